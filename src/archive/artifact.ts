@@ -1,0 +1,54 @@
+import type { Text } from '../model/language.js';
+import type { InspectOptions, Limits } from '../model/options.js';
+
+export interface Entry {
+  /** As reports show it: `p/C.class`, or `lib/a.jar!/p/C.class` in a nested archive. */
+  readonly entry: string;
+  /** The nested archive that holds it (`lib/a.jar`), or the empty string. */
+  readonly container: string;
+  /** The path that a class loader asks for: within the container, and without `META-INF/versions/N/`. */
+  readonly path: string;
+  readonly bytes: Buffer;
+}
+
+/** The coordinates in one `META-INF/maven/<group>/<artifact>/pom.properties`. */
+export interface MavenModule {
+  readonly container: string;
+  readonly group: string;
+  readonly artifact: string;
+  readonly version: string;
+}
+
+export interface ReadProblem {
+  readonly code: string;
+  /** An `error` means that something went unread. */
+  readonly severity: 'error' | 'warning';
+  readonly entry: string | null;
+  readonly message: Text;
+}
+
+export interface Artifact {
+  readonly path: string;
+  readonly sha256: string | null;
+  /** Bytes on disk; for a folder, of its files together. */
+  readonly size: number;
+  /** From the outermost manifest: `Main-Class` and `Start-Class`. */
+  readonly mainClasses: readonly string[];
+  /** From the outermost manifest: `Class-Path`. */
+  readonly manifestClassPath: readonly string[];
+  readonly modules: readonly MavenModule[];
+  /** The `.xml`, `.properties` and `META-INF/services/` entries. */
+  readonly resources: readonly Entry[];
+  readonly problems: readonly ReadProblem[];
+}
+
+export interface ReadOptions extends Pick<InspectOptions, 'shortcuts' | 'onProgress'> {
+  /** Chooses among the entries of a multi-release jar. */
+  readonly java: number;
+  readonly limits?: Partial<Limits> | undefined;
+  /**
+   * Gets each class while later ones still inflate, in an order that does not depend on threads or shortcuts. `total`
+   * is the number of classes listed so far.
+   */
+  readonly onClass: (entry: Entry, total: number) => void;
+}

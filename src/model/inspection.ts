@@ -1,0 +1,95 @@
+import type { Basis, Fix, Severity, Status } from './rule.js';
+
+export const KINDS = [
+  'call',
+  'reference',
+  'field',
+  'override',
+  'subtype',
+  'class-literal',
+  'type',
+  'config-key',
+  'artifact',
+] as const;
+/** How the jar uses an API. `type` is a cast, `instanceof`, array or `catch`; `artifact` is about the jar as a whole. */
+export type Kind = (typeof KINDS)[number];
+
+/** Where code runs: in the process that submits the job, in its map and reduce tasks, or in both. */
+export type Role = 'driver' | 'task' | 'both';
+
+export interface Location {
+  /** The archive entry, such as `lib/a.jar!/p/C.class`. Null for a finding about the whole artifact. */
+  readonly entry: string | null;
+  /** The binary name, such as `com.acme.Join$Tag`. Null outside a class. */
+  readonly class: string | null;
+  /** The method that the user wrote: a lambda body is shown under the method that holds it. */
+  readonly method: string | null;
+  /** The bare name of the source file, or of the configuration file. */
+  readonly sourceFile: string | null;
+  readonly line: number | null;
+}
+
+export interface CallStep {
+  readonly class: string;
+  readonly method: string;
+  readonly sourceFile: string | null;
+  /** The line that leads to the next step; in the last step, the line of the finding. */
+  readonly line: number | null;
+}
+
+/** A finding before any policy has been applied to it. */
+export interface Observation {
+  readonly rule: string;
+  readonly status: Status;
+  readonly basis: Basis;
+  readonly severity: Severity;
+  readonly rows: readonly number[];
+  readonly kind: Kind;
+  /** In full: `org.apache.hadoop.mapreduce.Job#setOutputFormatClass(java.lang.Class)`, a type, a package or a key. */
+  readonly api: string;
+  /** For people, with the argument where it is known: `Job.setOutputFormatClass(TextOutputFormat)`. */
+  readonly label: string;
+  readonly location: Location;
+  readonly message: string;
+  readonly remedy: string | null;
+  readonly fix: Fix | null;
+  /** The bundled library that holds the code (`group:artifact:version`, or else its package). Null for own code. */
+  readonly library: string | null;
+  /** The main classes of the jobs that reach it, sorted. Findings may share one array. */
+  readonly jobs: readonly string[];
+  /** Null where no job reaches the code, or the finding is not in code. */
+  readonly role: Role | null;
+  /** A shortest path from the `main` of one of its jobs. Errors and warnings in reached code have one. */
+  readonly callPath: readonly CallStep[] | null;
+}
+
+/** Something about reading the input. An `error` means that part of it went unread, so it cannot pass. */
+export interface Problem {
+  readonly code: string;
+  readonly severity: 'error' | 'warning';
+  readonly entry: string | null;
+  readonly message: string;
+}
+
+export interface Job {
+  /** The binary name of the class whose `main` starts it. */
+  readonly main: string;
+  /** How many of the artifact's methods it may run. */
+  readonly reachableMethods: number;
+}
+
+/** What one artifact holds, with no verdict yet. */
+export interface Inspection {
+  readonly path: string;
+  /** Null for a folder, and for an input that could not be opened. */
+  readonly sha256: string | null;
+  readonly classes: number;
+  readonly methods: number;
+  /** What counts toward the verdict: the whole `jar`, or only what its `jobs` reach (`--main`, `--reachable`). */
+  readonly scope: 'jar' | 'jobs';
+  /** Sorted by main class. */
+  readonly jobs: readonly Job[];
+  /** Sorted by class (or file), then line. */
+  readonly findings: readonly Observation[];
+  readonly problems: readonly Problem[];
+}

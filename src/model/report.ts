@@ -1,0 +1,82 @@
+import type { Inspection, Job, Observation, Problem } from './inspection.js';
+import type { Language } from './language.js';
+import type { Basis, Severity, Status } from './rule.js';
+
+/** `fail` outranks `incomplete`. */
+export type Verdict = 'pass' | 'fail' | 'incomplete';
+
+export const GATE_LEVELS = ['error', 'warning', 'note', 'never'] as const;
+export type GateLevel = (typeof GATE_LEVELS)[number];
+
+export interface Suppression {
+  readonly by: 'ignore' | 'baseline';
+  readonly reason: string | null;
+}
+
+export interface SourceLine {
+  /** Relative to the repository, with forward slashes. */
+  readonly path: string;
+  /** The text of the finding's line, if it has one. */
+  readonly text: string | null;
+}
+
+export interface Finding extends Omit<Observation, 'basis'> {
+  /** `team` is a verdict that the config records. */
+  readonly basis: Basis | 'team';
+  /** Unique in its artifact. It survives moved lines, renumbered lambdas and anonymous classes, and a renamed jar. */
+  readonly fingerprint: string;
+  /** False where the check is narrowed to jobs and none of them reaches the finding. */
+  readonly inScope: boolean;
+  readonly suppressed: Suppression | null;
+  /** Whether it makes the verdict `fail`: in scope, not suppressed, and at or above the gate level. */
+  readonly blocking: boolean;
+  /** Looked up for errors, warnings and whatever blocks. */
+  readonly source: SourceLine | null;
+}
+
+export interface ProblemReport extends Problem {
+  /** Only a warning can be suppressed. */
+  readonly suppressed: Suppression | null;
+  readonly blocking: boolean;
+}
+
+/** Findings that are in scope and not suppressed, by severity. */
+export type SeverityCounts = Readonly<Record<Severity, number>>;
+
+export interface JobReport extends Job {
+  readonly verdict: Verdict;
+  readonly counts: SeverityCounts;
+}
+
+export interface Summary {
+  readonly counts: SeverityCounts;
+  /** Findings in scope, suppressed or not, by status. */
+  readonly statuses: Readonly<Record<Status, number>>;
+  readonly suppressed: number;
+  readonly outOfScope: number;
+}
+
+export interface ArtifactReport extends Omit<Inspection, 'jobs' | 'findings' | 'problems'> {
+  readonly verdict: Verdict;
+  readonly summary: Summary;
+  readonly jobs: readonly JobReport[];
+  readonly findings: readonly Finding[];
+  readonly problems: readonly ProblemReport[];
+}
+
+/** Something about the config or baseline that needs tidying, such as an unused ignore. It never fails a build. */
+export interface Notice {
+  readonly code: string;
+  readonly message: string;
+}
+
+export interface Report {
+  readonly schemaVersion: 1;
+  readonly tool: { readonly name: 'mrcompat'; readonly version: string; readonly hadoop: string };
+  readonly language: Language;
+  readonly failOn: GateLevel;
+  readonly verdict: Verdict;
+  readonly summary: Summary;
+  readonly artifacts: readonly ArtifactReport[];
+  readonly notices: readonly Notice[];
+}
