@@ -1,3 +1,5 @@
+import type { Rule } from '../model/rule.js';
+
 /** A method, constructor or field that the jar uses or overrides, resolved as the JVM would. Names are internal. */
 export interface MemberQuery {
   readonly use: 'invoke' | 'field' | 'override';
@@ -10,4 +12,10 @@ export interface MemberQuery {
   readonly declaringType: string;
   readonly name: string;
   readonly descriptor: string;
+}
+
+export interface Match {
+  readonly rule: Rule;
+  /** The kind of listing that decided it. */
+  readonly level: 'member' | 'type' | 'package' | 'unlisted';
 }

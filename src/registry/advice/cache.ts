@@ -1,0 +1,43 @@
+import type { Advice } from '../entry.js';
+
+export const files: Advice = {
+  effect: { en: 'Cached files and archives do not reach the tasks.', zh: '缓存的文件和归档不会分发到任务。' },
+  remedy: {
+    en: "Pass small data in the job's Configuration. For real files, port to the native API: JobConf.setResources and TaskContext.readResourceFileAsStream.",
+    zh: '少量数据可通过作业的 Configuration 传递。确需文件时，须改写为原生 API：JobConf.setResources 和 TaskContext.readResourceFileAsStream。',
+  },
+  fix: 'port',
+};
+
+export const classPath: Advice = {
+  effect: {
+    en: "The distributed cache cannot add to the tasks' class path.",
+    zh: '无法通过分布式缓存扩充任务的类路径。',
+  },
+  remedy: {
+    en: 'Shade the library (never Hadoop itself) into the job jar, and delete this call.',
+    zh: '把依赖库（不含 Hadoop 本身）打进作业 jar，并删除此调用。',
+  },
+  fix: 'build',
+};
+
+export const symlinks: Advice = {
+  effect: { en: 'There is no distributed cache to link files from.', zh: '没有分布式缓存，也就没有可链接的文件。' },
+  remedy: {
+    en: 'Delete it: Hadoop 2 ignores the symlink switch too. Code that opens a linked file needs its data another way.',
+    zh: '删除即可：Hadoop 2 同样会忽略符号链接开关。打开链接文件的代码需改用其他方式获取数据。',
+  },
+  fix: 'delete',
+};
+
+export const metadata: Advice = {
+  effect: {
+    en: 'There is no distributed cache whose sizes and timestamps could be tracked.',
+    zh: '没有分布式缓存，也就没有缓存文件的大小和时间戳。',
+  },
+  remedy: {
+    en: 'Drop this bookkeeping along with the cache. Pass small data in the Configuration, or port to the native JobConf.setResources.',
+    zh: '连同缓存一起去掉这部分逻辑。少量数据可通过 Configuration 传递，否则须改写为原生 API 的 JobConf.setResources。',
+  },
+  fix: 'port',
+};

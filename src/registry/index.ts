@@ -1,0 +1,10 @@
+import type { Rule } from '../model/rule.js';
+import { entries } from './rules/index.js';
+import { unlisted } from './rules/unlisted.js';
+
+export { ruleForClassLiteral, ruleForMember, ruleForSupertype } from './match-api.js';
+export { ruleForKey } from './match-key.js';
+export type { Match, MemberQuery } from './query.js';
+
+/** The table's rules in its own order, then the rulings, then `unlisted`. */
+export const registryRules: readonly Rule[] = [...entries.map(({ rule }) => rule), unlisted];

@@ -1,0 +1,193 @@
+import type { Text } from '../../model/language.js';
+import * as cache from '../advice/cache.js';
+import * as input from '../advice/input.js';
+import * as libraries from '../advice/libraries.js';
+import * as output from '../advice/output.js';
+import * as submission from '../advice/submission.js';
+import * as task from '../advice/task.js';
+import { type Entry, entry, membersOf, rowsOf } from '../entry.js';
+import { inferred, inferredSupported } from '../verdicts.js';
+
+function twinOf(api: string): Text {
+  return { en: `the table says so of its twin, ${api}`, zh: `依据是表中与之对应的 ${api}` };
+}
+
+function implementedWith(api: string): Text {
+  return {
+    en: `Hadoop implements it with ${api}, and the table says so of that`,
+    zh: `依据是表中的 ${api}，Hadoop 通过它实现此调用`,
+  };
+}
+
+function neededBy(api: string): Text {
+  return { en: `${api} is supported and needs it`, zh: `${api} 受支持，而使用它离不开这一步` };
+}
+
+const LIKE_THE_EXAMPLE: Text = {
+  en: "it sets a job's paths, as addInputPath and setOutputPath do in the vendor's WordCount example",
+  zh: '它与官方 WordCount 示例中的 addInputPath、setOutputPath 一样，只是设置作业的路径',
+};
+
+const INPUT_PATHS = [
+  ...membersOf(
+    'mapreduce.lib.input.FileInputFormat',
+    'addInputPaths(Job, String)',
+    'setInputPaths(Job, String)',
+    'setInputPaths(Job, Path[])',
+  ),
+  ...membersOf(
+    'mapred.FileInputFormat',
+    'addInputPath(JobConf, Path)',
+    'addInputPaths(JobConf, String)',
+    'setInputPaths(JobConf, String)',
+    'setInputPaths(JobConf, Path[])',
+  ),
+];
+
+const CACHE_GETTERS = membersOf(
+  'mapreduce.JobContext',
+  'getCacheFiles()',
+  'getCacheArchives()',
+  'getLocalCacheFiles()',
+  'getLocalCacheArchives()',
+  'getFileClassPaths()',
+  'getArchiveClassPaths()',
+  'getFileTimestamps()',
+  'getArchiveTimestamps()',
+  'getSymlink()',
+);
+
+const reporter = rowsOf('mapred.Reporter');
+
+/** APIs that the table leaves out. Each entry cites the rows that it reasons from. */
+export const inferredEntries: readonly Entry[] = [
+  entry('file-input-format.input-paths', [], { members: INPUT_PATHS }, inferredSupported(LIKE_THE_EXAMPLE)),
+  entry(
+    'file-output-format.old-set-output-path',
+    [],
+    { members: ['mapred.FileOutputFormat#setOutputPath(JobConf, Path)'] },
+    inferredSupported(LIKE_THE_EXAMPLE),
+  ),
+  entry(
+    'mapper.cleanup',
+    [4],
+    { members: ['mapreduce.Mapper#cleanup(Mapper.Context)'] },
+    inferredSupported(twinOf('Reducer.cleanup')),
+  ),
+  entry(
+    'old-mapper.map',
+    [1],
+    { supertypes: ['mapred.Mapper'], members: ['mapred.Mapper#map(Object, Object, OutputCollector, Reporter)'] },
+    inferredSupported(twinOf('mapreduce.Mapper.map')),
+  ),
+  entry(
+    'old-reducer.reduce',
+    [5],
+    { supertypes: ['mapred.Reducer'], members: ['mapred.Reducer#reduce(Object, Iterator, OutputCollector, Reporter)'] },
+    inferredSupported(twinOf('mapreduce.Reducer.reduce')),
+  ),
+  entry(
+    'output-collector.collect',
+    [16],
+    { members: ['mapred.OutputCollector#collect(Object, Object)'] },
+    inferredSupported(twinOf('context.write')),
+  ),
+  entry(
+    'partitioner.subclass',
+    [8],
+    { supertypes: ['mapreduce.Partitioner', 'mapred.Partitioner'], members: ['mapreduce.Partitioner#<init>()'] },
+    inferredSupported(neededBy('Partitioner.getPartition')),
+  ),
+  entry(
+    'job.constructor',
+    [35, 38],
+    { members: membersOf('mapreduce.Job', '<init>()', '<init>(Configuration)', '<init>(Configuration, String)') },
+    inferredSupported(twinOf('Job.getInstance')),
+  ),
+  reporter(
+    9,
+    'reporter.get-input-split',
+    'getInputSplit()',
+    inferred('throws', twinOf('context.getInputSplit'), input.inputSplit),
+  ),
+  reporter(17, 'reporter.get-counter-enum', 'getCounter(Enum)', inferredSupported(twinOf('context.getCounter'))),
+  reporter(18, 'reporter.get-counter', 'getCounter(String, String)', inferredSupported(twinOf('context.getCounter'))),
+  reporter(
+    19,
+    'reporter.set-status',
+    'setStatus(String)',
+    inferred('no-op', twinOf('context.setStatus'), task.statusText),
+  ),
+  reporter(
+    22,
+    'reporter.get-progress',
+    'getProgress()',
+    inferred('throws', twinOf('context.getProgress'), task.progress),
+  ),
+  reporter(23, 'reporter.progress', 'progress()', inferredSupported(twinOf('context.progress'))),
+  entry(
+    'context.cache-getters',
+    [264, 265, 266, 267, 268, 270, 271, 272, 273],
+    { members: CACHE_GETTERS },
+    inferred('throws', twinOf('DistributedCache'), cache.files),
+  ),
+  entry(
+    'package.old-lib-db',
+    [293],
+    { packages: ['mapred.lib.db'] },
+    inferred('throws', twinOf('mapreduce.lib.db'), libraries.database),
+  ),
+  entry(
+    'package.old-jobcontrol',
+    [295],
+    { packages: ['mapred.jobcontrol'] },
+    inferred('throws', twinOf('mapreduce.lib.jobcontrol'), libraries.jobControl),
+  ),
+  entry(
+    'type.old-chain',
+    [296],
+    { types: ['mapred.lib.ChainMapper', 'mapred.lib.ChainReducer'] },
+    inferred('throws', twinOf('mapreduce.lib.chain'), libraries.chain),
+  ),
+  entry(
+    'lazy-output-format.set-output-format-class',
+    [83],
+    { members: ['mapreduce.lib.output.LazyOutputFormat#setOutputFormatClass(Job, Class)'] },
+    inferred('throws', implementedWith('Job.setOutputFormatClass'), output.outputFormatSetter),
+  ),
+  entry(
+    'lazy-output-format.old-set-output-format-class',
+    [197],
+    { members: ['mapred.lib.LazyOutputFormat#setOutputFormatClass(JobConf, Class)'] },
+    inferred('no-op', implementedWith('JobConf.setOutputFormat'), output.ignoredOutputFormat),
+  ),
+  entry(
+    'job-conf.constructor-with-class',
+    [169],
+    { members: membersOf('mapred.JobConf', '<init>(Class)', '<init>(Configuration, Class)') },
+    inferred('throws', implementedWith('JobConf.setJarByClass'), submission.jobJarArgument),
+  ),
+  entry(
+    'type.multithreaded-mapper',
+    [],
+    { types: ['mapreduce.lib.map.MultithreadedMapper', 'mapred.lib.MultithreadedMapRunner'] },
+    inferred(
+      'risk',
+      { en: 'it starts threads in the task, which the sandbox bars', zh: '它会在任务中启动线程，而沙箱禁止多线程' },
+      libraries.multithreadedMapper,
+    ),
+  ),
+  entry(
+    'type.total-order-partitioner',
+    [],
+    { types: ['mapreduce.lib.partition.TotalOrderPartitioner', 'mapred.lib.TotalOrderPartitioner'] },
+    inferred(
+      'risk',
+      {
+        en: 'it reads its partition file in the task, and the sandbox bars file systems',
+        zh: '它会在任务中读取分区文件，而沙箱禁止访问文件系统',
+      },
+      libraries.totalOrder,
+    ),
+  ),
+];
