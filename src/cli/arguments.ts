@@ -1,0 +1,128 @@
+import { Parser } from 'yargs/helpers';
+import { didYouMean, mustBeOneOf } from '../gate/hints.js';
+import { parseSize } from '../gate/size.js';
+import { UsageError } from '../model/errors.js';
+import type { Text } from '../model/language.js';
+import { COMMANDS, type Command, FLAG_NAMES, FLAGS, FLAGS_OF_COMMAND, type FlagName } from './flags.js';
+
+export const SEE_HELP: Text = { en: 'See "mrcompat --help".', zh: '用法见“mrcompat --help”。' };
+
+/**
+ * yargs's parser without its command runner, which takes three times as long to start, on help text, locale files
+ * and a search for package.json that this command has no use for.
+ */
+function parse(argv: readonly string[]): Record<string, unknown> & { _: unknown[] } {
+  const valued = FLAG_NAMES.filter((name) => FLAGS[name].value !== undefined);
+  const shorts = FLAG_NAMES.flatMap((name) => (FLAGS[name].short ? [[name, FLAGS[name].short]] : []));
+  return Parser([...argv], {
+    string: valued,
+    // One value each, so that a repeatable flag never swallows the path after it.
+    narg: Object.fromEntries(valued.map((name) => [name, 1])),
+    boolean: FLAG_NAMES.filter((name) => !valued.includes(name)),
+    alias: Object.fromEntries(shorts),
+    configuration: {
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'short-option-groups': false,
+      'strip-aliased': true,
+    },
+  });
+}
+
+/** A parsed command line. Each way to read a flag throws a `UsageError` for a value that does not fit. */
+export class Arguments {
+  readonly command: Command;
+  /** What follows the command: paths, or the thing to explain. */
+  readonly operands: readonly string[];
+  private readonly values: ReadonlyMap<string, readonly unknown[]>;
+
+  constructor(private readonly argv: readonly string[]) {
+    const { _: positionals, ...values } = parse(argv);
+    const words = positionals.map(String);
+    const named = COMMANDS.find((command) => command === words[0]);
+    this.command = named ?? 'check';
+    this.operands = named ? words.slice(1) : words;
+    this.values = new Map(Object.entries(values).map(([name, value]) => [name, [value].flat()]));
+  }
+
+  /** Refuses a flag that is mistyped, belongs to another command, or lacks its value. */
+  validate(): void {
+    for (const [key, values] of this.values) {
+      const name = FLAGS_OF_COMMAND[this.command].find((it) => it === key);
+      if (name === undefined || (values.includes(false) && !FLAGS[name].negatable)) throw this.unknownFlag(key);
+      const { value } = FLAGS[name];
+      if (value !== undefined && values.some((it) => it === '' || it === true || it === undefined)) {
+        throw new UsageError({
+          en: `--${name} needs a value: --${name} ${value}.`,
+          zh: `--${name} 后面缺少取值，写法为 --${name} ${value}。`,
+        });
+      }
+    }
+  }
+
+  /** Undefined unless the switch, or its `--no-` form, was given. */
+  switch(name: FlagName): boolean | undefined {
+    const last = this.values.get(name)?.at(-1);
+    return typeof last === 'boolean' ? last : undefined;
+  }
+
+  list(name: FlagName): string[] | undefined {
+    return this.values.get(name)?.filter((value) => typeof value === 'string');
+  }
+
+  text(name: FlagName): string | undefined {
+    const values = [...new Set(this.values.get(name))];
+    if (values.length <= 1) return typeof values[0] === 'string' ? values[0] : undefined;
+    const isAboutReports = name === 'format' || name === 'output';
+    throw new UsageError({
+      en: `--${name} is given more than once.${isAboutReports ? ' For several reports, use --report FORMAT=FILE.' : ''}`,
+      zh: `--${name} 只能指定一次。${isAboutReports ? '如需多份报告，请使用 --report FORMAT=FILE。' : ''}`,
+    });
+  }
+
+  choice<T extends string>(name: FlagName, choices: readonly T[]): T | undefined {
+    const value = this.text(name);
+    return value === undefined ? undefined : oneOf(`--${name}`, value, choices);
+  }
+
+  count(name: FlagName): number | undefined {
+    const read = (text: string): number => (/^\d+$/.test(text) ? Number(text) : Number.NaN);
+    return this.number(name, read, { en: 'a whole number', zh: '整数' });
+  }
+
+  size(name: FlagName): number | undefined {
+    return this.number(name, parseSize, { en: 'a size such as 500M or 4G', zh: '大小（如 500M、4G）' });
+  }
+
+  number(name: FlagName, read: (text: string) => number, kind: Text): number | undefined {
+    const value = this.text(name);
+    if (value === undefined) return undefined;
+    const number = read(value);
+    if (Number.isSafeInteger(number)) return number;
+    throw new UsageError({
+      en: `--${name} takes ${kind.en}, not "${value}".`,
+      zh: `--${name} 的取值应为${kind.zh}，不能是“${value}”。`,
+    });
+  }
+
+  private unknownFlag(key: string): UsageError {
+    const spellings = [`--no-${key}`, `--${key}`, `-${key}`];
+    const typed = spellings.find((it) => this.argv.some((word) => word.split('=')[0] === it)) ?? `--${key}`;
+    const known = FLAGS_OF_COMMAND[this.command].flatMap((name) =>
+      FLAGS[name].negatable ? [`--${name}`, `--no-${name}`] : `--${name}`,
+    );
+    const hint = didYouMean(typed, known, SEE_HELP);
+    return new UsageError({
+      en: `${typed} is not an option of "mrcompat ${this.command}". ${hint.en}`,
+      zh: `“mrcompat ${this.command}”没有 ${typed} 选项。${hint.zh}`,
+    });
+  }
+}
+
+export function oneOf<T extends string>(subject: string, value: string, choices: readonly T[]): T {
+  const choice = choices.find((it) => it === value);
+  if (choice === undefined) throw new UsageError(mustBeOneOf(subject, value, choices));
+  return choice;
+}

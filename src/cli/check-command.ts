@@ -1,0 +1,116 @@
+import { DEFAULT_LIMITS, expandInputs } from '../archive/index.js';
+import { type CheckOptions, check, checkAndAccept } from '../check.js';
+import type { Baseline } from '../gate/baseline.js';
+import { formatBaseline } from '../gate/baseline-file.js';
+import { loadConfig } from '../gate/config.js';
+import { UsageError } from '../model/errors.js';
+import type { Language, Text } from '../model/language.js';
+import type { Input } from '../model/options.js';
+import type { ArtifactReport, Report } from '../model/report.js';
+import { renderReport } from '../report/index.js';
+import { type Arguments, SEE_HELP } from './arguments.js';
+import { type Destination, deliver, destinationOf } from './destination.js';
+import { EXIT_CODES, type Host, isTerminal, styleOf } from './host.js';
+import { refuseOverwrites } from './overwrites.js';
+import { ProgressLine } from './progress.js';
+import { type RequestedReport, requestedReports } from './requested-reports.js';
+import { configPathOf, settingsOf } from './settings.js';
+import { readStandardInput } from './standard-input.js';
+import { tell } from './streams.js';
+
+async function inputsOf(paths: readonly string[], { limits }: CheckOptions, host: Host): Promise<Input[]> {
+  const mostBytes = limits?.archiveBytes ?? DEFAULT_LIMITS.archiveBytes;
+  return Promise.all([...new Set(paths)].map((path) => (path === '-' ? readStandardInput(host, mostBytes) : path)));
+}
+
+async function withProgress<T>(host: Host, lang: Language, work: (options: CheckOptions) => Promise<T>): Promise<T> {
+  if (!isTerminal(host.stderr, host)) return work({});
+  const line = new ProgressLine(host.stderr, lang);
+  return work({ onProgress: (progress) => line.update(progress) }).finally(() => line.erase());
+}
+
+/** One line for an input that was not read in full. */
+function whyUnread({ path, problems }: ArtifactReport, lang: Language): string[] {
+  const [first, ...others] = problems.filter((problem) => problem.severity === 'error');
+  if (!first) return [];
+  const places = [path, first.entry].filter((place) => place !== null && !first.message.includes(place));
+  const more: Text = { en: ` (and ${others.length} more)`, zh: `（另有 ${others.length} 处）` };
+  return [[...places, first.message].join(': ') + (others.length > 0 ? more[lang] : '')];
+}
+
+async function deliverReports(
+  report: Report,
+  requests: readonly RequestedReport[],
+  verbose: boolean,
+  host: Host,
+): Promise<void> {
+  const isBlank = report.verdict === 'incomplete' && report.artifacts.every((artifact) => artifact.classes === 0);
+  const failures: unknown[] = [];
+  for (const { format, destination } of requests) {
+    const stream = 'path' in destination ? undefined : host[destination.kind];
+    // It would only repeat the line on standard error.
+    if (isBlank && format === 'text' && stream) continue;
+    const chunks = renderReport(report, format, { verbose, ...(stream && styleOf(stream, host)) });
+    // One report that cannot be written does not lose the others.
+    await deliver(destination, chunks, host).catch((error) => failures.push(error));
+  }
+  if (failures.length > 0) throw failures[0];
+}
+
+async function deliverBaseline(
+  baseline: Baseline | undefined,
+  destination: Destination,
+  lang: Language,
+  host: Host,
+): Promise<void> {
+  const { name } = destination;
+  if (!baseline) {
+    throw new UsageError({
+      en: `The baseline ${name} was not written, because part of the input went unread.`,
+      zh: `部分输入未能读取，因此没有写入基线 ${name}。`,
+    });
+  }
+  await deliver(destination, [formatBaseline(baseline)], host);
+  const count = baseline.artifacts.flatMap(({ findings }) => findings).reduce((sum, entry) => sum + entry.count, 0);
+  const written: Text = {
+    en: `Recorded ${count} ${count === 1 ? 'finding' : 'findings'} in the baseline ${name}.`,
+    zh: `已将 ${count} 项检查结果记入基线 ${name}。`,
+  };
+  tell(host, written[lang]);
+}
+
+export async function runCheck(args: Arguments, lang: Language, host: Host): Promise<number> {
+  const requests = requestedReports(args, host);
+  const configPath = configPathOf(args);
+  const settings = settingsOf(args, configPath === undefined ? {} : await loadConfig(configPath), host);
+  if (args.operands.length === 0) {
+    throw new UsageError({ en: `Name a jar to check. ${SEE_HELP.en}`, zh: `请指定要检查的 jar。${SEE_HELP.zh}` });
+  }
+  const baselineName = args.text('write-baseline');
+  const newBaseline = baselineName === undefined ? undefined : destinationOf(baselineName, host);
+  const reportFiles = requests.map(({ destination }) => destination);
+  const guard = (inputs: readonly string[]): void => {
+    const read = [...inputs, ...(settings.classpath ?? []), ...(configPath === undefined ? [] : [configPath])];
+    refuseOverwrites(newBaseline ? [...reportFiles, newBaseline] : reportFiles, read);
+    // Only a new baseline may replace the old one.
+    if (settings.baseline !== undefined) refuseOverwrites(reportFiles, [settings.baseline]);
+  };
+
+  const inputs = await inputsOf(args.operands, settings, host);
+  guard((await expandInputs(inputs)).map((input) => (typeof input === 'string' ? input : '/dev/stdin')));
+  const { report, baseline } = await withProgress(host, lang, async (progress) => {
+    const options = { ...settings, ...progress, lang };
+    return newBaseline
+      ? checkAndAccept(inputs, options)
+      : { report: await check(inputs, options), baseline: undefined };
+  });
+
+  await deliverReports(report, requests, args.switch('verbose') === true, host);
+  for (const line of report.artifacts.flatMap((artifact) => whyUnread(artifact, lang))) tell(host, line);
+  if (newBaseline) await deliverBaseline(baseline, newBaseline, lang, host);
+  if (report.verdict === 'fail' && reportFiles.every(({ kind }) => kind === 'file')) {
+    const names = reportFiles.map(({ name }) => name).join(', ');
+    tell(host, { en: `The check failed. See ${names}.`, zh: `检查不通过，详见 ${names}。` }[lang]);
+  }
+  return EXIT_CODES[report.verdict];
+}

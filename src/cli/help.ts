@@ -1,0 +1,80 @@
+import type { Language, Text } from '../model/language.js';
+import { displayWidth, pad, wrap } from '../report/terminal/index.js';
+import { FLAG_GROUPS, type Flag } from './flags.js';
+
+type Row = readonly [term: string, meaning: Text];
+
+const ABOUT: Text = {
+  en: "Checks whether a compiled Hadoop MapReduce job will run on Alibaba Cloud MaxCompute, by reading its bytecode against the vendor's compatibility table.",
+  zh: '读取已编译的 Hadoop MapReduce 作业的字节码，对照官方兼容性列表，检查它能否在阿里云 MaxCompute 上运行。',
+};
+
+const USAGE: readonly Row[] = [
+  [
+    'mrcompat [check] <path...>',
+    {
+      en: 'Check jars, classes, folders or globs; - is standard input',
+      zh: '检查 jar、class 文件、文件夹或通配符；- 表示标准输入',
+    },
+  ],
+  ['mrcompat explain <query>', { en: 'Explain a rule, an API or a key', zh: '解释某条规则、某个 API 或配置项' }],
+  ['mrcompat rules', { en: 'List every rule', zh: '列出所有规则' }],
+];
+
+const EXAMPLES: readonly Row[] = [
+  ['mrcompat job.jar', { en: 'Check everything in a jar', zh: '检查整个 jar' }],
+  ['mrcompat job.jar --main com.acme.Join', { en: 'Check one job', zh: '只检查一个作业' }],
+  ['mrcompat job.jar --report html=out.html', { en: 'Also write a web page', zh: '同时生成网页报告' }],
+  ['mrcompat job.jar --write-baseline ok.json', { en: "Accept today's findings...", zh: '先接受现有问题……' }],
+  ['mrcompat job.jar --baseline ok.json', { en: '...and fail only on new ones', zh: '……之后只拦截新增问题' }],
+  ['mrcompat explain Job.setOutputFormatClass', { en: 'Look up one API', zh: '查询某个 API' }],
+];
+
+const EXITS: readonly Row[] = [
+  ['0', { en: 'Pass: nothing that counts is at or above the gate level', zh: '通过：没有达到判定级别的问题' }],
+  ['1', { en: 'Fail: something is', zh: '不通过：存在达到判定级别的问题' }],
+  [
+    '2',
+    {
+      en: 'Could not check: bad usage, unreadable input, or a partial read with no failing finding',
+      zh: '无法完成检查：用法有误、输入无法读取，或只读取了一部分且其中没有导致不通过的问题',
+    },
+  ],
+];
+
+const DEFAULT_WIDTH = 100;
+const LEAST_MEANING_WIDTH = 24;
+
+function rowOf([name, { short, value, repeatable, negatable, help }]: [string, Flag]): Row {
+  const term = `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`;
+  if (repeatable) return [term, { en: `${help.en}. Repeatable`, zh: `${help.zh}；可多次指定` }];
+  if (negatable) return [term, { en: `${help.en}. --no-${name} turns it off`, zh: `${help.zh}；--no-${name} 可关闭` }];
+  return [term, help];
+}
+
+function termWidth(rows: readonly Row[]): number {
+  return Math.max(...rows.map(([term]) => displayWidth(term)));
+}
+
+export function helpText(lang: Language, width = DEFAULT_WIDTH): string {
+  const groups = FLAG_GROUPS.map(({ title, flags }) => ({ title, rows: Object.entries(flags).map(rowOf) }));
+  const flagColumn = termWidth([...USAGE, ...groups.flatMap(({ rows }) => rows)]);
+
+  const section = (title: Text, rows: readonly Row[], column = termWidth(rows)): string[] => [
+    '',
+    title[lang],
+    ...rows.flatMap(([term, meaning]) =>
+      wrap(meaning[lang], Math.max(LEAST_MEANING_WIDTH, width - column - 4)).map(
+        (line, index) => `  ${pad(index === 0 ? term : '', column)}  ${line}`,
+      ),
+    ),
+  ];
+  const lines = [
+    ...wrap(ABOUT[lang], width),
+    ...section({ en: 'Usage', zh: '用法' }, USAGE, flagColumn),
+    ...groups.flatMap(({ title, rows }) => section(title, rows, flagColumn)),
+    ...section({ en: 'Examples', zh: '示例' }, EXAMPLES),
+    ...section({ en: 'Exit codes', zh: '退出码' }, EXITS),
+  ];
+  return `${lines.join('\n')}\n`;
+}

@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import type { CheckOptions } from '../check.js';
+import { expandClasspath } from '../gate/classpath.js';
+import { CONFIG_FILE_NAME, type Config } from '../gate/config.js';
+import type { Limits } from '../model/options.js';
+import { GATE_LEVELS } from '../model/report.js';
+import type { Arguments } from './arguments.js';
+import type { Host } from './host.js';
+
+export type Settings = Config & Pick<CheckOptions, 'shortcuts'>;
+
+export function configPathOf(args: Arguments): string | undefined {
+  const named = args.text('config');
+  if (named !== undefined || args.switch('config') === false) return named;
+  return existsSync(CONFIG_FILE_NAME) ? CONFIG_FILE_NAME : undefined;
+}
+
+/** Builds write Java 8 as `1.8`. */
+function javaRelease(text: string): number {
+  return Number(/^(?:1\.)?([1-9]\d*)$/.exec(text)?.[1]);
+}
+
+function limitsOf(args: Arguments): Partial<Limits> {
+  const limits: Record<keyof Limits, number | undefined> = {
+    archiveBytes: args.size('max-archive-bytes'),
+    entries: args.count('max-entries'),
+    entryBytes: args.size('max-entry-bytes'),
+    totalBytes: args.size('max-total-bytes'),
+    nesting: args.count('max-nesting'),
+  };
+  return Object.fromEntries(Object.entries(limits).filter(([, value]) => value !== undefined));
+}
+
+/** Flags win over the config, and a list that flags give replaces the config's. */
+export function settingsOf(args: Arguments, config: Config, { platform }: Host): Settings {
+  const main = args.list('main');
+  const reachable = args.switch('reachable');
+  const classpath = args.list('classpath')?.flatMap((paths) => paths.split(platform === 'win32' ? ';' : ':'));
+  return {
+    ...config,
+    // These two make one choice, of what counts, so a flag for either sets aside the config's other.
+    main: main ?? (reachable ? undefined : config.main),
+    reachable: reachable ?? (main ? undefined : config.reachable),
+    classpath: expandClasspath(classpath?.filter((path) => path !== '') ?? config.classpath ?? []),
+    java:
+      args.number('java', javaRelease, { en: 'a release such as 8 or 17', zh: '版本号（如 8、17）' }) ?? config.java,
+    failOn: args.choice('fail-on', GATE_LEVELS) ?? config.failOn,
+    baseline: args.text('baseline') ?? (args.switch('baseline') === false ? undefined : config.baseline),
+    sourceRoots: args.list('source-root') ?? config.sourceRoots,
+    limits: { ...config.limits, ...limitsOf(args) },
+    shortcuts: args.choice('shortcuts', ['auto', 'on', 'off'] as const),
+  };
+}

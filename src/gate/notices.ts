@@ -1,0 +1,63 @@
+import type { Text } from '../model/language.js';
+import { type Ignore, SELECTOR_FIELDS, type Selector } from './policy.js';
+
+export interface NoticeText {
+  readonly code: string;
+  readonly message: Text;
+}
+
+function describe(selector: Selector): string {
+  const given = SELECTOR_FIELDS.filter((field) => selector[field] !== undefined);
+  return given.map((field) => `${field}=${selector[field]}`).join(', ');
+}
+
+export function expiredIgnore(ignore: Ignore): NoticeText {
+  return {
+    code: 'expired-ignore',
+    message: {
+      en: `The ignore (${describe(ignore)}) expired on ${ignore.expires} and no longer applies.`,
+      zh: `忽略项（${describe(ignore)}）已于 ${ignore.expires} 到期，不再生效。`,
+    },
+  };
+}
+
+export function unusedIgnore(ignore: Selector): NoticeText {
+  return {
+    code: 'unused-ignore',
+    message: {
+      en: `The ignore (${describe(ignore)}) matches nothing. Correct it or remove it.`,
+      zh: `忽略项（${describe(ignore)}）没有匹配任何内容，请更正或删除。`,
+    },
+  };
+}
+
+export function unusedVerdict(verdict: Selector): NoticeText {
+  return {
+    code: 'unused-verdict',
+    message: {
+      en: `The team's verdict (${describe(verdict)}) matches nothing. Correct it or remove it.`,
+      zh: `团队判定（${describe(verdict)}）没有匹配任何内容，请更正或删除。`,
+    },
+  };
+}
+
+export function staleBaseline(path: string, count: number): NoticeText {
+  const findings = count === 1 ? '1 finding that is' : `${count} findings that are`;
+  return {
+    code: 'stale-baseline',
+    message: {
+      en: `The baseline accepts ${findings} no longer in ${path}. Tighten it with --write-baseline.`,
+      zh: `基线中有 ${count} 项在 ${path} 中已不存在，可用 --write-baseline 更新基线。`,
+    },
+  };
+}
+
+export function notInBaseline(path: string): NoticeText {
+  return {
+    code: 'not-in-baseline',
+    message: {
+      en: `The baseline has no part for ${path}, so every finding in it is new.`,
+      zh: `基线中没有 ${path} 的记录，其中的所有检查结果都视为新增。`,
+    },
+  };
+}

@@ -1,0 +1,13 @@
+export { allRules, explain, forbiddenApisSignatures, ruleById } from './catalog/index.js';
+export { type CheckOptions, check } from './check.js';
+export { type Baseline, type BaselineArtifact, type BaselineEntry, createBaseline } from './gate/baseline.js';
+export { formatBaseline, loadBaseline } from './gate/baseline-file.js';
+export { type Config, loadConfig } from './gate/config.js';
+export type { Ignore, Policy, Selector, TeamVerdict } from './gate/policy.js';
+export { UsageError } from './model/errors.js';
+export type { CallStep, Kind, Location, Role } from './model/inspection.js';
+export type { Language, Text } from './model/language.js';
+export type { Input, Limits, Progress } from './model/options.js';
+export type * from './model/report.js';
+export type { Basis, Fix, Rule, Severity, Status } from './model/rule.js';
+export { REPORT_FORMATS, renderReport } from './report/index.js';
