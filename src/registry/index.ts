@@ -4,7 +4,10 @@ import { unlisted } from './rules/unlisted.js';
 
 export { ruleForClassLiteral, ruleForMember, ruleForSupertype } from './match-api.js';
 export { ruleForKey } from './match-key.js';
+export { HADOOP_PACKAGE, internalName, parameterNames, signature, simpleName } from './names.js';
 export type { Match, MemberQuery } from './query.js';
 
 /** The table's rules in its own order, then the rulings, then `unlisted`. */
 export const registryRules: readonly Rule[] = [...entries.map(({ rule }) => rule), unlisted];
+
+export { entries as registryEntries, unlisted as unlistedRule };
