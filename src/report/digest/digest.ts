@@ -1,0 +1,88 @@
+import type { ArtifactReport, Finding, JobReport, SeverityCounts, Verdict } from '../../model/report.js';
+import { type Cause, groupByCause } from './causes.js';
+import { planWork, type Stage } from './plan.js';
+import { byFrequency, compareText, groupBy } from './tally.js';
+
+/** The findings in one bundled library, or in the jar's own code. */
+export interface Fold {
+  readonly library: string | null;
+  readonly counts: SeverityCounts;
+  readonly findings: readonly Finding[];
+  /** The rules behind what blocks, or else behind the warnings; the most frequent first. */
+  readonly rules: readonly string[];
+}
+
+/** What needs attention in one artifact, in the order that people need it. The reports for people share it. */
+export interface Digest {
+  readonly artifact: ArtifactReport;
+  /** The errors, and whatever else blocks, in the code that jobs reach. */
+  readonly stages: readonly Stage[];
+  /** Warnings that do not block, in own code that jobs reach. */
+  readonly warnings: readonly Cause[];
+  /** The same in bundled libraries. */
+  readonly libraries: readonly Fold[];
+  readonly unreached: readonly Fold[];
+  /** The part of `unreached` that is the user's to mend: what blocks in own code. */
+  readonly unreachedOwn: readonly Cause[];
+  /** Failing jobs first. */
+  readonly jobs: readonly JobReport[];
+  readonly failingJobs: number;
+}
+
+export function needsAttention(finding: Finding): boolean {
+  return (isGrave(finding) || finding.severity === 'warning') && finding.inScope && finding.suppressed === null;
+}
+
+/** An error leads the report even where the gate is off. */
+export function isGrave(finding: Finding): boolean {
+  return finding.blocking || finding.severity === 'error';
+}
+
+const VERDICT_ORDER: readonly Verdict[] = ['fail', 'incomplete', 'pass'];
+
+export function worstFirst<Item extends { readonly verdict: Verdict }>(items: readonly Item[]): Item[] {
+  return VERDICT_ORDER.flatMap((verdict) => items.filter((item) => item.verdict === verdict));
+}
+
+export function digestOf(artifact: ArtifactReport): Digest {
+  const grave: Finding[] = [];
+  const warnings: Finding[] = [];
+  const inLibraries: Finding[] = [];
+  const unreached: Finding[] = [];
+  // Where no job was found, there is no telling what runs.
+  const hasJobs = artifact.jobs.length > 0;
+  for (const finding of artifact.findings) {
+    if (!needsAttention(finding)) continue;
+    if (hasJobs && finding.jobs.length === 0 && finding.kind !== 'artifact') unreached.push(finding);
+    else if (isGrave(finding)) grave.push(finding);
+    else (finding.library === null ? warnings : inLibraries).push(finding);
+  }
+  return {
+    artifact,
+    stages: planWork(groupByCause(grave), artifact.jobs),
+    warnings: groupByCause(warnings),
+    libraries: foldByLibrary(inLibraries),
+    unreached: foldByLibrary(unreached),
+    unreachedOwn: groupByCause(unreached.filter((finding) => finding.library === null && isGrave(finding))),
+    jobs: worstFirst(artifact.jobs),
+    failingJobs: artifact.jobs.filter((job) => job.verdict === 'fail').length,
+  };
+}
+
+function foldByLibrary(all: readonly Finding[]): Fold[] {
+  return [...groupBy(all, (finding) => finding.library)]
+    .map(([library, findings]): Fold => {
+      const counts = { error: 0, warning: 0, note: 0, none: 0 };
+      for (const finding of findings) counts[finding.severity]++;
+      const grave = findings.filter(isGrave);
+      const rules = byFrequency(grave.length > 0 ? grave : findings, (finding) => finding.rule);
+      return { library, counts, findings, rules };
+    })
+    .sort(
+      (left, right) =>
+        Number(right.library === null) - Number(left.library === null) ||
+        right.counts.error - left.counts.error ||
+        right.findings.length - left.findings.length ||
+        compareText(left.library ?? '', right.library ?? ''),
+    );
+}

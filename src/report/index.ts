@@ -1,0 +1,34 @@
+import type { Report } from '../model/report.js';
+import { renderJson } from './json.js';
+import { renderJunit } from './junit.js';
+import type { RenderOptions } from './options.js';
+import { renderText } from './text/index.js';
+
+export { type RuleFormat, type RuleOptions, renderExplanation, renderRules } from './rules.js';
+export type { RenderOptions };
+
+export const REPORT_FORMATS = ['text', 'json', 'junit'] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+type Renderer = (report: Report, options: RenderOptions) => Iterable<string>;
+
+const RENDERERS: Readonly<Record<ReportFormat, Renderer>> = {
+  text: renderText,
+  json: renderJson,
+  junit: renderJunit,
+};
+
+/** Large enough that writing costs little, small enough that no report has to fit in memory. */
+const CHUNK_LENGTH = 64 * 1024;
+
+/** A report in chunks, to write one after another. */
+export function* renderReport(report: Report, format: ReportFormat, options: RenderOptions = {}): Iterable<string> {
+  let chunk = '';
+  for (const piece of RENDERERS[format](report, options)) {
+    chunk += piece;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = '';
+  }
+  if (chunk !== '') yield chunk;
+}

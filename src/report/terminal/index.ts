@@ -1,0 +1,3 @@
+export { sanitize } from './sanitize.js';
+export { clip, clipStart, displayWidth, pad } from './width.js';
+export { wrap } from './wrap.js';

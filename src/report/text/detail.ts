@@ -1,0 +1,75 @@
+/** How much the text report shows. Every figure is a most, for one artifact. */
+export interface Detail {
+  readonly artifacts: number;
+  /** Blocking causes with their message, remedy and places. The others take a row each. */
+  readonly causes: number;
+  /** Rows for the other causes, in each section. */
+  readonly causeRows: number;
+  readonly places: number;
+  /** Causes in full among the warnings, and among what no job reaches. */
+  readonly lesserCauses: number;
+  /** Jobs with a row each. Where there are more, their names run on. */
+  readonly jobRows: number;
+  readonly jobNames: number;
+  readonly libraries: number;
+  readonly problems: number;
+  /** Columns of one message or remedy. */
+  readonly prose: number;
+}
+
+export const EVERYTHING: Detail = {
+  artifacts: Infinity,
+  causes: Infinity,
+  causeRows: Infinity,
+  places: Infinity,
+  lesserCauses: Infinity,
+  jobRows: Infinity,
+  jobNames: Infinity,
+  libraries: Infinity,
+  problems: Infinity,
+  prose: Infinity,
+};
+
+const GENEROUS: Detail = {
+  artifacts: 100,
+  causes: 100,
+  causeRows: 60,
+  places: 20,
+  lesserCauses: 20,
+  jobRows: 120,
+  jobNames: 200,
+  libraries: 10,
+  problems: 20,
+  prose: 2000,
+};
+
+/** What is given up, one step after another, until the report fits. What blocks goes last. */
+const CUTS: readonly Partial<Detail>[] = [
+  { places: 10 },
+  { places: 6 },
+  { lesserCauses: 6 },
+  { lesserCauses: 0 },
+  { places: 4, jobRows: 40 },
+  { places: 3, causeRows: 20, problems: 10 },
+  { causes: 24 },
+  { causes: 20 },
+  { causes: 18, causeRows: 15 },
+  { causes: 16 },
+  { causes: 14, places: 2 },
+  { causes: 12, jobNames: 60, libraries: 6 },
+  { causes: 10, causeRows: 10, problems: 5 },
+  { causes: 8, jobRows: 25, jobNames: 30 },
+  { causes: 5, causeRows: 6, artifacts: 20, prose: 600 },
+  { causes: 3, causeRows: 4, jobRows: 10, jobNames: 10, libraries: 3, problems: 3 },
+  { artifacts: 8, places: 1 },
+  { artifacts: 4, causes: 2, causeRows: 2 },
+  { artifacts: 2 },
+  { artifacts: 1, causes: 1, causeRows: 1, jobRows: 3, jobNames: 3, libraries: 1, problems: 1, prose: 240 },
+];
+
+export const LEANEST_LEVEL = CUTS.length;
+
+/** From level 0, the fullest, to `LEANEST_LEVEL`. */
+export function detailAt(level: number): Detail {
+  return Object.assign({}, GENEROUS, ...CUTS.slice(0, level));
+}

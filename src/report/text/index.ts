@@ -1,0 +1,99 @@
+import type { ArtifactReport, Report } from '../../model/report.js';
+import { type Digest, digestOf, worstFirst } from '../digest/digest.js';
+import { caveats, totalsPhrase } from '../digest/phrases.js';
+import type { RenderOptions } from '../options.js';
+import { flow, indent, labelled, paragraph } from '../terminal/layout.js';
+import { displayWidth } from '../terminal/width.js';
+import { artifactBlocks, heading } from './artifact.js';
+import { detailAt, EVERYTHING, LEANEST_LEVEL } from './detail.js';
+import { Screen } from './screen.js';
+import { artifactLines } from './verdicts.js';
+
+const MOST_LINES = 300;
+
+export function* renderText(report: Report, options: RenderOptions): Generator<string> {
+  const lines = options.verbose ? allLines(report, options) : fittedLines(report, options);
+  for (const line of lines) yield `${line}\n`;
+}
+
+function* allLines(report: Report, options: RenderOptions): Generator<string> {
+  const screen = new Screen(report, options, EVERYTHING);
+  yield* bodyLines(screen, digestOf);
+  yield* closingLines(screen);
+}
+
+/** The fullest report that fits. An attempt stops as soon as it is too long, so each costs little. */
+function fittedLines(report: Report, options: RenderOptions): string[] {
+  const digests = new Map<ArtifactReport, Digest>();
+  const remembered = (artifact: ArtifactReport): Digest => {
+    const digest = digests.get(artifact) ?? digestOf(artifact);
+    digests.set(artifact, digest);
+    return digest;
+  };
+  const attempt = (level: number): { lines: string[]; fits: boolean } => {
+    const screen = new Screen(report, options, detailAt(level));
+    const body: string[] = [];
+    for (const line of bodyLines(screen, remembered)) if (body.push(line) > MOST_LINES) break;
+    const fits = body.length + closingLines(screen).length <= MOST_LINES;
+    if (!fits) screen.shortened = true;
+    const closing = closingLines(screen);
+    return { lines: [...body.slice(0, MOST_LINES - closing.length), ...closing], fits };
+  };
+
+  const fullest = attempt(0);
+  if (fullest.fits) return fullest.lines;
+  let best: string[] | undefined;
+  for (let low = 1, high = LEANEST_LEVEL - 1; low <= high; ) {
+    const level = (low + high) >> 1;
+    const { lines, fits } = attempt(level);
+    if (fits) [best, high] = [lines, level - 1];
+    else low = level + 1;
+  }
+  return best ?? attempt(LEANEST_LEVEL).lines;
+}
+
+function* bodyLines(screen: Screen, digestFor: (artifact: ArtifactReport) => Digest): Generator<string> {
+  for (const block of blocks(screen, digestFor)) {
+    let empty = true;
+    for (const line of block) {
+      empty = false;
+      yield line;
+    }
+    if (!empty) yield '';
+  }
+}
+
+function* blocks(screen: Screen, digestFor: (artifact: ArtifactReport) => Digest): Generator<Iterable<string>> {
+  const artifacts = worstFirst(screen.report.artifacts);
+  for (const artifact of screen.take(artifacts, screen.detail.artifacts)) {
+    yield* artifactBlocks(screen, digestFor(artifact));
+  }
+  if (artifacts.length > 1)
+    yield [...heading(screen, screen.words.section.artifacts), ...artifactLines(screen, artifacts)];
+  yield noticeLines(screen);
+}
+
+function* noticeLines(screen: Screen): Generator<string> {
+  const { report, words, palette, margin, inner } = screen;
+  const shown = screen.take(report.notices, screen.detail.problems);
+  for (const { message, code } of shown) {
+    const lines = flow([{ text: screen.bounded(message) }, { text: `[${code}]`, paint: palette.faint }], inner);
+    yield* labelled({ text: words.notice, paint: palette.severity.note }, margin, lines);
+  }
+  const left = report.notices.length - shown.length;
+  if (left > 0) yield* indent(paragraph(words.more(words.notices(left)), inner, palette.faint), margin);
+}
+
+function closingLines({ report, words, palette, width, verbose, shortened }: Screen): string[] {
+  const remarks = [...(shortened ? [words.shortened, words.explainHint] : []), ...caveats(report, words)];
+  const verdict = words.verdict[report.verdict];
+  const line = verdict + words.colon + totalsPhrase(report, words);
+  const hinted = words.aside(line, words.verboseShows);
+  const hintHelps = !verbose && !shortened && report.summary.statuses.unlisted > 0 && displayWidth(hinted) <= width;
+  const [first = '', ...rest] = paragraph(hintHelps ? hinted : line, width);
+  return [
+    ...remarks.flatMap((remark) => paragraph(remark, width, palette.faint)),
+    first.replace(verdict, palette.verdict[report.verdict]),
+    ...rest,
+  ];
+}
