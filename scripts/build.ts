@@ -33,6 +33,22 @@ This product includes software developed by The Apache Software Foundation (http
 The statuses of the rules come from "Compatibility with Hadoop MapReduce", in Alibaba Cloud's
 MaxCompute documentation.`;
 
+const ISC_TERMS = `Permission to use, copy, modify, and/or distribute this software for any purpose with or without
+fee is hereby granted, provided that the above copyright notice and this permission notice appear
+in all copies.
+
+THE SOFTWARE IS PROVIDED "AS IS" AND THE AUTHOR DISCLAIMS ALL WARRANTIES WITH REGARD TO THIS
+SOFTWARE INCLUDING ALL IMPLIED WARRANTIES OF MERCHANTABILITY AND FITNESS. IN NO EVENT SHALL THE
+AUTHOR BE LIABLE FOR ANY SPECIAL, DIRECT, INDIRECT, OR CONSEQUENTIAL DAMAGES OR ANY DAMAGES
+WHATSOEVER RESULTING FROM LOSS OF USE, DATA OR PROFITS, WHETHER IN AN ACTION OF CONTRACT,
+NEGLIGENCE OR OTHER TORTIOUS ACTION, ARISING OUT OF OR IN CONNECTION WITH THE USE OR PERFORMANCE
+OF THIS SOFTWARE.`;
+
+/** Packages that are published without the licence file of their repository. */
+const UNPUBLISHED_NOTICES: Readonly<Record<string, string>> = {
+  saxes: `Copyright (c) Contributors\nCopyright (c) Isaac Z. Schlueter and Contributors\n\n${ISC_TERMS}`,
+};
+
 /** Only emits. `npm run typecheck` is what checks types. */
 async function emitLibrary(stage: string): Promise<void> {
   const project = join(stage, 'tsconfig.json');
@@ -76,8 +92,8 @@ function noticeOf(folder: string): string {
   const inReadme = files
     .filter((file) => /^readme/i.test(file))
     .flatMap((file) => /^#+ licen[cs]e.*/ims.exec(read(file)) ?? []);
-  const notice = (texts.length > 0 ? texts : inReadme).join('\n\n');
-  if (notice === '') throw new Error(`${name} is bundled, but no licence text was found in ${folder}.`);
+  const notice = (texts.length > 0 ? texts : inReadme).join('\n\n') || UNPUBLISHED_NOTICES[name];
+  if (!notice) throw new Error(`${name} is bundled, but no licence text was found in ${folder}.`);
   return `${name} ${version} (${license})\n\n${notice}`;
 }
 

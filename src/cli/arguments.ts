@@ -11,10 +11,10 @@ export const SEE_HELP: Text = { en: 'See "mrcompat --help".', zh: '用法见“m
  * yargs's parser without its command runner, which takes three times as long to start, on help text, locale files
  * and a search for package.json that this command has no use for.
  */
-function parse(argv: readonly string[]): Record<string, unknown> & { _: unknown[] } {
+function parse(argv: readonly string[]): ReturnType<typeof Parser.detailed> {
   const valued = FLAG_NAMES.filter((name) => FLAGS[name].value !== undefined);
   const shorts = FLAG_NAMES.flatMap((name) => (FLAGS[name].short ? [[name, FLAGS[name].short]] : []));
-  return Parser([...argv], {
+  return Parser.detailed([...argv], {
     string: valued,
     // One value each, so that a repeatable flag never swallows the path after it.
     narg: Object.fromEntries(valued.map((name) => [name, 1])),
@@ -25,10 +25,16 @@ function parse(argv: readonly string[]): Record<string, unknown> & { _: unknown[
       'dot-notation': false,
       'parse-numbers': false,
       'parse-positional-numbers': false,
+      'populate--': true,
       'short-option-groups': false,
       'strip-aliased': true,
     },
   });
+}
+
+function missingValue(name: FlagName): UsageError {
+  const form = `--${name} ${FLAGS[name].value}`;
+  return new UsageError({ en: `--${name} needs a value: ${form}.`, zh: `--${name} 后面缺少取值，写法为 ${form}。` });
 }
 
 /** A parsed command line. Each way to read a flag throws a `UsageError` for a value that does not fit. */
@@ -37,13 +43,16 @@ export class Arguments {
   /** What follows the command: paths, or the thing to explain. */
   readonly operands: readonly string[];
   private readonly values: ReadonlyMap<string, readonly unknown[]>;
+  private readonly parserError: Error | null;
 
   constructor(private readonly argv: readonly string[]) {
-    const { _: positionals, ...values } = parse(argv);
+    const parsed = parse(argv);
+    const { _: positionals, '--': literals = [], ...values } = parsed.argv;
     const words = positionals.map(String);
     const named = COMMANDS.find((command) => command === words[0]);
     this.command = named ?? 'check';
-    this.operands = named ? words.slice(1) : words;
+    this.operands = [...(named ? words.slice(1) : words), ...literals.map(String)];
+    this.parserError = parsed.error;
     this.values = new Map(Object.entries(values).map(([name, value]) => [name, [value].flat()]));
   }
 
@@ -52,14 +61,17 @@ export class Arguments {
     for (const [key, values] of this.values) {
       const name = FLAGS_OF_COMMAND[this.command].find((it) => it === key);
       if (name === undefined || (values.includes(false) && !FLAGS[name].negatable)) throw this.unknownFlag(key);
-      const { value } = FLAGS[name];
-      if (value !== undefined && values.some((it) => it === '' || it === true || it === undefined)) {
-        throw new UsageError({
-          en: `--${name} needs a value: --${name} ${value}.`,
-          zh: `--${name} 后面缺少取值，写法为 --${name} ${value}。`,
-        });
+      // The parser reads any value but `true` as false.
+      if (FLAGS[name].value === undefined && this.argv.some((word) => word.startsWith(`--${name}=`))) {
+        throw new UsageError({ en: `--${name} takes no value.`, zh: `--${name} 不需要取值。` });
       }
+      if (values.includes('')) throw missingValue(name);
     }
+    // The parser's only complaint here is "Not enough arguments following: <flag>".
+    const key = this.parserError?.message.split(' ').at(-1);
+    const valueless = FLAG_NAMES.find((name) => name === key || (key !== undefined && FLAGS[name].short === key));
+    if (valueless) throw missingValue(valueless);
+    if (this.parserError) throw this.parserError;
   }
 
   /** Undefined unless the switch, or its `--no-` form, was given. */

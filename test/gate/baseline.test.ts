@@ -1,0 +1,119 @@
+import { describe, expect, test } from 'vitest';
+import { createBaseline } from '../../src/gate/baseline.js';
+import { formatBaseline } from '../../src/gate/baseline-file.js';
+import { gate } from '../../src/gate/index.js';
+import { stableEntry, versionlessName } from '../../src/gate/stable-names.js';
+import { DOUBT, inspection, note, observation, supported, UNREAD, warning } from './inspections.js';
+
+const judge = (inspections, options = {}) => gate(inspections, { sourceRoots: [], ...options });
+const record = (inspections, options = {}) => createBaseline(judge(inspections, options));
+const verdicts = (report) => report.artifacts.map((artifact) => artifact.verdict);
+
+test.each([
+  ['target/orders-1.4.0-SNAPSHOT.jar', 'orders'],
+  ['target\\orders-2.0-jar-with-dependencies.JAR', 'orders'],
+  ['commons-lang3-3.4.jar', 'commons-lang3'],
+  ['orders_2.12-0.1.jar', 'orders'],
+  ['orders-v7.jar', 'orders'],
+  ['orders-SNAPSHOT.jar', 'orders'],
+  ['step-2-1.0.jar', 'step-2'],
+  ['target/classes/', 'classes'],
+])('%s is known as %s', (path, name) => {
+  expect(versionlessName(path)).toBe(name);
+});
+
+test.each([
+  ['lib/a-1.0.jar!/conf/site.xml', 'conf/site.xml'],
+  ['BOOT-INF/lib/a-1.0.jar', 'a.jar'],
+  ['p/A$12.class', 'p/A$*.class'],
+])('the entry %s is known as %s', (entry, name) => {
+  expect(stableEntry(entry)).toBe(name);
+});
+
+describe('recording', () => {
+  test('gives one sorted line for each place, rule and API', () => {
+    const findings = [
+      observation({ api: 'b', location: { class: 'p.订单$2' } }),
+      warning({ api: 'a' }),
+      observation({ api: 'b', location: { class: 'p.订单$1' } }),
+      observation({ api: 'key', location: { class: null, method: null, entry: 'site.xml' } }),
+      note(),
+      supported(),
+    ];
+    const baseline = record([inspection(findings, { path: 'b-1.0.jar' }), inspection([], { path: 'a.jar' })]);
+    expect(formatBaseline(baseline)).toBe(`{
+  "version": 1,
+  "artifacts": [
+    {
+      "name": "a",
+      "findings": []
+    },
+    {
+      "name": "b",
+      "findings": [
+        { "in": "p.A#main", "rule": "no-op-rule", "api": "a", "count": 1 },
+        { "in": "p.订单$*#main", "rule": "throwing-rule", "api": "b", "count": 2 },
+        { "in": "site.xml", "rule": "throwing-rule", "api": "key", "count": 1 }
+      ]
+    }
+  ]
+}
+`);
+  });
+
+  test('leaves out what is ignored or out of scope', () => {
+    const narrowed = inspection([observation(), warning({ jobs: ['p.A'] })], { scope: 'jobs' });
+    const baseline = record([narrowed], { ignore: [{ rule: 'no-op-rule', reason: 'r' }] });
+    expect(baseline.artifacts[0].findings).toEqual([]);
+  });
+
+  test('keeps what an older baseline accepted', () => {
+    const jar = [inspection([observation()])];
+    expect(record(jar, { baseline: record(jar) })).toEqual(record(jar));
+  });
+
+  test('refuses a partial read', () => {
+    expect(() => record([inspection([observation()], { problems: [UNREAD] })])).toThrow(/job\.jar could not be read/);
+  });
+
+  test.each(['error', 'warning', 'note'])('is enough to pass at %s', (failOn) => {
+    const jar = [inspection([observation(), warning(), note()], { problems: [DOUBT] })];
+    const report = judge(jar, { failOn, baseline: record(jar, { failOn }) });
+    expect([report.verdict, report.notices]).toEqual(['pass', []]);
+  });
+});
+
+describe('with several artifacts', () => {
+  const once = (path) => inspection([observation()], { path });
+  const twice = (path) => inspection([observation(), observation()], { path });
+
+  test.each([
+    ['a-1.0.jar', 'b-1.0.jar', 'a-1.1.jar', 'b-1.1.jar'],
+    ['step-1.jar', 'step-2.jar', 'out/step-1.jar', 'out/step-2.jar'],
+    ['a/job.jar', 'b/job.jar', 'a\\job.jar', 'b\\job.jar'],
+  ])('%s lends nothing to %s', (a, b, laterA, laterB) => {
+    const baseline = record([twice(a), once(b)]);
+    expect(verdicts(judge([twice(laterA), twice(laterB)], { baseline }))).toEqual(['pass', 'fail']);
+    expect(verdicts(judge([once(laterB)], { baseline }))).toEqual(['pass']);
+  });
+
+  test('one that the baseline does not know is all new', () => {
+    const report = judge([once('a.jar'), once('b.jar')], { baseline: record([once('a.jar')]) });
+    expect([verdicts(report), report.notices.map((it) => it.code)]).toEqual([['pass', 'fail'], ['not-in-baseline']]);
+  });
+});
+
+test('a lone artifact may change its name altogether', () => {
+  const baseline = record([inspection([observation()])]);
+  expect(judge([inspection([observation()], { path: '<stdin>' })], { baseline }).verdict).toBe('pass');
+});
+
+test.each([
+  ['another method', { location: { method: 'run' } }],
+  ['another class', { location: { class: 'p.A2' } }],
+  ['another API', { api: 'other' }],
+  ['another rule', { rule: 'other' }],
+])('a finding that differs by %s is new', (_, change) => {
+  const baseline = record([inspection([observation()])]);
+  expect(judge([inspection([observation(change)])], { baseline }).verdict).toBe('fail');
+});
