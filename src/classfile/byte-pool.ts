@@ -1,0 +1,76 @@
+import { ConstantPool, decodeModifiedUtf8, Tag } from './constant-pool.js';
+import { type Cursor, overrun, s4, u2 } from './cursor.js';
+import { ClassFormatError } from './format-error.js';
+
+/** Bytes that follow each tag; for text, before the text itself. */
+const CONSTANT_SIZE = Uint8Array.of(0, 2, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2);
+
+/** A constant pool that stays in the class file's bytes, with only the offset of each constant noted. */
+export class BytePool extends ConstantPool {
+  readonly size: number;
+  private readonly bytes: Buffer;
+  private readonly offsets: number[];
+
+  constructor(cursor: Cursor) {
+    super();
+    const { bytes } = cursor;
+    this.bytes = bytes;
+    this.size = cursor.u2();
+    if (this.size * 3 > bytes.length) throw overrun();
+    const offsets = new Array<number>(this.size).fill(0);
+    let at = cursor.at;
+    for (let index = 1; index < this.size; index++) {
+      if (at + 3 > bytes.length) throw overrun();
+      const tag = bytes[at] as number;
+      const size = CONSTANT_SIZE[tag];
+      if (!size) {
+        throw new ClassFormatError({
+          en: `constant ${index} has the unknown tag ${tag}`,
+          zh: `常量 ${index} 的标记 ${tag} 无法识别`,
+        });
+      }
+      offsets[index] = at;
+      at += 1 + size + (tag === Tag.UTF8 ? u2(bytes, at + 1) : 0);
+      if (size === 8) index++;
+    }
+    cursor.skip(at - cursor.at);
+    this.offsets = offsets;
+  }
+
+  tag(index: number): number {
+    const offset = this.offsets[index];
+    return offset ? (this.bytes[offset] as number) : 0;
+  }
+
+  first(index: number): number {
+    const offset = this.offsets[index] as number;
+    return u2(this.bytes, offset + (this.bytes[offset] === Tag.METHOD_HANDLE ? 2 : 1));
+  }
+
+  second(index: number): number {
+    return u2(this.bytes, (this.offsets[index] as number) + 3);
+  }
+
+  handleKind(index: number): number {
+    return this.bytes[(this.offsets[index] as number) + 1] as number;
+  }
+
+  integer(index: number): number {
+    const offset = this.offsets[index] as number;
+    const high = s4(this.bytes, offset + 1);
+    return this.bytes[offset] === Tag.LONG ? high * 2 ** 32 + (s4(this.bytes, offset + 5) >>> 0) : high;
+  }
+
+  utf8(index: number): string {
+    const start = (this.offsets[index] as number) + 3;
+    return decodeModifiedUtf8(this.bytes, start, start + u2(this.bytes, start - 2));
+  }
+
+  /** Compares with ASCII text, without making a string. */
+  spells(index: number, text: string): boolean {
+    const start = (this.offsets[index] as number) + 3;
+    if (u2(this.bytes, start - 2) !== text.length) return false;
+    for (let at = 0; at < text.length; at++) if (this.bytes[start + at] !== text.charCodeAt(at)) return false;
+    return true;
+  }
+}
