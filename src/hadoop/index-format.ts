@@ -1,0 +1,63 @@
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import type { PlatformType } from './platform-type.js';
+
+// The index is one line of JSON that gives each block's place, followed by the blocks, each deflated on its own so
+// that a run inflates only what it needs. A package is a block with a line for each type. Keys have a block too.
+
+export const KEYS_BLOCK = '#keys';
+
+export function encodeType(type: PlatformType): string {
+  const { name, origin, access, superName, interfaces, releases, members } = type;
+  const header = [name, origin, access, superName ?? '', interfaces.join(' '), releases.first, releases.last ?? ''];
+  return [...header, ...[...members].map(([key, flags]) => `${flags} ${key}`)].join('\t');
+}
+
+export function decodeType(line: string): PlatformType {
+  const [name = '', origin, access, superName, interfaces, first, last, ...members] = line.split('\t');
+  return {
+    name,
+    origin: origin as PlatformType['origin'],
+    access: Number(access),
+    superName: superName || null,
+    interfaces: interfaces ? interfaces.split(' ') : [],
+    releases: { first: Number(first), last: last ? Number(last) : null },
+    members: new Map(members.map((member) => [member.slice(member.indexOf(' ') + 1), Number.parseInt(member, 10)])),
+  };
+}
+
+export function packBlocks(blocks: ReadonlyMap<string, readonly string[]>): Buffer {
+  const places: Record<string, [number, number]> = {};
+  let offset = 0;
+  const bodies = [...blocks].map(([name, lines]) => {
+    const body = deflateRawSync(lines.join('\n'), { level: 9 });
+    places[name] = [offset, offset + body.length];
+    offset += body.length;
+    return body;
+  });
+  return Buffer.concat([Buffer.from(`${JSON.stringify(places)}\n`), ...bodies]);
+}
+
+export class BlockFile {
+  private readonly places: Readonly<Record<string, [number, number]>>;
+  private readonly bodies: Buffer;
+
+  constructor(bytes: Buffer) {
+    const headerEnd = bytes.indexOf('\n');
+    this.places = JSON.parse(bytes.toString('utf8', 0, headerEnd));
+    this.bodies = bytes.subarray(headerEnd + 1);
+  }
+
+  names(): string[] {
+    return Object.keys(this.places);
+  }
+
+  has(name: string): boolean {
+    return Object.hasOwn(this.places, name);
+  }
+
+  lines(name: string): string[] {
+    if (!this.has(name)) return [];
+    const [start, end] = this.places[name] as [number, number];
+    return inflateRawSync(this.bodies.subarray(start, end)).toString().split('\n');
+  }
+}
