@@ -1,13 +1,16 @@
 import type { Report } from '../model/report.js';
+import { renderHtml } from './html/index.js';
 import { renderJson } from './json.js';
 import { renderJunit } from './junit.js';
+import { renderMarkdown } from './markdown/index.js';
 import type { RenderOptions } from './options.js';
+import { renderSarif } from './sarif/index.js';
 import { renderText } from './text/index.js';
 
 export { type RuleFormat, type RuleOptions, renderExplanation, renderRules } from './rules.js';
 export type { RenderOptions };
 
-export const REPORT_FORMATS = ['text', 'json', 'junit'] as const;
+export const REPORT_FORMATS = ['text', 'json', 'sarif', 'junit', 'markdown', 'html'] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
 type Renderer = (report: Report, options: RenderOptions) => Iterable<string>;
@@ -15,7 +18,10 @@ type Renderer = (report: Report, options: RenderOptions) => Iterable<string>;
 const RENDERERS: Readonly<Record<ReportFormat, Renderer>> = {
   text: renderText,
   json: renderJson,
+  sarif: renderSarif,
   junit: renderJunit,
+  markdown: renderMarkdown,
+  html: renderHtml,
 };
 
 /** Large enough that writing costs little, small enough that no report has to fit in memory. */

@@ -1,9 +1,9 @@
 import type { Language } from '../model/language.js';
 import { defaultSeverity, type Rule, STATUSES } from '../model/rule.js';
-import { basisPhrase, listed } from './digest/phrases.js';
+import { basisPhrase, listed, withoutPackages } from './digest/phrases.js';
 import { effortOf } from './digest/plan.js';
 import { JsonLines, jsonDocument } from './json.js';
-import { code, prose, tableLines } from './markdown-text.js';
+import { code, prose, tableLines } from './markdown/text.js';
 import { type Cell, flow, indent, labelled, paragraph, squeezedTable, usableWidth } from './terminal/layout.js';
 import { createPalette } from './terminal/palette.js';
 import { widest } from './terminal/width.js';
@@ -72,11 +72,6 @@ function textSection({ status, rules }: RuleGroup, { lang = 'en', color = false,
     { text: listed(rule.covers.map(withoutPackages), 1, words), paint: palette.faint },
   ]);
   return [...flow(title, columns), ...indent(squeezedTable(rows, columns - 2), 2)];
-}
-
-/** `Job#addCacheFile(URI)`. A key or a package has no capital letter, and stays whole. */
-function withoutPackages(api: string): string {
-  return api.replace(/\b(?:[a-z]\w*\.)+(?=[A-Z])/g, '');
 }
 
 function markdownSection({ status, rules }: RuleGroup, lang: Language): string[] {

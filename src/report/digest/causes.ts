@@ -60,3 +60,10 @@ export function rowsOf(findings: readonly Finding[]): number[] {
   for (const finding of findings) for (const row of finding.rows) rows.add(row);
   return [...rows].sort((left, right) => left - right);
 }
+
+/** Where only some places fit, the user's own come before those in libraries. */
+export function mostTelling(findings: readonly Finding[], limit: number): readonly Finding[] {
+  if (findings.length <= limit) return findings;
+  const own = findings.filter((finding) => finding.library === null);
+  return own.concat(findings.filter((finding) => finding.library !== null)).slice(0, limit);
+}

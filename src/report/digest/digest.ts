@@ -1,4 +1,4 @@
-import type { ArtifactReport, Finding, JobReport, SeverityCounts, Verdict } from '../../model/report.js';
+import type { ArtifactReport, Finding, JobReport, ProblemReport, SeverityCounts, Verdict } from '../../model/report.js';
 import { type Cause, groupByCause } from './causes.js';
 import { planWork, type Stage } from './plan.js';
 import { byFrequency, compareText, groupBy } from './tally.js';
@@ -15,6 +15,8 @@ export interface Fold {
 /** What needs attention in one artifact, in the order that people need it. The reports for people share it. */
 export interface Digest {
   readonly artifact: ArtifactReport;
+  /** Those that are not suppressed, errors first. */
+  readonly problems: readonly ProblemReport[];
   /** The errors, and whatever else blocks, in the code that jobs reach. */
   readonly stages: readonly Stage[];
   /** Warnings that do not block, in own code that jobs reach. */
@@ -29,8 +31,37 @@ export interface Digest {
   readonly failingJobs: number;
 }
 
+/** A job or an artifact, in a list of verdicts. */
+export interface Judged {
+  readonly name: string;
+  readonly verdict: Verdict;
+  readonly counts: SeverityCounts;
+}
+
+/** Whether it needs attention, or would if it were not suppressed. */
+export function isNotable(finding: Finding): boolean {
+  return (
+    finding.inScope && (isGrave(finding) || finding.severity === 'warning' || finding.suppressed?.by === 'baseline')
+  );
+}
+
 export function needsAttention(finding: Finding): boolean {
-  return (isGrave(finding) || finding.severity === 'warning') && finding.inScope && finding.suppressed === null;
+  return finding.suppressed === null && isNotable(finding);
+}
+
+/** Whether narrowing the check to the jobs would leave out something grave. */
+export function unreachedBlocks({ unreached }: Digest): boolean {
+  return unreached.some(({ findings }) => findings.some(isGrave));
+}
+
+/** `digestOf` for a report that takes several attempts to fit. */
+export function rememberedDigests(): (artifact: ArtifactReport) => Digest {
+  const digests = new Map<ArtifactReport, Digest>();
+  return (artifact) => {
+    const digest = digests.get(artifact) ?? digestOf(artifact);
+    digests.set(artifact, digest);
+    return digest;
+  };
 }
 
 /** An error leads the report even where the gate is off. */
@@ -59,6 +90,9 @@ export function digestOf(artifact: ArtifactReport): Digest {
   }
   return {
     artifact,
+    problems: artifact.problems
+      .filter((problem) => problem.suppressed === null)
+      .sort((left, right) => Number(right.severity === 'error') - Number(left.severity === 'error')),
     stages: planWork(groupByCause(grave), artifact.jobs),
     warnings: groupByCause(warnings),
     libraries: foldByLibrary(inLibraries),

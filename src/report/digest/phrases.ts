@@ -1,3 +1,4 @@
+import type { Problem } from '../../model/inspection.js';
 import type { ArtifactReport, Finding, Report, SeverityCounts, Suppression } from '../../model/report.js';
 import type { Wording } from '../wording/index.js';
 import { type Cause, rowsOf } from './causes.js';
@@ -71,10 +72,13 @@ export function totalsPhrase(report: Report, words: Wording): string {
   return found.join(words.comma) + words.semicolon + words.useTotals(statuses.supported, statuses.unlisted);
 }
 
+export function hasUnreadInput({ artifacts }: Report): boolean {
+  return artifacts.some(({ problems }) => problems.some((problem) => problem.severity === 'error'));
+}
+
 /** What the verdict does not say. */
 export function caveats(report: Report, words: Wording): string[] {
-  const unread = report.artifacts.some(({ problems }) => problems.some((problem) => problem.severity === 'error'));
-  const sentences = unread ? [words.incompleteMeans] : [];
+  const sentences = hasUnreadInput(report) ? [words.incompleteMeans] : [];
   if (report.failOn === 'never' && report.summary.counts.error > 0) sentences.push(words.gateOff);
   else if (report.verdict === 'pass') sentences.push(words.passMeans);
   return sentences;
@@ -104,4 +108,13 @@ export function jobsPhraser(artifact: ArtifactReport, limit: number, words: Word
     const shown = jobs.slice(0, limit).map(nameOf).join(words.comma);
     return words.inJobs(jobs.length > limit ? words.andMore(shown, jobs.length - limit) : shown, jobs.length);
   };
+}
+
+/** `Job#addCacheFile(URI)`. A key or a package has no capital letter, and stays whole. */
+export function withoutPackages(api: string): string {
+  return api.replace(/\b(?:[a-z]\w*\.)+(?=[A-Z])/g, '');
+}
+
+export function problemPhrase({ entry, message }: Problem, words: Wording): string {
+  return entry === null || message.includes(entry) ? message : entry + words.colon + message;
 }

@@ -1,5 +1,5 @@
 import type { ArtifactReport, Report } from '../../model/report.js';
-import { type Digest, digestOf, worstFirst } from '../digest/digest.js';
+import { type Digest, digestOf, rememberedDigests, worstFirst } from '../digest/digest.js';
 import { caveats, totalsPhrase } from '../digest/phrases.js';
 import type { RenderOptions } from '../options.js';
 import { flow, indent, labelled, paragraph } from '../terminal/layout.js';
@@ -24,12 +24,7 @@ function* allLines(report: Report, options: RenderOptions): Generator<string> {
 
 /** The fullest report that fits. An attempt stops as soon as it is too long, so each costs little. */
 function fittedLines(report: Report, options: RenderOptions): string[] {
-  const digests = new Map<ArtifactReport, Digest>();
-  const remembered = (artifact: ArtifactReport): Digest => {
-    const digest = digests.get(artifact) ?? digestOf(artifact);
-    digests.set(artifact, digest);
-    return digest;
-  };
+  const remembered = rememberedDigests();
   const attempt = (level: number): { lines: string[]; fits: boolean } => {
     const screen = new Screen(report, options, detailAt(level));
     const body: string[] = [];

@@ -1,5 +1,5 @@
-import type { ArtifactReport, SeverityCounts, Verdict } from '../../model/report.js';
-import type { Digest } from '../digest/digest.js';
+import type { ArtifactReport, Verdict } from '../../model/report.js';
+import type { Digest, Judged } from '../digest/digest.js';
 import { countsPhrase, jobNamer, listed } from '../digest/phrases.js';
 import { groupBy } from '../digest/tally.js';
 import { type Cell, flow, indent, paragraph, table } from '../terminal/layout.js';
@@ -7,12 +7,6 @@ import { clipStart } from '../terminal/width.js';
 import type { Screen } from './screen.js';
 
 const STEP = 2;
-
-interface Judged {
-  readonly name: string;
-  readonly verdict: Verdict;
-  readonly counts: SeverityCounts;
-}
 
 export function jobLines(screen: Screen, { artifact, jobs }: Digest): string[] {
   const shortName = jobNamer(artifact);

@@ -9,6 +9,8 @@ function rows(numbers: readonly number[]): string {
 }
 
 export const en = {
+  locale: 'en-US',
+  stop: '.',
   comma: ', ',
   semicolon: '; ',
   colon: ': ',
@@ -98,6 +100,9 @@ export const en = {
   passMeans: "A pass rests on the bytecode and the vendor's docs; nothing ran on MaxCompute.",
   gateOff: 'The gate is off (--fail-on never), so errors do not fail this check.',
   incompleteMeans: 'Some input went unread, so findings may be missing.',
+  problemMeans: 'Part of the input is damaged, missing or unusual. After an error, the check cannot pass.',
+  resultsLeftOut: (number: number): string =>
+    `This log leaves out the ${count(number, 'least urgent result')}. The JSON report holds every finding.`,
   shortened: 'This report is shortened. --verbose shows everything; --format html lets you search it.',
   shortenedPage: 'This summary is shortened. The HTML and JSON reports hold every finding.',
   explainHint: '"mrcompat explain RULE" tells more about a rule.',
@@ -130,6 +135,10 @@ export const en = {
     any: 'Any',
     attention: 'Errors and warnings',
     blocking: 'Blocking',
+    inScope: 'Every use in scope',
+    source: 'Source',
+    within: 'In',
+    runsIn: 'Runs in',
     everything: 'Everything',
     reset: 'Reset',
     showing: '{shown} of {total} findings',

@@ -6,6 +6,8 @@ function rows(numbers: readonly number[]): string {
 }
 
 export const zh: Wording = {
+  locale: 'zh-CN',
+  stop: '。',
   comma: '，',
   semicolon: '；',
   colon: '：',
@@ -88,6 +90,8 @@ export const zh: Wording = {
   passMeans: '通过的依据是字节码和官方文档，作业并未在 MaxCompute 上实际运行。',
   gateOff: '门禁已关闭（--fail-on never），错误不会导致检查失败。',
   incompleteMeans: '部分输入未能读取，结果可能有遗漏。',
+  problemMeans: '部分输入已损坏、缺失或不合常规。若级别为错误，检查不会通过。',
+  resultsLeftOut: (number) => `日志省略了最不紧急的 ${digits(number)} 项结果。完整结果见 JSON 报告。`,
   shortened: '报告有省略。用 --verbose 查看全部内容，或用 --format html 生成可搜索的页面。',
   shortenedPage: '摘要有省略。完整结果见 HTML 或 JSON 报告。',
   explainHint: '运行 "mrcompat explain 规则" 可查看规则详情。',
@@ -120,6 +124,10 @@ export const zh: Wording = {
     any: '不限',
     attention: '错误和警告',
     blocking: '导致未通过的结果',
+    inScope: '检查范围内的全部用法',
+    source: '源码',
+    within: '所在位置',
+    runsIn: '运行于',
     everything: '全部',
     reset: '重置',
     showing: '共 {total} 项结果，符合条件的有 {shown} 项',

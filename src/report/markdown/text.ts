@@ -1,4 +1,4 @@
-import { sanitize } from './terminal/sanitize.js';
+import { sanitize } from '../terminal/sanitize.js';
 
 /** Markup, and what GitHub and GitLab turn into mentions, references, emoji, mathematics and links. */
 const ACTIVE = /[\\`*_[\]<>|~&#!$]|^[-+=]|(?<=^\d+)[.)]/g;

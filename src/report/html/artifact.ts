@@ -1,0 +1,105 @@
+import type { ArtifactReport, Report } from '../../model/report.js';
+import { STATUSES } from '../../model/rule.js';
+import type { Cause } from '../digest/causes.js';
+import { type Digest, type Fold, unreachedBlocks } from '../digest/digest.js';
+import {
+  causeTitle,
+  contentsPhrase,
+  countsPhrase,
+  foldName,
+  jobNamer,
+  listed,
+  problemPhrase,
+  reachPhrase,
+  stagePhrase,
+  statusPhrase,
+} from '../digest/phrases.js';
+import { placeOf } from '../digest/places.js';
+import { WORDING, type Wording } from '../wording/index.js';
+import { digits } from '../wording/numbers.js';
+import { html, type Markup } from './markup.js';
+
+const RULES_NAMED = 3;
+
+/** What is known of one artifact, short of its single findings. It reads the same without the script. */
+export function artifactSection(digest: Digest, report: Report, isOpen: boolean): Markup {
+  const words = WORDING[report.language];
+  const { artifact, stages, problems, warnings, libraries, unreached } = digest;
+  const { path, verdict, summary } = artifact;
+  const causes = (list: readonly Cause[]): Markup[] => list.map((cause) => causeItem(cause, artifact, words));
+  return html`<details class="artifact" data-input="${path}" ${isOpen && html`open`}>
+    <summary><h2><span class="badge ${verdict}">${words.verdict[verdict]}</span> <code>${path}</code></h2>
+      <span class="faint">${contentsPhrase(artifact, words)}</span></summary>
+    ${
+      problems.length > 0 &&
+      html`<section class="card"><h3>${words.section.problems}</h3><ul class="scroll">${problems.map(
+        (problem) => html`<li><span class="badge ${problem.severity}">${words.severity[problem.severity]}</span>
+          ${problemPhrase(problem, words)} <code class="faint">${problem.code}</code></li>`,
+      )}</ul></section>`
+    }
+    <div class="columns">
+      <div>
+        ${stages.map(
+          (stage) => html`<section class="card"><h3>${words.effort[stage.effort]}</h3>
+            <p class="faint">${stagePhrase(stage, digest, words)}</p>${causes(stage.steps)}</section>`,
+        )}
+        ${folded(words.section.warnings, causes(warnings), stages.length === 0)}
+        ${folded(words.section.libraries, foldRows(libraries, 'attention', report), false)}
+        ${folded(words.section.unreached, foldRows(unreached, 'unreached', report), stages.length === 0)}
+        ${unreachedBlocks(digest) && html`<p>${words.narrow}</p>`}
+        ${summary.outOfScope > 0 && html`<p class="faint">${words.outOfScope(summary.outOfScope)}</p>`}
+      </div>
+      <aside>${statusChart(artifact, words)}${jobList(digest, report)}</aside>
+    </div>
+  </details>\n`;
+}
+
+function folded(title: string, items: readonly Markup[], isOpen: boolean): Markup | false {
+  if (items.length === 0) return false;
+  return html`<details class="card" ${isOpen && html`open`}><summary><h3>${title}</h3></summary>${items}</details>`;
+}
+
+function causeItem(cause: Cause, artifact: ArtifactReport, words: Wording): Markup {
+  const { severity, status, rule, message, remedy } = cause.first;
+  return html`<article class="cause">
+    <h4><span class="badge ${severity}">${words.severity[severity]}</span> <code>${causeTitle(cause, words)}</code>
+      <span class="tint ${status}">${statusPhrase(cause, words)}</span></h4>
+    <p>${message}</p>
+    ${remedy !== null && html`<p><strong class="remedy">${words.remedy}${words.colon}</strong>${remedy}</p>`}
+    <p class="faint"><a href="#findings" data-rule="${rule}">${reachPhrase(cause, artifact, words)}</a>
+      <code>${rule}</code>${cause.findings.length === 1 && html` <code>${placeOf(cause.first)}</code>`}</p>
+  </article>`;
+}
+
+function foldRows(folds: readonly Fold[], view: string, report: Report): Markup[] {
+  const words = WORDING[report.language];
+  return folds.map((fold) => {
+    const name = foldName(fold, words);
+    return html`<p class="fold"><a href="#findings" data-library="${name}" data-view="${view}">${name}</a>
+      <span>${countsPhrase(fold.counts, report, words)}</span>
+      <code class="faint">${listed(fold.rules, RULES_NAMED, words)}</code></p>`;
+  });
+}
+
+function statusChart({ summary: { statuses } }: ArtifactReport, words: Wording): Markup {
+  const greatest = Math.max(1, ...Object.values(statuses));
+  return html`<section class="card chart"><h3>${words.page.usesByStatus}</h3>${STATUSES.map((status) => {
+    // One use among thousands still shows.
+    const share = statuses[status] === 0 ? 0 : Math.max(1, (100 * statuses[status]) / greatest);
+    return html`<a href="#findings" data-status="${status}" data-view="inScope" title="${words.statusMeaning[status]}">
+      <span>${words.status[status]}</span>
+      <svg class="${status}" aria-hidden="true"><rect width="${share.toFixed(1)}%" height="100%" rx="2"/></svg>
+      <span>${digits(statuses[status])}</span></a>`;
+  })}</section>`;
+}
+
+function jobList({ artifact, jobs }: Digest, report: Report): Markup | false {
+  if (jobs.length === 0) return false;
+  const words = WORDING[report.language];
+  const nameOf = jobNamer(artifact);
+  return html`<section class="card"><h3>${words.section.jobs}</h3><ul class="jobs scroll">${jobs.map(
+    ({ main, verdict, counts }) => html`<li><span class="badge ${verdict}">${words.verdict[verdict]}</span>
+      <a href="#findings" data-job="${main}" title="${main}">${nameOf(main)}</a>
+      <span class="faint">${countsPhrase(counts, report, words)}</span></li>`,
+  )}</ul></section>`;
+}

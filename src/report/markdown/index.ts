@@ -1,0 +1,31 @@
+import type { Report } from '../../model/report.js';
+import { rememberedDigests, worstFirst } from '../digest/digest.js';
+import { caveats, totalsPhrase } from '../digest/phrases.js';
+import { artifactBlocks, verdictTable } from './artifact.js';
+import { ALLOWANCES, Sheet } from './sheet.js';
+
+/** A GitHub comment takes 65,536 characters. The rest is left for what a workflow adds. */
+const MOST_BYTES = 60_000;
+
+/** The fullest summary that fits in a pull request's comment. */
+export function renderMarkdown(report: Report): Iterable<string> {
+  const digestOf = rememberedDigests();
+  const artifacts = worstFirst(report.artifacts);
+  let text = '';
+  for (const allowance of ALLOWANCES) {
+    const sheet = new Sheet(report, allowance);
+    const { words } = sheet;
+    const inputs = artifacts.map(({ path, verdict, summary }) => ({ name: path, verdict, counts: summary.counts }));
+    const blocks = [
+      `## ${words.page.title}${words.colon}${words.verdict[report.verdict]}`,
+      sheet.prose(totalsPhrase(report, words)),
+      ...(artifacts.length > 1 ? verdictTable(sheet, words.column.input, inputs, words.inputs) : []),
+      ...sheet.take(artifacts, allowance.artifacts).flatMap((artifact) => artifactBlocks(sheet, digestOf(artifact))),
+      ...sheet.list(report.notices, words.notices, ({ message }) => words.notice + words.colon + sheet.prose(message)),
+    ];
+    const remarks = [...(sheet.shortened ? [words.shortenedPage] : []), ...caveats(report, words)];
+    text = `${[...blocks, sheet.prose(words.sentences(remarks))].filter(Boolean).join('\n\n')}\n`;
+    if (Buffer.byteLength(text) <= MOST_BYTES) break;
+  }
+  return [text];
+}

@@ -1,0 +1,94 @@
+import type { ArtifactReport, Report } from '../../model/report.js';
+import { isNotable } from '../digest/digest.js';
+import { hasUnreadInput, jobsPhraser } from '../digest/phrases.js';
+import { urgencyOf } from '../digest/urgency.js';
+import { JsonLines, jsonDocument } from '../json.js';
+import { WORDING, type Wording } from '../wording/index.js';
+import { descriptorOf } from './descriptors.js';
+import { inputLocation, Locator } from './locations.js';
+import { plainMessage } from './message.js';
+import { findingResult, problemResult } from './results.js';
+
+const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
+/** GitHub rejects a run with more. */
+const MOST_RESULTS = 25_000;
+const JOBS_NAMED = 5;
+
+/** A result that is only made if it is kept. */
+interface Candidate {
+  readonly rule: string;
+  readonly urgency: number;
+  readonly result: () => object;
+}
+
+/** One run for all the inputs, because GitHub rejects several runs of one tool in a file. */
+export function renderSarif(report: Report): Iterable<string> {
+  const { tool, language, artifacts, verdict, failOn } = report;
+  const words = WORDING[language];
+  const candidates = artifacts
+    .flatMap((artifact, index) => candidatesOf(artifact, new Locator(artifact, index), words))
+    .sort((left, right) => left.urgency - right.urgency);
+  const kept = candidates.slice(0, MOST_RESULTS);
+  const rules = [...new Set(kept.map(({ rule }) => rule))].sort();
+  const run = {
+    tool: {
+      driver: {
+        name: tool.name,
+        semanticVersion: tool.version,
+        rules: new JsonLines(rules.map((id) => descriptorOf(id, language))),
+      },
+    },
+    language: words.locale,
+    invocations: [invocationOf(report, candidates.length - kept.length, words)],
+    artifacts: new JsonLines(artifacts.map(artifactOf)),
+    results: new JsonLines(resultsOf(kept, rules)),
+    properties: { verdict, failOn },
+  };
+  return jsonDocument({ $schema: SCHEMA, version: '2.1.0', runs: [run] });
+}
+
+function candidatesOf(artifact: ArtifactReport, locator: Locator, words: Wording): Candidate[] {
+  const jobsOf = jobsPhraser(artifact, JOBS_NAMED, words);
+  return [
+    ...artifact.problems.map((problem) => ({
+      rule: problem.code,
+      urgency: problem.blocking || problem.severity === 'error' ? -1 : Number.MAX_SAFE_INTEGER,
+      result: () => problemResult(problem, locator, words),
+    })),
+    ...artifact.findings.filter(isNotable).map((finding) => ({
+      rule: finding.rule,
+      urgency: urgencyOf(finding),
+      result: () => findingResult(finding, locator, jobsOf(finding), words),
+    })),
+  ];
+}
+
+function* resultsOf(kept: readonly Candidate[], rules: readonly string[]): Generator<object> {
+  const indexes = new Map(rules.map((rule, index) => [rule, index]));
+  for (const { rule, result } of kept) yield { ...result(), ruleIndex: indexes.get(rule) };
+}
+
+function artifactOf({ path, sha256, verdict, jobs }: ArtifactReport, index: number): object {
+  return {
+    location: { ...inputLocation(path), index },
+    roles: ['analysisTarget'],
+    hashes: sha256 === null ? undefined : { 'sha-256': sha256 },
+    properties: { verdict, jobs: jobs.map((job) => ({ main: job.main, verdict: job.verdict })) },
+  };
+}
+
+function invocationOf(report: Report, leftOut: number, words: Wording): object {
+  const unread = hasUnreadInput(report);
+  return {
+    executionSuccessful: !unread,
+    toolExecutionNotifications: [
+      ...(unread ? [{ level: 'error', message: plainMessage(words.incompleteMeans) }] : []),
+      ...(leftOut > 0 ? [{ level: 'warning', message: plainMessage(words.resultsLeftOut(leftOut)) }] : []),
+    ],
+    toolConfigurationNotifications: report.notices.map(({ code, message }) => ({
+      level: 'note',
+      message: plainMessage(message),
+      properties: { code },
+    })),
+  };
+}

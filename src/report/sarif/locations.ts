@@ -1,0 +1,86 @@
+import type { CallStep, Location } from '../../model/inspection.js';
+import type { ArtifactReport, Finding } from '../../model/report.js';
+import { frameOf, packagePath } from '../digest/places.js';
+import { sanitize } from '../terminal/sanitize.js';
+import { plainMessage } from './message.js';
+
+type InClass = Pick<Location, 'class' | 'sourceFile'>;
+
+const WINDOWS_ROOT = /^[A-Za-z]:[\\/]/;
+
+/** `encodeURIComponent` throws on a lone surrogate, which a name in a class file may hold. */
+function encodePath(path: string): string {
+  return Buffer.from(path).toString().split('/').map(encodeURIComponent).join('/');
+}
+
+/** An input as the user named it. */
+export function inputLocation(path: string): { uri: string } {
+  if (WINDOWS_ROOT.test(path)) {
+    return { uri: `file:///${path.slice(0, 2)}${encodePath(path.slice(2).replaceAll('\\', '/'))}` };
+  }
+  const uri = encodePath(process.platform === 'win32' ? path.replaceAll('\\', '/') : path);
+  return { uri: uri.startsWith('/') ? `file://${uri}` : uri };
+}
+
+function staysBelowRoot(path: string): boolean {
+  return path.split(/[\\/]/).every((part) => part !== '' && part !== '..');
+}
+
+/** A package and a language, whose files lie in one folder. */
+function folderKey({ class: name, sourceFile }: InClass): string {
+  return `${name?.slice(0, name.lastIndexOf('.') + 1)} ${sourceFile?.slice(sourceFile.lastIndexOf('.'))}`;
+}
+
+/** Places the findings of one artifact on their source lines, or else on the artifact itself. */
+export class Locator {
+  readonly #artifact: ArtifactReport;
+  readonly #index: number;
+  /** Call paths come with no source look-up, so their steps borrow the folder of a finding in the same package. */
+  readonly #folders = new Map<string, string>();
+
+  constructor(artifact: ArtifactReport, index: number) {
+    this.#artifact = artifact;
+    this.#index = index;
+    for (const { source, location } of artifact.findings) {
+      if (source) this.#folders.set(folderKey(location), source.path.slice(0, source.path.lastIndexOf('/') + 1));
+    }
+  }
+
+  get input(): object {
+    return { ...inputLocation(this.#artifact.path), index: this.#index };
+  }
+
+  ofFinding({ source, location, library }: Finding): object {
+    const { class: name, method, line } = location;
+    const file = source?.path ?? (library === null ? this.#guessedFile(location) : null);
+    const member = method === null ? { kind: 'type', name } : { kind: 'member', name: `${name}.${method}` };
+    return {
+      physicalLocation: this.#physical(file, line, source?.text),
+      logicalLocations:
+        name === null ? undefined : [{ fullyQualifiedName: sanitize(member.name ?? ''), kind: member.kind }],
+    };
+  }
+
+  ofStep(step: CallStep): object {
+    return {
+      physicalLocation: this.#physical(this.#guessedFile(step), step.line),
+      message: plainMessage(frameOf(step)),
+    };
+  }
+
+  #guessedFile(place: InClass): string | null {
+    const path = packagePath(place);
+    if (path === null || !staysBelowRoot(path)) return null;
+    const folder = this.#folders.get(folderKey(place));
+    return folder === undefined ? path : folder + place.sourceFile;
+  }
+
+  #physical(file: string | null, line: number | null, text?: string | null): object {
+    if (file === null) return { artifactLocation: this.input };
+    return {
+      artifactLocation: { uri: encodePath(file), uriBaseId: '%SRCROOT%' },
+      // A class file may give line 0, which SARIF forbids.
+      region: line ? { startLine: line, snippet: text ? { text } : undefined } : undefined,
+    };
+  }
+}
