@@ -1,0 +1,91 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { transformSync } from 'esbuild';
+import { expect, test } from 'vitest';
+
+/** A part may import from itself and from the layers before its own. */
+const LAYERS = [
+  ['model'],
+  ['archive', 'classfile', 'hadoop'],
+  ['registry'],
+  ['analysis'],
+  ['checks'],
+  ['catalog', 'inspect'],
+  ['gate'],
+  ['report'],
+  ['check'],
+  ['index'],
+  ['cli'],
+];
+
+const SRC = new URL('../src/', import.meta.url);
+const { dependencies } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
+
+const partOf = (path) => path.split(/[/.]/)[0];
+const layerOf = (part) => LAYERS.findIndex((layer) => layer.includes(part));
+const distinct = (items) => [...new Set(items)].sort();
+
+const modules = readdirSync(SRC, { recursive: true })
+  .filter((path) => path.endsWith('.ts'))
+  .map((path) => path.replaceAll('\\', '/'))
+  .map((path) => {
+    const text = readFileSync(new URL(path, SRC), 'utf8');
+    // Besides `import` and `export`, a library may be loaded late through `createRequire`.
+    const loads = text.matchAll(/(?:\bfrom |^import |\b(?:import|require)\(|\bcreateRequire\([\w.]+\)\()'([^']+)'/gm);
+    const imports = [...loads].map(([, name]) => name);
+    const local = imports.filter((name) => name.startsWith('.'));
+    return {
+      path,
+      text,
+      part: partOf(path),
+      targets: local.map((name) => posix.join(posix.dirname(path), name)),
+      packages: imports.flatMap((name) => /^(@[^/]+\/)?[^./#][^/]*/.exec(name)?.[0] ?? []),
+    };
+  });
+
+const partsWhere = (holds) => distinct(modules.filter(holds).map(({ part }) => part));
+
+/** esbuild replaces a name only where it means the global, so comments, strings and locals do not count. */
+function usesGlobal(text, name) {
+  const define = { [name]: 'THE_GLOBAL', [`globalThis.${name}`]: 'THE_GLOBAL' };
+  return transformSync(text, { loader: 'ts', define }).code.includes('THE_GLOBAL');
+}
+
+test('each part of src has its layer', () => {
+  expect(partsWhere(() => true)).toEqual(LAYERS.flat().sort());
+});
+
+test('imports run one way', () => {
+  const isAllowed = (part, target) => target === part || (layerOf(target) >= 0 && layerOf(target) < layerOf(part));
+  const wrong = modules.flatMap(({ path, part, targets }) =>
+    targets.filter((target) => !isAllowed(part, partOf(target))).map((target) => `${path} imports ${target}`),
+  );
+  expect(wrong).toEqual([]);
+});
+
+test.each([
+  ['yargs', 'cli'],
+  ['jszip', 'archive'],
+  ['java-class-tools', 'classfile'],
+])('%s is used by src/%s alone', (name, part) => {
+  expect(partsWhere(({ packages }) => packages.includes(name))).toEqual([part]);
+});
+
+test('only the command knows the process, and nothing prints through the console', () => {
+  expect(partsWhere(({ text, packages }) => usesGlobal(text, 'process') || packages.includes('node:process'))).toEqual([
+    'cli',
+  ]);
+  expect(partsWhere(({ text }) => usesGlobal(text, 'console'))).toEqual([]);
+});
+
+test('nothing runs another program or opens a connection', () => {
+  const barred = /^node:(child_process|vm|net|tls|dgram|dns|https?|http2)$/;
+  expect(
+    partsWhere(({ text, packages }) => usesGlobal(text, 'fetch') || packages.some((name) => barred.test(name))),
+  ).toEqual([]);
+});
+
+test('the package depends on exactly the libraries that src loads', () => {
+  const libraries = modules.flatMap(({ packages }) => packages).filter((name) => !name.startsWith('node:'));
+  expect(distinct(libraries)).toEqual(Object.keys(dependencies).sort());
+});
