@@ -29,6 +29,9 @@ export interface ReadProblem {
 
 export interface Artifact {
   readonly path: string;
+  /** A lone `class` has only its file name for a path. `unknown` is an input that could not be opened. */
+  readonly kind: 'archive' | 'folder' | 'class' | 'unknown';
+  /** Null for a folder, and for an input that could not be opened or was refused at a limit. */
   readonly sha256: string | null;
   /** Bytes on disk; for a folder, of its files together. */
   readonly size: number;
@@ -48,7 +51,7 @@ export interface ReadOptions extends Pick<InspectOptions, 'shortcuts' | 'onProgr
   readonly limits?: Partial<Limits> | undefined;
   /**
    * Gets each class while later ones still inflate, in an order that does not depend on threads or shortcuts. `total`
-   * is the number of classes listed so far.
+   * is the number of classes in the input. The bytes may share their memory with those of other entries.
    */
   readonly onClass: (entry: Entry, total: number) => void;
 }

@@ -1,0 +1,41 @@
+import type { Budget } from './limits.js';
+import type { ProblemLog } from './problems.js';
+import type { Source } from './source.js';
+
+export interface ListedFile {
+  readonly name: string;
+  /** False where the name's bytes were not UTF-8, and were read as GBK. */
+  readonly isUtf8: boolean;
+  /** As the container declares it. */
+  readonly size: number;
+  readonly packedSize: number;
+}
+
+export type Batch = readonly (Buffer | undefined)[];
+
+export type Unpacker = 'jszip' | 'zlib';
+
+/** An archive or a folder. Its methods take the files of its own listing. */
+export interface Container<File extends ListedFile = ListedFile> {
+  /** Throws `Unreadable`, with the cause. */
+  read(file: File): Promise<Buffer>;
+  /** Opens a nested archive. */
+  open(file: File): Promise<Source>;
+  /**
+   * Gives the bytes of the files in their order, a few at a time and faster than `read`. A gap stands for a file that
+   * is left to `read`, which alone says what is wrong with one.
+   */
+  readMany?(files: readonly File[], unpacker: Unpacker): AsyncIterable<Batch>;
+}
+
+/** The place in an input where reading stands. */
+export interface Scope {
+  /** The nested archive, as `lib/a.jar`, or the empty string. */
+  readonly container: string;
+  readonly budget: Budget;
+  readonly log: ProblemLog;
+}
+
+export function entryOf({ container }: Scope, name: string): string {
+  return container === '' ? name : `${container}!/${name}`;
+}

@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import type { Input } from '../model/options.js';
+import type { Artifact, Entry, ReadOptions } from './artifact.js';
+import type { Chosen } from './choose.js';
+import type { Scope, Unpacker } from './container.js';
+import { Budget, MIB } from './limits.js';
+import { mavenModuleOf } from './maven-module.js';
+import { nameOf, type OpenInput, openInput, sourceOf } from './open-input.js';
+import { faultOf, ProblemLog, problemOf, Refusal } from './problems.js';
+import { skipSurplusResources } from './resources.js';
+import { chunksOf, type Source } from './source.js';
+import { partsOf, survey } from './survey.js';
+import { unpack } from './unpack.js';
+import { whyNoClasses } from './what-it-is.js';
+
+type Draft = { -readonly [Key in keyof Artifact]: Artifact[Key] };
+
+/** jszip holds a whole archive in memory, and inflates in JavaScript. */
+const ORDINARY_JAR = { size: 4 * MIB, inflatedBytes: 2 * MIB };
+
+function unpackerFor(size: number, chosen: readonly Chosen[], { shortcuts = 'auto' }: ReadOptions): Unpacker {
+  if (shortcuts !== 'auto') return shortcuts === 'on' ? 'zlib' : 'jszip';
+  const inflatedBytes = chosen.reduce((sum, { file }) => sum + file.size, 0);
+  return size <= ORDINARY_JAR.size && inflatedBytes <= ORDINARY_JAR.inflatedBytes ? 'jszip' : 'zlib';
+}
+
+function sha256Of(source: Source): string {
+  const hash = createHash('sha256');
+  for (const chunk of chunksOf(source)) hash.update(chunk);
+  return hash.digest('hex');
+}
+
+async function readContents(input: OpenInput, draft: Draft, scope: Scope, options: ReadOptions): Promise<void> {
+  const root = await survey(input.container, input.files, scope, options.java);
+  draft.mainClasses = root.manifest.mainClasses;
+  draft.manifestClassPath = root.manifest.classPath;
+  const parts = partsOf(root);
+  const chosen = parts.flatMap((part) => part.chosen);
+  const total = chosen.filter(({ role }) => role === 'class').length;
+  if (total === 0 && !scope.log.hasErrors) {
+    const names = input.files.map(({ name }) => name);
+    scope.log.add(whyNoClasses(names, options.java), null);
+  }
+  const resources: Entry[] = [];
+  draft.resources = resources;
+  let done = 0;
+  await unpack(input.container, root, {
+    unpacker: unpackerFor(draft.size, chosen, options),
+    skipped: skipSurplusResources(parts),
+    accept(entry, role) {
+      if (role !== 'class') return void resources.push(entry);
+      options.onClass(entry, total);
+      options.onProgress?.({ path: draft.path, phase: 'reading', done: ++done, total });
+    },
+  });
+}
+
+/** Bad input gives problems, never an exception. */
+export async function readArtifact(input: Input, options: ReadOptions): Promise<Artifact> {
+  const log = new ProblemLog();
+  const scope: Scope = { container: '', budget: new Budget(options.limits), log };
+  const draft: Draft = {
+    path: nameOf(input),
+    kind: 'unknown',
+    sha256: null,
+    size: 0,
+    mainClasses: [],
+    manifestClassPath: [],
+    modules: [],
+    resources: [],
+    problems: log.problems,
+  };
+  let source: Source | undefined;
+  try {
+    source = sourceOf(input, scope);
+    draft.size = source?.size ?? 0;
+    scope.budget.check('archiveBytes', draft.size);
+    const opened = openInput(draft.path, source, scope);
+    draft.kind = opened.kind;
+    if (!source) draft.size = opened.files.reduce((sum, file) => sum + file.size, 0);
+    await readContents(opened, draft, scope, options);
+    if (source) draft.sha256 = sha256Of(source);
+  } catch (error) {
+    log.problems.push(error instanceof Refusal ? problemOf(error.fault, error.entry) : problemOf(faultOf(error), null));
+  } finally {
+    source?.close();
+  }
+  return { ...draft, modules: draft.resources.flatMap((entry) => mavenModuleOf(entry) ?? []) };
+}

@@ -1,0 +1,100 @@
+// The first pass: lists an input with all its nested archives, so that one past a limit is refused before any class is
+// held in memory.
+import { type Chosen, choose, manifestAmong } from './choose.js';
+import { type Container, entryOf, type ListedFile, type Scope } from './container.js';
+import { byName } from './folder.js';
+import { MIB } from './limits.js';
+import { type Manifest, NO_MANIFEST, parseManifest } from './manifest.js';
+import { Unreadable } from './problems.js';
+import type { Source } from './source.js';
+import { zipContainer } from './zip/container.js';
+import { listZip } from './zip/listing.js';
+
+/** What there is to read in one container. */
+export interface Part {
+  readonly scope: Scope;
+  readonly manifest: Manifest;
+  /** Classes and resources. */
+  readonly chosen: readonly Chosen[];
+  /** Sorted by name. */
+  readonly nested: readonly NestedPart[];
+}
+
+export interface NestedPart extends Part {
+  readonly file: ListedFile;
+  /** The inflated archive, if there was room to keep it for the second pass. */
+  readonly kept: Source | undefined;
+}
+
+const MOST_KEPT_BYTES = 64 * MIB;
+/** Java's own limit, `jdk.jar.maxSignatureFileSize`. */
+const LARGEST_MANIFEST = 16_000_000;
+const HUGE_MANIFEST = { en: 'The manifest is larger than Java accepts.', zh: '清单文件过大，Java 不会接受。' };
+
+/** Entries may overlap, so packed bytes count where they are more. */
+export function charge(file: ListedFile, scope: Scope): void {
+  scope.budget.check('entryBytes', file.size, entryOf(scope, file.name));
+  scope.budget.addBytes(Math.max(file.size, file.packedSize));
+}
+
+async function manifestOf(container: Container, files: readonly ListedFile[], scope: Scope): Promise<Manifest> {
+  const file = manifestAmong(files);
+  if (!file) return NO_MANIFEST;
+  const entry = entryOf(scope, file.name);
+  charge(file, scope);
+  const manifest = await scope.log.attempt(entry, async () => {
+    if (file.size > LARGEST_MANIFEST) throw new Unreadable({ code: 'unsupported-entry', text: HUGE_MANIFEST });
+    return parseManifest(await container.read(file));
+  });
+  if (manifest?.badLine !== undefined) {
+    const text = {
+      en: `Line ${manifest.badLine} of the manifest is malformed, and Java may refuse the jar. Write each line as "Name: value".`,
+      zh: `清单文件第 ${manifest.badLine} 行格式有误，Java 可能拒绝加载该 jar。每行应写成“Name: value”。`,
+    };
+    scope.log.add({ code: 'bad-manifest', text }, entry);
+  }
+  return manifest ?? NO_MANIFEST;
+}
+
+export function survey(root: Container, listing: readonly ListedFile[], top: Scope, java: number): Promise<Part> {
+  let keptBytes = 0;
+
+  async function surveyNested(parent: Container, file: ListedFile, scope: Scope, depth: number): Promise<NestedPart> {
+    scope.budget.check('nesting', depth, scope.container);
+    const source = await parent.open(file);
+    try {
+      const keeps = source.inMemory && keptBytes + source.size <= MOST_KEPT_BYTES;
+      if (keeps) keptBytes += source.size;
+      const part = await surveyPart(zipContainer(source, scope), listZip(source, scope), scope, depth);
+      return { ...part, file, kept: keeps ? source : undefined };
+    } finally {
+      source.close();
+    }
+  }
+
+  async function surveyPart(
+    container: Container,
+    files: readonly ListedFile[],
+    scope: Scope,
+    depth: number,
+  ): Promise<Part> {
+    const manifest = await manifestOf(container, files, scope);
+    const all = choose(files, manifest.isMultiRelease ? java : undefined, scope);
+    for (const { file, role } of all) if (role === 'class') charge(file, scope);
+    const archives = all.filter(({ role }) => role === 'archive').map(({ file }) => file);
+    for (const file of archives) scope.budget.addBytes(Math.max(file.size, file.packedSize));
+    const nested: NestedPart[] = [];
+    for (const file of archives.sort(byName)) {
+      const inner = { ...scope, container: entryOf(scope, file.name) };
+      const part = await scope.log.attempt(inner.container, () => surveyNested(container, file, inner, depth + 1));
+      if (part) nested.push(part);
+    }
+    return { scope, manifest, chosen: all.filter(({ role }) => role !== 'archive'), nested };
+  }
+
+  return surveyPart(root, listing, top, 0);
+}
+
+export function partsOf(part: Part): Part[] {
+  return [part, ...part.nested.flatMap(partsOf)];
+}

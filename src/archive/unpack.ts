@@ -1,0 +1,34 @@
+// The second pass: inflates what the survey chose.
+import type { Entry } from './artifact.js';
+import type { Chosen, Role } from './choose.js';
+import { type Container, entryOf, type Unpacker } from './container.js';
+import type { Part } from './survey.js';
+import { zipContainer } from './zip/container.js';
+
+export interface Delivery {
+  readonly unpacker: Unpacker;
+  readonly skipped: ReadonlySet<Chosen>;
+  readonly accept: (entry: Entry, role: Role) => void;
+}
+
+/** Delivers a container's own files first, and then those of each archive in it. */
+export async function unpack(container: Container, part: Part, delivery: Delivery): Promise<void> {
+  const { scope } = part;
+  const wanted = part.chosen.filter((chosen) => !delivery.skipped.has(chosen));
+  const files = wanted.map(({ file }) => file);
+  let done = 0;
+  for await (const batch of container.readMany?.(files, delivery.unpacker) ?? [files.map(() => undefined)]) {
+    let index = 0;
+    for (const { file, role, path } of wanted.slice(done, done + batch.length)) {
+      const entry = entryOf(scope, file.name);
+      const bytes = batch[index++] ?? (await scope.log.attempt(entry, () => container.read(file)));
+      if (bytes) delivery.accept({ entry, container: scope.container, path, bytes }, role);
+    }
+    done += batch.length;
+  }
+  for (const nested of part.nested) {
+    const source = nested.kept ?? (await scope.log.attempt(nested.scope.container, () => container.open(nested.file)));
+    if (!source) continue;
+    await unpack(zipContainer(source, nested.scope), nested, delivery).finally(source.close);
+  }
+}
