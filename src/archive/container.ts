@@ -13,7 +13,8 @@ export interface ListedFile {
 
 export type Batch = readonly (Buffer | undefined)[];
 
-export type Unpacker = 'jszip' | 'zlib';
+/** What opens an archive and what inflates its entries. */
+export type Unpacker = 'jszip' | 'jszip+zlib' | 'zlib';
 
 /** An archive or a folder. Its methods take the files of its own listing. */
 export interface Container<File extends ListedFile = ListedFile> {

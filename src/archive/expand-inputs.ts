@@ -32,10 +32,12 @@ function jarsOf(path: string): string[] {
   if (!statOf(path)?.isDirectory()) return [path];
   const log = new ProblemLog();
   try {
-    const names = listFolder(path, { container: '', budget: new Budget(), log }).map(({ name }) => name);
-    const jars = names.filter((name) => roleOf(name) === 'archive');
-    if (log.hasErrors || jars.length === 0 || names.some((name) => roleOf(name) === 'class')) return [path];
-    return jars.map((name) => join(path, name));
+    const files = listFolder(path, { container: '', budget: new Budget(), log });
+    const jars = files.filter(({ name }) => roleOf(name) === 'archive');
+    const hasClasses = files.some(({ name }) => roleOf(name) === 'class');
+    // A path that is not UTF-8 cannot be handed on as a string.
+    if (hasClasses || log.hasErrors || jars.length === 0 || jars.some((jar) => !jar.isUtf8)) return [path];
+    return jars.map(({ name }) => join(path, name));
   } catch (error) {
     if (error instanceof Refusal) return [path];
     throw error;

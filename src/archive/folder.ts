@@ -1,65 +1,75 @@
-import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { roleOf } from './choose.js';
 import type { Container, ListedFile, Scope } from './container.js';
+import { byName, decodeName } from './names.js';
 import { faultOf, Unreadable } from './problems.js';
 import { fileSource, type Source } from './source.js';
+
+interface Place extends Pick<ListedFile, 'name' | 'isUtf8'> {
+  /** As bytes, since a name on disk need not be UTF-8. */
+  readonly location: Buffer;
+}
+
+export interface FolderFile extends ListedFile, Place {}
 
 const NOT_A_FILE = {
   en: 'It is a pipe, a socket or a device, not a file.',
   zh: '它是管道、套接字或设备，不是普通文件。',
 };
 
-export function byName(left: { name: string }, right: { name: string }): number {
-  return left.name < right.name ? -1 : Number(left.name > right.name);
+function childOf(folder: Place, bytes: Buffer): Place {
+  const { name, isUtf8 } = decodeName(bytes);
+  return {
+    name: folder.name === '' ? name : `${folder.name}/${name}`,
+    isUtf8: folder.isUtf8 && isUtf8,
+    location: Buffer.concat([folder.location, Buffer.from('/'), bytes]),
+  };
 }
 
 /** Lists the files at any depth, sorted. Links are followed, as Java follows them, but to each folder only once. */
-export function listFolder(root: string, { budget, log }: Scope): ListedFile[] {
-  const files: ListedFile[] = [];
+export function listFolder(root: string, { budget, log }: Scope): FolderFile[] {
+  const files: FolderFile[] = [];
   const seen = new Set<string>();
-  const folders = [''];
-  const links: string[] = [];
+  const folders: Place[] = [{ name: '', isUtf8: true, location: Buffer.from(root) }];
+  const links: Place[] = [];
 
-  const visit = (name: string, child: Dirent): void => {
-    const path = join(root, name);
-    if (child.isDirectory()) return void folders.push(`${name}/`);
-    // A dead link matters only if we would have read it.
-    const stats = statSync(path, { throwIfNoEntry: roleOf(name) !== undefined });
-    if (stats?.isDirectory()) links.push(`${name}/`);
-    else if (stats?.isFile()) files.push({ name, isUtf8: true, size: stats.size, packedSize: stats.size });
-    else if (roleOf(name)) throw new Unreadable({ code: 'unreadable-file', text: NOT_A_FILE });
-  };
-  const noting = (name: string, step: () => void): void => {
+  function noting(place: Place, step: (place: Place) => void): void {
     try {
-      step();
+      step(place);
     } catch (error) {
-      log.add(faultOf(error), name || null);
+      log.add(faultOf(error), place.name || null);
     }
-  };
-  const list = (folder: string): void => {
-    const real = realpathSync.native(join(root, folder));
+  }
+
+  function visit(place: Place): void {
+    // A dead link matters only if we would have read it.
+    const isWanted = roleOf(place.name) !== undefined;
+    const stats = statSync(place.location, { throwIfNoEntry: isWanted });
+    if (stats?.isFile()) files.push({ ...place, size: stats.size, packedSize: stats.size });
+    else if (stats?.isDirectory()) (lstatSync(place.location).isSymbolicLink() ? links : folders).push(place);
+    else if (isWanted) throw new Unreadable({ code: 'unreadable-file', text: NOT_A_FILE });
+  }
+
+  function list(folder: Place): void {
+    const real = realpathSync.native(folder.location, 'latin1');
     if (seen.has(real)) return;
     seen.add(real);
-    const children = readdirSync(real, { withFileTypes: true }).sort(byName);
+    const children = readdirSync(folder.location, 'buffer').sort(Buffer.compare);
     budget.addEntries(children.length);
-    for (const child of children) noting(folder + child.name, () => visit(folder + child.name, child));
-  };
+    for (const child of children) noting(childOf(folder, child), visit);
+  }
 
   // Links come last, so that a folder with two names is listed under its own.
-  for (let next = folders.pop(); next !== undefined; next = folders.pop() ?? links.pop()) {
-    const folder = next;
-    noting(folder, () => list(folder));
-  }
+  for (let next = folders.pop(); next; next = folders.pop() ?? links.pop()) noting(next, list);
   return files.sort(byName);
 }
 
-export function folderContainer(root: string, { budget }: Scope): Container {
+export function folderContainer({ budget }: Scope): Container<FolderFile> {
   return {
-    read: async ({ name }) => readFileSync(join(root, name)),
-    async open({ name, size }): Promise<Source> {
+    read: async ({ location }) => readFileSync(location),
+    async open({ name, location, size }): Promise<Source> {
       budget.check('archiveBytes', size, name);
-      return fileSource(join(root, name), budget);
+      return fileSource(location, budget);
     },
   };
 }

@@ -12,6 +12,9 @@ export const DEFAULT_LIMITS: Limits = {
   nesting: 4,
 };
 
+const ARCHIVES_ALWAYS_ALLOWED = 10_000;
+const ENTRIES_FOR_AN_ARCHIVE = 100;
+
 function sizeOf(bytes: number): string {
   const power = [3, 2, 1].find((it) => bytes > 0 && bytes % 1024 ** it === 0);
   return power ? `${bytes / 1024 ** power} ${'KMG'[power - 1]}iB` : `${bytes} B`;
@@ -55,10 +58,20 @@ const LIMIT_WORDING: Readonly<Record<keyof Limits, { flag: string; breach: (limi
   },
 };
 
+function refusal(name: keyof Limits, { en, zh }: Text, entry: string | null): Refusal {
+  const { flag } = LIMIT_WORDING[name];
+  const text = {
+    en: `${en}. If you trust the input, raise it with ${flag}.`,
+    zh: `${zh}。如果输入可信，可用 ${flag} 调高。`,
+  };
+  return new Refusal({ code: 'limit-exceeded', text }, entry);
+}
+
 /** What one input has used of its limits. Each method throws a `Refusal` past a limit. */
 export class Budget {
   readonly #limits: Partial<Limits>;
   #entries = 0;
+  #archives = 0;
   #bytes = 0;
   #directoryBytes = 0;
 
@@ -66,16 +79,25 @@ export class Budget {
     this.#limits = limits;
   }
 
+  #limit(name: keyof Limits): number {
+    return this.#limits[name] ?? DEFAULT_LIMITS[name];
+  }
+
   check(name: keyof Limits, amount: number, entry: string | null = null): void {
-    const limit = this.#limits[name] ?? DEFAULT_LIMITS[name];
-    if (amount <= limit) return;
-    const { flag, breach } = LIMIT_WORDING[name];
-    const { en, zh } = breach(limit);
-    const text = {
-      en: `${en}. If you trust the input, raise it with ${flag}.`,
-      zh: `${zh}。如果输入可信，可用 ${flag} 调高。`,
+    const limit = this.#limit(name);
+    if (amount > limit) throw refusal(name, LIMIT_WORDING[name].breach(limit), entry);
+  }
+
+  /** Opening an archive costs far more than listing an entry, so only a share of the entries may be archives. */
+  addArchives(count: number): void {
+    this.#archives += count;
+    const limit = Math.max(ARCHIVES_ALWAYS_ALLOWED, Math.floor(this.#limit('entries') / ENTRIES_FOR_AN_ARCHIVE));
+    if (this.#archives <= limit) return;
+    const breach = {
+      en: `The input holds more nested archives than the limit of ${limit}, which grows with the limit on entries`,
+      zh: `输入中嵌套的压缩包超过了 ${limit} 个的上限（该上限随条目数上限提高）`,
     };
-    throw new Refusal({ code: 'limit-exceeded', text }, entry);
+    throw refusal('entries', breach, null);
   }
 
   addEntries(count: number): void {

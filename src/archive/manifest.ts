@@ -19,8 +19,9 @@ export function parseManifest(bytes: Buffer): Manifest {
   let name: string | undefined;
   let badLine: number | undefined;
   let number = 0;
-  for (const [, line = ''] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n)/gy)) {
-    if (line === '') break;
+  for (const [, line = '', lineBreak] of text.matchAll(/([^\r\n]*)(\r\n?|\n|$)/gy)) {
+    if (!lineBreak && line.startsWith(' ') && name !== undefined) values.delete(name);
+    if (line === '' || !lineBreak) break;
     number++;
     if (line.length >= LONGEST_LINE) badLine ??= number;
     if (line.startsWith(' ') && name !== undefined) {

@@ -44,7 +44,7 @@ function loneClass(source: Source, fileName: string): OpenInput {
 
 /** A file is known by its bytes, whatever its extension. */
 export function openInput(path: string, source: Source | undefined, scope: Scope): OpenInput {
-  if (!source) return { kind: 'folder', container: folderContainer(path, scope), files: listFolder(path, scope) };
+  if (!source) return { kind: 'folder', container: folderContainer(scope), files: listFolder(path, scope) };
   if (isClassFile(source)) return loneClass(source, basename(path));
   return { kind: 'archive', container: zipContainer(source, scope), files: listZip(source, scope) };
 }

@@ -15,13 +15,13 @@ import { whyNoClasses } from './what-it-is.js';
 
 type Draft = { -readonly [Key in keyof Artifact]: Artifact[Key] };
 
-/** jszip holds a whole archive in memory, and inflates in JavaScript. */
+/** jszip holds a whole archive in memory, and works on the main thread. */
 const ORDINARY_JAR = { size: 4 * MIB, inflatedBytes: 2 * MIB };
 
 function unpackerFor(size: number, chosen: readonly Chosen[], { shortcuts = 'auto' }: ReadOptions): Unpacker {
   if (shortcuts !== 'auto') return shortcuts === 'on' ? 'zlib' : 'jszip';
   const inflatedBytes = chosen.reduce((sum, { file }) => sum + file.size, 0);
-  return size <= ORDINARY_JAR.size && inflatedBytes <= ORDINARY_JAR.inflatedBytes ? 'jszip' : 'zlib';
+  return size <= ORDINARY_JAR.size && inflatedBytes <= ORDINARY_JAR.inflatedBytes ? 'jszip+zlib' : 'zlib';
 }
 
 function sha256Of(source: Source): string {

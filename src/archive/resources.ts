@@ -4,22 +4,22 @@ import { MIB } from './limits.js';
 import { charge, type Part } from './survey.js';
 
 /** Resources stay in memory, and a jar may hold a gigabyte of XML that is only data. */
-const MOST_RESOURCE_BYTES = 64 * MIB;
+const MOST_RESOURCE_BYTES = 32 * MIB;
 
-function rankOf({ path }: Chosen): number {
-  return /-site\.xml$|(?:^|\/)META-INF\//.test(path) ? 0 : 1;
+function isSiteConfiguration({ path }: Chosen): boolean {
+  return path.endsWith('-site.xml');
 }
 
-/** Charges the resources that fit, known configuration first and then the smallest. Gives the others, with a warning. */
+/** Charges the resources that fit, smallest first. Gives the others, with a warning. */
 export function skipSurplusResources(parts: readonly Part[]): ReadonlySet<Chosen> {
   const resources = parts
     .flatMap(({ scope, chosen }) => chosen.filter(({ role }) => role === 'resource').map((it) => ({ scope, it })))
-    .sort((left, right) => rankOf(left.it) - rankOf(right.it) || left.it.file.size - right.it.file.size);
+    .sort((left, right) => left.it.file.size - right.it.file.size);
   let room = MOST_RESOURCE_BYTES;
   const skipped: typeof resources = [];
   for (const resource of resources) {
     const { file } = resource.it;
-    if (file.size > room) {
+    if (file.size > room && !isSiteConfiguration(resource.it)) {
       skipped.push(resource);
       continue;
     }

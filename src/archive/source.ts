@@ -55,7 +55,7 @@ function drain(pipe: number, budget: Budget): Buffer {
   return Buffer.concat(chunks, size);
 }
 
-export function fileSource(path: string, budget: Budget): Source {
+export function fileSource(path: string | Buffer, budget: Budget): Source {
   const file = openSync(path, 'r');
   const close = (): void => closeSync(file);
   try {

@@ -2,9 +2,9 @@
 // held in memory.
 import { type Chosen, choose, manifestAmong } from './choose.js';
 import { type Container, entryOf, type ListedFile, type Scope } from './container.js';
-import { byName } from './folder.js';
 import { MIB } from './limits.js';
 import { type Manifest, NO_MANIFEST, parseManifest } from './manifest.js';
+import { byName } from './names.js';
 import { Unreadable } from './problems.js';
 import type { Source } from './source.js';
 import { zipContainer } from './zip/container.js';
@@ -82,6 +82,7 @@ export function survey(root: Container, listing: readonly ListedFile[], top: Sco
     const all = choose(files, manifest.isMultiRelease ? java : undefined, scope);
     for (const { file, role } of all) if (role === 'class') charge(file, scope);
     const archives = all.filter(({ role }) => role === 'archive').map(({ file }) => file);
+    scope.budget.addArchives(archives.length);
     for (const file of archives) scope.budget.addBytes(Math.max(file.size, file.packedSize));
     const nested: NestedPart[] = [];
     for (const file of archives.sort(byName)) {

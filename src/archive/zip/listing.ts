@@ -1,5 +1,5 @@
-import { isUtf8 } from 'node:buffer';
 import { entryOf, type Scope } from '../container.js';
+import { decodeName } from '../names.js';
 import { damagedArchive, damagedEntry, type Fault, Unreadable } from '../problems.js';
 import { type Source, sliceOf, Window } from '../source.js';
 import { type Directory, findDirectory } from './end-record.js';
@@ -49,19 +49,6 @@ function wideValues(extra: Buffer): number[] {
   return [];
 }
 
-let gbk: InstanceType<typeof TextDecoder> | undefined;
-
-/** Chinese Windows writes names in GBK, and marks them in no way. */
-function decodeLegacy(name: Buffer): string {
-  try {
-    gbk ??= new TextDecoder('gbk');
-    return gbk.decode(name);
-  } catch {
-    // Node can be built without GBK.
-    return name.toString('latin1');
-  }
-}
-
 function unsupported(flags: number, method: number): Fault | undefined {
   if (flags & ENCRYPTED_FLAG) {
     const text = {
@@ -96,10 +83,7 @@ function dataStart(local: Window, offset: number, central: Buffer, nameAt: numbe
 function fileOf(bytes: Buffer, at: number, local: Window, { base }: Directory, scope: Scope): ZipFile | undefined {
   const nameAt = at + CENTRAL_HEADER.size;
   const nameEnd = nameAt + bytes.readUInt16LE(at + 28);
-  let name = bytes.toString('utf8', nameAt, nameEnd);
-  const isLegacy = name.includes('\ufffd') && !isUtf8(bytes.subarray(nameAt, nameEnd));
-  if (isLegacy) name = decodeLegacy(bytes.subarray(nameAt, nameEnd));
-
+  const { name, isUtf8 } = decodeName(bytes, nameAt, nameEnd);
   let size = bytes.readUInt32LE(at + 24);
   let packedSize = bytes.readUInt32LE(at + 20);
   let offset = bytes.readUInt32LE(at + 42);
@@ -118,7 +102,7 @@ function fileOf(bytes: Buffer, at: number, local: Window, { base }: Directory, s
     return undefined;
   }
   const isDeflated = method === DEFLATED && packedSize > 0;
-  return { name, isUtf8: !isLegacy, size, packedSize, isDeflated, crc: bytes.readUInt32LE(at + 16), start };
+  return { name, isUtf8, size, packedSize, isDeflated, crc: bytes.readUInt32LE(at + 16), start };
 }
 
 /** Lists an archive in the order of its central directory, duplicates included. */

@@ -1,34 +1,17 @@
 import { constants } from 'node:buffer';
-import { Readable } from 'node:stream';
-import { createInflateRaw, constants as zlibConstants } from 'node:zlib';
-import { errorCode } from '../../model/file-errors.js';
 import { entryOf, type Scope } from '../container.js';
-import { MIB } from '../limits.js';
 import { damagedEntry, Unreadable } from '../problems.js';
 import { chunksOf, type Source, sliceOf } from '../source.js';
 import { crc32 } from './crc.js';
 import type { ZipFile } from './format.js';
+import { inflateInChunks, isSmall, unpackAtOnce } from './inflate.js';
 
 const PAST_THE_END = { en: 'it runs past the end of the archive', zh: '其数据超出了压缩包的末尾' };
-const NOT_DEFLATE = { en: 'its compressed data cannot be inflated', zh: '压缩数据无法解压' };
 const WRONG_CRC = { en: 'its bytes do not match its CRC-32 checksum', zh: '内容与 CRC-32 校验值不符' };
 const TOO_LARGE = { en: 'The entry is too large for Node.js to hold.', zh: '该条目过大，Node.js 无法载入。' };
 
 /** Deflate packs no better than this. */
 const BEST_RATIO = 1032;
-
-async function* inflated(packed: Source): AsyncGenerator<Buffer> {
-  const chunkSize = Math.max(zlibConstants.Z_MIN_CHUNK, Math.min(packed.size * 16, MIB));
-  const inflater = createInflateRaw({ chunkSize });
-  const input = Readable.from(chunksOf(packed), { objectMode: false });
-  try {
-    yield* input.on('error', (error) => inflater.destroy(error)).pipe(inflater);
-  } catch (error) {
-    throw errorCode(error)?.startsWith('Z_') ? new Unreadable(damagedEntry(NOT_DEFLATE)) : error;
-  } finally {
-    input.destroy();
-  }
-}
 
 /** Checks an entry's size and checksum, counting its bytes as they come, and copies them if given a target. */
 export async function verify(source: Source, file: ZipFile, scope: Scope, target?: Buffer): Promise<void> {
@@ -36,7 +19,7 @@ export async function verify(source: Source, file: ZipFile, scope: Scope, target
   const packed = sliceOf(source, file.start, file.packedSize);
   let size = 0;
   let crc = 0;
-  for await (const chunk of file.isDeflated ? inflated(packed) : chunksOf(packed)) {
+  for await (const chunk of file.isDeflated ? inflateInChunks(packed) : chunksOf(packed)) {
     const surplus = Math.min(chunk.length, size + chunk.length - file.size);
     if (surplus > 0) {
       // The budget has been charged only with what the header declares.
@@ -61,6 +44,8 @@ export async function verify(source: Source, file: ZipFile, scope: Scope, target
 export async function readOne(source: Source, file: ZipFile, scope: Scope): Promise<Buffer> {
   scope.budget.check('entryBytes', file.size, entryOf(scope, file.name));
   if (file.size > constants.MAX_LENGTH) throw new Unreadable({ code: 'unsupported-entry', text: TOO_LARGE });
+  const whole = isSmall(file) && unpackAtOnce(source.read(file.start, file.packedSize), file);
+  if (whole) return whole;
   const bytes = Buffer.allocUnsafe(Math.min(file.size, (file.packedSize + 1) * BEST_RATIO));
   await verify(source, file, scope, bytes);
   return bytes;

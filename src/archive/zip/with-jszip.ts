@@ -1,7 +1,7 @@
 import JSZip from 'jszip';
 import type { Source } from '../source.js';
-import { crc32 } from './crc.js';
 import type { ZipFile } from './format.js';
+import { ifIntact, unpackAtOnce } from './inflate.js';
 
 /** Part of jszip's documented API that its type declarations leave out. */
 interface Streamable {
@@ -23,21 +23,41 @@ function inflate(entry: JSZip.JSZipObject, size: number): Promise<Buffer | undef
       }
     });
     stream.on('error', () => resolve(undefined));
-    stream.on('end', () => resolve(length === size ? Buffer.concat(chunks) : undefined));
+    stream.on('end', () => resolve(Buffer.concat(chunks)));
     stream.resume();
   });
 }
 
+/** jszip has no public way to an entry's packed bytes. Its version is pinned, and a test fails if they move. */
+function packedBytesOf(entry: JSZip.JSZipObject): Buffer | undefined {
+  const packed = (entry as { _data?: { compressedContent?: unknown } })._data?.compressedContent;
+  return packed instanceof Uint8Array ? Buffer.from(packed.buffer, packed.byteOffset, packed.length) : undefined;
+}
+
+async function unpack(entry: JSZip.JSZipObject, file: ZipFile, natively: boolean): Promise<Buffer | undefined> {
+  if (!natively) return ifIntact(await inflate(entry, file.size), file);
+  const packed = packedBytesOf(entry);
+  return packed && unpackAtOnce(packed, file);
+}
+
 /**
  * Stops at the first file on which jszip and Java part ways: jszip refuses some sound archives, folds some names into
- * one, and checks no CRC.
+ * one, and checks no CRC. `natively` hands the inflating to zlib, which on a cold start is ten times as fast.
  */
-export async function* unpackWithJszip(source: Source, files: readonly ZipFile[]): AsyncGenerator<Buffer> {
+export async function* unpackWithJszip(
+  source: Source,
+  files: readonly ZipFile[],
+  natively: boolean,
+): AsyncGenerator<Buffer> {
   const zip = await (async () => JSZip.loadAsync(source.read(0, source.size)))().catch(() => undefined);
   for (const file of files) {
     const entry = zip?.file(file.name);
-    const bytes = entry && (await inflate(entry, file.size));
-    if (!bytes || crc32(bytes) !== file.crc) return;
+    // jszip drops, unseen, the data of a file that claims to be empty.
+    const bytes =
+      file.size === 0
+        ? unpackAtOnce(source.read(file.start, file.packedSize), file)
+        : entry && (await unpack(entry, file, natively));
+    if (!bytes) return;
     yield bytes;
   }
 }

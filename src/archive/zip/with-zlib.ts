@@ -1,12 +1,11 @@
-import { gunzip, constants as zlibConstants } from 'node:zlib';
+import { gunzip } from 'node:zlib';
 import type { Batch } from '../container.js';
 import { MIB } from '../limits.js';
 import { type Source, Window } from '../source.js';
-import { crc32 } from './crc.js';
 import type { ZipFile } from './format.js';
+import { ifIntact, isSmall, outputOf } from './inflate.js';
 
 const BATCH_BYTES = MIB;
-const LARGEST_FILE = 8 * MIB;
 /** One fewer than the threads in Node's pool. */
 const BATCHES_AHEAD = 3;
 
@@ -43,27 +42,21 @@ function inflateTogether(window: Window, files: readonly ZipFile[]): Promise<Buf
     at = members.writeUInt32LE(file.size, members.writeUInt32LE(file.crc, at));
     size += file.size;
   }
-  // With room to spare, zlib fills one buffer in one go.
-  const options = { chunkSize: size + zlibConstants.Z_MIN_CHUNK, maxOutputLength: size + 1 };
   return new Promise((resolve) =>
-    gunzip(members, options, (error, bytes) => resolve(!error && bytes.length === size ? bytes : undefined)),
+    gunzip(members, outputOf(size), (error, bytes) => resolve(!error && bytes.length === size ? bytes : undefined)),
   );
 }
 
 async function unpack(source: Source, files: readonly ZipFile[]): Promise<Batch> {
-  const fits = (file: ZipFile): boolean =>
-    Math.max(file.size, file.packedSize) <= LARGEST_FILE && file.start + file.packedSize <= source.size;
+  const fits = (file: ZipFile): boolean => isSmall(file) && file.start + file.packedSize <= source.size;
   const deflated = files.filter((file) => file.isDeflated && fits(file));
   const inflated = deflated.length > 0 ? await inflateTogether(new Window(source), deflated) : undefined;
   let end = 0;
   return files.map((file) => {
     if (!fits(file)) return undefined;
-    if (file.isDeflated) {
-      end += file.size;
-      return inflated?.subarray(end - file.size, end);
-    }
-    const bytes = source.read(file.start, file.packedSize);
-    return bytes.length === file.size && crc32(bytes) === file.crc ? bytes : undefined;
+    if (!file.isDeflated) return ifIntact(source.read(file.start, file.packedSize), file);
+    end += file.size;
+    return inflated?.subarray(end - file.size, end);
   });
 }
 
