@@ -21,9 +21,11 @@ interface Compiler {
 }
 
 const KOTLIN_VERSION = '2.2.21';
+const SCALA_VERSION = '2.13.16';
 /** What each language's compiled classes need at run time. */
 export const RUNTIMES = {
   kotlin: `org.jetbrains.kotlin:kotlin-stdlib:${KOTLIN_VERSION}`,
+  scala: `org.scala-lang:scala-library:${SCALA_VERSION}`,
   groovy: 'org.codehaus.groovy:groovy:3.0.25',
   clojure: 'org.clojure:clojure:1.12.0',
 } as const;
@@ -106,7 +108,7 @@ export const COMPILERS = {
   javac,
   ecj,
   'scala-2.12': scalac('org.scala-lang:scala-compiler:2.12.20', 'scala.tools.nsc.Main'),
-  'scala-2.13': scalac('org.scala-lang:scala-compiler:2.13.16', 'scala.tools.nsc.Main'),
+  'scala-2.13': scalac(`org.scala-lang:scala-compiler:${SCALA_VERSION}`, 'scala.tools.nsc.Main'),
   'scala-3': scalac('org.scala-lang:scala3-compiler_3:3.3.7', 'dotty.tools.dotc.Main'),
   kotlin,
   groovy,

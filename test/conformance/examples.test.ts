@@ -1,0 +1,74 @@
+import { describe, expect, it } from 'vitest';
+import { checkJar, lineOf } from './support/command.js';
+import { EXAMPLES_PACKAGE, examplesJar } from './support/published-jars.js';
+
+/** Read from the sources jar of the same release, against the vendor's table and pages. */
+const FAULTS = {
+  WordCount: [],
+  Grep: [
+    'Grep.java:74', // setOutputFormatClass
+    'Grep.java:91', // setSortComparatorClass
+  ],
+  SecondarySort: [
+    'SecondarySort.java:227', // IntPair as the map output key
+  ],
+  DBCountPageView: [
+    'DBCountPageView$AccessRecord', // implements DBWritable
+    'DBCountPageView$PageviewRecord',
+    'DBCountPageView.java:397', // DBConfiguration
+    'DBCountPageView.java:407', // DBInputFormat
+    'DBCountPageView.java:410', // DBOutputFormat
+  ],
+  'terasort.TeraSort': [
+    'TeraSort.java:158', // the partitioner opens a file
+    'TeraSort.java:210',
+    'TeraSort.java:293', // setOutputFormatClass
+    'TeraSort.java:308', // addCacheFile
+    'TeraInputFormat', // extends FileInputFormat
+    'TeraInputFormat$TeraRecordReader',
+    'TeraInputFormat.java:152', // the sampler drives a RecordReader
+    'TeraInputFormat.java:153',
+    'TeraInputFormat.java:154',
+    'TeraInputFormat.java:224', // the record reader takes a FileSplit and opens its file
+    'TeraInputFormat.java:225',
+    'TeraInputFormat.java:226',
+    'TeraInputFormat.java:227',
+    'TeraInputFormat.java:231',
+    'TeraInputFormat.java:294', // FileInputFormat.getSplits
+    'TeraOutputFormat', // extends FileOutputFormat
+    'TeraOutputFormat$TeraRecordWriter',
+    'TeraOutputFormat.java:96', // TokenCache
+    'TeraOutputFormat.java:122', // the record writer names and creates a file
+    'TeraOutputFormat.java:123',
+    'TeraOutputFormat.java:124',
+    'TeraScheduler.java:121', // FileSplit
+    'TeraScheduler.java:123',
+    'TeraScheduler.java:217',
+    'TeraScheduler.java:218',
+  ],
+};
+
+const placeOf = (finding) => (finding.kind === 'subtype' ? finding.location.class.split('.').at(-1) : lineOf(finding));
+
+describe("Apache's examples jar", () => {
+  it.each(Object.entries(FAULTS))('gates on the lines of %s alone', (name, faults) => {
+    const main = `${EXAMPLES_PACKAGE}.${name}`;
+    const { status, findings, jobs } = checkJar(examplesJar(), '--main', main);
+    const blocking = findings.filter((finding) => finding.blocking);
+    expect([...new Set(blocking.map(placeOf))].sort()).toEqual(faults.toSorted());
+    expect(status).toBe(faults.length > 0 ? 1 : 0);
+    expect(jobs).toMatchObject([{ main, verdict: faults.length > 0 ? 'fail' : 'pass' }]);
+  });
+
+  it('fails as a whole, with the same verdict for each of those jobs, and a remedy for each error', () => {
+    const { status, findings, jobs } = checkJar(examplesJar());
+    expect(status).toBe(1);
+    expect(findings.filter(({ blocking, remedy }) => blocking && !remedy)).toEqual([]);
+    for (const [name, faults] of Object.entries(FAULTS)) {
+      const main = `${EXAMPLES_PACKAGE}.${name}`;
+      const own = findings.filter((finding) => finding.blocking && finding.jobs.includes(main));
+      expect([...new Set(own.map(placeOf))].sort(), name).toEqual(faults.toSorted());
+      expect(jobs.find((job) => job.main === main).verdict, name).toBe(faults.length > 0 ? 'fail' : 'pass');
+    }
+  });
+});
