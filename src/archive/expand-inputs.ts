@@ -2,11 +2,11 @@ import { type Stats, statSync } from 'node:fs';
 import { isAbsolute, join, resolve, sep } from 'node:path';
 import type { Input } from '../model/options.js';
 import { roleOf } from './choose.js';
-import { listFolder } from './folder.js';
+import { walkFolder } from './folder.js';
 import { Budget } from './limits.js';
 import { ProblemLog, Refusal } from './problems.js';
 
-export function statOf(path: string): Stats | undefined {
+function statOf(path: string): Stats | undefined {
   try {
     return statSync(path);
   } catch {
@@ -31,17 +31,19 @@ async function matchesOf(path: string): Promise<string[]> {
 function jarsOf(path: string): string[] {
   if (!statOf(path)?.isDirectory()) return [path];
   const log = new ProblemLog();
+  const jars: string[] = [];
   try {
-    const files = listFolder(path, { container: '', budget: new Budget(), log });
-    const jars = files.filter(({ name }) => roleOf(name) === 'archive');
-    const hasClasses = files.some(({ name }) => roleOf(name) === 'class');
-    // A path that is not UTF-8 cannot be handed on as a string.
-    if (hasClasses || log.hasErrors || jars.length === 0 || jars.some((jar) => !jar.isUtf8)) return [path];
-    return jars.map(({ name }) => join(path, name));
+    for (const { name, isUtf8 } of walkFolder(path, { container: '', budget: new Budget(), log })) {
+      const role = roleOf(name);
+      // A path that is not UTF-8 cannot be handed on as a string.
+      if (role === 'class' || (role === 'archive' && !isUtf8)) return [path];
+      if (role === 'archive') jars.push(join(path, name));
+    }
   } catch (error) {
     if (error instanceof Refusal) return [path];
     throw error;
   }
+  return log.hasErrors || jars.length === 0 ? [path] : jars.sort();
 }
 
 /** Replaces globs with their matches, and folders of jars with their jars. Each path is kept once. */

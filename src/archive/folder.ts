@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { roleOf } from './choose.js';
 import type { Container, ListedFile, Scope } from './container.js';
-import { byName, decodeName } from './names.js';
+import { decodeName } from './names.js';
 import { faultOf, Unreadable } from './problems.js';
 import { fileSource, type Source } from './source.js';
 
@@ -26,42 +26,47 @@ function childOf(folder: Place, bytes: Buffer): Place {
   };
 }
 
-/** Lists the files at any depth, sorted. Links are followed, as Java follows them, but to each folder only once. */
-export function listFolder(root: string, { budget, log }: Scope): FolderFile[] {
-  const files: FolderFile[] = [];
+/** Gives the files at any depth. Links are followed, as Java follows them, but to each folder only once. */
+export function* walkFolder(root: string, { budget, log }: Scope): Generator<FolderFile> {
   const seen = new Set<string>();
   const folders: Place[] = [{ name: '', isUtf8: true, location: Buffer.from(root) }];
   const links: Place[] = [];
 
-  function noting(place: Place, step: (place: Place) => void): void {
+  function noting<T>(place: Place, step: (place: Place) => T): T | undefined {
     try {
-      step(place);
+      return step(place);
     } catch (error) {
       log.add(faultOf(error), place.name || null);
+      return undefined;
     }
   }
 
-  function visit(place: Place): void {
+  function visit(place: Place): FolderFile | undefined {
     // A dead link matters only if we would have read it.
     const isWanted = roleOf(place.name) !== undefined;
     const stats = statSync(place.location, { throwIfNoEntry: isWanted });
-    if (stats?.isFile()) files.push({ ...place, size: stats.size, packedSize: stats.size });
-    else if (stats?.isDirectory()) (lstatSync(place.location).isSymbolicLink() ? links : folders).push(place);
+    if (stats?.isFile()) return { ...place, size: stats.size, packedSize: stats.size };
+    if (stats?.isDirectory()) (lstatSync(place.location).isSymbolicLink() ? links : folders).push(place);
     else if (isWanted) throw new Unreadable({ code: 'unreadable-file', text: NOT_A_FILE });
+    return undefined;
   }
 
-  function list(folder: Place): void {
-    const real = realpathSync.native(folder.location, 'latin1');
-    if (seen.has(real)) return;
+  function childrenOf({ location }: Place): Buffer[] {
+    const real = realpathSync.native(location, 'latin1');
+    if (seen.has(real)) return [];
     seen.add(real);
-    const children = readdirSync(folder.location, 'buffer').sort(Buffer.compare);
+    const children = readdirSync(location, 'buffer');
     budget.addEntries(children.length);
-    for (const child of children) noting(childOf(folder, child), visit);
+    return children.sort(Buffer.compare);
   }
 
   // Links come last, so that a folder with two names is listed under its own.
-  for (let next = folders.pop(); next; next = folders.pop() ?? links.pop()) noting(next, list);
-  return files.sort(byName);
+  for (let folder = folders.pop(); folder; folder = folders.pop() ?? links.pop()) {
+    for (const child of noting(folder, childrenOf) ?? []) {
+      const file = noting(childOf(folder, child), visit);
+      if (file) yield file;
+    }
+  }
 }
 
 export function folderContainer({ budget }: Scope): Container<FolderFile> {

@@ -7,7 +7,7 @@ export const MIB = 2 ** 20;
 export const DEFAULT_LIMITS: Limits = {
   archiveBytes: 3072 * MIB,
   entries: 1_000_000,
-  entryBytes: 384 * MIB,
+  entryBytes: 320 * MIB,
   totalBytes: 3072 * MIB,
   nesting: 4,
 };

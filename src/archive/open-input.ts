@@ -4,7 +4,8 @@ import type { Input } from '../model/options.js';
 import type { Artifact } from './artifact.js';
 import type { Container, ListedFile, Scope } from './container.js';
 import { isGlob } from './expand-inputs.js';
-import { folderContainer, listFolder } from './folder.js';
+import { folderContainer, walkFolder } from './folder.js';
+import { byName } from './names.js';
 import { Unreadable } from './problems.js';
 import { fileSource, memorySource, type Source } from './source.js';
 import { isClassFile } from './what-it-is.js';
@@ -44,7 +45,8 @@ function loneClass(source: Source, fileName: string): OpenInput {
 
 /** A file is known by its bytes, whatever its extension. */
 export function openInput(path: string, source: Source | undefined, scope: Scope): OpenInput {
-  if (!source) return { kind: 'folder', container: folderContainer(scope), files: listFolder(path, scope) };
+  if (!source)
+    return { kind: 'folder', container: folderContainer(scope), files: [...walkFolder(path, scope)].sort(byName) };
   if (isClassFile(source)) return loneClass(source, basename(path));
   return { kind: 'archive', container: zipContainer(source, scope), files: listZip(source, scope) };
 }

@@ -26,6 +26,12 @@ export interface NestedPart extends Part {
   readonly kept: Source | undefined;
 }
 
+/** The nested archives that are open, and the memory that they hold. */
+interface Depth {
+  readonly archives: number;
+  readonly bytes: number;
+}
+
 const MOST_KEPT_BYTES = 64 * MIB;
 /** Java's own limit, `jdk.jar.maxSignatureFileSize`. */
 const LARGEST_MANIFEST = 16_000_000;
@@ -59,12 +65,15 @@ async function manifestOf(container: Container, files: readonly ListedFile[], sc
 export function survey(root: Container, listing: readonly ListedFile[], top: Scope, java: number): Promise<Part> {
   let keptBytes = 0;
 
-  async function surveyNested(parent: Container, file: ListedFile, scope: Scope, depth: number): Promise<NestedPart> {
-    scope.budget.check('nesting', depth, scope.container);
+  async function surveyNested(parent: Container, file: ListedFile, scope: Scope, around: Depth): Promise<NestedPart> {
+    scope.budget.check('nesting', around.archives + 1, scope.container);
+    // The inflated archives around this one stay in memory with it.
+    if (around.bytes > 0) scope.budget.check('entryBytes', around.bytes + file.size, scope.container);
     const source = await parent.open(file);
     try {
       const keeps = source.inMemory && keptBytes + source.size <= MOST_KEPT_BYTES;
       if (keeps) keptBytes += source.size;
+      const depth = { archives: around.archives + 1, bytes: around.bytes + (source.inMemory ? source.size : 0) };
       const part = await surveyPart(zipContainer(source, scope), listZip(source, scope), scope, depth);
       return { ...part, file, kept: keeps ? source : undefined };
     } finally {
@@ -76,7 +85,7 @@ export function survey(root: Container, listing: readonly ListedFile[], top: Sco
     container: Container,
     files: readonly ListedFile[],
     scope: Scope,
-    depth: number,
+    depth: Depth,
   ): Promise<Part> {
     const manifest = await manifestOf(container, files, scope);
     const all = choose(files, manifest.isMultiRelease ? java : undefined, scope);
@@ -87,13 +96,13 @@ export function survey(root: Container, listing: readonly ListedFile[], top: Sco
     const nested: NestedPart[] = [];
     for (const file of archives.sort(byName)) {
       const inner = { ...scope, container: entryOf(scope, file.name) };
-      const part = await scope.log.attempt(inner.container, () => surveyNested(container, file, inner, depth + 1));
+      const part = await scope.log.attempt(inner.container, () => surveyNested(container, file, inner, depth));
       if (part) nested.push(part);
     }
     return { scope, manifest, chosen: all.filter(({ role }) => role !== 'archive'), nested };
   }
 
-  return surveyPart(root, listing, top, 0);
+  return surveyPart(root, listing, top, { archives: 0, bytes: 0 });
 }
 
 export function partsOf(part: Part): Part[] {

@@ -47,6 +47,14 @@ test('names count toward the limit on one entry', async () => {
   expect((await read(jar, { limits: { entryBytes: 2000 } })).problems).toEqual([refusal('--max-entry-bytes')]);
 });
 
+test('a nested jar counts as one entry with the inflated jars around it', async () => {
+  const padded = (...entries) => zip([zeros('data', 6000, { stored: true }), ...entries]);
+  const jar = zip([{ name: 'a.jar', bytes: padded({ name: 'b.jar', bytes: padded(zeros('A.class', 1)) }) }]);
+  expect((await read(jar, { limits: { entryBytes: 13_000 } })).problems).toEqual([]);
+  const { problems } = await read(jar, { limits: { entryBytes: 12_000 } });
+  expect(problems).toEqual([refusal('--max-entry-bytes', 'a.jar!/b.jar')]);
+});
+
 test('nested archives are limited to 10,000', async () => {
   const jar = zip(Array.from({ length: 10_001 }, (_, index) => ({ name: `${index}.jar`, stored: true })));
   expect((await read(jar)).problems).toEqual([refusal('--max-entries')]);

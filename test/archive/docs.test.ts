@@ -1,0 +1,21 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { ARCHIVE_ERROR_CODES, ARCHIVE_WARNING_CODES, DEFAULT_LIMITS } from '../../src/archive/index.js';
+import { parseSize } from '../../src/gate/size.js';
+import { projectPath } from '../gate/scratch.js';
+
+const PAGE = readFileSync(projectPath('docs/inputs.md'), 'utf8');
+
+test('the manual lists every problem of the archive reader', () => {
+  const rows = [
+    ...ARCHIVE_ERROR_CODES.map((code) => `| \`${code}\` | error |`),
+    ...ARCHIVE_WARNING_CODES.map((code) => `| \`${code}\` | warning |`),
+  ];
+  expect(rows.filter((row) => !PAGE.includes(row))).toEqual([]);
+});
+
+test('the manual gives the default limits', () => {
+  const rows = [...PAGE.matchAll(/^\| `--max-[\w-]+` \| `(\w+)` \| (.+?) \|/gm)];
+  const limits = rows.map(([, key, value]) => [key, parseSize(value.replaceAll(',', ''))]);
+  expect(Object.fromEntries(limits)).toEqual(DEFAULT_LIMITS);
+});
