@@ -44,7 +44,7 @@ export function isHadoopType(name: string): boolean {
 }
 
 export function isHadoopPackage(packageName: string): boolean {
-  return packageName.startsWith(HADOOP_PREFIX) && blocks().has(packageName);
+  return `${packageName}/`.startsWith(HADOOP_PREFIX) && blocks().has(packageName);
 }
 
 export function hadoopTypeNames(): string[] {

@@ -1,0 +1,36 @@
+import { CallGraph } from './graph/call-graph.js';
+import { type Candidate, type TracedJob, traceJobs, traceUnclaimedTasks } from './graph/jobs.js';
+import { launchable, type Program } from './program.js';
+
+/** All that the checks judge. Nothing here is a verdict yet. */
+export interface Facts extends Program {
+  readonly graph: CallGraph;
+  readonly jobs: readonly TracedJob[];
+  /** `jobs` where only what the jobs reach counts. */
+  readonly scope: 'jar' | 'jobs';
+}
+
+export interface JobSelection {
+  /** Binary names. If the jar holds none of them, it is checked whole. */
+  readonly main: readonly string[];
+  readonly reachable: boolean;
+}
+
+function candidatesOf(program: Program): Candidate[] {
+  const named = new Set(program.manifestMains);
+  return [...new Set([...named, ...program.mains])].map((type) => ({ type, isNamed: named.has(type) }));
+}
+
+/** Finds the jobs and what each of them reaches. */
+export function gatherFacts(program: Program, { main, reachable }: JobSelection): Facts {
+  const chosen = new Set(main.flatMap((name) => launchable(name, program.hierarchy) ?? []));
+  const graph = new CallGraph(program);
+  const isChosen = chosen.size > 0;
+  const jobs = traceJobs(
+    isChosen ? [...chosen].map((type) => ({ type, isNamed: true })) : candidatesOf(program),
+    graph,
+  );
+  const scope = isChosen || (reachable && jobs.length > 0) ? 'jobs' : 'jar';
+  if (scope === 'jar') traceUnclaimedTasks(graph);
+  return { ...program, graph, jobs, scope };
+}

@@ -1,0 +1,81 @@
+import type { ConstantPool } from '../../classfile/constant-pool.js';
+import { constantAt, instructionLength, opcodeAt } from '../../classfile/instructions.js';
+import { isInvoke, isLoadConstant, Op } from '../../classfile/opcodes.js';
+import type { Code } from '../../classfile/structure.js';
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import type { Site } from '../code/method.js';
+
+/**
+ * What becomes of a class that a literal or a string names. `inert` runs none of it, `joined` puts its name in a longer
+ * text, `task` and `instance` hand it to Hadoop, and `unknown` may do anything.
+ */
+export type Purpose = 'inert' | 'joined' | 'task' | 'instance' | 'unknown';
+
+const INERT_CALLS = new Set([
+  'setJarByClass',
+  'findContainingJar',
+  'setJobName',
+  'getLog',
+  'getLogger',
+  'println',
+  'equals',
+  'equalsIgnoreCase',
+  'getCounter',
+]);
+/** The methods of `Class` that tell about a class and give no way to run it. */
+const INERT_QUESTIONS =
+  /^(?:desiredAssertionStatus|getSimpleName|getResource|getResourceAsStream|getClassLoader|getPackage|getProtectionDomain|is[A-Z].*|cast|asSubclass|getAnnotation)$/;
+const NAME_QUESTIONS = /^(?:getName|getCanonicalName|getTypeName|toString)$/;
+const TASK_SETTERS = /^set(?:Mapper|Reducer|Combiner|Partitioner|MapRunner)Class$/;
+const JOB_MAKERS = new Set(['mapreduce/Job.getInstance', 'mapreduce/Job.<init>', 'mapred/JobConf.<init>']);
+
+function after(code: Code, pc: number): number {
+  return pc + instructionLength(code, pc);
+}
+
+function purposeOfCall(pool: ConstantPool, index: number): Purpose | 'name' {
+  const owner = pool.owner(index);
+  const name = pool.name(index);
+  if (owner === 'java/lang/Class') {
+    if (NAME_QUESTIONS.test(name)) return 'name';
+    return INERT_QUESTIONS.test(name) ? 'inert' : 'unknown';
+  }
+  if (INERT_CALLS.has(name)) return 'inert';
+  if (name === 'append' || (owner === 'java/lang/String' && name === 'valueOf')) return 'joined';
+  if (TASK_SETTERS.test(name)) return 'task';
+  if (!owner.startsWith(HADOOP_PREFIX)) return 'unknown';
+  if (JOB_MAKERS.has(`${owner.slice(HADOOP_PREFIX.length)}.${name}`)) return 'inert';
+  return /^set.*(?:Class|Format|Comparator)$/.test(name) ? 'instance' : 'unknown';
+}
+
+/** Judges by the instruction that takes the constant, where that follows at once. Anything else is `unknown`. */
+export function purposeOf({ method, pc: start }: Site): Purpose {
+  const { code, file } = method.declaration;
+  for (let pc = after(code, start); pc < code.length; pc = after(code, pc)) {
+    const opcode = opcodeAt(code, pc);
+    if (opcode === Op.IF_ACMPEQ || opcode === Op.IF_ACMPNE) return 'inert';
+    if (opcode === Op.INVOKEDYNAMIC) {
+      return file.pool.name(constantAt(code, pc)).startsWith('makeConcat') ? 'joined' : 'unknown';
+    }
+    if (!isInvoke(opcode)) return takesOneMore(code, file.pool, pc) ? 'inert' : 'unknown';
+    const purpose = purposeOfCall(file.pool, constantAt(code, pc));
+    if (purpose !== 'name') return purpose;
+  }
+  return 'unknown';
+}
+
+/** `X.class.getResource(name)`, `X.class.isInstance(value)`, or the `dup, astore` of `synchronized (X.class)`. */
+function takesOneMore(code: Code, pool: ConstantPool, pc: number): boolean {
+  const opcode = opcodeAt(code, pc);
+  const next = after(code, pc);
+  if (next >= code.length) return false;
+  if (opcode === Op.DUP) return opcodeAt(code, after(code, next)) === Op.MONITORENTER;
+  const isLoad = isLoadConstant(opcode) || (opcode >= Op.ILOAD && opcode <= Op.ALOAD_3);
+  if (!isLoad || opcodeAt(code, next) !== Op.INVOKEVIRTUAL) return false;
+  const index = constantAt(code, next);
+  return (
+    pool.descriptor(index)[1] !== ')' &&
+    pool.owner(index) === 'java/lang/Class' &&
+    INERT_QUESTIONS.test(pool.name(index))
+  );
+}

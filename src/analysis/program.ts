@@ -1,0 +1,106 @@
+import type { Artifact } from '../archive/artifact.js';
+import { HADOOP_PREFIX } from '../hadoop/index.js';
+import { Locator } from './code/locator.js';
+import { PassedClasses } from './code/passed-classes.js';
+import { ValueCache } from './code/values.js';
+import { type HadoopCopies, separateHadoop } from './hadoop-copies.js';
+import { Libraries } from './libraries.js';
+import { type Resource, readResources } from './resources/resource.js';
+import { ResourceNames } from './resources/resource-names.js';
+import { Hierarchy } from './types/hierarchy.js';
+import { isInJar, type JarClass, type JavaType, type LoadedClass } from './types/java-type.js';
+import { Linker } from './types/linker.js';
+import { declaresMain, mainOf } from './types/roles.js';
+import { scanUses } from './uses/scan.js';
+import type { Uses } from './uses/use.js';
+
+/** One artifact's classes and files, linked to each other and to the platform. */
+export interface Program {
+  readonly artifact: Artifact;
+  /** The Java release that runs the job. */
+  readonly java: number;
+  readonly hadoopCopies: HadoopCopies;
+  readonly hierarchy: Hierarchy;
+  readonly linker: Linker;
+  readonly libraries: Libraries;
+  readonly uses: Uses;
+  /** The classes that declare a `main`. */
+  readonly mains: readonly JarClass[];
+  /** The manifest's main classes that are there. */
+  readonly manifestMains: readonly JarClass[];
+  readonly resources: readonly Resource[];
+  readonly resourceNames: ResourceNames;
+  /** Those whose file name some string of the code spells out. */
+  readonly namedResources: ReadonlySet<Resource>;
+  readonly values: ValueCache;
+  readonly passedClasses: PassedClasses;
+  readonly locator: Locator;
+  /** The service files that offer implementations of a type. */
+  providersOf(service: JavaType): readonly Resource[];
+}
+
+export interface Inputs {
+  readonly artifact: Artifact;
+  readonly classes: readonly LoadedClass[];
+  readonly classpath: readonly LoadedClass[];
+  readonly java: number;
+}
+
+/** By name, so that how a jar was packed changes nothing; among namesakes, the one that Java would load comes first. */
+function inLoadingOrder(left: LoadedClass, right: LoadedClass): number {
+  if (left.file.name !== right.file.name) return left.file.name < right.file.name ? -1 : 1;
+  const rank = ({ container, isMisplaced }: LoadedClass): number => (isMisplaced ? 2 : 0) + (container === '' ? 0 : 1);
+  return rank(left) - rank(right) || (left.entry < right.entry ? -1 : 1);
+}
+
+/** The class of that binary name, if the jar holds it and `hadoop jar` could start it. */
+export function launchable(name: string, hierarchy: Hierarchy): JarClass | undefined {
+  const type = hierarchy.known(name.replaceAll('.', '/'));
+  return type && isInJar(type) && mainOf(type) ? type : undefined;
+}
+
+/** Classes with a `main` that are a `Tool`, or that set up a job themselves. */
+function apparentDrivers(mains: readonly JarClass[], { members }: Uses): JarClass[] {
+  const setters = members.filter(({ reference }) =>
+    /^(?:setMapperClass|waitForCompletion|runJob)$/.test(reference.name),
+  );
+  const settingUp = new Set(setters.map(({ method }) => method.owner));
+  return mains.filter((type) => settingUp.has(type) || type.inherits(`${HADOOP_PREFIX}util/Tool`));
+}
+
+export async function linkProgram({ artifact, classes, classpath, java }: Inputs): Promise<Program> {
+  const hadoopCopies = separateHadoop([...classes].sort(inLoadingOrder));
+  const hierarchy = new Hierarchy(hadoopCopies.others, classpath);
+  const linker = new Linker(hierarchy);
+  const resources = await readResources(artifact.resources, hierarchy);
+  const resourceNames = new ResourceNames(resources);
+  const namedResources = new Set<Resource>();
+  const onString = (text: string): void => {
+    for (const resource of resourceNames.openedBy(text))
+      if (text.endsWith(resource.fileName)) namedResources.add(resource);
+  };
+  const uses = scanUses(linker, { java, onString });
+  const mains = hierarchy.jarClasses.filter((type) => declaresMain(type) && hierarchy.known(type.name) === type);
+  const manifestMains = artifact.mainClasses.flatMap((name) => launchable(name, hierarchy) ?? []);
+  const drivers = [...manifestMains, ...apparentDrivers(mains, uses)];
+  const values = new ValueCache();
+  const literals = [...uses.types, ...uses.absentTypes].filter(({ how }) => how === 'literal');
+  return {
+    artifact,
+    java,
+    hadoopCopies,
+    hierarchy,
+    linker,
+    libraries: new Libraries(hierarchy.jarClasses, drivers, artifact.modules),
+    uses,
+    mains,
+    manifestMains,
+    resources,
+    resourceNames,
+    namedResources,
+    values,
+    passedClasses: new PassedClasses(literals, linker, values),
+    locator: new Locator(linker),
+    providersOf: ({ name }) => resources.filter(({ service }) => service === name),
+  };
+}

@@ -1,0 +1,67 @@
+import { Access } from '../../classfile/access.js';
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import type { JavaMember, JavaType } from './java-type.js';
+import { resolveMember } from './resolve.js';
+
+const hadoop = (...names: string[]): ReadonlySet<string> => new Set(names.map((name) => HADOOP_PREFIX + name));
+
+const TASK_TYPES = hadoop(
+  'mapreduce/Mapper',
+  'mapreduce/Reducer',
+  'mapreduce/Partitioner',
+  'mapred/Mapper',
+  'mapred/Reducer',
+  'mapred/Partitioner',
+  'mapred/MapRunnable',
+);
+
+const TASK_HELPER_TYPES = hadoop(
+  'io/Writable',
+  'io/RawComparator',
+  'mapreduce/RecordReader',
+  'mapreduce/RecordWriter',
+  'mapred/RecordReader',
+  'mapred/RecordWriter',
+);
+
+const MAIN_DESCRIPTOR = '([Ljava/lang/String;)V';
+
+function inheritsAny(type: JavaType, names: ReadonlySet<string>): boolean {
+  return type.hadoopParents.length > 0 && type.outsideAncestors.some(({ name }) => names.has(name));
+}
+
+/** A mapper, reducer, combiner or partitioner. */
+export function isTaskClass(type: JavaType): boolean {
+  return inheritsAny(type, TASK_TYPES);
+}
+
+/** A class that Hadoop may call from within a task: a key, value, comparator, reader or writer. */
+export function isTaskHelper(type: JavaType): boolean {
+  return inheritsAny(type, TASK_HELPER_TYPES);
+}
+
+/** The `main` that `hadoop jar` would call on the class, inherited or not. */
+export function mainOf(type: JavaType): JavaMember | null {
+  const main = resolveMember(type, 'main', MAIN_DESCRIPTOR);
+  return main && isMain(main) ? main : null;
+}
+
+export function declaresMain({ loaded }: JavaType): boolean {
+  return loaded?.file.methods.some(isMain) ?? false;
+}
+
+function isMain(method: Pick<JavaMember, 'access' | 'name' | 'descriptor'>): boolean {
+  const required = Access.PUBLIC | Access.STATIC;
+  return (method.access & required) === required && method.name === 'main' && method.descriptor === MAIN_DESCRIPTOR;
+}
+
+export function isDriverClass(type: JavaType): boolean {
+  return (
+    (type.inherits(`${HADOOP_PREFIX}util/Tool`) || declaresMain(type)) && !isTaskClass(type) && !isTaskHelper(type)
+  );
+}
+
+/** `main` or `Tool.run`, which start a job even in a class that is also its mapper. */
+export function isDriverMethod(method: JavaMember): boolean {
+  return isMain(method) || (method.name === 'run' && method.descriptor === '([Ljava/lang/String;)I');
+}

@@ -1,0 +1,92 @@
+import type { Locator } from '../../analysis/code/locator.js';
+import type { Method, Site } from '../../analysis/code/method.js';
+import type { Placed } from './placed.js';
+
+function siteOf({ draft: { spot } }: Placed): Site | null {
+  return spot && 'pc' in spot ? spot : null;
+}
+
+/** Whether the instruction may be in the copy of a `finally` block that runs after an exception. */
+function followsCatchAll({ method, pc }: Site): boolean {
+  const { code, file } = method.declaration;
+  return code.handlers.some(
+    ({ catchType, handler }) =>
+      handler <= pc && (catchType === 0 || file.pool.text(catchType) === 'java/lang/Throwable'),
+  );
+}
+
+/** Where the stretch of code that holds the instruction starts. A new line, or an edge of a `try`, starts one. */
+function stretchOf({ method, pc }: Site, locator: Locator): number {
+  const starts = [
+    ...locator.lines(method).map((entry) => entry.pc),
+    ...method.declaration.code.handlers.flatMap(({ end, handler }) => [end, handler]),
+  ];
+  return starts.reduce((latest, start) => (start <= pc && start > latest ? start : latest), 0);
+}
+
+/** Findings that look the same and stand on one line. The n-th of each copy of the line is the same use. */
+function mergeAlike(alike: readonly Placed[], locator: Locator): Placed[] {
+  const sites = alike.map(siteOf).filter((site) => site !== null);
+  if (sites.length < alike.length) return [...alike];
+  const isInlined = sites.some((site) => locator.isInlined(site));
+  const withFinally = new Set(sites.filter(followsCatchAll).map(({ method }) => method));
+  const counts = new Map<Method, Map<number, number>>();
+  const originals = new Map<Method | null, Placed[]>();
+  const kept: Placed[] = [];
+  sites.forEach((site, index) => {
+    const { method } = site;
+    const placed = alike[index] as Placed;
+    const copy = isInlined || withFinally.has(method) ? stretchOf(site, locator) : 0;
+    const inMethod = counts.get(method) ?? new Map<number, number>();
+    const ordinal = inMethod.get(copy) ?? 0;
+    counts.set(method, inMethod.set(copy, ordinal + 1));
+    // Each constructor has a copy of the field initialisers, and each caller one of an inline function.
+    const family = isInlined || method.name === '<init>' ? null : method;
+    const known = originals.get(family) ?? [];
+    originals.set(family, known);
+    const original = known[ordinal];
+    if (original) original.nodes.push(...placed.nodes);
+    else {
+      known.push(placed);
+      kept.push(placed);
+    }
+  });
+  return kept;
+}
+
+function mergeLine(onLine: readonly Placed[], locator: Locator): Placed[] {
+  const groups: Placed[][] = [];
+  const byApi = new Map<string, Placed[][]>();
+  for (const placed of onLine) {
+    const { rule, subject, lane, severity } = placed.draft;
+    const isAlike = ([{ draft }]: readonly [Placed]): boolean =>
+      draft.rule.id === rule.id &&
+      draft.subject.label === subject.label &&
+      draft.subject.kind === subject.kind &&
+      draft.lane === lane &&
+      draft.severity === severity;
+    const candidates = byApi.get(subject.api) ?? [];
+    const group = candidates.find((each) => isAlike(each as [Placed]));
+    if (group) group.push(placed);
+    else {
+      groups.push([placed]);
+      byApi.set(subject.api, [...candidates, groups.at(-1) as Placed[]]);
+    }
+  }
+  return groups.length === onLine.length
+    ? [...onLine]
+    : groups.flatMap((group) => (group.length > 1 ? mergeAlike(group, locator) : group));
+}
+
+/** Makes one finding of the copies that a compiler makes of a line. The findings are one class's, sorted by line. */
+export function mergeCopies(sorted: readonly Placed[], locator: Locator): Placed[] {
+  const merged: Placed[] = [];
+  for (let start = 0, end = 1; start < sorted.length; start = end++) {
+    const first = sorted[start] as Placed;
+    const { line } = first.location;
+    while (line !== null && sorted[end]?.location.line === line) end++;
+    if (end - start === 1) merged.push(first);
+    else for (const placed of mergeLine(sorted.slice(start, end), locator)) merged.push(placed);
+  }
+  return merged;
+}

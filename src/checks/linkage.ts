@@ -1,0 +1,124 @@
+import { isCaught, LINK_FAILURE } from '../analysis/code/guards.js';
+import type { Site } from '../analysis/code/method.js';
+import type { Facts } from '../analysis/facts.js';
+import { isInHadoopPackage } from '../analysis/hadoop-copies.js';
+import type { JavaType } from '../analysis/types/java-type.js';
+import type { Text } from '../model/language.js';
+import type { Rule } from '../model/rule.js';
+import { type Check, type Draft, type Subject, withDetail } from './check.js';
+import { creationFault, type LinkFault, linkFault, supertypeFault } from './link-faults.js';
+import { memberSubject, subtypeSubject, typeSubject } from './subjects.js';
+import { isListedByName } from './table/types.js';
+
+const LINK_ERROR = { status: 'throws', basis: 'jvm', rows: [], fix: 'build' } as const;
+
+const missingMember: Rule = {
+  ...LINK_ERROR,
+  id: 'link.missing-member',
+  covers: ['NoSuchMethodError', 'NoSuchFieldError'],
+  message: {
+    en: 'Hadoop 2.7.2, which MaxCompute carries, has no such member, so the JVM throws NoSuchMethodError or NoSuchFieldError.',
+    zh: 'MaxCompute 自带的 Hadoop 2.7.2 没有这个成员，JVM 会抛出 NoSuchMethodError 或 NoSuchFieldError。',
+  },
+  remedy: {
+    en: 'Compile against hadoop-client 2.7.2, and replace what no longer compiles.',
+    zh: '改用 hadoop-client 2.7.2 编译，并替换无法通过编译的调用。',
+  },
+};
+
+const missingHadoopClass: Rule = {
+  ...LINK_ERROR,
+  id: 'link.missing-hadoop-class',
+  covers: ['NoClassDefFoundError'],
+  message: {
+    en: "Hadoop 2.7.2's client, which MaxCompute carries, has no such class, so the JVM throws NoClassDefFoundError.",
+    zh: 'MaxCompute 自带的 Hadoop 2.7.2 客户端没有这个类，JVM 会抛出 NoClassDefFoundError。',
+  },
+  remedy: {
+    en: 'Compile against hadoop-client 2.7.2, and replace what no longer compiles. If another jar of the job supplies the class, pass that jar with --classpath.',
+    zh: '改用 hadoop-client 2.7.2 编译，并替换无法通过编译的代码。如果该类由作业的其他 jar 提供，请用 --classpath 指定。',
+  },
+};
+
+const incompatibleChange: Rule = {
+  ...LINK_ERROR,
+  id: 'link.incompatible-change',
+  covers: ['IncompatibleClassChangeError', 'InstantiationError'],
+  message: {
+    en: 'This was compiled against another Hadoop, and the JVM refuses to link it on 2.7.2.',
+    zh: '这段代码是针对其他版本的 Hadoop 编译的，JVM 在 2.7.2 上无法链接。',
+  },
+  remedy: {
+    en: 'Compile against hadoop-client 2.7.2. Code written for Hadoop 1 mostly needs no change.',
+    zh: '改用 hadoop-client 2.7.2 重新编译。为 Hadoop 1 编写的代码通常无需修改。',
+  },
+};
+
+const CHANGES: Readonly<Record<Exclude<LinkFault, 'no-member'>, Text>> = {
+  'now-interface': { en: 'It expects a class, and finds an interface.', zh: '代码期望的是类，实际却是接口。' },
+  'now-class': { en: 'It expects an interface, and finds a class.', zh: '代码期望的是接口，实际却是类。' },
+  'now-static': { en: 'The member is static there.', zh: '该成员在 2.7.2 中是静态的。' },
+  'now-instance': { en: 'The member is not static there.', zh: '该成员在 2.7.2 中不是静态的。' },
+  'now-final': { en: 'The class is final there.', zh: '该类在 2.7.2 中是 final 类。' },
+  'now-abstract': { en: 'The class is abstract there.', zh: '该类在 2.7.2 中是抽象类。' },
+};
+
+const CAUGHT: Text = {
+  en: 'This method catches the error, so it may be probing for a version.',
+  zh: '该方法捕获了这类错误，可能是在探测版本。',
+};
+
+function ruleFor(fault: LinkFault): Rule {
+  return fault === 'no-member' ? missingMember : withDetail(incompatibleChange, CHANGES[fault]);
+}
+
+function inCode(rule: Rule, subject: Subject, spot: Site): Draft {
+  if (!isCaught(spot, LINK_FAILURE)) return { rule, subject, spot };
+  return { rule: withDetail(rule, CAUGHT), subject, spot, severity: 'warning' };
+}
+
+export function isMissingFromHadoop(type: JavaType): boolean {
+  return type.origin === 'missing' && isInHadoopPackage(type.name);
+}
+
+function isGone(type: JavaType): boolean {
+  return isMissingFromHadoop(type) && !isListedByName(type);
+}
+
+function declarations({ hierarchy }: Facts): Draft[] {
+  return hierarchy.jarClasses.flatMap((declared) =>
+    declared.parents.flatMap((parent): Draft[] => {
+      const fault = supertypeFault(declared, parent);
+      const rule = fault ? ruleFor(fault) : isGone(parent) ? missingHadoopClass : null;
+      return rule
+        ? [{ rule, subject: subtypeSubject(declared, parent), spot: { declared, mattersWhen: 'initialised' } }]
+        : [];
+    }),
+  );
+}
+
+function instructions({ uses }: Facts): Draft[] {
+  const drafts: Draft[] = [];
+  for (const use of uses.members) {
+    const fault = linkFault(use);
+    if (fault) drafts.push(inCode(ruleFor(fault), memberSubject(use), use));
+  }
+  for (const use of uses.types) {
+    const fault = use.how === 'new' ? creationFault(use.type) : null;
+    if (fault) drafts.push(inCode(ruleFor(fault), typeSubject('type', use.type), use));
+  }
+  for (const use of uses.absentMembers) {
+    if (isGone(use.reference.owner)) drafts.push(inCode(missingHadoopClass, memberSubject(use), use));
+  }
+  for (const use of uses.absentTypes) {
+    const kind = use.how === 'literal' ? 'class-literal' : 'type';
+    if (isGone(use.type)) drafts.push(inCode(missingHadoopClass, typeSubject(kind, use.type), use));
+  }
+  return drafts;
+}
+
+/** References that do not link against Hadoop 2.7.2. */
+export const linkage: Check = {
+  rules: [missingMember, missingHadoopClass, incompatibleChange],
+  run: (facts) => declarations(facts).concat(instructions(facts)),
+};

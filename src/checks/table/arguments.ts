@@ -1,0 +1,36 @@
+import type { Facts } from '../../analysis/facts.js';
+import type { MemberUse } from '../../analysis/uses/use.js';
+import { parameterTypes, simpleName } from '../../classfile/descriptor.js';
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import type { Rule } from '../../model/rule.js';
+import { argumentOf, onlyTexts } from '../calls.js';
+import type { Draft } from '../check.js';
+import { memberSubject } from '../subjects.js';
+
+/** By the setter's rule, the class that Hadoop uses when the setter is never called. */
+const DEFAULTS: Readonly<Record<string, string>> = {
+  'job.set-input-format-class': 'mapreduce/lib/input/TextInputFormat',
+  'job.set-output-format-class': 'mapreduce/lib/output/TextOutputFormat',
+  'job-conf.set-input-format': 'mapred/TextInputFormat',
+  'job-conf.set-output-format': 'mapred/TextOutputFormat',
+};
+
+function withDefaultRemedy(rule: Rule, classes: readonly string[] | null | undefined): Rule {
+  const usual = DEFAULTS[rule.id];
+  if (usual === undefined || classes?.length !== 1 || classes[0] !== HADOOP_PREFIX + usual) return rule;
+  const name = simpleName(usual);
+  const remedy = {
+    en: `Delete this line: ${name} is Hadoop's default.`,
+    zh: `删除这一行：${name} 本来就是 Hadoop 的默认值。`,
+  };
+  return { ...rule, remedy, fix: 'delete' };
+}
+
+/** Shows which classes a call is given, and says so where the call only restates a default. */
+export function withClassArguments(draft: Draft, use: MemberUse, facts: Facts): Draft {
+  const given = parameterTypes(use.reference.descriptor).map((type, index) =>
+    type === 'Ljava/lang/Class;' ? onlyTexts(argumentOf(use, index, facts), 'class') : null,
+  );
+  const shown = given.map((classes) => classes?.map(simpleName).join(' | ') ?? null);
+  return { ...draft, rule: withDefaultRemedy(draft.rule, given[0]), subject: memberSubject(use, shown) };
+}

@@ -1,0 +1,84 @@
+import type { ConstantPool } from './constant-pool.js';
+import { parameterTypes, resultType, slotsOf } from './descriptor.js';
+import { byteOperand, constantAt, opcodeAt, shortOperand } from './instructions.js';
+import { isFieldAccess, isInvoke, isStaticAccess, Op } from './opcodes.js';
+import type { Code } from './structure.js';
+
+/** Slots taken from the operand stack and slots put on it. */
+export type StackEffect = readonly [pops: number, pushes: number];
+
+// Two digits for each opcode, ten opcodes to a group (JVMS 6.5). Locals, shuffles and members are decoded below.
+const FIXED_EFFECTS = [
+  '00 01 01 01 01 01 01 01 01 02', // nop, constants
+  '02 01 01 01 02 02 01 01 01 01',
+  '02 00 00 00 00 00 00 00 00 00', // ldc2_w, loads
+  '00 00 00 00 00 00 00 00 00 00',
+  '00 00 00 00 00 00 21 22 21 22', // array loads
+  '21 21 21 21 00 00 00 00 00 00', // stores
+  '00 00 00 00 00 00 00 00 00 00',
+  '00 00 00 00 00 00 00 00 00 30', // array stores
+  '40 30 40 30 30 30 30 10 20 00', // pop, pop2
+  '00 00 00 00 00 00 21 42 21 42', // arithmetic
+  '21 42 21 42 21 42 21 42 21 42',
+  '21 42 21 42 21 42 11 22 11 22',
+  '21 32 21 32 21 32 21 42 21 42', // shifts, logic
+  '21 42 00 12 11 12 21 21 22 11', // conversions
+  '12 12 21 22 21 11 11 11 41 21', // comparisons
+  '21 41 41 10 10 10 10 10 10 20', // branches
+  '20 20 20 20 20 20 20 00 00 00',
+  '10 10 10 20 10 20 10 00 00 00', // switches, returns
+  '00 00 00 00 00 00 00 01 11 11', // new, new arrays
+  '11 10 11 11 10 10 00 00 10 10',
+].join(' ');
+
+export function stackEffect(code: Code, pc: number, pool: ConstantPool): StackEffect {
+  const opcode = opcodeAt(code, pc);
+  if (opcode === Op.MULTIANEWARRAY) return [byteOperand(code, pc, 3), 1];
+  if (!isInvoke(opcode) && !isFieldAccess(opcode) && opcode !== Op.INVOKEDYNAMIC) {
+    return [Number(FIXED_EFFECTS[opcode * 3] ?? 0), Number(FIXED_EFFECTS[opcode * 3 + 1] ?? 0)];
+  }
+  const descriptor = pool.descriptor(constantAt(code, pc));
+  const receiver = isStaticAccess(opcode) || opcode === Op.INVOKEDYNAMIC ? 0 : 1;
+  const result = slotsOf(resultType(descriptor));
+  if (opcode === Op.PUTFIELD || opcode === Op.PUTSTATIC) return [receiver + result, 0];
+  if (isFieldAccess(opcode)) return [receiver, result];
+  return [parameterTypes(descriptor).reduce((slots, type) => slots + slotsOf(type), receiver), result];
+}
+
+export interface LocalAccess {
+  readonly action: 'load' | 'store' | 'increment';
+  readonly slot: number;
+  readonly size: number;
+}
+
+/** Null for an instruction that touches no local variable. */
+export function localAccess(code: Code, pc: number): LocalAccess | null {
+  const isWide = opcodeAt(code, pc) === Op.WIDE;
+  const opcode = opcodeAt(code, isWide ? pc + 1 : pc);
+  const operand = isWide ? shortOperand(code, pc, 2) : byteOperand(code, pc);
+  // The typed forms come in the order int, long, float, double, reference.
+  const access = (action: LocalAccess['action'], slot: number, type: number): LocalAccess => ({
+    action,
+    slot,
+    size: type % 2 === 1 ? 2 : 1,
+  });
+  if (opcode === Op.IINC) return access('increment', operand, 0);
+  if (opcode >= Op.ILOAD && opcode <= Op.ALOAD) return access('load', operand, opcode - Op.ILOAD);
+  if (opcode >= Op.ISTORE && opcode <= Op.ASTORE) return access('store', operand, opcode - Op.ISTORE);
+  const [action, first] = opcode < Op.ISTORE ? (['load', Op.ILOAD_0] as const) : (['store', Op.ISTORE_0] as const);
+  const offset = opcode - first;
+  return offset >= 0 && offset <= Op.ALOAD_3 - Op.ILOAD_0 ? access(action, offset & 3, offset >> 2) : null;
+}
+
+/** Applies `dup`, `swap` or one of their kin to a stack of slots. False for any other opcode. */
+export function shuffle<Slot>(opcode: number, stack: Slot[]): boolean {
+  if (opcode < Op.DUP || opcode > Op.SWAP) return false;
+  if (opcode === Op.SWAP) {
+    stack.push(...stack.splice(-2).reverse());
+    return true;
+  }
+  const copied = opcode - Op.DUP < 3 ? 1 : 2;
+  const skipped = (opcode - Op.DUP) % 3;
+  stack.splice(-(copied + skipped), 0, ...stack.slice(-copied));
+  return true;
+}
