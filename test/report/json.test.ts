@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs';
+import { Ajv } from 'ajv';
+import { expect, test } from 'vitest';
+import { check, createBaseline } from '../../src/index.js';
+import { KINDS } from '../../src/model/inspection.js';
+import { LANGUAGES } from '../../src/model/language.js';
+import { GATE_LEVELS } from '../../src/model/report.js';
+import { BASES, FIXES, SEVERITIES, STATUSES } from '../../src/model/rule.js';
+import { projectPath } from '../gate/scratch.js';
+import { checkHostileJar } from './hostile.js';
+import { COUNT, checkFixture, render } from './reports.js';
+
+const schemaText = readFileSync(projectPath('docs/schemas/report.schema.json'), 'utf8');
+const schema = JSON.parse(schemaText);
+
+/** The shipped schema leaves room for new keys. Closed, it also fails on a key that it does not describe. */
+const closed = JSON.parse(schemaText, (_, value) =>
+  value?.required ? { ...value, additionalProperties: false } : value,
+);
+const validate = new Ajv({ strict: true, allowUnionTypes: true }).compile(closed);
+
+const ignore = [
+  { rule: 'context.get-input-split', reason: 'Tried.' },
+  { class: 'com.acme.Gone', reason: 'Unused.' },
+];
+
+test.each([
+  ['a job that passes', () => checkFixture('wordcount')],
+  ['every row of the table', () => checkFixture('table-rows')],
+  ['the rulings, in Chinese', () => checkFixture('rulings', { lang: 'zh' })],
+  ['a narrowed check', () => checkFixture('orders', { main: [COUNT] })],
+  ['ignores and a notice', () => checkFixture('orders', { ignore })],
+  ['a baseline', async () => checkFixture('orders', { baseline: createBaseline(await checkFixture('orders')) })],
+  ['input that is no jar', () => check({ name: 'notes.txt', bytes: Buffer.from('no jar') })],
+  ['hostile names', checkHostileJar],
+])('the JSON of %s is the report, and fits the schema', async (_, makeReport) => {
+  const report = await makeReport();
+  const parsed = JSON.parse(render(report, 'json'));
+  validate(parsed);
+  expect(validate.errors).toBeNull();
+  expect(parsed).toEqual(report);
+});
+
+test('the schema refuses a finding with no rule, and a status that does not exist', async () => {
+  const json = render(await checkFixture('orders'), 'json');
+  expect(validate(JSON.parse(json.replace(/"rule":"[^"]*",/, '')))).toBe(false);
+  expect(validate(JSON.parse(json.replace('"status":"throws"', '"status":"fine"')))).toBe(false);
+});
+
+test("the schema's lists of values are the model's", () => {
+  const { status, basis, severity, kind, fix } = schema.definitions.finding.properties;
+  const { language, failOn } = schema.properties;
+  expect([status, basis, severity, kind, fix, language, failOn].map((each) => each.enum)).toEqual([
+    STATUSES,
+    [...BASES, 'team'],
+    SEVERITIES,
+    KINDS,
+    [...FIXES, null],
+    LANGUAGES,
+    GATE_LEVELS,
+  ]);
+});
+
+test('each finding takes one line, for grep and diff', async () => {
+  const report = await checkFixture('orders');
+  const lines = render(report, 'json').match(/^ *\{"rule":.*\}/gm);
+  expect(lines.map((line) => JSON.parse(line))).toEqual(report.artifacts[0].findings);
+});

@@ -1,0 +1,109 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { displayWidth } from '../../src/report/terminal/index.js';
+import { DOUBT, inspection, observation, UNREAD, warning } from '../gate/inspections.js';
+import { reportNaming } from './hostile.js';
+import { COUNT, checkFixture, crowd, linesOf, render, reportOf } from './reports.js';
+
+const MOST_LINES = 300;
+const ONE_SCREEN = 24;
+
+/** The rules, in the order that the report first names them. */
+const rulesIn = (report) => [...new Set(render(report, 'text').match(/(?<=\[)[\w.-]+(?=\])/g))];
+const blocker = (rule, fix, jobs, rest = {}) => observation({ rule, fix, jobs, ...rest });
+
+describe('order', () => {
+  test('the change that frees the most jobs comes first, however few its places', () => {
+    const findings = [
+      ...Array(5).fill(blocker('frequent', 'delete', ['A'])),
+      blocker('widespread', 'delete', ['A', 'B', 'C']),
+      blocker('other', 'delete', ['B', 'C']),
+      blocker('freeing', 'delete', ['D', 'E']),
+    ];
+    const report = reportOf(inspection(findings, { jobs: [...'ABCDE'] }));
+    expect(rulesIn(report)).toEqual(['freeing', 'widespread', 'other', 'frequent']);
+    expect(render(report, 'text')).toContain('blocks 2 jobs, mending it frees 2');
+  });
+
+  test('what blocks leads, then warnings, then what no job reaches, by library', () => {
+    const findings = [
+      observation({ rule: 'bundled', library: 'g:big:1' }),
+      observation({ rule: 'bundled', library: 'g:big:1' }),
+      warning({ jobs: ['A'] }),
+      blocker('blocker', 'port', ['A']),
+    ];
+    const text = render(reportOf(inspection(findings, { jobs: ['A'] })), 'text');
+    expect(text).toMatch(/\[blocker\].*\[no-op-rule\].*No job reaches.*\n +g:big:1 +2 errors +bundled\n.*--main/s);
+  });
+
+  test('a failing input comes before one that passes', () => {
+    const report = reportOf([inspection([], { path: 'good.jar' }), inspection([observation()], { path: 'bad.jar' })]);
+    expect(linesOf(report)[0]).toMatch(/^bad\.jar:/);
+  });
+});
+
+describe('what a verdict does not say', () => {
+  test('unread input is named before any finding, and is never called clean', () => {
+    const lines = linesOf(reportOf(inspection([warning()], { problems: [DOUBT, UNREAD] })));
+    expect(lines[2]).toBe('error    p/B.class  Damaged.  [bad-class]');
+    expect(lines.at(-2)).toBe('Some input went unread, so findings may be missing.');
+    expect(lines.at(-1)).toMatch(/^INCOMPLETE: 1 warning, 2 input problems;/);
+  });
+
+  test('with the gate off, errors still show, and the report says why it passes', () => {
+    const text = render(reportOf(inspection([observation()]), { failOn: 'never' }), 'text');
+    expect(text).toMatch(/\[throwing-rule\].*The gate is off.*PASS: 1 error/s);
+  });
+});
+
+describe('size', () => {
+  test('a clean job fits one screen', async () => {
+    for (const report of [await checkFixture('wordcount'), await checkFixture('orders', { main: [COUNT] })]) {
+      expect(linesOf(report, { width: 80 }).length).toBeLessThanOrEqual(ONE_SCREEN);
+    }
+  });
+
+  function expectFits(report, width) {
+    const lines = linesOf(report, { width });
+    expect(lines.length).toBeLessThanOrEqual(MOST_LINES);
+    expect(lines.filter((line) => displayWidth(line) > width)).toEqual([]);
+    expect(lines.findLast((line) => /^(?:FAIL:|未通过：|PASS:|通过：)/.test(line))).toBeDefined();
+    return lines.join('\n');
+  }
+
+  test.each(['en', 'zh'])('every row of the table fits 300 lines in %s, and says how to see the rest', async (lang) => {
+    const report = await checkFixture('table-rows', { lang });
+    for (const width of [40, 80, 120]) expect(expectFits(report, width)).toContain('--verbose');
+  });
+
+  test('so does any number of inputs, jobs, rules and libraries', () => {
+    const upTo = (max) => fc.integer({ min: 1, max });
+    const shapes = fc.record({ findings: upTo(2000), jobs: upTo(400), rules: upTo(200), libraries: upTo(100) });
+    const widths = fc.integer({ min: 20, max: 160 });
+    const property = fc.property(
+      shapes,
+      upTo(12),
+      widths,
+      fc.constantFrom('en', 'zh'),
+      (shape, inputs, width, lang) => {
+        expectFits(reportOf(Array(inputs).fill(crowd(shape)), { lang }), width);
+      },
+    );
+    fc.assert(property, { seed: 8, numRuns: 30 });
+  });
+
+  test.each(['x', '中', '\x1b'])('so do names of 60,000 %j', (character) => {
+    expectFits(reportNaming(character.repeat(60_000)), 80);
+  });
+
+  test('--verbose shows every finding, with call paths', async () => {
+    const report = await checkFixture('table-rows');
+    const text = render(report, 'text', { verbose: true, width: 160 });
+    const shown = new Set(text.match(/\w+\.java:\d+/g));
+    const places = report.artifacts[0].findings.map(({ location }) => `${location.sourceFile}:${location.line}`);
+    expect(places.filter((place) => !place.endsWith(':null') && !shown.has(place))).toEqual([]);
+    expect(render(await checkFixture('orders'), 'text', { verbose: true })).toMatch(
+      /Call path \(task\)\n +com\.acme\.orders\.JoinDriver\.main\(JoinDriver\.java:\d+\)/,
+    );
+  });
+});
