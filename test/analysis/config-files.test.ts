@@ -49,6 +49,11 @@ describe('Hadoop XML', () => {
     expect(await keysIn({ 'mapred-site.xml': xml })).toEqual([`mapred-site.xml:2 ${SORT}`]);
   });
 
+  test('has its values held to the limits', async () => {
+    const reducers = (count) => keysIn({ 'job.xml': configuration(property('mapred.reduce.tasks', count)) });
+    expect([await reducers(2000), await reducers(2001)]).toEqual([[], ['job.xml:2 mapred.reduce.tasks']]);
+  });
+
   test('has no key in a comment, a value or a description', async () => {
     const described = `<property><name>acme.key</name><description>${CACHE}</description></property>`;
     const xml = configuration(`<!-- ${property(CACHE)} -->`, property('acme.key', CACHE), described);

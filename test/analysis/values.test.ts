@@ -23,7 +23,10 @@ describe.each(['uses', 'uses-11', 'uses-25', 'uses-ecj'])('in %s.jar', async (na
   });
 
   test('a key that is read is told from one that is set', () => {
-    const access = ({ label }) => /\b(read|set)/.exec(label)?.[1] ?? 'named';
+    const access = ({ message, fix }) => {
+      const verb = /This line (read|set)s/.exec(message)?.[1] ?? 'named';
+      return verb === 'read' && fix === 'delete' ? 'read, yet to be deleted' : verb;
+    };
     expect(asMarks(concerns, 'Keys.java', access)).toEqual(marksIn(SOURCES, 'Keys.java'));
   });
 });

@@ -13,9 +13,9 @@ const rulesOf = (findings) => findings.map(({ rule }) => rule);
 
 test('each missing package is one warning: a supertype in any class, a use only where a job gets to it', () => {
   expect(missingIn(concerns).map(({ api, location, jobs }) => [api, location.class, jobs])).toEqual([
-    ['vendor.geo', 'missing.Needs$Calls', ['missing.Needs$Calls']],
-    ['vendor.base', 'missing.Needs$Scanning', ['missing.Needs$Extends']],
-    ['vendor.plugin', 'missing.Needs$Unreached', []],
+    ['vendor.geo.*', 'missing.Needs$Calls', ['missing.Needs$Calls']],
+    ['vendor.base.*', 'missing.Needs$Scanning', ['missing.Needs$Extends']],
+    ['vendor.plugin.*', 'missing.Needs$Unreached', []],
   ]);
   const warning = { status: 'risk', basis: 'jvm', severity: 'warning', remedy: expect.stringContaining('--classpath') };
   expect(missingIn(concerns)).toMatchObject([warning, warning, warning]);

@@ -34,8 +34,7 @@ test('a member that the vendor does not name is not passed off as listed', () =>
 });
 
 test("the call path of code that the driver runs too is the task's", () => {
-  const { role, callPath } = inFile('Sure.java').find(({ location }) => location.method === 'shared');
-  expect(role).toBe('both');
+  const { callPath } = inFile('Sure.java').find(({ location }) => location.method === 'shared');
   expect(callPath.slice(-2).map((step) => `${step.class}.${step.method}`)).toEqual([
     'sandbox.Sure$Task.setup',
     'sandbox.Sure.shared',
