@@ -1,0 +1,59 @@
+// What holds for any jar.
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { entriesOf, fixtureFiles, jarOf } from '../support/fixtures.js';
+import { inspectJar } from '../support/inspect.js';
+
+const JARS = fixtureFiles('.', /^(checks|call-graph|uses)\/.*(?<!-\w+)\.jar$/);
+
+const withoutWords = ({ message, remedy, ...facts }) => facts;
+const reachedBy = (main, { findings }) =>
+  findings
+    .filter(({ jobs }) => jobs.includes(main))
+    .map(({ location, rule, severity }) => `${location.class}:${location.line} ${severity} ${rule}`)
+    .sort();
+
+describe.each(JARS)('%s', async (jar) => {
+  const whole = await inspectJar(jar);
+
+  test('gives the same with every shortcut on and off', async () => {
+    expect(await inspectJar(jar, { shortcuts: 'on' })).toEqual(await inspectJar(jar, { shortcuts: 'off' }));
+  });
+
+  test('gives the same facts in Chinese, with every sentence translated', async () => {
+    const { findings } = await inspectJar(jar, { lang: 'zh' });
+    const sentences = findings.flatMap(({ message, remedy }) => [message, remedy ?? []].flat());
+    expect(findings.map(withoutWords)).toEqual(whole.findings.map(withoutWords));
+    expect(sentences.filter((sentence) => !/\p{Script=Han}/u.test(sentence))).toEqual([]);
+  });
+
+  test('gives each job the same findings alone as among the others', async () => {
+    for (const { main } of whole.jobs) {
+      expect(reachedBy(main, await inspectJar(jar, { main: [main] })), main).toEqual(reachedBy(main, whole));
+    }
+  });
+
+  test('has a call path from a job to each error and warning in code that a job reaches', () => {
+    const reached = whole.concerns.filter(({ jobs, location }) => jobs.length > 0 && location.method !== null);
+    const isSound = ({ callPath, jobs, location }) =>
+      callPath && jobs.includes(callPath[0].class) && callPath.at(-1).line === location.line;
+    expect(reached.filter((finding) => !isSound(finding))).toEqual([]);
+  });
+});
+
+test('a class with bytes changed is analysed or named as damaged, and never throws', async () => {
+  const entries = await entriesOf('checks/job/job.jar', /PastLimits|Reflection\$Computed|ThroughHelper|Pair\.class/);
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 4 });
+  const survives = async (name, changes) => {
+    const bytes = Buffer.from(entries[name]);
+    // The code is at the end, and most changes before it only make the class unreadable.
+    for (const [back, value] of changes) bytes[bytes.length - 1 - (back % (bytes.length >> 2))] = value;
+    const { classes, problems } = await inspectJar(await jarOf({ ...entries, [name]: bytes }));
+    const damaged = problems.filter(({ code }) => code === 'damaged-class');
+    expect(classes + damaged.length).toBe(Object.keys(entries).length);
+  };
+  await fc.assert(fc.asyncProperty(fc.constantFrom(...Object.keys(entries)), edits, survives), {
+    seed: 1,
+    numRuns: 150,
+  });
+});
