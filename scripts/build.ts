@@ -15,7 +15,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const DIST = join(ROOT, 'dist');
@@ -61,6 +61,18 @@ async function emitLibrary(stage: string): Promise<void> {
   });
 }
 
+/** Node overlooks bytebuffer's deprecated `new Buffer()` under node_modules, but warns of it in a bundle. */
+const withoutBufferConstructor: Plugin = {
+  name: 'without-buffer-constructor',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /bytebuffer-node\.js$/ }, ({ path }) => ({
+      contents: `${readFileSync(path, 'utf8').replaceAll('new Buffer(', 'makeBuffer(')}
+        function makeBuffer(from, encoding) {
+          return typeof from === 'number' ? Buffer.alloc(from) : Buffer.from(from, encoding);
+        }`,
+    })),
+};
+
 /** Gives the files that went into the bundle. */
 async function bundleCommand(stage: string): Promise<string[]> {
   const { metafile } = await build({
@@ -78,6 +90,7 @@ async function bundleCommand(stage: string): Promise<string[]> {
     legalComments: 'none',
     // Bundled CommonJS packages require Node's own modules.
     banner: { js: "import{createRequire as requireFrom}from'node:module';const require=requireFrom(import.meta.url);" },
+    plugins: [withoutBufferConstructor],
     metafile: true,
   });
   return Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));

@@ -1,9 +1,12 @@
 import java.lang.reflect.Field;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.filecache.DistributedCache;
 import org.apache.hadoop.hdfs.HdfsConfiguration;
 import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.MRConfig;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 
 /** Asks Hadoop itself for its configuration keys. Each line holds spellings of one setting, with tabs between. */
@@ -12,8 +15,10 @@ public class ListKeys {
     // Loading these classes registers their deprecations and their default files.
     HdfsConfiguration.init();
     for (Map.Entry<String, String> setting : new JobConf()) System.out.println(setting.getKey());
-    for (Field constant : MRJobConfig.class.getFields()) {
-      if (constant.get(null) instanceof String key && key.matches("mapreduce\\..*[^.]")) System.out.println(key);
+    for (Class<?> holder : List.of(MRJobConfig.class, MRConfig.class, DistributedCache.class)) {
+      for (Field constant : holder.getFields()) {
+        if (constant.get(null) instanceof String key && key.matches("mapred(uce)?\\..*[^.]")) System.out.println(key);
+      }
     }
     Object context = ((AtomicReference<?>) read(Configuration.class, null, "deprecationContext")).get();
     Map<?, ?> deprecations = (Map<?, ?>) read(context.getClass(), context, "deprecatedKeyMap");

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../model/errors.js';
-import { causeOf } from './file-errors.js';
+import { causeOf } from '../model/file-errors.js';
 
 function jarsIn(folder: string, entry: string): string[] {
   try {

@@ -86,7 +86,7 @@ export function problemsIn(facts: Facts, findings: readonly Observation[], wants
   return [
     ...cycles(facts),
     ...(hasClasses && wantsJobs && facts.jobs.length === 0 ? [NO_JOBS] : []),
-    ...misplacedClasses(others),
+    ...(facts.artifact.kind === 'class' ? [] : misplacedClasses(others)),
     ...malformedConfigs(facts),
     ...(hasClasses && !usesHadoop && facts.uses.keys.length === 0 ? [NO_HADOOP_USE] : []),
   ];

@@ -22,8 +22,8 @@ const SUBMISSIONS = new Map([
 
 /** Libraries that call the getters and setters of the objects that they are given. */
 const SERIALIZER = /^(?:java\/beans\/|java\/lang\/reflect\/Method$|javax\/xml\/bind\/)|json|jackson|beanutils|yaml/i;
-/** One class name, or a list of them, perhaps after `key=`. */
-const CLASS_NAMES = /^[\p{L}_$][\p{L}\p{N}_$.]*(?:(?:[,;:=]|,\s+)[\p{L}_$][\p{L}\p{N}_$.]*)*$/u;
+/** One class name, or a list of them, perhaps after `-Dkey=`. A sentence that mentions a class loads nothing. */
+const CLASS_NAMES = /^[^\s/]+(?:(?:(?<=[,;])\s+|\s+(?=-))[^\s/]+)*$/;
 
 /** Lists where one method's instructions lead. */
 class MethodEdges {
@@ -93,9 +93,21 @@ class MethodEdges {
     const name = pool.raw.name(index);
     if (interest === 'serializer') this.add(anyAccessorCall(graph), Edge.GUESSED, pc);
     if (SUBMISSIONS.get(owner.name)?.includes(name)) this.add(graph.submission, Edge.GUESSED, pc);
+    if (name === 'getClass' && !isIndirect) this.classOfInstance({ method, pc });
     const finds = isIndirect ? undefined : whatItFinds(owner.name, name);
     if (finds)
       addLookupEdges({ method, pc, finds, owner, name, descriptor: pool.raw.descriptor(index) }, graph, this.add);
+  }
+
+  /** `job.setMapperClass(getClass())`. */
+  private classOfInstance(site: Site): void {
+    if (purposeOf(site) !== 'task') return;
+    const { hierarchy, values } = this.graph.program;
+    const inMethod = values.in(site.method);
+    for (const name of inMethod.typesOf(inMethod.call(site.pc).receiver)) {
+      const type = hierarchy.type(name);
+      if (isInJar(type)) this.add(this.graph.event('task', type), Edge.IN_TASK, site.pc);
+    }
   }
 
   private string(pc: number, text: string, isIndirect: boolean): void {
@@ -122,7 +134,7 @@ const interests = new WeakMap<JavaType, Interest>();
 function interestIn(owner: JavaType): Interest {
   let interest = interests.get(owner);
   if (!interest) {
-    const isOther = SUBMISSIONS.has(owner.name) || LOOKUP_OWNERS.has(owner.name);
+    const isOther = owner.name === 'java/lang/Object' || SUBMISSIONS.has(owner.name) || LOOKUP_OWNERS.has(owner.name);
     interest = SERIALIZER.test(owner.name) ? 'serializer' : isOther ? 'other' : 'none';
     interests.set(owner, interest);
   }

@@ -24,7 +24,7 @@ const INERT_CALLS = new Set([
 ]);
 /** The methods of `Class` that tell about a class and give no way to run it. */
 const INERT_QUESTIONS =
-  /^(?:desiredAssertionStatus|getSimpleName|getResource|getResourceAsStream|getClassLoader|getPackage|getProtectionDomain|is[A-Z].*|cast|asSubclass|getAnnotation)$/;
+  /^(?:desiredAssertionStatus|getSimpleName|getResource|getResourceAsStream|getClassLoader|getPackage|getProtectionDomain|is[A-Z].*|cast|getAnnotation)$/;
 const NAME_QUESTIONS = /^(?:getName|getCanonicalName|getTypeName|toString)$/;
 const TASK_SETTERS = /^set(?:Mapper|Reducer|Combiner|Partitioner|MapRunner)Class$/;
 const JOB_MAKERS = new Set(['mapreduce/Job.getInstance', 'mapreduce/Job.<init>', 'mapred/JobConf.<init>']);
@@ -40,6 +40,8 @@ function purposeOfCall(pool: ConstantPool, index: number): Purpose | 'name' {
     if (NAME_QUESTIONS.test(name)) return 'name';
     return INERT_QUESTIONS.test(name) ? 'inert' : 'unknown';
   }
+  // A call with no parameters leaves the constant on the stack for a later one.
+  if (pool.descriptor(index)[1] === ')') return 'unknown';
   if (INERT_CALLS.has(name)) return 'inert';
   if (name === 'append' || (owner === 'java/lang/String' && name === 'valueOf')) return 'joined';
   if (TASK_SETTERS.test(name)) return 'task';

@@ -44,7 +44,8 @@ export async function readHadoopXml(text: string): Promise<ParsedSettings> {
     if (name === 'name') current.line = parser.line;
   });
   parser.on('closetag', () => {
-    if (open.pop() !== 'property' || open.at(-1) !== 'configuration') return;
+    // A Maven or Oozie file has `configuration` elements too, but not as its root.
+    if (open.pop() !== 'property' || open.length === 0 || open.some((name) => name !== 'configuration')) return;
     settings.push({ key: current.key.trim(), value: current.value.trim(), line: current.line });
   });
   parser.write(text).close();

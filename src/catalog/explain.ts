@@ -1,0 +1,45 @@
+import type { Rule } from '../model/rule.js';
+import { ruleForKey, unlistedRule } from '../registry/index.js';
+import { parseApiName } from './api-name.js';
+import { rulesForHadoopApi } from './hadoop-api.js';
+import { nearMatches } from './near-matches.js';
+import { allRules, ruleById } from './rules.js';
+
+export interface Explanation {
+  readonly rules: readonly Rule[];
+  /** Queries that do have an answer. Empty where there are rules. */
+  readonly suggestions: readonly string[];
+}
+
+/** Finds the rules for a rule id, a row number, a configuration key, or an API in any usual spelling. */
+export function explain(query: string): Explanation {
+  const text = query.trim().replace(/^["'`]|["'`;]$/g, '');
+  for (const lookUp of [byId, byRow, byKey, byApi]) {
+    const rules = lookUp(text);
+    if (rules.length > 0) return { rules, suggestions: [] };
+  }
+  return { rules: [], suggestions: nearMatches(text) };
+}
+
+function byId(text: string): Rule[] {
+  const rule = ruleById(text.toLowerCase());
+  return rule ? [rule] : [];
+}
+
+function byRow(text: string): Rule[] {
+  const row = Number(/^(?:row\s*|#|第\s*)?(\d+)\s*行?$/i.exec(text)?.[1]);
+  return allRules().filter(({ basis, rows }) => basis === 'table' && rows.includes(row));
+}
+
+/** A bare key, `-Dkey=value`, or a key quoted in a line of code. */
+function byKey(text: string): Rule[] {
+  const candidates = [text.replace(/^-D\s*/, '').replace(/\s*=.*/s, ''), /"([^"]*)"/.exec(text)?.[1] ?? ''];
+  return candidates.flatMap((key) => ruleForKey(key) ?? []).slice(0, 1);
+}
+
+function byApi(text: string): Rule[] {
+  const found = new Set(rulesForHadoopApi(parseApiName(text)));
+  // Beside other rules, `unlisted` would not say which overload or member it is about.
+  if (found.size > 1) found.delete(unlistedRule);
+  return allRules().filter((rule) => found.has(rule));
+}

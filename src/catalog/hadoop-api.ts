@@ -1,0 +1,103 @@
+import { hadoopLineage, hadoopTypeNames } from '../hadoop/index.js';
+import type { Rule } from '../model/rule.js';
+import {
+  internalName,
+  parameterNames,
+  registryEntries,
+  ruleForClassLiteral,
+  ruleForSupertype,
+  unlistedRule,
+} from '../registry/index.js';
+import { type ApiName, endsWith, lastName } from './api-name.js';
+import { declaredMembers, isPublicType, type Member, ruleOnReceiver, visibleMembers } from './members.js';
+
+interface Use {
+  readonly receiver: string;
+  readonly member: Member;
+}
+
+/** The registry's rules for a Hadoop type, member or package. Empty if Hadoop has no such thing. */
+export function rulesForHadoopApi(name: ApiName): Rule[] {
+  const types = typesNamed(name.segments);
+  if (types.length > 0) return types.flatMap((type) => rulesForType(type, name));
+  const members = rulesForMember(name);
+  return members.length > 0 ? members : rulesForPackage(name.segments);
+}
+
+/** A simple name means the type that the table means: `Job` is not `mapred.jobcontrol.Job`. */
+function typesNamed(segments: readonly string[]): string[] {
+  const listed = listedTypes();
+  const named = [...new Set([...listed, ...hadoopTypeNames()])].filter((type) =>
+    endsWith(type.split(/[/$]/), segments),
+  );
+  const meant = named.filter((type) => listed.has(type));
+  return meant.length > 0 ? meant : named;
+}
+
+function listedTypes(): Set<string> {
+  const names = registryEntries.flatMap(({ targets: { members = [], types = [] } }) => [...members, ...types]);
+  return new Set(names.map((name) => internalName(name.replace(/#.*/, ''))));
+}
+
+function rulesForType(type: string, { use, parameters }: ApiName): Rule[] {
+  if (use === 'class-literal') return [ruleForClassLiteral(type) ?? unlistedRule];
+  const whole = ruleForClassLiteral(type) ?? ruleForSupertype(hadoopLineage(type)).rule;
+  if (use === 'subtype') return [ruleForSupertype([type, ...hadoopLineage(type)]).rule];
+  if (parameters) return rulesForUses(usesOf([type], '<init>'), parameters);
+  return [whole, ...visibleMembers(type).map((member) => ruleOnReceiver(type, member))];
+}
+
+function rulesForMember({ segments, parameters }: ApiName): Rule[] {
+  const name = segments.at(-1) ?? '';
+  const qualifier = segments.slice(0, -1);
+  const types = typesNamed(qualifier);
+  if (types.length > 0) return onTypes(types, name, parameters);
+  const [variable = '', ...more] = qualifier;
+  if (more.length > 0 || /^[A-Z]/.test(variable)) return [];
+  // No type is named: `setJar`, or a variable, as in `job.setJar` and `conf.setJar`.
+  const hinted = onTypes(typesNamed([variable.charAt(0).toUpperCase() + variable.slice(1)]), name, parameters);
+  return hinted.length > 0 ? hinted : rulesForBareName(name, parameters);
+}
+
+function onTypes(types: readonly string[], name: string, parameters: ApiName['parameters']): Rule[] {
+  const rules = rulesForUses(usesOf(types, name), parameters);
+  // `IsolationRunner` has a row, but no members in Hadoop 2.
+  const known = types.some((type) => declaredMembers(type).length > 0);
+  return known ? rules : types.flatMap((type) => [...rules, ruleForClassLiteral(type) ?? []].flat());
+}
+
+function rulesForBareName(name: string, parameters: ApiName['parameters']): Rule[] {
+  const listed = usesOf([...listedTypes()], name);
+  if (listed.length > 0) return rulesForUses(listed, parameters);
+  const anywhere = [...hadoopTypeNames()]
+    .filter(isPublicType)
+    .flatMap((receiver) => declaredMembers(receiver).map((member) => ({ receiver, member })));
+  return rulesForUses(
+    anywhere.filter(({ member }) => member.name === name),
+    parameters,
+  );
+}
+
+function usesOf(types: readonly string[], name: string): Use[] {
+  return types.flatMap((receiver) =>
+    visibleMembers(receiver)
+      .filter((member) => member.name === name)
+      .map((member) => ({ receiver, member })),
+  );
+}
+
+/** Takes the overloads with these parameter types, or else with as many parameters, or else all of them. */
+function rulesForUses(uses: readonly Use[], parameters: ApiName['parameters']): Rule[] {
+  const typesOf = ({ member }: Use): string[] => parameterNames(member.descriptor, lastName);
+  const sameCount = uses.filter((use) => typesOf(use).length === parameters?.length);
+  const exact = sameCount.filter((use) => typesOf(use).every((type, index) => type === parameters?.[index]));
+  const chosen = [exact, sameCount].find((some) => some.length > 0) ?? uses;
+  return chosen.map(({ receiver, member }) => ruleOnReceiver(receiver, member));
+}
+
+function rulesForPackage(segments: readonly string[]): Rule[] {
+  return [...hadoopTypeNames()]
+    .map((type) => type.slice(0, type.lastIndexOf('/') + 1))
+    .filter((prefix) => endsWith(prefix.split('/').slice(0, -1), segments))
+    .map((prefix) => ruleForClassLiteral(prefix) ?? unlistedRule);
+}

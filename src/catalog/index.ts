@@ -1,0 +1,3 @@
+export { explain } from './explain.js';
+export { forbiddenApisSignatures } from './forbidden-apis.js';
+export { allRules, ruleById } from './rules.js';
