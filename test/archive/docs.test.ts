@@ -1,15 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { ARCHIVE_ERROR_CODES, ARCHIVE_WARNING_CODES, DEFAULT_LIMITS } from '../../src/archive/index.js';
+import { ARCHIVE_ERROR_CODES, DEFAULT_LIMITS } from '../../src/archive/index.js';
 import { parseSize } from '../../src/gate/size.js';
+import { WARNING_CODES } from '../../src/inspect.js';
 import { projectPath } from '../gate/scratch.js';
 
-const PAGE = readFileSync(projectPath('docs/inputs.md'), 'utf8');
+const PAGE = readFileSync(projectPath('docs/inputs.md'), 'utf8').replace(/ +/g, ' ');
 
-test('the manual lists every problem of the archive reader', () => {
+test('the manual lists every error of the archive reader, and every warning', () => {
   const rows = [
     ...ARCHIVE_ERROR_CODES.map((code) => `| \`${code}\` | error |`),
-    ...ARCHIVE_WARNING_CODES.map((code) => `| \`${code}\` | warning |`),
+    ...WARNING_CODES.map((code) => `| \`${code}\` | warning |`),
   ];
   expect(rows.filter((row) => !PAGE.includes(row))).toEqual([]);
 });

@@ -18,7 +18,11 @@ const faultsOf = ({ problems }) => problems.map(({ severity, entry }) => [severi
 /** Without what tells where a class lies. */
 const anywhere = (artifact) => ({
   ...outcomeOf(artifact),
-  findings: artifact.findings.map(({ location, ...rest }) => ({ ...rest, location: { ...location, entry: null } })),
+  findings: artifact.findings.map(({ location, ...rest }) => ({
+    ...rest,
+    library: null,
+    location: { ...location, entry: null },
+  })),
 });
 
 const PLAIN = await artifactOf(ORDERS_JAR);

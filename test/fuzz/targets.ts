@@ -69,7 +69,9 @@ export const TARGETS: Record<string, (random: Random) => Case> = {
     const bytesOf = (files) => contentsOf(files.map(({ bytes }) => ({ name: '', bytes })));
     const run = async () => {
       const { isWhole, classes } = await read(input);
-      if (isWhole) deepStrictEqual(bytesOf(classes), bytesOf(SHORT_CLASSES));
+      // With its sizes and CRC zeroed, an entry is a sound empty file. The class reader refuses that.
+      if (isWhole && classes.every(({ bytes }) => bytes.length > 0))
+        deepStrictEqual(bytesOf(classes), bytesOf(SHORT_CLASSES));
       return isWhole;
     };
     return { input, run };
