@@ -31,3 +31,9 @@ export function textsAmong(values: readonly Value[], kind: 'class' | 'string'): 
 export function onlyTexts(values: readonly Value[], kind: 'class' | 'string'): string[] | null {
   return values.length > 0 && values.every((value) => value.kind === kind) ? textsAmong(values, kind) : null;
 }
+
+/** A number, or a string that spells one. */
+export function numberOf(value: Value): number | null {
+  if (value.kind === 'number') return value.number;
+  return value.kind === 'string' && /^\s*-?\d+\s*$/.test(value.text) ? Number(value.text) : null;
+}

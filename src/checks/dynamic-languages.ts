@@ -1,5 +1,4 @@
 import type { JarClass } from '../analysis/types/java-type.js';
-import { packageOf } from '../classfile/descriptor.js';
 import type { Rule } from '../model/rule.js';
 import { allJobs, type Check, type Draft } from './check.js';
 
@@ -31,16 +30,16 @@ const DISPATCHERS = [
 
 const RUNTIME = /^(?:groovy\w*|org\/(?:codehaus|apache)\/groovy|clojure)\//;
 
-/** One finding for each source file. Its calls cannot be followed, so it counts for every job. */
+/** One finding for each outer class or namespace. Its calls cannot be followed, so it counts for every job. */
 export const dynamicLanguages: Check = {
   rules: [dynamicLanguage],
   run(facts): Draft[] {
     const named = DISPATCHERS.filter(([, dispatcher]) => facts.hierarchy.known(dispatcher));
     const bySource = new Map<string, { declared: JarClass; language: string }>();
     for (const declared of named.length > 0 ? facts.hierarchy.jarClasses : []) {
-      const { bytes, sourceFile } = declared.loaded.file;
+      const { bytes } = declared.loaded.file;
       const language = RUNTIME.test(declared.name) ? undefined : named.find(([, name]) => bytes.includes(name))?.[0];
-      const source = `${packageOf(declared.name)}/${sourceFile ?? language}`;
+      const source = declared.name.replace(/(?:\$|__init).*/s, '');
       if (language && !bySource.has(source)) bySource.set(source, { declared, language });
     }
     const jobs = allJobs(facts);

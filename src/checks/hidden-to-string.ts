@@ -1,7 +1,6 @@
 import { forEachConstant, type Method, methodsOf } from '../analysis/code/method.js';
 import type { Facts } from '../analysis/facts.js';
-import type { JavaType } from '../analysis/types/java-type.js';
-import { selectMethod } from '../analysis/types/resolve.js';
+import { isInJar, type JavaType } from '../analysis/types/java-type.js';
 import { type ConstantPool, Tag } from '../classfile/constant-pool.js';
 import { simpleName } from '../classfile/descriptor.js';
 import { HADOOP_PREFIX } from '../hadoop/index.js';
@@ -11,6 +10,8 @@ import { matchOf } from './table/members.js';
 
 const JOB = `${HADOOP_PREFIX}mapreduce/Job`;
 const TO_STRING = ['toString', '()Ljava/lang/String;'] as const;
+
+const MOST_SPELLINGS = 8;
 
 /** Calls, as `Owner.name`, that turn the objects they are given into text. */
 const PRINTERS = [
@@ -35,6 +36,10 @@ function printerAt(pool: ConstantPool, index: number): string | null {
     : null;
 }
 
+function keepsToString(type: JavaType): boolean {
+  return !type.declared(...TO_STRING);
+}
+
 function printedIn(method: Method, jobTypes: ReadonlySet<string>, facts: Facts): { pc: number; printer: string }[] {
   const printed: { pc: number; printer: string }[] = [];
   forEachConstant(method.declaration, (pc, _opcode, index, isIndirect) => {
@@ -56,9 +61,12 @@ export const hiddenToString: Check = {
   run(facts): Draft[] {
     const { hierarchy, linker } = facts;
     const job = hierarchy.type(JOB);
-    const usesJobs = (type: JavaType): boolean => type.inherits(JOB) && selectMethod(type, ...TO_STRING)?.owner === job;
-    const jobTypes = new Set([JOB, ...hierarchy.jarClasses.filter(usesJobs).map(({ name }) => name)]);
-    const spellings = [...jobTypes].map((name) => Buffer.from(name));
+    const inheriting = new Set(hierarchy.jarClasses.filter(({ superType }) => superType === job).filter(keepsToString));
+    for (const type of inheriting)
+      for (const subtype of type.subtypes.filter(isInJar).filter(keepsToString)) inheriting.add(subtype);
+    const jobTypes = new Set([JOB, ...[...inheriting].map(({ name }) => name)]);
+    // A type may stand in a descriptor alone, so look at the bytes. Few jars have subclasses of `Job` to look for.
+    const spellings = jobTypes.size > MOST_SPELLINGS ? [''] : [...jobTypes];
     const reference = linker.reference(job, ...TO_STRING);
     const subject = memberSubject({ kind: 'call', reference });
     return hierarchy.jarClasses

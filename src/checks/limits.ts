@@ -4,7 +4,7 @@ import { keyAccess } from '../analysis/uses/key-access.js';
 import { keySpellings } from '../hadoop/index.js';
 import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
-import { argumentOf, usesOf } from './calls.js';
+import { argumentOf, numberOf, usesOf } from './calls.js';
 import { allJobs, type Check, type Draft, type Spot, type Subject } from './check.js';
 import { memberSubject } from './subjects.js';
 
@@ -72,11 +72,6 @@ const resources: Rule = {
   remedy: { en: 'Move the data out of the jar and into tables.', zh: '把 jar 中的数据移到表中。' },
   fix: 'build',
 };
-
-function numberOf(value: Value): number | null {
-  if (value.kind === 'number') return value.number;
-  return value.kind === 'string' && /^\s*-?\d+\s*$/.test(value.text) ? Number(value.text) : null;
-}
 
 function judge(
   { rule, least, most }: Range,

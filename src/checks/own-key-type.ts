@@ -1,8 +1,11 @@
+import type { Value } from '../analysis/code/values.js';
 import type { Facts } from '../analysis/facts.js';
+import { keyAccess } from '../analysis/uses/key-access.js';
 import type { MemberUse } from '../analysis/uses/use.js';
+import { keySpellings } from '../hadoop/index.js';
 import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
-import { argumentOf, usesOf } from './calls.js';
+import { argumentOf, numberOf, usesOf } from './calls.js';
 import { type Check, type Draft, withDetail } from './check.js';
 import { classArguments, isBroughtByJob } from './class-arguments.js';
 
@@ -38,8 +41,7 @@ function onEitherApi(facts: Facts, name: string): MemberUse[] {
 
 /** The calls after which the output key is not what the map emits to the reducers. */
 function exemptions(facts: Facts): MemberUse[] {
-  const isMapOnly = (use: MemberUse): boolean =>
-    argumentOf(use, 0, facts).every((value) => value.kind === 'number' && value.number === 0);
+  const isMapOnly = (use: MemberUse): boolean => argumentOf(use, 0, facts).every((value) => numberOf(value) === 0);
   return [...onEitherApi(facts, 'setMapOutputKeyClass'), ...onEitherApi(facts, 'setNumReduceTasks').filter(isMapOnly)];
 }
 
@@ -77,10 +79,22 @@ function isExempt(use: MemberUse, exempting: readonly MemberUse[], facts: Facts)
   return jobCreations(facts).filter(runsAlongside).length === 1 ? true : 'perhaps';
 }
 
+/** `conf.setInt("mapreduce.job.reduces", 0)`, in a method that makes no other job. */
+function isMapOnlyByKey({ method }: MemberUse, facts: Facts): boolean {
+  const isZero = (value: Value): boolean => numberOf(value) === 0;
+  return (
+    jobCreations(facts).filter((creation) => creation.method === method).length < 2 &&
+    facts.uses.keys
+      .filter((use) => use.method === method && keySpellings('mapreduce.job.reduces').includes(use.key))
+      .map((use) => keyAccess(use, facts.values))
+      .some((call) => call?.access === 'set' && call.value.every(isZero))
+  );
+}
+
 function outputKeys(facts: Facts): Draft[] {
   return onEitherApi(facts, 'setOutputKeyClass').flatMap((use) => {
     const given = classArguments(use, 0, facts, isBroughtByJob);
-    const exempt = given.length > 0 && isExempt(use, exemptions(facts), facts);
+    const exempt = given.length > 0 && (isMapOnlyByKey(use, facts) || isExempt(use, exemptions(facts), facts));
     if (exempt === true) return [];
     const rule = withDetail(ownKey, exempt ? PERHAPS_AS_MAP_KEY : AS_MAP_KEY);
     return given.map((argument): Draft => ({ ...argument, rule, severity: exempt ? 'warning' : undefined }));

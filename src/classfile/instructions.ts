@@ -93,6 +93,12 @@ export function instructionLength(code: Code, pc: number): number {
   return count < 0 ? 0 : firstAt + step * (count - 1) + 4 - pc;
 }
 
+export function instructionOffsets(code: Code): number[] {
+  const offsets: number[] = [];
+  for (let pc = 0; pc < code.length; pc += instructionLength(code, pc)) offsets.push(pc);
+  return offsets;
+}
+
 /** Where the instruction can jump to, apart from the next instruction. */
 export function jumpTargets(code: Code, pc: number): number[] {
   const opcode = opcodeAt(code, pc);

@@ -1,5 +1,5 @@
-import { causeOf, errorCode } from '../model/file-errors.js';
 import { UsageError } from '../model/errors.js';
+import { causeOf, errorCode } from '../model/file-errors.js';
 import { sanitize } from '../report/terminal/sanitize.js';
 import type { Host, OutputStream } from './host.js';
 

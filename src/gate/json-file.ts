@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { UsageError } from '../model/errors.js';
+import { causeOf } from '../model/file-errors.js';
 import type { Text } from '../model/language.js';
 import { decodeText } from './decode-text.js';
-import { causeOf } from '../model/file-errors.js';
 
 export type FileKind = 'config' | 'baseline';
 

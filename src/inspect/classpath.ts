@@ -18,9 +18,10 @@ export async function loadClasspath(options: InspectOptions): Promise<readonly L
     const fault = artifact.problems.find(({ severity, code }) => severity === 'error' && !HOLDS_NO_CLASSES.has(code));
     if (fault) {
       const { en, zh } = fault.message;
+      const where = fault.entry === null ? path : `${path}!/${fault.entry}`;
       throw new UsageError({
-        en: `Cannot read ${path} on the class path. ${en}`,
-        zh: `无法读取类路径中的 ${path}。${zh}`,
+        en: `Cannot read ${where} on the class path. ${en}`,
+        zh: `无法读取类路径中的 ${where}。${zh}`,
       });
     }
     supplied.push(classes);

@@ -1,4 +1,4 @@
-import { goesOn, instructionLength, jumpTargets, opcodeAt } from '../../classfile/instructions.js';
+import { goesOn, instructionLength, instructionOffsets, jumpTargets, opcodeAt } from '../../classfile/instructions.js';
 import { Op } from '../../classfile/opcodes.js';
 import { localAccess, shuffle, stackEffect } from '../../classfile/stack-effect.js';
 import type { Code } from '../../classfile/structure.js';
@@ -36,9 +36,7 @@ function readLocal({ locals }: Frame, slot: number): Origins {
 
 function blockStarts(code: Code): Set<number> {
   const starts = new Set(code.handlers.flatMap(({ start, handler }) => [start, handler]));
-  for (let pc = 0; pc < code.length; pc += instructionLength(code, pc)) {
-    for (const target of jumpTargets(code, pc)) starts.add(target);
-  }
+  for (const pc of instructionOffsets(code)) for (const target of jumpTargets(code, pc)) starts.add(target);
   return starts;
 }
 
@@ -49,7 +47,7 @@ class Interpreter {
   private readonly method: Method;
   private readonly code: Code;
   private readonly starts: ReadonlySet<number>;
-  private readonly instructions = new Set<number>();
+  private readonly instructions: ReadonlySet<number>;
   private readonly entries = new Map<number, Frame>();
   private readonly pending = new Set<number>();
   private spent = 0;
@@ -58,7 +56,7 @@ class Interpreter {
     this.method = method;
     this.code = method.declaration.code;
     this.starts = blockStarts(this.code);
-    for (let pc = 0; pc < this.code.length; pc += instructionLength(this.code, pc)) this.instructions.add(pc);
+    this.instructions = new Set(instructionOffsets(this.code));
     this.flowTo(0, { locals: new Map(), stack: [] });
     for (const start of this.pending) {
       this.pending.delete(start);

@@ -119,6 +119,8 @@ class MethodEdges {
   }
 
   private named(type: JarClass, site: Site): void {
+    // An enum's own `valueOf` hands its class to `Enum.valueOf`.
+    if (type === site.method.owner && site.method.name === 'valueOf') return;
     const purpose = purposeOf(site);
     const to = (event: 'task' | 'instantiated' | 'escaped', kind: EdgeKind): void =>
       this.add(this.graph.event(event, type), kind, site.pc);

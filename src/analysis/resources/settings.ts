@@ -54,7 +54,9 @@ export async function readHadoopXml(text: string): Promise<ParsedSettings> {
 
 export async function readProperties(text: string): Promise<ParsedSettings> {
   const { Properties } = await import('properties-file/parser');
-  const settings = new Properties(text).nodes.flatMap((node) =>
+  // The parser throws at a `\u` that starts no escape, as in `C:\users`. The file's other keys still count.
+  const escaped = text.replace(/\\(?:u(?![\da-fA-F]{4})|(.))/gs, (whole, other) => (other ? whole : '\\\\u'));
+  const settings = new Properties(escaped).nodes.flatMap((node) =>
     node.type === 'property' ? [{ key: node.key, value: node.value.trim(), line: node.startingLineNumber }] : [],
   );
   return { settings, fault: null };

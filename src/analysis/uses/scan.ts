@@ -10,6 +10,7 @@ import { overridesIn } from './overrides.js';
 import type { MemberUse, TypeUse, Uses } from './use.js';
 
 const JAVA_5 = 49;
+const KOTLIN_REFERENCE = /^kotlin\/jvm\/internal\/\w+Reference/;
 
 export interface ScanOptions {
   /** The Java release that runs the job. */
@@ -19,8 +20,9 @@ export interface ScanOptions {
 }
 
 /** Whether loading the type would fail on the given Java release. */
-export function isAbsent({ origin, platform }: JavaType, java: number): boolean {
-  if (origin !== 'jdk' || !platform) return origin === 'missing';
+export function isAbsent({ name, origin, platform }: JavaType, java: number): boolean {
+  // The JDK's record of Java 8 leaves out `sun.misc`, which it has.
+  if (origin !== 'jdk' || !platform || name.startsWith('sun/')) return origin === 'missing';
   const { first, last } = platform.releases;
   // The index starts at Java 8, so it cannot tell what an older release lacks.
   return first > Math.max(java, 8) || (last !== null && last < java);
@@ -51,6 +53,8 @@ class Scanner {
   scan(type: JarClass): void {
     const pool = this.linker.poolOf(type);
     const { methods } = type.loaded.file;
+    // Kotlin's class for `::FileSplit` names the type in a literal as well as calling it.
+    const isKotlinReference = KOTLIN_REFERENCE.test(type.superType?.name ?? '');
     let position = 0;
     // Most methods use no Hadoop, and so are never modelled.
     const method = (): Method => type.members[position] as Method;
@@ -58,7 +62,7 @@ class Scanner {
       const tag = pool.raw.tag(index);
       if (isMemberTag(tag)) this.member(pool, method, pc, opcode, index, isIndirect);
       else if (tag === Tag.STRING) this.string(pool.raw.text(index), type, method, pc);
-      else if (tag === Tag.CLASS) this.type(pool.type(index), howNamed(opcode), method, pc);
+      else if (tag === Tag.CLASS && !isKotlinReference) this.type(pool.type(index), howNamed(opcode), method, pc);
       else if (tag === Tag.INVOKE_DYNAMIC) {
         const made = className(resultType(pool.raw.descriptor(index)));
         if (made !== null) this.type(this.linker.hierarchy.type(made), 'lambda', method, pc);

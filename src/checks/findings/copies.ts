@@ -1,25 +1,42 @@
 import type { Locator } from '../../analysis/code/locator.js';
 import type { Method, Site } from '../../analysis/code/method.js';
+import { goesOn, instructionOffsets, opcodeAt } from '../../classfile/instructions.js';
+import { Op } from '../../classfile/opcodes.js';
+import { localAccess } from '../../classfile/stack-effect.js';
+import type { Code } from '../../classfile/structure.js';
 import type { Placed } from './placed.js';
 
 function siteOf({ draft: { spot } }: Placed): Site | null {
   return spot && 'pc' in spot ? spot : null;
 }
 
-/** Whether the instruction may be in the copy of a `finally` block that runs after an exception. */
-function followsCatchAll({ method, pc }: Site): boolean {
+/** Where a catch-all handler ends: it loads the exception that it stored, and throws it on. */
+function rethrowAfter(code: Code, handler: number): number {
+  let wasLoad = false;
+  for (const pc of instructionOffsets(code)) {
+    if (pc > handler && wasLoad && opcodeAt(code, pc) === Op.ATHROW) return pc;
+    wasLoad = localAccess(code, pc)?.action === 'load';
+  }
+  return handler;
+}
+
+/** Whether the instruction is in the copy of a `finally` block, or of closing a resource, that follows an exception. */
+function isInCatchAll({ method, pc }: Site): boolean {
   const { code, file } = method.declaration;
-  return code.handlers.some(
+  const catchAlls = code.handlers.filter(
     ({ catchType, handler }) =>
       handler <= pc && (catchType === 0 || file.pool.text(catchType) === 'java/lang/Throwable'),
   );
+  return catchAlls.length > 0 && pc < rethrowAfter(code, Math.max(...catchAlls.map(({ handler }) => handler)));
 }
 
-/** Where the stretch of code that holds the instruction starts. A new line, or an edge of a `try`, starts one. */
+/** Where the stretch of code that holds the instruction starts. A new line, a jump or the edge of a `try` starts one. */
 function stretchOf({ method, pc }: Site, locator: Locator): number {
+  const { code } = method.declaration;
   const starts = [
     ...locator.lines(method).map((entry) => entry.pc),
-    ...method.declaration.code.handlers.flatMap(({ end, handler }) => [end, handler]),
+    ...code.handlers.flatMap(({ end, handler }) => [end, handler]),
+    ...instructionOffsets(code).filter((each) => !goesOn(opcodeAt(code, each))),
   ];
   return starts.reduce((latest, start) => (start <= pc && start > latest ? start : latest), 0);
 }
@@ -29,7 +46,7 @@ function mergeAlike(alike: readonly Placed[], locator: Locator): Placed[] {
   const sites = alike.map(siteOf).filter((site) => site !== null);
   if (sites.length < alike.length) return [...alike];
   const isInlined = sites.some((site) => locator.isInlined(site));
-  const withFinally = new Set(sites.filter(followsCatchAll).map(({ method }) => method));
+  const withFinally = new Set(sites.filter(isInCatchAll).map(({ method }) => method));
   const counts = new Map<Method, Map<number, number>>();
   const originals = new Map<Method | null, Placed[]>();
   const kept: Placed[] = [];

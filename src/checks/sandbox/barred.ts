@@ -49,9 +49,9 @@ export const BARRED: readonly Barred[] = [
   implied('file', 'nio.channels.FileChannel', 'open'),
   implied('file', 'nio.channels.AsynchronousFileChannel', 'open'),
 
-  named('network', 'net.Socket', '<init>'),
+  named('network', 'net.Socket', '<init> setSocketImplFactory'),
   named('network', 'net.DatagramSocket', '<init> getLocalAddress receive'),
-  named('network', 'net.ServerSocket', '<init> accept implAccept setSocketFactory setSocketImplFactory'),
+  named('network', 'net.ServerSocket', '<init> accept implAccept setSocketFactory'),
   named('network', 'net.InetAddress', 'getHostName getAllByName getLocalHost'),
   named('network', 'net.URL', '<init> setURLStreamHandlerFactory'),
   named('network', 'net.URLConnection', 'setContentHandlerFactory setFileNameMap'),
