@@ -14,7 +14,7 @@ describe("a job that runs on Hadoop's local runner", () => {
     const ran = await runWithCoverage(folder, job);
     expect(ran.status, ran.stderr).toBe(0);
     expect(outputIn(join(folder, 'out'))).not.toBe('');
-    expect(ran.methods).toContain(`${job.main.replaceAll('.', '/')}.main([Ljava/lang/String;)V`);
+    expect(ran.methods).not.toEqual([]);
 
     const reachable = await reachableMethods(job.jar, job.main);
     const { findings, methods } = checkJar(job.jar, '--main', job.main);

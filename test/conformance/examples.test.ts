@@ -19,6 +19,7 @@ const FAULTS = {
     'DBCountPageView.java:407', // DBInputFormat
     'DBCountPageView.java:410', // DBOutputFormat
   ],
+  // Its record reader and writer open files too. No mapper or reducer calls them, so those are warnings.
   'terasort.TeraSort': [
     'TeraSort.java:158', // the partitioner opens a file
     'TeraSort.java:210',
@@ -29,18 +30,14 @@ const FAULTS = {
     'TeraInputFormat.java:152', // the sampler drives a RecordReader
     'TeraInputFormat.java:153',
     'TeraInputFormat.java:154',
-    'TeraInputFormat.java:224', // the record reader takes a FileSplit and opens its file
-    'TeraInputFormat.java:225',
-    'TeraInputFormat.java:226',
+    'TeraInputFormat.java:224', // the record reader takes a FileSplit
     'TeraInputFormat.java:227',
     'TeraInputFormat.java:231',
     'TeraInputFormat.java:294', // FileInputFormat.getSplits
     'TeraOutputFormat', // extends FileOutputFormat
     'TeraOutputFormat$TeraRecordWriter',
     'TeraOutputFormat.java:96', // TokenCache
-    'TeraOutputFormat.java:122', // the record writer names and creates a file
-    'TeraOutputFormat.java:123',
-    'TeraOutputFormat.java:124',
+    'TeraOutputFormat.java:122', // FileOutputFormat.getDefaultWorkFile
     'TeraScheduler.java:121', // FileSplit
     'TeraScheduler.java:123',
     'TeraScheduler.java:217',

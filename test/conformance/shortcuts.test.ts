@@ -24,7 +24,8 @@ describe('the JSON report', () => {
     const folder = workspace();
     const [off, on, auto] = ['off', 'on', 'auto'].map((mode) => {
       const output = join(folder, `${mode}.json`);
-      const { status } = mrcompat(...jars(), '--shortcuts', mode, '--output', output);
+      const { status, stderr } = mrcompat(...jars(), '--shortcuts', mode, '--output', output);
+      expect(stderr).not.toMatch(/Warning|Internal error/);
       return { status, sha256: createHash('sha256').update(readFileSync(output)).digest('hex') };
     });
     // Each input holds a use that throws, so the reports are not alike merely by being empty.
