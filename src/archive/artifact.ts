@@ -33,7 +33,7 @@ export interface Artifact {
   readonly kind: 'archive' | 'folder' | 'class' | 'unknown';
   /** Null for a folder, and for an input that could not be opened or was refused at a limit. */
   readonly sha256: string | null;
-  /** Bytes on disk; for a folder, of its files together. */
+  /** Bytes on disk; for a folder, of its files together. 0 for an input that could not be opened. */
   readonly size: number;
   /** From the outermost manifest: `Main-Class` and `Start-Class`. */
   readonly mainClasses: readonly string[];

@@ -6,14 +6,14 @@ export const MIB = 2 ** 20;
 
 export const DEFAULT_LIMITS: Limits = {
   archiveBytes: 3072 * MIB,
-  entries: 1_000_000,
+  entries: 500_000,
   entryBytes: 320 * MIB,
   totalBytes: 3072 * MIB,
   nesting: 4,
 };
 
 const ARCHIVES_ALWAYS_ALLOWED = 10_000;
-const ENTRIES_FOR_AN_ARCHIVE = 100;
+const ENTRIES_FOR_AN_ARCHIVE = 50;
 
 function sizeOf(bytes: number): string {
   const power = [3, 2, 1].find((it) => bytes > 0 && bytes % 1024 ** it === 0);

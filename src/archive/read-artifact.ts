@@ -73,15 +73,16 @@ export async function readArtifact(input: Input, options: ReadOptions): Promise<
   let source: Source | undefined;
   try {
     source = sourceOf(input, scope);
-    draft.size = source?.size ?? 0;
-    scope.budget.check('archiveBytes', draft.size);
+    scope.budget.check('archiveBytes', source?.size ?? 0);
     const opened = openInput(draft.path, source, scope);
     draft.kind = opened.kind;
-    if (!source) draft.size = opened.files.reduce((sum, file) => sum + file.size, 0);
+    draft.size = source?.size ?? opened.files.reduce((sum, file) => sum + file.size, 0);
     await readContents(opened, draft, scope, options);
     if (source) draft.sha256 = sha256Of(source);
   } catch (error) {
-    log.problems.push(error instanceof Refusal ? problemOf(error.fault, error.entry) : problemOf(faultOf(error), null));
+    // What stopped the reading comes first, since the command's one line shows only that.
+    const problem = error instanceof Refusal ? problemOf(error.fault, error.entry) : problemOf(faultOf(error), null);
+    log.problems.unshift(problem);
   } finally {
     source?.close();
   }

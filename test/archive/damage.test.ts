@@ -81,7 +81,7 @@ describe('one bad entry is named, and the rest is read', () => {
 
 test('reading stops after 1,000 errors', async () => {
   const { faults } = await read(zip(Array.from({ length: 1500 }, (_, index) => ({ name: `${index}.class`, crc: 1 }))));
-  expect([faults.length, ...faults.slice(-2)]).toEqual([1001, 'bad-crc 999.class', 'damaged-archive']);
+  expect([faults.length, faults[0], faults.at(-1)]).toEqual([1001, 'damaged-archive', 'bad-crc 999.class']);
 });
 
 // The jar inside is whole and has an end record of its own, which is the trap: Java itself would open that one.

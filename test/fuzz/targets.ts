@@ -3,6 +3,8 @@ import { readdirSync } from 'node:fs';
 import { parseManifest } from '../../src/archive/manifest.js';
 import * as descriptors from '../../src/classfile/descriptor.js';
 import { readClass } from '../../src/classfile/index.js';
+import { check, REPORT_FORMATS, renderReport } from '../../src/index.js';
+import { LANGUAGES } from '../../src/model/language.js';
 import { classesOf, fixtureJar, WORD_COUNT } from '../archive/support/job.js';
 import { MANIFESTS } from '../archive/support/manifests.js';
 import { FORMS, LAYOUTS } from '../archive/support/packings.js';
@@ -47,14 +49,10 @@ const RESOURCES = {
 const isSound = (bytes: Buffer) => typeof modelOf(bytes, 'lean') !== 'string';
 
 /** The whole pipeline gives a report that can be rendered. */
-function checked(input: Buffer): Case {
+function checked(input: Buffer, random: Random): Case {
   const run = async () => {
-    const [{ check }, { renderReport }] = await Promise.all([
-      import('../../src/check.js'),
-      import('../../src/report/index.js'),
-    ]);
-    const report = await check(input, { shortcuts: 'on', sourceRoots: [] });
-    for (const format of ['text', 'json'] as const) ok([...renderReport(report, format, { verbose: true })].length);
+    const report = await check(input, { shortcuts: 'on', sourceRoots: [], lang: random.pick(LANGUAGES) });
+    ok([...renderReport(report, random.pick(REPORT_FORMATS), { verbose: random.below(2) === 0 })].length);
     return report.artifacts[0].problems.every(({ severity }) => severity !== 'error');
   };
   return { input, run };
@@ -96,12 +94,12 @@ export const TARGETS: Record<string, (random: Random) => Case> = {
       const changed = mutate(file.bytes, random);
       if (isSound(changed)) file.bytes = changed;
     }
-    return checked(zip(classes, { stored: true }));
+    return checked(zip(classes, { stored: true }), random);
   },
 
   resource(random) {
     const [name, text] = random.pick(Object.entries(RESOURCES));
-    return checked(zip([...WORD_COUNT, { name, bytes: mutate(Buffer.from(text), random) }], { stored: true }));
+    return checked(zip([...WORD_COUNT, { name, bytes: mutate(Buffer.from(text), random) }], { stored: true }), random);
   },
 
   descriptor(random) {
