@@ -41,14 +41,13 @@ export function* renderJunit(report: Report): Generator<string> {
 function casesOf(artifact: ArtifactReport, report: Report, words: Wording): TestCase[] {
   const findings = artifact.findings.filter(needsAttention);
   const byJob = findingsByJob(findings);
-  const wholeJar = findings.filter((finding) => finding.kind === 'artifact' && finding.jobs.length === 0);
   const alone = { ...report, artifacts: [artifact], summary: artifact.summary, verdict: artifact.verdict };
   const outcomes = { pass: 'passed', fail: 'failure', incomplete: 'error' } as const;
   const jobCase = (job: JobReport): TestCase => ({
     name: job.main,
     outcome: outcomes[job.verdict],
     message: job.verdict === 'incomplete' ? words.incompleteMeans : countsPhrase(job.counts, report, words),
-    details: () => describe(wholeJar.concat(...(byJob.get(job.main) ?? [])), words),
+    details: () => describe((byJob.get(job.main) ?? []).flat(), words),
   });
   const suppressed = artifact.findings.filter((finding) => finding.suppressed !== null);
   const cases: TestCase[] = [
@@ -106,11 +105,11 @@ function uniquelyNamed(cases: readonly TestCase[]): TestCase[] {
 function describe(findings: readonly Finding[], words: Wording): string[] {
   const causes = groupByCause(findings);
   const lines = causes.slice(0, MOST_CAUSES).flatMap((cause) => {
-    const { severity, rule, message, remedy } = cause.first;
+    const { severity, message, remedy } = cause.first;
     const left = cause.findings.length - MOST_PLACES;
     return [
       '',
-      `${words.severity[severity]}  ${causeTitle(cause, words)}  ${statusPhrase(cause, words)}  [${rule}]`,
+      `${words.severity[severity]}  ${causeTitle(cause, words)}  ${statusPhrase(cause, words)}  [${cause.rules.join(words.comma)}]`,
       `  ${message}`,
       ...(remedy === null ? [] : [`  ${words.remedy}${words.colon}${remedy}`]),
       ...cause.findings.slice(0, MOST_PLACES).map((finding) => placeLine(finding, words)),

@@ -77,6 +77,14 @@ test('a finding opens, by keyboard too, to its remedy, source, jobs and call pat
   });
 });
 
+test('a library leads to just the findings that its row counts', async () => {
+  const findings = [[], ['p.Job']].map((jobs, line) => observation({ library: 'g:a:1', jobs, location: { line } }));
+  const page = await open(reportOf(inspection(findings, { jobs: ['p.Job'] })));
+  await page.getByRole('heading', { name: 'No job reaches these' }).click();
+  await page.getByRole('link', { name: 'g:a:1' }).click();
+  expect(await listed(page)).toEqual(['A.java:0']);
+});
+
 test('what is suppressed or out of scope has its own view', async () => {
   const ignore = [{ rule: 'context.get-input-split', reason: 'Tried.' }];
   const page = await open(await checkFixture('orders', { ignore, main: [JOIN] }));

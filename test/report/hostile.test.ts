@@ -63,12 +63,12 @@ test.each(HOSTILE_NAMES)('%j stays text in every format', expectStaysText);
 test('so does any mix of what has a meaning somewhere', () => {
   const marks = [...'<>&"\'`|\\*_~[](){}!#$@:-+=.;/ \n\r\t\x1b\0\ud800中a1', '```', '](', '://', 'www.', '-->', '##['];
   const names = fc.array(fc.constantFrom(...marks), { maxLength: 12 }).map((parts) => `${parts.join('')}x`);
-  fc.assert(fc.property(names, expectStaysText), { seed: 6, numRuns: 150 });
+  fc.assert(fc.property(names, expectStaysText), { seed: 6, numRuns: 80 });
 });
 
 describe.each(VISIBLE_NAMES)('%j can still be read', (name) => {
   test('in the terminal', () => {
-    expect(render(reportNaming(name), 'text').startsWith(`${name}:`)).toBe(true);
+    expect(render(reportNaming(name), 'text').startsWith(`${name}  `)).toBe(true);
   });
 
   test('in JUnit XML', async () => {

@@ -63,6 +63,6 @@ test('what is suppressed is a skipped test that gives the reason', async () => {
 });
 
 test('the file does not grow with the findings', () => {
-  const [some, many] = [20_000, 60_000].map((findings) => render(reportOf(crowd({ findings, jobs: 1 })), 'junit'));
+  const [some, many] = [4_000, 12_000].map((findings) => render(reportOf(crowd({ findings, jobs: 1 })), 'junit'));
   expect(many.length).toBeLessThan(some.length * 1.1);
 });

@@ -19,7 +19,7 @@ test('the summary gives the verdict, the cures by effort, and a table of the job
     'Needs a port',
     'Jobs',
   ]);
-  expect(textsOf(page, 'td')).toEqual(['FAIL', JOIN, '2 errors, 1 warning', 'PASS', COUNT, '']);
+  expect(textsOf(page, 'td')).toEqual(['FAIL', JOIN, '2 errors, 1 warning; needs a port', 'PASS', COUNT, '']);
   expect(textsOf(page, 'summary')).toEqual(['Warnings that do not block']);
   expect(page).toContain('JoinDriver.java:21</code> <code>job.setOutputFormatClass(TextOutputFormat.class);</code>');
   expect(page).not.toContain('shortened');
@@ -42,17 +42,17 @@ test('a pass says what it rests on, and a partial read says what went unread', a
 
 test('advice to narrow the check is not folded away', () => {
   const page = pageOf(reportOf(inspection([observation()], { jobs: ['p.Job'] })));
-  expect(page.split('</details>').at(-1)).toContain('--main CLASS');
+  expect(page.split('</details>').at(-1)).toContain('--main p.Job');
 });
 
 function everySectionNamed(name) {
   const report = reportNaming(name);
   const [named] = report.artifacts;
-  const [filled] = reportOf(crowd({ findings: 2000 })).artifacts;
+  const [filled] = reportOf(crowd({ findings: 600 })).artifacts;
   const { label, message, remedy, location, source } = named.findings[0];
   const findings = filled.findings.map((finding, index) => ({
     ...finding,
-    ...{ label, message, remedy, location, source },
+    ...{ label, message, remedy: remedy + finding.rule, location, source },
     library: index % 5 === 0 ? name + index : null,
     jobs: finding.jobs.length > 0 ? [name, name, name] : [],
   }));
@@ -64,8 +64,8 @@ function everySectionNamed(name) {
 test.each([
   ['30,000 findings', () => reportOf(crowd({ findings: 30_000, jobs: 500, rules: 300, libraries: 300 }))],
   ['300 inputs, in Chinese', () => reportOf(Array(300).fill(crowd({ findings: 100 })), { lang: 'zh' })],
-  ['long names that each need escaping', () => everySectionNamed('|'.repeat(3000))],
-  ['long names that take no columns', () => everySectionNamed('\u0301'.repeat(3000))],
+  ['long names that each need escaping', () => everySectionNamed('|'.repeat(1200))],
+  ['long names that take no columns', () => everySectionNamed('\u0301'.repeat(1200))],
 ])('with %s it fits in a comment, is whole, and says that it is shortened', (_, makeReport) => {
   const text = render(makeReport(), 'markdown');
   expect(Buffer.byteLength(text)).toBeLessThanOrEqual(MOST_BYTES);

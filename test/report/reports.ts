@@ -33,6 +33,7 @@ export function crowd({ findings, jobs = 20, rules = 50, libraries = 10, path = 
     return kinds[index % 3]({
       rule,
       message: `This is what ${rule} does on MaxCompute, in a sentence as long as a real one, which goes on for a while.`,
+      remedy: `Mend ${rule}.`,
       fix: ['delete', 'build', 'review', 'port'][(Math.floor(index / 3) % rules) % 4],
       location: { entry: `com/acme/${name}.class`, class: `com.acme.${name}`, sourceFile: `${name}.java` },
       library: inLibrary ? `org.example:library-${Math.floor(index / 4) % libraries}:1.0` : null,

@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { displayWidth } from '../../src/report/terminal/index.js';
 import { DOUBT, inspection, observation, UNREAD, warning } from '../gate/inspections.js';
+import { projectPath } from '../gate/scratch.js';
 import { reportNaming } from './hostile.js';
 import { COUNT, checkFixture, crowd, linesOf, render, reportOf } from './reports.js';
 
@@ -10,7 +12,62 @@ const ONE_SCREEN = 24;
 
 /** The rules, in the order that the report first names them. */
 const rulesIn = (report) => [...new Set(render(report, 'text').match(/(?<=\[)[\w.-]+(?=\])/g))];
-const blocker = (rule, fix, jobs, rest = {}) => observation({ rule, fix, jobs, ...rest });
+const blocker = (rule, fix, jobs, rest = {}) => observation({ rule, fix, jobs, remedy: `Mend ${rule}.`, ...rest });
+
+describe('transcripts', () => {
+  test.each(['en', 'zh'])('a jar with a job that fails and one that passes, in %s', async (lang) => {
+    const report = await checkFixture('orders', { lang });
+    const transcript = projectPath(`test/report/transcripts/orders.${lang}.txt`);
+    // Outside CI, vitest would write a missing snapshot and pass.
+    expect(existsSync(transcript)).toBe(true);
+    await expect(render(report, 'text')).toMatchFileSnapshot(transcript);
+  });
+
+  test('in Chinese, the columns of the jobs line up', async () => {
+    const rows = linesOf(await checkFixture('orders', { lang: 'zh' })).filter((line) => /^ {2}未?通过/.test(line));
+    expect(rows.map((row) => displayWidth(row.slice(0, row.indexOf('com.'))))).toEqual([10, 10]);
+  });
+});
+
+describe('causes', () => {
+  test('rules with one remedy are one cause, and mending it frees a job that has both', () => {
+    const findings = ['add', 'get'].map((rule) => blocker(rule, 'port', ['A'], { label: rule, remedy: 'No cache.' }));
+    const report = reportOf(inspection(findings, { jobs: ['A', 'B'] }));
+    expect(render(report, 'text')).toMatch(/1 cause, 2 places.*\[add \+1\].*Mending it frees A\./s);
+    expect(render(report, 'text', { verbose: true })).toContain('[add, get]');
+  });
+
+  test('one-line cures stand apart from ports, and each job says the hardest work that it needs', () => {
+    const findings = [blocker('cheap', 'delete', ['A', 'B']), blocker('dear', 'port', ['B'])];
+    const text = render(reportOf(inspection(findings, { jobs: ['A', 'B'] })), 'text');
+    expect(text).toMatch(/Delete or change one line .*frees 1 of 2 failing jobs.*\[cheap\].*Needs a port.*\[dear\]/s);
+    expect(text).toMatch(/FAIL +A +1 error +one-line changes\n +FAIL +B +2 errors +needs a port\n/);
+  });
+
+  test('where not every place fits, own code and a rare use are among those shown', () => {
+    const many = (rest) => Array(50).fill(observation(rest));
+    const findings = [...many({ label: 'bundled', library: 'g:a:1' }), ...many({}), observation({ label: 'rare' })];
+    const shown = linesOf(reportOf(inspection(findings))).flatMap((line) => /A\.java:3 +(\S+)/.exec(line)?.[1] ?? []);
+    expect(new Set(shown)).toEqual(new Set(['JobConf.setJar', 'rare']));
+  });
+
+  test('an error in a library names the own line that leads to it', () => {
+    const step = (name, line) => ({ class: `p.${name}`, method: 'run', sourceFile: `${name}.java`, line });
+    const callPath = [step('Job', 1), step('Helper', 2), step('Library', 3), step('A', 4)];
+    const findings = [
+      warning({ location: { class: 'p.Helper' }, jobs: ['p.Job'] }),
+      observation({ library: 'g:a:1', jobs: ['p.Job'], callPath }),
+    ];
+    const text = render(reportOf(inspection(findings, { jobs: ['p.Job'] })), 'text');
+    expect(text).toContain('in g:a:1, reached from p.Helper.run(Helper.java:2)');
+  });
+
+  test('jobs with one simple name are told apart', () => {
+    const jobs = ['org.mapred.Count', 'org.mapreduce.Count', 'org.mapreduce.Sort'];
+    const text = render(reportOf(inspection([observation({ jobs })], { jobs })), 'text');
+    expect(text).toContain('jobs mapred.Count, mapreduce.Count, Sort');
+  });
+});
 
 describe('order', () => {
   test('the change that frees the most jobs comes first, however few its places', () => {
@@ -22,7 +79,7 @@ describe('order', () => {
     ];
     const report = reportOf(inspection(findings, { jobs: [...'ABCDE'] }));
     expect(rulesIn(report)).toEqual(['freeing', 'widespread', 'other', 'frequent']);
-    expect(render(report, 'text')).toContain('blocks 2 jobs, mending it frees 2');
+    expect(render(report, 'text')).toContain('Mending it frees D, E.');
   });
 
   test('what blocks leads, then warnings, then what no job reaches, by library', () => {
@@ -33,12 +90,14 @@ describe('order', () => {
       blocker('blocker', 'port', ['A']),
     ];
     const text = render(reportOf(inspection(findings, { jobs: ['A'] })), 'text');
-    expect(text).toMatch(/\[blocker\].*\[no-op-rule\].*No job reaches.*\n +g:big:1 +2 errors +bundled\n.*--main/s);
+    expect(text).toMatch(
+      /\[blocker\].*\[no-op-rule\].*No job reaches.*\n +g:big:1 +2 errors +bundled\n.*--reachable.*--main A/s,
+    );
   });
 
   test('a failing input comes before one that passes', () => {
     const report = reportOf([inspection([], { path: 'good.jar' }), inspection([observation()], { path: 'bad.jar' })]);
-    expect(linesOf(report)[0]).toMatch(/^bad\.jar:/);
+    expect(linesOf(report)[0]).toMatch(/^bad\.jar /);
   });
 });
 
@@ -48,6 +107,12 @@ describe('what a verdict does not say', () => {
     expect(lines[2]).toBe('error    p/B.class  Damaged.  [bad-class]');
     expect(lines.at(-2)).toBe('Some input went unread, so findings may be missing.');
     expect(lines.at(-1)).toMatch(/^INCOMPLETE: 1 warning, 2 input problems;/);
+  });
+
+  test('after a partial read, no change is said to free a job', () => {
+    const findings = ['A', 'B'].map((job) => observation({ jobs: [job] }));
+    const text = (problems) => render(reportOf(inspection(findings, { jobs: ['A', 'B'], problems })), 'text');
+    expect([text([]), text([UNREAD])].map((each) => each.includes('frees'))).toEqual([true, false]);
   });
 
   test('with the gate off, errors still show, and the report says why it passes', () => {

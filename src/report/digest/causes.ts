@@ -1,37 +1,42 @@
 import type { Finding } from '../../model/report.js';
 import { SEVERITIES } from '../../model/rule.js';
-import { compareText } from './tally.js';
+import { byFrequency, compareText, groupBy } from './tally.js';
 
-/** Findings with one rule and one remedy: one kind of change mends them all. */
+/** Findings with one remedy: one kind of change mends them all, although they may fall under several rules. */
 export interface Cause {
-  /** Speaks for the rest on rule, status, basis, severity, fix and remedy. */
+  /** Speaks for the rest on status, basis, severity, fix and remedy. */
   readonly first: Finding;
+  /** The most telling first, for where only some fit. */
   readonly findings: readonly Finding[];
+  /** The most frequent first. */
+  readonly labels: readonly string[];
+  /** The most frequent first. */
+  readonly rules: readonly string[];
+  /** Every row of the vendor's table behind the findings, in order. */
+  readonly rows: readonly number[];
 }
 
 /** The gravest first, then the most frequent. */
 export function groupByCause(findings: readonly Finding[]): Cause[] {
-  type Growing = { first: Finding; findings: Finding[] };
-  const causes: Growing[] = [];
-  const byRule = new Map<string, Map<string | null, Growing[]>>();
+  return [...groupBy(findings, (finding) => finding.remedy ?? finding.rule).values()]
+    .flatMap(splitByJudgement)
+    .flatMap((alike) => causeOf(alike) ?? [])
+    .sort(
+      (left, right) =>
+        SEVERITIES.indexOf(left.first.severity) - SEVERITIES.indexOf(right.first.severity) ||
+        right.findings.length - left.findings.length ||
+        compareText(left.first.rule, right.first.rule),
+    );
+}
+
+function splitByJudgement(findings: readonly Finding[]): Finding[][] {
+  const groups: [Finding, ...Finding[]][] = [];
   for (const finding of findings) {
-    const byRemedy = byRule.get(finding.rule) ?? new Map<string | null, Growing[]>();
-    const variants = byRemedy.get(finding.remedy) ?? [];
-    const known = variants.find(({ first }) => judgedAlike(first, finding));
-    if (known) {
-      known.findings.push(finding);
-      continue;
-    }
-    const cause = { first: finding, findings: [finding] };
-    causes.push(cause);
-    byRule.set(finding.rule, byRemedy.set(finding.remedy, [...variants, cause]));
+    const group = groups.find((alike) => judgedAlike(alike[0], finding));
+    if (group) group.push(finding);
+    else groups.push([finding]);
   }
-  return causes.sort(
-    (left, right) =>
-      SEVERITIES.indexOf(left.first.severity) - SEVERITIES.indexOf(right.first.severity) ||
-      right.findings.length - left.findings.length ||
-      compareText(left.first.rule, right.first.rule),
-  );
+  return groups;
 }
 
 function judgedAlike(left: Finding, right: Finding): boolean {
@@ -44,6 +49,29 @@ function judgedAlike(left: Finding, right: Finding): boolean {
   );
 }
 
+function causeOf(alike: readonly Finding[]): Cause | undefined {
+  const labels = byFrequency(alike, (finding) => finding.label);
+  const findings = mostTellingFirst(alike, labels);
+  const [first] = findings;
+  const rows = new Set<number>();
+  for (const finding of findings) for (const row of finding.rows) rows.add(row);
+  const rules = byFrequency(alike, (finding) => finding.rule);
+  return first && { first, findings, labels, rules, rows: [...rows].sort((left, right) => left - right) };
+}
+
+/** Own code before libraries. Within it, one place for each use, the most frequent first, before any repeat. */
+function mostTellingFirst(findings: readonly Finding[], labels: readonly string[]): Finding[] {
+  const examples = new Map<string, Finding>();
+  const repeats: Finding[] = [];
+  const inLibraries: Finding[] = [];
+  for (const finding of findings) {
+    if (finding.library !== null) inLibraries.push(finding);
+    else if (examples.has(finding.label)) repeats.push(finding);
+    else examples.set(finding.label, finding);
+  }
+  return labels.flatMap((label) => examples.get(label) ?? []).concat(repeats, inLibraries);
+}
+
 /** The jobs that reach any of the findings. */
 export function jobsOf(findings: readonly Finding[]): Set<string> {
   // Findings share their arrays, so there are few distinct ones however many findings there are.
@@ -52,18 +80,4 @@ export function jobsOf(findings: readonly Finding[]): Set<string> {
   const jobs = new Set<string>();
   for (const list of lists) for (const job of list) jobs.add(job);
   return jobs;
-}
-
-/** Every row of the vendor's table behind the findings, in order. */
-export function rowsOf(findings: readonly Finding[]): number[] {
-  const rows = new Set<number>();
-  for (const finding of findings) for (const row of finding.rows) rows.add(row);
-  return [...rows].sort((left, right) => left - right);
-}
-
-/** Where only some places fit, the user's own come before those in libraries. */
-export function mostTelling(findings: readonly Finding[], limit: number): readonly Finding[] {
-  if (findings.length <= limit) return findings;
-  const own = findings.filter((finding) => finding.library === null);
-  return own.concat(findings.filter((finding) => finding.library !== null)).slice(0, limit);
 }

@@ -1,6 +1,10 @@
-import type { ArtifactReport, Finding, JobReport, ProblemReport, SeverityCounts, Verdict } from '../../model/report.js';
+import { isReadWhole } from '../../gate/baseline.js';
+import type { ArtifactReport, Finding, ProblemReport, SeverityCounts, Verdict } from '../../model/report.js';
+import type { Wording } from '../wording/index.js';
 import { type Cause, groupByCause } from './causes.js';
-import { planWork, type Stage } from './plan.js';
+import { JobNames } from './job-names.js';
+import { originPhraser } from './origins.js';
+import { type Effort, effortByJob, planWork, type Stage } from './plan.js';
 import { byFrequency, compareText, groupBy } from './tally.js';
 
 /** The findings in one bundled library, or in the jar's own code. */
@@ -8,6 +12,7 @@ export interface Fold {
   readonly library: string | null;
   readonly counts: SeverityCounts;
   readonly findings: readonly Finding[];
+  readonly blocks: boolean;
   /** The rules behind what blocks, or else behind the warnings; the most frequent first. */
   readonly rules: readonly string[];
 }
@@ -27,8 +32,11 @@ export interface Digest {
   /** The part of `unreached` that is the user's to mend: what blocks in own code. */
   readonly unreachedOwn: readonly Cause[];
   /** Failing jobs first. */
-  readonly jobs: readonly JobReport[];
+  readonly jobs: readonly Judged[];
   readonly failingJobs: number;
+  readonly jobNames: JobNames;
+  /** For a finding in a library, the library and the own code that leads there. */
+  readonly originOf: (finding: Finding) => string;
 }
 
 /** A job or an artifact, in a list of verdicts. */
@@ -36,6 +44,12 @@ export interface Judged {
   readonly name: string;
   readonly verdict: Verdict;
   readonly counts: SeverityCounts;
+  /** The hardest work that a failing job needs. */
+  readonly effort?: Effort | undefined;
+}
+
+export function judgedArtifact({ path, verdict, summary }: ArtifactReport): Judged {
+  return { name: path, verdict, counts: summary.counts };
 }
 
 /** Whether it needs attention, or would if it were not suppressed. */
@@ -49,23 +63,18 @@ export function needsAttention(finding: Finding): boolean {
   return finding.suppressed === null && isNotable(finding);
 }
 
-/** Whether narrowing the check to the jobs would leave out something grave. */
-export function unreachedBlocks({ unreached }: Digest): boolean {
-  return unreached.some(({ findings }) => findings.some(isGrave));
-}
-
 /** `digestOf` for a report that takes several attempts to fit. */
-export function rememberedDigests(): (artifact: ArtifactReport) => Digest {
+export function rememberedDigests(words: Wording): (artifact: ArtifactReport) => Digest {
   const digests = new Map<ArtifactReport, Digest>();
   return (artifact) => {
-    const digest = digests.get(artifact) ?? digestOf(artifact);
+    const digest = digests.get(artifact) ?? digestOf(artifact, words);
     digests.set(artifact, digest);
     return digest;
   };
 }
 
 /** An error leads the report even where the gate is off. */
-export function isGrave(finding: Finding): boolean {
+function isGrave(finding: Finding): boolean {
   return finding.blocking || finding.severity === 'error';
 }
 
@@ -75,7 +84,7 @@ export function worstFirst<Item extends { readonly verdict: Verdict }>(items: re
   return VERDICT_ORDER.flatMap((verdict) => items.filter((item) => item.verdict === verdict));
 }
 
-export function digestOf(artifact: ArtifactReport): Digest {
+export function digestOf(artifact: ArtifactReport, words: Wording): Digest {
   const grave: Finding[] = [];
   const warnings: Finding[] = [];
   const inLibraries: Finding[] = [];
@@ -88,17 +97,26 @@ export function digestOf(artifact: ArtifactReport): Digest {
     else if (isGrave(finding)) grave.push(finding);
     else (finding.library === null ? warnings : inLibraries).push(finding);
   }
+  const stages = planWork(groupByCause(grave), isReadWhole(artifact));
+  const efforts = effortByJob(stages);
   return {
     artifact,
     problems: artifact.problems
       .filter((problem) => problem.suppressed === null)
       .sort((left, right) => Number(right.severity === 'error') - Number(left.severity === 'error')),
-    stages: planWork(groupByCause(grave), artifact.jobs),
+    stages,
     warnings: groupByCause(warnings),
     libraries: foldByLibrary(inLibraries),
     unreached: foldByLibrary(unreached),
     unreachedOwn: groupByCause(unreached.filter((finding) => finding.library === null && isGrave(finding))),
-    jobs: worstFirst(artifact.jobs),
+    jobs: worstFirst(artifact.jobs).map(({ main, verdict, counts }) => ({
+      name: main,
+      verdict,
+      counts,
+      effort: efforts.get(main),
+    })),
+    jobNames: new JobNames(artifact, words),
+    originOf: originPhraser(artifact, words),
     failingJobs: artifact.jobs.filter((job) => job.verdict === 'fail').length,
   };
 }
@@ -110,7 +128,7 @@ function foldByLibrary(all: readonly Finding[]): Fold[] {
       for (const finding of findings) counts[finding.severity]++;
       const grave = findings.filter(isGrave);
       const rules = byFrequency(grave.length > 0 ? grave : findings, (finding) => finding.rule);
-      return { library, counts, findings, rules };
+      return { library, counts, findings, blocks: grave.some((finding) => finding.blocking), rules };
     })
     .sort(
       (left, right) =>

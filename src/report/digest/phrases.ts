@@ -1,10 +1,12 @@
+import { isReadWhole } from '../../gate/baseline.js';
 import type { Problem } from '../../model/inspection.js';
 import type { ArtifactReport, Finding, Report, SeverityCounts, Suppression } from '../../model/report.js';
 import type { Wording } from '../wording/index.js';
-import { type Cause, rowsOf } from './causes.js';
+import type { Cause } from './causes.js';
 import type { Digest, Fold } from './digest.js';
 import type { Stage, Step } from './plan.js';
-import { byFrequency, groupBy } from './tally.js';
+
+const JOBS_NAMED = 2;
 
 /** `table row 9`, `vendor docs`, `inferred, see row 9`. */
 export function basisPhrase(basis: Finding['basis'], rows: readonly number[], words: Wording): string {
@@ -13,17 +15,13 @@ export function basisPhrase(basis: Finding['basis'], rows: readonly number[], wo
 }
 
 /** `throws (table row 9)`. */
-export function statusPhrase({ first, findings }: Cause, words: Wording): string {
-  return words.aside(words.status[first.status], basisPhrase(first.basis, rowsOf(findings), words));
+export function statusPhrase({ first, rows }: Cause, words: Wording): string {
+  return words.aside(words.status[first.status], basisPhrase(first.basis, rows, words));
 }
 
 /** The most frequent use, and how many others the cause covers. */
-export function causeTitle({ findings }: Cause, words: Wording): string {
-  return listed(
-    byFrequency(findings, (finding) => finding.label),
-    1,
-    words,
-  );
+export function causeTitle({ labels }: Cause, words: Wording): string {
+  return listed(labels, 1, words);
 }
 
 /** `a, b and 3 more`. */
@@ -32,17 +30,23 @@ export function listed(names: readonly string[], limit: number, words: Wording):
   return names.length > limit ? words.andMore(shown, names.length - limit) : shown;
 }
 
-/** `3 places, blocks 2 jobs, mending it frees 1`. With one job there is nothing to choose between. */
-export function reachPhrase(cause: Cause | Step, artifact: ArtifactReport, words: Wording): string {
-  const places = words.places(cause.findings.length);
-  if (!('blocks' in cause) || cause.blocks === 0 || artifact.jobs.length < 2) return places;
-  return places + words.comma + words.blocks(cause.blocks, cause.frees);
+/** `Blocks 3 jobs: Grep, Sort +1. Mending it frees Grep.` With one job there is nothing to choose between. */
+export function reachPhrase(cause: Cause | Step, { jobs, jobNames }: Digest, words: Wording): string {
+  if (!('blocked' in cause) || jobs.length < 2) return '';
+  const { blocked, freed } = cause;
+  // A cause's only place names its jobs itself.
+  const saysMore = blocked.length > freed.length && cause.findings.length > 1;
+  const blocks = saysMore ? [words.blocks(blocked.length, jobNames.list(blocked, JOBS_NAMED))] : [];
+  const frees = freed.length > 0 ? [words.frees(jobNames.list(freed, JOBS_NAMED))] : [];
+  return words.sentences([...blocks, ...frees]);
 }
 
-export function stagePhrase({ steps, frees }: Stage, { artifact, failingJobs }: Digest, words: Wording): string {
+export function stagePhrase({ steps, frees }: Stage, { failingJobs }: Digest, words: Wording): string {
   const places = steps.reduce((total, step) => total + step.findings.length, 0);
-  const size = words.causes(steps.length) + words.comma + words.places(places);
-  return frees > 0 && artifact.jobs.length > 1 ? size + words.semicolon + words.togetherFree(frees, failingJobs) : size;
+  const size = places > 1 ? [words.causes(steps.length) + words.comma + words.places(places)] : [];
+  return [...size, ...(frees > 0 && failingJobs > 1 ? [words.togetherFree(frees, failingJobs)] : [])].join(
+    words.semicolon,
+  );
 }
 
 /** `2 errors, 1 warning`. Notes are many, so they are counted only where they block. */
@@ -73,7 +77,7 @@ export function totalsPhrase(report: Report, words: Wording): string {
 }
 
 export function hasUnreadInput({ artifacts }: Report): boolean {
-  return artifacts.some(({ problems }) => problems.some((problem) => problem.severity === 'error'));
+  return !artifacts.every(isReadWhole);
 }
 
 /** What the verdict does not say. */
@@ -92,27 +96,25 @@ export function foldName({ library }: Fold, words: Wording): string {
   return library ?? words.ownCode;
 }
 
-/** Gives a job its simple name, unless another job of the artifact has the same one. */
-export function jobNamer({ jobs }: ArtifactReport): (main: string) => string {
-  const simpleName = (main: string): string => main.slice(main.lastIndexOf('.') + 1);
-  const bySimpleName = groupBy(jobs, (job) => simpleName(job.main));
-  return (main) => (bySimpleName.get(simpleName(main))?.length === 1 ? simpleName(main) : main);
-}
-
-/** Makes `jobs Grep, Sort and 3 more`, or nothing where no job reaches the finding. */
-export function jobsPhraser(artifact: ArtifactReport, limit: number, words: Wording): (finding: Finding) => string {
-  const nameOf = jobNamer(artifact);
-  return ({ jobs }) => {
-    if (jobs.length === 0) return '';
-    if (jobs.length > 3 && jobs.length === artifact.jobs.length) return words.allJobs(jobs.length);
-    const shown = jobs.slice(0, limit).map(nameOf).join(words.comma);
-    return words.inJobs(jobs.length > limit ? words.andMore(shown, jobs.length - limit) : shown, jobs.length);
-  };
+/** What the check left out, or how to narrow one that fails. */
+export function scopeRemarks({ artifact, unreached }: Digest, words: Wording): string[] {
+  const { scope, verdict, jobs, summary } = artifact;
+  if (scope === 'jobs') return summary.outOfScope > 0 ? [words.outOfScope(summary.outOfScope)] : [];
+  const unreachedBlocks = unreached.some((fold) => fold.blocks);
+  const example = jobs.find((job) => job.verdict === 'pass') ?? jobs[0];
+  const mainHelps = example !== undefined && verdict === 'fail' && (unreachedBlocks || jobs.length > 1);
+  return [...(unreachedBlocks ? [words.unreachedCounts] : []), ...(mainHelps ? [words.narrowTo(example.main)] : [])];
 }
 
 /** `Job#addCacheFile(URI)`. A key or a package has no capital letter, and stays whole. */
 export function withoutPackages(api: string): string {
   return api.replace(/\b(?:[a-z]\w*\.)+(?=[A-Z])/g, '');
+}
+
+/** `FileSystem.delete(...)`. A single argument often tells the most, and stays. */
+export function withoutParameters(label: string): string {
+  const start = label.indexOf('(');
+  return start >= 0 && label.endsWith(')') && label.includes(', ', start) ? `${label.slice(0, start)}(...)` : label;
 }
 
 export function problemPhrase({ entry, message }: Problem, words: Wording): string {

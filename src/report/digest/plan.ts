@@ -1,9 +1,10 @@
-import type { JobReport } from '../../model/report.js';
 import { FIXES, type Fix } from '../../model/rule.js';
 import { type Cause, jobsOf } from './causes.js';
 import { groupBy } from './tally.js';
 
-export type Effort = 'line' | 'build' | 'review' | 'port';
+/** The lightest first. */
+const EFFORTS = ['line', 'build', 'review', 'port'] as const;
+export type Effort = (typeof EFFORTS)[number];
 
 const EFFORT_OF_FIX: Readonly<Record<Fix, Effort>> = {
   delete: 'line',
@@ -21,9 +22,9 @@ export interface Step extends Cause {
   /** Its place among all the steps, from 0. */
   readonly rank: number;
   /** The jobs that it blocks. */
-  readonly blocks: number;
-  /** The jobs that nothing else blocks. */
-  readonly frees: number;
+  readonly blocked: readonly string[];
+  /** Those of them that nothing else blocks. */
+  readonly freed: readonly string[];
 }
 
 /** The steps that take one kind of work. */
@@ -38,44 +39,49 @@ export interface Stage {
  * Orders the work: first the change that frees the most jobs, then the one that takes the most jobs furthest, then the
  * cheapest. A stage stands where its best step does.
  */
-export function planWork(causes: readonly Cause[], jobs: readonly JobReport[]): Stage[] {
-  const reaches = causes.map((cause) => ({ cause, blocked: blockedJobs(cause, jobs) }));
-  const blockers = countBlockers(reaches);
-  const ranked = reaches
-    .map(({ cause, blocked }) => {
-      let frees = 0;
-      let progress = 0;
-      for (const job of blocked) {
-        const count = blockers.get(job) ?? 1;
-        if (count === 1) frees++;
-        progress += 1 / count;
-      }
-      return { cause, blocked, frees, progress };
-    })
+export function planWork(causes: readonly Cause[], isReadWhole: boolean): Stage[] {
+  const reaches = causes.map((cause) => ({
+    ...cause,
+    blocked: cause.first.blocking ? [...jobsOf(cause.findings)] : [],
+  }));
+  // What went unread blocks every job too, so then no change frees one.
+  const unread = isReadWhole ? [] : [{ blocked: [...countBlockers(reaches).keys()] }];
+  const blockers = countBlockers([...reaches, ...unread]);
+  const steps = reaches
+    .map((cause) => ({
+      ...cause,
+      freed: cause.blocked.filter((job) => blockers.get(job) === 1),
+      progress: cause.blocked.reduce((total, job) => total + 1 / (blockers.get(job) ?? 1), 0),
+    }))
     .sort(
       (left, right) =>
-        right.frees - left.frees || right.progress - left.progress || cost(left.cause) - cost(right.cause),
+        right.freed.length - left.freed.length || right.progress - left.progress || cost(left) - cost(right),
     )
-    .map((entry, rank) => ({ ...entry, rank }));
+    .map((step, rank) => ({ ...step, rank }));
 
-  return [...groupBy(ranked, ({ cause }) => effortOf(cause.first.fix))].map(([effort, entries]) => ({
+  return [...groupBy(steps, ({ first }) => effortOf(first.fix))].map(([effort, alike]) => ({
     effort,
-    steps: entries.map(({ cause, blocked, frees, rank }) => ({ ...cause, rank, blocks: blocked.length, frees })),
-    frees: [...countBlockers(entries)].filter(([job, count]) => count === blockers.get(job)).length,
+    steps: alike,
+    frees: [...countBlockers(alike)].filter(([job, count]) => count === blockers.get(job)).length,
   }));
+}
+
+/** The hardest work that each blocked job needs. */
+export function effortByJob(stages: readonly Stage[]): Map<string, Effort> {
+  const efforts = new Map<string, Effort>();
+  for (const { effort, steps } of stages.toSorted(
+    (left, right) => EFFORTS.indexOf(left.effort) - EFFORTS.indexOf(right.effort),
+  )) {
+    for (const { blocked } of steps) for (const job of blocked) efforts.set(job, effort);
+  }
+  return efforts;
 }
 
 function cost(cause: Cause): number {
   return FIXES.indexOf(cause.first.fix ?? 'review');
 }
 
-function blockedJobs({ first, findings }: Cause, jobs: readonly JobReport[]): string[] {
-  if (!first.blocking) return [];
-  const aboutTheWholeJar = findings.some((finding) => finding.kind === 'artifact' && finding.jobs.length === 0);
-  return aboutTheWholeJar ? jobs.filter((job) => job.verdict === 'fail').map((job) => job.main) : [...jobsOf(findings)];
-}
-
-function countBlockers(reaches: readonly { readonly blocked: readonly string[] }[]): Map<string, number> {
+function countBlockers(reaches: readonly Pick<Step, 'blocked'>[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const { blocked } of reaches) for (const job of blocked) counts.set(job, (counts.get(job) ?? 0) + 1);
   return counts;

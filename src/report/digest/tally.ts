@@ -16,5 +16,10 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 
 /** The distinct values, the most frequent first. */
 export function byFrequency<Item>(items: Iterable<Item>, pick: (item: Item) => string): string[] {
-  return [...groupBy(items, pick)].sort((left, right) => right[1].length - left[1].length).map(([value]) => value);
+  const counts = new Map<string, number>();
+  for (const item of items) {
+    const value = pick(item);
+    counts.set(value, (counts.get(value) ?? 0) + 1);
+  }
+  return [...counts].sort((left, right) => right[1] - left[1]).map(([value]) => value);
 }

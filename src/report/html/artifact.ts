@@ -1,32 +1,33 @@
 import type { ArtifactReport, Report } from '../../model/report.js';
 import { STATUSES } from '../../model/rule.js';
 import type { Cause } from '../digest/causes.js';
-import { type Digest, type Fold, unreachedBlocks } from '../digest/digest.js';
+import type { Digest, Fold } from '../digest/digest.js';
 import {
   causeTitle,
   contentsPhrase,
   countsPhrase,
   foldName,
-  jobNamer,
   listed,
   problemPhrase,
   reachPhrase,
+  scopeRemarks,
   stagePhrase,
   statusPhrase,
 } from '../digest/phrases.js';
 import { placeOf } from '../digest/places.js';
 import { WORDING, type Wording } from '../wording/index.js';
 import { digits } from '../wording/numbers.js';
+import type { Groups } from './groups.js';
 import { html, type Markup } from './markup.js';
 
-const RULES_NAMED = 3;
+const RULES_NAMED = 2;
 
 /** What is known of one artifact, short of its single findings. It reads the same without the script. */
-export function artifactSection(digest: Digest, report: Report, isOpen: boolean): Markup {
+export function artifactSection(digest: Digest, report: Report, groups: Groups, isOpen: boolean): Markup {
   const words = WORDING[report.language];
   const { artifact, stages, problems, warnings, libraries, unreached } = digest;
-  const { path, verdict, summary } = artifact;
-  const causes = (list: readonly Cause[]): Markup[] => list.map((cause) => causeItem(cause, artifact, words));
+  const { path, verdict } = artifact;
+  const causes = (list: readonly Cause[]): Markup[] => list.map((cause) => causeItem(cause, digest, groups, words));
   return html`<details class="artifact" data-input="${path}" ${isOpen && html`open`}>
     <summary><h2><span class="badge ${verdict}">${words.verdict[verdict]}</span> <code>${path}</code></h2>
       <span class="faint">${contentsPhrase(artifact, words)}</span></summary>
@@ -44,10 +45,9 @@ export function artifactSection(digest: Digest, report: Report, isOpen: boolean)
             <p class="faint">${stagePhrase(stage, digest, words)}</p>${causes(stage.steps)}</section>`,
         )}
         ${folded(words.section.warnings, causes(warnings), stages.length === 0)}
-        ${folded(words.section.libraries, foldRows(libraries, 'attention', report), false)}
-        ${folded(words.section.unreached, foldRows(unreached, 'unreached', report), stages.length === 0)}
-        ${unreachedBlocks(digest) && html`<p>${words.narrow}</p>`}
-        ${summary.outOfScope > 0 && html`<p class="faint">${words.outOfScope(summary.outOfScope)}</p>`}
+        ${folded(words.section.libraries, foldRows(libraries, groups, report), false)}
+        ${folded(words.section.unreached, foldRows(unreached, groups, report), stages.length === 0)}
+        ${scopeRemarks(digest, words).map((remark) => html`<p>${remark}</p>`)}
       </div>
       <aside>${statusChart(artifact, words)}${jobList(digest, report)}</aside>
     </div>
@@ -59,23 +59,28 @@ function folded(title: string, items: readonly Markup[], isOpen: boolean): Marku
   return html`<details class="card" ${isOpen && html`open`}><summary><h3>${title}</h3></summary>${items}</details>`;
 }
 
-function causeItem(cause: Cause, artifact: ArtifactReport, words: Wording): Markup {
-  const { severity, status, rule, message, remedy } = cause.first;
+function causeItem(cause: Cause, digest: Digest, groups: Groups, words: Wording): Markup {
+  const { first, findings, rules } = cause;
+  const { severity, status, message, remedy } = first;
+  const title = causeTitle(cause, words);
+  const reach = reachPhrase(cause, digest, words);
+  const places = findings.length === 1 ? placeOf(first) : '';
   return html`<article class="cause">
-    <h4><span class="badge ${severity}">${words.severity[severity]}</span> <code>${causeTitle(cause, words)}</code>
+    <h4><span class="badge ${severity}">${words.severity[severity]}</span> <code>${title}</code>
       <span class="tint ${status}">${statusPhrase(cause, words)}</span></h4>
     <p>${message}</p>
     ${remedy !== null && html`<p><strong class="remedy">${words.remedy}${words.colon}</strong>${remedy}</p>`}
-    <p class="faint"><a href="#findings" data-rule="${rule}">${reachPhrase(cause, artifact, words)}</a>
-      <code>${rule}</code>${cause.findings.length === 1 && html` <code>${placeOf(cause.first)}</code>`}</p>
+    <p class="facts"><a href="#findings" data-cause="${groups.add(title, findings)}">${places || words.places(findings.length)}</a>
+      ${reach !== '' && html`<span>${reach}</span>`}
+      <code class="faint">${listed(rules, RULES_NAMED, words)}</code></p>
   </article>`;
 }
 
-function foldRows(folds: readonly Fold[], view: string, report: Report): Markup[] {
+function foldRows(folds: readonly Fold[], groups: Groups, report: Report): Markup[] {
   const words = WORDING[report.language];
   return folds.map((fold) => {
     const name = foldName(fold, words);
-    return html`<p class="fold"><a href="#findings" data-library="${name}" data-view="${view}">${name}</a>
+    return html`<p class="fold facts"><a href="#findings" data-cause="${groups.add(name, fold.findings)}">${name}</a>
       <span>${countsPhrase(fold.counts, report, words)}</span>
       <code class="faint">${listed(fold.rules, RULES_NAMED, words)}</code></p>`;
   });
@@ -93,13 +98,12 @@ function statusChart({ summary: { statuses } }: ArtifactReport, words: Wording):
   })}</section>`;
 }
 
-function jobList({ artifact, jobs }: Digest, report: Report): Markup | false {
+function jobList({ jobs, jobNames }: Digest, report: Report): Markup | false {
   if (jobs.length === 0) return false;
   const words = WORDING[report.language];
-  const nameOf = jobNamer(artifact);
   return html`<section class="card"><h3>${words.section.jobs}</h3><ul class="jobs scroll">${jobs.map(
-    ({ main, verdict, counts }) => html`<li><span class="badge ${verdict}">${words.verdict[verdict]}</span>
-      <a href="#findings" data-job="${main}" title="${main}">${nameOf(main)}</a>
+    ({ name, verdict, counts }) => html`<li><span class="badge ${verdict}">${words.verdict[verdict]}</span>
+      <a href="#findings" data-job="${name}" title="${name}">${jobNames.short(name)}</a>
       <span class="faint">${countsPhrase(counts, report, words)}</span></li>`,
   )}</ul></section>`;
 }

@@ -5,6 +5,7 @@ import { frameOf, placeOf } from '../digest/places.js';
 import { urgencyOf } from '../digest/urgency.js';
 import { sanitize } from '../terminal/sanitize.js';
 import { WORDING, type Wording } from '../wording/index.js';
+import type { Groups } from './groups.js';
 
 /** How a finding bears on the verdict. */
 export type Standing = 'blocking' | 'attention' | 'suppressed' | 'outOfScope' | 'other';
@@ -16,6 +17,7 @@ export interface PageFinding {
   readonly severity: Finding['severity'];
   readonly status: Finding['status'];
   readonly rule: string;
+  readonly cause: string;
   readonly basis: string;
   readonly label: string;
   readonly api: string;
@@ -48,7 +50,7 @@ function standingOf(finding: Finding): Standing {
 
 const NONE: readonly string[] = [];
 
-function pageFinding(finding: Finding, { path }: ArtifactReport, words: Wording): PageFinding {
+function pageFinding(finding: Finding, { path }: ArtifactReport, groups: Groups, words: Wording): PageFinding {
   const { severity, status, rule, label, api, message, jobs, location, role, suppressed } = finding;
   return {
     input: path,
@@ -56,6 +58,7 @@ function pageFinding(finding: Finding, { path }: ArtifactReport, words: Wording)
     severity,
     status,
     rule,
+    cause: groups.nameOf(finding),
     basis: basisPhrase(finding.basis, finding.rows, words),
     label,
     api,
@@ -94,7 +97,7 @@ function inertJson(value: unknown): string {
 }
 
 /** The JSON of `PageData`, in pieces, with the most urgent findings first. */
-export function* pageData(report: Report): Generator<string> {
+export function* pageData(report: Report, groups: Groups): Generator<string> {
   const words = WORDING[report.language];
   const { page, column, severity, status, remedy, callPath, section } = words;
   const sorted = report.artifacts
@@ -105,7 +108,7 @@ export function* pageData(report: Report): Generator<string> {
 
   yield `{"words":${inertJson({ page, column, severity, status, remedy, callPath, section })},\n"rows":[`;
   for (const [index, { finding, artifact }] of sorted.entries()) {
-    const fields = pageFinding(finding, artifact, words);
+    const fields = pageFinding(finding, artifact, groups, words);
     if (index === 0) columns = Object.keys(fields);
     yield `${index === 0 ? '' : ','}\n[${Object.values(fields).map((value) => table.indexOf(value))}]`;
   }

@@ -27,10 +27,11 @@ export function explorer({ summary }: Report, words: Wording): Markup {
     <h2>${column.findings}</h2>
     <p id="needs-script">${page.needsScript}</p>
     <form id="filters" hidden>
-      <label class="wide">${page.search}<input type="search" name="search" placeholder="${page.searchHint}"></label>
+      <label>${page.search}<input type="search" name="search" placeholder="${page.searchHint}"></label>
       ${select('view', page.show, views)}
       ${select('status', column.status, [any, ...statuses])}
       ${select('job', column.job, [any])}
+      ${select('cause', column.cause, [any])}
       ${select('rule', column.rule, [any])}
       ${select('library', column.library, [any])}
       ${select('input', column.input, [any])}

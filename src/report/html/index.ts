@@ -9,6 +9,7 @@ import { WORDING, type Wording } from '../wording/index.js';
 import { artifactSection } from './artifact.js';
 import { pageData } from './data.js';
 import { explorer } from './explorer.js';
+import { Groups } from './groups.js';
 import { html, type Markup } from './markup.js';
 
 /** Found from the package's root, which is the same from the source, the library and the bundle. */
@@ -29,6 +30,7 @@ export function* renderHtml(report: Report): Generator<string> {
   const script = asset('page.js');
   const policy = `default-src 'none'; img-src data:; style-src ${allowed(style)}; script-src ${allowed(script)}`;
   const artifacts = worstFirst(report.artifacts);
+  const groups = new Groups();
 
   yield html`<!doctype html>
     <html lang="${words.locale}">
@@ -40,10 +42,10 @@ export function* renderHtml(report: Report): Generator<string> {
     <link rel="icon" href="data:,">`.source;
   yield `\n<style>${style}</style>\n</head>\n<body>\n${banner(report, words).source}\n<main>\n`;
   for (const [index, artifact] of artifacts.entries()) {
-    yield artifactSection(digestOf(artifact), report, index === 0).source;
+    yield artifactSection(digestOf(artifact, words), report, groups, index === 0).source;
   }
   yield `${explorer(report, words).source}\n</main>\n<script type="application/json" id="data">`;
-  yield* pageData(report);
+  yield* pageData(report, groups);
   yield `</script>\n<script type="module">${script}</script>\n</body>\n</html>\n`;
 }
 

@@ -1,18 +1,19 @@
-import type { ArtifactReport, Finding } from '../../model/report.js';
-import { type Cause, mostTelling } from '../digest/causes.js';
-import { type Digest, type Fold, type Judged, unreachedBlocks } from '../digest/digest.js';
+import type { Finding } from '../../model/report.js';
+import type { Cause } from '../digest/causes.js';
+import type { Digest, Fold, Judged } from '../digest/digest.js';
 import {
   causeTitle,
   contentsPhrase,
   countsPhrase,
   foldName,
-  jobsPhraser,
+  listed,
   problemPhrase,
   reachPhrase,
+  scopeRemarks,
   stagePhrase,
   statusPhrase,
 } from '../digest/phrases.js';
-import { placeOf } from '../digest/places.js';
+import { inFileOrder, placeOf } from '../digest/places.js';
 import type { Sheet } from './sheet.js';
 
 const JOBS_NAMED = 3;
@@ -21,10 +22,8 @@ const RULES_NAMED = 3;
 /** Everything about one artifact, as blocks that blank lines will separate. */
 export function artifactBlocks(sheet: Sheet, digest: Digest): string[] {
   const { words } = sheet;
-  const { artifact, stages, warnings, libraries, unreached, unreachedOwn } = digest;
-  const causes = (list: readonly Cause[]): string[] => causeBlocks(sheet, artifact, list);
-  const jobs = digest.jobs.map(({ main, verdict, counts }) => ({ name: main, verdict, counts }));
-  const { outOfScope } = artifact.summary;
+  const { artifact, stages, warnings, libraries, unreached, unreachedOwn, jobs } = digest;
+  const causes = (list: readonly Cause[]): string[] => causeBlocks(sheet, digest, list);
   return [
     `### ${sheet.code(artifact.path)}`,
     contentsPhrase(artifact, words),
@@ -43,8 +42,7 @@ export function artifactBlocks(sheet: Sheet, digest: Digest): string[] {
     ...folded(words.section.warnings, causes(warnings)),
     ...folded(words.section.libraries, foldTable(sheet, libraries)),
     ...folded(words.section.unreached, [...foldTable(sheet, unreached), ...causes(unreachedOwn)]),
-    unreachedBlocks(digest) ? sheet.prose(words.narrow) : '',
-    outOfScope > 0 ? words.outOfScope(outOfScope) : '',
+    ...scopeRemarks(digest, words).map((remark) => sheet.prose(remark)),
   ];
 }
 
@@ -58,7 +56,7 @@ export function verdictTable(
   return sheet.table([words.column.verdict, title, words.column.findings], items, counted, (item) => [
     item.verdict === 'pass' ? words.verdict.pass : `**${words.verdict[item.verdict]}**`,
     sheet.code(item.name),
-    countsPhrase(item.counts, report, words),
+    countsPhrase(item.counts, report, words) + (item.effort ? words.semicolon + words.jobNeeds[item.effort] : ''),
   ]);
 }
 
@@ -72,31 +70,36 @@ function foldTable(sheet: Sheet, folds: readonly Fold[]): string[] {
   return sheet.table([library, findings, rule], folds, words.libraries, (fold) => [
     sheet.code(foldName(fold, words)),
     countsPhrase(fold.counts, report, words),
-    fold.rules
-      .slice(0, RULES_NAMED)
-      .map((id) => sheet.code(id))
-      .join(words.comma),
+    sheet.prose(listed(fold.rules, RULES_NAMED, words)),
   ]);
 }
 
-function causeBlocks(sheet: Sheet, artifact: ArtifactReport, causes: readonly Cause[]): string[] {
-  const { words, allowance } = sheet;
-  const jobsOf = jobsPhraser(artifact, JOBS_NAMED, words);
-  const placeLine = (finding: Finding): string => {
-    const parts = [placeOf(finding), finding.source?.text || finding.label].map((text) => sheet.code(text));
-    return [...parts, sheet.prose(jobsOf(finding))].filter(Boolean).join(' ');
-  };
-  const items = sheet.take(causes, allowance.causes).map((cause) => {
-    const { severity, rule, message, remedy } = cause.first;
-    const places = sheet.take(mostTelling(cause.findings, allowance.places + 1), allowance.places).map(placeLine);
-    const facts = [statusPhrase(cause, words), sheet.code(rule), reachPhrase(cause, artifact, words)];
-    const lines = [
-      `**${words.severity[severity]}** ${sheet.code(causeTitle(cause, words))} ${facts.join(words.semicolon)}`,
-      sheet.prose(message),
-      remedy === null ? '' : `**${words.remedy}**${words.colon}${sheet.prose(remedy)}`,
-    ];
-    const nested = [...places, sheet.rest(cause.findings.length, places.length, words.places)].filter(Boolean);
-    return [`- ${lines.filter(Boolean).join('<br>')}`, ...nested.map((line) => `  - ${line}`)].join('\n');
-  });
-  return [items.join('\n'), sheet.rest(causes.length, items.length, words.causes)];
+function causeBlocks(sheet: Sheet, digest: Digest, causes: readonly Cause[]): string[] {
+  const items = sheet.take(causes, sheet.allowance.causes).map((cause) => causeItem(sheet, digest, cause));
+  return [items.join('\n'), sheet.rest(causes.length, items.length, sheet.words.causes)];
+}
+
+function causeItem(sheet: Sheet, digest: Digest, cause: Cause): string {
+  const { words } = sheet;
+  const { severity, message, remedy } = cause.first;
+  const title = sheet.code(causeTitle(cause, words));
+  const rules = sheet.code(listed(cause.rules, 1, words));
+  const lines = [
+    `**${words.severity[severity]}** ${title} ${sheet.prose(statusPhrase(cause, words))} ${rules}`,
+    sheet.prose(message),
+    remedy === null ? '' : `**${words.remedy}**${words.colon}${sheet.prose(remedy)}`,
+    sheet.prose(reachPhrase(cause, digest, words)),
+  ];
+  const shown = inFileOrder(sheet.take(cause.findings, sheet.allowance.places));
+  const places = [
+    ...shown.map((finding) => placeItem(sheet, digest, finding)),
+    sheet.rest(cause.findings.length, shown.length, words.places),
+  ];
+  return [`- ${lines.filter(Boolean).join('<br>')}`, ...places.filter(Boolean)].join('\n  - ');
+}
+
+function placeItem(sheet: Sheet, { jobNames, originOf }: Digest, finding: Finding): string {
+  const names = [placeOf(finding), finding.source?.text || finding.label].map((text) => sheet.code(text));
+  const remarks = [jobNames.phrase(finding.jobs, JOBS_NAMED), originOf(finding)].filter(Boolean);
+  return [...names, sheet.prose(remarks.join(sheet.words.semicolon))].filter(Boolean).join(' ');
 }

@@ -1,6 +1,7 @@
 import type { Report } from '../../model/report.js';
-import { rememberedDigests, worstFirst } from '../digest/digest.js';
+import { judgedArtifact, rememberedDigests, worstFirst } from '../digest/digest.js';
 import { caveats, totalsPhrase } from '../digest/phrases.js';
+import { WORDING } from '../wording/index.js';
 import { artifactBlocks, verdictTable } from './artifact.js';
 import { ALLOWANCES, Sheet } from './sheet.js';
 
@@ -9,17 +10,18 @@ const MOST_BYTES = 60_000;
 
 /** The fullest summary that fits in a pull request's comment. */
 export function renderMarkdown(report: Report): Iterable<string> {
-  const digestOf = rememberedDigests();
+  const words = WORDING[report.language];
+  const digestOf = rememberedDigests(words);
   const artifacts = worstFirst(report.artifacts);
   let text = '';
   for (const allowance of ALLOWANCES) {
     const sheet = new Sheet(report, allowance);
-    const { words } = sheet;
-    const inputs = artifacts.map(({ path, verdict, summary }) => ({ name: path, verdict, counts: summary.counts }));
     const blocks = [
       `## ${words.page.title}${words.colon}${words.verdict[report.verdict]}`,
       sheet.prose(totalsPhrase(report, words)),
-      ...(artifacts.length > 1 ? verdictTable(sheet, words.column.input, inputs, words.inputs) : []),
+      ...(artifacts.length > 1
+        ? verdictTable(sheet, words.column.input, artifacts.map(judgedArtifact), words.inputs)
+        : []),
       ...sheet.take(artifacts, allowance.artifacts).flatMap((artifact) => artifactBlocks(sheet, digestOf(artifact))),
       ...sheet.list(report.notices, words.notices, ({ message }) => words.notice + words.colon + sheet.prose(message)),
     ];

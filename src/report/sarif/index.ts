@@ -1,6 +1,7 @@
 import type { ArtifactReport, Report } from '../../model/report.js';
 import { isNotable } from '../digest/digest.js';
-import { hasUnreadInput, jobsPhraser } from '../digest/phrases.js';
+import { JobNames } from '../digest/job-names.js';
+import { hasUnreadInput } from '../digest/phrases.js';
 import { urgencyOf } from '../digest/urgency.js';
 import { JsonLines, jsonDocument } from '../json.js';
 import { WORDING, type Wording } from '../wording/index.js';
@@ -48,7 +49,7 @@ export function renderSarif(report: Report): Iterable<string> {
 }
 
 function candidatesOf(artifact: ArtifactReport, locator: Locator, words: Wording): Candidate[] {
-  const jobsOf = jobsPhraser(artifact, JOBS_NAMED, words);
+  const jobNames = new JobNames(artifact, words);
   return [
     ...artifact.problems.map((problem) => ({
       rule: problem.code,
@@ -58,7 +59,7 @@ function candidatesOf(artifact: ArtifactReport, locator: Locator, words: Wording
     ...artifact.findings.filter(isNotable).map((finding) => ({
       rule: finding.rule,
       urgency: urgencyOf(finding),
-      result: () => findingResult(finding, locator, jobsOf(finding), words),
+      result: () => findingResult(finding, locator, jobNames.phrase(finding.jobs, JOBS_NAMED), words),
     })),
   ];
 }

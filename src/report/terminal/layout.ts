@@ -76,14 +76,19 @@ export function table(rows: readonly (readonly Cell[])[], width: number): string
 
 /** A table that cuts its widest columns short to fit. Where even that fails, each row flows by itself. */
 export function squeezedTable(rows: readonly (readonly Cell[])[], width: number): string[] {
+  return squeezedRows(rows, width).flat();
+}
+
+/** The same, with the lines of each row apart. */
+export function squeezedRows(rows: readonly (readonly Cell[])[], width: number): string[][] {
   const { texts, widths } = measure(rows);
   while (totalWidth(widths) > width) {
     const yielding = widths.map((columns, column) => (rows[0]?.[column]?.whole ? 0 : columns));
     const greatest = Math.max(...yielding);
-    if (greatest <= LEAST_COLUMN) return rows.flatMap((row) => flow(row, width, GAP.length));
+    if (greatest <= LEAST_COLUMN) return rows.map((row) => flow(row, width, GAP.length));
     widths[yielding.lastIndexOf(greatest)] = Math.min(width, greatest - 1);
   }
-  return align(rows, texts, widths);
+  return align(rows, texts, widths).map((line) => (line ? [line] : []));
 }
 
 function measure(rows: readonly (readonly Cell[])[]): { texts: string[][]; widths: number[] } {

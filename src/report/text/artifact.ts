@@ -1,58 +1,56 @@
-import type { Finding, ProblemReport } from '../../model/report.js';
+import type { Finding } from '../../model/report.js';
 import { groupByCause } from '../digest/causes.js';
-import { type Digest, type Fold, isGrave, needsAttention } from '../digest/digest.js';
-import { contentsPhrase, countsPhrase, foldName, listed, stagePhrase, suppressionPhrase } from '../digest/phrases.js';
+import { type Digest, type Fold, needsAttention } from '../digest/digest.js';
+import {
+  contentsPhrase,
+  countsPhrase,
+  foldName,
+  listed,
+  scopeRemarks,
+  stagePhrase,
+  suppressionPhrase,
+} from '../digest/phrases.js';
 import { groupBy } from '../digest/tally.js';
-import { type Cell, flow, indent, labelled, paragraph, squeezedTable } from '../terminal/layout.js';
-import { CauseWriter } from './causes.js';
-import type { Screen } from './screen.js';
+import { type Cell, flow, indent, labelled, paragraph, squeezedTable, table } from '../terminal/layout.js';
+import { causeLines } from './causes.js';
+import { type Screen, STEP } from './screen.js';
 import { jobLines } from './verdicts.js';
 
-const RULES_NAMED = 2;
-const STEP = 2;
+const FEW_WARNINGS = 5;
 
 /** Everything about one artifact, as blocks that blank lines will separate. */
 export function* artifactBlocks(screen: Screen, digest: Digest): Generator<Iterable<string>> {
   const { words, palette, detail, width } = screen;
   const { artifact } = digest;
-  const causes = new CauseWriter(screen, artifact);
 
-  const name = { text: screen.bounded(artifact.path) + words.colon.trim(), paint: palette.strong };
-  yield flow([name, { text: contentsPhrase(artifact, words) }], width);
-  yield problemLines(screen, artifact.problems);
+  yield flow(
+    [{ text: screen.bounded(artifact.path), paint: palette.strong }, { text: contentsPhrase(artifact, words) }],
+    width,
+  );
+  yield problemLines(screen, digest);
 
   for (const stage of digest.stages) {
-    yield heading(screen, words.effort[stage.effort], stagePhrase(stage, digest, words));
-    yield causes.list(stage.steps, stage.steps.filter((step) => step.rank < detail.causes).length);
+    yield screen.heading(words.effort[stage.effort], stagePhrase(stage, digest, words));
+    const inFull = stage.steps.filter((step) => step.rank < detail.causes).length;
+    yield causeLines(screen, digest, stage.steps, Math.max(1, inFull));
   }
   if (digest.warnings.length > 0) {
-    if (digest.stages.length > 0) yield heading(screen, words.section.warnings);
-    yield causes.list(digest.warnings, detail.lesserCauses);
+    if (digest.stages.length > 0) yield screen.heading(words.section.warnings);
+    const wouldBuryErrors = !screen.verbose && digest.stages.length > 0 && digest.warnings.length > FEW_WARNINGS;
+    yield causeLines(screen, digest, digest.warnings, wouldBuryErrors ? 0 : detail.lesserCauses);
   }
-  yield* foldedBlocks(screen, causes, words.section.libraries, digest.libraries);
-  yield* foldedBlocks(screen, causes, words.section.unreached, digest.unreached);
-  if (digest.unreached.some(({ findings }) => findings.some(isGrave))) {
-    if (!screen.verbose) yield causes.list(digest.unreachedOwn, detail.lesserCauses);
-    yield paragraph(words.narrow, width);
-  }
-  if (screen.verbose) yield* remainderBlocks(screen, causes, artifact.findings);
+  yield* foldedBlocks(screen, digest, words.section.libraries, digest.libraries);
+  yield* foldedBlocks(screen, digest, words.section.unreached, digest.unreached);
+  if (screen.verbose) yield* remainderBlocks(screen, digest);
+  else yield causeLines(screen, digest, digest.unreachedOwn, detail.lesserCauses);
 
-  const { outOfScope } = artifact.summary;
-  yield [
-    ...jobLines(screen, digest),
-    ...indent(paragraph(outOfScope > 0 ? words.outOfScope(outOfScope) : '', width - STEP, palette.faint), STEP),
-  ];
+  yield jobLines(screen, digest);
+  yield scopeRemarks(digest, words).flatMap((remark) => paragraph(screen.bounded(remark), width));
 }
 
-export function heading({ palette, width }: Screen, title: string, aside = ''): string[] {
-  return flow([{ text: title, paint: palette.heading }, { text: aside && `(${aside})` }], width);
-}
-
-function* problemLines(screen: Screen, all: readonly ProblemReport[]): Generator<string> {
+function* problemLines(screen: Screen, digest: Digest): Generator<string> {
   const { words, palette, margin, inner } = screen;
-  const problems = all
-    .filter((problem) => screen.verbose || problem.suppressed === null)
-    .sort((left, right) => Number(right.severity === 'error') - Number(left.severity === 'error'));
+  const problems = screen.verbose ? digest.artifact.problems : digest.problems;
   const shown = screen.take(problems, screen.detail.problems);
   for (const { severity, entry, message, code, suppressed } of shown) {
     const cells: Cell[] = [
@@ -63,19 +61,17 @@ function* problemLines(screen: Screen, all: readonly ProblemReport[]): Generator
     ];
     yield* labelled({ text: words.severity[severity], paint: palette.severity[severity] }, margin, flow(cells, inner));
   }
-  const left = problems.length - shown.length;
-  if (left > 0) yield* indent(paragraph(words.more(words.problems(left)), inner, palette.faint), margin);
+  yield* screen.rest(problems.length - shown.length, words.problems, margin);
 }
 
 function* foldedBlocks(
   screen: Screen,
-  causes: CauseWriter,
+  digest: Digest,
   title: string,
   folds: readonly Fold[],
 ): Generator<Iterable<string>> {
   if (folds.length === 0) return;
   const { words, palette, report } = screen;
-  const width = screen.width - STEP;
   const shown = screen.take(folds, screen.detail.libraries);
   const rows = shown.map((fold): Cell[] => [
     { text: screen.bounded(foldName(fold, words)) },
@@ -83,15 +79,16 @@ function* foldedBlocks(
       text: countsPhrase(fold.counts, report, words),
       paint: palette.status[fold.counts.error > 0 ? 'throws' : 'risk'],
     },
-    { text: listed(fold.rules, RULES_NAMED, words), paint: palette.faint },
+    { text: listed(fold.rules, 1, words), paint: palette.faint },
   ]);
-  const left = folds.length - shown.length;
+  const width = screen.width - STEP;
+  const withoutRules = rows.map((row) => row.slice(0, -1));
   yield [
-    ...heading(screen, title, screen.verbose ? '' : words.verboseShows),
-    ...indent(squeezedTable(rows, width), STEP),
-    ...indent(paragraph(left > 0 ? words.more(words.libraries(left)) : '', width, palette.faint), STEP),
+    ...screen.heading(title, screen.verbose ? '' : words.verboseShows),
+    ...indent(table(rows, width) ?? squeezedTable(withoutRules, width), STEP),
+    ...screen.rest(folds.length - shown.length, words.libraries, STEP),
   ];
-  if (screen.verbose) yield causes.list(groupByCause(folds.flatMap((fold) => fold.findings)), Infinity);
+  if (screen.verbose) yield causeLines(screen, digest, groupByCause(folds.flatMap((fold) => fold.findings)), Infinity);
 }
 
 const REMAINDERS = ['notes', 'supported', 'suppressed', 'outOfScope'] as const;
@@ -104,12 +101,12 @@ function remainderOf(finding: Finding): (typeof REMAINDERS)[number] | null {
 }
 
 /** What only `--verbose` shows. */
-function* remainderBlocks(screen: Screen, causes: CauseWriter, all: readonly Finding[]): Generator<Iterable<string>> {
-  const groups = groupBy(all, remainderOf);
+function* remainderBlocks(screen: Screen, digest: Digest): Generator<Iterable<string>> {
+  const groups = groupBy(digest.artifact.findings, remainderOf);
   for (const remainder of REMAINDERS) {
     const findings = groups.get(remainder);
     if (!findings) continue;
-    yield heading(screen, screen.words.section[remainder], screen.words.places(findings.length));
-    yield causes.list(groupByCause(findings), Infinity);
+    yield screen.heading(screen.words.section[remainder], screen.words.places(findings.length));
+    yield causeLines(screen, digest, groupByCause(findings), Infinity);
   }
 }

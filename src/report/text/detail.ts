@@ -8,6 +8,8 @@ export interface Detail {
   readonly places: number;
   /** Causes in full among the warnings, and among what no job reaches. */
   readonly lesserCauses: number;
+  /** Places of a cause that does not block. */
+  readonly lesserPlaces: number;
   /** Jobs with a row each. Where there are more, their names run on. */
   readonly jobRows: number;
   readonly jobNames: number;
@@ -23,6 +25,7 @@ export const EVERYTHING: Detail = {
   causeRows: Infinity,
   places: Infinity,
   lesserCauses: Infinity,
+  lesserPlaces: Infinity,
   jobRows: Infinity,
   jobNames: Infinity,
   libraries: Infinity,
@@ -36,6 +39,7 @@ const GENEROUS: Detail = {
   causeRows: 60,
   places: 20,
   lesserCauses: 20,
+  lesserPlaces: 6,
   jobRows: 120,
   jobNames: 200,
   libraries: 10,
@@ -45,23 +49,24 @@ const GENEROUS: Detail = {
 
 /** What is given up, one step after another, until the report fits. What blocks goes last. */
 const CUTS: readonly Partial<Detail>[] = [
-  { places: 10 },
-  { places: 6 },
+  { lesserPlaces: 3 },
   { lesserCauses: 6 },
   { lesserCauses: 0 },
+  { places: 10 },
+  { places: 6 },
   { places: 4, jobRows: 40 },
   { places: 3, causeRows: 20, problems: 10 },
   { causes: 24 },
   { causes: 20 },
   { causes: 18, causeRows: 15 },
   { causes: 16 },
-  { causes: 14, places: 2 },
+  { causes: 14, places: 2, lesserPlaces: 2 },
   { causes: 12, jobNames: 60, libraries: 6 },
   { causes: 10, causeRows: 10, problems: 5 },
   { causes: 8, jobRows: 25, jobNames: 30 },
   { causes: 5, causeRows: 6, artifacts: 20, prose: 600 },
   { causes: 3, causeRows: 4, jobRows: 10, jobNames: 10, libraries: 3, problems: 3 },
-  { artifacts: 8, places: 1 },
+  { artifacts: 8, places: 1, lesserPlaces: 1 },
   { artifacts: 4, causes: 2, causeRows: 2 },
   { artifacts: 2 },
   { artifacts: 1, causes: 1, causeRows: 1, jobRows: 3, jobNames: 3, libraries: 1, problems: 1, prose: 240 },

@@ -2,9 +2,10 @@ import type { ArtifactReport, Report } from '../../model/report.js';
 import { type Digest, digestOf, rememberedDigests, worstFirst } from '../digest/digest.js';
 import { caveats, totalsPhrase } from '../digest/phrases.js';
 import type { RenderOptions } from '../options.js';
-import { flow, indent, labelled, paragraph } from '../terminal/layout.js';
+import { flow, labelled, paragraph } from '../terminal/layout.js';
 import { displayWidth } from '../terminal/width.js';
-import { artifactBlocks, heading } from './artifact.js';
+import { WORDING } from '../wording/index.js';
+import { artifactBlocks } from './artifact.js';
 import { detailAt, EVERYTHING, LEANEST_LEVEL } from './detail.js';
 import { Screen } from './screen.js';
 import { artifactLines } from './verdicts.js';
@@ -18,13 +19,13 @@ export function* renderText(report: Report, options: RenderOptions): Generator<s
 
 function* allLines(report: Report, options: RenderOptions): Generator<string> {
   const screen = new Screen(report, options, EVERYTHING);
-  yield* bodyLines(screen, digestOf);
+  yield* bodyLines(screen, (artifact) => digestOf(artifact, screen.words));
   yield* closingLines(screen);
 }
 
 /** The fullest report that fits. An attempt stops as soon as it is too long, so each costs little. */
 function fittedLines(report: Report, options: RenderOptions): string[] {
-  const remembered = rememberedDigests();
+  const remembered = rememberedDigests(WORDING[report.language]);
   const attempt = (level: number): { lines: string[]; fits: boolean } => {
     const screen = new Screen(report, options, detailAt(level));
     const body: string[] = [];
@@ -64,7 +65,7 @@ function* blocks(screen: Screen, digestFor: (artifact: ArtifactReport) => Digest
     yield* artifactBlocks(screen, digestFor(artifact));
   }
   if (artifacts.length > 1)
-    yield [...heading(screen, screen.words.section.artifacts), ...artifactLines(screen, artifacts)];
+    yield [...screen.heading(screen.words.section.artifacts), ...artifactLines(screen, artifacts)];
   yield noticeLines(screen);
 }
 
@@ -75,8 +76,7 @@ function* noticeLines(screen: Screen): Generator<string> {
     const lines = flow([{ text: screen.bounded(message) }, { text: `[${code}]`, paint: palette.faint }], inner);
     yield* labelled({ text: words.notice, paint: palette.severity.note }, margin, lines);
   }
-  const left = report.notices.length - shown.length;
-  if (left > 0) yield* indent(paragraph(words.more(words.notices(left)), inner, palette.faint), margin);
+  yield* screen.rest(report.notices.length - shown.length, words.notices, margin);
 }
 
 function closingLines({ report, words, palette, width, verbose, shortened }: Screen): string[] {

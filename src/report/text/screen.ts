@@ -1,10 +1,14 @@
 import type { Report } from '../../model/report.js';
 import type { RenderOptions } from '../options.js';
-import { usableWidth } from '../terminal/layout.js';
+import { flow, indent, paragraph, usableWidth } from '../terminal/layout.js';
 import { createPalette, type Palette } from '../terminal/palette.js';
 import { clip, widest } from '../terminal/width.js';
 import { WORDING, type Wording } from '../wording/index.js';
 import type { Detail } from './detail.js';
+
+/** The columns of one level of indentation. */
+export const STEP = 2;
+export const NAME_COLUMNS = 200;
 
 /** One attempt at the text report: its language, colours and size, and whether it has left anything out. */
 export class Screen {
@@ -35,6 +39,19 @@ export class Screen {
     if (items.length <= limit) return items;
     this.shortened = true;
     return items.slice(0, limit);
+  }
+
+  heading(title: string, aside = ''): string[] {
+    return flow(
+      [{ text: title, paint: this.palette.heading }, { text: aside && this.words.aside('', aside).trim() }],
+      this.width,
+    );
+  }
+
+  /** `... 3 places not shown`, or no line where none is left. */
+  rest(left: number, counted: (count: number) => string, margin: number): string[] {
+    if (left === 0) return [];
+    return indent(paragraph(this.words.more(counted(left)), this.width - margin, this.palette.faint), margin);
   }
 
   /** Names and messages come from the jar, so they can be of any length. */

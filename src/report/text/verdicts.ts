@@ -1,24 +1,20 @@
 import type { ArtifactReport, Verdict } from '../../model/report.js';
-import type { Digest, Judged } from '../digest/digest.js';
-import { countsPhrase, jobNamer, listed } from '../digest/phrases.js';
+import { type Digest, type Judged, judgedArtifact } from '../digest/digest.js';
+import { countsPhrase, listed } from '../digest/phrases.js';
 import { groupBy } from '../digest/tally.js';
 import { type Cell, flow, indent, paragraph, table } from '../terminal/layout.js';
 import { clipStart } from '../terminal/width.js';
-import type { Screen } from './screen.js';
+import { type Screen, STEP } from './screen.js';
 
-const STEP = 2;
-
-export function jobLines(screen: Screen, { artifact, jobs }: Digest): string[] {
-  const shortName = jobNamer(artifact);
+export function jobLines(screen: Screen, { jobs, jobNames }: Digest): string[] {
   const { words, detail, width } = screen;
+  const inShort = jobs.map((job) => ({ ...job, name: jobNames.short(job.name) }));
   if (jobs.length <= detail.jobRows) {
-    const inFull = jobs.map(({ main, verdict, counts }) => ({ name: main, verdict, counts }));
-    const inShort = inFull.map((job) => ({ ...job, name: shortName(job.name) }));
-    return alignedRows(screen, inFull) ?? alignedRows(screen, inShort) ?? flowingRows(screen, inShort);
+    return alignedRows(screen, jobs) ?? alignedRows(screen, inShort) ?? flowingRows(screen, inShort);
   }
-  return [...groupBy(jobs, (job) => job.verdict)].flatMap(([verdict, alike]) => {
+  return [...groupBy(inShort, (job) => job.verdict)].flatMap(([verdict, alike]) => {
     if (alike.length > detail.jobNames) screen.shortened = true;
-    const names = alike.map((job) => shortName(job.main));
+    const names = alike.map((job) => job.name);
     const list = screen.bounded(listed(names, detail.jobNames, words), 2 * detail.prose);
     return [
       ...indent(flow([verdictCell(screen, verdict), { text: words.jobs(alike.length) }], width - STEP), STEP),
@@ -28,22 +24,16 @@ export function jobLines(screen: Screen, { artifact, jobs }: Digest): string[] {
 }
 
 export function artifactLines(screen: Screen, artifacts: readonly ArtifactReport[]): string[] {
-  const { words, palette, width } = screen;
-  const shown = screen
-    .take(artifacts, screen.detail.jobNames)
-    .map(({ path, verdict, summary }) => ({ name: path, verdict, counts: summary.counts }));
-  const left = artifacts.length - shown.length;
+  const shown = screen.take(artifacts, screen.detail.jobNames).map(judgedArtifact);
   return [
     ...(alignedRows(screen, shown) ?? flowingRows(screen, shown)),
-    ...indent(paragraph(left > 0 ? words.more(words.inputs(left)) : '', width - STEP, palette.faint), STEP),
+    ...screen.rest(artifacts.length - shown.length, screen.words.inputs, STEP),
   ];
 }
 
 function alignedRows(screen: Screen, items: readonly Judged[]): string[] | null {
-  const lines = table(
-    items.map((item) => cells(screen, item)),
-    screen.width - STEP,
-  );
+  const rows = items.map((item) => cells(screen, item));
+  const lines = table(rows, screen.width - STEP);
   return lines && indent(lines, STEP);
 }
 
@@ -55,8 +45,14 @@ function flowingRows(screen: Screen, items: readonly Judged[]): string[] {
   });
 }
 
-function cells(screen: Screen, { name, verdict, counts }: Judged): Cell[] {
-  return [verdictCell(screen, verdict), { text: name }, { text: countsPhrase(counts, screen.report, screen.words) }];
+function cells(screen: Screen, { name, verdict, counts, effort }: Judged): Cell[] {
+  const { report, words, palette } = screen;
+  return [
+    verdictCell(screen, verdict),
+    { text: name },
+    { text: countsPhrase(counts, report, words) },
+    { text: effort ? words.jobNeeds[effort] : '', paint: effort === 'line' ? palette.remedy : palette.faint },
+  ];
 }
 
 function verdictCell({ words, palette }: Screen, verdict: Verdict): Cell {

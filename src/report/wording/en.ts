@@ -39,7 +39,7 @@ export const en = {
   tableRows: (numbers: readonly number[]): string => `table ${rows(numbers)}`,
   seeRows: (numbers: readonly number[]): string => `see ${rows(numbers)}`,
   role: { driver: 'driver', task: 'task', both: 'driver and task' },
-  fix: { delete: 'Delete', change: 'Change', build: 'Rebuild', review: 'Review', port: 'Port' },
+  jobNeeds: { line: 'one-line changes', build: 'needs a rebuild', review: 'needs a decision', port: 'needs a port' },
   remedy: 'Fix',
   effort: {
     line: 'Delete or change one line',
@@ -58,7 +58,6 @@ export const en = {
     outOfScope: 'Out of scope',
     jobs: 'Jobs',
     artifacts: 'Inputs',
-    notices: 'Notices',
   },
   notice: 'notice',
   ownCode: 'own code',
@@ -85,8 +84,10 @@ export const en = {
   more: (what: string): string => `... ${what} not shown`,
   inJobs: (names: string, number: number): string => `${number === 1 ? 'job' : 'jobs'} ${names}`,
   allJobs: (number: number): string => `all ${digits(number)} jobs`,
-  blocks: (blocked: number, freed: number): string =>
-    `blocks ${count(blocked, 'job')}${freed > 0 ? `, mending it frees ${digits(freed)}` : ''}`,
+  blocks: (number: number, names: string): string => `Blocks ${count(number, 'job')}: ${names}.`,
+  frees: (names: string): string => `Mending it frees ${names}.`,
+  inLibrary: (library: string): string => `in ${library}`,
+  reachedFrom: (frame: string): string => `reached from ${frame}`,
   togetherFree: (freed: number, failing: number): string =>
     `mending these frees ${digits(freed)} of ${count(failing, 'failing job')}`,
 
@@ -94,8 +95,8 @@ export const en = {
   useTotals: (supported: number, unlisted: number): string =>
     `${count(supported, 'use')} supported, ${digits(unlisted)} not listed by the vendor`,
   verboseShows: '--verbose shows them',
-  narrow:
-    'They count toward the verdict. To check only what a job runs, pass --main CLASS, or --reachable for every job.',
+  unreachedCounts: 'Code that no job reaches counts toward the verdict too. --reachable leaves it out.',
+  narrowTo: (main: string): string => `To check one job alone, name it: --main ${main}`,
   outOfScope: (number: number): string => `Out of scope: ${count(number, 'finding')} that no chosen job reaches.`,
   passMeans: "A pass rests on the bytecode and the vendor's docs; nothing ran on MaxCompute.",
   gateOff: 'The gate is off (--fail-on never), so errors do not fail this check.',
@@ -106,7 +107,6 @@ export const en = {
   shortened: 'This report is shortened. --verbose shows everything; --format html lets you search it.',
   shortenedPage: 'This summary is shortened. The HTML and JSON reports hold every finding.',
   explainHint: '"mrcompat explain RULE" tells more about a rule.',
-  wholeArtifact: 'outside the jobs',
 
   column: {
     rule: 'Rule',
@@ -122,15 +122,13 @@ export const en = {
     library: 'Library',
     input: 'Input',
     cause: 'Cause',
-    impact: 'Reach',
   },
 
   page: {
     title: 'MaxCompute compatibility',
     usesByStatus: 'Uses by status',
-    whatToChange: 'What to change',
     search: 'Search',
-    searchHint: 'Class, file, API, rule or library',
+    searchHint: 'Class, file, API or rule',
     show: 'Show',
     any: 'Any',
     attention: 'Errors and warnings',

@@ -36,7 +36,7 @@ export const zh: Wording = {
   tableRows: (numbers) => `兼容性表${rows(numbers)}`,
   seeRows: (numbers) => `参见${rows(numbers)}`,
   role: { driver: '驱动程序', task: '任务', both: '驱动程序和任务' },
-  fix: { delete: '删除', change: '修改', build: '构建', review: '确认', port: '改写' },
+  jobNeeds: { line: '只需单行修改', build: '需要调整构建', review: '需要人工确认', port: '需要改写代码' },
   remedy: '处理',
   effort: { line: '删除或修改一行即可', build: '需要调整构建', review: '需要人工确认', port: '需要改写代码' },
   section: {
@@ -50,7 +50,6 @@ export const zh: Wording = {
     outOfScope: '检查范围之外',
     jobs: '作业',
     artifacts: '输入',
-    notices: '提醒',
   },
   notice: '提醒',
   ownCode: '自有代码',
@@ -77,15 +76,17 @@ export const zh: Wording = {
   more: (what) => `... 另有 ${what}未显示`,
   inJobs: (names) => `作业 ${names}`,
   allJobs: (number) => `全部 ${digits(number)} 个作业`,
-  blocks: (blocked, freed) =>
-    `阻塞 ${digits(blocked)} 个作业${freed > 0 ? `，修复后 ${digits(freed)} 个即可通过` : ''}`,
+  blocks: (number, names) => `阻塞 ${digits(number)} 个作业：${names}。`,
+  frees: (names) => `修复后 ${names} 即可通过。`,
+  inLibrary: (library) => `位于 ${library}`,
+  reachedFrom: (frame) => `调用来自 ${frame}`,
   togetherFree: (freed, failing) => `全部修复后，${digits(failing)} 个未通过的作业中有 ${digits(freed)} 个即可通过`,
 
   nothingFound: '没有错误或警告',
   useTotals: (supported, unlisted) => `${digits(supported)} 处用法受支持，${digits(unlisted)} 处官方未列出`,
   verboseShows: '用 --verbose 查看',
-  narrow:
-    '这些结果同样计入结论。若只想检查作业会执行到的代码，请用 --main CLASS 指定作业，或用 --reachable 选择全部作业。',
+  unreachedCounts: '没有作业会执行到的代码同样计入结论，加 --reachable 可将其排除。',
+  narrowTo: (main) => `如果只检查一个作业，请指定主类，例如 --main ${main}`,
   outOfScope: (number) => `检查范围之外：${digits(number)} 项结果，所选作业不会执行到。`,
   passMeans: '通过的依据是字节码和官方文档，作业并未在 MaxCompute 上实际运行。',
   gateOff: '门禁已关闭（--fail-on never），错误不会导致检查失败。',
@@ -95,7 +96,6 @@ export const zh: Wording = {
   shortened: '报告有省略。用 --verbose 查看全部内容，或用 --format html 生成可搜索的页面。',
   shortenedPage: '摘要有省略。完整结果见 HTML 或 JSON 报告。',
   explainHint: '运行 "mrcompat explain 规则" 可查看规则详情。',
-  wholeArtifact: '作业之外',
 
   column: {
     rule: '规则',
@@ -111,15 +111,13 @@ export const zh: Wording = {
     library: '库',
     input: '输入',
     cause: '问题',
-    impact: '影响范围',
   },
 
   page: {
     title: 'MaxCompute 兼容性',
     usesByStatus: '各状态的用法数量',
-    whatToChange: '需要修改的地方',
     search: '搜索',
-    searchHint: '类、文件、API、规则或库',
+    searchHint: '类、文件、API 或规则',
     show: '显示',
     any: '不限',
     attention: '错误和警告',

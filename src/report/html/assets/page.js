@@ -13,6 +13,7 @@ const form = /** @type {HTMLFormElement} */ (byId('filters'));
 const FACETS = {
   status: (finding) => [finding.status],
   job: (finding) => finding.jobs,
+  cause: (finding) => [finding.cause],
   rule: (finding) => [finding.rule],
   library: (finding) => [finding.library],
   input: (finding) => [finding.input],
@@ -160,14 +161,25 @@ function setFilters(filters) {
   applyFilters();
 }
 
+/**
+ * A closed list shows only the start of its choice.
+ * @param {string} main
+ */
+function simpleNameFirst(main) {
+  return main.replace(/^(.*)\.(.*)$/, '$2 ($1)');
+}
+
 function addOptions() {
+  const { compare } = new Intl.Collator('en', { numeric: true });
   for (const [name, facet] of Object.entries(FACETS)) {
     if (name === 'status') continue;
     const known = new Set();
     // Findings share their lists of jobs, so each list is walked once.
     for (const list of new Set(findings.map(facet))) for (const value of list) known.add(value);
     for (const link of document.querySelectorAll(`[data-${name}]`)) known.add(link.getAttribute(`data-${name}`));
-    for (const value of [...known].sort()) control(name).append(new Option(value, value));
+    known.delete('');
+    const options = [...known].map((value) => new Option(name === 'job' ? simpleNameFirst(value) : value, value));
+    for (const option of options.sort((left, right) => compare(left.text, right.text))) control(name).append(option);
     control(name).parentElement?.toggleAttribute('hidden', known.size < 2);
   }
 }

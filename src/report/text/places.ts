@@ -1,0 +1,69 @@
+import type { Finding } from '../../model/report.js';
+import type { Digest } from '../digest/digest.js';
+import { suppressionPhrase, withoutParameters } from '../digest/phrases.js';
+import { frameOf, placeOf, shortPlaceOf } from '../digest/places.js';
+import { type Cell, flow, indent, paragraph, squeezedRows, table } from '../terminal/layout.js';
+import { sanitize } from '../terminal/sanitize.js';
+import { clip, clipStart } from '../terminal/width.js';
+import { NAME_COLUMNS, type Screen, STEP } from './screen.js';
+
+const JOBS_NAMED = 3;
+
+/** Each place, with its use and its jobs, and below it the evidence. */
+export function* placeLines(
+  screen: Screen,
+  digest: Digest,
+  findings: readonly Finding[],
+  withLabels: boolean,
+): Generator<string> {
+  const width = screen.inner - STEP;
+  const rows = placeRows(screen, digest, findings, withLabels);
+  for (const [index, finding] of findings.entries()) {
+    yield* indent(rows[index] ?? [], screen.margin + STEP);
+    yield* indent(evidence(screen, digest, finding, width - STEP), screen.margin + 2 * STEP);
+  }
+}
+
+/** To keep each place on one line, it names fewer jobs, then leaves out lists of parameters, then the jobs. */
+function placeRows(
+  screen: Screen,
+  { jobNames }: Digest,
+  findings: readonly Finding[],
+  withLabels: boolean,
+): string[][] {
+  const { palette, verbose } = screen;
+  const width = screen.inner - STEP;
+  const cells = (jobs: number, shorten = (label: string): string => label): Cell[][] =>
+    findings.map((finding) => [
+      { text: verbose ? placeOf(finding) : clipStart(shortPlaceOf(finding), width), paint: palette.place, whole: true },
+      { text: withLabels ? screen.bounded(shorten(finding.label), NAME_COLUMNS) : '' },
+      { text: jobs > 0 ? screen.bounded(jobNames.phrase(finding.jobs, jobs), NAME_COLUMNS) : '', paint: palette.faint },
+    ]);
+  const aligned = (rows: Cell[][]): string[][] | undefined => table(rows, width)?.map((line) => (line ? [line] : []));
+
+  if (verbose) {
+    const rows = cells(Infinity);
+    return aligned(rows) ?? rows.map((row) => flow(row, width, STEP));
+  }
+  return (
+    aligned(cells(JOBS_NAMED)) ??
+    aligned(cells(1)) ??
+    aligned(cells(1, withoutParameters)) ??
+    squeezedRows(cells(findings.length > 1 ? 0 : 1, withoutParameters), width)
+  );
+}
+
+function evidence(screen: Screen, digest: Digest, finding: Finding, width: number): string[] {
+  const { words, palette, verbose } = screen;
+  const { source, suppressed, callPath, role } = finding;
+  const code = source?.text?.replaceAll('\t', ' ').trim();
+  const lines = [
+    ...(code ? [`${palette.faint('|')} ${clip(sanitize(code), width - 2)}`] : []),
+    ...paragraph(screen.bounded(digest.originOf(finding), 2 * NAME_COLUMNS), width, palette.faint),
+    ...paragraph(suppressed ? suppressionPhrase(suppressed, words) : '', width),
+  ];
+  if (!verbose || callPath === null) return lines;
+  const title = role === null ? words.callPath : words.aside(words.callPath, words.role[role]);
+  const frames = callPath.flatMap((step) => flow([{ text: frameOf(step), paint: palette.faint }], width - STEP, STEP));
+  return lines.concat(paragraph(title, width, palette.faint), indent(frames, STEP));
+}
