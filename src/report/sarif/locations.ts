@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import type { CallStep, Location } from '../../model/inspection.js';
 import type { ArtifactReport, Finding } from '../../model/report.js';
 import { frameOf, packagePath } from '../digest/places.js';
@@ -18,7 +19,7 @@ export function inputLocation(path: string): { uri: string } {
   if (WINDOWS_ROOT.test(path)) {
     return { uri: `file:///${path.slice(0, 2)}${encodePath(path.slice(2).replaceAll('\\', '/'))}` };
   }
-  const uri = encodePath(process.platform === 'win32' ? path.replaceAll('\\', '/') : path);
+  const uri = encodePath(path.replaceAll(sep, '/'));
   return { uri: uri.startsWith('/') ? `file://${uri}` : uri };
 }
 
