@@ -58,7 +58,7 @@ export function keyRow(row: number, key: string, verdict: Verdict, published?: s
 function covers({ members = [], types = [], supertypes = [], packages = [], keys = [] }: Targets): string[] {
   return [
     ...members.map(asWritten),
-    ...types.map((type) => HADOOP_PACKAGE + type),
+    ...types.map((type) => HADOOP_PACKAGE + type.replaceAll('$', '.')),
     ...supertypes.map((type) => `extends ${type}`),
     ...packages.map((name) => `${HADOOP_PACKAGE}${name}.*`),
     ...keys,

@@ -2,9 +2,10 @@ import type { Rule } from '../model/rule.js';
 import { entries } from './rules/index.js';
 import { unlisted } from './rules/unlisted.js';
 
+export type { Entry } from './entry.js';
 export { ruleForClassLiteral, ruleForMember, ruleForSupertype } from './match-api.js';
 export { ruleForKey } from './match-key.js';
-export { HADOOP_PACKAGE, internalName, parameterNames, signature, simpleName } from './names.js';
+export { HADOOP_PACKAGE, internalName, signature } from './names.js';
 export type { Match, MemberQuery } from './query.js';
 
 /** The table's rules in its own order, then the rulings, then `unlisted`. */

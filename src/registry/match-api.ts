@@ -1,4 +1,5 @@
-import { hadoopLineage, platformType } from '../hadoop/index.js';
+import { Access } from '../classfile/access.js';
+import { hadoopLineage, isHadoopType, memberKey, platformType } from '../hadoop/index.js';
 import type { Rule } from '../model/rule.js';
 import { listings } from './listings.js';
 import { signature } from './names.js';
@@ -6,7 +7,7 @@ import type { Match, MemberQuery } from './query.js';
 import { unlisted } from './rules/unlisted.js';
 
 const UNLISTED: Match = { rule: unlisted, level: 'unlisted' };
-const ACC_STATIC = 0x0008;
+const lineages = new Map<string, readonly string[]>();
 
 /** The most specific listing wins: the member, then the nearest listed type, then the package. */
 export function ruleForMember(query: MemberQuery): Match {
@@ -80,16 +81,16 @@ function packageListing(type: string): Match | undefined {
 
 /** A type that Hadoop 2.7.2 lacks, such as `IsolationRunner`, is known by its name alone. */
 function lineageOf(type: string): readonly string[] {
-  return platformType(type)?.origin === 'hadoop' ? hadoopLineage(type) : [type];
+  if (!isHadoopType(type)) return [type];
+  const lineage = lineages.get(type) ?? hadoopLineage(type);
+  lineages.set(type, lineage);
+  return lineage;
 }
 
 function isSubtype(type: string, of: string): boolean {
   return lineageOf(type).includes(of);
 }
 
-function isStatic({ use, declaringType, name, descriptor }: MemberQuery): boolean {
-  const access = platformType(declaringType)?.members.get(
-    use === 'field' ? `${name}:${descriptor}` : name + descriptor,
-  );
-  return ((access ?? 0) & ACC_STATIC) !== 0;
+function isStatic({ declaringType, name, descriptor }: MemberQuery): boolean {
+  return ((platformType(declaringType)?.members.get(memberKey(name, descriptor)) ?? 0) & Access.STATIC) !== 0;
 }

@@ -43,11 +43,18 @@ describe('Hadoop 2.7.2', () => {
     expect(targets('packages').filter(isEmpty)).toEqual([]);
   });
 
-  test("knows every listed key but the table's slips", () => {
+  test("knows every listed key but the table's slips and those that its code has only inline", () => {
     expect(targets('keys').filter((key) => !key.includes('*') && !isHadoopKey(key))).toEqual([
       'mapreduce.task.io.soft.factor',
       'mapreduce.reduce.merge.inmem.thresholds',
       'mapreduce.task.is.map',
+      'mapred.input.format.class',
+      'mapred.map.runner.class',
+      'mapred.output.committer.class',
+      'mapred.output.format.class',
+      'tmpjars',
+      'tmpfiles',
+      'tmparchives',
     ]);
   });
 });

@@ -89,3 +89,11 @@ export const multipleInputs: Advice = {
   },
   fix: 'port',
 };
+
+export const sampling: Omit<Advice, 'effect'> = {
+  remedy: {
+    en: 'Find the range boundaries with SQL before the job, and pass them in the Configuration to a Partitioner of your own.',
+    zh: '在作业运行前用 SQL 求出区间边界，再通过 Configuration 传给自己实现的 Partitioner。',
+  },
+  fix: 'port',
+};

@@ -45,3 +45,19 @@ export const totalOrder: Omit<Advice, 'effect'> = {
   },
   fix: 'port',
 };
+
+export const aggregator: Omit<Advice, 'effect'> = {
+  remedy: {
+    en: 'Build the job yourself, with ValueAggregatorMapper, ValueAggregatorCombiner and ValueAggregatorReducer and no input or output format.',
+    zh: '自己构建作业：使用 ValueAggregatorMapper、ValueAggregatorCombiner 和 ValueAggregatorReducer，不设置输入和输出格式。',
+  },
+  fix: 'port',
+};
+
+export const pipes: Omit<Advice, 'effect'> = {
+  remedy: {
+    en: 'Rewrite the mapper and reducer in Java: the sandbox bars the subprocess that Pipes starts.',
+    zh: '用 Java 重写 Mapper 和 Reducer：沙箱禁止 Pipes 启动子进程。',
+  },
+  fix: 'port',
+};

@@ -95,3 +95,11 @@ export const endNotification: Advice = {
   },
   fix: 'change',
 };
+
+export const builtInCounters: Omit<Advice, 'effect'> = {
+  remedy: {
+    en: 'If the result depends on the number, count it in a counter of your own: context.getCounter and Job.getCounters are supported.',
+    zh: '如果结果依赖这个数值，请用自己的计数器统计：context.getCounter 和 Job.getCounters 都受支持。',
+  },
+  fix: 'review',
+};

@@ -56,3 +56,11 @@ export const setupCleanup: Advice = {
   },
   fix: 'delete',
 };
+
+export const sideFiles: Omit<Advice, 'effect'> = {
+  remedy: {
+    en: 'A task has no work folder to write files in. Emit those records through MultipleOutputs, which is supported.',
+    zh: '任务没有可写文件的工作目录。请改用受支持的 MultipleOutputs 输出这些记录。',
+  },
+  fix: 'port',
+};

@@ -1,11 +1,14 @@
 import type { Entry } from '../entry.js';
 import { distributedCacheEntries } from './distributed-cache.js';
 import { featureEntries } from './features.js';
+import { helperEntries } from './helpers.js';
 import { inferredEntries } from './inferred.js';
 import { inputOutputEntries } from './input-output.js';
 import { jobEntries } from './job.js';
 import { jobClientEntries } from './job-client.js';
 import { jobConfEntries } from './job-conf.js';
+import { jobHandleEntries } from './job-handles.js';
+import { setterKeyEntries } from './setter-keys.js';
 import { taskEntries } from './task.js';
 import { taskKeyEntries } from './task-keys.js';
 import { vendorExampleEntries } from './vendor-example.js';
@@ -22,4 +25,7 @@ export const entries: readonly Entry[] = [
   ...featureEntries,
   ...vendorExampleEntries,
   ...inferredEntries,
+  ...helperEntries,
+  ...jobHandleEntries,
+  ...setterKeyEntries,
 ];

@@ -2,26 +2,11 @@ import type { Text } from '../../model/language.js';
 import * as cache from '../advice/cache.js';
 import * as input from '../advice/input.js';
 import * as libraries from '../advice/libraries.js';
-import * as output from '../advice/output.js';
-import * as submission from '../advice/submission.js';
+import * as monitoring from '../advice/monitoring.js';
 import * as task from '../advice/task.js';
 import { type Entry, entry, membersOf, rowsOf } from '../entry.js';
+import { neededBy, twinOf } from '../reasons.js';
 import { inferred, inferredSupported } from '../verdicts.js';
-
-function twinOf(api: string): Text {
-  return { en: `the table says so of its twin, ${api}`, zh: `依据是表中与之对应的 ${api}` };
-}
-
-function implementedWith(api: string): Text {
-  return {
-    en: `Hadoop implements it with ${api}, and the table says so of that`,
-    zh: `依据是表中的 ${api}，Hadoop 通过它实现此调用`,
-  };
-}
-
-function neededBy(api: string): Text {
-  return { en: `${api} is supported and needs it`, zh: `${api} 受支持，而使用它离不开这一步` };
-}
 
 const LIKE_THE_EXAMPLE: Text = {
   en: "it sets a job's paths, as addInputPath and setOutputPath do in the vendor's WordCount example",
@@ -56,6 +41,16 @@ const CACHE_GETTERS = membersOf(
   'getArchiveTimestamps()',
   'getSymlink()',
 );
+
+const BUILT_IN_COUNTERS = [
+  'mapreduce.TaskCounter',
+  'mapreduce.JobCounter',
+  'mapreduce.FileSystemCounter',
+  'mapreduce.lib.input.FileInputFormatCounter',
+  'mapreduce.lib.output.FileOutputFormatCounter',
+  'mapred.Task$Counter',
+  'mapred.JobInProgress$Counter',
+];
 
 const reporter = rowsOf('mapred.Reporter');
 
@@ -150,24 +145,6 @@ export const inferredEntries: readonly Entry[] = [
     inferred('throws', twinOf('mapreduce.lib.chain'), libraries.chain),
   ),
   entry(
-    'lazy-output-format.set-output-format-class',
-    [83],
-    { members: ['mapreduce.lib.output.LazyOutputFormat#setOutputFormatClass(Job, Class)'] },
-    inferred('throws', implementedWith('Job.setOutputFormatClass'), output.outputFormatSetter),
-  ),
-  entry(
-    'lazy-output-format.old-set-output-format-class',
-    [197],
-    { members: ['mapred.lib.LazyOutputFormat#setOutputFormatClass(JobConf, Class)'] },
-    inferred('no-op', implementedWith('JobConf.setOutputFormat'), output.ignoredOutputFormat),
-  ),
-  entry(
-    'job-conf.constructor-with-class',
-    [169],
-    { members: membersOf('mapred.JobConf', '<init>(Class)', '<init>(Configuration, Class)') },
-    inferred('throws', implementedWith('JobConf.setJarByClass'), submission.jobJarArgument),
-  ),
-  entry(
     'type.multithreaded-mapper',
     [],
     { types: ['mapreduce.lib.map.MultithreadedMapper', 'mapred.lib.MultithreadedMapRunner'] },
@@ -188,6 +165,19 @@ export const inferredEntries: readonly Entry[] = [
         zh: '它会在任务中读取分区文件，而沙箱禁止访问文件系统',
       },
       libraries.totalOrder,
+    ),
+  ),
+  entry(
+    'type.built-in-counters',
+    [],
+    { types: BUILT_IN_COUNTERS },
+    inferred(
+      'risk',
+      {
+        en: "Hadoop's own runtime keeps these counters, and the vendor does not say that MaxCompute does, so they may read 0",
+        zh: '这些计数器由 Hadoop 自身的运行时维护，官方没有说明 MaxCompute 也会维护，读到的值可能是 0',
+      },
+      monitoring.builtInCounters,
     ),
   ),
 ];
