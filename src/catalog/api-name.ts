@@ -32,6 +32,11 @@ export function lastName(type: string): string {
   return type.split(/[.$/]/).at(-1) ?? type;
 }
 
+/** A variable is often named after its type, as in `job.setJar`. */
+export function typeOfVariable(variable: string): string {
+  return variable === 'fs' ? 'FileSystem' : variable.charAt(0).toUpperCase() + variable.slice(1);
+}
+
 function parameterList(text: string): string[] {
   return text
     .split(',')

@@ -1,6 +1,7 @@
 import type { Rule } from '../model/rule.js';
 import { ruleForKey, unlistedRule } from '../registry/index.js';
 import { parseApiName } from './api-name.js';
+import { rulesThatCover } from './covered-api.js';
 import { rulesForHadoopApi } from './hadoop-api.js';
 import { nearMatches } from './near-matches.js';
 import { allRules, ruleById } from './rules.js';
@@ -38,7 +39,8 @@ function byKey(text: string): Rule[] {
 }
 
 function byApi(text: string): Rule[] {
-  const found = new Set(rulesForHadoopApi(parseApiName(text)));
+  const name = parseApiName(text);
+  const found = new Set([...rulesForHadoopApi(name), ...rulesThatCover(name)]);
   // Beside other rules, `unlisted` would not say which overload or member it is about.
   if (found.size > 1) found.delete(unlistedRule);
   return allRules().filter((rule) => found.has(rule));

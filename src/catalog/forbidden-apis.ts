@@ -1,7 +1,8 @@
+import { binaryName, javaType, parameterTypes } from '../classfile/descriptor.js';
 import { HADOOP_VERSION, hadoopLineage, hadoopTypeNames, platformType } from '../hadoop/index.js';
 import { defaultSeverity, type Rule } from '../model/rule.js';
-import { HADOOP_PACKAGE, internalName, parameterNames, registryEntries, signature } from '../registry/index.js';
-import { declaredMembers, isPublicType, type Member, ruleOnReceiver, visibleMembers } from './members.js';
+import { HADOOP_PACKAGE, internalName, registryEntries, signature } from '../registry/index.js';
+import { declaredMembers, isPublicType, listedTypes, type Member, ruleOnReceiver, visibleMembers } from './members.js';
 
 const HEADER = `# The APIs that fail on MaxCompute, as signatures for forbidden-apis with Hadoop ${HADOOP_VERSION} on its class path.
 # Written by mrcompat from Alibaba Cloud's compatibility table.
@@ -41,7 +42,7 @@ function memberSignatures(): Map<Rule, Set<string>> {
     const rule = ruleOnReceiver(type, member);
     if (blocks(rule)) byRule.set(rule, (byRule.get(rule) ?? new Set<string>()).add(format(member)));
   };
-  for (const type of [...hadoopTypeNames()].filter(isPublicType)) {
+  for (const type of typesBelowBlockingRules()) {
     for (const member of declaredMembers(type)) if (!isForbiddenAbove(member)) add(type, member);
   }
   for (const listed of registryEntries.flatMap(({ targets }) => targets.members ?? [])) {
@@ -51,6 +52,12 @@ function memberSignatures(): Map<Rule, Set<string>> {
     }
   }
   return byRule;
+}
+
+/** No other type can have a member that blocks, outside the packages that are forbidden whole. */
+function typesBelowBlockingRules(): string[] {
+  const listed = listedTypes(registryEntries.filter(({ rule }) => blocks(rule)));
+  return hadoopTypeNames().filter((type) => isPublicType(type) && hadoopLineage(type).some((each) => listed.has(each)));
 }
 
 /** forbidden-apis applies a method's signature to its overrides by itself. */
@@ -65,7 +72,6 @@ function isForbiddenAbove({ declaringType, name, descriptor }: Member): boolean 
 }
 
 function format({ declaringType, name, descriptor }: Member): string {
-  const dotted = (type: string): string => type.replaceAll('/', '.');
-  const parameters = descriptor.startsWith('(') ? `(${parameterNames(descriptor, dotted).join(',')})` : '';
-  return `${dotted(declaringType)}#${name}${parameters}`;
+  const parameters = parameterTypes(descriptor).map((type) => javaType(type));
+  return `${binaryName(declaringType)}#${name}${descriptor.startsWith('(') ? `(${parameters.join(',')})` : ''}`;
 }

@@ -1,15 +1,9 @@
+import { javaType, parameterTypes } from '../classfile/descriptor.js';
 import { hadoopLineage, hadoopTypeNames } from '../hadoop/index.js';
 import type { Rule } from '../model/rule.js';
-import {
-  internalName,
-  parameterNames,
-  registryEntries,
-  ruleForClassLiteral,
-  ruleForSupertype,
-  unlistedRule,
-} from '../registry/index.js';
-import { type ApiName, endsWith, lastName } from './api-name.js';
-import { declaredMembers, isPublicType, type Member, ruleOnReceiver, visibleMembers } from './members.js';
+import { registryEntries, ruleForClassLiteral, ruleForSupertype, unlistedRule } from '../registry/index.js';
+import { type ApiName, endsWith, lastName, typeOfVariable } from './api-name.js';
+import { declaredMembers, isPublicType, listedTypes, type Member, ruleOnReceiver, visibleMembers } from './members.js';
 
 interface Use {
   readonly receiver: string;
@@ -26,17 +20,12 @@ export function rulesForHadoopApi(name: ApiName): Rule[] {
 
 /** A simple name means the type that the table means: `Job` is not `mapred.jobcontrol.Job`. */
 function typesNamed(segments: readonly string[]): string[] {
-  const listed = listedTypes();
-  const named = [...new Set([...listed, ...hadoopTypeNames()])].filter((type) =>
-    endsWith(type.split(/[/$]/), segments),
+  const listed = listedTypes(registryEntries);
+  const named = [...new Set([...listed, ...hadoopTypeNames()])].filter(
+    (type) => type.endsWith(segments.at(-1) ?? '') && endsWith(type.split(/[/$]/), segments),
   );
   const meant = named.filter((type) => listed.has(type));
   return meant.length > 0 ? meant : named;
-}
-
-function listedTypes(): Set<string> {
-  const names = registryEntries.flatMap(({ targets: { members = [], types = [] } }) => [...members, ...types]);
-  return new Set(names.map((name) => internalName(name.replace(/#.*/, ''))));
 }
 
 function rulesForType(type: string, { use, parameters }: ApiName): Rule[] {
@@ -55,7 +44,7 @@ function rulesForMember({ segments, parameters }: ApiName): Rule[] {
   const [variable = '', ...more] = qualifier;
   if (more.length > 0 || /^[A-Z]/.test(variable)) return [];
   // No type is named: `setJar`, or a variable, as in `job.setJar` and `conf.setJar`.
-  const hinted = onTypes(typesNamed([variable.charAt(0).toUpperCase() + variable.slice(1)]), name, parameters);
+  const hinted = onTypes(typesNamed([typeOfVariable(variable)]), name, parameters);
   return hinted.length > 0 ? hinted : rulesForBareName(name, parameters);
 }
 
@@ -67,9 +56,9 @@ function onTypes(types: readonly string[], name: string, parameters: ApiName['pa
 }
 
 function rulesForBareName(name: string, parameters: ApiName['parameters']): Rule[] {
-  const listed = usesOf([...listedTypes()], name);
+  const listed = usesOf([...listedTypes(registryEntries)], name);
   if (listed.length > 0) return rulesForUses(listed, parameters);
-  const anywhere = [...hadoopTypeNames()]
+  const anywhere = hadoopTypeNames()
     .filter(isPublicType)
     .flatMap((receiver) => declaredMembers(receiver).map((member) => ({ receiver, member })));
   return rulesForUses(
@@ -88,7 +77,8 @@ function usesOf(types: readonly string[], name: string): Use[] {
 
 /** Takes the overloads with these parameter types, or else with as many parameters, or else all of them. */
 function rulesForUses(uses: readonly Use[], parameters: ApiName['parameters']): Rule[] {
-  const typesOf = ({ member }: Use): string[] => parameterNames(member.descriptor, lastName);
+  const typesOf = ({ member }: Use): string[] =>
+    member.descriptor.startsWith('(') ? parameterTypes(member.descriptor).map((type) => javaType(type, lastName)) : [];
   const sameCount = uses.filter((use) => typesOf(use).length === parameters?.length);
   const exact = sameCount.filter((use) => typesOf(use).every((type, index) => type === parameters?.[index]));
   const chosen = [exact, sameCount].find((some) => some.length > 0) ?? uses;
@@ -96,7 +86,7 @@ function rulesForUses(uses: readonly Use[], parameters: ApiName['parameters']): 
 }
 
 function rulesForPackage(segments: readonly string[]): Rule[] {
-  return [...hadoopTypeNames()]
+  return hadoopTypeNames()
     .map((type) => type.slice(0, type.lastIndexOf('/') + 1))
     .filter((prefix) => endsWith(prefix.split('/').slice(0, -1), segments))
     .map((prefix) => ruleForClassLiteral(prefix) ?? unlistedRule);

@@ -1,6 +1,7 @@
+import { Access } from '../classfile/access.js';
 import { hadoopLineage, platformType } from '../hadoop/index.js';
 import type { Rule } from '../model/rule.js';
-import { ruleForMember } from '../registry/index.js';
+import { type Entry, internalName, ruleForMember } from '../registry/index.js';
 
 export interface Member {
   readonly declaringType: string;
@@ -8,18 +9,20 @@ export interface Member {
   readonly descriptor: string;
 }
 
-const ACC_PUBLIC = 0x0001;
-const ACC_PROTECTED = 0x0004;
-const ACC_SYNTHETIC = 0x1000;
+/** The types that these entries list, whole or by a member. */
+export function listedTypes(entries: readonly Entry[]): Set<string> {
+  const names = entries.flatMap(({ targets: { members = [], types = [] } }) => [...members, ...types]);
+  return new Set(names.map((name) => internalName(name.replace(/#.*/, ''))));
+}
 
 export function isPublicType(type: string): boolean {
-  return ((platformType(type)?.access ?? 0) & ACC_PUBLIC) !== 0;
+  return ((platformType(type)?.access ?? 0) & Access.PUBLIC) !== 0;
 }
 
 /** The members of a type itself that a job's source can name. */
 export function declaredMembers(type: string): Member[] {
   return [...(platformType(type)?.members ?? [])]
-    .filter(([, access]) => access & (ACC_PUBLIC | ACC_PROTECTED) && !(access & ACC_SYNTHETIC))
+    .filter(([, access]) => access & (Access.PUBLIC | Access.PROTECTED) && !(access & Access.SYNTHETIC))
     .map(([key]) => {
       const end = key.search(/[(:]/);
       return { declaringType: type, name: key.slice(0, end), descriptor: key.slice(end).replace(/^:/, '') };
@@ -44,7 +47,7 @@ export function ruleOnReceiver(type: string, member: Member): Rule {
 }
 
 /** The type, its superclasses, then its interfaces: the order in which the JVM looks for a method. */
-function allSupertypes(type: string): string[] {
+export function allSupertypes(type: string): string[] {
   const found = new Set([type]);
   for (const name of found) found.add(platformType(name)?.superName ?? name);
   for (const name of found) for (const parent of platformType(name)?.interfaces ?? []) found.add(parent);
