@@ -32,7 +32,7 @@ export class JobNames {
       this.#sorted.set(mains, sorted);
     }
     const names = sorted.slice(0, limit).map((main) => this.short(main));
-    const shown = names.join(this.#words.comma);
+    const shown = names.join(this.#words.between);
     return mains.length > limit ? `${shown} +${digits(mains.length - limit)}` : shown;
   }
 

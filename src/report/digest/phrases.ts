@@ -26,7 +26,7 @@ export function causeTitle({ labels }: Cause, words: Wording): string {
 
 /** `a, b and 3 more`. */
 export function listed(names: readonly string[], limit: number, words: Wording): string {
-  const shown = names.slice(0, limit).join(words.comma);
+  const shown = names.slice(0, limit).join(words.between);
   return names.length > limit ? words.andMore(shown, names.length - limit) : shown;
 }
 

@@ -27,7 +27,7 @@ function ruleDescriptor(rule: Rule, lang: Language): object {
   const markdown = fields.map(([name, text]) => `**${name}**${words.colon}${prose(text)}`);
   return {
     id,
-    shortDescription: plainMessage(subject + words.colon + words.statusMeaning[status]),
+    shortDescription: plainMessage(subject + words.colon + words.status[status]),
     fullDescription: plainMessage(message[lang]),
     help: {
       text: fields.map(([name, text]) => plainMessage(name + words.colon + text).text).join('\n'),

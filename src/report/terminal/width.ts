@@ -30,6 +30,7 @@ export function pad(text: string, width: number): string {
 
 /** The longest start of `text` that fits in `width` columns. */
 export function head(text: string, width: number): string {
+  if (!NOT_ASCII.test(text)) return text.slice(0, Math.max(0, width));
   let used = 0;
   let end = 0;
   for (const character of text) {

@@ -17,6 +17,8 @@ import { type Screen, STEP } from './screen.js';
 import { jobLines } from './verdicts.js';
 
 const FEW_WARNINGS = 5;
+/** So few rows need no heading. */
+const FEW_JOBS = 3;
 
 /** Everything about one artifact, as blocks that blank lines will separate. */
 export function* artifactBlocks(screen: Screen, digest: Digest): Generator<Iterable<string>> {
@@ -44,7 +46,7 @@ export function* artifactBlocks(screen: Screen, digest: Digest): Generator<Itera
   if (screen.verbose) yield* remainderBlocks(screen, digest);
   else yield causeLines(screen, digest, digest.unreachedOwn, detail.lesserCauses);
 
-  yield jobLines(screen, digest);
+  yield [...(digest.jobs.length > FEW_JOBS ? screen.heading(words.section.jobs) : []), ...jobLines(screen, digest)];
   yield scopeRemarks(digest, words).flatMap((remark) => paragraph(screen.bounded(remark), width));
 }
 

@@ -12,6 +12,8 @@ export const en = {
   locale: 'en-US',
   stop: '.',
   comma: ', ',
+  /** Between the names of a list. */
+  between: ', ',
   semicolon: '; ',
   colon: ': ',
   aside: (text: string, aside: string): string => `${text} (${aside})`,

@@ -9,6 +9,7 @@ export const zh: Wording = {
   locale: 'zh-CN',
   stop: '。',
   comma: '，',
+  between: '、',
   semicolon: '；',
   colon: '：',
   aside: (text, aside) => `${text}（${aside}）`,
