@@ -1,4 +1,4 @@
-import { javaType, parameterTypes } from '../classfile/descriptor.js';
+import { javaType, packageOf, parameterTypes } from '../classfile/descriptor.js';
 import { hadoopLineage, hadoopTypeNames } from '../hadoop/index.js';
 import type { Rule } from '../model/rule.js';
 import { registryEntries, ruleForClassLiteral, ruleForSupertype, unlistedRule } from '../registry/index.js';
@@ -20,12 +20,10 @@ export function rulesForHadoopApi(name: ApiName): Rule[] {
 
 /** A simple name means the type that the table means: `Job` is not `mapred.jobcontrol.Job`. */
 function typesNamed(segments: readonly string[]): string[] {
-  const listed = listedTypes(registryEntries);
-  const named = [...new Set([...listed, ...hadoopTypeNames()])].filter(
-    (type) => type.endsWith(segments.at(-1) ?? '') && endsWith(type.split(/[/$]/), segments),
-  );
-  const meant = named.filter((type) => listed.has(type));
-  return meant.length > 0 ? meant : named;
+  const last = segments.at(-1) ?? '';
+  const isNamed = (type: string): boolean => type.endsWith(last) && endsWith(type.split(/[/$]/), segments);
+  const meant = [...listedTypes(registryEntries)].filter(isNamed);
+  return meant.length > 0 ? meant : hadoopTypeNames().filter(isNamed);
 }
 
 function rulesForType(type: string, { use, parameters }: ApiName): Rule[] {
@@ -86,8 +84,7 @@ function rulesForUses(uses: readonly Use[], parameters: ApiName['parameters']): 
 }
 
 function rulesForPackage(segments: readonly string[]): Rule[] {
-  return hadoopTypeNames()
-    .map((type) => type.slice(0, type.lastIndexOf('/') + 1))
-    .filter((prefix) => endsWith(prefix.split('/').slice(0, -1), segments))
-    .map((prefix) => ruleForClassLiteral(prefix) ?? unlistedRule);
+  return [...new Set(hadoopTypeNames().map(packageOf))]
+    .filter((name) => endsWith(name.split('/'), segments))
+    .map((name) => ruleForClassLiteral(`${name}/`) ?? unlistedRule);
 }

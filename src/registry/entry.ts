@@ -35,7 +35,7 @@ export interface Entry {
 
 export function entry(id: string, rows: readonly number[], targets: Targets, verdict: Verdict): Entry {
   const { status, basis, message, remedy, fix } = verdict;
-  return { rule: { id, status, basis, rows, covers: covers(targets), message, remedy, fix }, targets };
+  return { rule: { id, status, basis, rows, covers: [...new Set(covers(targets))], message, remedy, fix }, targets };
 }
 
 type MemberRow = (rows: number | readonly number[], id: string, member: string, verdict: Verdict) => Entry;
@@ -58,7 +58,7 @@ export function keyRow(row: number, key: string, verdict: Verdict, published?: s
 function covers({ members = [], types = [], supertypes = [], packages = [], keys = [] }: Targets): string[] {
   return [
     ...members.map(asWritten),
-    ...types.map((type) => HADOOP_PACKAGE + type.replaceAll('$', '.')),
+    ...types.map((type) => HADOOP_PACKAGE + type),
     ...supertypes.map((type) => `extends ${type}`),
     ...packages.map((name) => `${HADOOP_PACKAGE}${name}.*`),
     ...keys,

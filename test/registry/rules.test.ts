@@ -44,7 +44,8 @@ describe('Hadoop 2.7.2', () => {
   });
 
   test("knows every listed key but the table's slips and those that its code has only inline", () => {
-    expect(targets('keys').filter((key) => !key.includes('*') && !isHadoopKey(key))).toEqual([
+    const isCounterGroup = (key) => platformType(key.replaceAll('.', '/'));
+    expect(targets('keys').filter((key) => !key.includes('*') && !isCounterGroup(key) && !isHadoopKey(key))).toEqual([
       'mapreduce.task.io.soft.factor',
       'mapreduce.reduce.merge.inmem.thresholds',
       'mapreduce.task.is.map',

@@ -4,7 +4,9 @@ import * as input from '../advice/input.js';
 import * as libraries from '../advice/libraries.js';
 import * as monitoring from '../advice/monitoring.js';
 import * as task from '../advice/task.js';
+import * as tuning from '../advice/tuning.js';
 import { type Entry, entry, membersOf, rowsOf } from '../entry.js';
+import { HADOOP_PACKAGE } from '../names.js';
 import { neededBy, twinOf } from '../reasons.js';
 import { inferred, inferredSupported } from '../verdicts.js';
 
@@ -127,6 +129,12 @@ export const inferredEntries: readonly Entry[] = [
     inferred('throws', twinOf('DistributedCache'), cache.files),
   ),
   entry(
+    'key.mapred.child.java.opts',
+    [103, 104],
+    { keys: ['mapred.child.java.opts'] },
+    inferred('no-op', twinOf('mapreduce.map.java.opts'), tuning.javaOptions),
+  ),
+  entry(
     'package.old-lib-db',
     [293],
     { packages: ['mapred.lib.db'] },
@@ -170,7 +178,8 @@ export const inferredEntries: readonly Entry[] = [
   entry(
     'type.built-in-counters',
     [],
-    { types: BUILT_IN_COUNTERS },
+    // A counter's group is its class's name, and is often given as a string.
+    { types: BUILT_IN_COUNTERS, keys: BUILT_IN_COUNTERS.map((type) => HADOOP_PACKAGE + type) },
     inferred(
       'risk',
       {
