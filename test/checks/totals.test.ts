@@ -15,10 +15,11 @@ useScratchFolder();
 test('the 65th own counter fails the job that has it, and no other', async () => {
   const { concerns } = await inspectJar(COUNTERS);
   expect(concerns).toMatchObject([
+    { rule: 'type.built-in-counters', severity: 'warning' },
     { rule: 'limit.counter-count', severity: 'error', basis: 'vendor-doc', jobs: ['counters.Counting$SixtyFive'] },
   ]);
   expect(await outcomeOf(COUNTERS, 'counters.Counting$SixtyFive')).toBe('error');
-  expect(await outcomeOf(COUNTERS, 'counters.Counting$SixtyFour')).toBe('pass');
+  expect(await outcomeOf(COUNTERS, 'counters.Counting$SixtyFour')).toBe('warning');
 });
 
 test.each([
