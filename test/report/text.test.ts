@@ -157,6 +157,11 @@ describe('size', () => {
     fc.assert(property, { seed: 8, numRuns: 30 });
   });
 
+  test('each of 60 failing inputs keeps its verdict, although few keep their findings', () => {
+    const inputs = Array.from({ length: 60 }, (_, index) => crowd({ findings: 100, path: `${index}.jar` }));
+    expect(expectFits(reportOf(inputs), 120).match(/^ +FAIL +\d+\.jar/gm)).toHaveLength(60);
+  });
+
   test.each(['x', '中', '\x1b'])('so do names of 60,000 %j', (character) => {
     expectFits(reportNaming(character.repeat(60_000)), 80);
   });

@@ -1,6 +1,8 @@
 /** How much the text report shows. Every figure is a most, for one artifact. */
 export interface Detail {
   readonly artifacts: number;
+  /** Inputs in the closing list of verdicts. */
+  readonly inputs: number;
   /** Blocking causes with their message, remedy and places. The others take a row each. */
   readonly causes: number;
   /** Rows for the other causes, in each section. */
@@ -21,6 +23,7 @@ export interface Detail {
 
 export const EVERYTHING: Detail = {
   artifacts: Infinity,
+  inputs: Infinity,
   causes: Infinity,
   causeRows: Infinity,
   places: Infinity,
@@ -35,6 +38,7 @@ export const EVERYTHING: Detail = {
 
 const GENEROUS: Detail = {
   artifacts: 100,
+  inputs: 100,
   causes: 100,
   causeRows: 60,
   places: 20,
@@ -69,7 +73,8 @@ const CUTS: readonly Partial<Detail>[] = [
   { artifacts: 8, places: 1, lesserPlaces: 1 },
   { artifacts: 4, causes: 2, causeRows: 2 },
   { artifacts: 2 },
-  { artifacts: 1, causes: 1, causeRows: 1, jobRows: 3, jobNames: 3, libraries: 1, problems: 1, prose: 240 },
+  { artifacts: 1, inputs: 40 },
+  { inputs: 3, causes: 1, causeRows: 1, jobRows: 3, jobNames: 3, libraries: 1, problems: 1, prose: 240 },
 ];
 
 export const LEANEST_LEVEL = CUTS.length;

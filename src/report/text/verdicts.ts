@@ -24,7 +24,7 @@ export function jobLines(screen: Screen, { jobs, jobNames }: Digest): string[] {
 }
 
 export function artifactLines(screen: Screen, artifacts: readonly ArtifactReport[]): string[] {
-  const shown = screen.take(artifacts, screen.detail.jobNames).map(judgedArtifact);
+  const shown = screen.take(artifacts, screen.detail.inputs).map(judgedArtifact);
   return [
     ...(alignedRows(screen, shown) ?? flowingRows(screen, shown)),
     ...screen.rest(artifacts.length - shown.length, screen.words.inputs, STEP),
