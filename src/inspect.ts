@@ -19,7 +19,7 @@ function inspectionOf(loaded: Loaded, facts: Facts, { lang = 'en', reachable = f
     path: loaded.artifact.path,
     sha256: loaded.artifact.sha256,
     classes: loaded.classes.length,
-    methods: loaded.classes.reduce((sum, { file }) => sum + file.methods.filter(({ code }) => code).length, 0),
+    methods: loaded.classes.reduce((sum, { file }) => sum + file.outline.bodyCount, 0),
     scope: facts.scope,
     jobs: facts.jobs.map(({ main, reachableMethods }) => ({ main, reachableMethods })),
     findings,

@@ -33,7 +33,7 @@ function coordinates({ group, artifact, version }: MavenModule): string {
 function affinity({ group, artifact }: MavenModule, packageName: string): number {
   const segments = packageName.replace('google/common', 'google/guava').split('/');
   const words = artifact.split(/[-_.]/);
-  const shared = words.filter((word) => segments.includes(word)).length;
+  const shared = words.filter((word) => segments.some((segment) => segment.startsWith(word))).length;
   const isInGroup = `${group.replaceAll('.', '/')}/`.startsWith(`${projectOf(packageName.replace(SHADED, ''))}/`);
   if (!isInGroup && (shared < words.length || !DOMAIN.test(segments[0] ?? ''))) return 0;
   return (isInGroup ? 1 : 0) + shared + shared / words.length;
@@ -45,11 +45,12 @@ export class Libraries {
   private readonly ownContainers: ReadonlySet<string>;
   private readonly ownProjects: ReadonlySet<string>;
   private readonly byPackage = new Map<string, string | null>();
-  private readonly byClass = new Map<JarClass, string | null>();
+  private readonly byClass: (string | null | undefined)[];
 
   /** `drivers` are the classes that appear to start jobs. */
   constructor(classes: readonly JarClass[], drivers: readonly JarClass[], modules: readonly MavenModule[]) {
     this.modules = modules;
+    this.byClass = new Array(classes.length);
     const outermost = (types: readonly JarClass[]): readonly JarClass[] => {
       const atTop = types.filter(({ loaded }) => loaded.container === '');
       return atTop.length > 0 ? atTop : types;
@@ -64,12 +65,8 @@ export class Libraries {
 
   /** `group:artifact:version`, or else the nested jar or the package. Null for the user's own code. */
   of(type: JarClass): string | null {
-    let library = this.byClass.get(type);
-    if (library === undefined) {
-      library = this.at(type.loaded.container, type.name);
-      this.byClass.set(type, library);
-    }
-    return library;
+    if (this.byClass[type.id] === undefined) this.byClass[type.id] = this.at(type.loaded.container, type.name);
+    return this.byClass[type.id] ?? null;
   }
 
   /** The same for a class or resource by its path. */

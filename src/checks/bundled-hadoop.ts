@@ -52,9 +52,10 @@ function bundledDrafts(facts: Facts): Draft[] {
   const [first] = classes;
   if (!first) return [];
   const hadoop = ['Hadoop', someOf(versionsOf(facts))].join(' ').trim();
+  const count = classes.length.toLocaleString('en');
   const detail = {
-    en: `Classes of ${hadoop} in this jar: ${classes.length}, such as ${first.entry}.`,
-    zh: `此 jar 含有 ${hadoop} 的 ${classes.length} 个类，例如 ${first.entry}。`,
+    en: `Classes of ${hadoop} in this jar: ${count}, such as ${first.entry}.`,
+    zh: `此 jar 含有 ${hadoop} 的 ${count} 个类，例如 ${first.entry}。`,
   };
   const subject = { kind: 'artifact', api: 'org.apache.hadoop', label: hadoop } as const;
   return [{ rule: withDetail(bundled, detail), subject, spot: null, jobs: allJobs(facts) }];

@@ -1,6 +1,8 @@
+import { hasBody } from '../analysis/code/method.js';
 import type { Value } from '../analysis/code/values.js';
 import type { Facts } from '../analysis/facts.js';
 import type { MemberUse } from '../analysis/uses/use.js';
+import { Access } from '../classfile/access.js';
 import { HADOOP_PREFIX } from '../hadoop/index.js';
 
 const UNKNOWN: readonly Value[] = [{ kind: 'other', pc: null }];
@@ -15,12 +17,23 @@ export function usesOf({ uses }: Facts, ...methods: readonly string[]): MemberUs
     .filter(({ reference: { target } }) => target && wanted.has(`${target.owner.name}.${target.name}`));
 }
 
+/** Compilers inline constant strings and numbers, but not `static final Class<?> KEY = Pair.class`. */
+function throughConstant(value: Value, { hierarchy, values }: Facts): Value[] {
+  if (value.kind !== 'field') return [value];
+  const owner = hierarchy.known(value.owner);
+  const [field] = owner?.named(value.name) ?? [];
+  const initialiser = owner?.named('<clinit>').find(hasBody);
+  if (!field || !initialiser || !(field.access & Access.FINAL) || field.access & Access.ENUM) return [value];
+  const stored = values.in(initialiser).storedIn(field.name);
+  return stored.length > 0 && stored.every(({ kind }) => kind !== 'other') ? stored : [value];
+}
+
 /** What may be passed as one argument of a call. */
 export function argumentOf(use: MemberUse, index: number, facts: Facts): readonly Value[] {
   if (!use.hasOperands) return UNKNOWN;
   const values = facts.values.in(use.method);
   const origins = values.call(use.pc).arguments[index];
-  return origins ? values.of(origins) : UNKNOWN;
+  return origins ? values.of(origins).flatMap((value) => throughConstant(value, facts)) : UNKNOWN;
 }
 
 export function textsAmong(values: readonly Value[], kind: 'class' | 'string'): string[] {

@@ -1,6 +1,6 @@
 import type { Site } from '../analysis/code/method.js';
 import type { Facts } from '../analysis/facts.js';
-import type { JavaType } from '../analysis/types/java-type.js';
+import type { JavaMember, JavaType } from '../analysis/types/java-type.js';
 import type { MemberUse } from '../analysis/uses/use.js';
 import { simpleName } from '../classfile/descriptor.js';
 import { argumentOf, textsAmong } from './calls.js';
@@ -23,17 +23,22 @@ export function classArguments(
   isWanted: (type: JavaType) => boolean,
 ): ClassArgument[] {
   const values = argumentOf(use, index, facts);
-  const found = (spot: Site, names: readonly string[]): ClassArgument[] => {
+  const found = (spot: Site, names: readonly string[], helper?: JavaMember): ClassArgument[] => {
     const wanted = names.filter((name) => name[0] !== '[' && isWanted(facts.hierarchy.type(name)));
     const shown = Array.from({ length: index + 1 }, (_, at) =>
       at === index ? wanted.map(simpleName).join(' | ') : null,
     );
-    return wanted.length > 0 ? [{ spot, subject: memberSubject(use, shown) }] : [];
+    const subject = memberSubject(use, shown);
+    const through = helper ? ` [${simpleName(helper.owner.name)}.${helper.name}]` : '';
+    return wanted.length > 0 ? [{ spot, subject: { ...subject, label: subject.label + through } }] : [];
   };
   const passed = values.flatMap((value) =>
     value.kind === 'parameter' ? facts.passedClasses.to(use.method, value.index) : [],
   );
-  return [...found(use, textsAmong(values, 'class')), ...passed.flatMap((each) => found(each, [each.name]))];
+  return [
+    ...found(use, textsAmong(values, 'class')),
+    ...passed.flatMap((each) => found(each, [each.name], each.helper)),
+  ];
 }
 
 /** Not one of Hadoop's or Java's own. */

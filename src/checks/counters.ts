@@ -10,10 +10,12 @@ import { memberSubject } from './subjects.js';
 
 const MOST_COUNTERS = 64;
 const LONGEST_NAMES = 100;
+const NAMERS = ['mapreduce/TaskAttemptContext.getCounter', 'mapred/Reporter.getCounter', 'mapred/Reporter.incrCounter'];
 
 const counterName: Rule = {
   ...PAST_LIMIT,
   id: 'limit.counter-name',
+  covers: NAMERS.map(binaryName),
   message: {
     en: `On MaxCompute a counter's group and name hold no #, and have ${LONGEST_NAMES} characters at most together.`,
     zh: `在 MaxCompute 上，计数器的组名和名称不能含有 #，两者合计不得超过 ${LONGEST_NAMES} 个字符。`,
@@ -27,6 +29,7 @@ const counterName: Rule = {
 const counterCount: Rule = {
   ...PAST_LIMIT,
   id: 'limit.counter-count',
+  covers: NAMERS.map(binaryName),
   message: {
     en: `MaxCompute allows a job ${MOST_COUNTERS} counters of its own.`,
     zh: `MaxCompute 规定一个作业最多有 ${MOST_COUNTERS} 个自定义计数器。`,
@@ -103,12 +106,7 @@ function judgeCount(counters: readonly Counter[], facts: Facts): Draft[] {
 export const counters: Check = {
   rules: [counterName, counterCount],
   run(facts): Draft[] {
-    const all = usesOf(
-      facts,
-      'mapreduce/TaskAttemptContext.getCounter',
-      'mapred/Reporter.getCounter',
-      'mapred/Reporter.incrCounter',
-    ).flatMap((use) => countersOf(use, facts));
+    const all = usesOf(facts, ...NAMERS).flatMap((use) => countersOf(use, facts));
     return [...all.flatMap(judgeName), ...judgeCount(all, facts)];
   },
 };

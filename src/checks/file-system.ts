@@ -1,7 +1,9 @@
 import type { Facts } from '../analysis/facts.js';
+import { isMethod } from '../analysis/types/java-type.js';
 import type { Reference } from '../analysis/types/linker.js';
 import type { MemberUse } from '../analysis/uses/use.js';
-import { HADOOP_PREFIX } from '../hadoop/index.js';
+import { Access } from '../classfile/access.js';
+import { HADOOP_PREFIX, hadoopLineage } from '../hadoop/index.js';
 import type { Rule } from '../model/rule.js';
 import type { Check, Draft, Subject } from './check.js';
 import { memberSubject } from './subjects.js';
@@ -43,24 +45,47 @@ const inDriver: Rule = {
   fix: 'review',
 };
 
-const FILE_SYSTEMS = /^fs\/(?:FileSystem|FileContext|AbstractFileSystem)$/;
+const readingInDriver: Rule = {
+  ...inDriver,
+  message: {
+    en: "A job's paths are keys into the table mapping, and its output is a table, so there are no part files to list or read.",
+    zh: '作业的路径只是表映射中的键，输出是表，因此没有可供列出或读取的 part 文件。',
+  },
+  remedy: {
+    en: "If this reads the job's input or output, read the table with SQL or Tunnel, or return a number in a counter.",
+    zh: '如果读取的是作业的输入或输出，请改用 SQL 或 Tunnel 读表，数值也可以通过计数器返回。',
+  },
+  fix: 'port',
+};
+
+const FILE_SYSTEMS = /\/fs\/(?:FileSystem|FileContext|AbstractFileSystem)$/;
+const READS = /\.(?:open|list\w*|globStatus|getReaders|copyToLocalFile|copyMerge)\(|Reader\(/;
 /** Members of a file system that touch no file. */
 const NO_IO =
   /^(?:<init>|makeQualified|get(?:Uri|Scheme|Conf|Name|DefaultUri|DefaultPort|CanonicalUri|CanonicalServiceName|FileSystemClass|\w*Statistics|Class)|set(?:Conf|DefaultUri|VerifyChecksum|WriteChecksum)|checkPath|initialize|close\w*|toString|equals|hashCode)$/;
 /** Hadoop's helpers that open files themselves. */
 const HELPERS = [
   /^fs\/Path\.getFileSystem$/,
-  /^fs\/FileUtil\.(?:copy|copyMerge|fullyDelete)$/,
-  /^fs\/FsShell\.run$/,
-  /^io\/SequenceFile\.createWriter$/,
+  /^fs\/FileUtil\.(?:copy\w*|fullyDelete\w*|list\w*|un(?:Zip|Tar)|chmod|symLink|replaceFile|getDU|can\w+|set\w+)$/,
+  /^fs\/(?:FsShell\.run|Trash\.(?:moveTo\w+|expunge|checkpoint)|LocalDirAllocator\.(?:get\w*Local\w+|createTmp\w+))$/,
+  /^io\/(?:SequenceFile\.createWriter|SequenceFile\$Sorter\.(?:sort|merge)\w*|MapFile\.(?:rename|delete|fix))$/,
   /^io\/(?:Sequence|Map|Array|Set|BloomMap)File\$(?:Reader|Writer)\.<init>$/,
+  /\/(?:Map|Sequence)FileOutputFormat\.getReaders$/,
+  /^mapreduce\/JobSubmissionFiles\.getStagingDir$/,
 ];
 
+/** Whether a method that one of Hadoop's types declares does file I/O. */
+export function touchesFiles(declaringType: string, memberName: string): boolean {
+  if (hadoopLineage(declaringType).some((name) => FILE_SYSTEMS.test(name))) return !NO_IO.test(memberName);
+  return HELPERS.some((helper) => helper.test(`${declaringType.slice(HADOOP_PREFIX.length)}.${memberName}`));
+}
+
 function isFileOperation({ target }: Reference): boolean {
-  if (target?.owner.origin !== 'hadoop' || target.descriptor[0] !== '(') return false;
-  const local = (name: string): string => name.slice(HADOOP_PREFIX.length);
-  if (target.owner.outsideAncestors.some(({ name }) => FILE_SYSTEMS.test(local(name)))) return !NO_IO.test(target.name);
-  return HELPERS.some((helper) => helper.test(`${local(target.owner.name)}.${target.name}`));
+  if (target?.owner.origin !== 'hadoop' || !isMethod(target)) return false;
+  // The statics of a particular file system are helpers, such as `HarFileSystem.getHarHash`.
+  const isHelperOfSubclass =
+    target.access & Access.STATIC && target.owner.superType?.inherits(`${HADOOP_PREFIX}fs/FileSystem`);
+  return !isHelperOfSubclass && touchesFiles(target.owner.name, target.name);
 }
 
 function judge(use: MemberUse, subject: Subject, facts: Facts): Draft[] {
@@ -68,10 +93,11 @@ function judge(use: MemberUse, subject: Subject, facts: Facts): Draft[] {
   const reach = facts.graph.reachOf(method);
   // A handler of the user's own beside the call only hides the failure: the task still goes without its file.
   const isSureHere = (): boolean =>
-    kind === 'call' && (facts.libraries.of(method.owner) === null || facts.graph.edges.unguarded(method)(pc));
+    kind === 'call' && (facts.libraries.of(method.owner) === null || facts.graph.unguarded(method)(pc));
   const drafts = inTaskCode(inTask, subject, use, isSureHere, facts);
   const isOutsideTasks = !reach.has('task') || reach.jobs('driver-only').length > 0;
-  return isOutsideTasks ? [...drafts, { rule: inDriver, subject, spot: use, lane: 'driver-only' }] : drafts;
+  const rule = READS.test(subject.label) ? readingInDriver : inDriver;
+  return isOutsideTasks ? [...drafts, { rule, subject, spot: use, lane: 'driver-only' }] : drafts;
 }
 
 export const fileSystems: Check = {

@@ -1,4 +1,4 @@
-import { forEachConstant, type Method, methodsOf } from '../analysis/code/method.js';
+import { type Method, mentionsIn, methodsOf } from '../analysis/code/method.js';
 import type { Facts } from '../analysis/facts.js';
 import { isInJar, type JavaType } from '../analysis/types/java-type.js';
 import { type ConstantPool, Tag } from '../classfile/constant-pool.js';
@@ -9,7 +9,6 @@ import { memberSubject } from './subjects.js';
 import { matchOf } from './table/members.js';
 
 const JOB = `${HADOOP_PREFIX}mapreduce/Job`;
-const TO_STRING = ['toString', '()Ljava/lang/String;'] as const;
 
 const MOST_SPELLINGS = 8;
 
@@ -36,23 +35,17 @@ function printerAt(pool: ConstantPool, index: number): string | null {
     : null;
 }
 
-function keepsToString(type: JavaType): boolean {
-  return !type.declared(...TO_STRING);
-}
-
 function printedIn(method: Method, jobTypes: ReadonlySet<string>, facts: Facts): { pc: number; printer: string }[] {
-  const printed: { pc: number; printer: string }[] = [];
-  forEachConstant(method.declaration, (pc, _opcode, index, isIndirect) => {
-    const printer = isIndirect ? null : printerAt(method.declaration.file.pool, index);
-    if (printer === null) return;
+  return mentionsIn(method).flatMap(({ pc, index, isIndirect }) => {
+    const printer = isIndirect ? null : printerAt(method.owner.loaded.file.pool, index);
+    if (printer === null) return [];
     const values = facts.values.in(method);
     const call = values.call(pc);
-    const operands = [call.receiver, ...call.arguments].flatMap((origins) => [origins, ...values.elements(origins)]);
-    for (const origins of operands) {
-      if (values.typesOf(origins).some((type) => jobTypes.has(type))) printed.push({ pc, printer });
-    }
+    return [call.receiver, ...call.arguments]
+      .flatMap((origins) => [origins, ...values.elements(origins)])
+      .filter((origins) => values.typesOf(origins).some((type) => jobTypes.has(type)))
+      .map(() => ({ pc, printer }));
   });
-  return printed;
 }
 
 /** `"started " + job`, `println(job)` and `log.info("{}", job)` all call `Job.toString()`, though no instruction names it. */
@@ -61,13 +54,15 @@ export const hiddenToString: Check = {
   run(facts): Draft[] {
     const { hierarchy, linker } = facts;
     const job = hierarchy.type(JOB);
+    const toText = hierarchy.symbols.of('toString', '()Ljava/lang/String;');
+    const keepsToString = (type: JavaType): boolean => !type.declared(toText);
     const inheriting = new Set(hierarchy.jarClasses.filter(({ superType }) => superType === job).filter(keepsToString));
     for (const type of inheriting)
       for (const subtype of type.subtypes.filter(isInJar).filter(keepsToString)) inheriting.add(subtype);
     const jobTypes = new Set([JOB, ...[...inheriting].map(({ name }) => name)]);
     // A type may stand in a descriptor alone, so look at the bytes. Few jars have subclasses of `Job` to look for.
     const spellings = jobTypes.size > MOST_SPELLINGS ? [''] : [...jobTypes];
-    const reference = linker.reference(job, ...TO_STRING);
+    const reference = linker.reference(job, toText);
     const subject = memberSubject({ kind: 'call', reference });
     return hierarchy.jarClasses
       .filter(({ loaded }) => spellings.some((name) => loaded.file.bytes.includes(name)))

@@ -11,7 +11,7 @@ const ignoredInput: Rule = {
   status: 'risk',
   basis: 'inferred',
   rows: [71],
-  covers: [],
+  covers: ['mapreduce.Job.setInputFormatClass'],
   message: {
     en: 'setInputFormatClass is a no-op, so this format never runs, and the mapper may get other keys and values than it expects.',
     zh: 'setInputFormatClass 是空实现，这个输入格式不会生效，Mapper 收到的键值可能与预期不符。',

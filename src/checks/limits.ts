@@ -1,6 +1,7 @@
 import type { Value } from '../analysis/code/values.js';
 import type { Facts } from '../analysis/facts.js';
 import { keyAccess } from '../analysis/uses/key-access.js';
+import { binaryName } from '../classfile/descriptor.js';
 import { keySpellings } from '../hadoop/index.js';
 import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
@@ -24,7 +25,8 @@ function range(id: string, least: number, most: number, what: Text, targets: Pic
     zh: `MaxCompute 允许的${what.zh}为 ${least} 到 ${most}。`,
   };
   const remedy = { en: `Use a number from ${least} to ${most}.`, zh: `请改为 ${least} 到 ${most} 之间的数。` };
-  return { rule: { ...PAST_LIMIT, id: `limit.${id}`, message, remedy }, least, most, ...targets };
+  const covers = [...targets.setters.map(binaryName), ...(targets.key === undefined ? [] : [targets.key])];
+  return { rule: { ...PAST_LIMIT, id: `limit.${id}`, covers, message, remedy }, least, most, ...targets };
 }
 
 const RANGES: readonly Range[] = [

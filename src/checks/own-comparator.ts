@@ -10,7 +10,11 @@ const ownComparator: Rule = {
   status: 'risk',
   basis: 'vendor-doc',
   rows: [],
-  covers: ['io.WritableComparator.define(Class, WritableComparator)'],
+  covers: [
+    'mapreduce.Job.setGroupingComparatorClass',
+    'mapreduce.Job.setCombinerKeyGroupingComparatorClass',
+    'io.WritableComparator.define',
+  ],
   message: {
     en: "The vendor's pages disagree: the plug-in page rules out comparators of your own, and the table lists Job.setGroupingComparatorClass as supported.",
     zh: '官方文档说法不一：插件文档称不支持自定义比较器，兼容性表却把 Job.setGroupingComparatorClass 列为支持。',

@@ -1,6 +1,8 @@
 import { ConstantPool, decodeModifiedUtf8, Tag } from './constant-pool.js';
 import { type Cursor, overrun, s4, u2 } from './cursor.js';
 import { ClassFormatError } from './format-error.js';
+import { integers } from './integers.js';
+import type { Symbols } from './symbols.js';
 
 /** Bytes that follow each tag; for text, before the text itself. */
 const CONSTANT_SIZE = Uint8Array.of(0, 2, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2);
@@ -9,7 +11,8 @@ const CONSTANT_SIZE = Uint8Array.of(0, 2, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0,
 export class BytePool extends ConstantPool {
   readonly size: number;
   private readonly bytes: Buffer;
-  private readonly offsets: number[];
+  private readonly offsets: Int32Array;
+  private view: DataView | undefined;
 
   constructor(cursor: Cursor) {
     super();
@@ -17,7 +20,7 @@ export class BytePool extends ConstantPool {
     this.bytes = bytes;
     this.size = cursor.u2();
     if (this.size * 3 > bytes.length) throw overrun();
-    const offsets = new Array<number>(this.size).fill(0);
+    const offsets = integers(this.size);
     let at = cursor.at;
     for (let index = 1; index < this.size; index++) {
       if (at + 3 > bytes.length) throw overrun();
@@ -38,7 +41,7 @@ export class BytePool extends ConstantPool {
   }
 
   tag(index: number): number {
-    const offset = this.offsets[index];
+    const offset = index < this.size ? (this.offsets[index] as number) : 0;
     return offset ? (this.bytes[offset] as number) : 0;
   }
 
@@ -66,8 +69,33 @@ export class BytePool extends ConstantPool {
     return decodeModifiedUtf8(this.bytes, start, start + u2(this.bytes, start - 2));
   }
 
-  /** Compares with ASCII text, without making a string. */
-  spells(index: number, text: string): boolean {
+  // The rest answer from the bytes, without making a string.
+
+  override symbol(symbols: Symbols, name: number, descriptor: number): number {
+    const { bytes, offsets } = this;
+    this.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const id = symbols.find(
+      this.view,
+      (offsets[name] as number) + 1,
+      descriptor && (offsets[descriptor] as number) + 1,
+    );
+    return id >= 0 ? id : symbols.remember(id, symbols.byId(super.symbol(symbols, name, descriptor)));
+  }
+
+  override startsWith(index: number, character: string): boolean {
+    const start = (this.offsets[index] as number) + 3;
+    return this.bytes[start] === character.charCodeAt(0) && u2(this.bytes, start - 2) > 0;
+  }
+
+  override holds(index: number, character: string): boolean {
+    const start = (this.offsets[index] as number) + 3;
+    const end = start + u2(this.bytes, start - 2);
+    const wanted = character.charCodeAt(0);
+    for (let at = start; at < end; at++) if (this.bytes[at] === wanted) return true;
+    return false;
+  }
+
+  override spells(index: number, text: string): boolean {
     const start = (this.offsets[index] as number) + 3;
     if (u2(this.bytes, start - 2) !== text.length) return false;
     for (let at = 0; at < text.length; at++) if (this.bytes[start + at] !== text.charCodeAt(at)) return false;

@@ -1,42 +1,32 @@
 import { type ConstantPool, decodeModifiedUtf8, Tag } from './constant-pool.js';
-import { LOADABLE_TAGS, scanInstructions } from './instructions.js';
+import { LOADABLE_TAGS } from './instructions.js';
+import { Outline } from './outline.js';
 import { SourceMap } from './source-map.js';
 import type { BootstrapMethod, Code, RawMember, Structure } from './structure.js';
 
-/** A field or method. Most of a large jar's members are never looked at, so names are decoded on first use. */
+/** Real classes have far fewer. Only bootstrap arguments, shared by many instructions, can add up to more. */
+const SITES_PER_BYTE = 2;
+
+/** A field or method. */
 export class Member {
   readonly file: ClassFile;
   readonly access: number;
   readonly code: Code | null;
-  /** Its instructions that name a constant are `file.sites[firstSite]` up to, but not including, `endSite`. */
-  readonly firstSite: number;
-  readonly endSite: number;
-  private readonly nameIndex: number;
-  private readonly descriptorIndex: number;
-  private decodedName: string | undefined;
-  private decodedDescriptor: string | undefined;
+  private readonly raw: RawMember;
 
-  constructor(file: ClassFile, { access, nameIndex, descriptorIndex, code }: RawMember) {
-    file.pool.expect(nameIndex, 1 << Tag.UTF8);
-    file.pool.expect(descriptorIndex, 1 << Tag.UTF8);
+  constructor(file: ClassFile, raw: RawMember) {
     this.file = file;
-    this.access = access;
-    this.code = code;
-    this.nameIndex = nameIndex;
-    this.descriptorIndex = descriptorIndex;
-    this.firstSite = file.sites.length;
-    if (code) scanInstructions(code, file.pool, file.sites);
-    this.endSite = file.sites.length;
+    this.access = raw.access;
+    this.code = raw.code;
+    this.raw = raw;
   }
 
   get name(): string {
-    this.decodedName ??= this.file.pool.utf8(this.nameIndex);
-    return this.decodedName;
+    return this.file.pool.utf8(this.raw.nameIndex);
   }
 
   get descriptor(): string {
-    this.decodedDescriptor ??= this.file.pool.utf8(this.descriptorIndex);
-    return this.decodedDescriptor;
+    return this.file.pool.utf8(this.raw.descriptorIndex);
   }
 }
 
@@ -49,11 +39,11 @@ export class ClassFile {
   readonly name: string;
   readonly superName: string | null;
   readonly interfaces: readonly string[];
-  readonly fields: readonly Member[];
-  readonly methods: readonly Member[];
   readonly bootstrapMethods: readonly BootstrapMethod[];
-  /** The code offsets of all instructions that name a constant, method after method. */
-  readonly sites: number[] = [];
+  readonly methodCount: number;
+  readonly outline: Outline;
+  private readonly readMembers: Structure['readMembers'];
+  private decodedMembers: readonly Member[] | undefined;
   private readonly sourceFileIndex: number;
   private readonly sourceDebugExtension: Buffer | null;
   private parsedSourceMap: SourceMap | undefined;
@@ -80,8 +70,28 @@ export class ClassFile {
     this.bootstrapMethods = bootstrapMethods;
     this.sourceFileIndex = structure.sourceFile;
     this.sourceDebugExtension = structure.sourceDebugExtension;
-    this.fields = structure.fields.map((field) => new Member(this, field));
-    this.methods = structure.methods.map((method) => new Member(this, method));
+    this.methodCount = structure.methods.length;
+    this.outline = new Outline(
+      structure.methods.concat(structure.fields),
+      pool,
+      bootstrapMethods,
+      bytes.length * SITES_PER_BYTE,
+    );
+    this.readMembers = structure.readMembers;
+  }
+
+  /** Methods, then fields. For most of a large jar's classes the outline is enough, and these are never made. */
+  get members(): readonly Member[] {
+    this.decodedMembers ??= this.readMembers().map((member) => new Member(this, member));
+    return this.decodedMembers;
+  }
+
+  get methods(): readonly Member[] {
+    return this.members.slice(0, this.methodCount);
+  }
+
+  get fields(): readonly Member[] {
+    return this.members.slice(this.methodCount);
   }
 
   get sourceFile(): string | null {

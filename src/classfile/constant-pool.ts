@@ -1,5 +1,6 @@
 import { MUtf8Decoder } from 'mutf-8';
 import { ClassFormatError } from './format-error.js';
+import type { Symbols } from './symbols.js';
 
 /** JVMS 4.4. */
 export const Tag = {
@@ -50,6 +51,25 @@ export abstract class ConstantPool {
   abstract integer(index: number): number;
   abstract utf8(index: number): string;
 
+  /** The id of a text constant; with a second, of a member's name and descriptor. */
+  symbol(symbols: Symbols, name: number, descriptor: number): number {
+    return symbols.of(this.utf8(name), descriptor === 0 ? '' : this.utf8(descriptor)).id;
+  }
+
+  /** Whether a text constant is this ASCII text. */
+  spells(index: number, text: string): boolean {
+    return this.utf8(index) === text;
+  }
+
+  startsWith(index: number, character: string): boolean {
+    return this.utf8(index).startsWith(character);
+  }
+
+  /** Whether a text constant holds this ASCII character. */
+  holds(index: number, character: string): boolean {
+    return this.utf8(index).includes(character);
+  }
+
   /** The text of a class or string constant. */
   text(index: number): string {
     return this.utf8(this.first(index));
@@ -68,9 +88,10 @@ export abstract class ConstantPool {
     return this.utf8(this.second(this.second(member)));
   }
 
-  /** `tags` has a bit for each tag that may stand at the index. */
-  expect(index: number, tags: number): void {
-    if ((tags >> this.tag(index)) & 1) return;
+  /** `tags` has a bit for each tag that may stand at the index. Returns the one that does. */
+  expect(index: number, tags: number): number {
+    const tag = this.tag(index);
+    if ((tags >> tag) & 1) return tag;
     throw new ClassFormatError({
       en: `constant ${index} is missing or of the wrong kind`,
       zh: `常量 ${index} 不存在或类型不符`,

@@ -1,4 +1,4 @@
-import { type ConstantPool, Tag } from './constant-pool.js';
+import { Tag } from './constant-pool.js';
 import { s4, u2 } from './cursor.js';
 import { ClassFormatError } from './format-error.js';
 import { isReturn, Op } from './opcodes.js';
@@ -44,7 +44,6 @@ export const LOADABLE_TAGS = [
   Tag.DYNAMIC,
 ].reduce((tags, tag) => tags | (1 << tag), 0);
 
-/** For each opcode that names a constant, a bit for each tag that the constant may have. */
 const OPERAND_TAGS = tableOf(256, [
   [Op.LDC, Op.LDC2_W, LOADABLE_TAGS],
   [Op.GETSTATIC, Op.PUTFIELD, 1 << Tag.FIELD],
@@ -118,22 +117,17 @@ export function goesOn(opcode: number): boolean {
   return !(jumpsAway || opcode === Op.ATHROW || isReturn(opcode));
 }
 
-/** Checks a method's instructions, and adds the offset of each one that names a constant to `sites`. */
-export function scanInstructions(code: Code, pool: ConstantPool, sites: number[]): void {
-  for (let pc = 0; pc < code.length; ) {
-    const length = instructionLength(code, pc);
-    if (length <= 0 || pc + length > code.length) {
-      throw new ClassFormatError({
-        en: `a method holds an invalid instruction at offset ${pc}`,
-        zh: `某个方法在偏移 ${pc} 处的指令无效`,
-      });
-    }
-    const tags = OPERAND_TAGS[opcodeAt(code, pc)] as number;
-    if (tags !== 0) {
-      pool.expect(constantAt(code, pc), tags);
-      sites.push(pc);
-    }
-    pc += length;
-  }
-  for (const { catchType } of code.handlers) if (catchType !== 0) pool.expect(catchType, 1 << Tag.CLASS);
+/** For an opcode that names a constant, a bit for each tag that the constant may have. Otherwise zero. */
+export function operandTags(opcode: number): number {
+  return OPERAND_TAGS[opcode] as number;
+}
+
+/** The length of an instruction that must be valid, and must end within the code. */
+export function checkedLength(code: Code, pc: number): number {
+  const length = instructionLength(code, pc);
+  if (length > 0 && pc + length <= code.length) return length;
+  throw new ClassFormatError({
+    en: `a method holds an invalid instruction at offset ${pc}`,
+    zh: `某个方法在偏移 ${pc} 处的指令无效`,
+  });
 }

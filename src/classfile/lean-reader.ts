@@ -89,6 +89,15 @@ function readMembers(cursor: Cursor, pool: BytePool, areMethods: boolean): RawMe
   return members;
 }
 
+function membersReader(bytes: Buffer, start: number, pool: BytePool): Structure['readMembers'] {
+  return () => {
+    const cursor = new Cursor(bytes);
+    cursor.at = start;
+    const fields = readMembers(cursor, pool, false);
+    return readMembers(cursor, pool, true).concat(fields);
+  };
+}
+
 function readBootstrapMethods(cursor: Cursor): BootstrapMethod[] {
   const methods: BootstrapMethod[] = [];
   for (let count = cursor.u2(); count > 0; count--) methods.push({ handle: cursor.u2(), arguments: cursor.u2List() });
@@ -108,6 +117,7 @@ export function readLean(bytes: Buffer): Structure {
   const thisClass = cursor.u2();
   const superClass = cursor.u2();
   const interfaces = cursor.u2List();
+  const membersAt = cursor.at;
   const fields = readMembers(cursor, pool, false);
   const methods = readMembers(cursor, pool, true);
   let sourceFile = 0;
@@ -133,6 +143,7 @@ export function readLean(bytes: Buffer): Structure {
     interfaces,
     fields,
     methods,
+    readMembers: membersReader(bytes, membersAt, pool),
     sourceFile,
     bootstrapMethods,
     sourceDebugExtension,

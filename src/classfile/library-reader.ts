@@ -173,6 +173,7 @@ export function readWithLibrary(bytes: Buffer): Structure {
   const parsed = new SelectiveReader().read(bytes);
   const found: Attribute = {};
   for (const attribute of parsed.attributes) Object.assign(found, attribute);
+  const [fields, methods] = [parsed.fields.map(toMember), parsed.methods.map(toMember)];
   return {
     major: parsed.major_version,
     pool: new ParsedPool(parsed),
@@ -180,8 +181,9 @@ export function readWithLibrary(bytes: Buffer): Structure {
     thisClass: parsed.this_class,
     superClass: parsed.super_class,
     interfaces: parsed.interfaces,
-    fields: parsed.fields.map(toMember),
-    methods: parsed.methods.map(toMember),
+    fields,
+    methods,
+    readMembers: () => methods.concat(fields),
     sourceFile: found.sourcefile_index ?? 0,
     bootstrapMethods: (found.bootstrap_methods ?? []).map((method) => ({
       handle: method.bootstrap_method_ref,

@@ -46,6 +46,8 @@ export interface Structure {
   readonly interfaces: readonly number[];
   readonly fields: readonly RawMember[];
   readonly methods: readonly RawMember[];
+  /** Gives the methods and then the fields anew, so that they need not be kept. */
+  readonly readMembers: () => RawMember[];
   readonly sourceFile: number;
   readonly bootstrapMethods: readonly BootstrapMethod[];
   readonly sourceDebugExtension: Buffer | null;

@@ -28,19 +28,18 @@ function plainConstant(pool, index) {
   }
 }
 
-function plainMember({ access, name, descriptor, code, file, firstSite, endSite }) {
+function plainMember({ access, name, descriptor, code }) {
   if (!code) return { access, name, descriptor };
   const { bytes, start, length, maxStack, maxLocals, handlers } = code;
   const instructions = Buffer.from(bytes.subarray(start, start + length)).toString('hex');
-  const sites = file.sites.slice(firstSite, endSite);
-  return { access, name, descriptor, instructions, maxStack, maxLocals, handlers, sites, lines: code.lines() };
+  return { access, name, descriptor, instructions, maxStack, maxLocals, handlers, lines: code.lines() };
 }
 
 /** All that the class model offers, as data that can be compared. Making it decodes whatever is read on demand. */
 export function plainClass(file) {
-  const { name, major, access, superName, interfaces, sourceFile, sourceMap, bootstrapMethods, pool } = file;
+  const { name, major, access, superName, interfaces, sourceFile, sourceMap, bootstrapMethods, outline, pool } = file;
   return {
-    ...{ name, major, access, superName, interfaces, sourceFile, sourceMap, bootstrapMethods },
+    ...{ name, major, access, superName, interfaces, sourceFile, sourceMap, bootstrapMethods, outline },
     constants: Array.from({ length: pool.size }, (_, index) => plainConstant(pool, index)),
     fields: file.fields.map(plainMember),
     methods: file.methods.map(plainMember),

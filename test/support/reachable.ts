@@ -8,6 +8,6 @@ export async function reachableMethods(input, main) {
   const program = await linkProgram({ artifact, classes, classpath: [], java: 8 });
   const { graph, jobs } = gatherFacts(program, { main: [main], reachable: false });
   if (jobs.length !== 1 || jobs[0].main !== main) throw new Error(`${main} is not a main class of the input.`);
-  const reached = [...graph.methodNodes()].filter(([, node]) => node.reach.has('any'));
-  return new Set(reached.map(([{ owner, name, descriptor }]) => `${owner.name}.${name}${descriptor}`));
+  const reached = graph.methodsReached((reach) => reach.has('any'));
+  return new Set(reached.map(({ owner, name, descriptor }) => `${owner.name}.${name}${descriptor}`));
 }

@@ -4,7 +4,7 @@ import type { LineEntry } from '../../classfile/structure.js';
 import type { Location } from '../../model/inspection.js';
 import { isInJar, type JarClass } from '../types/java-type.js';
 import type { Linker } from '../types/linker.js';
-import { forEachConstant, hasBody, isMemberTag, type Method, methodsOf, type Site } from './method.js';
+import { hasBody, isMethodTag, type Method, mentionsIn, methodsOf, type Site } from './method.js';
 
 /** The methods that javac, ecj, Kotlin and Scala make of a lambda's body, or of a `try` used as a value. */
 const LIFTED_BODY = /^lambda\$|\$lambda[$-]\d|^\$anonfun\$|^liftedTree\d/;
@@ -121,11 +121,11 @@ export class Locator {
     const pool = this.linker.poolOf(type);
     for (const method of methodsOf(type)) {
       if (method.name === '$deserializeLambda$') continue;
-      forEachConstant(method.declaration, (_pc, _opcode, index) => {
-        if (!isMemberTag(pool.raw.tag(index)) || pool.owner(index).name !== type.name) return;
-        const body = type.declared(pool.raw.name(index), pool.raw.descriptor(index));
+      for (const { tag, index } of mentionsIn(method)) {
+        const body =
+          isMethodTag(tag) && pool.owner(index).name === type.name ? type.declared(pool.signature(index)) : null;
         if (hasBody(body) && LIFTED_BODY.test(body.name) && !holders.has(body)) holders.set(body, method);
-      });
+      }
     }
     this.holders.set(type, holders);
     return holders;

@@ -1,7 +1,5 @@
 import { Tag } from '../../classfile/constant-pool.js';
-import type { ClassFile, Member } from '../../classfile/index.js';
-import { constantAt, opcodeAt } from '../../classfile/instructions.js';
-import { Op, opcodeOfHandle } from '../../classfile/opcodes.js';
+import type { Member } from '../../classfile/index.js';
 import type { Code } from '../../classfile/structure.js';
 import type { JarClass, JavaMember } from '../types/java-type.js';
 
@@ -18,43 +16,37 @@ export interface Site {
 }
 
 export function hasBody(member: JavaMember | null | undefined): member is Method {
-  return member?.owner.origin === 'jar' && member.declaration?.code != null;
+  return member?.hasBody === true;
 }
 
 export function methodsOf(type: JarClass): Method[] {
   return type.members.filter(hasBody);
 }
 
-/** `isIndirect` marks a constant that a method handle or a bootstrap method holds, as a lambda holds its body. */
-export type ConstantVisitor = (pc: number, opcode: number, index: number, isIndirect: boolean) => void;
-
-/** Visits each constant that a method's instructions name. A method handle counts as the instruction it stands for. */
-export function forEachConstant({ file, code, firstSite, endSite }: Member, visit: ConstantVisitor): void {
-  if (!code) return;
-  for (let site = firstSite; site < endSite; site++) {
-    const pc = file.sites[site] as number;
-    const index = constantAt(code, pc);
-    const tag = file.pool.tag(index);
-    if (tag !== Tag.METHOD_HANDLE) visit(pc, opcodeAt(code, pc), index, false);
-    if (tag >= Tag.METHOD_HANDLE) visitHeld(file, pc, index, visit);
-  }
+/** A constant that an instruction names. The class's `Outline` says what each part means. */
+export interface Mention {
+  readonly pc: number;
+  readonly opcode: number;
+  readonly index: number;
+  readonly tag: number;
+  readonly isIndirect: boolean;
 }
 
-function visitHeld({ pool, bootstrapMethods }: ClassFile, pc: number, holder: number, visit: ConstantVisitor): void {
-  const held = new Set([holder]);
-  for (const index of held) {
-    const tag = pool.tag(index);
-    if (tag === Tag.METHOD_HANDLE) visit(pc, opcodeOfHandle(pool.handleKind(index)), pool.first(index), true);
-    else if (tag === Tag.STRING) visit(pc, Op.LDC, index, true);
-    // A pattern switch lists its cases as classes.
-    else if (tag === Tag.CLASS) visit(pc, Op.INSTANCEOF, index, true);
-    else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) {
-      const bootstrap = bootstrapMethods[pool.first(index)];
-      for (const each of bootstrap ? [bootstrap.handle, ...bootstrap.arguments] : []) held.add(each);
-    }
+/** For code that looks at a few methods. The passes over a whole jar read the outline itself. */
+export function mentionsIn({ owner, position }: Method): Mention[] {
+  const { outline } = owner.loaded.file;
+  const mentions: Mention[] = [];
+  for (let site = outline.firstSite(position); site < outline.firstSite(position + 1); site++) {
+    const [pc, opcode, index] = [outline.pc(site), outline.opcode(site), outline.constant(site)];
+    mentions.push({ pc, opcode, index, tag: outline.tag(site), isIndirect: outline.isIndirect(site) });
   }
+  return mentions;
 }
 
 export function isMemberTag(tag: number): boolean {
   return tag >= Tag.FIELD && tag <= Tag.INTERFACE_METHOD;
+}
+
+export function isMethodTag(tag: number): boolean {
+  return tag === Tag.METHOD || tag === Tag.INTERFACE_METHOD;
 }

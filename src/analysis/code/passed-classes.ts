@@ -9,10 +9,11 @@ import type { ValueCache } from './values.js';
 /** A class literal, and the call that first passes it on. */
 export interface PassedClass extends Site {
   readonly name: string;
+  readonly helper: JavaMember;
 }
 
-/** Enough for a helper that calls a helper, and a bound on the work. */
-const MOST_HOPS = 4;
+/** Enough for a long chain of overloads, and a bound on the work. */
+const MOST_HOPS = 16;
 
 /** Follows class literals into the parameters of the jar's own helpers, such as `prepareJob(MyKey.class)`. */
 export class PassedClasses {
@@ -48,7 +49,7 @@ export class PassedClasses {
       if (!hasBody(callee)) return [];
       const given = values.call(pc).arguments.map((origins) =>
         values.of(origins).flatMap((value): readonly PassedClass[] => {
-          if (value.kind === 'class') return [{ method, pc, name: value.text }];
+          if (value.kind === 'class') return [{ method, pc, name: value.text, helper: callee }];
           return value.kind === 'parameter' ? this.to(method, value.index) : [];
         }),
       );

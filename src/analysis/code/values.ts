@@ -75,6 +75,14 @@ export class Values {
     return { receiver: hasReceiver ? (slots[0] ?? [UNKNOWN]) : [], arguments: passed };
   }
 
+  /** All that the method stores in a static field of that name. */
+  storedIn(field: string): Value[] {
+    return [...this.operands].flatMap(([pc, [stored]]) => {
+      const isStore = opcodeAt(this.code, pc) === Op.PUTSTATIC && this.pool.name(constantAt(this.code, pc)) === field;
+      return isStore && stored ? this.of(stored) : [];
+    });
+  }
+
   /** All that is stored in the arrays that come from these origins. */
   elements(arrays: Origins): Origins[] {
     return [...this.operands].flatMap(([pc, [array, , element]]) =>

@@ -1,65 +1,60 @@
-import type { Method } from '../code/method.js';
+import { IntegerList } from '../../classfile/integers.js';
+import { ACCESS_DENIED, alwaysRuns, isCaught } from '../code/guards.js';
+import { hasBody, type Method } from '../code/method.js';
 import type { Program } from '../program.js';
 import type { Resource } from '../resources/resource.js';
-import type { JarClass, JavaType } from '../types/java-type.js';
-import type { Reference } from '../types/linker.js';
+import type { JarClass } from '../types/java-type.js';
 import { CLASS_EVENTS, type ClassEvent } from './class-events.js';
-import { dispatchVirtualCall } from './dispatch.js';
-import { Edges } from './edges.js';
-import { addMethodEdges } from './method-edges.js';
-import { Edge, type Expand, Node } from './node.js';
+import { type AddEdge, Edge, Edges, NO_PC, type Node } from './edges.js';
+import { MethodEdges } from './method-edges.js';
 import { NO_REACH, type Reach } from './reach.js';
 import type { Lookup } from './reflection.js';
 
-/** The nodes of one jar, made as jobs get to them and shared by all of its jobs. */
+const EVENTS = Object.keys(CLASS_EVENTS) as ClassEvent[];
+const EVENT_NUMBERS = new Map(EVENTS.map((event, number) => [event, number]));
+
+/**
+ * One jar's graph, shared by all of its jobs. Each class has a block of nodes, for its events and then its methods;
+ * nodes for anything else follow. Edges are listed when a job first gets there.
+ */
 export class CallGraph {
   readonly program: Program;
-  readonly edges: Edges;
+  readonly edges = new Edges();
   /** Creating or submitting a job, or naming a task class. A `main` that gets here is a job's. */
   readonly submission: Node;
-  /** The lookups by a computed name that some job gets to in the user's own code. */
+  /** The lookups by a computed name in the user's own code, of the classes that some job has come to. */
   readonly computedLookups: Lookup[] = [];
-  size = 0;
-  private readonly methods = new Map<Method, Node>();
-  private readonly events = new Map<JavaType, Partial<Record<ClassEvent, Node>>>();
-  private readonly calls = new Map<Reference, Node>();
-  private readonly others = new Map<Resource | string, Node>();
+  readonly reflectiveGuesses = new Set<Node>();
+  private readonly firstNodes: Int32Array;
+  private readonly classOfNode: Int32Array;
+  private readonly others = new Map<object | string, Node>();
+  private readonly otherEdges: ((add: AddEdge) => void)[] = [];
+  private readonly guarded = new Set<Node>();
+  private readonly reaches: Reach[] = [NO_REACH];
+  private readonly reachNumbers = new IntegerList();
+  private readonly methodEdges = new MethodEdges(this);
 
   constructor(program: Program) {
+    const { jarClasses } = program.hierarchy;
     this.program = program;
-    this.edges = new Edges(program.libraries);
-    this.submission = this.node(null, () => {});
+    this.firstNodes = new Int32Array(jarClasses.length + 1);
+    for (const { id, loaded } of jarClasses)
+      this.firstNodes[id + 1] = this.firstNode(id) + EVENTS.length + loaded.file.methodCount;
+    this.classOfNode = new Int32Array(this.firstNode(jarClasses.length));
+    for (const { id } of jarClasses) this.classOfNode.fill(id, this.firstNode(id), this.firstNode(id + 1));
+    this.submission = this.shared('submission', () => {});
   }
 
-  method(method: Method): Node {
-    let node = this.methods.get(method);
-    if (!node) {
-      node = this.node(method, this.expandMethod);
-      this.methods.set(method, node);
-    }
-    return node;
+  get size(): number {
+    return this.classOfNode.length + this.otherEdges.length;
   }
 
-  event(event: ClassEvent, type: JarClass): Node {
-    let events = this.events.get(type);
-    if (!events) {
-      events = {};
-      this.events.set(type, events);
-    }
-    events[event] ??= this.node(null, (add) => {
-      CLASS_EVENTS[event](type, this, add);
-      for (const copy of type.copies) add(this.event(event, copy as JarClass), Edge.GUESSED);
-    });
-    return events[event];
+  method({ owner, position }: Method): Node {
+    return this.firstNode(owner.id) + EVENTS.length + position;
   }
 
-  virtualCall(reference: Reference): Node {
-    let node = this.calls.get(reference);
-    if (!node) {
-      node = this.node(null, (add, call) => dispatchVirtualCall(reference, call, this, add));
-      this.calls.set(reference, node);
-    }
-    return node;
+  event(event: ClassEvent, { id }: JarClass): Node {
+    return this.firstNode(id) + (EVENT_NUMBERS.get(event) as number);
   }
 
   /** Reading a file may load each class that it names. */
@@ -70,36 +65,112 @@ export class CallGraph {
   }
 
   /** The one node for a key. */
-  shared(key: Resource | string, expand: Expand): Node {
+  shared(key: object | string, listEdges: (add: AddEdge) => void): Node {
     let node = this.others.get(key);
-    if (!node) {
-      node = this.node(null, expand);
+    if (node === undefined) {
+      node = this.size;
       this.others.set(key, node);
+      this.otherEdges.push(listEdges);
+      this.edges.reserve(this.size);
+      this.reachNumbers.extendTo(this.size);
     }
     return node;
   }
 
-  /** The method's node, if a job came near it. */
-  existing(method: Method): Node | undefined {
-    return this.methods.get(method);
+  /** A shared node for all that reflection might run. */
+  guess(key: object | string, listEdges: (add: AddEdge) => void): Node {
+    const node = this.shared(key, listEdges);
+    this.reflectiveGuesses.add(node);
+    return node;
+  }
+
+  isMethod(node: Node): boolean {
+    return node < this.classOfNode.length && node - this.firstNode(this.classOfNode[node] as number) >= EVENTS.length;
+  }
+
+  /** Null for an event. */
+  methodAt(node: Node): Method | null {
+    if (!this.isMethod(node)) return null;
+    const type = this.classAt(node);
+    return type.members[node - this.firstNode(type.id) - EVENTS.length] as Method;
+  }
+
+  /** Lists the node's edges, if that has not been done. */
+  expand(node: Node): void {
+    const { edges } = this;
+    if (edges.isListed(node)) return;
+    if (this.isMethod(node)) {
+      // A class's methods share its constants, so it is quicker to link them all at once.
+      this.methodEdges.listFor(this.classAt(node));
+      return;
+    }
+    edges.begin(node);
+    if (node < this.classOfNode.length) this.listEvent(node);
+    else this.otherEdges[node - this.classOfNode.length]?.(edges.add);
+    edges.end();
+  }
+
+  /** Turns a method's direct edges into guesses where it is not sure that a refusal behind them stops the task. */
+  applyGuards(node: Node): void {
+    const { edges } = this;
+    const method = this.guarded.has(node) ? null : this.methodAt(node);
+    if (!method) return;
+    this.guarded.add(node);
+    const isUnguarded = this.unguarded(method);
+    for (let edge = edges.firstOf(node); edge < edges.endOf(node); edge++) {
+      const pc = edges.detail(edge);
+      if (edges.kind(edge) === Edge.DIRECT && pc !== NO_PC && !isUnguarded(pc)) edges.makeGuessed(edge);
+    }
+  }
+
+  /** A library has branches that a given job never takes, so there only what always runs is sure. */
+  unguarded(method: Method): (pc: number) => boolean {
+    const runs = this.program.libraries.of(method.owner) === null ? null : alwaysRuns(method);
+    return (pc) => (runs === null || runs(pc)) && !isCaught({ method, pc }, ACCESS_DENIED);
+  }
+
+  /** The jobs traced so far that get to the node. */
+  reachAt(node: Node): Reach {
+    return this.reaches[this.reachNumbers.get(node)] as Reach;
   }
 
   reachOf(method: Method): Reach {
-    return this.methods.get(method)?.reach ?? NO_REACH;
+    return this.reachAt(this.method(method));
   }
 
   reachOfEvent(event: ClassEvent, type: JarClass): Reach {
-    return this.events.get(type)?.[event]?.reach ?? NO_REACH;
+    return this.reachAt(this.event(event, type));
   }
 
-  /** Every method that has a node, reached or not. */
-  methodNodes(): IterableIterator<[Method, Node]> {
-    return this.methods.entries();
+  /** Gives a reach to the nodes that share it. */
+  setReach(nodes: readonly Node[], reach: Reach): void {
+    const number = this.reaches.push(reach) - 1;
+    for (const node of nodes) this.reachNumbers.set(node, number);
   }
 
-  private node(method: Method | null, expand: Expand): Node {
-    return new Node(this.size++, method, expand);
+  /** The methods whose reach passes a test, class by class. */
+  methodsReached(isWanted: (reach: Reach) => boolean): Method[] {
+    const wanted = this.reaches.map(isWanted);
+    const methods: Method[] = [];
+    for (let node = 0; node < this.classOfNode.length; node++) {
+      const method = wanted[this.reachNumbers.get(node)] ? this.methodAt(node) : null;
+      if (hasBody(method)) methods.push(method);
+    }
+    return methods;
   }
 
-  private readonly expandMethod: Expand = (add, node) => addMethodEdges(node.method as Method, this, add);
+  private firstNode(classId: number): Node {
+    return this.firstNodes[classId] as number;
+  }
+
+  private classAt(node: Node): JarClass {
+    return this.program.hierarchy.jarClasses[this.classOfNode[node] as number] as JarClass;
+  }
+
+  private listEvent(node: Node): void {
+    const type = this.classAt(node);
+    const event = EVENTS[node - this.firstNode(type.id)] as ClassEvent;
+    CLASS_EVENTS[event](type, this, this.edges.add);
+    for (const copy of type.copies) this.edges.add(this.event(event, copy as JarClass), Edge.GUESSED);
+  }
 }

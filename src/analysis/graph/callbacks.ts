@@ -3,7 +3,7 @@ import { hasBody, type Method } from '../code/method.js';
 import { isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import { selectMethod, withAncestors } from '../types/resolve.js';
 
-const SERIALIZATION_HOOKS = ['readObject', 'readObjectNoData', 'readResolve', 'writeObject', 'writeReplace'];
+const SERIALIZATION_HOOKS = new Set(['readObject', 'readObjectNoData', 'readResolve', 'writeObject', 'writeReplace']);
 
 const overridable = new WeakMap<JavaType, readonly JavaMember[]>();
 
@@ -22,8 +22,8 @@ export function callbacksOf(type: JavaType): Set<Method> {
   // A supertype whose methods are unknown may declare any that is public or protected.
   const declarers = type.isPartlyUnknown ? withAncestors(type) : type.outsideAncestors;
   for (const declarer of declarers) {
-    for (const { name, descriptor, access } of overridableOrOwn(declarer)) {
-      const selected = access & (Access.PUBLIC | Access.PROTECTED) ? selectMethod(type, name, descriptor) : null;
+    for (const { signature, access } of overridableOrOwn(declarer)) {
+      const selected = access & (Access.PUBLIC | Access.PROTECTED) ? selectMethod(type, signature) : null;
       if (hasBody(selected)) callbacks.add(selected);
     }
   }
@@ -37,12 +37,5 @@ function overridableOrOwn(type: JavaType): readonly JavaMember[] {
 /** What Java's serialization calls by name on this class's part of an instance. */
 export function serializationHooksOf(type: JavaType): Method[] {
   if (!type.inherits('java/io/Serializable')) return [];
-  return SERIALIZATION_HOOKS.flatMap((name) => type.named(name)).filter(hasBody);
-}
-
-/** A getter or setter, as serializers and bean tools find them. */
-export function isPropertyAccessor(method: JavaMember): boolean {
-  const { name, descriptor, access } = method;
-  if (!isVirtual(method) || !(access & Access.PUBLIC)) return false;
-  return descriptor[1] === ')' ? /^(?:get|is)./.test(name) : /^set./.test(name);
+  return type.members.filter(({ name }) => SERIALIZATION_HOOKS.has(name)).filter(hasBody);
 }

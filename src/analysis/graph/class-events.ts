@@ -1,11 +1,11 @@
 import { Access } from '../../classfile/access.js';
-import { Tag } from '../../classfile/constant-pool.js';
 import { hasBody, type Method, methodsOf } from '../code/method.js';
-import { isInJar, isMethod, type JarClass } from '../types/java-type.js';
+import { isInJar, type JarClass } from '../types/java-type.js';
 import { isDriverClass, isDriverMethod, isTaskClass, isTaskHelper, mainOf } from '../types/roles.js';
+import { heldTypes, isPropertyAccessor } from './beans.js';
 import type { CallGraph } from './call-graph.js';
-import { callbacksOf, isPropertyAccessor, serializationHooksOf } from './callbacks.js';
-import { type AddEdge, Edge, type EdgeKind } from './node.js';
+import { callbacksOf, serializationHooksOf } from './callbacks.js';
+import { type AddEdge, Edge, type EdgeKind } from './edges.js';
 
 export type ClassEvent =
   /** Its static initialiser runs. */
@@ -20,7 +20,13 @@ export type ClassEvent =
   | 'task'
   /** A serializer builds it and what it holds. */
   | 'bean'
-  /** A file or a computed name may load it as a plug-in. */
+  /** A serializer builds what its fields hold. */
+  | 'filled'
+  /** A serializer calls its getters and setters. */
+  | 'serialized'
+  /** Any of its methods is called by reflection. */
+  | 'reflected'
+  /** A file may load it as a plug-in. */
   | 'configured'
   /** It went where we cannot follow, so any of its methods may run. */
   | 'escaped'
@@ -28,6 +34,11 @@ export type ClassEvent =
   | 'launched';
 
 type EventEdges = (type: JarClass, graph: CallGraph, add: AddEdge) => void;
+
+/** The methods of an input format, output format or committer that only a task calls. */
+const RUN_BY_TASKS = /^(?:(?:create|get)RecordReader|getRecordWriter|(?:setup|commit|abort)Task|needsTaskCommit)$/;
+
+const LIFECYCLE = /^(?:setup|map|reduce|cleanup|run|configure|close|getPartition|setConf)$/;
 
 function constructors(type: JarClass): Method[] {
   return type.named('<init>').filter(hasBody);
@@ -53,8 +64,9 @@ const created: EventEdges = (type, graph, add) => {
     const node = graph.method(callback);
     if (isDriverMethod(callback)) add(node, Edge.IN_DRIVER);
     else {
-      if (!isTask) add(node, Edge.GUESSED);
-      if (isTask || isHelper) add(node, Edge.MAYBE_IN_TASK);
+      const isTaskOnly = isTask || RUN_BY_TASKS.test(callback.name);
+      if (!isTaskOnly) add(node, Edge.GUESSED);
+      if (isTaskOnly || isHelper) add(node, Edge.MAYBE_IN_TASK);
     }
   }
 };
@@ -66,7 +78,8 @@ const inherited: EventEdges = (type, graph, add) => {
 };
 
 const instantiated: EventEdges = (type, graph, add) => {
-  if (isTaskClass(type)) return add(graph.event('task', type), Edge.IN_TASK);
+  if (type.access & Access.ABSTRACT) return add(graph.event('initialised', type), Edge.GUESSED);
+  if (isTaskClass(type)) return add(graph.event('task', type), Edge.MAYBE_IN_TASK);
   const kinds: EdgeKind[] = isTaskHelper(type) ? [Edge.GUESSED, Edge.MAYBE_IN_TASK] : [Edge.GUESSED];
   for (const kind of kinds) {
     add(graph.event('created', type), kind);
@@ -77,36 +90,30 @@ const instantiated: EventEdges = (type, graph, add) => {
 const task: EventEdges = (type, graph, add) => {
   add(graph.submission, Edge.GUESSED);
   add(graph.event('created', type), Edge.DIRECT);
-  for (const each of constructors(type))
+  for (const each of constructors(type)) {
     add(graph.method(each), each.descriptor === '()V' ? Edge.DIRECT : Edge.GUESSED);
-  const isLifecycle = ({ name }: Method): boolean =>
-    /^(?:setup|map|reduce|cleanup|run|configure|close|getPartition|setConf)$/.test(name);
+  }
   for (const callback of callbacksOf(type)) {
-    if (isLifecycle(callback) && !isDriverMethod(callback)) add(graph.method(callback), Edge.DIRECT);
+    if (LIFECYCLE.test(callback.name) && !isDriverMethod(callback)) add(graph.method(callback), Edge.DIRECT);
   }
 };
 
-/** The user's classes that a class's fields and their type arguments name. */
-function heldTypes(type: JarClass, { program }: CallGraph): JarClass[] {
-  if (program.libraries.of(type) !== null) return [];
-  const { pool } = type.loaded.file;
-  const texts = type.members.filter((member) => !isMethod(member)).map(({ descriptor }) => descriptor);
-  const hasFields = texts.length > 0;
-  for (let index = 1; hasFields && index < pool.size; index++) {
-    const text = pool.tag(index) === Tag.UTF8 ? pool.utf8(index) : '';
-    if (text.endsWith('>;') && text[0] === 'L') texts.push(text);
-  }
-  return texts
-    .flatMap((text) => [...text.matchAll(/L([^;<]+)[;<]/g)])
-    .flatMap(([, name = '']) => program.hierarchy.known(name) ?? [])
-    .filter(isInJar)
-    .filter((held) => program.libraries.of(held) === null && !isDriverClass(held) && !isTaskClass(held));
-}
-
 const bean: EventEdges = (type, graph, add) => {
-  add(graph.event('instantiated', type), Edge.GUESSED);
+  for (const event of ['instantiated', 'serialized', 'filled'] as const) add(graph.event(event, type), Edge.GUESSED);
+};
+
+const filled: EventEdges = (type, graph, add) => {
+  for (const held of heldTypes(type, graph.program)) add(graph.event('bean', held), Edge.GUESSED);
+};
+
+const serialized: EventEdges = (type, graph, add) => {
   for (const accessor of methodsOf(type).filter(isPropertyAccessor)) add(graph.method(accessor), Edge.GUESSED);
-  for (const held of heldTypes(type, graph)) add(graph.event('bean', held), Edge.GUESSED);
+};
+
+const reflected: EventEdges = (type, graph, add) => {
+  for (const method of methodsOf(type)) {
+    if (method.name[0] !== '<' && method.name !== 'main') add(graph.method(method), Edge.GUESSED);
+  }
 };
 
 /** A file that lists drivers does not make each job run all the others. */
@@ -119,7 +126,7 @@ const escaped: EventEdges = (type, graph, add) => {
   for (const provider of program.providersOf(type)) add(graph.resource(provider), Edge.GUESSED);
   if (type.isInterface) return add(graph.event('created', type), Edge.GUESSED);
   const isTask = isTaskClass(type);
-  if (isTask) add(graph.event('task', type), Edge.IN_TASK);
+  if (isTask && !(type.access & Access.ABSTRACT)) add(graph.event('task', type), Edge.IN_TASK);
   const kind = isTask ? Edge.MAYBE_IN_TASK : isDriverClass(type) ? Edge.IN_DRIVER : Edge.GUESSED;
   add(graph.event('instantiated', type), kind);
   if (kind === Edge.IN_DRIVER) add(graph.event('launched', type), kind);
@@ -128,7 +135,7 @@ const escaped: EventEdges = (type, graph, add) => {
     if (isDriverMethod(method)) add(graph.method(method), Edge.IN_DRIVER);
     else if (!isTask) add(graph.method(method), kind);
   }
-  if (kind === Edge.GUESSED) for (const held of heldTypes(type, graph)) add(graph.event('bean', held), kind);
+  if (kind === Edge.GUESSED) add(graph.event('filled', type), kind);
 };
 
 const launched: EventEdges = (type, graph, add) => {
@@ -144,6 +151,9 @@ export const CLASS_EVENTS: Readonly<Record<ClassEvent, EventEdges>> = {
   instantiated,
   task,
   bean,
+  filled,
+  serialized,
+  reflected,
   configured,
   escaped,
   launched,

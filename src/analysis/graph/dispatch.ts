@@ -1,31 +1,22 @@
-import { hasBody, type Method } from '../code/method.js';
-import { isInJar, type JarClass } from '../types/java-type.js';
-import type { Reference } from '../types/linker.js';
+import type { Name } from '../../classfile/symbols.js';
+import { hasBody } from '../code/method.js';
+import { isInJar, type JavaMember, type JavaType } from '../types/java-type.js';
 import { selectMethod, withDescendants } from '../types/resolve.js';
 import type { CallGraph } from './call-graph.js';
-import { type AddEdge, Edge, type Node } from './node.js';
-
-/** Lets `call` run `target` in each job that also creates the receiver. */
-export function addDispatch(call: Node, receiverType: JarClass, target: Method, graph: CallGraph): void {
-  const receiver = graph.event('created', receiverType);
-  const dispatch = { call, receiver, target: graph.method(target) };
-  for (const node of [call, receiver]) {
-    if (node.dispatches) node.dispatches.push(dispatch);
-    else node.dispatches = [dispatch];
-  }
-}
+import { Edge, type Node } from './edges.js';
 
 /** A method that nothing overrides is called directly. Otherwise the call goes to the classes that a job creates. */
-export function dispatchVirtualCall(reference: Reference, call: Node, graph: CallGraph, add: AddEdge): void {
-  const { owner, name, descriptor, target } = reference;
-  const receivers = [...withDescendants(owner)].filter(isInJar);
-  const selected = receivers.map((receiver) => selectMethod(receiver, name, descriptor));
-  if (selected.every((method) => method === target)) {
-    if (hasBody(target)) add(graph.method(target), Edge.DIRECT);
-    return;
-  }
-  receivers.forEach((receiver, index) => {
-    const method = selected[index];
-    if (hasBody(method)) addDispatch(call, receiver, method, graph);
+export function virtualCall(owner: JavaType, signature: Name, resolved: JavaMember | null, graph: CallGraph): Node {
+  return graph.shared(graph.program.linker.reference(owner, signature), (add) => {
+    const receivers = [...withDescendants(owner)].filter(isInJar);
+    const selected = receivers.map((receiver) => selectMethod(receiver, signature));
+    if (selected.every((method) => method === resolved)) {
+      if (hasBody(resolved)) add(graph.method(resolved), Edge.DIRECT);
+      return;
+    }
+    receivers.forEach((receiver, index) => {
+      const method = selected[index];
+      if (hasBody(method)) add(graph.method(method), Edge.PROVIDED, graph.event('created', receiver));
+    });
   });
 }

@@ -1,67 +1,103 @@
-import { ACCESS_DENIED, alwaysRuns, isCaught } from '../code/guards.js';
-import type { Method } from '../code/method.js';
-import type { Libraries } from '../libraries.js';
-import { type AddEdge, Edge, type EdgeKind, NO_PC, type Node } from './node.js';
+import { IntegerList } from '../../classfile/integers.js';
+
+/** A method, or an event between methods, such as a class being initialised or a virtual call being made. */
+export type Node = number;
+
+/** How running one node leads to another. */
+export const Edge = {
+  /** Whenever the instruction runs, in the same process. */
+  DIRECT: 0,
+  /** Perhaps, in the same process. */
+  GUESSED: 1,
+  /** Hadoop runs it in a task. */
+  IN_TASK: 2,
+  /** Hadoop may run it in a task. */
+  MAYBE_IN_TASK: 3,
+  /** It starts a job, wherever its class was named. */
+  IN_DRIVER: 4,
+  /** Perhaps, but not from a task. */
+  FROM_DRIVER: 5,
+  /** Perhaps, in those jobs that also get to another node, as a virtual call needs its receiver to be created. */
+  PROVIDED: 6,
+} as const;
+export type EdgeKind = (typeof Edge)[keyof typeof Edge];
+
+/** The offset of an edge that no instruction makes. */
+export const NO_PC = -1;
+
+/** `detail` is the offset of the instruction; for a `PROVIDED` edge, the other node. */
+export type AddEdge = (target: Node, kind: EdgeKind, detail?: number) => void;
 
 const KIND_BITS = 3;
+const NONE: readonly never[] = [];
 
-/** The edges of all nodes, side by side: a fat jar has a million of them. */
+/** The edges of all nodes, side by side as numbers: a fat jar has a million of them. */
 export class Edges {
-  private readonly targets: Node[] = [];
-  private labels = new Int32Array(1024);
-  private readonly libraries: Libraries;
+  /** For each edge, its target and its label. */
+  private readonly edges = new IntegerList();
+  /** For each node, its first edge plus one (zero until it is listed), and its end. */
+  private readonly ranges = new IntegerList();
+  private readonly provided = new Map<Node, number[]>();
+  private source: Node = 0;
 
-  constructor(libraries: Libraries) {
-    this.libraries = libraries;
+  get count(): number {
+    return this.edges.length / 2;
   }
 
-  /** Makes `firstEdge` to `endEdge` the node's edges, if they are not yet. */
-  list(node: Node): void {
-    const { expand } = node;
-    if (!expand) return;
-    node.expand = null;
-    node.firstEdge = this.targets.length;
-    expand(this.add, node);
-    node.endEdge = this.targets.length;
+  reserve(nodes: number): void {
+    this.ranges.extendTo(nodes * 2);
+  }
+
+  isListed(node: Node): boolean {
+    return this.ranges.get(node * 2) !== 0;
+  }
+
+  /** The edges added from now until `end` is called are the node's. */
+  begin(node: Node): void {
+    this.source = node;
+    this.ranges.set(node * 2, this.count + 1);
+  }
+
+  readonly add: AddEdge = (target, kind, detail = NO_PC) => {
+    if (kind === Edge.PROVIDED) {
+      const waiting = this.provided.get(detail);
+      if (waiting) waiting.push(this.source, target);
+      else this.provided.set(detail, [this.source, target]);
+    }
+    this.edges.push(target);
+    this.edges.push((detail << KIND_BITS) | kind);
+  };
+
+  end(): void {
+    this.ranges.set(this.source * 2 + 1, this.count);
+  }
+
+  firstOf(node: Node): number {
+    return Math.max(0, this.ranges.get(node * 2) - 1);
+  }
+
+  endOf(node: Node): number {
+    return this.ranges.get(node * 2 + 1);
+  }
+
+  /** The source and target, in turn, of each edge that needs this node. */
+  providedBy(node: Node): readonly Node[] {
+    return this.provided.get(node) ?? NONE;
   }
 
   target(edge: number): Node {
-    return this.targets[edge] as Node;
+    return this.edges.get(edge * 2);
   }
 
   kind(edge: number): EdgeKind {
-    return ((this.labels[edge] as number) & ((1 << KIND_BITS) - 1)) as EdgeKind;
+    return (this.edges.get(edge * 2 + 1) & ((1 << KIND_BITS) - 1)) as EdgeKind;
   }
 
-  pc(edge: number): number {
-    return (this.labels[edge] as number) >> KIND_BITS;
+  detail(edge: number): number {
+    return this.edges.get(edge * 2 + 1) >> KIND_BITS;
   }
 
-  /** Turns a method's direct edges into guesses where it is not sure that a refusal behind them stops the task. */
-  applyGuards(node: Node): void {
-    if (node.areGuardsApplied || !node.method) return;
-    node.areGuardsApplied = true;
-    const isUnguarded = this.unguarded(node.method);
-    for (let edge = node.firstEdge; edge < node.endEdge; edge++) {
-      const pc = this.pc(edge);
-      if (this.kind(edge) !== Edge.DIRECT || pc === NO_PC || isUnguarded(pc)) continue;
-      this.labels[edge] = (pc << KIND_BITS) | Edge.GUESSED;
-    }
+  makeGuessed(edge: number): void {
+    this.edges.set(edge * 2 + 1, (this.detail(edge) << KIND_BITS) | Edge.GUESSED);
   }
-
-  /** A library has branches that a given job never takes, so there only what always runs is sure. */
-  unguarded(method: Method): (pc: number) => boolean {
-    const runs = this.libraries.of(method.owner) === null ? null : alwaysRuns(method);
-    return (pc) => (runs === null || runs(pc)) && !isCaught({ method, pc }, ACCESS_DENIED);
-  }
-
-  private readonly add: AddEdge = (target, kind, pc = NO_PC) => {
-    const edge = this.targets.push(target) - 1;
-    if (edge === this.labels.length) {
-      const grown = new Int32Array(edge * 2);
-      grown.set(this.labels);
-      this.labels = grown;
-    }
-    this.labels[edge] = (pc << KIND_BITS) | kind;
-  };
 }

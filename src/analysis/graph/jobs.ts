@@ -1,10 +1,11 @@
+import { Access } from '../../classfile/access.js';
 import { binaryName } from '../../classfile/descriptor.js';
 import type { Job } from '../../model/inspection.js';
 import type { Resource } from '../resources/resource.js';
 import type { JarClass } from '../types/java-type.js';
 import { isTaskClass } from '../types/roles.js';
 import type { CallGraph } from './call-graph.js';
-import { Edge, type Node } from './node.js';
+import { Edge, type Node } from './edges.js';
 import { BATCH_SIZE, Tracer } from './tracer.js';
 
 export interface TracedJob extends Job {
@@ -44,14 +45,14 @@ export function traceJobs(candidates: readonly Candidate[], graph: CallGraph): T
     .map(({ type, isNamed }) => ({ main: binaryName(type.name), start: graph.event('launched', type), isNamed }))
     .sort((left, right) => (left.main < right.main ? -1 : 1));
   const jobs: TracedJob[] = [];
+  const tracer = new Tracer(graph);
   for (let first = 0; first < sorted.length; first += BATCH_SIZE) {
     const batch = sorted.slice(first, first + BATCH_SIZE);
-    const tracer = new Tracer(graph.edges);
-    for (const [bit, { start }] of batch.entries()) tracer.reach(start, 1 << bit, 0, 0);
+    for (const [bit, { start }] of batch.entries()) tracer.start(start, 1 << bit, 0);
     tracer.settle();
-    const submitting = graph.submission.driver | graph.submission.task;
+    const submitting = tracer.jobsAt(graph.submission);
     const kept = batch.reduce((mask, { isNamed }, bit) => (isNamed ? mask | (1 << bit) : mask), submitting);
-    tracer.reach(ambientNode(graph), kept, 0, 0);
+    tracer.start(ambientNode(graph), kept, 0);
     tracer.settle();
     const counts = tracer.record(
       batch.map(({ main }) => main),
@@ -64,12 +65,12 @@ export function traceJobs(candidates: readonly Candidate[], graph: CallGraph): T
   return jobs;
 }
 
-/** A mapper that no job of the jar names is still task code: its driver may be in another jar. */
+/** A mapper that no job of the jar surely runs is still task code: its driver may be in another jar. */
 export function traceUnclaimedTasks(graph: CallGraph): void {
-  const tracer = new Tracer(graph.edges);
+  const tracer = new Tracer(graph);
   for (const type of graph.program.hierarchy.jarClasses) {
-    if (!isTaskClass(type) || type.isInterface || graph.reachOfEvent('inherited', type).has('any')) continue;
-    tracer.reach(graph.event('task', type), 0, 1, 1);
+    if (!isTaskClass(type) || type.isInterface || graph.reachOfEvent('inherited', type).has('sure')) continue;
+    if (!(type.access & Access.ABSTRACT) || type.subtypes.length === 0) tracer.start(graph.event('task', type), 0, 1);
   }
   tracer.settle();
   tracer.record([null], 1);

@@ -1,155 +1,106 @@
 import { Tag } from '../../classfile/constant-pool.js';
 import { className, resultType } from '../../classfile/descriptor.js';
 import { isLoadConstant, isStaticAccess, Op } from '../../classfile/opcodes.js';
-import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import { forEachConstant, hasBody, type Method, type Site } from '../code/method.js';
-import { classesNamedIn } from '../resources/resource.js';
+import { hasBody, isMethodTag, type Method } from '../code/method.js';
 import { isInJar, isVirtual, type JarClass, type JavaType } from '../types/java-type.js';
-import type { LinkedPool, Reference } from '../types/linker.js';
-import { isDriverClass } from '../types/roles.js';
+import type { LinkedPool } from '../types/linker.js';
+import { resolveMember } from '../types/resolve.js';
 import type { CallGraph } from './call-graph.js';
-import { purposeOf } from './naming.js';
-import { type AddEdge, Edge, type EdgeKind, type Node } from './node.js';
-import { LOOKUP_OWNERS, whatItFinds } from './reflection.js';
-import { addLookupEdges, anyAccessorCall } from './reflection-edges.js';
+import { virtualCall } from './dispatch.js';
+import { Edge, type Node } from './edges.js';
+import { NamedClasses } from './named-classes.js';
+import { OutsideCalls } from './outside-calls.js';
 
-const SUBMISSIONS = new Map([
-  [`${HADOOP_PREFIX}mapreduce/Job`, ['<init>', 'getInstance', 'submit', 'waitForCompletion']],
-  [`${HADOOP_PREFIX}mapred/JobClient`, ['runJob', 'submitJob']],
-  [`${HADOOP_PREFIX}mapred/jobcontrol/Job`, ['<init>']],
-  [`${HADOOP_PREFIX}mapreduce/lib/jobcontrol/ControlledJob`, ['<init>']],
-]);
+const NOWHERE: Node = -1;
+const NOT_LINKED: Node = -2;
 
-/** Libraries that call the getters and setters of the objects that they are given. */
-const SERIALIZER = /^(?:java\/beans\/|java\/lang\/reflect\/Method$|javax\/xml\/bind\/)|json|jackson|beanutils|yaml/i;
-/** One class name, or a list of them, perhaps after `-Dkey=`. A sentence that mentions a class loads nothing. */
-const CLASS_NAMES = /^[^\s/]+(?:(?:(?<=[,;])\s+|\s+(?=-))[^\s/]+)*$/;
-
-/** Lists where one method's instructions lead. */
-class MethodEdges {
-  private readonly method: Method;
+/** Lists where methods' instructions lead. */
+export class MethodEdges {
   private readonly graph: CallGraph;
-  private readonly add: AddEdge;
-  private readonly pool: LinkedPool;
+  private readonly outsideCalls: OutsideCalls;
+  private readonly namedClasses: NamedClasses;
+  /** Where the constants of the class in hand lead: two places for each, as a call is dispatched or not. */
+  private readonly linked = new Int32Array(2 << 16);
 
-  constructor(method: Method, graph: CallGraph, add: AddEdge) {
-    this.method = method;
+  constructor(graph: CallGraph) {
     this.graph = graph;
-    this.add = add;
-    this.pool = graph.program.linker.poolOf(method.owner);
+    this.outsideCalls = new OutsideCalls(graph);
+    this.namedClasses = new NamedClasses(graph);
   }
 
-  constant(pc: number, opcode: number, index: number, isIndirect: boolean): void {
-    const { pool, graph } = this;
-    const tag = pool.raw.tag(index);
-    const kind = isIndirect ? Edge.GUESSED : Edge.DIRECT;
-    if (tag === Tag.METHOD || tag === Tag.INTERFACE_METHOD) this.call(pc, opcode, index, isIndirect);
-    else if (tag === Tag.STRING) this.string(pc, pool.raw.text(index), isIndirect);
-    else if (tag === Tag.FIELD) {
-      const owner = isStaticAccess(opcode) ? pool.owner(index) : null;
-      if (!owner || owner === this.method.owner || !isInJar(owner)) return;
-      const declarer = pool.reference(index).target?.owner ?? owner;
-      if (isInJar(declarer)) this.add(graph.event('initialised', declarer), kind, pc);
-    } else if (tag === Tag.CLASS) {
-      const type = pool.type(index);
-      if (!isInJar(type)) return;
-      if (opcode === Op.NEW) this.add(graph.event('created', type), kind, pc);
-      else if (isLoadConstant(opcode)) this.named(type, { method: this.method, pc });
-    } else if (tag === Tag.INVOKE_DYNAMIC) {
-      const implemented = graph.program.hierarchy.known(className(resultType(pool.raw.descriptor(index))) ?? '');
-      if (implemented && isInJar(implemented)) this.add(graph.event('created', implemented), Edge.GUESSED, pc);
-    }
-  }
-
-  private call(pc: number, opcode: number, index: number, isIndirect: boolean): void {
-    const { pool, graph } = this;
-    const owner = pool.owner(index);
-    if (!isInJar(owner)) {
-      this.callOutside(pc, owner, index, isIndirect);
-      return;
-    }
-    const reference = pool.reference(index);
-    const { target, name } = reference;
-    if (isIndirect && name === '<init>') this.add(graph.event('created', owner), Edge.GUESSED, pc);
-    if (target?.owner.origin === 'hadoop') this.callOutside(pc, target.owner, index, isIndirect);
-    const callee = this.callee(reference, opcode);
-    if (callee) this.add(callee, isIndirect ? Edge.GUESSED : Edge.DIRECT, pc);
-  }
-
-  private callee(reference: Reference, opcode: number): Node | null {
-    const { owner, target } = reference;
-    const isDispatched = opcode === Op.INVOKEVIRTUAL || opcode === Op.INVOKEINTERFACE;
-    if (isDispatched && owner.subtypes.length > 0 && (!target || isVirtual(target))) {
-      return this.graph.virtualCall(reference);
-    }
-    return hasBody(target) ? this.graph.method(target) : null;
-  }
-
-  /** Calls on an outside type need no dispatch: the jar's overrides are callbacks of the classes that a job creates. */
-  private callOutside(pc: number, owner: JavaType, index: number, isIndirect: boolean): void {
-    const { pool, graph, method } = this;
-    const interest = interestIn(owner);
-    if (interest === 'none') return;
-    const name = pool.raw.name(index);
-    if (interest === 'serializer') this.add(anyAccessorCall(graph), Edge.GUESSED, pc);
-    if (SUBMISSIONS.get(owner.name)?.includes(name)) this.add(graph.submission, Edge.GUESSED, pc);
-    if (name === 'getClass' && !isIndirect) this.classOfInstance({ method, pc });
-    const finds = isIndirect ? undefined : whatItFinds(owner.name, name);
-    if (finds)
-      addLookupEdges({ method, pc, finds, owner, name, descriptor: pool.raw.descriptor(index) }, graph, this.add);
-  }
-
-  /** `job.setMapperClass(getClass())`. */
-  private classOfInstance(site: Site): void {
-    if (purposeOf(site) !== 'task') return;
-    const { hierarchy, values } = this.graph.program;
-    const inMethod = values.in(site.method);
-    for (const name of inMethod.typesOf(inMethod.call(site.pc).receiver)) {
-      const type = hierarchy.type(name);
-      if (isInJar(type)) this.add(this.graph.event('task', type), Edge.IN_TASK, site.pc);
-    }
-  }
-
-  private string(pc: number, text: string, isIndirect: boolean): void {
+  listFor(type: JarClass): void {
     const { graph } = this;
-    const { hierarchy, resourceNames } = graph.program;
-    for (const resource of resourceNames.openedBy(text)) this.add(graph.resource(resource), Edge.GUESSED, pc);
-    if (isIndirect || !CLASS_NAMES.test(text)) return;
-    for (const type of classesNamedIn(text, hierarchy)) this.named(type, { method: this.method, pc });
+    const { edges } = graph;
+    const pool = graph.program.linker.poolOf(type);
+    const { outline } = type.loaded.file;
+    const initialised = graph.event('initialised', type);
+    this.linked.fill(NOT_LINKED, 0, pool.raw.size * 2);
+    for (const method of type.members) {
+      if (!hasBody(method)) continue;
+      edges.begin(graph.method(method));
+      edges.add(initialised, Edge.DIRECT);
+      for (const copy of type.copies) {
+        const twin = copy.declared(method.signature);
+        if (hasBody(twin)) edges.add(graph.method(twin), Edge.GUESSED);
+      }
+      const end = outline.firstSite(method.position + 1);
+      for (let site = outline.firstSite(method.position); site < end; site++) this.site(method, pool, site);
+      edges.end();
+    }
   }
 
-  private named(type: JarClass, site: Site): void {
-    // An enum's own `valueOf` hands its class to `Enum.valueOf`.
-    if (type === site.method.owner && site.method.name === 'valueOf') return;
-    const purpose = purposeOf(site);
-    const to = (event: 'task' | 'instantiated' | 'escaped', kind: EdgeKind): void =>
-      this.add(this.graph.event(event, type), kind, site.pc);
-    if (purpose === 'task') to('task', Edge.IN_TASK);
-    else if (purpose === 'unknown') to('escaped', Edge.GUESSED);
-    else if (purpose === 'instance' || (purpose === 'joined' && !isDriverClass(type))) to('instantiated', Edge.GUESSED);
+  private site(method: Method, pool: LinkedPool, site: number): void {
+    const { graph } = this;
+    const { outline } = method.owner.loaded.file;
+    const tag = outline.tag(site);
+    const opcode = outline.opcode(site);
+    const index = outline.constant(site);
+    const pc = outline.pc(site);
+    const isIndirect = outline.isIndirect(site);
+    let target = NOWHERE;
+    if (isMethodTag(tag)) {
+      const owner = pool.type(outline.classConstant(site));
+      if (!isInJar(owner) || owner.hadoopParents.length > 0)
+        this.outsideCalls.add(method, pc, owner, pool, index, isIndirect);
+      if (!isInJar(owner)) return;
+      if (isIndirect && pool.signature(index).name === '<init>')
+        graph.edges.add(graph.event('created', owner), Edge.GUESSED, pc);
+      target = this.callee(owner, pool, index, opcode === Op.INVOKEVIRTUAL || opcode === Op.INVOKEINTERFACE);
+    } else if (tag === Tag.FIELD) {
+      if (isStaticAccess(opcode)) target = this.initialiser(pool.type(outline.classConstant(site)), pool, index);
+    } else if (tag === Tag.CLASS) {
+      if (opcode === Op.NEW) target = this.creation(pool.type(index));
+      else if (opcode === Op.CHECKCAST) this.namedClasses.cast(pool.type(index), pc);
+      else if (isLoadConstant(opcode)) this.namedClasses.literal(pool.type(index), { method, pc });
+    } else if (tag === Tag.STRING) this.namedClasses.string(pool.raw, index, method, pc, isIndirect);
+    else if (tag === Tag.INVOKE_DYNAMIC) {
+      const implemented = graph.program.hierarchy.known(className(resultType(pool.raw.descriptor(index))) ?? '');
+      if (implemented) target = this.creation(implemented);
+    }
+    if (target !== NOWHERE) graph.edges.add(target, isIndirect ? Edge.GUESSED : Edge.DIRECT, pc);
   }
-}
 
-type Interest = 'none' | 'serializer' | 'other';
-const interests = new WeakMap<JavaType, Interest>();
-
-function interestIn(owner: JavaType): Interest {
-  let interest = interests.get(owner);
-  if (!interest) {
-    const isOther = owner.name === 'java/lang/Object' || SUBMISSIONS.has(owner.name) || LOOKUP_OWNERS.has(owner.name);
-    interest = SERIALIZER.test(owner.name) ? 'serializer' : isOther ? 'other' : 'none';
-    interests.set(owner, interest);
+  private creation(type: JavaType): Node {
+    return isInJar(type) ? this.graph.event('created', type) : NOWHERE;
   }
-  return interest;
-}
 
-export function addMethodEdges(method: Method, graph: CallGraph, add: AddEdge): void {
-  const { owner, name, descriptor, declaration } = method;
-  add(graph.event('initialised', owner), Edge.DIRECT);
-  for (const copy of owner.copies) {
-    const twin = copy.declared(name, descriptor);
-    if (hasBody(twin)) add(graph.method(twin), Edge.GUESSED);
+  private initialiser(owner: JavaType, pool: LinkedPool, index: number): Node {
+    if (this.linked[index * 2] === NOT_LINKED) {
+      const declarer = isInJar(owner) ? (resolveMember(owner, pool.signature(index))?.owner ?? owner) : owner;
+      this.linked[index * 2] = isInJar(declarer) ? this.graph.event('initialised', declarer) : NOWHERE;
+    }
+    return this.linked[index * 2] as Node;
   }
-  const edges = new MethodEdges(method, graph, add);
-  forEachConstant(declaration, (pc, opcode, index, isIndirect) => edges.constant(pc, opcode, index, isIndirect));
+
+  private callee(owner: JarClass, pool: LinkedPool, index: number, isDispatched: boolean): Node {
+    const place = index * 2 + (isDispatched ? 1 : 0);
+    if (this.linked[place] === NOT_LINKED) {
+      const signature = pool.signature(index);
+      const resolved = resolveMember(owner, signature);
+      if (isDispatched && owner.subtypes.length > 0 && (!resolved || isVirtual(resolved))) {
+        this.linked[place] = virtualCall(owner, signature, resolved, this.graph);
+      } else this.linked[place] = hasBody(resolved) ? this.graph.method(resolved) : NOWHERE;
+    }
+    return this.linked[place] as Node;
+  }
 }

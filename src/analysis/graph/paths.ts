@@ -1,8 +1,9 @@
+import { IntegerList } from '../../classfile/integers.js';
 import type { Method, Site } from '../code/method.js';
 import type { CallGraph } from './call-graph.js';
+import { Edge, type EdgeKind, NO_PC, type Node } from './edges.js';
 import { ambientNode, type TracedJob } from './jobs.js';
-import { Edge, type EdgeKind, NO_PC, type Node } from './node.js';
-import type { Lane, Reach } from './reach.js';
+import type { Lane } from './reach.js';
 
 /** A path is wanted to a node, from one of the jobs that reach it in a lane. */
 export interface Destination {
@@ -28,87 +29,119 @@ const SATISFIES: Readonly<Record<Lane, readonly number[]>> = {
   'driver-only': [DRIVER],
 };
 
-interface Visit {
-  readonly node: Node;
-  readonly process: number;
-  readonly job: string;
-  readonly trail: Trail | null;
-}
+/** A visit holds its node and process, its job, and the visit of the calling method with the offset there. */
+const VISIT_SIZE = 4;
+const NO_VISIT = -1;
 
 function processAfter(process: number, kind: EdgeKind): number {
   if (kind === Edge.DIRECT) return process;
-  if (kind === Edge.GUESSED) return Math.min(process, TASK);
-  if (kind === Edge.IN_DRIVER) return DRIVER;
+  if (kind === Edge.GUESSED || kind === Edge.PROVIDED) return Math.min(process, TASK);
+  if (kind === Edge.IN_DRIVER || kind === Edge.FROM_DRIVER) return DRIVER;
   return kind === Edge.IN_TASK ? SURE : TASK;
 }
 
-/** A breadth-first search from several jobs at once. Only methods count as steps. */
+/** Breadth-first searches from several jobs at once. Only methods count as steps. */
 class Search {
+  readonly found = new Map<Destination, Trail | null>();
+  readonly wanted = new Map<Node, Destination[]>();
   private readonly graph: CallGraph;
-  private readonly wanted: Map<Node, Destination[]>;
-  private readonly found: Map<Destination, Trail | null>;
-  private readonly includes: (reach: Reach, lane: Lane, job: string) => boolean;
+  private readonly isWanted: Uint8Array;
   private readonly isSeen: Uint8Array;
-  private readonly methods: Visit[] = [];
-  private readonly events: Visit[] = [];
+  private readonly visits = new IntegerList();
+  private readonly methods = new IntegerList();
+  private readonly events = new IntegerList();
+  private readonly trails = new Map<number, Trail>();
+  private jobs: readonly TracedJob[] = [];
 
-  constructor(graph: CallGraph, wanted: Search['wanted'], found: Search['found'], includes: Search['includes']) {
+  constructor(graph: CallGraph, destinations: readonly Destination[]) {
     this.graph = graph;
-    this.wanted = wanted;
-    this.found = found;
-    this.includes = includes;
+    this.isWanted = new Uint8Array(graph.size);
     this.isSeen = new Uint8Array(graph.size * PROCESSES);
+    for (const each of destinations) {
+      this.wanted.set(each.node, [...(this.wanted.get(each.node) ?? []), each]);
+      this.isWanted[each.node] = 1;
+    }
   }
 
-  run(jobs: readonly TracedJob[]): void {
-    const ambient = ambientNode(this.graph);
-    for (const { main, start } of jobs) this.visit(start, DRIVER, main, null);
+  run(jobs: readonly TracedJob[], avoided: Iterable<Node> = []): void {
+    const { visits, methods } = this;
+    for (let visit = 0; visit < visits.length; visit += VISIT_SIZE) this.isSeen[visits.get(visit)] = 0;
+    visits.length = methods.length = 0;
+    this.trails.clear();
+    this.jobs = jobs;
+    for (const node of avoided) this.isSeen.fill(1, node * PROCESSES, (node + 1) * PROCESSES);
+    for (const [job, { start }] of jobs.entries()) this.visit(start, DRIVER, job, NO_VISIT, NO_PC);
     this.followEvents();
-    for (const { node, job } of this.methods.slice()) {
-      this.visit(ambient, DRIVER, job, { method: node.method as Method, pc: NO_PC, before: null });
-    }
-    for (const visit of this.methods) {
-      if (this.wanted.size === 0) return;
-      this.follow(visit);
+    const ambient = ambientNode(this.graph);
+    if (methods.length > 0) this.visit(ambient, DRIVER, visits.get(methods.get(0) + 1), methods.get(0), NO_PC);
+    for (let next = 0; next < methods.length && this.wanted.size > 0; next++) {
+      this.follow(methods.get(next), true);
       this.followEvents();
     }
+    for (const node of avoided) this.isSeen.fill(0, node * PROCESSES, (node + 1) * PROCESSES);
   }
 
   private followEvents(): void {
-    for (const visit of this.events) this.follow(visit);
-    this.events.length = 0;
+    const { events } = this;
+    for (let next = 0; next < events.length; next++) this.follow(events.get(next), false);
+    events.length = 0;
   }
 
-  private follow({ node, process, job, trail }: Visit): void {
-    const { edges } = this.graph;
-    const { method } = node;
-    for (let edge = node.firstEdge; edge < node.endEdge; edge++) {
+  private follow(visit: number, isMethod: boolean): void {
+    const { visits, graph } = this;
+    const { edges } = graph;
+    const node = (visits.get(visit) / PROCESSES) | 0;
+    const process = visits.get(visit) % PROCESSES;
+    const job = visits.get(visit + 1);
+    for (let edge = edges.firstOf(node), end = edges.endOf(node); edge < end; edge++) {
       const target = edges.target(edge);
-      const next = processAfter(process, edges.kind(edge));
-      if (this.isSeen[target.id * PROCESSES + next]) continue;
-      this.visit(target, next, job, method ? { method, pc: edges.pc(edge), before: trail } : trail);
-    }
-    for (const { call, receiver, target } of node.dispatches ?? []) {
-      const next = Math.min(process, TASK);
-      if (call !== node || this.isSeen[target.id * PROCESSES + next]) continue;
-      if (this.includes(receiver.reach, 'any', job)) this.visit(target, next, job, trail);
+      const kind = edges.kind(edge);
+      const next = processAfter(process, kind);
+      if (this.isSeen[target * PROCESSES + next] || (kind === Edge.FROM_DRIVER && process !== DRIVER)) continue;
+      if (kind === Edge.PROVIDED && !this.includes(edges.detail(edge), 'any', job)) continue;
+      if (isMethod) this.visit(target, next, job, visit, edges.detail(edge));
+      else this.visit(target, next, job, visits.get(visit + 2), visits.get(visit + 3));
     }
   }
 
-  private visit(node: Node, process: number, job: string, trail: Trail | null): void {
-    if (this.isSeen[node.id * PROCESSES + process]) return;
-    this.isSeen[node.id * PROCESSES + process] = 1;
-    (node.method ? this.methods : this.events).push({ node, process, job, trail });
-    const waiting = this.wanted.get(node);
-    if (!waiting) return;
-    const left = waiting.filter((destination) => {
-      const { lane } = destination;
-      const isMet = SATISFIES[lane].includes(process) && this.includes(node.reach, lane, job);
-      if (isMet) this.found.set(destination, trail);
+  private visit(node: Node, process: number, job: number, caller: number, pc: number): void {
+    const { visits } = this;
+    const state = node * PROCESSES + process;
+    if (this.isSeen[state]) return;
+    this.isSeen[state] = 1;
+    const visit = visits.length;
+    (this.graph.isMethod(node) ? this.methods : this.events).push(visit);
+    visits.push(state);
+    visits.push(job);
+    visits.push(caller);
+    visits.push(pc);
+    if (!this.isWanted[node]) return;
+    const left = (this.wanted.get(node) ?? []).filter((destination) => {
+      const isMet = SATISFIES[destination.lane].includes(process) && this.includes(node, destination.lane, job);
+      if (isMet) this.found.set(destination, this.trailTo(visit));
       return !isMet;
     });
     if (left.length > 0) this.wanted.set(node, left);
     else this.wanted.delete(node);
+  }
+
+  private includes(node: Node, lane: Lane, job: number): boolean {
+    return this.graph.reachAt(node).includes((this.jobs[job] as TracedJob).main, lane);
+  }
+
+  private trailTo(last: number): Trail | null {
+    const { visits, trails } = this;
+    const untraced: number[] = [];
+    let visit = last;
+    for (; visits.get(visit + 2) !== NO_VISIT && !trails.has(visit); visit = visits.get(visit + 2))
+      untraced.push(visit);
+    let trail = trails.get(visit) ?? null;
+    for (const each of untraced.reverse()) {
+      const method = this.graph.methodAt((visits.get(visits.get(each + 2)) / PROCESSES) | 0) as Method;
+      trail = { method, pc: visits.get(each + 3), before: trail };
+      trails.set(each, trail);
+    }
+    return trail;
   }
 }
 
@@ -118,23 +151,18 @@ export function findTrails(
   jobs: readonly TracedJob[],
   graph: CallGraph,
 ): Map<Destination, Trail | null> {
-  const wanted = new Map<Node, Destination[]>();
-  for (const each of destinations) wanted.set(each.node, [...(wanted.get(each.node) ?? []), each]);
-  const sets = new Map<readonly string[], ReadonlySet<string>>();
-  const includes = (reach: Reach, lane: Lane, job: string): boolean => {
-    const list = reach.jobs(lane);
-    if (!sets.has(list)) sets.set(list, new Set(list));
-    return sets.get(list)?.has(job) ?? false;
-  };
-  const found = new Map<Destination, Trail | null>();
+  const search = new Search(graph, destinations);
+  const { found, wanted } = search;
+  // A path that the code shows is worth more than a shorter one through a guess at reflection.
+  if (graph.reflectiveGuesses.size > 0 && jobs.length > 0) search.run(jobs, graph.reflectiveGuesses);
   // A node is visited once, for the job that gets there first. That can hide the way on for another job, which then
   // gets a search of its own.
   const searched = new Set<string | undefined>();
   for (let sources = jobs; sources.length > 0 && wanted.size > 0; ) {
     const before = found.size;
-    new Search(graph, wanted, found, includes).run(sources);
+    search.run(sources);
     if (sources.length === 1) searched.add(sources[0]?.main);
-    const firsts = new Set([...wanted.values()].flat().map(({ node, lane }) => node.reach.jobs(lane)[0]));
+    const firsts = new Set([...wanted.values()].flat().map(({ node, lane }) => graph.reachAt(node).jobs(lane)[0]));
     sources = jobs.filter(({ main }) => firsts.has(main) && !searched.has(main));
     if (found.size === before) sources = sources.slice(0, 1);
   }

@@ -26,6 +26,7 @@ export class Reach {
   private readonly batch: Batch;
   private readonly masks: Masks;
   private readonly lists: Partial<Record<Lane, readonly string[]>> = {};
+  private readonly sets: Partial<Record<Lane, ReadonlySet<string>>> = {};
   private readonly lanes: Readonly<Record<Lane | 'driver', boolean>>;
 
   constructor(earlier: Reach | null, batch: Batch, masks: Masks) {
@@ -51,6 +52,11 @@ export class Reach {
   jobs(lane: Lane = 'any'): readonly string[] {
     this.lists[lane] ??= this.has(lane) ? this.list(lane) : NO_JOBS;
     return this.lists[lane];
+  }
+
+  includes(main: string, lane: Lane): boolean {
+    this.sets[lane] ??= new Set(this.jobs(lane));
+    return this.sets[lane].has(main);
   }
 
   private list(lane: Lane): string[] {

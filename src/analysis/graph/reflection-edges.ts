@@ -1,86 +1,117 @@
-import { type Method, methodsOf } from '../code/method.js';
+import { hasBody } from '../code/method.js';
 import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
-import { withAncestors, withDescendants } from '../types/resolve.js';
+import { withDescendants } from '../types/resolve.js';
 import { declaresMain, isDriverClass, isTaskClass } from '../types/roles.js';
 import type { CallGraph } from './call-graph.js';
-import { isPropertyAccessor } from './callbacks.js';
-import { addDispatch } from './dispatch.js';
-import { type AddEdge, Edge, type Node } from './node.js';
-import { constantNames, expectedTypes, isResultDropped, type Lookup } from './reflection.js';
+import { Edge, type Node } from './edges.js';
+import { boundsOf, constantNames, isResultDropped, type Lookup } from './reflection.js';
 
 function ownClasses({ program }: CallGraph): JarClass[] {
   return program.hierarchy.jarClasses.filter((type) => program.libraries.of(type) === null);
 }
 
-/** A call by reflection, of the chosen methods of whichever of the user's classes the job creates. */
-function reflectiveCall(key: string, graph: CallGraph, isChosen: (method: Method) => boolean): Node {
-  return graph.shared(key, (_add, call) => {
-    const chosen = new Map(ownClasses(graph).map((type) => [type as JavaType, methodsOf(type).filter(isChosen)]));
+/** A serializer calling the getters and setters of what the job creates. Drivers and tasks are not what it is given. */
+export function anyAccessorCall(graph: CallGraph): Node {
+  return graph.guess('accessors', (add) => {
     for (const type of ownClasses(graph)) {
-      if (type.isInterface) continue;
-      for (const ancestor of withAncestors(type)) {
-        for (const method of chosen.get(ancestor) ?? []) addDispatch(call, type, method, graph);
-      }
+      if (isTaskClass(type) || isDriverClass(type)) continue;
+      add(graph.event('serialized', type), Edge.PROVIDED, graph.event('inherited', type));
     }
   });
 }
 
-/** A serializer calling getters and setters. Drivers and tasks are not what it is given. */
-export function anyAccessorCall(graph: CallGraph): Node {
-  const isData = (type: JarClass): boolean => !isTaskClass(type) && !isDriverClass(type);
-  return reflectiveCall('accessors', graph, (method) => isPropertyAccessor(method) && isData(method.owner));
+/** A method that is found by reflection is of an object that the job has, or of a class that it loaded by name. */
+function addReflectiveCall(target: Node, type: JarClass, graph: CallGraph): void {
+  graph.edges.add(target, Edge.PROVIDED, graph.event('inherited', type));
+  graph.edges.add(target, Edge.PROVIDED, unboundedLookup(graph));
+}
+
+function anyMethodCall(graph: CallGraph): Node {
+  return graph.guess('any method', () => {
+    for (const type of ownClasses(graph)) addReflectiveCall(graph.event('reflected', type), type, graph);
+  });
+}
+
+function namedMethodCall(name: string, graph: CallGraph): Node {
+  return graph.guess(`method ${name}`, () => {
+    for (const type of ownClasses(graph)) {
+      for (const method of type.named(name).filter(hasBody)) addReflectiveCall(graph.method(method), type, graph);
+    }
+  });
 }
 
 function anySubtype(type: JavaType, graph: CallGraph): Node {
-  return graph.shared(`subtypes of ${type.name}`, (add) => {
-    const subtypes = isInJar(type)
-      ? [...withDescendants(type)].filter(isInJar)
-      : graph.program.hierarchy.jarClasses.filter((each) => each.inherits(type.name) || each.parents.includes(type));
-    for (const subtype of subtypes) add(graph.event('instantiated', subtype), Edge.GUESSED);
+  return graph.guess(type, (add) => {
+    for (const subtype of withDescendants(type))
+      if (isInJar(subtype)) add(graph.event('instantiated', subtype), Edge.GUESSED);
   });
 }
 
-function anyOwnClass(graph: CallGraph): Node {
-  return graph.shared('own classes', (add) => {
-    for (const type of ownClasses(graph)) add(graph.event('configured', type), Edge.GUESSED);
+/** A method such as `<T> T create(String name, Class<T> bound)`, which loads a subtype of whatever it is given. */
+function factory(graph: CallGraph): Node {
+  return graph.guess('factory', () => {});
+}
+
+/** A literal that may be a factory's bound. */
+export function factoryBound(type: JavaType, graph: CallGraph): Node {
+  return graph.guess(type.subtypes, (add) => add(anySubtype(type, graph), Edge.PROVIDED, factory(graph)));
+}
+
+/** What a lookup loads when nothing bounds it: any class of the user's but a driver. */
+function unboundedLookup(graph: CallGraph): Node {
+  return graph.guess('unbounded lookup', (add) => {
+    for (const type of ownClasses(graph))
+      if (!isDriverClass(type)) add(graph.event('instantiated', type), Edge.GUESSED);
   });
 }
 
-function anyOwnDriver(graph: CallGraph): Node {
-  return graph.shared('own drivers', (add) => {
-    for (const type of ownClasses(graph)) {
-      if (isDriverClass(type) || declaresMain(type)) add(graph.event('escaped', type), Edge.GUESSED);
-    }
+/** A driver that is loaded by name is then cast to a type of its own, such as `Tool`. */
+export function driverCast(type: JavaType, graph: CallGraph): Node {
+  return graph.guess(`cast to ${type.name}`, (add) =>
+    add(anySubtype(type, graph), Edge.PROVIDED, unboundedLookup(graph)),
+  );
+}
+
+/** Or else its `main` is looked up. */
+export function mainCall(graph: CallGraph): Node {
+  const anyMain = graph.guess('any main', (add) => {
+    for (const type of ownClasses(graph)) if (declaresMain(type)) add(graph.event('launched', type), Edge.FROM_DRIVER);
   });
+  return graph.guess('main call', (add) => add(anyMain, Edge.PROVIDED, unboundedLookup(graph)));
 }
 
 function classLookupTargets(lookup: Lookup, isOwn: boolean, graph: CallGraph): Node[] {
-  const { hierarchy, linker } = graph.program;
+  const { hierarchy, linker, values } = graph.program;
   if (isResultDropped(lookup)) return [anySubtype(hierarchy.type('java/sql/Driver'), graph)];
-  const expected = expectedTypes(lookup, linker.poolOf(lookup.method.owner));
-  if (expected.length > 0) return expected.map((type) => anySubtype(type, graph));
+  const bounds = boundsOf(lookup, linker.poolOf(lookup.method.owner), values.in(lookup.method));
+  if (bounds.length > 0)
+    return bounds.flatMap((bound) => (bound ? anySubtype(bound, graph) : isOwn ? factory(graph) : []));
   // A library loads by name what its caller or a file gave it, and those names are followed where they stand.
-  return isOwn ? [anyOwnClass(graph), anyOwnDriver(graph)] : [];
+  return isOwn ? [unboundedLookup(graph)] : [];
 }
 
 function methodLookupTargets(lookup: Lookup, names: readonly string[] | null, graph: CallGraph): Node[] {
   const values = graph.program.values.in(lookup.method);
   // The literal's class has escaped, and all of its methods are in already.
   if (values.of(values.call(lookup.pc).receiver).every(({ kind }) => kind === 'class')) return [];
-  if (names === null) return [reflectiveCall('any method', graph, ({ name }) => name[0] !== '<' && name !== 'main')];
-  return names.map((name) => reflectiveCall(`method ${name}`, graph, (method) => method.name === name));
+  if (names === null) return [anyMethodCall(graph), mainCall(graph)];
+  return names.map((name) => (name === 'main' ? mainCall(graph) : namedMethodCall(name, graph)));
 }
 
 /** Where a name is computed we cannot tell what runs, so all that could is kept in. */
-export function addLookupEdges(lookup: Lookup, graph: CallGraph, add: AddEdge): void {
-  const { libraries, values } = graph.program;
+export function addLookupEdges(lookup: Lookup, graph: CallGraph): void {
+  const { hierarchy, libraries, values } = graph.program;
   const isOwn = libraries.of(lookup.method.owner) === null;
   // Before Java 5 a class literal is a string given to the compiler's `class$`.
   if ((lookup.finds === 'method' && !isOwn) || lookup.method.name === 'class$') return;
   const names = constantNames(lookup, values.in(lookup.method));
-  if (lookup.finds === 'class' && names !== null) return;
+  if (lookup.finds === 'class' && names !== null) {
+    const loaded = names.flatMap((name) => hierarchy.known(name.replaceAll('.', '/')) ?? []).filter(isInJar);
+    for (const type of loaded) graph.edges.add(graph.event('escaped', type), Edge.GUESSED, lookup.pc);
+    return;
+  }
   const targets =
     lookup.finds === 'class' ? classLookupTargets(lookup, isOwn, graph) : methodLookupTargets(lookup, names, graph);
-  for (const target of targets) add(target, Edge.GUESSED, lookup.pc);
+  for (const target of targets) graph.edges.add(target, Edge.GUESSED, lookup.pc);
   if (isOwn && names === null && targets.length > 0) graph.computedLookups.push(lookup);
 }

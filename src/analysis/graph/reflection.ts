@@ -1,7 +1,8 @@
 import { Tag } from '../../classfile/constant-pool.js';
 import { instructionLength, opcodeAt } from '../../classfile/instructions.js';
-import { isLoadConstant, Op } from '../../classfile/opcodes.js';
-import { forEachConstant, type Site } from '../code/method.js';
+import { Op } from '../../classfile/opcodes.js';
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { mentionsIn, type Site } from '../code/method.js';
 import type { Values } from '../code/values.js';
 import type { JavaType } from '../types/java-type.js';
 import type { LinkedPool } from '../types/linker.js';
@@ -14,25 +15,21 @@ export interface Lookup extends Site {
   readonly descriptor: string;
 }
 
-const LOOKUPS = new Map<string, Lookup['finds']>([
-  ['java/lang/Class.forName', 'class'],
-  ['java/lang/ClassLoader.loadClass', 'class'],
-  ['java/net/URLClassLoader.loadClass', 'class'],
-  ['org/apache/hadoop/conf/Configuration.getClassByName', 'class'],
-  ['org/apache/hadoop/conf/Configuration.getClassByNameOrNull', 'class'],
-  ['org/apache/hadoop/mapred/JobConf.getClassByName', 'class'],
-  ['org/apache/hadoop/mapred/JobConf.getClassByNameOrNull', 'class'],
-  ['java/lang/Class.getMethod', 'method'],
-  ['java/lang/Class.getDeclaredMethod', 'method'],
-  ['java/lang/Class.getMethods', 'method'],
-  ['java/lang/Class.getDeclaredMethods', 'method'],
+/** By the type that declares them. */
+export const LOOKUPS = new Map<string, Record<string, Lookup['finds']>>([
+  [
+    'java/lang/Class',
+    {
+      forName: 'class',
+      getMethod: 'method',
+      getDeclaredMethod: 'method',
+      getMethods: 'method',
+      getDeclaredMethods: 'method',
+    },
+  ],
+  ['java/lang/ClassLoader', { loadClass: 'class' }],
+  ['org/apache/hadoop/conf/Configuration', { getClassByName: 'class', getClassByNameOrNull: 'class' }],
 ]);
-
-export const LOOKUP_OWNERS: ReadonlySet<string> = new Set([...LOOKUPS.keys()].map((key) => key.split('.')[0] ?? ''));
-
-export function whatItFinds(owner: string, name: string): Lookup['finds'] | undefined {
-  return LOOKUPS.get(`${owner}.${name}`);
-}
 
 /** The names that the lookup may be given. Null if one is computed, or if it takes none. */
 export function constantNames(lookup: Lookup, values: Values): string[] | null {
@@ -50,21 +47,43 @@ export function isResultDropped({ method, pc }: Site): boolean {
   return opcodeAt(code, pc + instructionLength(code, pc)) === Op.POP;
 }
 
-const SAYS_NOTHING = /^java\/lang\/(?:Object|String|Class|Integer|Long|Boolean|Throwable|reflect\/.*)$/;
+/** Whether knowing that a class is one of these tells nothing about it. */
+export function isTooGeneral({ name }: JavaType): boolean {
+  return /^java\/(?:io\/Serializable$|lang\/(?:Object|String|Class|Integer|Long|Boolean|Enum|Throwable|reflect\/.*)$)/.test(
+    name,
+  );
+}
 
-/** The types that the method, after the lookup, casts to or names: what it loads is one of them. */
-export function expectedTypes({ method, pc: start }: Site, pool: LinkedPool): JavaType[] {
-  const expected = new Set<JavaType>();
-  let literal: JavaType | null = null;
+const REDUCERS = ['mapreduce/Reducer', 'mapred/Reducer'];
+const SETTER_BOUNDS = new Map([
+  ['setMapperClass', ['mapreduce/Mapper', 'mapred/Mapper']],
+  ['setReducerClass', REDUCERS],
+  ['setCombinerClass', REDUCERS],
+  ['setPartitionerClass', ['mapreduce/Partitioner', 'mapred/Partitioner']],
+]);
+
+/**
+ * The types that the method, after the lookup, casts to or hands to Hadoop: what it loads is one of them. Null stands
+ * for a type that the caller passes in.
+ */
+export function boundsOf({ method, pc: start }: Site, pool: LinkedPool, values: Values): (JavaType | null)[] {
+  const bounds = new Set<JavaType | null>();
   let isInstantiated = false;
-  forEachConstant(method.declaration, (pc, opcode, index, isIndirect) => {
-    if (pc <= start || isIndirect) return;
-    const tag = pool.raw.tag(index);
-    const called = tag === Tag.METHOD ? pool.raw.name(index) : '';
-    if (literal && (called === 'asSubclass' || called === 'cast')) expected.add(literal);
-    if (tag === Tag.CLASS && opcode === Op.CHECKCAST && isInstantiated) expected.add(pool.type(index));
-    literal = tag === Tag.CLASS && isLoadConstant(opcode) ? pool.type(index) : null;
+  for (const { pc, opcode, index, tag, isIndirect } of mentionsIn(method)) {
+    if (pc <= start || isIndirect) continue;
+    if (opcode === Op.CHECKCAST && isInstantiated) bounds.add(pool.type(index));
+    const called = tag === Tag.METHOD ? pool.signature(index).name : '';
     isInstantiated ||= called === 'newInstance';
-  });
-  return [...expected].filter(({ name }) => !SAYS_NOTHING.test(name));
+    const setterBounds = SETTER_BOUNDS.get(called) ?? [];
+    if (setterBounds.length > 0 && values.call(pc).arguments[0]?.includes(start)) {
+      for (const name of setterBounds) bounds.add(pool.hierarchy.type(HADOOP_PREFIX + name));
+    }
+    if (called !== 'asSubclass' && called !== 'cast') continue;
+    const { receiver, arguments: passed } = values.call(pc);
+    for (const value of values.of(called === 'cast' ? receiver : (passed[0] ?? []))) {
+      if (value.kind === 'parameter') bounds.add(null);
+      if (value.kind === 'class') bounds.add(pool.hierarchy.type(value.text));
+    }
+  }
+  return [...bounds].filter((bound) => bound === null || !isTooGeneral(bound));
 }

@@ -1,81 +1,141 @@
-import type { Edges } from './edges.js';
-import { type Dispatch, Edge, type Node } from './node.js';
-import { type Batch, Reach } from './reach.js';
+import { IntegerList } from '../../classfile/integers.js';
+import type { CallGraph } from './call-graph.js';
+import { Edge, type Node } from './edges.js';
+import { type Batch, type Masks, Reach } from './reach.js';
 
 /** As many jobs as a small integer has bits. */
 export const BATCH_SIZE = 30;
 
+// Each node has four integers: a bit for each job in its driver, task and sure lanes, and its flags.
+const STATE_SIZE = 4;
+const TASK = 1;
+const SURE = 2;
+const FLAGS = 3;
+const IS_QUEUED = 1;
+/** It has been reached by jobs that the edges needing it have not heard of. */
+const IS_NEWS = 2;
+
+interface Group extends Masks {
+  readonly earlier: Reach;
+  readonly nodes: Node[];
+}
+
 /** Follows a batch of jobs through the graph at once, with a bit for each. */
 export class Tracer {
-  private readonly edges: Edges;
-  private readonly touched: Node[] = [];
-  private queue: Node[] = [];
+  private readonly graph: CallGraph;
+  private readonly states = new IntegerList();
+  private readonly touched = new IntegerList();
+  private readonly queue = new IntegerList();
 
-  constructor(edges: Edges) {
-    this.edges = edges;
+  constructor(graph: CallGraph) {
+    this.graph = graph;
   }
 
-  reach(node: Node, driver: number, task: number, sure: number): void {
-    if (((driver & ~node.driver) | (task & ~node.task) | (sure & ~node.sure)) === 0) return;
-    if ((node.driver | node.task) === 0) this.touched.push(node);
-    node.driver |= driver;
-    node.task |= task;
-    node.sure |= sure;
-    if (!node.isQueued) this.queue.push(node);
-    node.isQueued = true;
+  start(node: Node, driver: number, task: number): void {
+    this.states.extendTo(this.graph.size * STATE_SIZE);
+    this.reach(node, driver, task, task);
   }
 
   /** Runs until no job gets any further. */
   settle(): void {
-    while (this.queue.length > 0) {
-      const wave = this.queue;
-      this.queue = [];
-      for (const node of wave) this.follow(node);
-    }
+    const { queue } = this;
+    for (let next = 0; next < queue.length; next++) this.follow(queue.get(next));
+    queue.length = 0;
   }
 
-  /** Adds the jobs in `kept` to each node's reach, and returns how many methods each job of the batch gets to. */
+  /** The jobs of the batch that get to the node, in either process. */
+  jobsAt(node: Node): number {
+    return this.states.get(node * STATE_SIZE) | this.states.get(node * STATE_SIZE + TASK);
+  }
+
+  /** Ends the batch: adds the jobs in `kept` to each node's reach, and returns how many methods each job gets to. */
   record(batch: Batch, kept: number): number[] {
-    const made = new Map<Reach, Map<string, Reach>>();
-    const methodsByMask = new Map<number, number>();
-    for (const node of this.touched) {
-      const masks = { driver: node.driver & kept, task: node.task & kept, sure: node.sure & kept };
-      const any = masks.driver | masks.task;
-      node.driver = node.task = node.sure = 0;
-      if (any === 0) continue;
-      if (node.method) methodsByMask.set(any, (methodsByMask.get(any) ?? 0) + 1);
-      const extensions = made.get(node.reach) ?? new Map<string, Reach>();
-      const key = `${masks.driver} ${masks.task} ${masks.sure}`;
-      const extended = extensions.get(key) ?? new Reach(node.reach, batch, masks);
-      made.set(node.reach, extensions.set(key, extended));
-      node.reach = extended;
+    const { graph } = this;
+    const counts = batch.map(() => 0);
+    for (const { earlier, nodes, ...masks } of this.takeGroups(kept)) {
+      graph.setReach(nodes, new Reach(earlier, batch, masks));
+      const methods = nodes.reduce((sum, node) => sum + (graph.isMethod(node) ? 1 : 0), 0);
+      for (const [bit, count] of counts.entries())
+        counts[bit] = count + (((masks.driver | masks.task) >> bit) & 1) * methods;
     }
-    return batch.map((_, bit) =>
-      [...methodsByMask].reduce((sum, [mask, count]) => sum + ((mask >> bit) & 1) * count, 0),
-    );
+    return counts;
+  }
+
+  /** Sorts the nodes that were reached into groups that will share a reach, and clears their states. */
+  private takeGroups(kept: number): Group[] {
+    const { states, touched, graph } = this;
+    const groups = new Map<number, Group[]>();
+    for (let index = 0; index < touched.length; index++) {
+      const node = touched.get(index);
+      const at = node * STATE_SIZE;
+      const driver = states.get(at) & kept;
+      const task = states.get(at + TASK) & kept;
+      const sure = states.get(at + SURE) & kept;
+      for (let field = 0; field < STATE_SIZE; field++) states.set(at + field, 0);
+      if ((driver | task) === 0) continue;
+      const earlier = graph.reachAt(node);
+      const hash = (Math.imul(driver, 31) ^ Math.imul(task, 8191) ^ sure) & 0x3fffffff;
+      const similar = groups.get(hash) ?? [];
+      const group = similar.find(
+        (it) => it.earlier === earlier && it.driver === driver && it.task === task && it.sure === sure,
+      );
+      if (group) group.nodes.push(node);
+      else groups.set(hash, [...similar, { earlier, driver, task, sure, nodes: [node] }]);
+    }
+    touched.length = 0;
+    return [...groups.values()].flat();
+  }
+
+  private reach(node: Node, driver: number, task: number, sure: number): void {
+    const { states } = this;
+    const at = node * STATE_SIZE;
+    const oldDriver = states.get(at);
+    const oldTask = states.get(at + TASK);
+    const oldSure = states.get(at + SURE);
+    if (((driver & ~oldDriver) | (task & ~oldTask) | (sure & ~oldSure)) === 0) return;
+    if ((oldDriver | oldTask) === 0) this.touched.push(node);
+    const flags = states.get(at + FLAGS);
+    if (!(flags & IS_QUEUED)) this.queue.push(node);
+    states.set(at, oldDriver | driver);
+    states.set(at + TASK, oldTask | task);
+    states.set(at + SURE, oldSure | sure);
+    states.set(at + FLAGS, flags | IS_QUEUED | ((driver | task) & ~(oldDriver | oldTask) ? IS_NEWS : 0));
   }
 
   private follow(node: Node): void {
-    const { edges } = this;
-    node.isQueued = false;
-    edges.list(node);
-    const { driver, task, sure } = node;
+    const { graph, states } = this;
+    const { edges } = graph;
+    if (!edges.isListed(node)) {
+      graph.expand(node);
+      states.extendTo(graph.size * STATE_SIZE);
+    }
+    const at = node * STATE_SIZE;
+    const driver = states.get(at);
+    const task = states.get(at + TASK);
+    const sure = states.get(at + SURE);
+    const isNews = (states.get(at + FLAGS) & IS_NEWS) !== 0;
     const any = driver | task;
-    if (sure !== 0) edges.applyGuards(node);
-    for (let edge = node.firstEdge; edge < node.endEdge; edge++) {
+    states.set(at + FLAGS, 0);
+    if (sure !== 0) graph.applyGuards(node);
+    for (let edge = edges.firstOf(node), end = edges.endOf(node); edge < end; edge++) {
       const target = edges.target(edge);
       const kind = edges.kind(edge);
       if (kind === Edge.DIRECT) this.reach(target, driver, task, sure);
       else if (kind === Edge.GUESSED) this.reach(target, driver, task, 0);
+      else if (kind === Edge.PROVIDED) this.provide(node, target, this.jobsAt(edges.detail(edge)));
       else if (kind === Edge.IN_DRIVER) this.reach(target, any, 0, 0);
+      else if (kind === Edge.FROM_DRIVER) this.reach(target, driver, 0, 0);
       else this.reach(target, 0, any, kind === Edge.IN_TASK ? any : 0);
     }
-    if (node.dispatches) for (const dispatch of node.dispatches) this.dispatch(dispatch);
+    if (!isNews || graph.isMethod(node)) return;
+    const waiting = edges.providedBy(node);
+    for (let pair = 0; pair < waiting.length; pair += 2)
+      this.provide(waiting[pair] as Node, waiting[pair + 1] as Node, any);
   }
 
-  /** An object made in the driver can get to a task in the job's configuration, so either process may create it. */
-  private dispatch({ call, receiver, target }: Dispatch): void {
-    const created = receiver.driver | receiver.task;
-    this.reach(target, call.driver & created, call.task & created, 0);
+  /** An object made in the driver can get to a task in the job's configuration, so either process may provide it. */
+  private provide(source: Node, target: Node, jobs: number): void {
+    const at = source * STATE_SIZE;
+    this.reach(target, this.states.get(at) & jobs, this.states.get(at + TASK) & jobs, 0);
   }
 }

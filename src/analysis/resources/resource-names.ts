@@ -12,6 +12,8 @@ export class ResourceNames {
       const { fileName, entry } = resource;
       const bundle = entry.path.replace(/\.properties$/, '').replaceAll('/', '.');
       for (const name of new Set([fileName, `/${fileName}`, entry.path, `/${entry.path}`, bundle])) {
+        // Only strings with a dot are looked at. A bundle at the root counts as unnamed, and so for every job.
+        if (!name.includes('.')) continue;
         this.byName.set(name, [...(this.byName.get(name) ?? []), resource]);
       }
     }

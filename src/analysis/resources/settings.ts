@@ -22,7 +22,7 @@ export function textOf({ bytes }: Entry): string {
 
 /** Reads Hadoop's XML format. saxes neither fetches nor expands entities that a document declares. */
 export async function readHadoopXml(text: string): Promise<ParsedSettings> {
-  const { SaxesParser } = await import('saxes');
+  const { SaxesParser } = (await import('saxes')).default;
   const parser = new SaxesParser();
   const settings: Setting[] = [];
   const open: string[] = [];

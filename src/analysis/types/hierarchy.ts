@@ -1,5 +1,9 @@
+import { elementClass } from '../../classfile/descriptor.js';
+import { Symbols } from '../../classfile/symbols.js';
 import { isHadoopType, platformType } from '../../hadoop/index.js';
 import { type JarClass, JavaType, type LoadedClass } from './java-type.js';
+
+export const OBJECT = 'java/lang/Object';
 
 /** The JDK's own packages that its record of Java SE leaves out. */
 const JDK_INTERNAL = /^(?:sun|jdk|com\/sun\/(?:org|crypto|jndi|management|net|nio|security|xml\/internal))\//;
@@ -11,6 +15,9 @@ export class Hierarchy {
   readonly jarClasses: readonly JarClass[];
   /** Classes that inherit from themselves. Each has lost its supertypes, so that every walk ends. */
   readonly cyclic: JavaType[] = [];
+  readonly symbols = new Symbols();
+  private readonly bySymbol: (JavaType | undefined)[] = [];
+  private count = 0;
   private readonly types = new Map<string, JavaType>();
   private readonly platformTypes = new Map<string, JavaType>();
 
@@ -35,6 +42,13 @@ export class Hierarchy {
     return type;
   }
 
+  /** The type that a class constant names. For an array, its element class; `Object` stands in for a primitive. */
+  ofSymbol(id: number): JavaType {
+    while (this.bySymbol.length <= id) this.bySymbol.push(undefined);
+    this.bySymbol[id] ??= this.type(elementClass(this.symbols.byId(id).name) ?? OBJECT);
+    return this.bySymbol[id];
+  }
+
   /** The type, if the jar holds it or has named it so far. */
   known(name: string): JavaType | undefined {
     return this.types.get(name);
@@ -46,7 +60,7 @@ export class Hierarchy {
 
   private add(loaded: LoadedClass, origin: 'jar' | 'classpath'): JarClass {
     const { name } = loaded.file;
-    const type = new JavaType(name, origin, loaded, null) as JarClass;
+    const type = new JavaType(this.count++, name, origin, loaded, this.symbols) as JarClass;
     const first = this.types.get(name);
     if (first?.origin === 'jar') first.copies = [...first.copies, type];
     else if (!first && !isSuppliedByPlatform(name)) this.types.set(name, type);
@@ -59,7 +73,7 @@ export class Hierarchy {
     if (made) return made;
     const found = platformType(name);
     const origin = found?.origin ?? (JDK_INTERNAL.test(name) ? 'dependency' : 'missing');
-    const type = new JavaType(name, origin, null, found ?? null);
+    const type = new JavaType(this.count++, name, origin, found, this.symbols);
     this.platformTypes.set(name, type);
     type.superType = found?.superName ? this.platform(found.superName) : null;
     type.interfaces = (found?.interfaces ?? []).map((parent) => this.platform(parent));
@@ -70,7 +84,7 @@ export class Hierarchy {
   /** Parents before children, with a stack of our own because a jar's hierarchy can be any depth. */
   private inheritInOrder(types: readonly JavaType[]): void {
     const isDone = new Map<JavaType, boolean>();
-    const stack = [...types];
+    const stack = types.toReversed();
     for (let type = stack.at(-1); type; type = stack.at(-1)) {
       if (!isDone.has(type)) {
         isDone.set(type, false);
@@ -82,7 +96,6 @@ export class Hierarchy {
       if (!isDone.get(type)) inherit(type);
       isDone.set(type, true);
     }
-    for (const type of types) for (const parent of type.parents) if (parent.loaded) parent.subtypes.push(type);
   }
 
   private cutLoose(type: JavaType): void {
@@ -100,6 +113,7 @@ function isSuppliedByPlatform(name: string): boolean {
 
 function inherit(type: JavaType): void {
   for (const parent of type.parents) {
+    parent.subtypes.push(type);
     type.hadoopParents = union(type.hadoopParents, parent.hadoopParents);
     type.outsideAncestors = union(type.outsideAncestors, parent.outsideAncestors);
     type.isPartlyUnknown ||= parent.isPartlyUnknown;

@@ -1,5 +1,6 @@
 import { Access } from '../../classfile/access.js';
 import type { ClassFile, Member } from '../../classfile/index.js';
+import type { Name, Symbols } from '../../classfile/symbols.js';
 import type { PlatformType } from '../../hadoop/index.js';
 
 /** Who supplies a type. Only `jar` types are checked. */
@@ -14,19 +15,42 @@ export interface LoadedClass {
   readonly isMisplaced: boolean;
 }
 
-export interface JavaMember {
+export class JavaMember {
   readonly owner: JavaType;
-  readonly name: string;
-  readonly descriptor: string;
+  /** Its place among its owner's members. */
+  readonly position: number;
+  readonly signature: Name;
   readonly access: number;
+  readonly hasBody: boolean;
+
+  constructor(owner: JavaType, position: number, signature: Name, access: number, hasBody: boolean) {
+    this.owner = owner;
+    this.position = position;
+    this.signature = signature;
+    this.access = access;
+    this.hasBody = hasBody;
+  }
+
+  get name(): string {
+    return this.signature.name;
+  }
+
+  get descriptor(): string {
+    return this.signature.descriptor;
+  }
+
   /** Null for a member of the platform. */
-  readonly declaration: Member | null;
+  get declaration(): Member | null {
+    return this.owner.loaded?.file.members[this.position] ?? null;
+  }
 }
 
 const NONE: readonly never[] = [];
 
 /** A class or interface that the jar holds or names. `Hierarchy` makes and links them. */
 export class JavaType {
+  /** Counts the types of one hierarchy from zero, the jar's first. */
+  readonly id: number;
   readonly name: string;
   readonly origin: Origin;
   readonly access: number;
@@ -34,7 +58,7 @@ export class JavaType {
   readonly platform: PlatformType | null;
   superType: JavaType | null = null;
   interfaces: readonly JavaType[] = NONE;
-  /** Its direct subtypes in the jar and on the class path. */
+  /** Its direct subtypes among the types named so far. */
   readonly subtypes: JavaType[] = [];
   /** Other classes of the jar with the same name. We cannot tell which one loads. */
   copies: readonly JavaType[] = NONE;
@@ -45,9 +69,20 @@ export class JavaType {
   /** Whether it or a supertype has members that we cannot list. */
   isPartlyUnknown: boolean;
   private listedMembers: readonly JavaMember[] | undefined;
-  private membersByName: Map<string, JavaMember[]> | undefined;
+  private signatures: readonly number[] | undefined;
+  private readonly symbols: Symbols;
 
-  constructor(name: string, origin: Origin, loaded: LoadedClass | null, platform: PlatformType | null) {
+  constructor(
+    id: number,
+    name: string,
+    origin: Origin,
+    source: LoadedClass | PlatformType | undefined,
+    symbols: Symbols,
+  ) {
+    const loaded = source && 'file' in source ? source : null;
+    const platform = source && 'members' in source ? source : null;
+    this.id = id;
+    this.symbols = symbols;
     this.name = name;
     this.origin = origin;
     this.access = loaded?.file.access ?? platform?.access ?? 0;
@@ -71,20 +106,13 @@ export class JavaType {
   }
 
   named(name: string): readonly JavaMember[] {
-    if (!this.membersByName) {
-      this.membersByName = new Map();
-      for (const member of this.members) {
-        const overloads = this.membersByName.get(member.name);
-        if (overloads) overloads.push(member);
-        else this.membersByName.set(member.name, [member]);
-      }
-    }
-    return this.membersByName.get(name) ?? NONE;
+    return this.members.filter((member) => member.name === name);
   }
 
-  declared(name: string, descriptor: string): JavaMember | undefined {
-    for (const member of this.named(name)) if (member.descriptor === descriptor) return member;
-    return undefined;
+  declared({ id }: Name): JavaMember | undefined {
+    this.signatures ??= this.members.map(({ signature }) => signature.id);
+    const position = this.signatures.indexOf(id);
+    return position < 0 ? undefined : this.members[position];
   }
 
   /** Whether it is, or inherits from, the named type outside the jar. */
@@ -93,17 +121,26 @@ export class JavaType {
   }
 
   private listMembers(): JavaMember[] {
+    const { symbols } = this;
     if (this.loaded) {
-      const { methods, fields } = this.loaded.file;
-      return methods.concat(fields).map((declaration) => {
-        const { name, descriptor, access } = declaration;
-        return { owner: this, name, descriptor, access, declaration };
-      });
+      const { outline, pool } = this.loaded.file;
+      const members = new Array<JavaMember>(outline.memberCount);
+      for (let at = 0; at < members.length; at++) {
+        const signature = symbols.byId(pool.symbol(symbols, outline.nameIndex(at), outline.descriptorIndex(at)));
+        members[at] = new JavaMember(
+          this,
+          at,
+          signature,
+          outline.access(at),
+          this.origin === 'jar' && outline.hasCode(at),
+        );
+      }
+      return members;
     }
-    return Array.from(this.platform?.members ?? [], ([key, access]) => {
+    return Array.from(this.platform?.members ?? [], ([key, access], position) => {
       const end = key.search(/[(:]/);
-      const descriptor = key.slice(key[end] === ':' ? end + 1 : end);
-      return { owner: this, name: key.slice(0, end), descriptor, access, declaration: null };
+      const signature = symbols.of(key.slice(0, end), key.slice(key[end] === ':' ? end + 1 : end));
+      return new JavaMember(this, position, signature, access, false);
     });
   }
 }

@@ -1,6 +1,7 @@
 import type { ConstantPool } from '../../classfile/constant-pool.js';
-import { elementClass } from '../../classfile/descriptor.js';
-import type { Hierarchy } from './hierarchy.js';
+import { integers } from '../../classfile/integers.js';
+import type { Name } from '../../classfile/symbols.js';
+import { type Hierarchy, OBJECT } from './hierarchy.js';
 import type { JarClass, JavaMember, JavaType } from './java-type.js';
 import { resolveMember } from './resolve.js';
 
@@ -13,38 +14,33 @@ export interface Reference {
   readonly target: JavaMember | null;
 }
 
-const OBJECT = 'java/lang/Object';
-
 /** Turns constants into types and references, each once. */
 export class Linker {
   readonly hierarchy: Hierarchy;
-  private readonly references = new Map<JavaType, Map<string, Reference[]>>();
-  private readonly pools = new Map<JavaType, LinkedPool>();
+  private readonly references = new Map<JavaType, Map<Name, Reference>>();
+  private readonly pools: readonly LinkedPool[];
 
   constructor(hierarchy: Hierarchy) {
     this.hierarchy = hierarchy;
+    this.pools = hierarchy.jarClasses.map(({ loaded }) => new LinkedPool(loaded.file.pool, this));
   }
 
-  poolOf(type: JarClass): LinkedPool {
-    let pool = this.pools.get(type);
-    if (!pool) {
-      pool = new LinkedPool(type.loaded.file.pool, this);
-      this.pools.set(type, pool);
-    }
-    return pool;
+  poolOf({ id }: JarClass): LinkedPool {
+    return this.pools[id] as LinkedPool;
   }
 
-  reference(owner: JavaType, name: string, descriptor: string): Reference {
-    let byName = this.references.get(owner);
-    if (!byName) {
-      byName = new Map();
-      this.references.set(owner, byName);
+  reference(owner: JavaType, signature: Name): Reference {
+    let known = this.references.get(owner);
+    if (!known) {
+      known = new Map();
+      this.references.set(owner, known);
     }
-    const overloads = byName.get(name);
-    if (overloads) for (const known of overloads) if (known.descriptor === descriptor) return known;
-    const reference = { owner, name, descriptor, target: resolveMember(owner, name, descriptor) };
-    if (overloads) overloads.push(reference);
-    else byName.set(name, [reference]);
+    let reference = known.get(signature);
+    if (!reference) {
+      const { name, descriptor } = signature;
+      reference = { owner, name, descriptor, target: resolveMember(owner, signature) };
+      known.set(signature, reference);
+    }
     return reference;
   }
 }
@@ -52,36 +48,40 @@ export class Linker {
 /** One class's constants, linked on first use. */
 export class LinkedPool {
   readonly raw: ConstantPool;
+  readonly hierarchy: Hierarchy;
   private readonly linker: Linker;
-  private readonly linked: (JavaType | Reference | undefined)[];
+  /** For each class or member constant that has been linked, its symbol plus one. */
+  private readonly symbols: Int32Array;
 
   constructor(raw: ConstantPool, linker: Linker) {
     this.raw = raw;
     this.linker = linker;
-    this.linked = new Array(raw.size);
+    this.hierarchy = linker.hierarchy;
+    this.symbols = integers(raw.size);
   }
 
-  /** For an array, its element class; `Object` stands in for a primitive. */
   type(index: number): JavaType {
-    this.linked[index] ??= this.linker.hierarchy.type(elementClass(this.raw.text(index)) ?? OBJECT);
-    return this.linked[index] as JavaType;
+    const { hierarchy } = this;
+    this.symbols[index] ||= 1 + this.raw.symbol(hierarchy.symbols, this.raw.first(index), 0);
+    return hierarchy.ofSymbol(this.symbols[index] - 1);
   }
 
   owner(member: number): JavaType {
     return this.type(this.raw.first(member));
   }
 
-  reference(member: number): Reference {
-    this.linked[member] ??= this.link(member);
-    return this.linked[member] as Reference;
+  signature(member: number): Name {
+    const { raw } = this;
+    const { symbols } = this.hierarchy;
+    this.symbols[member] ||= 1 + raw.symbol(symbols, raw.first(raw.second(member)), raw.second(raw.second(member)));
+    return symbols.byId(this.symbols[member] - 1);
   }
 
-  private link(member: number): Reference {
-    const { raw, linker } = this;
-    const name = raw.name(member);
+  reference(member: number): Reference {
+    const { linker } = this;
+    const signature = this.signature(member);
     // `Text[].clone()` is no use of `Text`.
-    const isOnArray = name === 'clone' && raw.owner(member)[0] === '[';
-    const owner = isOnArray ? linker.hierarchy.type(OBJECT) : this.owner(member);
-    return linker.reference(owner, name, raw.descriptor(member));
+    const isOnArray = signature.name === 'clone' && this.raw.owner(member)[0] === '[';
+    return linker.reference(isOnArray ? linker.hierarchy.type(OBJECT) : this.owner(member), signature);
   }
 }

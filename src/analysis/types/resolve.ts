@@ -1,4 +1,5 @@
 import { Access } from '../../classfile/access.js';
+import type { Name } from '../../classfile/symbols.js';
 import { isMethod, isVirtual, type JavaMember, type JavaType } from './java-type.js';
 
 /** The type and all that it inherits from, nearest first. */
@@ -8,7 +9,7 @@ export function withAncestors(type: JavaType): Set<JavaType> {
   return found;
 }
 
-/** The type and all below it in the jar and on the class path, nearest first. */
+/** The type and all below it, nearest first. */
 export function withDescendants(type: JavaType): Set<JavaType> {
   const found = new Set([type]);
   for (const each of found) for (const subtype of each.subtypes) found.add(subtype);
@@ -16,29 +17,29 @@ export function withDescendants(type: JavaType): Set<JavaType> {
 }
 
 /** The member that a reference to `owner` links to (JVMS 5.4.3.2 to 5.4.3.4). */
-export function resolveMember(owner: JavaType, name: string, descriptor: string): JavaMember | null {
-  if (name === '<init>') return owner.declared(name, descriptor) ?? null;
+export function resolveMember(owner: JavaType, signature: Name): JavaMember | null {
+  if (signature.name === '<init>') return owner.declared(signature) ?? null;
   for (let type: JavaType | null = owner; type; type = type.superType) {
-    const member = type.declared(name, descriptor);
+    const member = type.declared(signature);
     if (member) return member;
   }
-  return fromInterfaces(owner, name, descriptor);
+  return fromInterfaces(owner, signature);
 }
 
 /** The method that a virtual call runs on an instance of exactly `receiver` (JVMS 5.4.6). */
-export function selectMethod(receiver: JavaType, name: string, descriptor: string): JavaMember | null {
+export function selectMethod(receiver: JavaType, signature: Name): JavaMember | null {
   for (let type: JavaType | null = receiver; type; type = type.superType) {
-    const method = type.declared(name, descriptor);
+    const method = type.declared(signature);
     if (method && isVirtual(method)) return method;
   }
-  return fromInterfaces(receiver, name, descriptor);
+  return fromInterfaces(receiver, signature);
 }
 
 /** Of the most specific declarations, one that has a body if there is one. */
-function fromInterfaces(owner: JavaType, name: string, descriptor: string): JavaMember | null {
+function fromInterfaces(owner: JavaType, signature: Name): JavaMember | null {
   const candidates: JavaMember[] = [];
   for (const type of withAncestors(owner)) {
-    const member = type.isInterface ? type.declared(name, descriptor) : undefined;
+    const member = type.isInterface ? type.declared(signature) : undefined;
     if (member && (isVirtual(member) || !isMethod(member))) candidates.push(member);
   }
   if (candidates.length < 2) return candidates[0] ?? null;

@@ -1,7 +1,6 @@
 import { Access } from '../../classfile/access.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { JavaMember, JavaType } from './java-type.js';
-import { resolveMember } from './resolve.js';
 
 const hadoop = (...names: string[]): ReadonlySet<string> => new Set(names.map((name) => HADOOP_PREFIX + name));
 
@@ -24,6 +23,7 @@ const TASK_HELPER_TYPES = hadoop(
   'mapred/RecordWriter',
 );
 
+const PUBLIC_STATIC = Access.PUBLIC | Access.STATIC;
 const MAIN_DESCRIPTOR = '([Ljava/lang/String;)V';
 
 function inheritsAny(type: JavaType, names: ReadonlySet<string>): boolean {
@@ -42,17 +42,24 @@ export function isTaskHelper(type: JavaType): boolean {
 
 /** The `main` that `hadoop jar` would call on the class, inherited or not. */
 export function mainOf(type: JavaType): JavaMember | null {
-  const main = resolveMember(type, 'main', MAIN_DESCRIPTOR);
-  return main && isMain(main) ? main : null;
+  let declarer: JavaType | null = type;
+  while (declarer?.loaded && !declaresMain(declarer)) declarer = declarer.superType;
+  return declarer?.members.find(isMain) ?? null;
 }
 
 export function declaresMain({ loaded }: JavaType): boolean {
-  return loaded?.file.methods.some(isMain) ?? false;
+  if (!loaded) return false;
+  const { outline, pool, methodCount } = loaded.file;
+  for (let at = 0; at < methodCount; at++) {
+    const isCandidate =
+      (outline.access(at) & PUBLIC_STATIC) === PUBLIC_STATIC && pool.spells(outline.nameIndex(at), 'main');
+    if (isCandidate && pool.spells(outline.descriptorIndex(at), MAIN_DESCRIPTOR)) return true;
+  }
+  return false;
 }
 
-function isMain(method: Pick<JavaMember, 'access' | 'name' | 'descriptor'>): boolean {
-  const required = Access.PUBLIC | Access.STATIC;
-  return (method.access & required) === required && method.name === 'main' && method.descriptor === MAIN_DESCRIPTOR;
+function isMain({ access, name, descriptor }: JavaMember): boolean {
+  return (access & PUBLIC_STATIC) === PUBLIC_STATIC && name === 'main' && descriptor === MAIN_DESCRIPTOR;
 }
 
 export function isDriverClass(type: JavaType): boolean {

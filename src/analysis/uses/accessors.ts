@@ -1,28 +1,35 @@
 import { Access } from '../../classfile/access.js';
-import { Tag } from '../../classfile/constant-pool.js';
-import { constantAt, opcodeAt } from '../../classfile/instructions.js';
+import { packageOf } from '../../classfile/descriptor.js';
 import { Op } from '../../classfile/opcodes.js';
-import { forEachConstant, isMemberTag, type Method, methodsOf } from '../code/method.js';
-import type { JavaMember, JavaType } from '../types/java-type.js';
-import type { LinkedPool, Linker } from '../types/linker.js';
+import { isMethodTag, type Method, mentionsIn, methodsOf } from '../code/method.js';
+import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
+import type { LinkedPool, Linker, Reference } from '../types/linker.js';
+import { callsIn } from './calls-in.js';
 import type { MemberUse } from './use.js';
 
 /** What javac, Kotlin and Scala add so that an inner class or a trait can use a protected or `super` member. */
 const ACCESSOR = /^access\$|(?:^|\$)(?:protected|super)\$/;
 
 /** Scala gives a class a static twin of each method that its companion object has, inherited ones too. */
-function isStaticForwarder({ access, owner, declaration }: Method): boolean {
-  const { code, file, firstSite, endSite } = declaration;
-  if (!(access & Access.STATIC) || endSite - firstSite !== 2 || opcodeAt(code, 0) !== Op.GETSTATIC) return false;
-  const field = constantAt(code, 0);
-  return file.pool.name(field) === 'MODULE$' && file.pool.owner(field) === `${owner.name}$`;
+function isStaticForwarder(method: Method): boolean {
+  const mentions = method.access & Access.STATIC ? mentionsIn(method) : [];
+  const [first] = mentions;
+  if (mentions.length !== 2 || first?.opcode !== Op.GETSTATIC) return false;
+  const { pool, name } = method.owner.loaded.file;
+  return pool.name(first.index) === 'MODULE$' && pool.owner(first.index) === `${name}$`;
 }
 
-function namesAny(pool: LinkedPool, types: ReadonlySet<JavaType>): boolean {
-  for (let index = 1; index < pool.raw.size; index++) {
-    if (pool.raw.tag(index) === Tag.CLASS && types.has(pool.type(index))) return true;
+function namesAny(type: JarClass, pool: LinkedPool, types: ReadonlySet<JavaType>): boolean {
+  const { outline } = type.loaded.file;
+  for (let site = outline.firstSite(outline.memberCount) - 1; site >= 0; site--) {
+    if (isMethodTag(outline.tag(site)) && types.has(pool.type(outline.classConstant(site)))) return true;
   }
   return false;
+}
+
+/** Java's accessors are called from their own package alone. */
+function mayCall({ name }: JarClass, packages: readonly string[] | null): boolean {
+  return packages === null || packages.some((each) => name.startsWith(each));
 }
 
 /** A use inside a compiler's accessor belongs to the lines that call the accessor. */
@@ -37,24 +44,19 @@ export function moveUsesToCallers(uses: MemberUse[], linker: Linker): MemberUse[
   if (held.size === 0) return uses;
 
   const owners = new Set([...held.keys()].map(({ owner }) => owner));
-  const called = new Set<JavaMember>();
-  const moved: MemberUse[] = [];
-  for (const type of linker.hierarchy.jarClasses) {
-    const pool = linker.poolOf(type);
-    if (!namesAny(pool, owners)) continue;
-    for (const method of methodsOf(type)) {
-      forEachConstant(method.declaration, (pc, _opcode, index) => {
-        const isCandidate = isMemberTag(pool.raw.tag(index)) && owners.has(pool.owner(index));
-        const accessor = isCandidate ? pool.reference(index).target : null;
-        const inside = accessor && held.get(accessor);
-        if (!inside) return;
-        called.add(accessor);
-        // `field++` both reads and writes, in one accessor.
-        const distinct = new Map(inside.map((use) => [use.reference, use]));
-        for (const use of distinct.values()) moved.push({ ...use, method, pc, hasOperands: false });
-      });
-    }
-  }
+  const isAnyPublic = [...held.keys()].some(({ access }) => access & Access.PUBLIC);
+  const packages = isAnyPublic ? null : [...new Set([...owners].map(({ name }) => packageOf(name)))];
+  const callers = linker.hierarchy.jarClasses.filter(
+    (type) => mayCall(type, packages) && namesAny(type, linker.poolOf(type), owners),
+  );
+  const isAccessor = ({ target }: Reference): boolean => target !== null && held.has(target);
+  const calls = callsIn(callers.flatMap(methodsOf), linker, (type) => owners.has(type), isAccessor);
+  const called = new Set(calls.map(({ reference }) => reference.target));
+  const moved = calls.flatMap(({ method, pc, reference: { target } }) => {
+    // `field++` both reads and writes, in one accessor.
+    const distinct = new Map(held.get(target as JavaMember)?.map((use) => [use.reference, use]));
+    return Array.from(distinct.values(), (use) => ({ ...use, method, pc, hasOperands: false }));
+  });
   const stays = ({ method }: MemberUse): boolean =>
     !held.has(method) || (!called.has(method) && ACCESSOR.test(method.name));
   return uses.filter(stays).concat(moved);

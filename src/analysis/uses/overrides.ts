@@ -1,15 +1,14 @@
 import { Access } from '../../classfile/access.js';
-import { isInvoke, Op } from '../../classfile/opcodes.js';
-import { forEachConstant, hasBody, type Method, methodsOf } from '../code/method.js';
+import { hasBody, isMethodTag, type Method, mentionsIn, methodsOf } from '../code/method.js';
 import { isVirtual, type JarClass, type JavaMember } from '../types/java-type.js';
 import type { LinkedPool, Reference } from '../types/linker.js';
 import { selectMethod } from '../types/resolve.js';
 import type { Override } from './use.js';
 
 /** The nearest of Hadoop's declarations that the method replaces. */
-function overriddenBy({ owner, name, descriptor }: Method): JavaMember | undefined {
+function overriddenBy({ owner, signature }: Method): JavaMember | undefined {
   for (const parent of owner.hadoopParents) {
-    const inherited = selectMethod(parent, name, descriptor);
+    const inherited = selectMethod(parent, signature);
     if (inherited?.owner.origin === 'hadoop') return inherited;
   }
   return undefined;
@@ -17,18 +16,14 @@ function overriddenBy({ owner, name, descriptor }: Method): JavaMember | undefin
 
 /** A bridge's real method, after any unboxing, is the last that it calls by its own name. */
 function delegateOf(method: Method, pool: LinkedPool, name: string): Reference | undefined {
-  let delegate: Reference | undefined;
-  forEachConstant(method.declaration, (_pc, opcode, index) => {
-    if (isInvoke(opcode) && pool.raw.name(index) === name) delegate = pool.reference(index);
-  });
-  return delegate;
+  const call = mentionsIn(method).findLast(({ tag, index }) => isMethodTag(tag) && pool.signature(index).name === name);
+  return call && pool.reference(call.index);
 }
 
 /** Scala copies a trait's method into each class as a call to the trait's static `name$`. */
 function traitMethodBehind(method: Method, pool: LinkedPool): JavaMember | undefined {
-  const { code, firstSite, endSite } = method.declaration;
-  if (endSite - firstSite !== 1 || code.bytes[code.start + code.length - 4] !== Op.INVOKESTATIC) return undefined;
-  return delegateOf(method, pool, `${method.name}$`)?.owner.declared(method.name, method.descriptor);
+  if (mentionsIn(method).length !== 1) return undefined;
+  return delegateOf(method, pool, `${method.name}$`)?.owner.declared(method.signature);
 }
 
 /** The class's methods that override Hadoop's, each once however many bridges lead to it. */

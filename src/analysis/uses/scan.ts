@@ -1,31 +1,33 @@
 import { Tag } from '../../classfile/constant-pool.js';
 import { className, resultType } from '../../classfile/descriptor.js';
 import { isLoadConstant, Op } from '../../classfile/opcodes.js';
+import type { Outline } from '../../classfile/outline.js';
 import { ruleForKey } from '../../registry/index.js';
-import { forEachConstant, isMemberTag, type Method } from '../code/method.js';
+import type { Method } from '../code/method.js';
 import type { JarClass, JavaType } from '../types/java-type.js';
 import type { LinkedPool, Linker, Reference } from '../types/linker.js';
 import { moveUsesToCallers } from './accessors.js';
+import { memberUseAt } from './member-use.js';
 import { overridesIn } from './overrides.js';
 import type { MemberUse, TypeUse, Uses } from './use.js';
 
 const JAVA_5 = 49;
+/** Kotlin's class for `::FileSplit` names the type in a literal as well as calling it. */
 const KOTLIN_REFERENCE = /^kotlin\/jvm\/internal\/\w+Reference/;
 
 export interface ScanOptions {
   /** The Java release that runs the job. */
   readonly java: number;
-  /** Hears of every string that the code loads. */
+  /** Hears of every string in the code that could name a file. */
   readonly onString: (text: string) => void;
 }
 
 /** Whether loading the type would fail on the given Java release. */
 export function isAbsent({ name, origin, platform }: JavaType, java: number): boolean {
-  // The JDK's record of Java 8 leaves out `sun.misc`, which it has.
-  if (origin !== 'jdk' || !platform || name.startsWith('sun/')) return origin === 'missing';
+  if (origin !== 'jdk' || !platform) return origin === 'missing';
   const { first, last } = platform.releases;
-  // The index starts at Java 8, so it cannot tell what an older release lacks.
-  return first > Math.max(java, 8) || (last !== null && last < java);
+  // The index starts at Java 8, and its record of that release leaves out `sun.misc`.
+  return (first > Math.max(java, 8) && !name.startsWith('sun/')) || (last !== null && last < java);
 }
 
 function isHadoopMember({ owner, target }: Reference): boolean {
@@ -34,7 +36,7 @@ function isHadoopMember({ owner, target }: Reference): boolean {
 }
 
 class Scanner {
-  readonly uses: Omit<Uses, 'membersByName'> = {
+  readonly uses: Omit<Uses, 'membersByName' | 'classesUsingHadoop'> = {
     members: [],
     types: [],
     absentMembers: [],
@@ -50,57 +52,55 @@ class Scanner {
     this.options = options;
   }
 
-  scan(type: JarClass): void {
-    const pool = this.linker.poolOf(type);
-    const { methods } = type.loaded.file;
-    // Kotlin's class for `::FileSplit` names the type in a literal as well as calling it.
-    const isKotlinReference = KOTLIN_REFERENCE.test(type.superType?.name ?? '');
-    let position = 0;
-    // Most methods use no Hadoop, and so are never modelled.
-    const method = (): Method => type.members[position] as Method;
-    const visit = (pc: number, opcode: number, index: number, isIndirect: boolean): void => {
-      const tag = pool.raw.tag(index);
-      if (isMemberTag(tag)) this.member(pool, method, pc, opcode, index, isIndirect);
-      else if (tag === Tag.STRING) this.string(pool.raw.text(index), type, method, pc);
-      else if (tag === Tag.CLASS && !isKotlinReference) this.type(pool.type(index), howNamed(opcode), method, pc);
-      else if (tag === Tag.INVOKE_DYNAMIC) {
-        const made = className(resultType(pool.raw.descriptor(index)));
-        if (made !== null) this.type(this.linker.hierarchy.type(made), 'lambda', method, pc);
-      }
-    };
-    for (const declaration of methods) {
-      const { code } = declaration;
+  scan(holder: JarClass): void {
+    const pool = this.linker.poolOf(holder);
+    const { outline, methodCount, bootstrapMethods } = holder.loaded.file;
+    for (let position = 0; position < methodCount; position++) {
       // `$deserializeLambda$` repeats each serializable lambda of the class.
-      if (code && (type.loaded.file.bootstrapMethods.length === 0 || declaration.name !== '$deserializeLambda$')) {
-        forEachConstant(declaration, visit);
-        for (const { catchType, handler } of code.handlers) {
-          if (catchType !== 0) this.type(pool.type(catchType), 'mention', method, handler);
-        }
+      if (bootstrapMethods.length > 0 && pool.raw.spells(outline.nameIndex(position), '$deserializeLambda$')) continue;
+      for (let site = outline.firstSite(position), end = outline.firstSite(position + 1); site < end; site++) {
+        const classConstant = outline.classConstant(site);
+        const type = classConstant === 0 ? null : pool.type(classConstant);
+        if (type ? this.concerns(type) : this.mayConcern(pool, outline, site)) this.site(holder, position, site, type);
       }
-      position++;
     }
-    for (const override of overridesIn(type, pool)) this.uses.overrides.push(override);
+    for (const override of overridesIn(holder, pool)) this.uses.overrides.push(override);
   }
 
-  private member(
-    pool: LinkedPool,
-    method: () => Method,
-    pc: number,
-    opcode: number,
-    index: number,
-    isIndirect: boolean,
-  ): void {
-    const owner = pool.owner(index);
-    const absent = isAbsent(owner, this.options.java);
-    if (!absent && owner.hadoopParents.length === 0) return;
-    const reference = pool.reference(index);
-    if (reference.owner !== owner || !(absent || isHadoopMember(reference))) return;
-    const tag = pool.raw.tag(index);
-    const kind = tag === Tag.FIELD ? 'field' : isIndirect ? 'reference' : 'call';
-    const expectsInterface = tag === Tag.INTERFACE_METHOD;
-    const hasOperands = kind === 'call';
-    const use: MemberUse = { method: method(), pc, kind, reference, opcode, expectsInterface, hasOperands };
-    (absent ? this.uses.absentMembers : this.uses.members).push(use);
+  private concerns(type: JavaType): boolean {
+    return type.hadoopParents.length > 0 || (type.loaded === null && isAbsent(type, this.options.java));
+  }
+
+  /** Class names, file names and keys have a dot, but for the keys `tmpfiles`, `tmpjars` and `tmparchives`. */
+  private mayConcern({ raw }: LinkedPool, outline: Outline, site: number): boolean {
+    const tag = outline.tag(site);
+    if (tag !== Tag.STRING) return tag === Tag.INVOKE_DYNAMIC;
+    const text = raw.first(outline.constant(site));
+    return raw.startsWith(text, 't') || raw.holds(text, '.');
+  }
+
+  private site(holder: JarClass, position: number, site: number, type: JavaType | null): void {
+    const pool = this.linker.poolOf(holder);
+    const { outline } = holder.loaded.file;
+    const [tag, index, pc] = [outline.tag(site), outline.constant(site), outline.pc(site)];
+    // Most methods use no Hadoop, and so are never modelled.
+    const method = (): Method => holder.members[position] as Method;
+    if (tag === Tag.STRING) this.string(pool.raw.text(index), holder, method, pc);
+    else if (!type) {
+      const made = className(resultType(pool.raw.descriptor(index)));
+      if (made !== null) this.type(this.linker.hierarchy.type(made), 'lambda', method, pc);
+    } else if (tag !== Tag.CLASS) {
+      const reference = pool.reference(index);
+      const list = this.listFor(reference);
+      if (reference.owner === type) list?.push(memberUseAt(method(), outline, site, reference));
+    } else if (!KOTLIN_REFERENCE.test(holder.superType?.name ?? '')) {
+      this.type(type, howNamed(outline.opcode(site)), method, pc);
+    }
+  }
+
+  private listFor(reference: Reference): MemberUse[] | null {
+    if (isAbsent(reference.owner, this.options.java)) return this.uses.absentMembers;
+    return isHadoopMember(reference) ? this.uses.members : null;
   }
 
   private type(type: JavaType, how: TypeUse['how'], method: () => Method, pc: number): void {
@@ -138,5 +138,10 @@ export function scanUses(linker: Linker, options: ScanOptions): Uses {
     if (named) named.push(use);
     else membersByName.set(use.reference.name, [use]);
   }
-  return { ...scanner.uses, members, membersByName };
+  return {
+    ...scanner.uses,
+    members,
+    membersByName,
+    classesUsingHadoop: new Set(members.map(({ method }) => method.owner)),
+  };
 }

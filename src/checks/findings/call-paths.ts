@@ -1,5 +1,5 @@
 import type { Facts } from '../../analysis/facts.js';
-import { NO_PC, type Node } from '../../analysis/graph/node.js';
+import { NO_PC, type Node } from '../../analysis/graph/edges.js';
 import { type Destination, findTrails, type Trail } from '../../analysis/graph/paths.js';
 import type { Lane } from '../../analysis/graph/reach.js';
 import { Access } from '../../classfile/access.js';
@@ -22,8 +22,8 @@ export function callPathsOf(findings: readonly Placed[], { jobs, graph, locator 
   const destinations = new Map<Lane, Map<Node, Destination>>();
   const wanted = findings.flatMap((placed) => {
     const lane = placed.draft.lane ?? 'any';
-    const node = placed.type && placed.nodes.find(({ reach }) => reach.jobs(lane).length > 0);
-    if (!node) return [];
+    const node = placed.nodes.find((each) => graph.reachAt(each).jobs(lane).length > 0);
+    if (!placed.type || node === undefined) return [];
     const inLane = destinations.get(lane) ?? new Map<Node, Destination>();
     const destination = inLane.get(node) ?? { node, lane };
     destinations.set(lane, inLane.set(node, destination));

@@ -1,10 +1,11 @@
+import type { Method } from '../../analysis/code/method.js';
 import type { Facts } from '../../analysis/facts.js';
 import type { JarClass } from '../../analysis/types/java-type.js';
 import type { CallStep, Observation } from '../../model/inspection.js';
 import type { Language } from '../../model/language.js';
 import { defaultSeverity, isAtLeast, type Severity } from '../../model/rule.js';
 import { unlistedRule } from '../../registry/index.js';
-import type { Draft } from '../check.js';
+import type { Draft, Spot } from '../check.js';
 import { checks } from '../index.js';
 import { callPathsOf } from './call-paths.js';
 import { mergeCopies } from './copies.js';
@@ -15,8 +16,13 @@ import { type Placed, place } from './placed.js';
 function draftsOf(facts: Facts): Draft[] {
   const byCheck = checks.map((check) => ({ check, drafts: check.run(facts) }));
   const beyondTable = byCheck.filter(({ check }) => check.rules.length > 0).flatMap(({ drafts }) => drafts);
-  const judged = new Set(beyondTable.map(({ spot }) => spot));
-  return byCheck.flatMap(({ drafts }) => drafts.filter(({ rule, spot }) => rule !== unlistedRule || !judged.has(spot)));
+  const judged = new Map<Method, Set<number>>();
+  for (const { spot } of beyondTable) {
+    if (spot && 'pc' in spot) judged.set(spot.method, (judged.get(spot.method) ?? new Set<number>()).add(spot.pc));
+  }
+  const isJudged = (spot: Spot): boolean =>
+    spot !== null && 'pc' in spot && judged.get(spot.method)?.has(spot.pc) === true;
+  return byCheck.flatMap(({ drafts }) => drafts.filter(({ rule, spot }) => rule !== unlistedRule || !isJudged(spot)));
 }
 
 function byLine({ location: left }: Placed, { location: right }: Placed): number {
@@ -55,7 +61,7 @@ function libraryOf({ type, draft: { spot } }: Placed, { libraries }: Facts): str
 
 function observationOf(placed: Placed, callPath: CallStep[] | null, lang: Language, facts: Facts): Observation {
   const { rule, subject, lane, jobs } = placed.draft;
-  const reaches = placed.nodes.map(({ reach }) => reach);
+  const reaches = placed.nodes.map((node) => facts.graph.reachAt(node));
   return {
     rule: rule.id,
     status: rule.status,

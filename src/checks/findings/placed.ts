@@ -1,5 +1,5 @@
 import type { Facts } from '../../analysis/facts.js';
-import type { Node } from '../../analysis/graph/node.js';
+import type { Node } from '../../analysis/graph/edges.js';
 import type { JarClass } from '../../analysis/types/java-type.js';
 import type { Location } from '../../model/inspection.js';
 import type { Draft } from '../check.js';
@@ -10,7 +10,7 @@ export interface Placed {
   /** Null outside a class. */
   readonly type: JarClass | null;
   readonly location: Location;
-  /** One for each copy that the compiler made of the code, but for copies that no job gets to. */
+  /** One for each copy that the compiler made of the code. */
   readonly nodes: Node[];
 }
 
@@ -29,6 +29,5 @@ export function place(draft: Draft, { locator, graph }: Facts): Placed {
     return { draft, type, location, nodes: [graph.event(spot.mattersWhen, type)] };
   }
   const { type, location } = 'pc' in spot ? locator.ofSite(spot) : locator.ofMethod(spot.method);
-  const node = graph.existing(spot.method);
-  return { draft, type, location, nodes: node ? [node] : [] };
+  return { draft, type, location, nodes: [graph.method(spot.method)] };
 }

@@ -1,6 +1,6 @@
 export type Family = 'file' | 'network' | 'thread' | 'process' | 'native' | 'reflection' | 'class-loader' | 'system';
 
-/** Members of Java SE that the sandbox refuses. Each row holds for the type's subtypes too. */
+/** Members of the platform that the sandbox refuses. Each row holds for the type's subtypes too. */
 export interface Barred {
   readonly family: Family;
   readonly type: string;
@@ -26,6 +26,12 @@ function implied(family: Family, type: string, members: string, descriptor?: Reg
   return { ...named(family, type, members, descriptor), isNamed: false };
 }
 
+/** A type of the platform outside `java.*`. Its code is not in the jar, so it cannot be followed to what it calls. */
+function inPlatform(family: Family, type: string, members: string, descriptor?: RegExp): Barred {
+  return { ...implied(family, '', members, descriptor), type };
+}
+
+const TAKES_FILE = /^\([^)]*Ljava\/io\/File;/;
 const OPENS_FILE = /^\(Ljava\/(?:io\/File|nio\/file\/Path);/;
 const OPENS_NAMED_FILE = /^\(Ljava\/(?:io\/File|lang\/String);/;
 
@@ -48,6 +54,11 @@ export const BARRED: readonly Barred[] = [
   implied('file', 'nio.file.Files', '*'),
   implied('file', 'nio.channels.FileChannel', 'open'),
   implied('file', 'nio.channels.AsynchronousFileChannel', 'open'),
+  inPlatform('file', 'org.apache.commons.io.FileUtils', 'read* write* open* lineIterator copy* move*', TAKES_FILE),
+  inPlatform('file', 'org.apache.commons.io.FileUtils', 'delete* force* list* iterate* clean* touch', TAKES_FILE),
+  inPlatform('file', 'com.google.common.io.Files', 'read* write append copy move toString toByteArray', TAKES_FILE),
+  inPlatform('file', 'com.google.common.io.Files', 'newReader newWriter touch map createParentDirs createTempDir'),
+  inPlatform('file', 'org.apache.hadoop.util.RunJar', 'unJar'),
 
   named('network', 'net.Socket', '<init> setSocketImplFactory'),
   named('network', 'net.DatagramSocket', '<init> getLocalAddress receive'),
@@ -62,8 +73,12 @@ export const BARRED: readonly Barred[] = [
   implied('network', 'nio.channels.ServerSocketChannel', 'open'),
   implied('network', 'nio.channels.DatagramChannel', 'open'),
   implied('network', 'sql.DriverManager', 'getConnection'),
-  { ...implied('network', '', 'getConnection'), type: 'javax.sql.DataSource' },
-  { ...implied('network', '', 'createSocket'), type: 'javax.net.SocketFactory' },
+  inPlatform('network', 'javax.sql.DataSource', 'getConnection'),
+  inPlatform('network', 'javax.net.SocketFactory', 'createSocket'),
+  implied('network', 'net.InetAddress', 'getByName getCanonicalHostName'),
+  inPlatform('network', 'org.apache.commons.httpclient.HttpClient', 'executeMethod'),
+  inPlatform('network', 'org.apache.http.client.HttpClient', 'execute'),
+  inPlatform('network', 'org.apache.hadoop.net.DNS', 'get*'),
 
   named('thread', 'lang.Thread', '<init> checkAccess interrupt suspend resume setPriority setName setDaemon stop'),
   named('thread', 'lang.Thread', 'enumerate setContextClassLoader'),
@@ -78,6 +93,9 @@ export const BARRED: readonly Barred[] = [
   named('process', 'lang.Runtime', 'exec exit runFinalizersOnExit addShutdownHook removeShutdownHook'),
   named('process', 'lang.System', 'exit runFinalizersOnExit'),
   implied('process', 'lang.Runtime', 'halt'),
+  inPlatform('process', 'org.apache.hadoop.util.ExitUtil', 'terminate halt'),
+  inPlatform('process', 'org.apache.hadoop.util.Shell', 'execCommand execute'),
+  inPlatform('process', 'org.apache.hadoop.util.ShutdownHookManager', 'addShutdownHook'),
   implied('process', 'lang.ProcessBuilder', 'start startPipeline'),
 
   named('native', 'lang.Runtime', 'load loadLibrary'),

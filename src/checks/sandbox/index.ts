@@ -1,10 +1,8 @@
-import { forEachConstant, type Method } from '../../analysis/code/method.js';
 import type { Facts } from '../../analysis/facts.js';
 import type { JavaType } from '../../analysis/types/java-type.js';
 import type { Reference } from '../../analysis/types/linker.js';
+import { callsIn } from '../../analysis/uses/calls-in.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
-import { Tag } from '../../classfile/constant-pool.js';
-import { binaryName } from '../../classfile/descriptor.js';
 import { constantAt, opcodeAt } from '../../classfile/instructions.js';
 import { Op } from '../../classfile/opcodes.js';
 import type { Text } from '../../model/language.js';
@@ -14,7 +12,7 @@ import { type Check, type Draft, withDetail } from '../check.js';
 import { memberSubject } from '../subjects.js';
 import { inTaskCode } from '../task-code.js';
 import { BARRED, type Barred, READABLE_PROPERTY } from './barred.js';
-import { SANDBOX_RULES } from './rules.js';
+import { MEMBER_REMEDIES, SANDBOX_RULES } from './rules.js';
 
 const NOT_NAMED: Text = {
   en: 'The vendor does not name this member, but that ban covers it.',
@@ -27,31 +25,29 @@ function covers({ members, descriptor }: Barred, reference: Reference): boolean 
   return members.some(isMeant) && (descriptor?.test(reference.descriptor) ?? true);
 }
 
-/** Finds the sandbox's rule for a call, and remembers the answer. */
-class Bans {
-  private readonly rows = new Map<JavaType, readonly Barred[]>();
-  private readonly rules = new Map<Reference, Rule | null>();
+let rowsByType: Map<string, Barred[]> | undefined;
 
-  on(owner: JavaType): readonly Barred[] {
-    let rows = this.rows.get(owner);
-    if (!rows) {
-      const names = owner.outsideAncestors.length > 1 ? owner.outsideAncestors.map(({ name }) => binaryName(name)) : [];
-      rows = names.length === 0 ? [] : BARRED.filter(({ type }) => names.includes(type));
-      this.rows.set(owner, rows);
+function rowsOn(owner: JavaType): Barred[] {
+  if (!rowsByType) {
+    rowsByType = new Map();
+    for (const row of BARRED) {
+      const name = row.type.replaceAll('.', '/');
+      rowsByType.set(name, [...(rowsByType.get(name) ?? []), row]);
     }
-    return rows;
   }
+  return owner.outsideAncestors.flatMap(({ name }) => rowsByType?.get(name) ?? []);
+}
 
-  ruleFor(reference: Reference): Rule | null {
-    if (!this.rules.has(reference)) {
-      // The jar's own constructor or override is followed into, and judged by what it calls.
-      const isOwn = reference.target?.owner.origin === 'jar';
-      const row = isOwn ? undefined : this.on(reference.owner).find((each) => covers(each, reference));
-      const rule = row && SANDBOX_RULES[row.family];
-      this.rules.set(reference, rule ? (row.isNamed ? rule : withDetail(rule, NOT_NAMED)) : null);
-    }
-    return this.rules.get(reference) ?? null;
-  }
+function ruleFor(reference: Reference): Rule | null {
+  // The jar's own constructor or override is followed into, and judged by what it calls.
+  if (reference.target?.owner.origin === 'jar') return null;
+  const row = rowsOn(reference.owner).find((each) => covers(each, reference));
+  if (!row) return null;
+  const rule = {
+    ...SANDBOX_RULES[row.family],
+    ...MEMBER_REMEDIES.find(({ members }) => members.test(reference.name))?.advice,
+  };
+  return row.isNamed ? rule : withDetail(rule, NOT_NAMED);
 }
 
 /** The JDK checks no permission when a thread interrupts itself, as code that catches `InterruptedException` does. */
@@ -67,8 +63,7 @@ function interruptsItself({ reference, method, pc }: MemberUse, facts: Facts): b
 
 function judge(use: MemberUse, rule: Rule, facts: Facts): Draft[] {
   const { method, pc, reference, hasOperands } = use;
-  const isSureHere = (): boolean =>
-    hasOperands && facts.graph.edges.unguarded(method)(pc) && !interruptsItself(use, facts);
+  const isSureHere = (): boolean => hasOperands && facts.graph.unguarded(method)(pc) && !interruptsItself(use, facts);
   if (reference.name !== 'getProperty') return inTaskCode(rule, memberSubject(use), use, isSureHere, facts);
   const keys = argumentOf(use, 0, facts);
   const barred = textsAmong(keys, 'string').filter((key) => !READABLE_PROPERTY.test(key));
@@ -77,31 +72,16 @@ function judge(use: MemberUse, rule: Rule, facts: Facts): Draft[] {
   return inTaskCode(rule, subject, use, () => barred.length > 0 && isSureHere(), facts);
 }
 
-function judgeMethod(method: Method, bans: Bans, facts: Facts, drafts: Draft[]): void {
-  const pool = facts.linker.poolOf(method.owner);
-  forEachConstant(method.declaration, (pc, opcode, index, isIndirect) => {
-    const tag = pool.raw.tag(index);
-    if ((tag !== Tag.METHOD && tag !== Tag.INTERFACE_METHOD) || bans.on(pool.owner(index)).length === 0) return;
-    const reference = pool.reference(index);
-    const rule = bans.ruleFor(reference);
-    if (!rule) return;
-    const kind = isIndirect ? 'reference' : 'call';
-    const expectsInterface = tag === Tag.INTERFACE_METHOD;
-    drafts.push(
-      ...judge({ method, pc, kind, reference, opcode, expectsInterface, hasOperands: !isIndirect }, rule, facts),
-    );
-  });
-}
-
 /** What the sandbox denies to task code. The driver is exempt. */
 export const sandbox: Check = {
   rules: Object.values(SANDBOX_RULES),
   run(facts): Draft[] {
-    const bans = new Bans();
-    const drafts: Draft[] = [];
-    for (const [method, { reach }] of facts.graph.methodNodes()) {
-      if (reach.has('task')) judgeMethod(method, bans, facts, drafts);
-    }
-    return drafts;
+    const inTasks = facts.graph.methodsReached((reach) => reach.has('task'));
+    const rules = new Map<Reference, Rule | null>();
+    const isBarred = (reference: Reference): boolean =>
+      rules.set(reference, ruleFor(reference)).get(reference) !== null;
+    return callsIn(inTasks, facts.linker, (owner) => rowsOn(owner).length > 0, isBarred).flatMap((use) =>
+      judge(use, rules.get(use.reference) as Rule, facts),
+    );
   },
 };

@@ -52,8 +52,8 @@ export const SANDBOX_RULES: Readonly<Record<Family, Rule>> = {
     'process',
     { en: 'starting or ending a process', zh: '启动或结束进程' },
     {
-      en: "To fail the task, throw an exception. Do a shutdown hook's work in cleanup, and a subprocess's in Java.",
-      zh: '要让任务失败，请抛出异常。关闭钩子的工作放到 cleanup 中，子进程的工作改用 Java 实现。',
+      en: "To fail the task, throw an exception. Do a shutdown hook's work in cleanup.",
+      zh: '要让任务失败，请抛出异常。关闭钩子的工作放到 cleanup 中。',
     },
     'change',
   ),
@@ -91,3 +91,31 @@ export const SANDBOX_RULES: Readonly<Record<Family, Rule>> = {
     'change',
   ),
 };
+
+/** Members for which their family's remedy is beside the point. */
+export const MEMBER_REMEDIES: readonly { members: RegExp; advice: Pick<Rule, 'remedy' | 'fix'> }[] = [
+  {
+    members: /^(?:exec|execCommand|start|startPipeline)$/,
+    advice: { remedy: { en: "Do the subprocess's work in Java.", zh: '把子进程的工作改用 Java 实现。' }, fix: 'port' },
+  },
+  {
+    members: /^(?:getLocalHost|getHostName|getCanonicalHostName)$/,
+    advice: {
+      remedy: {
+        en: 'Drop the host name. If it only makes an id unique, use a UUID.',
+        zh: '去掉主机名。如果只是为了生成唯一标识，请改用 UUID。',
+      },
+      fix: 'change',
+    },
+  },
+  {
+    members: /^interrupt$/,
+    advice: {
+      remedy: {
+        en: 'Let the InterruptedException end the task instead.',
+        zh: '改为直接抛出 InterruptedException，让任务结束。',
+      },
+      fix: 'change',
+    },
+  },
+];

@@ -15,8 +15,17 @@ const DEFAULTS: Readonly<Record<string, string>> = {
   'job-conf.set-output-format': 'mapred/TextOutputFormat',
 };
 
+const NO_OUTPUT: Pick<Rule, 'remedy' | 'fix'> = {
+  remedy: {
+    en: 'Set an output path in place of this line, and map it to a scratch table.',
+    zh: '把这一行改为设置一个输出路径，并把它映射到一张临时表。',
+  },
+  fix: 'change',
+};
+
 function withDefaultRemedy(rule: Rule, classes: readonly string[] | null | undefined): Rule {
   const usual = DEFAULTS[rule.id];
+  if (usual && classes?.length === 1 && classes[0]?.endsWith('/NullOutputFormat')) return { ...rule, ...NO_OUTPUT };
   if (usual === undefined || classes?.length !== 1 || classes[0] !== HADOOP_PREFIX + usual) return rule;
   const name = simpleName(usual);
   const remedy = {

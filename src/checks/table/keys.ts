@@ -33,6 +33,8 @@ function judgeKey(use: KeyUse, facts: Facts): Draft {
     rule: isRefined ? forAccess(rule, call.access) : rule,
     subject: { kind: 'config-key', api: key, label },
     spot: use,
+    // We infer trouble from a setter that is listed. Reading the same setting loses nothing.
+    severity: call?.access === 'read' && rule.basis === 'inferred' ? 'note' : undefined,
   };
 }
 

@@ -6,10 +6,10 @@ import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { Site } from '../code/method.js';
 
 /**
- * What becomes of a class that a literal or a string names. `inert` runs none of it, `joined` puts its name in a longer
- * text, `task` and `instance` hand it to Hadoop, and `unknown` may do anything.
+ * What becomes of a class that a literal or a string names. `inert` runs none of it, `named` keeps only its name,
+ * `joined` puts that in a longer text, `task` and `instance` hand it to Hadoop, and `unknown` may do anything.
  */
-export type Purpose = 'inert' | 'joined' | 'task' | 'instance' | 'unknown';
+export type Purpose = 'inert' | 'named' | 'joined' | 'task' | 'instance' | 'unknown';
 
 const INERT_CALLS = new Set([
   'setJarByClass',
@@ -39,11 +39,11 @@ function after(code: Code, pc: number): number {
   return pc + instructionLength(code, pc);
 }
 
-function purposeOfCall(pool: ConstantPool, index: number): Purpose | 'name' {
+function purposeOfCall(pool: ConstantPool, index: number): Purpose {
   const owner = pool.owner(index);
   const name = pool.name(index);
   if (owner === 'java/lang/Class') {
-    if (NAME_QUESTIONS.test(name)) return 'name';
+    if (NAME_QUESTIONS.test(name)) return 'named';
     return INERT_QUESTIONS.test(name) ? 'inert' : 'unknown';
   }
   // A call with no parameters leaves the constant on the stack for a later one.
@@ -59,17 +59,19 @@ function purposeOfCall(pool: ConstantPool, index: number): Purpose | 'name' {
 /** Judges by the instruction that takes the constant, where that follows at once. Anything else is `unknown`. */
 export function purposeOf({ method, pc: start }: Site): Purpose {
   const { code, file } = method.declaration;
+  let otherwise: Purpose = 'unknown';
   for (let pc = after(code, start); pc < code.length; pc = after(code, pc)) {
     const opcode = opcodeAt(code, pc);
     if (opcode === Op.IF_ACMPEQ || opcode === Op.IF_ACMPNE) return 'inert';
     if (opcode === Op.INVOKEDYNAMIC) {
-      return file.pool.name(constantAt(code, pc)).startsWith('makeConcat') ? 'joined' : 'unknown';
+      return file.pool.name(constantAt(code, pc)).startsWith('makeConcat') ? 'joined' : otherwise;
     }
-    if (!isInvoke(opcode)) return takesOneMore(code, file.pool, pc) ? 'inert' : 'unknown';
+    if (!isInvoke(opcode)) return takesOneMore(code, file.pool, pc) ? 'inert' : otherwise;
     const purpose = purposeOfCall(file.pool, constantAt(code, pc));
-    if (purpose !== 'name') return purpose;
+    if (purpose !== 'named') return purpose === 'unknown' ? otherwise : purpose;
+    otherwise = purpose;
   }
-  return 'unknown';
+  return otherwise;
 }
 
 /** `X.class.getResource(name)`, `X.class.isInstance(value)`, or the `dup, astore` of `synchronized (X.class)`. */

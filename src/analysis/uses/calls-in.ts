@@ -1,0 +1,36 @@
+import { isMethodTag, type Method } from '../code/method.js';
+import type { JavaType } from '../types/java-type.js';
+import type { Linker, Reference } from '../types/linker.js';
+import { memberUseAt } from './member-use.js';
+import type { MemberUse } from './use.js';
+
+/** The calls that some methods make to wanted members. `isOwner` is asked once for each type, `isWanted` for each member. */
+export function callsIn(
+  methods: Iterable<Method>,
+  linker: Linker,
+  isOwner: (type: JavaType) => boolean,
+  isWanted: (reference: Reference) => boolean,
+): MemberUse[] {
+  const owners = new Map<JavaType, boolean>();
+  const members = new Map<Reference, boolean>();
+  const calls: MemberUse[] = [];
+  for (const method of methods) {
+    const { outline } = method.owner.loaded.file;
+    const pool = linker.poolOf(method.owner);
+    for (let site = outline.firstSite(method.position); site < outline.firstSite(method.position + 1); site++) {
+      if (!isMethodTag(outline.tag(site))) continue;
+      const owner = pool.type(outline.classConstant(site));
+      if (!(owners.get(owner) ?? remember(owners, owner, isOwner(owner)))) continue;
+      const reference = pool.reference(outline.constant(site));
+      if (members.get(reference) ?? remember(members, reference, isWanted(reference))) {
+        calls.push(memberUseAt(method, outline, site, reference));
+      }
+    }
+  }
+  return calls;
+}
+
+function remember<Key>(answers: Map<Key, boolean>, key: Key, answer: boolean): boolean {
+  answers.set(key, answer);
+  return answer;
+}

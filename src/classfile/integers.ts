@@ -1,0 +1,53 @@
+// A fat jar has millions of offsets and indexes. In typed arrays they cost the garbage collector nothing.
+
+const SLAB_LENGTH = 1 << 18;
+
+let slab = new Int32Array(0);
+let used = 0;
+
+/** Zeroed. Cut from a shared slab, because allocating each small typed array on its own is slow. */
+export function integers(length: number): Int32Array {
+  if (length > slab.length - used) {
+    slab = new Int32Array(Math.max(length, SLAB_LENGTH));
+    used = 0;
+  }
+  used += length;
+  return slab.subarray(used - length, used);
+}
+
+/** A list of 32-bit integers that grows. */
+export class IntegerList {
+  length = 0;
+  private items = new Int32Array(256);
+
+  get(index: number): number {
+    return this.items[index] as number;
+  }
+
+  set(index: number, value: number): void {
+    this.items[index] = value;
+  }
+
+  push(value: number): void {
+    if (this.length === this.items.length) this.reserve(this.length + 1);
+    this.items[this.length++] = value;
+  }
+
+  /** Adds zeros up to the length. The list must never have been longer than it is. */
+  extendTo(length: number): void {
+    if (length > this.items.length) this.reserve(length);
+    this.length = Math.max(this.length, length);
+  }
+
+  copy(): Int32Array {
+    const copy = integers(this.length);
+    for (let index = 0; index < copy.length; index++) copy[index] = this.items[index] as number;
+    return copy;
+  }
+
+  private reserve(length: number): void {
+    const grown = new Int32Array(Math.max(length, this.items.length) * 2);
+    grown.set(this.items);
+    this.items = grown;
+  }
+}

@@ -1,0 +1,142 @@
+import { type ConstantPool, Tag } from './constant-pool.js';
+import { ClassFormatError } from './format-error.js';
+import { checkedLength, constantAt, opcodeAt, operandTags } from './instructions.js';
+import { IntegerList } from './integers.js';
+import { Op, opcodeOfHandle } from './opcodes.js';
+import type { BootstrapMethod, Code, RawMember } from './structure.js';
+
+const MEMBER_SIZE = 3;
+const SITE_SIZE = 2;
+const HAS_CODE = 1 << 16;
+const INDIRECT = 1 << 15;
+
+const members = new IntegerList();
+const sites = new IntegerList();
+
+/**
+ * A class's members (methods, then fields) and its sites, as numbers. A site is an instruction that names a constant.
+ * A method handle is listed as the instruction that it stands for, and a `catch` as an `instanceof`.
+ */
+export class Outline {
+  readonly memberCount: number;
+  /** How many members have code. */
+  readonly bodyCount: number = 0;
+  private readonly members: Int32Array;
+  private readonly sites: Int32Array;
+
+  /** Checks each instruction and index on the way. `mostSites` keeps a hostile class from listing more than it holds. */
+  constructor(
+    raw: readonly RawMember[],
+    pool: ConstantPool,
+    bootstraps: readonly BootstrapMethod[],
+    mostSites: number,
+  ) {
+    members.length = sites.length = 0;
+    for (const { access, nameIndex, descriptorIndex, code } of raw) {
+      pool.expect(nameIndex, 1 << Tag.UTF8);
+      pool.expect(descriptorIndex, 1 << Tag.UTF8);
+      members.push(sites.length / SITE_SIZE);
+      members.push(access | (code ? HAS_CODE : 0));
+      members.push((nameIndex << 16) | descriptorIndex);
+      if (!code) continue;
+      this.bodyCount++;
+      listSites(code, pool, bootstraps, mostSites);
+    }
+    members.push(sites.length / SITE_SIZE);
+    this.memberCount = raw.length;
+    this.members = members.copy();
+    this.sites = sites.copy();
+  }
+
+  /** A member's sites end where the next member's start. */
+  firstSite(member: number): number {
+    return this.members[member * MEMBER_SIZE] as number;
+  }
+
+  access(member: number): number {
+    return (this.members[member * MEMBER_SIZE + 1] as number) & 0xffff;
+  }
+
+  hasCode(member: number): boolean {
+    return ((this.members[member * MEMBER_SIZE + 1] as number) & HAS_CODE) !== 0;
+  }
+
+  nameIndex(member: number): number {
+    return (this.members[member * MEMBER_SIZE + 2] as number) >>> 16;
+  }
+
+  descriptorIndex(member: number): number {
+    return (this.members[member * MEMBER_SIZE + 2] as number) & 0xffff;
+  }
+
+  pc(site: number): number {
+    return (this.sites[site * SITE_SIZE] as number) >>> 16;
+  }
+
+  constant(site: number): number {
+    return (this.sites[site * SITE_SIZE] as number) & 0xffff;
+  }
+
+  /** The class constant that the site names, or that owns its field or method. Zero if there is none. */
+  classConstant(site: number): number {
+    return (this.sites[site * SITE_SIZE + 1] as number) >>> 16;
+  }
+
+  /** Whether a method handle or a bootstrap method holds the constant, as a lambda holds its body. */
+  isIndirect(site: number): boolean {
+    return ((this.sites[site * SITE_SIZE + 1] as number) & INDIRECT) !== 0;
+  }
+
+  tag(site: number): number {
+    return ((this.sites[site * SITE_SIZE + 1] as number) >> 8) & 0x1f;
+  }
+
+  opcode(site: number): number {
+    return (this.sites[site * SITE_SIZE + 1] as number) & 0xff;
+  }
+}
+
+function addSite(pool: ConstantPool, pc: number, opcode: number, index: number, tag: number, flags: number): void {
+  const isMember = tag >= Tag.FIELD && tag <= Tag.INTERFACE_METHOD;
+  const classConstant = isMember ? pool.first(index) : tag === Tag.CLASS ? index : 0;
+  sites.push((pc << 16) | index);
+  sites.push((classConstant << 16) | flags | (tag << 8) | opcode);
+}
+
+function listSites(code: Code, pool: ConstantPool, bootstraps: readonly BootstrapMethod[], mostSites: number): void {
+  for (let pc = 0, length = 0; pc < code.length; pc += length) {
+    length = checkedLength(code, pc);
+    const opcode = opcodeAt(code, pc);
+    const tags = operandTags(opcode);
+    if (tags === 0) continue;
+    const index = constantAt(code, pc);
+    const tag = pool.expect(index, tags);
+    if (tag >= Tag.CLASS && tag !== Tag.METHOD_HANDLE) addSite(pool, pc, opcode, index, tag, 0);
+    if (tag < Tag.METHOD_HANDLE) continue;
+    listHeld(pool, bootstraps, pc, index);
+    if (sites.length > mostSites * SITE_SIZE) {
+      throw new ClassFormatError({ en: 'its dynamic constants are too tangled', zh: '其中的动态常量过于复杂' });
+    }
+  }
+  for (const { handler, catchType } of code.handlers) {
+    if (catchType !== 0)
+      addSite(pool, handler, Op.INSTANCEOF, catchType, pool.expect(catchType, 1 << Tag.CLASS), INDIRECT);
+  }
+}
+
+function listHeld(pool: ConstantPool, bootstraps: readonly BootstrapMethod[], pc: number, holder: number): void {
+  const held = new Set([holder]);
+  for (const index of held) {
+    const tag = pool.tag(index);
+    if (tag === Tag.METHOD_HANDLE) {
+      const member = pool.first(index);
+      addSite(pool, pc, opcodeOfHandle(pool.handleKind(index)), member, pool.tag(member), INDIRECT);
+    } else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) {
+      const bootstrap = bootstraps[pool.first(index)] as BootstrapMethod;
+      for (const each of [bootstrap.handle, ...bootstrap.arguments]) held.add(each);
+    } else {
+      // A pattern switch lists its cases as classes.
+      addSite(pool, pc, tag === Tag.CLASS ? Op.INSTANCEOF : Op.LDC, index, tag, INDIRECT);
+    }
+  }
+}
