@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { basename, extname } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { check } from '../src/index.js';
-import { fixtureFiles, fixturePath } from './support/fixtures.js';
+import { fixturePath } from './support/fixtures.js';
+import { markedLines } from './support/marked-lines.js';
 
 const NEWEST_JAVA = 25;
+const MARK = 'expect: ';
 /** The supported uses that the sources mark too: an override with a bridge, a `super` call and a plain call. */
 const MARKED_SUPPORTED = ['map', 'cleanup', 'write'];
 
@@ -35,15 +35,13 @@ const COPIES = [
 
 /** The `// expect:` comments in the sources beside a jar, as `Audit.java:17 no-op setStatus`. */
 function marks(jar, extension) {
-  const folder = `compilers/${jar.split('/')[0]}`;
-  return fixtureFiles(folder, /./)
-    .filter((path) => extname(path) === extension)
-    .flatMap((path) =>
-      readFileSync(fixturePath(`${folder}/${path}`), 'utf8')
-        .split(/\r?\n/)
-        .flatMap((text, index) =>
-          (text.split('// expect: ')[1]?.split(', ') ?? []).map((mark) => `${basename(path)}:${index + 1} ${mark}`),
-        ),
+  return markedLines(`compilers/${jar.split('/')[0]}/src`)
+    .filter(({ file, mark }) => file.endsWith(extension) && mark.startsWith(MARK))
+    .flatMap(({ file, line, mark }) =>
+      mark
+        .slice(MARK.length)
+        .split(', ')
+        .map((each) => `${file}:${line} ${each}`),
     )
     .sort();
 }

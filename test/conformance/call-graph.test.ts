@@ -20,6 +20,8 @@ describe("a job that runs on Hadoop's local runner", () => {
     const { findings, methods } = checkJar(job.jar, '--main', job.main);
     await test.annotate(`${ran.methods.length} methods ran, ${reachable.size} are reachable, the jar has ${methods}`);
     expect(ran.methods.filter((method) => !reachable.has(method))).toEqual([]);
+    // Keeping everything in would satisfy the line above.
+    expect(reachable.size).toBeLessThan(methods);
     expect(findings.filter((finding) => finding.inScope && isLinkFault(finding))).toEqual([]);
   });
 });

@@ -33,8 +33,7 @@ describe.each(APACHE_JARS)('%s', (artifact) => {
 
     const accountFor = (reference) => {
       if (reported.has(shownPlace(reference))) return 'reported';
-      if (reference.isSuperCall && subtypes.has(reference.class)) return 'super() of a reported subtype';
-      return reference.inBridge ? 'in a bridge' : null;
+      return reference.isSuperCall && subtypes.has(reference.class) ? 'super() of a reported subtype' : null;
     };
 
     await annotate(`${shown.length} shown: ${tally(shown.map(accountFor))}`);

@@ -32,7 +32,6 @@ function referencesInClass(text: string) {
       ...{ opcode, kind, owner, name, descriptor },
       class: self.replaceAll('/', '.'),
       line: lines.findLast(({ start }) => start <= Number(offset))?.line,
-      inBridge: /flags: .*ACC_BRIDGE/.test(member),
       isSuperCall: name === '<init>' && owner === parent && member.includes(`${self.replaceAll('/', '.')}(`),
     }));
   });

@@ -1,8 +1,9 @@
 import { RUNTIMES } from '../../../scripts/toolchain/compilers.js';
+import { resolveJar } from '../../../scripts/toolchain/maven.js';
 import { fixturePath } from '../../support/fixtures.js';
 import { CLEAN_EVENTS_JOB, eventsJar } from './events-project.js';
 import type { LocalJob } from './local-runner.js';
-import { EXAMPLES_PACKAGE, examplesJar } from './published-jars.js';
+import { apacheJar, EXAMPLES_PACKAGE, examplesJar } from './published-jars.js';
 
 /** 300 records as TeraSort wants them: a key of 10 bytes and a value of 90. */
 const teraRecords = Array.from({ length: 300 }, (_, index) => `${(index * 7919) % 1000}`.padEnd(100, '.')).join('');
@@ -13,6 +14,7 @@ export const INPUT_FILES = {
   'customers.csv': 'c1,Li Lei\nc2,Han Meimei\n',
   'orders.csv': 'o1,c1,250\no2,c2,100\no3,c1,50\nnot an order\n',
   'events/a.json': '{"tags": "red, green", "at": [1, 2.5, null, true]}\n{"tags": "red"}\nnot json\n',
+  'ratings.csv': '1,10,5\n1,11,3\n2,10,4\n2,11,2\n2,12,1\n3,11,5\n3,12,4\n',
   'tera/a.bin': teraRecords,
 };
 
@@ -44,4 +46,22 @@ export const RUNNABLE_JOBS: Record<string, () => LocalJob> = {
   'examples: MultiFileWordCount': example('MultiFileWordCount'),
   'examples: TeraSort': example('terasort.TeraSort', '-D mapreduce.job.reduces=2 tera out'),
   'examples: ExampleDriver': example('ExampleDriver', 'teragen 100 out'),
+  'hadoop-streaming': () => ({
+    jar: apacheJar('hadoop-streaming'),
+    main: 'org.apache.hadoop.streaming.HadoopStreaming',
+    args: '-input words -output out -mapper cat -reducer cat'.split(' '),
+  }),
+  // A chain of jobs that pass class names to each other through the configuration.
+  'mahout-mr: ItemSimilarityJob': () => ({
+    jar: resolveJar('org.apache.mahout:mahout-mr:0.13.0'),
+    main: 'org.apache.mahout.cf.taste.hadoop.similarity.item.ItemSimilarityJob',
+    args: '--input ratings.csv --output out --similarityClassname SIMILARITY_COSINE'.split(' '),
+    libraries: [
+      'org.apache.mahout:mahout-math:0.13.0',
+      'org.apache.mahout:mahout-hdfs:0.13.0',
+      'org.apache.mahout.commons:commons-cli:2.0-mahout',
+      'org.apache.lucene:lucene-core:5.5.2',
+      'it.unimi.dsi:fastutil:8.5.15',
+    ],
+  }),
 };
