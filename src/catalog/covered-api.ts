@@ -1,3 +1,4 @@
+import { fileSystems } from '../checks/file-system.js';
 import { checkRules } from '../checks/index.js';
 import { packageOf } from '../classfile/descriptor.js';
 import { HADOOP_PREFIX, platformType } from '../hadoop/index.js';
@@ -13,12 +14,14 @@ interface Covered {
   readonly member: string;
 }
 
-/** The rules of the checks beyond the table whose `covers` hold this API, key or name of an error. */
+/** The rules of the checks beyond the table whose `covers` hold this API or name of an error. */
 export function rulesThatCover(name: ApiName): Rule[] {
   const all = checkRules.flatMap(coveredBy);
   const byText = checkRules.filter(({ covers }) => covers.some((text) => endsWith(name.segments, text.split('.'))));
   const types = typesNamed(name.segments, all);
-  const covered = types.length > 0 ? types.flatMap((type) => onType(type, all)) : onMember(name.segments, all);
+  // Which members of a file system do I/O is for its check to say, and `rulesForHadoopApi` asks it.
+  const byMember = all.filter(({ rule }) => !fileSystems.rules.includes(rule));
+  const covered = types.length > 0 ? types.flatMap((type) => onType(type, all)) : onMember(name.segments, byMember);
   return [...byText, ...covered.map(({ rule }) => rule)];
 }
 

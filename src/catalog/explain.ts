@@ -1,3 +1,5 @@
+import { checkRules } from '../checks/index.js';
+import { keySpellings } from '../hadoop/index.js';
 import type { Rule } from '../model/rule.js';
 import { ruleForKey, unlistedRule } from '../registry/index.js';
 import { parseApiName } from './api-name.js';
@@ -35,12 +37,22 @@ function byRow(text: string): Rule[] {
 /** A bare key, `-Dkey=value`, or a key quoted in a line of code. */
 function byKey(text: string): Rule[] {
   const candidates = [text.replace(/^-D\s*/, '').replace(/\s*=.*/s, ''), /"([^"]*)"/.exec(text)?.[1] ?? ''];
-  return candidates.flatMap((key) => ruleForKey(key) ?? []).slice(0, 1);
+  for (const key of candidates) {
+    const rule = ruleForKey(key);
+    const spellings = keySpellings(key);
+    if (rule)
+      return inOrder([rule, ...checkRules.filter(({ covers }) => covers.some((each) => spellings.includes(each)))]);
+  }
+  return [];
 }
 
 function byApi(text: string): Rule[] {
   const name = parseApiName(text);
-  const found = new Set([...rulesForHadoopApi(name), ...rulesThatCover(name)]);
+  return inOrder([...rulesForHadoopApi(name), ...rulesThatCover(name)]);
+}
+
+function inOrder(rules: readonly Rule[]): Rule[] {
+  const found = new Set(rules);
   // Beside other rules, `unlisted` would not say which overload or member it is about.
   if (found.size > 1) found.delete(unlistedRule);
   return allRules().filter((rule) => found.has(rule));

@@ -1,3 +1,4 @@
+import { fileSystems, touchesFiles } from '../checks/file-system.js';
 import { javaType, packageOf, parameterTypes } from '../classfile/descriptor.js';
 import { hadoopLineage, hadoopTypeNames } from '../hadoop/index.js';
 import type { Rule } from '../model/rule.js';
@@ -10,7 +11,7 @@ interface Use {
   readonly member: Member;
 }
 
-/** The registry's rules for a Hadoop type, member or package. Empty if Hadoop has no such thing. */
+/** The rules for a Hadoop type, member or package. Empty if Hadoop has no such thing. */
 export function rulesForHadoopApi(name: ApiName): Rule[] {
   const types = typesNamed(name.segments);
   if (types.length > 0) return types.flatMap((type) => rulesForType(type, name));
@@ -80,7 +81,10 @@ function rulesForUses(uses: readonly Use[], parameters: ApiName['parameters']): 
   const sameCount = uses.filter((use) => typesOf(use).length === parameters?.length);
   const exact = sameCount.filter((use) => typesOf(use).every((type, index) => type === parameters?.[index]));
   const chosen = [exact, sameCount].find((some) => some.length > 0) ?? uses;
-  return chosen.map(({ receiver, member }) => ruleOnReceiver(receiver, member));
+  return chosen.flatMap(({ receiver, member }) => [
+    ruleOnReceiver(receiver, member),
+    ...(member.descriptor.startsWith('(') && touchesFiles(member.declaringType, member.name) ? fileSystems.rules : []),
+  ]);
 }
 
 function rulesForPackage(segments: readonly string[]): Rule[] {

@@ -38,15 +38,20 @@ describe('an API or key of the table', () => {
     ['conf.get("map.input.file")', [219]],
   ])('%s is rows %j', (query, rows) => expect(rowsFor(query)).toEqual(rows));
 
-  test.each(['Configuration.get', 'TextOutputFormat.class', 'io.file.buffer.size'])('%s is unlisted', (query) => {
-    expect(idsFor(query)).toEqual(['unlisted']);
-  });
+  test.each(['Configuration.get', 'FileSystem.getUri', 'TextOutputFormat.class', 'io.file.buffer.size'])(
+    '%s is unlisted',
+    (query) => {
+      expect(idsFor(query)).toEqual(['unlisted']);
+    },
+  );
 });
 
 describe('an API of the checks beyond the table', () => {
   test.each([
     ['java.io.File.delete', ['sandbox.file']],
-    ['file.delete()', ['sandbox.file']],
+    ['thread.setDaemon(true)', ['sandbox.thread']],
+    // A variable's name is only a hint, and Hadoop has a `delete` too.
+    ['file.delete()', ['fs.in-task', 'fs.in-driver', 'sandbox.file']],
     ['new FileReader(path)', ['sandbox.file']],
     ['java.io.FileReader#<init>(java.lang.String)', ['sandbox.file']],
     ['Files.readAllLines', ['sandbox.file']],
@@ -61,6 +66,11 @@ describe('an API of the checks beyond the table', () => {
     ['FileSystem.get', ['fs.in-task', 'fs.in-driver']],
     ['fs.delete(output, true)', ['fs.in-task', 'fs.in-driver']],
     ['LocalFileSystem.delete', ['fs.in-task', 'fs.in-driver']],
+    ['path.getFileSystem(conf)', ['fs.in-task', 'fs.in-driver']],
+    ['new SequenceFile.Reader(conf, options)', ['fs.in-task', 'fs.in-driver']],
+    ['Job.setMapOutputKeyClass', ['job.set-map-output-key-class', 'own.key-type']],
+    ['Job.setNumReduceTasks', ['job.set-num-reduce-tasks', 'limit.reducers']],
+    ['-Dmapred.reduce.tasks=5000', ['limit.reducers']],
     ['java.lang.NoSuchMethodError', ['link.missing-member']],
   ])('%s is %j', (query, ids) => expect(idsFor(query)).toEqual(ids));
 
