@@ -1,9 +1,12 @@
 // Prints the sample behind docs/accuracy.md, one JSON object a line: npx tsx scripts/sample-findings.ts [seed]
 import { createHash } from 'node:crypto';
+import { join } from 'node:path';
 import { checkRules } from '../src/checks/index.js';
-import { check, type Finding } from '../src/index.js';
+import type { Finding, Report } from '../src/model/report.js';
 import { isAtLeast } from '../src/model/rule.js';
 import { resolveJar } from './toolchain/maven.js';
+import { PROJECT_ROOT } from './toolchain/paths.js';
+import { mustRun } from './toolchain/run.js';
 
 const JARS = [
   'org.apache.mahout:mahout-mr:0.13.0',
@@ -17,6 +20,12 @@ const JARS = [
 /** A table rule is a look-up. The others rest on values and the call graph, where there is more to get wrong. */
 function quota(rule: string): number {
   return checkRules.some(({ id }) => id === rule) ? 3 : 1;
+}
+
+function findingsOf(jar: string): Finding[] {
+  const command = [join(PROJECT_ROOT, 'bin', 'mrcompat.js'), resolveJar(jar), '--format=json', '--fail-on=never'];
+  const report: Report = JSON.parse(mustRun(process.execPath, [...command, '--lang=en']));
+  return report.artifacts.flatMap(({ findings }) => findings);
 }
 
 /** The errors and warnings, grouped by rule and severity. */
@@ -40,8 +49,7 @@ function draw(stratum: readonly Finding[], seed: string): Finding[] {
 
 const [seed = '1'] = process.argv.slice(2);
 for (const jar of JARS) {
-  const { artifacts } = await check([resolveJar(jar)]);
-  const groups = strata(artifacts.flatMap(({ findings }) => findings));
+  const groups = strata(findingsOf(jar));
   const sample = groups.flatMap((stratum) => draw(stratum, seed));
   for (const finding of sample) console.log(JSON.stringify({ jar, ...finding }));
   console.error(`${jar}: ${sample.length} of ${groups.flat().length} errors and warnings`);
