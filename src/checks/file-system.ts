@@ -95,7 +95,9 @@ function judge(use: MemberUse, subject: Subject, facts: Facts): Draft[] {
   const isSureHere = (): boolean =>
     kind === 'call' && (facts.libraries.of(method.owner) === null || facts.graph.unguarded(method)(pc));
   const drafts = inTaskCode(inTask, subject, use, isSureHere, facts);
-  const isOutsideTasks = !reach.has('task') || reach.jobs('driver-only').length > 0;
+  // `FileUtil` also works on local files, which the driver may use.
+  const isLocal = use.reference.owner.name.endsWith('/FileUtil') && !use.reference.descriptor.includes('/fs/');
+  const isOutsideTasks = !isLocal && (!reach.has('task') || reach.jobs('driver-only').length > 0);
   const rule = READS.test(subject.label) ? readingInDriver : inDriver;
   return isOutsideTasks ? [...drafts, { rule, subject, spot: use, lane: 'driver-only' }] : drafts;
 }

@@ -1,11 +1,13 @@
 // What the calls around a key class's setter tell about the job that it is set on.
-import type { Site } from '../analysis/code/method.js';
+import { isMethodTag, mentionsIn, type Site } from '../analysis/code/method.js';
 import type { Value } from '../analysis/code/values.js';
 import type { Facts } from '../analysis/facts.js';
 import { keyAccess } from '../analysis/uses/key-access.js';
 import type { MemberUse } from '../analysis/uses/use.js';
 import { keySpellings } from '../hadoop/index.js';
 import { argumentOf, numberOf, usesOf } from './calls.js';
+
+const GIVES_JOB = /\)Lorg\/apache\/hadoop\/(?:mapreduce\/Job|mapred\/JobConf);$/;
 
 export function onEitherApi(facts: Facts, name: string): MemberUse[] {
   return usesOf(facts, `mapreduce/Job.${name}`, `mapred/JobConf.${name}`);
@@ -69,7 +71,12 @@ function isMapOnlyByKey({ method }: MemberUse, facts: Facts): boolean {
 /** Whether the method makes one job at most, and takes its reducers away or sets its map output key again later. */
 export function mayNeverShuffle({ method, pc }: Site, isThroughHelper: boolean, facts: Facts): boolean {
   const here = (uses: readonly MemberUse[]): MemberUse[] => uses.filter((use) => use.method === method);
-  if (here(jobCreations(facts)).length > 1) return false;
+  const { pool } = method.owner.loaded.file;
+  const givingJobs = mentionsIn(method).filter(
+    ({ tag, index }) => isMethodTag(tag) && GIVES_JOB.test(pool.descriptor(index)),
+  );
+  const constructing = here(jobCreations(facts)).filter(({ reference }) => reference.name === '<init>');
+  if (givingJobs.length + constructing.length > 1) return false;
   if (isThroughHelper && here(onEitherApi(facts, 'setMapOutputKeyClass')).some((use) => use.pc > pc)) return true;
   const counts = here(onEitherApi(facts, 'setNumReduceTasks')).flatMap((use) => argumentOf(use, 0, facts));
   const hasReducer = here(onEitherApi(facts, 'setReducerClass')).length > 0;

@@ -48,6 +48,7 @@ export class NamedClasses {
     const isOnlyNamed = purpose === 'named' || purpose === 'joined';
     if (purpose === 'inert' || (isOnlyNamed && isDriverClass(type))) return;
     if (purpose === 'task') to('task', Edge.IN_TASK);
+    else if (purpose === 'program') to('launched', Edge.IN_DRIVER);
     else to(purpose === 'instance' || purpose === 'joined' ? 'instantiated' : 'escaped');
   }
 

@@ -7,9 +7,10 @@ import type { Site } from '../code/method.js';
 
 /**
  * What becomes of a class that a literal or a string names. `inert` runs none of it, `named` keeps only its name,
- * `joined` puts that in a longer text, `task` and `instance` hand it to Hadoop, and `unknown` may do anything.
+ * `joined` puts that in a longer text, `task`, `program` and `instance` hand it to Hadoop to run or construct, and
+ * `unknown` may do anything.
  */
-export type Purpose = 'inert' | 'named' | 'joined' | 'task' | 'instance' | 'unknown';
+export type Purpose = 'inert' | 'named' | 'joined' | 'task' | 'program' | 'instance' | 'unknown';
 
 const INERT_CALLS = new Set([
   'setJarByClass',
@@ -66,7 +67,7 @@ export function purposeOf({ method, pc: start }: Site): Purpose {
     if (opcode === Op.INVOKEDYNAMIC) {
       return file.pool.name(constantAt(code, pc)).startsWith('makeConcat') ? 'joined' : otherwise;
     }
-    if (!isInvoke(opcode)) return takesOneMore(code, file.pool, pc) ? 'inert' : otherwise;
+    if (!isInvoke(opcode)) return purposeBeforeOneMore(code, file.pool, pc) ?? otherwise;
     const purpose = purposeOfCall(file.pool, constantAt(code, pc));
     if (purpose !== 'named') return purpose === 'unknown' ? otherwise : purpose;
     otherwise = purpose;
@@ -74,18 +75,18 @@ export function purposeOf({ method, pc: start }: Site): Purpose {
   return otherwise;
 }
 
-/** `X.class.getResource(name)`, `X.class.isInstance(value)`, or the `dup, astore` of `synchronized (X.class)`. */
-function takesOneMore(code: Code, pool: ConstantPool, pc: number): boolean {
+/** `X.class.getResource(name)`, `driver.addClass(name, X.class, text)`, or the `dup, astore` of `synchronized`. */
+function purposeBeforeOneMore(code: Code, pool: ConstantPool, pc: number): Purpose | null {
   const opcode = opcodeAt(code, pc);
   const next = after(code, pc);
-  if (next >= code.length) return false;
-  if (opcode === Op.DUP) return opcodeAt(code, after(code, next)) === Op.MONITORENTER;
+  if (next >= code.length) return null;
+  if (opcode === Op.DUP) return opcodeAt(code, after(code, next)) === Op.MONITORENTER ? 'inert' : null;
   const isLoad = isLoadConstant(opcode) || (opcode >= Op.ILOAD && opcode <= Op.ALOAD_3);
-  if (!isLoad || opcodeAt(code, next) !== Op.INVOKEVIRTUAL) return false;
+  if (!isLoad || opcodeAt(code, next) !== Op.INVOKEVIRTUAL) return null;
   const index = constantAt(code, next);
-  return (
-    pool.descriptor(index)[1] !== ')' &&
-    pool.owner(index) === 'java/lang/Class' &&
-    INERT_QUESTIONS.test(pool.name(index))
-  );
+  const [owner, name] = [pool.owner(index), pool.name(index)];
+  if (owner === `${HADOOP_PREFIX}util/ProgramDriver` && name === 'addClass') return 'program';
+  return owner === 'java/lang/Class' && pool.descriptor(index)[1] !== ')' && INERT_QUESTIONS.test(name)
+    ? 'inert'
+    : null;
 }

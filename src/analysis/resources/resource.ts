@@ -1,7 +1,7 @@
 import type { Entry } from '../../archive/artifact.js';
 import type { Hierarchy } from '../types/hierarchy.js';
 import { isInJar, type JarClass } from '../types/java-type.js';
-import { type ParsedSettings, readHadoopXml, readProperties, textOf } from './settings.js';
+import { NO_SETTINGS, type ParsedSettings, settingsIn, textOf } from './settings.js';
 
 /** A configuration or service file of the jar. */
 export interface Resource extends ParsedSettings {
@@ -17,9 +17,6 @@ const SERVICES = 'META-INF/services/';
 const HADOOP_DEFAULTS = /^(?:core|hdfs|hdfs-rbf|mapred|yarn|httpfs|kms)-default\.xml$/;
 const CLASS_NAME = /[\p{L}\p{N}_$.]+/gu;
 const COMMENT = /(?<=^|\n)[ \t]*[#!][^\n]*|<!--.*?(?:-->|$)/gs;
-/** Each of Hadoop's keys has a dot, or an escape that may hide one. */
-const MAY_HOLD_KEY = /^[ \t\f]*[a-z][\w-]*[.\\]/m;
-const NO_SETTINGS: ParsedSettings = { settings: [], fault: null };
 
 /** The jar's classes whose binary names stand in a text. */
 export function classesNamedIn(text: string, hierarchy: Hierarchy): JarClass[] {
@@ -27,12 +24,6 @@ export function classesNamedIn(text: string, hierarchy: Hierarchy): JarClass[] {
     const type = hierarchy.known(name.replaceAll('.', '/'));
     return type && isInJar(type) ? [type] : [];
   });
-}
-
-async function settingsIn(fileName: string, text: string): Promise<ParsedSettings> {
-  if (/\.properties$/i.test(fileName) && MAY_HOLD_KEY.test(text)) return readProperties(text);
-  const isHadoopXml = /\.xml$/i.test(fileName) && text.includes('<configuration') && text.includes('<property');
-  return isHadoopXml ? readHadoopXml(text) : NO_SETTINGS;
 }
 
 /** Those that matter to a job, sorted by entry. Maven's records and Hadoop's own defaults do not. */

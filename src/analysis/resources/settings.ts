@@ -20,44 +20,15 @@ export function textOf({ bytes }: Entry): string {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-/** Reads Hadoop's XML format. saxes neither fetches nor expands entities that a document declares. */
-export async function readHadoopXml(text: string): Promise<ParsedSettings> {
-  const { SaxesParser } = (await import('saxes')).default;
-  const parser = new SaxesParser();
-  const settings: Setting[] = [];
-  const open: string[] = [];
-  let fault: string | null = null;
-  let current = { key: '', value: '', line: 0 };
-  const addText = (content: string): void => {
-    if (open.at(-2) !== 'property') return;
-    if (open.at(-1) === 'name') current.key += content;
-    if (open.at(-1) === 'value') current.value += content;
-  };
-  parser.on('error', ({ message }) => {
-    if (open[0] === undefined || open[0] === 'configuration') fault ??= message;
-  });
-  parser.on('text', addText);
-  parser.on('cdata', addText);
-  parser.on('opentag', ({ name, attributes }) => {
-    open.push(name);
-    if (name === 'property') current = { key: attributes.name ?? '', value: attributes.value ?? '', line: parser.line };
-    if (name === 'name') current.line = parser.line;
-  });
-  parser.on('closetag', () => {
-    // A Maven or Oozie file has `configuration` elements too, but not as its root.
-    if (open.pop() !== 'property' || open.length === 0 || open.some((name) => name !== 'configuration')) return;
-    settings.push({ key: current.key.trim(), value: current.value.trim(), line: current.line });
-  });
-  parser.write(text).close();
-  return { settings, fault };
-}
+export const NO_SETTINGS: ParsedSettings = { settings: [], fault: null };
 
-export async function readProperties(text: string): Promise<ParsedSettings> {
-  const { Properties } = await import('properties-file/parser');
-  // The parser throws at a `\u` that starts no escape, as in `C:\users`. The file's other keys still count.
-  const escaped = text.replace(/\\(?:u(?![\da-fA-F]{4})|(.))/gs, (whole, other) => (other ? whole : '\\\\u'));
-  const settings = new Properties(escaped).nodes.flatMap((node) =>
-    node.type === 'property' ? [{ key: node.key, value: node.value.trim(), line: node.startingLineNumber }] : [],
-  );
-  return { settings, fault: null };
+/** Each of Hadoop's keys starts with a small letter, and has a dot or an escape, or starts with `tmp`. */
+const MAY_HOLD_KEY = /^[ \t\f]*(?:tmp|[a-z][\w-]*[.\\])/m;
+
+/** The parsers are loaded only for a jar that needs them. */
+export async function settingsIn(fileName: string, text: string): Promise<ParsedSettings> {
+  if (/\.properties$/i.test(fileName) && MAY_HOLD_KEY.test(text))
+    return (await import('./properties.js')).readProperties(text);
+  const isHadoopXml = /\.xml$/i.test(fileName) && text.includes('<configuration') && text.includes('<property');
+  return isHadoopXml ? (await import('./hadoop-xml.js')).readHadoopXml(text) : NO_SETTINGS;
 }
