@@ -7,6 +7,9 @@ import { COMMANDS, type Command, FLAG_NAMES, FLAGS, FLAGS_OF_COMMAND, type FlagN
 
 export const SEE_HELP: Text = { en: 'See "mrcompat --help".', zh: '用法见“mrcompat --help”。' };
 
+/** What `java` and `hadoop jar` call the class path. */
+const CLASSPATH_HABITS = ['cp', 'libjars'];
+
 /**
  * yargs's parser without its command runner, which takes three times as long to start, on help text, locale files
  * and a search for package.json that this command has no use for.
@@ -125,7 +128,7 @@ export class Arguments {
     const known = FLAGS_OF_COMMAND[this.command].flatMap((name) =>
       FLAGS[name].negatable ? [`--${name}`, `--no-${name}`] : `--${name}`,
     );
-    const hint = didYouMean(typed, known, SEE_HELP);
+    const hint = didYouMean(CLASSPATH_HABITS.includes(key) ? 'classpath' : typed, known, SEE_HELP);
     return new UsageError({
       en: `${typed} is not an option of "mrcompat ${this.command}". ${hint.en}`,
       zh: `“mrcompat ${this.command}”没有 ${typed} 选项。${hint.zh}`,

@@ -15,6 +15,7 @@ import { refuseOverwrites } from './overwrites.js';
 import { ProgressLine } from './progress.js';
 import { type RequestedReport, requestedReports } from './requested-reports.js';
 import { configPathOf, settingsOf } from './settings.js';
+import { refuseSlips } from './slips.js';
 import { readStandardInput } from './standard-input.js';
 import { tell } from './streams.js';
 
@@ -80,6 +81,7 @@ async function deliverBaseline(
 }
 
 export async function runCheck(args: Arguments, lang: Language, host: Host): Promise<number> {
+  refuseSlips(args.operands);
   const requests = requestedReports(args, host);
   const configPath = configPathOf(args);
   const settings = settingsOf(args, configPath === undefined ? {} : await loadConfig(configPath), host);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import { FLAG_NAMES, FLAGS } from '../../src/cli/flags.js';
@@ -28,6 +28,11 @@ describe.each([
   });
 });
 
+test('a file is checked even if its name reads as a slip', async () => {
+  copyFileSync('good.jar', 'help');
+  expect((await mrcompat('help')).code).toBe(0);
+});
+
 test('--version prints the version alone', async () => {
   const { version } = JSON.parse(readFileSync(projectPath('package.json'), 'utf8'));
   expect(await mrcompat('--version')).toEqual({ code: 0, stdout: `${version}\n`, stderr: '' });
@@ -50,6 +55,14 @@ describe('bad usage exits 2 with one line, in either language', () => {
     ['good.jar --fromat json', '--fromat is not an option of "mrcompat check". Did you mean "--format"?'],
     ['good.jar --failOn=never', 'Did you mean "--fail-on"?'],
     ['good.jar --no-confg', 'Did you mean "--no-config"?'],
+    ['good.jar -cp lib', 'Did you mean "--classpath"?'],
+    ['good.jar —-lang zh', 'Did you mean "--lang"?'],
+    ['good.jar －－verbose', 'Did you mean "--verbose"?'],
+    ['good.jar –v', 'Did you mean "-v"?'],
+    ['good.jar com.acme.Count in out', 'Did you mean "--main com.acme.Count"?'],
+    ['chek good.jar', 'Did you mean "mrcompat check"?'],
+    ['explian Job', 'Did you mean "mrcompat explain"?'],
+    ['help', 'Did you mean "mrcompat --help"?'],
     ['good.jar --no-main', '--no-main is not an option'],
     ['good.jar -x', '-x is not an option'],
     ['good.jar --constructor', '--constructor is not an option'],
