@@ -6,7 +6,7 @@ function fold(word: string): string {
   return word.toLowerCase().replace(/[-_]/g, '');
 }
 
-function nearest(word: string, candidates: readonly string[]): string | undefined {
+export function nearest(word: string, candidates: readonly string[]): string | undefined {
   const folded = fold(word);
   let least = Math.min(folded.length, Math.max(3, Math.floor(folded.length / 3) + 1));
   let best: string | undefined;

@@ -3,6 +3,7 @@ import { UsageError } from '../model/errors.js';
 import { causeOf } from '../model/file-errors.js';
 import type { Text } from '../model/language.js';
 import { decodeText } from './decode-text.js';
+import { repeatedKey } from './repeated-key.js';
 
 export type FileKind = 'config' | 'baseline';
 
@@ -15,15 +16,26 @@ export function invalidFile(path: string, kind: FileKind, fault: Text): UsageErr
   });
 }
 
+function lineAt(text: string, position: number): number {
+  return text.slice(0, position).split(/\r\n?|\n/).length;
+}
+
+function likelySlip(message: string): Text {
+  return /escape/i.test(message)
+    ? { en: 'In a path, write each \\ as / or \\\\.', zh: '路径中的 \\ 请写成 / 或 \\\\。' }
+    : { en: 'JSON has no comments, trailing commas or curly quotes.', zh: 'JSON 不允许注释、多余的逗号或全角标点。' };
+}
+
 function syntaxFault(text: string, { message }: SyntaxError): Text {
   if (text.trim() === '') return { en: 'it is empty.', zh: '文件为空。' };
   if (/^<{7} /m.test(text)) return { en: 'it holds an unresolved merge conflict.', zh: '其中有未解决的合并冲突。' };
   const position = /at position (\d+)/.exec(message)?.[1];
-  const line = position && text.slice(0, Number(position)).split(/\r\n?|\n/).length;
+  const line = position && lineAt(text, Number(position));
+  const slip = likelySlip(message);
   const detail = message.replace(/ (?:in JSON )?at position.*| is not valid JSON/s, '').replace(/\s+/g, ' ');
   return {
-    en: `it is not valid JSON${line ? ` at line ${line}` : ''} (${detail}). JSON has no comments or trailing commas.`,
-    zh: `${line ? `第 ${line} 行` : ''}不是有效的 JSON（${detail}）。JSON 不允许注释、多余的逗号或全角标点。`,
+    en: `it is not valid JSON${line ? ` at line ${line}` : ''} (${detail}). ${slip.en}`,
+    zh: `${line ? `第 ${line} 行` : ''}不是有效的 JSON（${detail}）。${slip.zh}`,
   };
 }
 
@@ -47,6 +59,14 @@ export async function readJsonFile<T>(path: string, kind: FileKind): Promise<T> 
     value = JSON.parse(text);
   } catch (error) {
     throw invalidFile(path, kind, syntaxFault(text, error as SyntaxError));
+  }
+  const repeat = repeatedKey(text);
+  if (repeat) {
+    const [key, line] = [JSON.stringify(repeat.key), lineAt(text, repeat.position)];
+    throw invalidFile(path, kind, {
+      en: `${key} is given a second time at line ${line}. Merge the two.`,
+      zh: `${key} 在第 ${line} 行重复出现，请合并为一处。`,
+    });
   }
   const { schemaFault } = await import('./schema-fault.js');
   const fault = schemaFault(value, kind);

@@ -11,6 +11,17 @@ function describe(selector: Selector): string {
   return given.map((field) => `${field}=${selector[field]}`).join(', ');
 }
 
+/** People copy the text report's `Job.setJar`, which is shorter than the name that is matched. */
+function advice({ api = '' }: Selector): Text {
+  const [, type, member] = /^([A-Z][\w$]*)[.#]([a-z*][\w$*]*)/.exec(api) ?? [];
+  if (type === undefined) return { en: 'Correct it or remove it.', zh: '请更正或删除。' };
+  const pattern = `*.${type}#${member}`;
+  return {
+    en: `Write "api" as the JSON report does, with its package, or try "${pattern}".`,
+    zh: `"api" 应与 JSON 报告中的写法一致（含包名），也可试试 "${pattern}"。`,
+  };
+}
+
 export function expiredIgnore(ignore: Ignore): NoticeText {
   return {
     code: 'expired-ignore',
@@ -25,8 +36,8 @@ export function unusedIgnore(ignore: Selector): NoticeText {
   return {
     code: 'unused-ignore',
     message: {
-      en: `The ignore (${describe(ignore)}) matches nothing. Correct it or remove it.`,
-      zh: `忽略项（${describe(ignore)}）没有匹配任何内容，请更正或删除。`,
+      en: `The ignore (${describe(ignore)}) matches nothing. ${advice(ignore).en}`,
+      zh: `忽略项（${describe(ignore)}）没有匹配任何内容，${advice(ignore).zh}`,
     },
   };
 }
@@ -35,8 +46,8 @@ export function unusedVerdict(verdict: Selector): NoticeText {
   return {
     code: 'unused-verdict',
     message: {
-      en: `The team's verdict (${describe(verdict)}) matches nothing. Correct it or remove it.`,
-      zh: `团队判定（${describe(verdict)}）没有匹配任何内容，请更正或删除。`,
+      en: `The team's verdict (${describe(verdict)}) matches nothing. ${advice(verdict).en}`,
+      zh: `团队判定（${describe(verdict)}）没有匹配任何内容，${advice(verdict).zh}`,
     },
   };
 }

@@ -26,6 +26,8 @@ describe('the usual folders', () => {
     ['Gradle', 'etl/build/libs/job.jar', 'etl/src/main/java/com/acme/Join.java'],
     ['sbt', 'etl/target/scala-2.12/job.jar', 'etl/src/main/scala-2.12/com/acme/Join.java'],
     ['an IDE', 'etl/out/artifacts/job/job.jar', 'etl/src/com/acme/Join.java'],
+    ['bare javac', 'week3/job.jar', 'week3/com/acme/Join.java'],
+    ['javac -d', 'out/job.jar', 'com/acme/Join.java'],
     ['another module', 'dist/target/job.jar', 'jobs/etl/src/main/java/com/acme/Join.java'],
   ])('of %s', (_, jar, path) => {
     write('pom.xml');
@@ -51,6 +53,14 @@ describe('the usual folders', () => {
   test('are not searched for outside a project', () => {
     write('somewhere/src/main/java/com/acme/Join.java', CODE);
     expect(find('job.jar')).toBeNull();
+  });
+
+  test('give way to loose code in the default package, but not to a loose resource', () => {
+    write('Join.java', CODE);
+    write('core-site.xml', '<a/>');
+    expect(find('job.jar', { entry: 'Join.class', class: 'Join' })).toEqual({ path: 'Join.java', text: '  second();' });
+    expect(find('job.jar', { entry: 'core-site.xml', class: null })).toBeNull();
+    expect(find('job.jar', { entry: 'Join.class', class: 'Join' }, [])).toBeNull();
   });
 
   test('hold resources too', () => {

@@ -146,6 +146,12 @@ describe('ignores', () => {
     expect([report.summary.suppressed, report.summary.counts.error, report.summary.statuses.throws]).toEqual([2, 1, 3]);
   });
 
+  test("one with the text report's short name is told a pattern that matches", () => {
+    const noticesFor = (api) => judge([observation()], { ignore: [{ api, reason: 'r' }] }).notices;
+    expect(noticesFor('JobConf.setJar(String)')[0].message).toContain('try "*.JobConf#setJar"');
+    expect(noticesFor('*.JobConf#setJar')).toEqual([]);
+  });
+
   test('one that any artifact uses is used', () => {
     const ignore = [{ rule: 'throwing-rule', reason: 'r' }];
     expect(gate([inspection([]), inspection([finding])], { ignore }).notices).toEqual([]);

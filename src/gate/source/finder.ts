@@ -4,7 +4,7 @@ import type { Location } from '../../model/inspection.js';
 import type { SourceLine } from '../../model/report.js';
 import { decodeText } from '../decode-text.js';
 import { isInside, realPathOf, statOf, subfoldersOf } from './folders.js';
-import { namedRoots, nearRoots, projectRoots, type SourceRoot } from './roots.js';
+import { looseRoots, namedRoots, nearRoots, projectRoots, type SourceRoot } from './roots.js';
 
 export type FindSource = (location: Location) => SourceLine | null;
 
@@ -14,6 +14,8 @@ interface SourceFile {
 }
 
 const SOURCE_NAME = /\.(?:java|scala|kt|groovy|xml|properties)$/;
+/** A loose `core-site.xml` is seldom the one in the jar. */
+const CODE_NAME = /\.(?:java|scala|kt|groovy)$/;
 /** Kotlin and Scala sources need not lie in their package's folder, and often leave out its first parts. */
 const FREELY_PLACED = /\.(?:scala|kt)$/;
 const MOST_FILE_BYTES = 8 * 1024 * 1024;
@@ -81,6 +83,7 @@ class RootSet {
 export function sourceFinder(artifact: string, sourceRoots: readonly string[] | undefined): FindSource {
   const near = new RootSet(() => (sourceRoots ? namedRoots(sourceRoots) : nearRoots(artifact)));
   const far = new RootSet(() => (sourceRoots ? [] : projectRoots(artifact)));
+  const loose = new RootSet(() => (sourceRoots ? [] : looseRoots(artifact)));
   const files = new Map<string, SourceFile | undefined>();
   let last: { readonly location: Location; readonly file: SourceFile | undefined } | undefined;
 
@@ -91,7 +94,8 @@ export function sourceFinder(artifact: string, sourceRoots: readonly string[] | 
     if (nearest) return nearest;
     // Where several other modules have the file, showing none is better than showing the wrong one.
     const others = far.find(parts);
-    return others.length === 1 ? others[0] : undefined;
+    if (others.length > 0) return others.length === 1 ? others[0] : undefined;
+    return CODE_NAME.test(path) ? loose.find(parts)[0] : undefined;
   };
 
   const fileOf = (location: Location): SourceFile | undefined => {

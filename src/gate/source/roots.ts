@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { ancestorsOf, isInside, realPathOf, statOf, subfoldersOf } from './folders.js';
 
 export interface SourceRoot {
@@ -78,6 +78,13 @@ function moduleOf(artifact: string): string | undefined {
 /** The artifact's own module, then the working folder. */
 export function nearRoots(artifact: string): SourceRoot[] {
   return [...new Set([moduleOf(artifact) ?? workingFolder(), workingFolder()])].flatMap(rootsOfModule);
+}
+
+/** A job built with bare `javac` has its sources beside the artifact or in the working folder. */
+export function looseRoots(artifact: string): SourceRoot[] {
+  const path = realPathOf(artifact);
+  const beside = path === undefined ? [] : [statOf(path)?.isDirectory() ? path : dirname(path)];
+  return [...new Set([...beside, workingFolder()])].map((folder) => ({ folder, base: baseOf(folder) }));
 }
 
 /** Every module of the builds that the artifact and the working folder are in. Outside a project nothing is searched. */
