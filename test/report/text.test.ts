@@ -115,6 +115,23 @@ describe('what a verdict does not say', () => {
     expect([text([]), text([UNREAD])].map((each) => each.includes('frees'))).toEqual([true, false]);
   });
 
+  test('a warning that may stop the job keeps its remedy and line, where the others take a row each', () => {
+    const mild = [...'abcdef'].flatMap((rule) => Array(2).fill(warning({ rule, remedy: `Mild ${rule}.` })));
+    const grave = warning({ rule: 'grave', status: 'throws', remedy: 'Drop the class.', location: { line: 7 } });
+    const report = reportOf(inspection([observation(), ...mild, grave]));
+    expect(rulesIn(report)).toEqual(['throwing-rule', 'grave', ...'abcdef']);
+    expect(render(report, 'text')).toMatch(/Drop the class\.\n.*A\.java:7/);
+    expect(render(report, 'text')).not.toContain('Mild');
+  });
+
+  test.each(['text', 'markdown'])('a pass in %s counts what may still stop the job', (format) => {
+    const ignore = [{ rule: 'throwing-rule', reason: 'Later.' }];
+    const text = (...findings) => render(reportOf(inspection(findings), { ignore }), format);
+    expect(text(warning(), warning({ status: 'throws' }))).toMatch(/1 warning marked .* may still stop a job/);
+    expect(text(observation(), observation())).toContain('2 errors that an ignore or the baseline accepts');
+    expect(text(warning(), warning({ status: 'throws', rule: 'throwing-rule' }))).not.toContain('still');
+  });
+
   test('with the gate off, errors still show, and the report says why it passes', () => {
     const text = render(reportOf(inspection([observation()]), { failOn: 'never' }), 'text');
     expect(text).toMatch(/\[throwing-rule\].*The gate is off.*PASS: 1 error/s);

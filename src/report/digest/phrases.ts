@@ -5,6 +5,7 @@ import type { Wording } from '../wording/index.js';
 import type { Cause } from './causes.js';
 import type { Digest, Fold } from './digest.js';
 import type { Stage, Step } from './plan.js';
+import { mayStopJob } from './urgency.js';
 
 const JOBS_NAMED = 2;
 
@@ -80,11 +81,22 @@ export function hasUnreadInput({ artifacts }: Report): boolean {
   return !artifacts.every(isReadWhole);
 }
 
+/** What may still stop a job that passes. */
+function dangersPassed({ artifacts }: Report, words: Wording): string[] {
+  const findings = artifacts.flatMap((artifact) => artifact.findings);
+  const grave = findings.filter(mayStopJob).length;
+  const accepted = findings.filter((it) => it.inScope && it.suppressed && it.severity === 'error').length;
+  return [
+    ...(grave > 0 ? [words.graveWarnings(grave)] : []),
+    ...(accepted > 0 ? [words.acceptedErrors(accepted)] : []),
+  ];
+}
+
 /** What the verdict does not say. */
 export function caveats(report: Report, words: Wording): string[] {
   const sentences = hasUnreadInput(report) ? [words.incompleteMeans] : [];
   if (report.failOn === 'never' && report.summary.counts.error > 0) sentences.push(words.gateOff);
-  else if (report.verdict === 'pass') sentences.push(words.passMeans);
+  else if (report.verdict === 'pass') sentences.push(...dangersPassed(report, words), words.passMeans);
   return sentences;
 }
 

@@ -7,3 +7,9 @@ export function urgencyOf({ blocking, inScope, suppressed, severity, jobs, libra
   const gravity = standing * SEVERITIES.length + SEVERITIES.indexOf(severity);
   return gravity * 4 + 2 * Number(jobs.length === 0) + Number(library !== null);
 }
+
+/** A warning that may still stop the job: the evidence fell short of an error, but the outcome would be the same. */
+export function mayStopJob({ severity, status, inScope, suppressed, blocking }: Finding): boolean {
+  const isFatal = status === 'throws' || status === 'unsupported';
+  return isFatal && severity === 'warning' && inScope && !suppressed && !blocking;
+}

@@ -11,6 +11,7 @@ import {
   suppressionPhrase,
 } from '../digest/phrases.js';
 import { groupBy } from '../digest/tally.js';
+import { mayStopJob } from '../digest/urgency.js';
 import { type Cell, flow, indent, labelled, paragraph, squeezedTable, table } from '../terminal/layout.js';
 import { causeLines } from './causes.js';
 import { type Screen, STEP } from './screen.js';
@@ -39,7 +40,9 @@ export function* artifactBlocks(screen: Screen, digest: Digest): Generator<Itera
   if (digest.warnings.length > 0) {
     if (digest.stages.length > 0) yield screen.heading(words.section.warnings);
     const wouldBuryErrors = !screen.verbose && digest.stages.length > 0 && digest.warnings.length > FEW_WARNINGS;
-    yield causeLines(screen, digest, digest.warnings, wouldBuryErrors ? 0 : detail.lesserCauses);
+    const grave = digest.warnings.filter(({ first }) => mayStopJob(first));
+    const inFull = Math.min(detail.lesserCauses, wouldBuryErrors ? Math.min(grave.length, FEW_WARNINGS) : Infinity);
+    yield causeLines(screen, digest, [...new Set([...grave, ...digest.warnings])], inFull);
   }
   yield* foldedBlocks(screen, digest, words.section.libraries, digest.libraries);
   yield* foldedBlocks(screen, digest, words.section.unreached, digest.unreached);

@@ -101,6 +101,10 @@ export const en = {
   narrowTo: (main: string): string => `To check one job alone, name it: --main ${main}`,
   outOfScope: (number: number): string => `Out of scope: ${count(number, 'finding')} that no chosen job reaches.`,
   passMeans: "A pass rests on the bytecode and the vendor's docs; nothing ran on MaxCompute.",
+  graveWarnings: (number: number): string =>
+    `${count(number, 'warning')} marked "throws" or "unsupported" may still stop a job.`,
+  acceptedErrors: (number: number): string =>
+    `${count(number, 'error')} that an ignore or the baseline accepts ${number === 1 ? 'is' : 'are'} still in the code.`,
   gateOff: 'The gate is off (--fail-on never), so errors do not fail this check.',
   incompleteMeans: 'Some input went unread, so findings may be missing.',
   problemMeans: 'Part of the input is damaged, missing or unusual. After an error, the check cannot pass.',

@@ -90,6 +90,8 @@ export const zh: Wording = {
   narrowTo: (main) => `如果只检查一个作业，请指定主类，例如 --main ${main}`,
   outOfScope: (number) => `检查范围之外：${digits(number)} 项结果，所选作业不会执行到。`,
   passMeans: '通过的依据是字节码和官方文档，作业并未在 MaxCompute 上实际运行。',
+  graveWarnings: (number) => `有 ${digits(number)} 个警告标为“抛异常”或“不支持”，仍可能导致作业失败。`,
+  acceptedErrors: (number) => `有 ${digits(number)} 个错误被忽略项或基线放行，但仍留在代码中。`,
   gateOff: '门禁已关闭（--fail-on never），错误不会导致检查失败。',
   incompleteMeans: '部分输入未能读取，结果可能有遗漏。',
   problemMeans: '部分输入已损坏、缺失或不合常规。若级别为错误，检查不会通过。',
