@@ -40,15 +40,15 @@ const PERHAPS_AS_MAP_KEY: Text = {
   zh: '除非其他方法为该作业设置了 Map 输出键或取消了 Reducer，否则它同时是 Map 的输出键。',
 };
 const PERHAPS_UNUSED: Text = {
-  en: 'This method takes the reducers away or sets another key, so the class may never be used as one.',
-  zh: '该方法取消了 Reducer 或另行设置了键，因此这个类可能不会真正用作键。',
+  en: 'This method or its caller takes the reducers away or sets another key, so the class may never be used as one.',
+  zh: '该方法或其调用方取消了 Reducer 或另行设置了键，因此这个类可能不会真正用作键。',
 };
 
 function mapOutputKeys(facts: Facts): Draft[] {
   return onEitherApi(facts, 'setMapOutputKeyClass').flatMap((use) =>
     classArguments(use, 0, facts, isBroughtByJob).map(
       (argument): Draft =>
-        mayNeverShuffle(argument.spot, argument.spot !== use, facts)
+        mayNeverShuffle(use, argument.spot, facts)
           ? { ...argument, rule: withDetail(ownKey, PERHAPS_UNUSED), severity: 'warning' }
           : { ...argument, rule: ownKey },
     ),

@@ -48,6 +48,19 @@ test('a finding names the value at fault', () => {
   expect(text(first('limit.reducers'))).toMatch(/2,?001/);
 });
 
+test('a key that is handed down through overloads names the helper that the line calls', () => {
+  const labels = concerns.filter(({ location }) => location.class.endsWith('$Overloads')).map(({ label }) => label);
+  expect(labels).toEqual([expect.stringMatching(/^Job\.setMapOutputKeyClass\(Pair\) \[.*Overloads\.init\]$/)]);
+});
+
+test('a driver that reads files is told that there are no part files, and needs a port', () => {
+  const advice = concerns
+    .filter(({ rule, location }) => rule === 'fs.in-driver' && location.sourceFile === 'FileHelpers.java')
+    .sort((a, b) => a.location.line - b.location.line)
+    .map(({ message, fix }) => `${fix} ${message.includes('no part files')}`);
+  expect(advice).toEqual(['review false', 'review false', 'port true', 'port true', 'port true']);
+});
+
 test("the word count raises only its lost job name, in either of Hadoop's APIs", async () => {
   const rules = async (jar) => (await inspectJar(jar)).concerns.map(({ rule }) => rule);
   expect(await rules('wordcount/wordcount.jar')).toEqual(['job.get-instance-named']);
