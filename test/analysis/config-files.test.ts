@@ -109,6 +109,11 @@ describe('a properties file', () => {
     ]);
   });
 
+  test('gives a key that has no dot, even as its only key', async () => {
+    expect(await keysIn({ 'job.properties': 'tmpfiles=words' })).toEqual(['job.properties:1 tmpfiles']);
+    expect(await keysIn({ 'job.properties': 'tmpdir=words' })).toEqual([]);
+  });
+
   test('has no key in a comment, a value or a longer key', async () => {
     const lines = [`# ${SORT}=1`, `! ${SORT}=1`, `acme.key=${SORT}`, 'acme.keys=a,\\', `${SORT}=1`, `acme.${SORT}=1`];
     expect(await keysIn({ 'job.properties': lines.join('\n') })).toEqual([]);

@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
+import { ClassWriter, classEntries, PUBLIC_STATIC } from '../support/class-writer.js';
 import { entriesOf, jarOf } from '../support/fixtures.js';
 import { inspectJar } from '../support/inspect.js';
 import { asMarks, marksIn } from '../support/marked-lines.js';
 
 const JAR = 'checks/library/library.jar';
+const JOB = 'org/apache/hadoop/mapreduce/Job';
 
 const own = await entriesOf(JAR, /^com\//);
 const parser = await entriesOf(JAR, /^org\//);
@@ -25,4 +27,20 @@ test.each([
     expect(asMarks(concerns, file)).toEqual(marksIn('checks/library/src', file));
   }
   expect(concerns.map(({ library }) => library)).toEqual([null, name, name, name]);
+});
+
+// The packages are those of the published jars.
+test.each([
+  ['org/apache/avro/file', 'org.apache.avro:avro:1.0'],
+  ['org/apache/avro/mapred', 'org.apache.avro:avro-mapred:1.0'],
+  ['org/apache/avro/mapreduce', 'org.apache.avro:avro-mapred:1.0'],
+  ['org/apache/avro/ipc', 'org.apache.avro:avro-ipc:1.0'],
+])("among one group's shaded modules, a class of %s is named %s", async (packageName, name) => {
+  const probe = new ClassWriter(`${packageName}/Probe`);
+  const getJob = probe.invokeStatic(JOB, 'getInstance', `()L${JOB};`);
+  probe.method(PUBLIC_STATIC, 'probe', '()V', [...getJob, ...probe.invokeVirtual(JOB, 'createSymlink')]);
+  const poms = ['avro', 'avro-mapred', 'avro-ipc'].map((artifact) => pom('org.apache.avro', artifact));
+  const { concerns } = await inspectJar(await jarOf(Object.assign(classEntries([probe]), own, ownPom, ...poms)));
+  const inProbe = concerns.filter(({ location }) => location.method === 'probe');
+  expect(inProbe.map(({ library }) => library)).toEqual([name]);
 });
