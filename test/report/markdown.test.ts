@@ -25,6 +25,11 @@ test('the summary gives the verdict, the cures by effort, and a table of the job
   expect(page).not.toContain('shortened');
 });
 
+test('a line with two findings of one cause is listed once', () => {
+  const findings = [3, 3, 4].map((line) => observation({ location: { line } }));
+  expect(pageOf(reportOf(inspection(findings))).match(/A\.java:\d/g)).toEqual(['A.java:3', 'A.java:4']);
+});
+
 test('in Chinese, bold text beside full-width punctuation still closes', async () => {
   const page = pageOf(await checkFixture('orders', { lang: 'zh' }));
   expect(textsOf(page, 'h2')).toEqual(['MaxCompute 兼容性：未通过']);

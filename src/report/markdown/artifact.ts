@@ -92,7 +92,8 @@ function causeItem(sheet: Sheet, digest: Digest, cause: Cause): string {
   ];
   const shown = inFileOrder(sheet.take(cause.findings, sheet.allowance.places));
   const places = [
-    ...shown.map((finding) => placeItem(sheet, digest, finding)),
+    // Two calls on one line of source read the same.
+    ...new Set(shown.map((finding) => placeItem(sheet, digest, finding))),
     sheet.rest(cause.findings.length, shown.length, words.places),
   ];
   return [`- ${lines.filter(Boolean).join('<br>')}`, ...places.filter(Boolean)].join('\n  - ');
