@@ -25,7 +25,9 @@ function parseCoordinates(text: string): Coordinates {
 
 /** Runs Maven in a project's folder, and throws if the build fails. */
 export function maven(folder: string, args: readonly string[]): string {
-  return mustRun('mvn', ['--batch-mode', '--quiet', ...args], { cwd: folder, env: { JAVA_HOME: jdkHome() } });
+  // These runs are short, so the quick JIT alone is fastest.
+  const env = { JAVA_HOME: jdkHome(), MAVEN_OPTS: `-XX:TieredStopAtLevel=1 ${process.env.MAVEN_OPTS ?? ''}` };
+  return mustRun('mvn', ['--batch-mode', '--quiet', ...args], { cwd: folder, env });
 }
 
 /** The path of one artifact, `group:artifact:version[:type[:classifier]]`, without its dependencies. */

@@ -5,6 +5,9 @@ import { CLEAN_EVENTS_JOB, eventsJar, FAILING_EVENTS_JOB } from './support/event
 const PACKINGS = ['shade', 'assembly', 'lib'];
 const SCREEN_LINES = 40;
 
+const checked = {};
+const checkWhole = (profile) => (checked[profile] ??= checkJar(eventsJar(profile)));
+
 const blocking = ({ findings }) => findings.filter((finding) => finding.blocking);
 const ownUses = ({ findings }) =>
   findings
@@ -38,9 +41,9 @@ describe.each(PACKINGS)('a job packed with its libraries: %s', (profile) => {
   });
 
   it('has the same findings in its own code, and a verdict for each job', () => {
-    const artifact = checkJar(eventsJar(profile));
+    const artifact = checkWhole(profile);
     expect(ownUses(artifact)).not.toEqual([]);
-    expect(ownUses(artifact)).toEqual(ownUses(checkJar(eventsJar('shade'))));
+    expect(ownUses(artifact)).toEqual(ownUses(checkWhole('shade')));
     expect(artifact.jobs).toMatchObject([
       { main: FAILING_EVENTS_JOB, verdict: 'fail' },
       { main: CLEAN_EVENTS_JOB, verdict: 'pass' },
