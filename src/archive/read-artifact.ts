@@ -16,7 +16,7 @@ import { whyNoClasses } from './what-it-is.js';
 type Draft = { -readonly [Key in keyof Artifact]: Artifact[Key] };
 
 /** jszip holds a whole archive in memory, and works on the main thread. */
-const ORDINARY_JAR = { size: 4 * MIB, inflatedBytes: 2 * MIB };
+const ORDINARY_JAR = { size: 4 * MIB, inflatedBytes: MIB / 4 };
 
 function unpackerFor(size: number, chosen: readonly Chosen[], { shortcuts = 'auto' }: ReadOptions): Unpacker {
   if (shortcuts !== 'auto') return shortcuts === 'on' ? 'zlib' : 'jszip';

@@ -1,4 +1,4 @@
-import { hasBody } from '../analysis/code/method.js';
+import { hasBody, type Method } from '../analysis/code/method.js';
 import type { Value } from '../analysis/code/values.js';
 import type { Facts } from '../analysis/facts.js';
 import type { MemberUse } from '../analysis/uses/use.js';
@@ -7,14 +7,25 @@ import { HADOOP_PREFIX } from '../hadoop/index.js';
 
 const UNKNOWN: readonly Value[] = [{ kind: 'other', pc: null }];
 
-/** The uses of Hadoop's methods, each written as `mapreduce/Job.setJar`, by the type that declares it. */
+/** Each of `methods` is one of Hadoop's, written as `mapreduce/Job.setJar`, by the type that declares it. */
+function isOneOf({ reference: { target } }: MemberUse, methods: readonly string[]): boolean {
+  if (!target || !methods.some((method) => method.endsWith(target.name))) return false;
+  return methods.includes(`${target.owner.name.slice(HADOOP_PREFIX.length)}.${target.name}`);
+}
+
 export function usesOf({ uses }: Facts, ...methods: readonly string[]): MemberUse[] {
-  const wanted = new Set(methods.map((method) => HADOOP_PREFIX + method));
-  return methods
-    .map((method) => method.slice(method.indexOf('.') + 1))
-    .filter((name, index, names) => names.indexOf(name) === index)
-    .flatMap((name) => uses.membersByName.get(name) ?? [])
-    .filter(({ reference: { target } }) => target && wanted.has(`${target.owner.name}.${target.name}`));
+  const names = new Set(methods.map((method) => method.slice(method.indexOf('.') + 1)));
+  return [...names].flatMap((name) => uses.membersByName.get(name) ?? []).filter((use) => isOneOf(use, methods));
+}
+
+/** The same within one method of the jar. */
+export function usesIn(holder: Method, { uses }: Facts, ...methods: readonly string[]): MemberUse[] {
+  return uses.membersByMethod.get(holder)?.filter((use) => isOneOf(use, methods)) ?? [];
+}
+
+/** A setter that `Job` and `JobConf` both have. */
+export function onEitherApi(name: string): string[] {
+  return [`mapreduce/Job.${name}`, `mapred/JobConf.${name}`];
 }
 
 /** Compilers inline constant strings and numbers, but not `static final Class<?> KEY = Pair.class`. */

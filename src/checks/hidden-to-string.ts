@@ -1,7 +1,8 @@
-import { type Method, mentionsIn, methodsOf } from '../analysis/code/method.js';
+import { isMemberTag, isMethodTag, type Mention, type Method, mentionsIn, methodsOf } from '../analysis/code/method.js';
 import type { Facts } from '../analysis/facts.js';
 import { isInJar, type JavaType } from '../analysis/types/java-type.js';
-import { type ConstantPool, Tag } from '../classfile/constant-pool.js';
+import type { LinkedPool } from '../analysis/types/linker.js';
+import { Tag } from '../classfile/constant-pool.js';
 import { simpleName } from '../classfile/descriptor.js';
 import { HADOOP_PREFIX } from '../hadoop/index.js';
 import type { Check, Draft } from './check.js';
@@ -24,25 +25,36 @@ const PRINTERS = [
 ];
 
 /** How the report names the call, if it is a printer. */
-function printerAt(pool: ConstantPool, index: number): string | null {
-  const tag = pool.tag(index);
-  if (tag === Tag.INVOKE_DYNAMIC) return pool.name(index).startsWith('makeConcat') ? '+' : null;
-  if (tag !== Tag.METHOD && tag !== Tag.INTERFACE_METHOD) return null;
-  const [owner, name] = [pool.owner(index), pool.name(index)];
-  const takesObject = name === 'toString' || pool.descriptor(index).includes('Ljava/lang/Object;');
-  return takesObject && PRINTERS.some((printer) => printer.test(`${owner}.${name}`))
-    ? `${simpleName(owner)}.${name}`
-    : null;
+function printerAt({ tag, index }: Mention, pool: LinkedPool): string | null {
+  if (tag === Tag.INVOKE_DYNAMIC) return pool.raw.name(index).startsWith('makeConcat') ? '+' : null;
+  if (!isMethodTag(tag)) return null;
+  const { name, descriptor } = pool.signature(index);
+  if (name === 'toString' ? pool.owner(index).name.startsWith('java/lang/StringB') : !descriptor.includes('/Object;'))
+    return null;
+  const owner = pool.owner(index).name;
+  return PRINTERS.some((printer) => printer.test(`${owner}.${name}`)) ? `${simpleName(owner)}.${name}` : null;
+}
+
+/** A job gets into a method as a parameter, a field, a call's result, or by `new` or a cast. */
+function mayHoldJob(method: Method, isJob: (text: string) => boolean, pool: LinkedPool): boolean {
+  const givesJob = ({ tag, index }: Mention): boolean =>
+    tag === Tag.CLASS
+      ? isJob(`L${pool.type(index).name};`)
+      : isMemberTag(tag) && isJob(pool.signature(index).descriptor);
+  return isJob(`L${method.owner.name};${method.descriptor}`) || mentionsIn(method).some(givesJob);
 }
 
 function printedIn(method: Method, jobTypes: ReadonlySet<string>, facts: Facts): { pc: number; printer: string }[] {
-  return mentionsIn(method).flatMap(({ pc, index, isIndirect }) => {
-    const printer = isIndirect ? null : printerAt(method.owner.loaded.file.pool, index);
+  const pool = facts.linker.poolOf(method.owner);
+  return mentionsIn(method).flatMap((mention) => {
+    const { pc, index, isIndirect } = mention;
+    const printer = isIndirect ? null : printerAt(mention, pool);
     if (printer === null) return [];
     const values = facts.values.in(method);
     const call = values.call(pc);
+    const takesArray = pool.raw.descriptor(index).includes('[');
     return [call.receiver, ...call.arguments]
-      .flatMap((origins) => [origins, ...values.elements(origins)])
+      .flatMap((origins) => (takesArray ? [origins, ...values.elements(origins)] : [origins]))
       .filter((origins) => values.typesOf(origins).some((type) => jobTypes.has(type)))
       .map(() => ({ pc, printer }));
   });
@@ -56,17 +68,20 @@ export const hiddenToString: Check = {
     const job = hierarchy.type(JOB);
     const toText = hierarchy.symbols.of('toString', '()Ljava/lang/String;');
     const keepsToString = (type: JavaType): boolean => !type.declared(toText);
-    const inheriting = new Set(hierarchy.jarClasses.filter(({ superType }) => superType === job).filter(keepsToString));
-    for (const type of inheriting)
-      for (const subtype of type.subtypes.filter(isInJar).filter(keepsToString)) inheriting.add(subtype);
+    const inheriting = new Set(job.subtypes.filter(isInJar).filter(keepsToString));
+    for (const { subtypes } of inheriting) {
+      for (const subtype of subtypes.filter(isInJar).filter(keepsToString)) inheriting.add(subtype);
+    }
     const jobTypes = new Set([JOB, ...[...inheriting].map(({ name }) => name)]);
     // A type may stand in a descriptor alone, so look at the bytes. Few jars have subclasses of `Job` to look for.
     const spellings = jobTypes.size > MOST_SPELLINGS ? [''] : [...jobTypes];
+    const isJob = (text: string): boolean => spellings.some((name) => text.includes(`${name};`));
     const reference = linker.reference(job, toText);
     const subject = memberSubject({ kind: 'call', reference });
     return hierarchy.jarClasses
       .filter(({ loaded }) => spellings.some((name) => loaded.file.bytes.includes(name)))
       .flatMap(methodsOf)
+      .filter((method) => mayHoldJob(method, isJob, linker.poolOf(method.owner)))
       .flatMap((method) =>
         printedIn(method, jobTypes, facts).map(
           ({ pc, printer }): Draft => ({

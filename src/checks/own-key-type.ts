@@ -4,10 +4,10 @@ import { simpleName } from '../classfile/descriptor.js';
 import { keySpellings } from '../hadoop/index.js';
 import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
-import { textsAmong } from './calls.js';
+import { onEitherApi, textsAmong, usesOf } from './calls.js';
 import { type Check, type Draft, withDetail } from './check.js';
 import { classArguments, isBroughtByJob } from './class-arguments.js';
-import { isExempt, mayNeverShuffle, onEitherApi } from './job-setup.js';
+import { isExempt, mayNeverShuffle } from './job-setup.js';
 
 const ownKey: Rule = {
   id: 'own.key-type',
@@ -45,7 +45,7 @@ const PERHAPS_UNUSED: Text = {
 };
 
 function mapOutputKeys(facts: Facts): Draft[] {
-  return onEitherApi(facts, 'setMapOutputKeyClass').flatMap((use) =>
+  return usesOf(facts, ...onEitherApi('setMapOutputKeyClass')).flatMap((use) =>
     classArguments(use, 0, facts, isBroughtByJob).map(
       (argument): Draft =>
         mayNeverShuffle(use, argument.spot, facts)
@@ -56,7 +56,7 @@ function mapOutputKeys(facts: Facts): Draft[] {
 }
 
 function outputKeys(facts: Facts): Draft[] {
-  return onEitherApi(facts, 'setOutputKeyClass').flatMap((use) => {
+  return usesOf(facts, ...onEitherApi('setOutputKeyClass')).flatMap((use) => {
     const given = classArguments(use, 0, facts, isBroughtByJob);
     const exempt = given.length > 0 && isExempt(use, facts);
     if (exempt === true) return [];

@@ -1,4 +1,6 @@
+import { Access } from './access.js';
 import { type ConstantPool, decodeModifiedUtf8, Tag } from './constant-pool.js';
+import { MAIN_DESCRIPTOR } from './descriptor.js';
 import { LOADABLE_TAGS } from './instructions.js';
 import { Outline } from './outline.js';
 import { SourceMap } from './source-map.js';
@@ -30,6 +32,11 @@ export class Member {
   }
 }
 
+function isMain({ access, nameIndex, descriptorIndex }: RawMember, pool: ConstantPool): boolean {
+  const isPublicStatic = (access & Access.PUBLIC) !== 0 && (access & Access.STATIC) !== 0;
+  return isPublicStatic && pool.spells(nameIndex, 'main') && pool.spells(descriptorIndex, MAIN_DESCRIPTOR);
+}
+
 /** Our model of a class. Making one checks every index in it, so that nothing read from it later can fail. */
 export class ClassFile {
   readonly bytes: Buffer;
@@ -42,6 +49,8 @@ export class ClassFile {
   readonly bootstrapMethods: readonly BootstrapMethod[];
   readonly methodCount: number;
   readonly outline: Outline;
+  /** Whether it has a `public static void main(String[])`. */
+  readonly declaresMain: boolean;
   private readonly readMembers: Structure['readMembers'];
   private decodedMembers: readonly Member[] | undefined;
   private readonly sourceFileIndex: number;
@@ -77,6 +86,7 @@ export class ClassFile {
       bootstrapMethods,
       bytes.length * SITES_PER_BYTE,
     );
+    this.declaresMain = structure.methods.some((method) => isMain(method, pool));
     this.readMembers = structure.readMembers;
   }
 

@@ -98,14 +98,16 @@ export function instructionOffsets(code: Code): number[] {
   return offsets;
 }
 
+const NO_TARGETS: readonly number[] = [];
+
 /** Where the instruction can jump to, apart from the next instruction. */
-export function jumpTargets(code: Code, pc: number): number[] {
+export function jumpTargets(code: Code, pc: number): readonly number[] {
   const opcode = opcodeAt(code, pc);
   if ((opcode >= Op.IFEQ && opcode <= Op.JSR) || opcode === Op.IFNULL || opcode === Op.IFNONNULL) {
     return [pc + ((shortOperand(code, pc) << 16) >> 16)];
   }
   if (opcode === Op.GOTO_W || opcode === Op.JSR_W) return [pc + s4(code.bytes, code.start + pc + 1)];
-  if (opcode !== Op.TABLESWITCH && opcode !== Op.LOOKUPSWITCH) return [];
+  if (opcode !== Op.TABLESWITCH && opcode !== Op.LOOKUPSWITCH) return NO_TARGETS;
   const { defaultAt, firstAt, step, count } = switchTable(code, pc);
   const offsets = [defaultAt, ...Array.from({ length: count }, (_, index) => firstAt + step * index)];
   return offsets.map((at) => pc + s4(code.bytes, code.start + at));

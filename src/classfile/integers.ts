@@ -45,6 +45,10 @@ export class IntegerList {
     return copy;
   }
 
+  sorted(): Int32Array {
+    return this.items.slice(0, this.length).sort();
+  }
+
   private reserve(length: number): void {
     const grown = new Int32Array(Math.max(length, this.items.length) * 2);
     grown.set(this.items);

@@ -1,5 +1,5 @@
 import type { ConstantPool } from './constant-pool.js';
-import { parameterTypes, resultType, slotsOf } from './descriptor.js';
+import { resultType, slotsOf } from './descriptor.js';
 import { byteOperand, constantAt, opcodeAt, shortOperand } from './instructions.js';
 import { isFieldAccess, isInvoke, isStaticAccess, Op } from './opcodes.js';
 import type { Code } from './structure.js';
@@ -42,7 +42,12 @@ export function stackEffect(code: Code, pc: number, pool: ConstantPool): StackEf
   const result = slotsOf(resultType(descriptor));
   if (opcode === Op.PUTFIELD || opcode === Op.PUTSTATIC) return [receiver + result, 0];
   if (isFieldAccess(opcode)) return [receiver, result];
-  return [parameterTypes(descriptor).reduce((slots, type) => slots + slotsOf(type), receiver), result];
+  // Each parameter becomes a character for each of its slots.
+  const slots = descriptor
+    .slice(1, descriptor.lastIndexOf(')'))
+    .replace(/\[*L[^;]*;|\[+./g, 'A')
+    .replace(/[JD]/g, 'AA');
+  return [receiver + slots.length, result];
 }
 
 export interface LocalAccess {
@@ -51,23 +56,23 @@ export interface LocalAccess {
   readonly size: number;
 }
 
+/** The typed forms of a load or store come in the order int, long, float, double, reference. */
+function access(action: LocalAccess['action'], slot: number, type: number): LocalAccess {
+  return { action, slot, size: type % 2 === 1 ? 2 : 1 };
+}
+
 /** Null for an instruction that touches no local variable. */
 export function localAccess(code: Code, pc: number): LocalAccess | null {
   const isWide = opcodeAt(code, pc) === Op.WIDE;
   const opcode = opcodeAt(code, isWide ? pc + 1 : pc);
+  if (opcode < Op.ILOAD || (opcode > Op.ASTORE_3 && opcode !== Op.IINC)) return null;
   const operand = isWide ? shortOperand(code, pc, 2) : byteOperand(code, pc);
-  // The typed forms come in the order int, long, float, double, reference.
-  const access = (action: LocalAccess['action'], slot: number, type: number): LocalAccess => ({
-    action,
-    slot,
-    size: type % 2 === 1 ? 2 : 1,
-  });
   if (opcode === Op.IINC) return access('increment', operand, 0);
-  if (opcode >= Op.ILOAD && opcode <= Op.ALOAD) return access('load', operand, opcode - Op.ILOAD);
-  if (opcode >= Op.ISTORE && opcode <= Op.ASTORE) return access('store', operand, opcode - Op.ISTORE);
-  const [action, first] = opcode < Op.ISTORE ? (['load', Op.ILOAD_0] as const) : (['store', Op.ISTORE_0] as const);
-  const offset = opcode - first;
-  return offset >= 0 && offset <= Op.ALOAD_3 - Op.ILOAD_0 ? access(action, offset & 3, offset >> 2) : null;
+  if (opcode <= Op.ALOAD) return access('load', operand, opcode - Op.ILOAD);
+  if (opcode <= Op.ALOAD_3) return access('load', (opcode - Op.ILOAD_0) & 3, (opcode - Op.ILOAD_0) >> 2);
+  if (opcode < Op.ISTORE) return null;
+  if (opcode <= Op.ASTORE) return access('store', operand, opcode - Op.ISTORE);
+  return access('store', (opcode - Op.ISTORE_0) & 3, (opcode - Op.ISTORE_0) >> 2);
 }
 
 /** Applies `dup`, `swap` or one of their kin to a stack of slots. False for any other opcode. */

@@ -12,8 +12,19 @@ export function encodeType(type: PlatformType): string {
   return [...header, ...[...members].map(([key, flags]) => `${flags} ${key}`)].join('\t');
 }
 
+const HEADER_FIELDS = 7;
+
+/** Most types are wanted only for their supertypes, so members are decoded on first use. */
 export function decodeType(line: string): PlatformType {
-  const [name = '', origin, access, superName, interfaces, first, last, ...members] = line.split('\t');
+  const [name = '', origin, access, superName, interfaces, first, last] = line.split('\t', HEADER_FIELDS);
+  let members: Map<string, number> | undefined;
+  const decodeMembers = (): Map<string, number> => {
+    const decoded = new Map<string, number>();
+    for (const member of line.split('\t').slice(HEADER_FIELDS)) {
+      decoded.set(member.slice(member.indexOf(' ') + 1), Number.parseInt(member, 10));
+    }
+    return decoded;
+  };
   return {
     name,
     origin: origin as PlatformType['origin'],
@@ -21,7 +32,10 @@ export function decodeType(line: string): PlatformType {
     superName: superName || null,
     interfaces: interfaces ? interfaces.split(' ') : [],
     releases: { first: Number(first), last: last ? Number(last) : null },
-    members: new Map(members.map((member) => [member.slice(member.indexOf(' ') + 1), Number.parseInt(member, 10)])),
+    get members(): ReadonlyMap<string, number> {
+      members ??= decodeMembers();
+      return members;
+    },
   };
 }
 

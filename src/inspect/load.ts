@@ -5,8 +5,8 @@ import type { Input, InspectOptions } from '../model/options.js';
 import { damagedClass } from './problems.js';
 
 export const DEFAULT_JAVA = 8;
-/** Up to here java-class-tools costs little, and past it the lean reader is much the faster. */
-const SMALL_JAR_CLASSES = 500;
+/** Most job jars have fewer. Past here the lean reader saves time that a user can notice. */
+const SMALL_JAR_CLASSES = 100;
 
 export interface Loaded {
   readonly artifact: Artifact;

@@ -29,15 +29,17 @@ export const NO_PC = -1;
 export type AddEdge = (target: Node, kind: EdgeKind, detail?: number) => void;
 
 const KIND_BITS = 3;
-const NONE: readonly never[] = [];
+const NODE_SIZE = 3;
+const NEED_SIZE = 3;
 
 /** The edges of all nodes, side by side as numbers: a fat jar has a million of them. */
 export class Edges {
   /** For each edge, its target and its label. */
   private readonly edges = new IntegerList();
-  /** For each node, its first edge plus one (zero until it is listed), and its end. */
+  /** For each node, its first edge plus one (zero until it is listed), its end, and the last need of it. */
   private readonly ranges = new IntegerList();
-  private readonly provided = new Map<Node, number[]>();
+  /** For each `PROVIDED` edge, its source, its target, and the need of the same node before it. Need zero is none. */
+  private readonly needs = new IntegerList();
   private source: Node = 0;
 
   get count(): number {
@@ -45,44 +47,54 @@ export class Edges {
   }
 
   reserve(nodes: number): void {
-    this.ranges.extendTo(nodes * 2);
+    this.ranges.extendTo(nodes * NODE_SIZE);
   }
 
   isListed(node: Node): boolean {
-    return this.ranges.get(node * 2) !== 0;
+    return this.ranges.get(node * NODE_SIZE) !== 0;
   }
 
   /** The edges added from now until `end` is called are the node's. */
   begin(node: Node): void {
     this.source = node;
-    this.ranges.set(node * 2, this.count + 1);
+    this.ranges.set(node * NODE_SIZE, this.count + 1);
   }
 
   readonly add: AddEdge = (target, kind, detail = NO_PC) => {
     if (kind === Edge.PROVIDED) {
-      const waiting = this.provided.get(detail);
-      if (waiting) waiting.push(this.source, target);
-      else this.provided.set(detail, [this.source, target]);
+      this.needs.push(this.source);
+      this.needs.push(target);
+      this.needs.push(this.lastNeedOf(detail));
+      this.ranges.set(detail * NODE_SIZE + 2, this.needs.length / NEED_SIZE);
     }
     this.edges.push(target);
     this.edges.push((detail << KIND_BITS) | kind);
   };
 
   end(): void {
-    this.ranges.set(this.source * 2 + 1, this.count);
+    this.ranges.set(this.source * NODE_SIZE + 1, this.count);
   }
 
   firstOf(node: Node): number {
-    return Math.max(0, this.ranges.get(node * 2) - 1);
+    return Math.max(0, this.ranges.get(node * NODE_SIZE) - 1);
   }
 
   endOf(node: Node): number {
-    return this.ranges.get(node * 2 + 1);
+    return this.ranges.get(node * NODE_SIZE + 1);
   }
 
-  /** The source and target, in turn, of each edge that needs this node. */
-  providedBy(node: Node): readonly Node[] {
-    return this.provided.get(node) ?? NONE;
+  leads(source: Node, target: Node): boolean {
+    for (let edge = this.firstOf(source); edge < this.endOf(source); edge++)
+      if (this.target(edge) === target) return true;
+    return false;
+  }
+
+  /** Visits each edge that needs this node. */
+  forEachNeed(node: Node, visit: (source: Node, target: Node, provider: Node) => void): void {
+    const { needs } = this;
+    for (let need = this.lastNeedOf(node); need !== 0; need = needs.get(need * NEED_SIZE - 1)) {
+      visit(needs.get(need * NEED_SIZE - 3), needs.get(need * NEED_SIZE - 2), node);
+    }
   }
 
   target(edge: number): Node {
@@ -95,6 +107,10 @@ export class Edges {
 
   detail(edge: number): number {
     return this.edges.get(edge * 2 + 1) >> KIND_BITS;
+  }
+
+  private lastNeedOf(node: Node): number {
+    return this.ranges.get(node * NODE_SIZE + 2);
   }
 
   makeGuessed(edge: number): void {

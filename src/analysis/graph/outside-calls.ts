@@ -78,7 +78,7 @@ export class OutsideCalls {
   private classOfInstance(site: Site): void {
     const { graph } = this;
     const { hierarchy, values, uses } = graph.program;
-    if (!uses.classesUsingHadoop.has(site.method.owner) || purposeOf(site) !== 'task') return;
+    if (!uses.membersByMethod.has(site.method) || purposeOf(site) !== 'task') return;
     const inMethod = values.in(site.method);
     for (const name of inMethod.typesOf(inMethod.call(site.pc).receiver)) {
       const type = hierarchy.type(name);

@@ -39,8 +39,12 @@ export class Tracer {
   /** Runs until no job gets any further. */
   settle(): void {
     const { queue } = this;
-    for (let next = 0; next < queue.length; next++) this.follow(queue.get(next));
-    queue.length = 0;
+    while (queue.length > 0) {
+      // In order, neighbours in a wave are neighbours in memory.
+      const wave = queue.sorted();
+      queue.length = 0;
+      for (let next = 0; next < wave.length; next++) this.follow(wave[next] as Node);
+    }
   }
 
   /** The jobs of the batch that get to the node, in either process. */
@@ -122,20 +126,18 @@ export class Tracer {
       const kind = edges.kind(edge);
       if (kind === Edge.DIRECT) this.reach(target, driver, task, sure);
       else if (kind === Edge.GUESSED) this.reach(target, driver, task, 0);
-      else if (kind === Edge.PROVIDED) this.provide(node, target, this.jobsAt(edges.detail(edge)));
+      else if (kind === Edge.PROVIDED) this.provide(node, target, edges.detail(edge));
       else if (kind === Edge.IN_DRIVER) this.reach(target, any, 0, 0);
       else if (kind === Edge.FROM_DRIVER) this.reach(target, driver, 0, 0);
       else this.reach(target, 0, any, kind === Edge.IN_TASK ? any : 0);
     }
-    if (!isNews || graph.isMethod(node)) return;
-    const waiting = edges.providedBy(node);
-    for (let pair = 0; pair < waiting.length; pair += 2)
-      this.provide(waiting[pair] as Node, waiting[pair + 1] as Node, any);
+    if (isNews) edges.forEachNeed(node, this.provide);
   }
 
   /** An object made in the driver can get to a task in the job's configuration, so either process may provide it. */
-  private provide(source: Node, target: Node, jobs: number): void {
+  private readonly provide = (source: Node, target: Node, provider: Node): void => {
     const at = source * STATE_SIZE;
+    const jobs = this.jobsAt(provider);
     this.reach(target, this.states.get(at) & jobs, this.states.get(at + TASK) & jobs, 0);
-  }
+  };
 }

@@ -17,7 +17,8 @@ export class Hierarchy {
   readonly cyclic: JavaType[] = [];
   readonly symbols = new Symbols();
   private readonly bySymbol: (JavaType | undefined)[] = [];
-  private count = 0;
+  /** How many types it has so far. */
+  size = 0;
   private readonly types = new Map<string, JavaType>();
   private readonly platformTypes = new Map<string, JavaType>();
 
@@ -60,7 +61,7 @@ export class Hierarchy {
 
   private add(loaded: LoadedClass, origin: 'jar' | 'classpath'): JarClass {
     const { name } = loaded.file;
-    const type = new JavaType(this.count++, name, origin, loaded, this.symbols) as JarClass;
+    const type = new JavaType(this.size++, name, origin, loaded, this.symbols) as JarClass;
     const first = this.types.get(name);
     if (first?.origin === 'jar') first.copies = [...first.copies, type];
     else if (!first && !isSuppliedByPlatform(name)) this.types.set(name, type);
@@ -73,7 +74,7 @@ export class Hierarchy {
     if (made) return made;
     const found = platformType(name);
     const origin = found?.origin ?? (JDK_INTERNAL.test(name) ? 'dependency' : 'missing');
-    const type = new JavaType(this.count++, name, origin, found, this.symbols);
+    const type = new JavaType(this.size++, name, origin, found, this.symbols);
     this.platformTypes.set(name, type);
     type.superType = found?.superName ? this.platform(found.superName) : null;
     type.interfaces = (found?.interfaces ?? []).map((parent) => this.platform(parent));

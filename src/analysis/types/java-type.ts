@@ -80,7 +80,7 @@ export class JavaType {
     symbols: Symbols,
   ) {
     const loaded = source && 'file' in source ? source : null;
-    const platform = source && 'members' in source ? source : null;
+    const platform = source && 'releases' in source ? source : null;
     this.id = id;
     this.symbols = symbols;
     this.name = name;

@@ -1,4 +1,5 @@
 import { Access } from '../../classfile/access.js';
+import { MAIN_DESCRIPTOR } from '../../classfile/descriptor.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { JavaMember, JavaType } from './java-type.js';
 
@@ -24,7 +25,6 @@ const TASK_HELPER_TYPES = hadoop(
 );
 
 const PUBLIC_STATIC = Access.PUBLIC | Access.STATIC;
-const MAIN_DESCRIPTOR = '([Ljava/lang/String;)V';
 
 function inheritsAny(type: JavaType, names: ReadonlySet<string>): boolean {
   return type.hadoopParents.length > 0 && type.outsideAncestors.some(({ name }) => names.has(name));
@@ -48,14 +48,7 @@ export function mainOf(type: JavaType): JavaMember | null {
 }
 
 export function declaresMain({ loaded }: JavaType): boolean {
-  if (!loaded) return false;
-  const { outline, pool, methodCount } = loaded.file;
-  for (let at = 0; at < methodCount; at++) {
-    const isCandidate =
-      (outline.access(at) & PUBLIC_STATIC) === PUBLIC_STATIC && pool.spells(outline.nameIndex(at), 'main');
-    if (isCandidate && pool.spells(outline.descriptorIndex(at), MAIN_DESCRIPTOR)) return true;
-  }
-  return false;
+  return loaded?.file.declaresMain ?? false;
 }
 
 function isMain({ access, name, descriptor }: JavaMember): boolean {

@@ -11,7 +11,7 @@ export function callsIn(
   isOwner: (type: JavaType) => boolean,
   isWanted: (reference: Reference) => boolean,
 ): MemberUse[] {
-  const owners = new Map<JavaType, boolean>();
+  const owners: (boolean | undefined)[] = new Array(linker.hierarchy.size);
   const members = new Map<Reference, boolean>();
   const calls: MemberUse[] = [];
   for (const method of methods) {
@@ -20,17 +20,12 @@ export function callsIn(
     for (let site = outline.firstSite(method.position); site < outline.firstSite(method.position + 1); site++) {
       if (!isMethodTag(outline.tag(site))) continue;
       const owner = pool.type(outline.classConstant(site));
-      if (!(owners.get(owner) ?? remember(owners, owner, isOwner(owner)))) continue;
+      owners[owner.id] ??= isOwner(owner);
+      if (!owners[owner.id]) continue;
       const reference = pool.reference(outline.constant(site));
-      if (members.get(reference) ?? remember(members, reference, isWanted(reference))) {
-        calls.push(memberUseAt(method, outline, site, reference));
-      }
+      if (!members.has(reference)) members.set(reference, isWanted(reference));
+      if (members.get(reference)) calls.push(memberUseAt(method, outline, site, reference));
     }
   }
   return calls;
-}
-
-function remember<Key>(answers: Map<Key, boolean>, key: Key, answer: boolean): boolean {
-  answers.set(key, answer);
-  return answer;
 }

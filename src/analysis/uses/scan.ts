@@ -2,6 +2,7 @@ import { Tag } from '../../classfile/constant-pool.js';
 import { className, resultType } from '../../classfile/descriptor.js';
 import { isLoadConstant, Op } from '../../classfile/opcodes.js';
 import type { Outline } from '../../classfile/outline.js';
+import { groupBy } from '../../model/group-by.js';
 import { ruleForKey } from '../../registry/index.js';
 import type { Method } from '../code/method.js';
 import type { JarClass, JavaType } from '../types/java-type.js';
@@ -36,7 +37,7 @@ function isHadoopMember({ owner, target }: Reference): boolean {
 }
 
 class Scanner {
-  readonly uses: Omit<Uses, 'membersByName' | 'classesUsingHadoop'> = {
+  readonly uses: Omit<Uses, 'membersByName' | 'membersByMethod'> = {
     members: [],
     types: [],
     absentMembers: [],
@@ -132,16 +133,10 @@ export function scanUses(linker: Linker, options: ScanOptions): Uses {
   const scanner = new Scanner(linker, options);
   for (const type of linker.hierarchy.jarClasses) scanner.scan(type);
   const members = moveUsesToCallers(scanner.uses.members, linker);
-  const membersByName = new Map<string, MemberUse[]>();
-  for (const use of members) {
-    const named = membersByName.get(use.reference.name);
-    if (named) named.push(use);
-    else membersByName.set(use.reference.name, [use]);
-  }
   return {
     ...scanner.uses,
     members,
-    membersByName,
-    classesUsingHadoop: new Set(members.map(({ method }) => method.owner)),
+    membersByName: groupBy(members, ({ reference }) => reference.name),
+    membersByMethod: groupBy(members, ({ method }) => method),
   };
 }

@@ -35,7 +35,7 @@ export interface Override {
 export interface Uses {
   /** Members of Hadoop's types, and members that do not resolve in a subtype of one. */
   readonly members: MemberUse[];
-  readonly classesUsingHadoop: ReadonlySet<JavaType>;
+  readonly membersByMethod: ReadonlyMap<Method, readonly MemberUse[]>;
   readonly membersByName: ReadonlyMap<string, readonly MemberUse[]>;
   /** Literals of Hadoop's types and their subtypes, lambdas that implement them, and `new` of Hadoop's types. */
   readonly types: TypeUse[];
