@@ -10,3 +10,4 @@ export const EXAMPLES_PACKAGE = 'org.apache.hadoop.examples';
 export const apacheJar = (artifact: string) => resolveJar(`org.apache.hadoop:${artifact}:2.7.2`);
 export const examplesJar = () => apacheJar('hadoop-mapreduce-examples');
 export const hiveJar = () => resolveJar('org.apache.hive:hive-exec:2.3.9');
+export const mahoutJar = () => resolveJar('org.apache.mahout:mahout-mr:0.13.0');

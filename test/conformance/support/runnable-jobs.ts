@@ -1,9 +1,8 @@
 import { RUNTIMES } from '../../../scripts/toolchain/compilers.js';
-import { resolveJar } from '../../../scripts/toolchain/maven.js';
 import { fixturePath } from '../../support/fixtures.js';
 import { CLEAN_EVENTS_JOB, eventsJar } from './events-project.js';
 import type { LocalJob } from './local-runner.js';
-import { apacheJar, EXAMPLES_PACKAGE, examplesJar } from './published-jars.js';
+import { apacheJar, EXAMPLES_PACKAGE, examplesJar, mahoutJar } from './published-jars.js';
 
 /** 300 records as TeraSort wants them: a key of 10 bytes and a value of 90. */
 const teraRecords = Array.from({ length: 300 }, (_, index) => `${(index * 7919) % 1000}`.padEnd(100, '.')).join('');
@@ -53,7 +52,7 @@ export const RUNNABLE_JOBS: Record<string, () => LocalJob> = {
   }),
   // A chain of jobs that pass class names to each other through the configuration.
   'mahout-mr: ItemSimilarityJob': () => ({
-    jar: resolveJar('org.apache.mahout:mahout-mr:0.13.0'),
+    jar: mahoutJar(),
     main: 'org.apache.mahout.cf.taste.hadoop.similarity.item.ItemSimilarityJob',
     args: '--input ratings.csv --output out --similarityClassname SIMILARITY_COSINE'.split(' '),
     libraries: [
