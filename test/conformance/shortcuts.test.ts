@@ -6,7 +6,7 @@ import { resolveJar } from '../../scripts/toolchain/maven.js';
 import { fixtureFiles, fixturePath } from '../support/fixtures.js';
 import { mrcompat } from './support/command.js';
 import { eventsJar } from './support/events-project.js';
-import { APACHE_JARS, apacheJar, hiveJar, JARS_FOR_OTHER_HADOOPS } from './support/published-jars.js';
+import { APACHE_JARS, apacheJar, hiveJar, JARS_FOR_OTHER_HADOOPS, mahoutJar } from './support/published-jars.js';
 import { workspace } from './support/workspace.js';
 
 const PACKINGS = ['shade', 'shade-guava-relocated', 'assembly', 'lib', 'hadoop-bundled', 'hadoop-relocated'];
@@ -16,6 +16,7 @@ const INPUTS = [
   ...APACHE_JARS.map((name) => [name, () => [apacheJar(name)]]),
   ...JARS_FOR_OTHER_HADOOPS.map((name) => [name, () => [resolveJar(name)]]),
   ...PACKINGS.map((profile) => [`events, ${profile}`, () => [eventsJar(profile)]]),
+  ['mahout-mr', () => [mahoutJar()]],
   ['hive-exec', () => [hiveJar()]],
 ];
 
