@@ -37,6 +37,9 @@ const withoutBufferConstructor: Plugin = {
 function saveBytecode(launcher: string): void {
   const program = `
     import { writeFileSync } from 'node:fs';
+    import v8 from 'node:v8';
+    // The launcher loads bytecode before the command changes V8's flags, so it must be made under the default ones.
+    v8.setFlagsFromString = () => {};
     const { script, bytecodeFile } = await import(${JSON.stringify(pathToFileURL(launcher))});
     process.on('exit', () => writeFileSync(bytecodeFile, script.createCachedData()));`;
   for (const args of WARM_UPS) {

@@ -16,9 +16,12 @@ export interface JobSelection {
   readonly reachable: boolean;
 }
 
-function candidatesOf(program: Program): Candidate[] {
-  const named = new Set(program.manifestMains);
-  return [...new Set([...named, ...program.mains])].map((type) => ({ type, isNamed: named.has(type) }));
+/** The `main` of a library that never uses Hadoop is not worth following. */
+function candidatesOf({ manifestMains, mains, libraries, uses }: Program): Candidate[] {
+  const named = new Set(manifestMains);
+  const usingHadoop = new Set([null, ...Array.from(uses.membersByMethod.keys(), ({ owner }) => libraries.of(owner))]);
+  const others = mains.filter((type) => usingHadoop.has(libraries.of(type)));
+  return [...new Set([...named, ...others])].map((type) => ({ type, isNamed: named.has(type) }));
 }
 
 /** Finds the jobs and what each of them reaches. */

@@ -74,12 +74,7 @@ export class BytePool extends ConstantPool {
   override symbol(symbols: Symbols, name: number, descriptor: number): number {
     const { bytes, offsets } = this;
     this.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    const id = symbols.find(
-      this.view,
-      (offsets[name] as number) + 1,
-      descriptor && (offsets[descriptor] as number) + 1,
-    );
-    return id >= 0 ? id : symbols.remember(id, symbols.byId(super.symbol(symbols, name, descriptor)));
+    return symbols.find(this.view, (offsets[name] as number) + 1, descriptor && (offsets[descriptor] as number) + 1);
   }
 
   override startsWith(index: number, character: string): boolean {

@@ -76,15 +76,17 @@ function readMembers(cursor: Cursor, pool: BytePool, areMethods: boolean): RawMe
     const nameIndex = cursor.u2();
     const descriptorIndex = cursor.u2();
     let code: Code | null = null;
+    let genericIndex = 0;
     for (let attributes = cursor.u2(); attributes > 0; attributes--) {
       const name = readAttributeName(cursor, pool);
       const length = cursor.u4();
       const end = cursor.at + length;
       if (areMethods && pool.spells(name, 'Code')) code = new LeanCode(cursor, pool);
+      else if (!areMethods && pool.spells(name, 'Signature')) genericIndex = cursor.u2();
       else cursor.skip(length);
       cursor.expectAt(end);
     }
-    members.push({ access, nameIndex, descriptorIndex, code });
+    members.push({ access, nameIndex, descriptorIndex, code, genericIndex });
   }
   return members;
 }

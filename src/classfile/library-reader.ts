@@ -25,6 +25,7 @@ interface Attribute {
   exception_table?: { start_pc: number; end_pc: number; handler_pc: number; catch_type: number }[];
   attributes?: Attribute[];
   line_number_table?: { start_pc: number; line_number: number }[];
+  signature_index?: number;
   sourcefile_index?: number;
   bootstrap_methods?: { bootstrap_method_ref: number; bootstrap_arguments: number[] }[];
   debug_extension?: number[];
@@ -71,7 +72,7 @@ class SelectiveReader extends (javaClassTools.JavaClassFileReader as unknown as 
   private wanted(): readonly string[] {
     if (this.inCode) return ['LineNumberTable'];
     if (this.classFile.methods) return CLASS_ATTRIBUTES;
-    return this.classFile.fields ? ['Code'] : [];
+    return this.classFile.fields ? ['Code'] : ['Signature'];
   }
 
   protected override _readAttributeInfo(): Attribute {
@@ -165,6 +166,7 @@ function toMember(member: Member): RawMember {
     nameIndex: member.name_index,
     descriptorIndex: member.descriptor_index,
     code: code ? toCode(code) : null,
+    genericIndex: member.attributes.findLast((attribute) => 'signature_index' in attribute)?.signature_index ?? 0,
   };
 }
 

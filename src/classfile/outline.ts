@@ -7,7 +7,8 @@ import type { BootstrapMethod, Code, RawMember } from './structure.js';
 
 const MEMBER_SIZE = 3;
 const SITE_SIZE = 2;
-const HAS_CODE = 1 << 16;
+/** In place of a generic signature, which only a field has here. No constant has so high an index. */
+const HAS_CODE = 0xffff;
 const INDIRECT = 1 << 15;
 
 const members = new IntegerList();
@@ -32,11 +33,12 @@ export class Outline {
     mostSites: number,
   ) {
     members.length = sites.length = 0;
-    for (const { access, nameIndex, descriptorIndex, code } of raw) {
+    for (const { access, nameIndex, descriptorIndex, code, genericIndex } of raw) {
       pool.expect(nameIndex, 1 << Tag.UTF8);
       pool.expect(descriptorIndex, 1 << Tag.UTF8);
       members.push(sites.length / SITE_SIZE);
-      members.push(access | (code ? HAS_CODE : 0));
+      if (genericIndex !== 0) pool.expect(genericIndex, 1 << Tag.UTF8);
+      members.push(((code ? HAS_CODE : genericIndex) << 16) | access);
       members.push((nameIndex << 16) | descriptorIndex);
       if (!code) continue;
       this.bodyCount++;
@@ -58,7 +60,12 @@ export class Outline {
   }
 
   hasCode(member: number): boolean {
-    return ((this.members[member * MEMBER_SIZE + 1] as number) & HAS_CODE) !== 0;
+    return (this.members[member * MEMBER_SIZE + 1] as number) >>> 16 === HAS_CODE;
+  }
+
+  /** The constant with a field's type: its generic signature if it has one, or else its descriptor. */
+  fieldTypeIndex(field: number): number {
+    return (this.members[field * MEMBER_SIZE + 1] as number) >>> 16 || this.descriptorIndex(field);
   }
 
   nameIndex(member: number): number {

@@ -29,6 +29,8 @@ export interface RawMember {
   readonly nameIndex: number;
   readonly descriptorIndex: number;
   readonly code: Code | null;
+  /** A field's generic signature, or zero. */
+  readonly genericIndex: number;
 }
 
 export interface BootstrapMethod {

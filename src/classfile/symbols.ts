@@ -1,89 +1,111 @@
-/** A class's name, or a member's name and descriptor, with one number throughout a jar. */
-export interface Name {
+import { MUtf8Encoder } from 'mutf-8';
+import { decodeModifiedUtf8 } from './constant-pool.js';
+import { IntegerList } from './integers.js';
+
+/** A class's name, or a member's name and descriptor, with one number throughout a jar. Decoded on first use. */
+export class Name {
   readonly id: number;
-  readonly name: string;
+  private readonly symbols: Symbols;
+  private decodedName: string | null = null;
+  private decodedDescriptor: string | null = null;
+
+  constructor(id: number, symbols: Symbols) {
+    this.id = id;
+    this.symbols = symbols;
+  }
+
+  get name(): string {
+    this.decodedName ??= this.symbols.decode(this.id, 0);
+    return this.decodedName;
+  }
+
   /** Empty for the name of a class. */
-  readonly descriptor: string;
+  get descriptor(): string {
+    this.decodedDescriptor ??= this.symbols.decode(this.id, 1);
+    return this.decodedDescriptor;
+  }
 }
 
-/** A slot holds a hash, an id plus one, and where the spelling starts and ends. */
-const SLOT_SIZE = 4;
+/** A slot holds a hash, and an id plus one. */
+const SLOT_SIZE = 2;
 const FIRST_SLOTS = 1 << 12;
+/** Two constants of the greatest length, with their length fields and room to read whole words. */
+const MOST_BYTES = 2 * (2 + 0xffff) + 8;
 
-/** Numbers names, so that linking compares integers. A fat jar spells the same names a million times over. */
+/** By how many of a word's bytes count, the mask that keeps them. */
+const KEPT_BYTES = new Int32Array(Uint8Array.of(0, 0, 0, 0, 255, 0, 0, 0, 255, 255, 0, 0, 255, 255, 255, 0).buffer);
+const IS_LITTLE_ENDIAN = KEPT_BYTES[1] === 255;
+
+let scratch: Buffer | undefined;
+
+/**
+ * Numbers names by their bytes, so that linking compares integers and makes no strings. A fat jar spells the same names
+ * a million times over.
+ */
 export class Symbols {
   private readonly names: Name[] = [];
-  private readonly byText = new Map<string, Name>();
-  // An open-addressed table from bytes to id, which saves making a string of a name that has been seen before.
+  /** Open-addressed. */
   private slots = new Int32Array(FIRST_SLOTS * SLOT_SIZE);
-  private filled = 0;
-  /** The bytes of each name, four to a word. */
-  private spellings = new Int32Array(1 << 15);
+  /** Each name's constants as a class file has them, length first, padded to whole words. */
+  private spellings = new Int32Array(MOST_BYTES);
+  private spellingBytes = Buffer.from(this.spellings.buffer);
+  /** Where each spelling starts, and then where the last one ends. */
+  private readonly starts = new IntegerList();
   private spelt = 0;
+
+  constructor() {
+    this.starts.push(0);
+  }
 
   byId(id: number): Name {
     return this.names[id] as Name;
   }
 
   of(name: string, descriptor = ''): Name {
-    const text = descriptor === '' ? name : `${name};${descriptor}`;
-    let known = this.byText.get(text);
-    if (!known) {
-      known = { id: this.names.length, name, descriptor };
-      this.names.push(known);
-      this.byText.set(text, known);
-    }
-    return known;
+    scratch ??= Buffer.alloc(MOST_BYTES);
+    const second = writeConstant(name, scratch, 0);
+    writeConstant(descriptor, scratch, second);
+    return this.byId(this.find(new DataView(scratch.buffer, scratch.byteOffset), 0, descriptor === '' ? 0 : second));
   }
 
-  /**
-   * The id for one text constant or two, each given by where its length field starts (zero for no second).
-   * Negative if the bytes are new, and then `remember` must be called next.
-   */
+  /** The id for one text constant or two, each given by where its length field starts (zero for no second). */
   find(bytes: DataView, first: number, second: number): number {
-    const start = this.spelt;
+    const start = this.starts.get(this.names.length);
+    if (start + MOST_BYTES / 4 + 2 > this.spellings.length) this.growSpellings();
+    this.spelt = start;
     let hash = this.spell(bytes, first, 0);
-    if (second !== 0) hash = this.spell(bytes, second, hash);
-    const { slots, spellings, spelt: end } = this;
+    if (second !== 0 && bytes.getUint16(second) !== 0) hash = this.spell(bytes, second, hash);
+    const { slots, spellings, starts, spelt: end } = this;
     const mask = slots.length - 1;
-    for (let slot = (hash << 2) & mask; ; slot = (slot + SLOT_SIZE) & mask) {
+    for (let slot = (hash << 1) & mask; ; slot = (slot + SLOT_SIZE) & mask) {
       const id = (slots[slot + 1] as number) - 1;
-      if (id < 0) {
-        slots[slot] = hash;
-        slots[slot + 2] = start;
-        slots[slot + 3] = end;
-        return -1 - slot;
-      }
-      let known = slots[slot + 2] as number;
-      if (slots[slot] !== hash || (slots[slot + 3] as number) - known !== end - start) continue;
+      if (id < 0) return this.add(slot, hash);
+      if (slots[slot] !== hash) continue;
+      let known = starts.get(id);
       let given = start;
-      while (given < end && spellings[given] === spellings[known++]) given++;
-      if (given < end) continue;
-      this.spelt = start;
-      return id;
+      for (; given < end && spellings[given] === spellings[known]; given++) known++;
+      if (given === end && known === starts.get(id + 1)) return id;
     }
   }
 
-  remember(notFound: number, { id }: Name): number {
-    this.slots[-notFound] = id + 1;
-    if (++this.filled * SLOT_SIZE * 2 > this.slots.length) this.grow();
-    return id;
+  /** The first or second constant of a name. */
+  decode(id: number, part: 0 | 1): string {
+    const bytes = this.spellingBytes;
+    let at = this.starts.get(id) * 4;
+    if (part === 1) at += (2 + bytes.readUInt16BE(at) + 3) & ~3;
+    return at === this.starts.get(id + 1) * 4 ? '' : decodeModifiedUtf8(bytes, at + 2, at + 2 + bytes.readUInt16BE(at));
   }
 
-  /** Copies a constant, with its length, to the end of the spellings, and folds it into the hash. */
+  /** Copies a constant to the end of the spellings, and folds it into the hash. */
   private spell(bytes: DataView, start: number, seed: number): number {
     const end = start + 2 + bytes.getUint16(start);
-    if (this.spelt + end - start > this.spellings.length) {
-      const grown = new Int32Array(this.spellings.length * 4);
-      grown.set(this.spellings);
-      this.spellings = grown;
-    }
     const { spellings } = this;
     let hash = seed;
     let to = this.spelt;
     for (let at = start; at < end; at += 4) {
       // Something always follows the constant pool, so reading past a constant's end is safe.
-      const word = bytes.getInt32(at) >> (at + 4 > end ? 8 * (at + 4 - end) : 0);
+      const whole = bytes.getInt32(at, IS_LITTLE_ENDIAN);
+      const word = at + 4 > end ? whole & (KEPT_BYTES[end - at] as number) : whole;
       spellings[to++] = word;
       hash = Math.imul(hash ^ word, 0x9e3779b1);
       hash ^= hash >>> 15;
@@ -92,16 +114,43 @@ export class Symbols {
     return hash;
   }
 
-  private grow(): void {
+  private add(slot: number, hash: number): number {
+    const id = this.names.length;
+    this.names.push(new Name(id, this));
+    this.starts.push(this.spelt);
+    this.slots[slot] = hash;
+    this.slots[slot + 1] = id + 1;
+    if (id * SLOT_SIZE * 2 > this.slots.length) this.growSlots();
+    return id;
+  }
+
+  private growSpellings(): void {
+    const grown = new Int32Array(this.spellings.length * 4);
+    grown.set(this.spellings);
+    this.spellings = grown;
+    this.spellingBytes = Buffer.from(grown.buffer);
+  }
+
+  private growSlots(): void {
     const old = this.slots;
-    const slots = new Int32Array(old.length * 4);
+    const slots = new Int32Array(old.length * 2);
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += SLOT_SIZE) {
       if (old[from + 1] === 0) continue;
-      let slot = ((old[from] as number) << 2) & mask;
+      let slot = ((old[from] as number) << 1) & mask;
       while (slots[slot + 1] !== 0) slot = (slot + SLOT_SIZE) & mask;
-      for (let field = 0; field < SLOT_SIZE; field++) slots[slot + field] = old[from + field] as number;
+      slots[slot] = old[from] as number;
+      slots[slot + 1] = old[from + 1] as number;
     }
     this.slots = slots;
   }
+}
+
+/** Returns where the constant ends. A text that no class file could hold is cut short. */
+function writeConstant(text: string, bytes: Buffer, start: number): number {
+  const isAscii = Buffer.byteLength(text) === text.length && !text.includes('\0');
+  const encoded = isAscii ? null : new MUtf8Encoder().encode(text).subarray(0, 0xffff);
+  if (encoded) bytes.set(encoded, start + 2);
+  const length = encoded ? encoded.length : bytes.write(text, start + 2, 0xffff, 'latin1');
+  return bytes.writeUInt16BE(length, start) + length;
 }

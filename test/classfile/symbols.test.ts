@@ -8,8 +8,7 @@ function byBytes(symbols, [name, descriptor], filler = 0) {
   const [first, second] = [name, descriptor].map((text) => [...u2(Buffer.byteLength(text)), ...Buffer.from(text)]);
   const gap = Array(3 + (filler % 4)).fill(filler);
   const view = new DataView(Uint8Array.from([...gap, ...first, ...gap, ...second, ...gap]).buffer);
-  const found = symbols.find(view, gap.length, descriptor === '' ? 0 : 2 * gap.length + first.length);
-  return { isNew: found < 0, id: found < 0 ? symbols.remember(found, symbols.of(name, descriptor)) : found };
+  return symbols.find(view, gap.length, descriptor === '' ? 0 : 2 * gap.length + first.length);
 }
 
 // Few letters make repeats and near misses common. No name holds a semicolon (JVMS 4.2.2).
@@ -21,7 +20,7 @@ test('ids are equal exactly for equal texts, by bytes and by text', () => {
   const property = fc.property(fc.array(lookup, { minLength: 100, maxLength: 200 }), (lookups) => {
     const symbols = new Symbols();
     const ids = lookups.map(({ key, isByBytes, filler }) =>
-      isByBytes ? byBytes(symbols, key, filler).id : symbols.of(...key).id,
+      isByBytes ? byBytes(symbols, key, filler) : symbols.of(...key).id,
     );
     const firstPlaces = (items) => items.map((item) => items.indexOf(item));
     expect(firstPlaces(ids)).toEqual(firstPlaces(lookups.map(({ key }) => JSON.stringify(key))));
@@ -35,11 +34,7 @@ test('bytes that were seen are known again after the tables grow, whatever lies 
   const symbols = new Symbols();
   const keys = Array.from({ length: 10_000 }, (_, index) => [`org/acme/Type${index}`, index % 2 ? '()V' : '']);
   keys.push(['x'.repeat(65_535), 'y'.repeat(65_535)]);
-  const wrong = (filler, isNew) =>
-    keys.filter((key, index) => {
-      const found = byBytes(symbols, key, filler);
-      return found.id !== index || found.isNew !== isNew;
-    });
-  expect(wrong(0, true)).toEqual([]);
-  expect(wrong(255, false)).toEqual([]);
+  const wrong = (filler) => keys.filter((key, index) => byBytes(symbols, key, filler) !== index);
+  expect(wrong(0)).toEqual([]);
+  expect(wrong(255)).toEqual([]);
 });

@@ -23,6 +23,12 @@ test('the bundle reads a config and standard input, and reports as the source do
   expect(node([LAUNCHER, '-'], readFileSync('good.jar')).status).toBe(0);
 });
 
+test('the launcher starts from the bytecode that the build saved', () => {
+  const launcher = JSON.stringify(pathToFileURL(projectPath('dist/cli.js')));
+  const program = `const { script } = await import(${launcher}); console.error(script.cachedDataRejected);`;
+  expect(node(['--input-type=module', '--eval', program, '--', 'mrcompat', '--version']).stderr).toBe('false\n');
+});
+
 test('the emitted library checks a jar, and neither prints nor sets an exit code', () => {
   const library = JSON.stringify(pathToFileURL(projectPath('dist/lib/index.js')));
   const program = `const { check } = await import(${library}); console.log((await check('bad.jar')).verdict);`;

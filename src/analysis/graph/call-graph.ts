@@ -24,7 +24,7 @@ export class CallGraph {
   readonly submission: Node;
   /** The lookups by a computed name in the user's own code, of the classes that some job has come to. */
   readonly computedLookups: Lookup[] = [];
-  readonly reflectiveGuesses = new Set<Node>();
+  private readonly reflectiveGuesses = new Set<Node>();
   private readonly firstNodes: Int32Array;
   private readonly classOfNode: Int32Array;
   private readonly others = new Map<object | string, Node>();
@@ -82,6 +82,10 @@ export class CallGraph {
     const node = this.shared(key, listEdges);
     this.reflectiveGuesses.add(node);
     return node;
+  }
+
+  isGuess(node: Node): boolean {
+    return node >= this.classOfNode.length && this.reflectiveGuesses.has(node);
   }
 
   isMethod(node: Node): boolean {

@@ -50,6 +50,7 @@ class Search {
   private readonly visits = new IntegerList();
   private readonly methods = new IntegerList();
   private readonly events = new IntegerList();
+  private readonly guesses = new IntegerList();
   private readonly trails = new Map<number, Trail>();
   private jobs: readonly TracedJob[] = [];
 
@@ -63,22 +64,22 @@ class Search {
     }
   }
 
-  run(jobs: readonly TracedJob[], avoided: Iterable<Node> = []): void {
-    const { visits, methods } = this;
+  run(jobs: readonly TracedJob[]): void {
+    const { visits, methods, events, guesses } = this;
     for (let visit = 0; visit < visits.length; visit += VISIT_SIZE) this.isSeen[visits.get(visit)] = 0;
-    visits.length = methods.length = 0;
+    visits.length = methods.length = events.length = guesses.length = 0;
     this.trails.clear();
     this.jobs = jobs;
-    for (const node of avoided) this.isSeen.fill(1, node * PROCESSES, (node + 1) * PROCESSES);
     for (const [job, { start }] of jobs.entries()) this.visit(start, DRIVER, job, NO_VISIT, NO_PC);
     this.followEvents();
     const ambient = ambientNode(this.graph);
     if (methods.length > 0) this.visit(ambient, DRIVER, visits.get(methods.get(0) + 1), methods.get(0), NO_PC);
-    for (let next = 0; next < methods.length && this.wanted.size > 0; next++) {
-      this.follow(methods.get(next), true);
-      this.followEvents();
+    for (let method = 0, guess = 0; this.wanted.size > 0; this.followEvents()) {
+      // A path that the code shows is worth more than a shorter one through a guess at reflection.
+      if (method < methods.length) this.follow(methods.get(method++), true);
+      else if (guess < guesses.length) this.follow(guesses.get(guess++), false);
+      else return;
     }
-    for (const node of avoided) this.isSeen.fill(0, node * PROCESSES, (node + 1) * PROCESSES);
   }
 
   private followEvents(): void {
@@ -110,7 +111,8 @@ class Search {
     if (this.isSeen[state]) return;
     this.isSeen[state] = 1;
     const visit = visits.length;
-    (this.graph.isMethod(node) ? this.methods : this.events).push(visit);
+    if (this.graph.isMethod(node)) this.methods.push(visit);
+    else (this.graph.isGuess(node) ? this.guesses : this.events).push(visit);
     visits.push(state);
     visits.push(job);
     visits.push(caller);
@@ -153,8 +155,6 @@ export function findTrails(
 ): Map<Destination, Trail | null> {
   const search = new Search(graph, destinations);
   const { found, wanted } = search;
-  // A path that the code shows is worth more than a shorter one through a guess at reflection.
-  if (graph.reflectiveGuesses.size > 0 && jobs.length > 0) search.run(jobs, graph.reflectiveGuesses);
   // A node is visited once, for the job that gets there first. That can hide the way on for another job, which then
   // gets a search of its own.
   const searched = new Set<string | undefined>();

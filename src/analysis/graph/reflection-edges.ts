@@ -42,9 +42,23 @@ function namedMethodCall(name: string, graph: CallGraph): Node {
 
 function anySubtype(type: JavaType, graph: CallGraph): Node {
   return graph.guess(type, (add) => {
-    for (const subtype of withDescendants(type))
-      if (isInJar(subtype)) add(graph.event('instantiated', subtype), Edge.GUESSED);
+    for (const subtype of jarClassesBelow(type)) add(graph.event('instantiated', subtype), Edge.GUESSED);
   });
+}
+
+/** A library that casts what it loads to `Map` or another of Java's types does not mean every other library's maps. */
+function anySubtypeKnownTo(library: string, type: JavaType, graph: CallGraph): Node {
+  if (type.origin !== 'jdk') return anySubtype(type, graph);
+  return graph.guess(`${type.name} in ${library}`, (add) => {
+    for (const subtype of jarClassesBelow(type)) {
+      const owner = graph.program.libraries.of(subtype);
+      if (owner === null || owner === library) add(graph.event('instantiated', subtype), Edge.GUESSED);
+    }
+  });
+}
+
+function jarClassesBelow(type: JavaType): JarClass[] {
+  return [...withDescendants(type)].filter(isInJar);
 }
 
 /** A method such as `<T> T create(String name, Class<T> bound)`, which loads a subtype of whatever it is given. */
@@ -80,14 +94,14 @@ export function mainCall(graph: CallGraph): Node {
   return graph.guess('main call', (add) => add(anyMain, Edge.PROVIDED, unboundedLookup(graph)));
 }
 
-function classLookupTargets(lookup: Lookup, isOwn: boolean, graph: CallGraph): Node[] {
+function classLookupTargets(lookup: Lookup, library: string | null, graph: CallGraph): Node[] {
   const { hierarchy, linker, values } = graph.program;
   if (isResultDropped(lookup)) return [anySubtype(hierarchy.type('java/sql/Driver'), graph)];
   const bounds = boundsOf(lookup, linker.poolOf(lookup.method.owner), values.in(lookup.method));
-  if (bounds.length > 0)
-    return bounds.flatMap((bound) => (bound ? anySubtype(bound, graph) : isOwn ? factory(graph) : []));
-  // A library loads by name what its caller or a file gave it, and those names are followed where they stand.
-  return isOwn ? [unboundedLookup(graph)] : [];
+  // Beyond its casts, a library loads what its caller or a file gave it, and those names are followed where they stand.
+  if (library !== null) return bounds.flatMap((bound) => (bound ? anySubtypeKnownTo(library, bound, graph) : []));
+  if (bounds.length === 0) return [unboundedLookup(graph)];
+  return bounds.map((bound) => (bound ? anySubtype(bound, graph) : factory(graph)));
 }
 
 function methodLookupTargets(lookup: Lookup, names: readonly string[] | null, graph: CallGraph): Node[] {
@@ -101,7 +115,8 @@ function methodLookupTargets(lookup: Lookup, names: readonly string[] | null, gr
 /** Where a name is computed we cannot tell what runs, so all that could is kept in. */
 export function addLookupEdges(lookup: Lookup, graph: CallGraph): void {
   const { hierarchy, libraries, values } = graph.program;
-  const isOwn = libraries.of(lookup.method.owner) === null;
+  const library = libraries.of(lookup.method.owner);
+  const isOwn = library === null;
   // Before Java 5 a class literal is a string given to the compiler's `class$`.
   if ((lookup.finds === 'method' && !isOwn) || lookup.method.name === 'class$') return;
   const names = constantNames(lookup, values.in(lookup.method));
@@ -111,7 +126,7 @@ export function addLookupEdges(lookup: Lookup, graph: CallGraph): void {
     return;
   }
   const targets =
-    lookup.finds === 'class' ? classLookupTargets(lookup, isOwn, graph) : methodLookupTargets(lookup, names, graph);
+    lookup.finds === 'class' ? classLookupTargets(lookup, library, graph) : methodLookupTargets(lookup, names, graph);
   for (const target of targets) graph.edges.add(target, Edge.GUESSED, lookup.pc);
   if (isOwn && names === null && targets.length > 0) graph.computedLookups.push(lookup);
 }

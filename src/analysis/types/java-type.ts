@@ -1,7 +1,7 @@
 import { Access } from '../../classfile/access.js';
 import type { ClassFile, Member } from '../../classfile/index.js';
 import type { Name, Symbols } from '../../classfile/symbols.js';
-import type { PlatformType } from '../../hadoop/index.js';
+import { memberKey, type PlatformType } from '../../hadoop/index.js';
 
 /** Who supplies a type. Only `jar` types are checked. */
 export type Origin = 'jar' | 'classpath' | PlatformType['origin'] | 'missing';
@@ -17,7 +17,7 @@ export interface LoadedClass {
 
 export class JavaMember {
   readonly owner: JavaType;
-  /** Its place among its owner's members. */
+  /** Its place among the members of its class file. */
   readonly position: number;
   readonly signature: Name;
   readonly access: number;
@@ -70,6 +70,7 @@ export class JavaType {
   isPartlyUnknown: boolean;
   private listedMembers: readonly JavaMember[] | undefined;
   private signatures: readonly number[] | undefined;
+  private platformMembers: Map<number, JavaMember | null> | undefined;
   private readonly symbols: Symbols;
 
   constructor(
@@ -109,15 +110,29 @@ export class JavaType {
     return this.members.filter((member) => member.name === name);
   }
 
-  declared({ id }: Name): JavaMember | undefined {
-    this.signatures ??= this.members.map(({ signature }) => signature.id);
-    const position = this.signatures.indexOf(id);
+  declared(signature: Name): JavaMember | undefined {
+    if (!this.loaded) return this.declaredByPlatform(signature);
+    this.signatures ??= this.members.map((member) => member.signature.id);
+    const position = this.signatures.indexOf(signature.id);
     return position < 0 ? undefined : this.members[position];
   }
 
   /** Whether it is, or inherits from, the named type outside the jar. */
   inherits(name: string): boolean {
     return this.outsideAncestors.some((ancestor) => ancestor.name === name);
+  }
+
+  /** Few of a platform type's members are ever asked for, so each is made when it is. */
+  private declaredByPlatform(signature: Name): JavaMember | undefined {
+    if (!this.platform) return undefined;
+    this.platformMembers ??= new Map();
+    let member = this.platformMembers.get(signature.id);
+    if (member === undefined) {
+      const access = this.platform.members.get(memberKey(signature.name, signature.descriptor));
+      member = access === undefined ? null : new JavaMember(this, -1, signature, access, false);
+      this.platformMembers.set(signature.id, member);
+    }
+    return member ?? undefined;
   }
 
   private listMembers(): JavaMember[] {
@@ -137,10 +152,9 @@ export class JavaType {
       }
       return members;
     }
-    return Array.from(this.platform?.members ?? [], ([key, access], position) => {
+    return [...(this.platform?.members.keys() ?? [])].flatMap((key) => {
       const end = key.search(/[(:]/);
-      const signature = symbols.of(key.slice(0, end), key.slice(key[end] === ':' ? end + 1 : end));
-      return new JavaMember(this, position, signature, access, false);
+      return this.declaredByPlatform(symbols.of(key.slice(0, end), key.slice(key[end] === ':' ? end + 1 : end))) ?? [];
     });
   }
 }
@@ -153,7 +167,8 @@ export function isInJar(type: JavaType): type is JarClass {
 }
 
 export function isMethod(member: JavaMember): boolean {
-  return member.descriptor[0] === '(';
+  const { owner, position } = member;
+  return owner.loaded ? position < owner.loaded.file.methodCount : member.descriptor[0] === '(';
 }
 
 /** Whether a call can be dispatched to it by the receiver's class. */

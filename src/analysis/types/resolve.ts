@@ -35,11 +35,22 @@ export function selectMethod(receiver: JavaType, signature: Name): JavaMember | 
   return fromInterfaces(receiver, signature);
 }
 
+const interfaces = new WeakMap<JavaType, readonly JavaType[]>();
+
+function interfacesOf(type: JavaType): readonly JavaType[] {
+  let found = interfaces.get(type);
+  if (!found) {
+    found = [...withAncestors(type)].filter(({ isInterface }) => isInterface);
+    interfaces.set(type, found);
+  }
+  return found;
+}
+
 /** Of the most specific declarations, one that has a body if there is one. */
 function fromInterfaces(owner: JavaType, signature: Name): JavaMember | null {
   const candidates: JavaMember[] = [];
-  for (const type of withAncestors(owner)) {
-    const member = type.isInterface ? type.declared(signature) : undefined;
+  for (const type of interfacesOf(owner)) {
+    const member = type.declared(signature);
     if (member && (isVirtual(member) || !isMethod(member))) candidates.push(member);
   }
   if (candidates.length < 2) return candidates[0] ?? null;
