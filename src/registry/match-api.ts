@@ -1,4 +1,5 @@
 import { Access } from '../classfile/access.js';
+import { packageOf } from '../classfile/descriptor.js';
 import { hadoopLineage, isHadoopType, memberKey, platformType } from '../hadoop/index.js';
 import type { Rule } from '../model/rule.js';
 import { listings } from './listings.js';
@@ -74,9 +75,14 @@ function typeListing(type: string): Match | undefined {
   return listings().types.get(type)?.match;
 }
 
+const packageMatches = new Map<string, Match | undefined>();
+
 function packageListing(type: string): Match | undefined {
-  for (const [prefix, match] of listings().packages) if (type.startsWith(prefix)) return match;
-  return undefined;
+  const name = `${packageOf(type)}/`;
+  if (!packageMatches.has(name)) {
+    packageMatches.set(name, [...listings().packages].find(([prefix]) => name.startsWith(prefix))?.[1]);
+  }
+  return packageMatches.get(name);
 }
 
 /** A type that Hadoop 2.7.2 lacks, such as `IsolationRunner`, is known by its name alone. */

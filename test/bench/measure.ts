@@ -15,12 +15,16 @@ export interface Cost {
   readonly mebibytes: number;
 }
 
+/** These make every Node or JVM load something as it starts, which is the machine's cost and no checker's. */
+const PLAIN_START = { NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined, JAVA_TOOL_OPTIONS: undefined };
+
 /** Wall time and peak resident memory of one whole process, the latter from GNU time. */
 function measureOnce({ command, exitCode, output }: Contender): Cost {
   return withScratchFolder((folder) => {
     const usage = join(folder, 'usage');
     const started = performance.now();
-    const { status, stdout, stderr } = run('time', ['--quiet', '--format=%M', `--output=${usage}`, ...command]);
+    const timed = ['--quiet', '--format=%M', `--output=${usage}`, ...command];
+    const { status, stdout, stderr } = run('time', timed, { env: PLAIN_START });
     const seconds = (performance.now() - started) / 1000;
     if (status !== exitCode || !output.test(stdout + stderr)) {
       const expected = `Expected exit code ${exitCode} and ${output}`;

@@ -37,8 +37,13 @@ export function mentionsIn({ owner, position }: Method): Mention[] {
   const { outline } = owner.loaded.file;
   const mentions: Mention[] = [];
   for (let site = outline.firstSite(position); site < outline.firstSite(position + 1); site++) {
-    const [pc, opcode, index] = [outline.pc(site), outline.opcode(site), outline.constant(site)];
-    mentions.push({ pc, opcode, index, tag: outline.tag(site), isIndirect: outline.isIndirect(site) });
+    mentions.push({
+      pc: outline.pc(site),
+      opcode: outline.opcode(site),
+      index: outline.constant(site),
+      tag: outline.tag(site),
+      isIndirect: outline.isIndirect(site),
+    });
   }
   return mentions;
 }

@@ -83,7 +83,9 @@ class Scanner {
   private site(holder: JarClass, position: number, site: number, type: JavaType | null): void {
     const pool = this.linker.poolOf(holder);
     const { outline } = holder.loaded.file;
-    const [tag, index, pc] = [outline.tag(site), outline.constant(site), outline.pc(site)];
+    const tag = outline.tag(site);
+    const index = outline.constant(site);
+    const pc = outline.pc(site);
     // Most methods use no Hadoop, and so are never modelled.
     const method = (): Method => holder.members[position] as Method;
     if (tag === Tag.STRING) this.string(pool.raw.text(index), holder, method, pc);

@@ -52,7 +52,8 @@ export function callPathsOf(findings: readonly Placed[], { jobs, graph, locator 
     const path = [stepAt(placed.location)];
     for (let trail = trails.get(destination) ?? null; trail; trail = trail.before) {
       if (isCompilersOwn(trail)) continue;
-      const [step, next] = [stepOf(trail), path.at(-1) as CallStep];
+      const step = stepOf(trail);
+      const next = path.at(-1) as CallStep;
       // A lambda is shown under the method that holds it, which needs no step to itself.
       if (step.method !== next.method || step.class !== next.class) path.push(step);
     }
