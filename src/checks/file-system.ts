@@ -97,7 +97,7 @@ function judge(use: MemberUse, subject: Subject, facts: Facts): Draft[] {
   const drafts = inTaskCode(inTask, subject, use, isSureHere, facts);
   // `FileUtil` also works on local files, which the driver may use.
   const isLocal = use.reference.owner.name.endsWith('/FileUtil') && !use.reference.descriptor.includes('/fs/');
-  const isOutsideTasks = !isLocal && (!reach.has('task') || reach.jobs('driver-only').length > 0);
+  const isOutsideTasks = !isLocal && (!reach.has('task') || reach.hasJobs('driver-only'));
   const rule = READS.test(subject.label) ? readingInDriver : inDriver;
   return isOutsideTasks ? [...drafts, { rule, subject, spot: use, lane: 'driver-only' }] : drafts;
 }

@@ -58,7 +58,7 @@ function needs({ hierarchy, uses, graph, java }: Facts): Need[] {
 
 function draftOf(packageName: string, group: readonly Need[], facts: Facts): Draft {
   const rank = ({ reach, holder }: Need): number =>
-    (reach.jobs().length > 0 ? 0 : 2) + (facts.libraries.of(holder) ? 1 : 0);
+    (reach.hasJobs('any') ? 0 : 2) + (facts.libraries.of(holder) ? 1 : 0);
   const { spot } = group.reduce((best, need) => (rank(need) < rank(best) ? need : best));
   const api = packageName === '' ? '*' : `${binaryName(packageName)}.*`;
   const names = [...new Set(group.map(({ type }) => type.name))].map(simpleName).sort();

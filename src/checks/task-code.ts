@@ -27,5 +27,5 @@ export function inTaskCode(rule: Rule, subject: Subject, spot: Site, isSureHere:
   const warning = { rule: unsure(rule), subject, spot, severity: 'warning' } as const;
   if (!reach.has('sure') || !isSureHere()) return [{ ...warning, lane: 'task' }];
   const error = { rule, subject, spot, lane: 'sure' } as const;
-  return reach.jobs('guessed').length > 0 ? [error, { ...warning, lane: 'guessed' }] : [error];
+  return reach.hasJobs('guessed') ? [error, { ...warning, lane: 'guessed' }] : [error];
 }

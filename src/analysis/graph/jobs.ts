@@ -1,11 +1,13 @@
 import { Access } from '../../classfile/access.js';
 import { binaryName } from '../../classfile/descriptor.js';
+import { groupBy } from '../../model/group-by.js';
 import type { Job } from '../../model/inspection.js';
 import type { Resource } from '../resources/resource.js';
 import type { JarClass } from '../types/java-type.js';
 import { isTaskClass } from '../types/roles.js';
 import type { CallGraph } from './call-graph.js';
 import { Edge, type Node } from './edges.js';
+import { NO_BATCH } from './reach.js';
 import { BATCH_SIZE, Tracer } from './tracer.js';
 
 export interface TracedJob extends Job {
@@ -39,30 +41,58 @@ export function ambientNode(graph: CallGraph): Node {
   });
 }
 
+interface Start {
+  readonly place: number;
+  readonly node: Node;
+  readonly isNamed: boolean;
+}
+
+function inBatches(starts: readonly Start[]): Start[][] {
+  const count = Math.ceil(starts.length / BATCH_SIZE);
+  return Array.from({ length: count }, (_, batch) => starts.slice(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE));
+}
+
+/** A guess at reflection can lead to much of the jar. With the jobs that make the same ones together, few batches go there. */
+function likeWithLike(starts: readonly Start[], tracer: Tracer, graph: CallGraph): Start[] {
+  const guessesOf = inBatches(starts).flatMap((batch) => {
+    const guesses = new Set<Node>();
+    for (const [bit, { node }] of batch.entries()) tracer.start(node, 1 << bit, 0);
+    tracer.settle((node) => {
+      if (graph.isGuess(node)) guesses.add(node);
+      return guesses.has(node);
+    });
+    const sorted = [...guesses].sort((left, right) => left - right);
+    const keys = batch.map((_, bit) => sorted.filter((node) => (tracer.jobsAt(node) >> bit) & 1).join());
+    tracer.record(NO_BATCH, 0);
+    return keys;
+  });
+  return [...groupBy(starts, ({ place }) => guessesOf[place]).values()].flat();
+}
+
 /** Traces each candidate, and leaves on every node the jobs that reach it. Sorted by main class. */
 export function traceJobs(candidates: readonly Candidate[], graph: CallGraph): TracedJob[] {
-  const sorted = candidates
-    .map(({ type, isNamed }) => ({ main: binaryName(type.name), start: graph.event('launched', type), isNamed }))
-    .sort((left, right) => (left.main < right.main ? -1 : 1));
-  const jobs: TracedJob[] = [];
+  const byMain = new Map(candidates.map((candidate) => [binaryName(candidate.type.name), candidate]));
+  const mains = [...byMain.keys()].sort();
+  const starts = mains.map((main, place): Start => {
+    const { type, isNamed } = byMain.get(main) as Candidate;
+    return { place, node: graph.event('launched', type), isNamed };
+  });
   const tracer = new Tracer(graph);
-  for (let first = 0; first < sorted.length; first += BATCH_SIZE) {
-    const batch = sorted.slice(first, first + BATCH_SIZE);
-    for (const [bit, { start }] of batch.entries()) tracer.start(start, 1 << bit, 0);
+  const jobs: (TracedJob | null)[] = mains.map(() => null);
+  for (const batch of inBatches(starts.length > 2 * BATCH_SIZE ? likeWithLike(starts, tracer, graph) : starts)) {
+    for (const [bit, { node }] of batch.entries()) tracer.start(node, 1 << bit, 0);
     tracer.settle();
     const submitting = tracer.jobsAt(graph.submission);
     const kept = batch.reduce((mask, { isNamed }, bit) => (isNamed ? mask | (1 << bit) : mask), submitting);
     tracer.start(ambientNode(graph), kept, 0);
     tracer.settle();
-    const counts = tracer.record(
-      batch.map(({ main }) => main),
-      kept,
-    );
-    for (const [bit, { main, start }] of batch.entries()) {
-      if ((kept >> bit) & 1) jobs.push({ main, start, reachableMethods: counts[bit] ?? 0 });
+    const counts = tracer.record({ mains, places: batch.map(({ place }) => place) }, kept);
+    for (const [bit, { place, node }] of batch.entries()) {
+      if ((kept >> bit) & 1)
+        jobs[place] = { main: mains[place] as string, start: node, reachableMethods: counts[bit] ?? 0 };
     }
   }
-  return jobs;
+  return jobs.filter((job) => job !== null);
 }
 
 /** A mapper that no job of the jar surely runs is still task code: its driver may be in another jar. */
@@ -73,5 +103,5 @@ export function traceUnclaimedTasks(graph: CallGraph): void {
     if (!(type.access & Access.ABSTRACT) || type.subtypes.length === 0) tracer.start(graph.event('task', type), 0, 1);
   }
   tracer.settle();
-  tracer.record([null], 1);
+  tracer.record(NO_BATCH, 1);
 }

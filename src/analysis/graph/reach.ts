@@ -8,8 +8,12 @@ export interface Masks {
   readonly sure: number;
 }
 
-/** The main classes of a batch, by bit. Null stands for tasks that no job of the jar names. */
-export type Batch = readonly (string | null)[];
+export interface Batch {
+  /** The main classes of all batches, sorted. */
+  readonly mains: readonly string[];
+  /** By bit, a place in `mains`. A bit with none stands for tasks that no job of the jar runs. */
+  readonly places: readonly number[];
+}
 
 const NO_JOBS: readonly string[] = [];
 
@@ -26,7 +30,6 @@ export class Reach {
   private readonly batch: Batch;
   private readonly masks: Masks;
   private readonly lists: Partial<Record<Lane, readonly string[]>> = {};
-  private readonly sets: Partial<Record<Lane, ReadonlySet<string>>> = {};
   private readonly lanes: Readonly<Record<Lane | 'driver', boolean>>;
 
   constructor(earlier: Reach | null, batch: Batch, masks: Masks) {
@@ -48,25 +51,43 @@ export class Reach {
     return this.lanes[lane];
   }
 
-  /** Sorted, because batches are traced in order. */
+  /** Whether `jobs` would list any. */
+  hasJobs(lane: Lane): boolean {
+    return this.batch.places.length > 0 ? this.has(lane) : (this.earlier?.hasJobs(lane) ?? false);
+  }
+
+  /** Sorted. */
   jobs(lane: Lane = 'any'): readonly string[] {
     this.lists[lane] ??= this.has(lane) ? this.list(lane) : NO_JOBS;
     return this.lists[lane];
   }
 
   includes(main: string, lane: Lane): boolean {
-    this.sets[lane] ??= new Set(this.jobs(lane));
-    return this.sets[lane].has(main);
+    const jobs = this.jobs(lane);
+    let low = 0;
+    for (let high = jobs.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if ((jobs[middle] as string) < main) low = middle + 1;
+      else high = middle;
+    }
+    return jobs[low] === main;
   }
 
   private list(lane: Lane): string[] {
-    const batches: string[][] = [];
+    const places: number[] = [];
+    let mains: readonly string[] = NO_JOBS;
     for (let part: Reach | null = this; part; part = part.earlier) {
-      const mask = maskOf(part.masks, lane);
-      batches.push(part.batch.flatMap((main, bit) => (main !== null && (mask >> bit) & 1 ? [main] : [])));
+      const { batch } = part;
+      if (batch.places.length === 0) continue;
+      mains = batch.mains;
+      for (let mask = maskOf(part.masks, lane); mask !== 0; mask &= mask - 1) {
+        places.push(batch.places[31 - Math.clz32(mask & -mask)] as number);
+      }
     }
-    return batches.reverse().flat();
+    const sorted = Int32Array.from(places).sort();
+    return places.map((_, index) => mains[sorted[index] as number] as string);
   }
 }
 
-export const NO_REACH = new Reach(null, [], { driver: 0, task: 0, sure: 0 });
+export const NO_BATCH: Batch = { mains: [], places: [] };
+export const NO_REACH = new Reach(null, NO_BATCH, { driver: 0, task: 0, sure: 0 });

@@ -15,7 +15,8 @@ const IS_QUEUED = 1;
 /** It has been reached by jobs that the edges needing it have not heard of. */
 const IS_NEWS = 2;
 
-interface Group extends Masks {
+interface Group {
+  readonly masks: Masks;
   readonly earlier: Reach;
   readonly nodes: Node[];
 }
@@ -36,14 +37,14 @@ export class Tracer {
     this.reach(node, driver, task, task);
   }
 
-  /** Runs until no job gets any further. */
-  settle(): void {
+  /** Runs until no job gets any further, or none without passing a node that `isEnd`. */
+  settle(isEnd?: (node: Node) => boolean): void {
     const { queue } = this;
     while (queue.length > 0) {
       // In order, neighbours in a wave are neighbours in memory.
       const wave = queue.sorted();
       queue.length = 0;
-      for (let next = 0; next < wave.length; next++) this.follow(wave[next] as Node);
+      for (let next = 0; next < wave.length; next++) if (!isEnd?.(wave[next] as Node)) this.follow(wave[next] as Node);
     }
   }
 
@@ -55,12 +56,13 @@ export class Tracer {
   /** Ends the batch: adds the jobs in `kept` to each node's reach, and returns how many methods each job gets to. */
   record(batch: Batch, kept: number): number[] {
     const { graph } = this;
-    const counts = batch.map(() => 0);
-    for (const { earlier, nodes, ...masks } of this.takeGroups(kept)) {
+    const counts = batch.places.map(() => 0);
+    for (const { earlier, nodes, masks } of this.takeGroups(kept)) {
       graph.setReach(nodes, new Reach(earlier, batch, masks));
       const methods = nodes.reduce((sum, node) => sum + (graph.isMethod(node) ? 1 : 0), 0);
-      for (const [bit, count] of counts.entries())
-        counts[bit] = count + (((masks.driver | masks.task) >> bit) & 1) * methods;
+      const any = masks.driver | masks.task;
+      for (let bit = 0; methods > 0 && bit < counts.length; bit++)
+        counts[bit] = (counts[bit] as number) + ((any >> bit) & 1) * methods;
     }
     return counts;
   }
@@ -68,7 +70,7 @@ export class Tracer {
   /** Sorts the nodes that were reached into groups that will share a reach, and clears their states. */
   private takeGroups(kept: number): Group[] {
     const { states, touched, graph } = this;
-    const groups = new Map<number, Group[]>();
+    const groups = new Map<Reach, Map<number, Group[]>>();
     for (let index = 0; index < touched.length; index++) {
       const node = touched.get(index);
       const at = node * STATE_SIZE;
@@ -79,15 +81,15 @@ export class Tracer {
       if ((driver | task) === 0) continue;
       const earlier = graph.reachAt(node);
       const hash = (Math.imul(driver, 31) ^ Math.imul(task, 8191) ^ sure) & 0x3fffffff;
-      const similar = groups.get(hash) ?? [];
-      const group = similar.find(
-        (it) => it.earlier === earlier && it.driver === driver && it.task === task && it.sure === sure,
-      );
+      if (!groups.has(earlier)) groups.set(earlier, new Map());
+      const byHash = groups.get(earlier) as Map<number, Group[]>;
+      const similar = byHash.get(hash) ?? [];
+      const group = similar.find(({ masks }) => masks.driver === driver && masks.task === task && masks.sure === sure);
       if (group) group.nodes.push(node);
-      else groups.set(hash, [...similar, { earlier, driver, task, sure, nodes: [node] }]);
+      else byHash.set(hash, [...similar, { earlier, masks: { driver, task, sure }, nodes: [node] }]);
     }
     touched.length = 0;
-    return [...groups.values()].flat();
+    return [...groups.values()].flatMap((byHash) => [...byHash.values()].flat());
   }
 
   private reach(node: Node, driver: number, task: number, sure: number): void {

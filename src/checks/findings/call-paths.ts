@@ -22,7 +22,7 @@ export function callPathsOf(findings: readonly Placed[], { jobs, graph, locator 
   const destinations = new Map<Lane, Map<Node, Destination>>();
   const wanted = findings.flatMap((placed) => {
     const lane = placed.draft.lane ?? 'any';
-    const node = placed.nodes.find((each) => graph.reachAt(each).jobs(lane).length > 0);
+    const node = placed.nodes.find((each) => graph.reachAt(each).hasJobs(lane));
     if (!placed.type || node === undefined) return [];
     const inLane = destinations.get(lane) ?? new Map<Node, Destination>();
     const destination = inLane.get(node) ?? { node, lane };
