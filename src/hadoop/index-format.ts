@@ -69,9 +69,13 @@ export class BlockFile {
     return Object.hasOwn(this.places, name);
   }
 
-  lines(name: string): string[] {
-    if (!this.has(name)) return [];
+  text(name: string): string {
     const [start, end] = this.places[name] as [number, number];
-    return inflateRawSync(this.bodies.subarray(start, end)).toString().split('\n');
+    // With room for the whole block, zlib has no pieces to join.
+    return inflateRawSync(this.bodies.subarray(start, end), { chunkSize: 1024 + (end - start) * 12 }).toString();
+  }
+
+  lines(name: string): string[] {
+    return this.has(name) ? this.text(name).split('\n') : [];
   }
 }

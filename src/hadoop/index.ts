@@ -11,36 +11,37 @@ export const HADOOP_PREFIX = 'org/apache/hadoop/';
 
 let file: BlockFile | undefined;
 let spellings: Map<string, readonly string[]> | undefined;
-/** A type stays a line of text until someone asks for it. */
-const packages = new Map<string, Map<string, string | PlatformType>>();
+/** A package stays one text, with a line break before each type, until someone asks for a type. */
+const packages = new Map<string, string>();
+const types = new Map<string, PlatformType>();
 
 function blocks(): BlockFile {
   file ??= new BlockFile(readFileSync(createRequire(import.meta.url).resolve('#type-index')));
   return file;
 }
 
-function typesBeside(name: string): Map<string, string | PlatformType> {
-  const packageName = name.slice(0, Math.max(0, name.lastIndexOf('/')));
-  let types = packages.get(packageName);
-  if (types) return types;
-  const lines = packageName === KEYS_BLOCK ? [] : blocks().lines(packageName);
-  types = new Map(lines.map((line) => [line.slice(0, line.indexOf('\t')), line]));
-  if (lines.length > 0) packages.set(packageName, types);
-  return types;
+function packageText(packageName: string): string {
+  let text = packages.get(packageName);
+  if (text !== undefined || packageName === KEYS_BLOCK || !blocks().has(packageName)) return text ?? '';
+  text = `\n${blocks().text(packageName)}\n`;
+  packages.set(packageName, text);
+  return text;
 }
 
 export function platformType(name: string): PlatformType | undefined {
-  const types = typesBeside(name);
-  const found = types.get(name);
-  if (typeof found !== 'string') return found;
-  const type = decodeType(found);
+  const known = types.get(name);
+  if (known) return known;
+  const text = packageText(name.slice(0, Math.max(0, name.lastIndexOf('/'))));
+  const start = text === '' || name.includes('\t') ? 0 : text.indexOf(`\n${name}\t`) + 1;
+  if (start === 0) return undefined;
+  const type = decodeType(text.slice(start, text.indexOf('\n', start)));
   types.set(name, type);
   return type;
 }
 
 /** By Hadoop's real class list: HBase, Hive and the examples share the prefix, and are not Hadoop. */
 export function isHadoopType(name: string): boolean {
-  return name.startsWith(HADOOP_PREFIX) && typesBeside(name).has(name);
+  return name.startsWith(HADOOP_PREFIX) && platformType(name) !== undefined;
 }
 
 export function isHadoopPackage(packageName: string): boolean {
@@ -49,7 +50,7 @@ export function isHadoopPackage(packageName: string): boolean {
 
 export function hadoopTypeNames(): string[] {
   const packageNames = blocks().names().filter(isHadoopPackage);
-  return packageNames.flatMap((packageName) => [...typesBeside(`${packageName}/`).keys()]);
+  return packageNames.flatMap((packageName) => packageText(packageName).match(/(?<=\n)[^\t\n]+/g) ?? []);
 }
 
 /** The type and its Hadoop supertypes: its superclasses in order, then its interfaces, nearest first. */
