@@ -45,7 +45,7 @@ export function resolveJar(coordinates: string): string {
 }
 
 /** A POM's `<dependency>` element. */
-export function dependencyXml(coordinates: string, scope = 'compile'): string {
+function dependencyXml(coordinates: string, scope = 'compile'): string {
   const { group, artifact, version, type, classifier } = parseCoordinates(coordinates);
   const fields = { groupId: group, artifactId: artifact, version, type, classifier, scope };
   const elements = Object.entries(fields).map(([name, value]) => (value ? `<${name}>${value}</${name}>` : ''));

@@ -6,6 +6,7 @@ import { relocatedPrefixes } from '../analysis/hadoop-copies.js';
 import type { JarClass, JavaType } from '../analysis/types/java-type.js';
 import { isAbsent } from '../analysis/uses/scan.js';
 import { binaryName, packageOf, simpleName } from '../classfile/descriptor.js';
+import { groupBy } from '../model/group-by.js';
 import type { Rule } from '../model/rule.js';
 import { type Check, type ClassSpot, type Draft, withDetail } from './check.js';
 import { isNewerThanTarget } from './class-version.js';
@@ -77,26 +78,21 @@ export const missingClasses: Check = {
   rules: [missingClass],
   run(facts): Draft[] {
     const relocated = relocatedPrefixes(facts.hierarchy.missingNames());
-    const isReportedElsewhere = new Map<JavaType, boolean>();
-    const byType = new Map<JavaType, Need[]>();
-    const byPackage = new Map<string, Need[]>();
-    for (const need of needs(facts)) {
-      const { type, holder } = need;
-      if (!byType.has(type)) {
-        const packageName = packageOf(type.name);
-        isReportedElsewhere.set(
-          type,
-          isMissingFromHadoop(type) || relocated.some((each) => type.name.startsWith(each)),
-        );
-        if (!byPackage.has(packageName)) byPackage.set(packageName, []);
-        byType.set(type, byPackage.get(packageName) ?? []);
-      }
-      // A class for a newer Java has its own finding, which covers that Java's classes too.
-      if (isReportedElsewhere.get(type) || (type.origin === 'jdk' && isNewerThanTarget(holder, facts.java))) continue;
-      byType.get(type)?.push(need);
-    }
-    return [...byPackage].flatMap(([packageName, group]) =>
-      group.length > 0 ? [draftOf(packageName, group, facts)] : [],
+    const isReportedElsewhere = (type: JavaType): boolean =>
+      isMissingFromHadoop(type) || relocated.some((prefix) => type.name.startsWith(prefix));
+    // A class for a newer Java has its own finding, which covers that Java's classes too.
+    const counted = needs(facts).filter(
+      ({ type, holder }) => type.origin !== 'jdk' || !isNewerThanTarget(holder, facts.java),
+    );
+    const byType = [...groupBy(counted, ({ type }) => type)].filter(([type]) => !isReportedElsewhere(type));
+    return Array.from(
+      groupBy(byType, ([{ name }]) => packageOf(name)),
+      ([packageName, types]) =>
+        draftOf(
+          packageName,
+          types.flatMap(([, group]) => group),
+          facts,
+        ),
     );
   },
 };

@@ -19,8 +19,6 @@ export const Tag = {
   METHOD_TYPE: 16,
   DYNAMIC: 17,
   INVOKE_DYNAMIC: 18,
-  MODULE: 19,
-  PACKAGE: 20,
 } as const;
 
 const MEMBER_TAGS = (1 << Tag.FIELD) | (1 << Tag.METHOD) | (1 << Tag.INTERFACE_METHOD);

@@ -1,6 +1,5 @@
 /** The opcodes that we name (JVMS 6.5). */
 export const Op = {
-  ACONST_NULL: 1,
   ICONST_M1: 2,
   ICONST_0: 3,
   ICONST_5: 8,
@@ -9,7 +8,6 @@ export const Op = {
   BIPUSH: 16,
   SIPUSH: 17,
   LDC: 18,
-  LDC_W: 19,
   LDC2_W: 20,
   ILOAD: 21,
   ALOAD: 25,
@@ -35,7 +33,6 @@ export const Op = {
   TABLESWITCH: 170,
   LOOKUPSWITCH: 171,
   IRETURN: 172,
-  ARETURN: 176,
   RETURN: 177,
   GETSTATIC: 178,
   PUTSTATIC: 179,

@@ -2,6 +2,7 @@ import type { Facts } from '../analysis/facts.js';
 import type { LoadedClass } from '../analysis/types/java-type.js';
 import { ARCHIVE_WARNING_CODES, type ReadProblem } from '../archive/index.js';
 import { binaryName } from '../classfile/descriptor.js';
+import { groupBy } from '../model/group-by.js';
 import type { Observation } from '../model/inspection.js';
 import type { Text } from '../model/language.js';
 
@@ -25,19 +26,15 @@ export function damagedClass(entry: string, cause: Text): ReadProblem {
   });
 }
 
+function strayFolderOf({ entry, container, file }: LoadedClass): string {
+  const path = `${file.name}.class`;
+  return entry.endsWith(`/${path}`) ? entry.slice(0, -path.length) : `${container}!`;
+}
+
 /** One warning for each folder that classes have strayed into. */
 function misplacedClasses(classes: readonly LoadedClass[]): ReadProblem[] {
-  const byFolder = new Map<string, LoadedClass[]>();
-  for (const loaded of classes) {
-    if (!loaded.isMisplaced) continue;
-    const { entry, container, file } = loaded;
-    const folder = entry.endsWith(`/${file.name}.class`)
-      ? entry.slice(0, -`${file.name}.class`.length)
-      : `${container}!`;
-    const group = byFolder.get(folder);
-    if (group) group.push(loaded);
-    else byFolder.set(folder, [loaded]);
-  }
+  const misplaced = classes.filter(({ isMisplaced }) => isMisplaced);
+  const byFolder = groupBy(misplaced, strayFolderOf);
   return Array.from(byFolder.values(), (group) => {
     const { entry, file } = group[0] as LoadedClass;
     const [name, others] = [binaryName(file.name), group.length - 1];

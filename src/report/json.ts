@@ -5,7 +5,7 @@ import { unicodeEscape } from './terminal/sanitize.js';
 const ACTIVE = /[\u007f-\u009f\u061c\u200b-\u200f\u2028-\u202e\u2060-\u206f\ufeff]|#(?=#\w{0,8}\[)/g;
 
 /** One line of JSON that is safe to print. It parses back to the same value. */
-export function jsonLine(value: unknown): string {
+function jsonLine(value: unknown): string {
   return JSON.stringify(value).replace(ACTIVE, unicodeEscape);
 }
 

@@ -1,4 +1,5 @@
 import { IntegerList } from '../../classfile/integers.js';
+import { groupBy } from '../../model/group-by.js';
 import type { Method, Site } from '../code/method.js';
 import type { CallGraph } from './call-graph.js';
 import { Edge, type EdgeKind, NO_PC, type Node } from './edges.js';
@@ -43,7 +44,7 @@ function processAfter(process: number, kind: EdgeKind): number {
 /** Breadth-first searches from several jobs at once. Only methods count as steps. */
 class Search {
   readonly found = new Map<Destination, Trail | null>();
-  readonly wanted = new Map<Node, Destination[]>();
+  readonly wanted: Map<Node, Destination[]>;
   private readonly graph: CallGraph;
   private readonly isWanted: Uint8Array;
   private readonly isSeen: Uint8Array;
@@ -58,10 +59,8 @@ class Search {
     this.graph = graph;
     this.isWanted = new Uint8Array(graph.size);
     this.isSeen = new Uint8Array(graph.size * PROCESSES);
-    for (const each of destinations) {
-      this.wanted.set(each.node, [...(this.wanted.get(each.node) ?? []), each]);
-      this.isWanted[each.node] = 1;
-    }
+    this.wanted = groupBy(destinations, ({ node }) => node);
+    for (const { node } of destinations) this.isWanted[node] = 1;
   }
 
   run(jobs: readonly TracedJob[]): void {

@@ -12,23 +12,11 @@ import type { Site } from '../code/method.js';
  */
 export type Purpose = 'inert' | 'named' | 'joined' | 'task' | 'program' | 'instance' | 'unknown';
 
-const INERT_CALLS = new Set([
-  'setJarByClass',
-  'findContainingJar',
-  'setJobName',
-  'getLog',
-  'getLogger',
-  'print',
-  'println',
-  'trace',
-  'debug',
-  'info',
-  'warn',
-  'error',
-  'equals',
-  'equalsIgnoreCase',
-  'getCounter',
-]);
+const INERT_WITH_CLASS = new Set(['setJarByClass', 'findContainingJar', 'getLog', 'getLogger']);
+/** Only where the parameter is no `Class`: a method of the user's with such a name could run one. */
+const INERT_WITH_TEXT = /^(?:setJobName|getCounter|print(?:ln)?|trace|debug|info|warn|error|equals(?:IgnoreCase)?)$/;
+const JOINS = /(?:^java\/lang\/String\.valueOf|\/String(?:Builder|Buffer)\.append)$/;
+const SETS_KEY = /\/(?:conf\/Configuration|mapred\/JobConf)\.set$/;
 /** The methods of `Class` that tell about a class and give no way to run it. */
 const INERT_QUESTIONS =
   /^(?:desiredAssertionStatus|getSimpleName|getResource|getResourceAsStream|getClassLoader|getPackage|getProtectionDomain|is[A-Z].*|cast|getAnnotation)$/;
@@ -40,21 +28,25 @@ function after(code: Code, pc: number): number {
   return pc + instructionLength(code, pc);
 }
 
-function purposeOfCall(pool: ConstantPool, index: number): Purpose {
+/** Null where the call tells nothing. */
+function purposeOfCall(pool: ConstantPool, index: number): Purpose | null {
   const owner = pool.owner(index);
   const name = pool.name(index);
   if (owner === 'java/lang/Class') {
     if (NAME_QUESTIONS.test(name)) return 'named';
-    return INERT_QUESTIONS.test(name) ? 'inert' : 'unknown';
+    return INERT_QUESTIONS.test(name) ? 'inert' : null;
   }
+  const descriptor = pool.descriptor(index);
   // A call with no parameters leaves the constant on the stack for a later one.
-  if (pool.descriptor(index)[1] === ')') return 'unknown';
-  if (INERT_CALLS.has(name)) return 'inert';
-  if (name === 'append' || (owner === 'java/lang/String' && name === 'valueOf')) return 'joined';
+  if (descriptor[1] === ')') return null;
+  if (INERT_WITH_CLASS.has(name) || (INERT_WITH_TEXT.test(name) && !descriptor.includes('/Class;)'))) return 'inert';
+  if (JOINS.test(`${owner}.${name}`)) return 'joined';
   if (TASK_SETTERS.test(name)) return 'task';
-  if (!owner.startsWith(HADOOP_PREFIX)) return 'unknown';
+  if (!owner.startsWith(HADOOP_PREFIX)) return null;
+  // `Configuration.getClass` can load it from there.
+  if (SETS_KEY.test(`${owner}.${name}`)) return 'unknown';
   if (JOB_MAKERS.has(`${owner.slice(HADOOP_PREFIX.length)}.${name}`)) return 'inert';
-  return /^set.*(?:Class|Format|Comparator)$/.test(name) ? 'instance' : 'unknown';
+  return /^set.*(?:Class|Format|Comparator)$/.test(name) ? 'instance' : null;
 }
 
 /** Judges by the instruction that takes the constant, where that follows at once. Anything else is `unknown`. */
@@ -69,7 +61,7 @@ export function purposeOf({ method, pc: start }: Site): Purpose {
     }
     if (!isInvoke(opcode)) return purposeBeforeOneMore(code, file.pool, pc) ?? otherwise;
     const purpose = purposeOfCall(file.pool, constantAt(code, pc));
-    if (purpose !== 'named') return purpose === 'unknown' ? otherwise : purpose;
+    if (purpose !== 'named') return purpose ?? otherwise;
     otherwise = purpose;
   }
   return otherwise;

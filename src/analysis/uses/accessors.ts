@@ -1,6 +1,7 @@
 import { Access } from '../../classfile/access.js';
 import { packageOf } from '../../classfile/descriptor.js';
 import { Op } from '../../classfile/opcodes.js';
+import { groupBy } from '../../model/group-by.js';
 import { isMethodTag, type Method, mentionsIn, methodsOf } from '../code/method.js';
 import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
 import type { LinkedPool, Linker, Reference } from '../types/linker.js';
@@ -34,13 +35,9 @@ function mayCall({ name }: JarClass, packages: readonly string[] | null): boolea
 
 /** A use inside a compiler's accessor belongs to the lines that call the accessor. */
 export function moveUsesToCallers(uses: MemberUse[], linker: Linker): MemberUse[] {
-  const held = new Map<JavaMember, MemberUse[]>();
-  for (const use of uses) {
-    const { method, reference } = use;
-    if (ACCESSOR.test(method.name) || (method.name === reference.name && isStaticForwarder(method))) {
-      held.set(method, [...(held.get(method) ?? []), use]);
-    }
-  }
+  const isInAccessor = ({ method, reference }: MemberUse): boolean =>
+    ACCESSOR.test(method.name) || (method.name === reference.name && isStaticForwarder(method));
+  const held = groupBy(uses.filter(isInAccessor), ({ method }): JavaMember => method);
   if (held.size === 0) return uses;
 
   const owners = new Set([...held.keys()].map(({ owner }) => owner));

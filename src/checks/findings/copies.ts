@@ -4,6 +4,7 @@ import { goesOn, instructionOffsets, opcodeAt } from '../../classfile/instructio
 import { Op } from '../../classfile/opcodes.js';
 import { localAccess } from '../../classfile/stack-effect.js';
 import type { Code } from '../../classfile/structure.js';
+import { groupBy } from '../../model/group-by.js';
 import type { Placed } from './placed.js';
 
 function siteOf({ draft: { spot } }: Placed): Site | null {
@@ -71,28 +72,14 @@ function mergeAlike(alike: readonly Placed[], locator: Locator): Placed[] {
   return kept;
 }
 
-function mergeLine(onLine: readonly Placed[], locator: Locator): Placed[] {
-  const groups: Placed[][] = [];
-  const byApi = new Map<string, Placed[][]>();
-  for (const placed of onLine) {
-    const { rule, subject, lane, severity } = placed.draft;
-    const isAlike = ([{ draft }]: readonly [Placed]): boolean =>
-      draft.rule.id === rule.id &&
-      draft.subject.label === subject.label &&
-      draft.subject.kind === subject.kind &&
-      draft.lane === lane &&
-      draft.severity === severity;
-    const candidates = byApi.get(subject.api) ?? [];
-    const group = candidates.find((each) => isAlike(each as [Placed]));
-    if (group) group.push(placed);
-    else {
-      groups.push([placed]);
-      byApi.set(subject.api, [...candidates, groups.at(-1) as Placed[]]);
-    }
-  }
-  return groups.length === onLine.length
-    ? [...onLine]
-    : groups.flatMap((group) => (group.length > 1 ? mergeAlike(group, locator) : group));
+function likenessOf({ draft: { rule, subject, lane, severity } }: Placed): string {
+  return [rule.id, subject.kind, subject.api, subject.label, lane, severity].join('\n');
+}
+
+function mergeLine(onLine: readonly Placed[], locator: Locator): readonly Placed[] {
+  if (new Set(onLine.map(({ draft }) => draft.subject.api)).size === onLine.length) return onLine;
+  const groups = [...groupBy(onLine, likenessOf).values()];
+  return groups.flatMap((group) => (group.length > 1 ? mergeAlike(group, locator) : group));
 }
 
 /** Makes one finding of the copies that a compiler makes of a line. The findings are one class's, sorted by line. */

@@ -1,6 +1,6 @@
 import type { Method } from '../../analysis/code/method.js';
 import type { Facts } from '../../analysis/facts.js';
-import type { JarClass } from '../../analysis/types/java-type.js';
+import { groupBy } from '../../model/group-by.js';
 import type { CallStep, Observation } from '../../model/inspection.js';
 import type { Language } from '../../model/language.js';
 import { defaultSeverity, isAtLeast, type Severity } from '../../model/rule.js';
@@ -35,17 +35,12 @@ function byEntry({ location: left }: Placed, { location: right }: Placed): numbe
 
 /** The artifact's own findings, then its files', then its classes'. */
 function inOrder(drafts: readonly Draft[], facts: Facts): Placed[] {
-  const byClass = new Map<JarClass | null, Placed[]>();
-  for (const draft of drafts) {
-    const placed = place(draft, facts);
-    const inClass = byClass.get(placed.type);
-    if (inClass) inClass.push(placed);
-    else byClass.set(placed.type, [placed]);
-  }
+  const placed = drafts.map((draft) => place(draft, facts));
+  const byClass = groupBy(placed, ({ type }) => type);
   const ordered = (byClass.get(null) ?? []).sort((left, right) => byEntry(left, right) || byLine(left, right));
   for (const type of facts.hierarchy.jarClasses) {
     const inClass = byClass.get(type);
-    if (inClass) for (const placed of mergeCopies(inClass.sort(byLine), facts.locator)) ordered.push(placed);
+    if (inClass) for (const each of mergeCopies(inClass.sort(byLine), facts.locator)) ordered.push(each);
   }
   return ordered;
 }

@@ -5,6 +5,7 @@ import { callsIn } from '../../analysis/uses/calls-in.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
 import { constantAt, opcodeAt } from '../../classfile/instructions.js';
 import { Op } from '../../classfile/opcodes.js';
+import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
 import { argumentOf, textsAmong } from '../calls.js';
@@ -28,13 +29,7 @@ function covers({ members, descriptor }: Barred, reference: Reference): boolean 
 let rowsByType: Map<string, Barred[]> | undefined;
 
 function rowsOn(owner: JavaType): Barred[] {
-  if (!rowsByType) {
-    rowsByType = new Map();
-    for (const row of BARRED) {
-      const name = row.type.replaceAll('.', '/');
-      rowsByType.set(name, [...(rowsByType.get(name) ?? []), row]);
-    }
-  }
+  rowsByType ??= groupBy(BARRED, ({ type }) => type.replaceAll('.', '/'));
   return owner.outsideAncestors.flatMap(({ name }) => rowsByType?.get(name) ?? []);
 }
 
