@@ -108,7 +108,8 @@ export const TARGETS: Record<string, (random: Random) => Case> = {
       const text = input.toString();
       const types = descriptors.parameterTypes(text);
       ok(text.slice(1).startsWith(types.join('')));
-      for (const type of [text, ...types]) for (const decode of Object.values(descriptors)) decode(type);
+      for (const type of [text, ...types])
+        for (const decode of Object.values(descriptors).filter((each) => typeof each === 'function')) decode(type);
       return text === `(${types.join('')})${descriptors.resultType(text)}`;
     };
     return { input, run };
