@@ -1,6 +1,5 @@
 import { Access } from './access.js';
 import { type ConstantPool, decodeModifiedUtf8, Tag } from './constant-pool.js';
-import { MAIN_DESCRIPTOR } from './descriptor.js';
 import { LOADABLE_TAGS } from './instructions.js';
 import { Outline } from './outline.js';
 import { SourceMap } from './source-map.js';
@@ -8,6 +7,7 @@ import type { BootstrapMethod, Code, RawMember, Structure } from './structure.js
 
 /** Real classes have far fewer. Only bootstrap arguments, shared by many instructions, can add up to more. */
 const SITES_PER_BYTE = 2;
+const MAIN_DESCRIPTOR = '([Ljava/lang/String;)V';
 
 /** A field or method. */
 export class Member {
@@ -49,8 +49,8 @@ export class ClassFile {
   readonly bootstrapMethods: readonly BootstrapMethod[];
   readonly methodCount: number;
   readonly outline: Outline;
-  /** Whether it has a `public static void main(String[])`. */
-  readonly declaresMain: boolean;
+  /** The place of `public static void main(String[])` among its methods, or -1. */
+  readonly mainPosition: number;
   private readonly readMembers: Structure['readMembers'];
   private decodedMembers: readonly Member[] | undefined;
   private readonly sourceFileIndex: number;
@@ -86,7 +86,7 @@ export class ClassFile {
       bootstrapMethods,
       bytes.length * SITES_PER_BYTE,
     );
-    this.declaresMain = structure.methods.some((method) => isMain(method, pool));
+    this.mainPosition = structure.methods.findIndex((method) => isMain(method, pool));
     this.readMembers = structure.readMembers;
   }
 

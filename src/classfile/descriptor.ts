@@ -1,7 +1,5 @@
 // Descriptors (JVMS 4.3) come from untrusted bytes, so every function here accepts any text.
 
-export const MAIN_DESCRIPTOR = '([Ljava/lang/String;)V';
-
 const PRIMITIVES: Readonly<Record<string, string>> = {
   B: 'byte',
   C: 'char',

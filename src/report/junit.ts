@@ -1,9 +1,9 @@
+import { groupBy } from '../model/group-by.js';
 import type { ArtifactReport, Finding, JobReport, ProblemReport, Report } from '../model/report.js';
 import { groupByCause } from './digest/causes.js';
 import { needsAttention } from './digest/digest.js';
 import { causeTitle, caveats, countsPhrase, statusPhrase, suppressionPhrase, totalsPhrase } from './digest/phrases.js';
 import { placeOf } from './digest/places.js';
-import { groupBy } from './digest/tally.js';
 import { escapeMarkup } from './markup.js';
 import { clip } from './terminal/width.js';
 import { WORDING, type Wording } from './wording/index.js';

@@ -1,5 +1,3 @@
-import { Access } from '../../classfile/access.js';
-import { MAIN_DESCRIPTOR } from '../../classfile/descriptor.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { JavaMember, JavaType } from './java-type.js';
 
@@ -24,8 +22,6 @@ const TASK_HELPER_TYPES = hadoop(
   'mapred/RecordWriter',
 );
 
-const PUBLIC_STATIC = Access.PUBLIC | Access.STATIC;
-
 function inheritsAny(type: JavaType, names: ReadonlySet<string>): boolean {
   return type.hadoopParents.length > 0 && type.outsideAncestors.some(({ name }) => names.has(name));
 }
@@ -48,11 +44,11 @@ export function mainOf(type: JavaType): JavaMember | null {
 }
 
 export function declaresMain({ loaded }: JavaType): boolean {
-  return loaded?.file.declaresMain ?? false;
+  return loaded !== null && loaded.file.mainPosition >= 0;
 }
 
-function isMain({ access, name, descriptor }: JavaMember): boolean {
-  return (access & PUBLIC_STATIC) === PUBLIC_STATIC && name === 'main' && descriptor === MAIN_DESCRIPTOR;
+function isMain({ owner, position }: JavaMember): boolean {
+  return owner.loaded?.file.mainPosition === position;
 }
 
 export function isDriverClass(type: JavaType): boolean {

@@ -1,6 +1,7 @@
+import { groupBy } from '../../model/group-by.js';
 import type { Finding } from '../../model/report.js';
 import { SEVERITIES } from '../../model/rule.js';
-import { byFrequency, compareText, groupBy } from './tally.js';
+import { byFrequency, compareText } from './tally.js';
 
 /** Findings with one remedy: one kind of change mends them all, although they may fall under several rules. */
 export interface Cause {

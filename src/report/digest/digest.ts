@@ -1,11 +1,12 @@
 import { isReadWhole } from '../../gate/baseline.js';
+import { groupBy } from '../../model/group-by.js';
 import type { ArtifactReport, Finding, ProblemReport, SeverityCounts, Verdict } from '../../model/report.js';
 import type { Wording } from '../wording/index.js';
 import { type Cause, groupByCause } from './causes.js';
 import { JobNames } from './job-names.js';
 import { originPhraser } from './origins.js';
 import { type Effort, effortByJob, planWork, type Stage } from './plan.js';
-import { byFrequency, compareText, groupBy } from './tally.js';
+import { byFrequency, compareText } from './tally.js';
 
 /** The findings in one bundled library, or in the jar's own code. */
 export interface Fold {

@@ -1,6 +1,6 @@
+import { groupBy } from '../../model/group-by.js';
 import { FIXES, type Fix } from '../../model/rule.js';
 import { type Cause, jobsOf } from './causes.js';
-import { groupBy } from './tally.js';
 
 /** The lightest first. */
 const EFFORTS = ['line', 'build', 'review', 'port'] as const;

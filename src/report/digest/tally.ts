@@ -3,17 +3,6 @@ export function compareText(left: string, right: string): number {
   return left < right ? -1 : 1;
 }
 
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
 /** The distinct values, the most frequent first. */
 export function byFrequency<Item>(items: Iterable<Item>, pick: (item: Item) => string): string[] {
   const counts = new Map<string, number>();

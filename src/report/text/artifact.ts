@@ -1,3 +1,4 @@
+import { groupBy } from '../../model/group-by.js';
 import type { Finding } from '../../model/report.js';
 import { groupByCause } from '../digest/causes.js';
 import { type Digest, type Fold, needsAttention } from '../digest/digest.js';
@@ -10,7 +11,6 @@ import {
   stagePhrase,
   suppressionPhrase,
 } from '../digest/phrases.js';
-import { groupBy } from '../digest/tally.js';
 import { mayStopJob } from '../digest/urgency.js';
 import { type Cell, flow, indent, labelled, paragraph, squeezedTable, table } from '../terminal/layout.js';
 import { causeLines } from './causes.js';

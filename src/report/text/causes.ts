@@ -1,9 +1,9 @@
+import { groupBy } from '../../model/group-by.js';
 import type { Finding } from '../../model/report.js';
 import type { Cause } from '../digest/causes.js';
 import type { Digest } from '../digest/digest.js';
 import { causeTitle, listed, reachPhrase, statusPhrase, withoutParameters } from '../digest/phrases.js';
 import { inFileOrder } from '../digest/places.js';
-import { groupBy } from '../digest/tally.js';
 import { type Cell, flow, indent, labelled, paragraph, squeezedTable } from '../terminal/layout.js';
 import { placeLines } from './places.js';
 import { NAME_COLUMNS, type Screen, STEP } from './screen.js';

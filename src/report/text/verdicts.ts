@@ -1,7 +1,7 @@
+import { groupBy } from '../../model/group-by.js';
 import type { ArtifactReport, Verdict } from '../../model/report.js';
 import { type Digest, type Judged, judgedArtifact } from '../digest/digest.js';
 import { countsPhrase, listed } from '../digest/phrases.js';
-import { groupBy } from '../digest/tally.js';
 import { type Cell, flow, indent, paragraph, table } from '../terminal/layout.js';
 import { clipStart } from '../terminal/width.js';
 import { type Screen, STEP } from './screen.js';
