@@ -6,14 +6,16 @@ import { expect, test } from 'vitest';
 /** A part may import from itself and from the layers before its own. */
 const LAYERS = [
   ['model'],
-  ['archive', 'classfile', 'hadoop'],
-  ['registry'],
+  ['archive', 'classfile', 'hadoop', 'user-files'],
+  ['registry', 'sources', 'baseline'],
   ['analysis'],
+  ['drafts'],
   ['checks'],
-  ['catalog', 'inspect'],
+  ['catalog', 'findings'],
+  ['config'],
   ['gate'],
   ['report'],
-  ['check'],
+  ['pipeline'],
   ['index'],
   ['cli'],
 ];

@@ -1,5 +1,5 @@
-import { CallGraph } from './graph/call-graph.js';
-import { type Candidate, type TracedJob, traceJobs, traceUnclaimedTasks } from './graph/jobs.js';
+import { CallGraph } from './callgraph/call-graph.js';
+import { type Candidate, type TracedJob, traceJobs, traceUnclaimedTasks } from './callgraph/jobs.js';
 import { launchable, type Program } from './program.js';
 
 /** All that the checks judge. Nothing here is a verdict yet. */
@@ -14,6 +14,8 @@ export interface JobSelection {
   /** Binary names. If the jar holds none of them, it is checked whole. */
   readonly main: readonly string[];
   readonly reachable: boolean;
+  /** The arguments of the one `main`, where they are known. */
+  readonly args?: readonly string[] | undefined;
 }
 
 /** The `main` of a library that never uses Hadoop is not worth following. */

@@ -1,9 +1,9 @@
 import type { Artifact } from '../archive/artifact.js';
 import { HADOOP_PREFIX } from '../hadoop/index.js';
-import { Locator } from './code/locator.js';
-import { PassedClasses } from './code/passed-classes.js';
-import { ValueCache } from './code/values.js';
 import { type HadoopCopies, separateHadoop } from './hadoop-copies.js';
+import { Locator } from './ir/locator.js';
+import { PassedClasses } from './ir/passed-classes.js';
+import { ValueCache } from './ir/values.js';
 import { Libraries } from './libraries.js';
 import { type Resource, readResources } from './resources/resource.js';
 import { ResourceNames } from './resources/resource-names.js';

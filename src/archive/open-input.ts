@@ -7,8 +7,8 @@ import { isGlob } from './expand-inputs.js';
 import { folderContainer, walkFolder } from './folder.js';
 import { byName } from './names.js';
 import { Unreadable } from './problems.js';
+import { isClassFile } from './sniff-format.js';
 import { fileSource, memorySource, type Source } from './source.js';
-import { isClassFile } from './what-it-is.js';
 import { zipContainer } from './zip/container.js';
 import { listZip } from './zip/listing.js';
 

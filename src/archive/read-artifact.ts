@@ -4,14 +4,14 @@ import type { Artifact, Entry, ReadOptions } from './artifact.js';
 import type { Chosen } from './choose.js';
 import type { Scope, Unpacker } from './container.js';
 import { Budget, MIB } from './limits.js';
+import { partsOf, survey } from './list-entries.js';
 import { mavenModuleOf } from './maven-module.js';
 import { nameOf, type OpenInput, openInput, sourceOf } from './open-input.js';
 import { faultOf, ProblemLog, problemOf, Refusal } from './problems.js';
 import { skipSurplusResources } from './resources.js';
+import { whyNoClasses } from './sniff-format.js';
 import { chunksOf, type Source } from './source.js';
-import { partsOf, survey } from './survey.js';
 import { unpack } from './unpack.js';
-import { whyNoClasses } from './what-it-is.js';
 
 type Draft = { -readonly [Key in keyof Artifact]: Artifact[Key] };
 

@@ -2,7 +2,7 @@
 import type { Entry } from './artifact.js';
 import type { Chosen, Role } from './choose.js';
 import { type Container, entryOf, type Unpacker } from './container.js';
-import type { Part } from './survey.js';
+import type { Part } from './list-entries.js';
 import { zipContainer } from './zip/container.js';
 
 export interface Delivery {

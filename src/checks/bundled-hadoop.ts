@@ -1,9 +1,9 @@
 import type { Facts } from '../analysis/facts.js';
 import { relocatedPrefixes } from '../analysis/hadoop-copies.js';
 import { binaryName } from '../classfile/descriptor.js';
+import { allJobs, type Check, type Draft, withDetail } from '../drafts/draft.js';
+import { someOf } from '../drafts/subjects.js';
 import type { Rule } from '../model/rule.js';
-import { allJobs, type Check, type Draft, withDetail } from './check.js';
-import { someOf } from './subjects.js';
 
 const BUILD_ERROR = { status: 'unsupported', basis: 'vendor-doc', rows: [], fix: 'build' } as const;
 

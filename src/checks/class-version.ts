@@ -1,8 +1,8 @@
 import type { JarClass } from '../analysis/types/java-type.js';
 import { binaryName } from '../classfile/descriptor.js';
+import { type Check, type Draft, withDetail } from '../drafts/draft.js';
+import { jobsOfAll } from '../drafts/jobs.js';
 import type { Rule } from '../model/rule.js';
-import { type Check, type Draft, withDetail } from './check.js';
-import { jobsOfAll } from './findings/jobs.js';
 
 /** A class file's major version is its Java release plus this (JVMS 4.1). */
 const VERSION_OFFSET = 44;

@@ -1,6 +1,6 @@
+import type { Check } from '../drafts/draft.js';
+import { memberApi, memberLabel } from '../drafts/subjects.js';
 import type { Rule } from '../model/rule.js';
-import type { Check } from './check.js';
-import { memberApi, memberLabel } from './subjects.js';
 
 const computedName: Rule = {
   id: 'code.computed-reflection',

@@ -2,11 +2,11 @@ import type { Facts } from '../analysis/facts.js';
 import type { MemberUse } from '../analysis/uses/use.js';
 import { Access } from '../classfile/access.js';
 import { binaryName } from '../classfile/descriptor.js';
+import { argumentOf, textsAmong, usesOf } from '../drafts/calls.js';
+import { type Check, type Draft, withDetail } from '../drafts/draft.js';
+import { memberSubject } from '../drafts/subjects.js';
 import type { Rule } from '../model/rule.js';
-import { argumentOf, textsAmong, usesOf } from './calls.js';
-import { type Check, type Draft, withDetail } from './check.js';
 import { PAST_LIMIT } from './limits.js';
-import { memberSubject } from './subjects.js';
 
 const MOST_COUNTERS = 64;
 const LONGEST_NAMES = 100;

@@ -1,6 +1,6 @@
 import type { JarClass } from '../analysis/types/java-type.js';
+import { allJobs, type Check, type Draft } from '../drafts/draft.js';
 import type { Rule } from '../model/rule.js';
-import { allJobs, type Check, type Draft } from './check.js';
 
 const dynamicLanguage: Rule = {
   id: 'code.dynamic-language',

@@ -3,11 +3,11 @@ import { isMethod } from '../analysis/types/java-type.js';
 import type { Reference } from '../analysis/types/linker.js';
 import type { MemberUse } from '../analysis/uses/use.js';
 import { Access } from '../classfile/access.js';
+import type { Check, Draft, Subject } from '../drafts/draft.js';
+import { memberSubject } from '../drafts/subjects.js';
+import { inTaskCode } from '../drafts/task-code.js';
 import { HADOOP_PREFIX, hadoopLineage } from '../hadoop/index.js';
 import type { Rule } from '../model/rule.js';
-import type { Check, Draft, Subject } from './check.js';
-import { memberSubject } from './subjects.js';
-import { inTaskCode } from './task-code.js';
 
 const COVERS = ['org.apache.hadoop.fs.FileSystem', 'org.apache.hadoop.fs.FileContext'];
 

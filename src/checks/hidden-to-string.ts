@@ -1,12 +1,12 @@
-import { isMemberTag, isMethodTag, type Mention, type Method, mentionsIn, methodsOf } from '../analysis/code/method.js';
 import type { Facts } from '../analysis/facts.js';
+import { isMemberTag, isMethodTag, type Mention, type Method, mentionsIn, methodsOf } from '../analysis/ir/method.js';
 import { isInJar, type JavaType } from '../analysis/types/java-type.js';
 import type { LinkedPool } from '../analysis/types/linker.js';
 import { Tag } from '../classfile/constant-pool.js';
 import { simpleName } from '../classfile/descriptor.js';
+import type { Check, Draft } from '../drafts/draft.js';
+import { memberSubject } from '../drafts/subjects.js';
 import { HADOOP_PREFIX } from '../hadoop/index.js';
-import type { Check, Draft } from './check.js';
-import { memberSubject } from './subjects.js';
 import { matchOf } from './table/members.js';
 
 const JOB = `${HADOOP_PREFIX}mapreduce/Job`;

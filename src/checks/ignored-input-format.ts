@@ -1,8 +1,8 @@
+import { usesOf } from '../drafts/calls.js';
+import { classArguments } from '../drafts/class-arguments.js';
+import type { Check } from '../drafts/draft.js';
 import { HADOOP_PREFIX } from '../hadoop/index.js';
 import type { Rule } from '../model/rule.js';
-import { usesOf } from './calls.js';
-import type { Check } from './check.js';
-import { classArguments } from './class-arguments.js';
 
 const TEXT_INPUT = `${HADOOP_PREFIX}mapreduce/lib/input/TextInputFormat`;
 

@@ -1,6 +1,6 @@
+import type { Check } from '../drafts/draft.js';
 import type { Rule } from '../model/rule.js';
 import { bundledHadoop } from './bundled-hadoop.js';
-import type { Check } from './check.js';
 import { classVersions } from './class-version.js';
 import { computedReflection } from './computed-reflection.js';
 import { counters } from './counters.js';

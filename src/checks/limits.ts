@@ -1,13 +1,13 @@
-import type { Value } from '../analysis/code/values.js';
 import type { Facts } from '../analysis/facts.js';
+import type { Value } from '../analysis/ir/values.js';
 import { keyAccess } from '../analysis/uses/key-access.js';
 import { binaryName } from '../classfile/descriptor.js';
+import { argumentOf, numberOf, usesOf } from '../drafts/calls.js';
+import { allJobs, type Check, type Draft, type Spot, type Subject } from '../drafts/draft.js';
+import { memberSubject } from '../drafts/subjects.js';
 import { keySpellings } from '../hadoop/index.js';
 import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
-import { argumentOf, numberOf, usesOf } from './calls.js';
-import { allJobs, type Check, type Draft, type Spot, type Subject } from './check.js';
-import { memberSubject } from './subjects.js';
 
 export const PAST_LIMIT = { status: 'unsupported', basis: 'vendor-doc', rows: [], covers: [], fix: 'change' } as const;
 

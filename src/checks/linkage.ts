@@ -1,13 +1,13 @@
-import { isCaught, LINK_FAILURE } from '../analysis/code/guards.js';
-import type { Site } from '../analysis/code/method.js';
 import type { Facts } from '../analysis/facts.js';
 import { isInHadoopPackage } from '../analysis/hadoop-copies.js';
+import { isCaught, LINK_FAILURE } from '../analysis/ir/guards.js';
+import type { Site } from '../analysis/ir/method.js';
 import type { JavaType } from '../analysis/types/java-type.js';
+import { creationFault, type LinkFault, linkFault, supertypeFault } from '../analysis/uses/link-faults.js';
+import { type Check, type Draft, type Subject, withDetail } from '../drafts/draft.js';
+import { memberSubject, subtypeSubject, typeSubject } from '../drafts/subjects.js';
 import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
-import { type Check, type Draft, type Subject, withDetail } from './check.js';
-import { creationFault, type LinkFault, linkFault, supertypeFault } from './link-faults.js';
-import { memberSubject, subtypeSubject, typeSubject } from './subjects.js';
 import { isListedByName } from './table/types.js';
 
 const LINK_ERROR = { status: 'throws', basis: 'jvm', rows: [], fix: 'build' } as const;

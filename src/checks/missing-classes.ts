@@ -1,18 +1,18 @@
-import { isCaught, LINK_FAILURE } from '../analysis/code/guards.js';
-import type { Site } from '../analysis/code/method.js';
+import type { Reach } from '../analysis/callgraph/reach.js';
 import type { Facts } from '../analysis/facts.js';
-import type { Reach } from '../analysis/graph/reach.js';
 import { relocatedPrefixes } from '../analysis/hadoop-copies.js';
+import { isCaught, LINK_FAILURE } from '../analysis/ir/guards.js';
+import type { Site } from '../analysis/ir/method.js';
 import type { JarClass, JavaType } from '../analysis/types/java-type.js';
 import { isAbsent } from '../analysis/uses/scan.js';
 import { binaryName, packageOf, simpleName } from '../classfile/descriptor.js';
+import { type Check, type ClassSpot, type Draft, withDetail } from '../drafts/draft.js';
+import { jobsOfAll } from '../drafts/jobs.js';
+import { someOf } from '../drafts/subjects.js';
 import { groupBy } from '../model/group-by.js';
 import type { Rule } from '../model/rule.js';
-import { type Check, type ClassSpot, type Draft, withDetail } from './check.js';
 import { isNewerThanTarget } from './class-version.js';
-import { jobsOfAll } from './findings/jobs.js';
 import { isMissingFromHadoop } from './linkage.js';
-import { someOf } from './subjects.js';
 
 const missingClass: Rule = {
   id: 'link.missing-class',

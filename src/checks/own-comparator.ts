@@ -1,8 +1,8 @@
+import { usesOf } from '../drafts/calls.js';
+import { classArguments, isBroughtByJob } from '../drafts/class-arguments.js';
+import type { Check } from '../drafts/draft.js';
+import { memberSubject } from '../drafts/subjects.js';
 import type { Rule } from '../model/rule.js';
-import { usesOf } from './calls.js';
-import type { Check } from './check.js';
-import { classArguments, isBroughtByJob } from './class-arguments.js';
-import { memberSubject } from './subjects.js';
 import { matchOf } from './table/members.js';
 
 const ownComparator: Rule = {

@@ -1,13 +1,13 @@
 import type { Facts } from '../analysis/facts.js';
 import { keyAccess } from '../analysis/uses/key-access.js';
 import { simpleName } from '../classfile/descriptor.js';
+import { onEitherApi, textsAmong, usesOf } from '../drafts/calls.js';
+import { classArguments, isBroughtByJob } from '../drafts/class-arguments.js';
+import { type Check, type Draft, withDetail } from '../drafts/draft.js';
+import { isExempt, mayNeverShuffle } from '../drafts/job-setup.js';
 import { keySpellings } from '../hadoop/index.js';
 import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
-import { onEitherApi, textsAmong, usesOf } from './calls.js';
-import { type Check, type Draft, withDetail } from './check.js';
-import { classArguments, isBroughtByJob } from './class-arguments.js';
-import { isExempt, mayNeverShuffle } from './job-setup.js';
 
 const ownKey: Rule = {
   id: 'own.key-type',

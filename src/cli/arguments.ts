@@ -1,7 +1,7 @@
 import { Parser } from 'yargs/helpers';
-import { didYouMean, mustBeOneOf } from '../gate/hints.js';
-import { parseSize } from '../gate/size.js';
+import { parseSize } from '../config/size.js';
 import { UsageError } from '../model/errors.js';
+import { didYouMean, mustBeOneOf } from '../model/hints.js';
 import type { Text } from '../model/language.js';
 import { COMMANDS, type Command, FLAG_NAMES, FLAGS, FLAGS_OF_COMMAND, type FlagName } from './flags.js';
 

@@ -1,12 +1,12 @@
 import { DEFAULT_LIMITS, expandInputs } from '../archive/index.js';
-import { type CheckOptions, check, checkAndAccept } from '../check.js';
-import type { Baseline } from '../gate/baseline.js';
-import { formatBaseline } from '../gate/baseline-file.js';
-import { loadConfig } from '../gate/config.js';
+import type { Baseline } from '../baseline/baseline.js';
+import { formatBaseline } from '../baseline/baseline-file.js';
+import { loadConfig } from '../config/config.js';
 import { UsageError } from '../model/errors.js';
 import type { Language, Text } from '../model/language.js';
 import type { Input } from '../model/options.js';
 import type { ArtifactReport, Report } from '../model/report.js';
+import { type CheckOptions, check, checkAndAccept } from '../pipeline/index.js';
 import { renderReport } from '../report/index.js';
 import { type Arguments, SEE_HELP } from './arguments.js';
 import { type Destination, deliver, destinationOf } from './destination.js';
@@ -15,9 +15,9 @@ import { refuseOverwrites } from './overwrites.js';
 import { ProgressLine } from './progress.js';
 import { type RequestedReport, requestedReports } from './requested-reports.js';
 import { configPathOf, settingsOf } from './settings.js';
-import { refuseSlips } from './slips.js';
 import { readStandardInput } from './standard-input.js';
 import { tell } from './streams.js';
+import { refuseTypos } from './typos.js';
 
 async function inputsOf(paths: readonly string[], { limits }: CheckOptions, host: Host): Promise<Input[]> {
   const mostBytes = limits?.archiveBytes ?? DEFAULT_LIMITS.archiveBytes;
@@ -81,7 +81,7 @@ async function deliverBaseline(
 }
 
 export async function runCheck(args: Arguments, lang: Language, host: Host): Promise<number> {
-  refuseSlips(args.operands);
+  refuseTypos(args.operands);
   const requests = requestedReports(args, host);
   const configPath = configPathOf(args);
   const settings = settingsOf(args, configPath === undefined ? {} : await loadConfig(configPath), host);

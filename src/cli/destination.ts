@@ -1,6 +1,6 @@
 import { closeSync, fchmodSync, mkdirSync, openSync, readlinkSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { realPathOf, statOf } from '../gate/source/folders.js';
+import { realPathOf, statOf } from '../sources/folders.js';
 import type { Host } from './host.js';
 import { batches, cannotWrite, isReaderGone, print } from './streams.js';
 

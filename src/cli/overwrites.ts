@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import { isInside, realPathOf } from '../gate/source/folders.js';
 import { UsageError } from '../model/errors.js';
+import { isInside, realPathOf } from '../sources/folders.js';
 import type { Destination } from './destination.js';
 
 const BYTECODE = /\.(?:jar|war|zip|class)$/i;

@@ -1,6 +1,6 @@
-import { packageVersion } from '../gate/package-files.js';
 import { UsageError } from '../model/errors.js';
 import { LANGUAGES, type Language, type Text } from '../model/language.js';
+import { packageVersion } from '../model/package-files.js';
 import { Arguments } from './arguments.js';
 import { EXIT_CODES, type Host, languageOfLocale, styleOf } from './host.js';
 import { print, quietened, tell } from './streams.js';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
-import type { CheckOptions } from '../check.js';
-import { expandClasspath } from '../gate/classpath.js';
-import { CONFIG_FILE_NAME, type Config } from '../gate/config.js';
+import { CONFIG_FILE_NAME, type Config } from '../config/config.js';
 import type { Limits } from '../model/options.js';
 import { GATE_LEVELS } from '../model/report.js';
+import { expandClasspath } from '../pipeline/expand-classpath.js';
+import type { CheckOptions } from '../pipeline/index.js';
 import type { Arguments } from './arguments.js';
 import type { Host } from './host.js';
 

@@ -1,14 +1,14 @@
+import { Allowance, type Baseline, baselineFor, isReadWhole } from '../baseline/baseline.js';
+import type { Ignore, Policy } from '../config/policy.js';
+import { Selection } from '../config/selection.js';
 import { HADOOP_VERSION } from '../hadoop/index.js';
 import type { Inspection } from '../model/inspection.js';
 import type { Language } from '../model/language.js';
+import { packageVersion } from '../model/package-files.js';
 import type { Report } from '../model/report.js';
-import { Allowance, type Baseline, baselineFor, isReadWhole } from './baseline.js';
+import { sourceFinder } from '../sources/finder.js';
 import { judgeArtifact } from './judge.js';
 import { expiredIgnore, notInBaseline, staleBaseline, unusedIgnore, unusedVerdict } from './notices.js';
-import { packageVersion } from './package-files.js';
-import type { Ignore, Policy } from './policy.js';
-import { Selection } from './selection.js';
-import { sourceFinder } from './source/finder.js';
 import { addSummaries, verdictOf } from './tally.js';
 
 export interface GateOptions extends Policy {

@@ -1,13 +1,13 @@
+import { type Allowance, belongsInBaseline, isReadWhole } from '../baseline/baseline.js';
+import { stableEntry, stablePlace } from '../baseline/stable-names.js';
+import type { Ignore, TeamVerdict } from '../config/policy.js';
+import type { Selection, Subject } from '../config/selection.js';
 import type { Inspection, Observation, Problem } from '../model/inspection.js';
 import type { Language } from '../model/language.js';
 import type { ArtifactReport, Finding, GateLevel, ProblemReport, Suppression } from '../model/report.js';
 import { isAtLeast, type Severity } from '../model/rule.js';
-import { type Allowance, belongsInBaseline, isReadWhole } from './baseline.js';
+import type { FindSource } from '../sources/finder.js';
 import { Fingerprints } from './fingerprint.js';
-import type { Ignore, TeamVerdict } from './policy.js';
-import type { Selection, Subject } from './selection.js';
-import type { FindSource } from './source/finder.js';
-import { stableEntry, stablePlace } from './stable-names.js';
 import { judgeJobs, summarise, verdictOf } from './tally.js';
 import { type Ruling, teamRuling } from './team-verdict.js';
 
@@ -61,6 +61,7 @@ function judgeFinding(observation: Observation, fingerprint: string, inScope: bo
     fix: ruling.fix,
     library: observation.library,
     jobs: observation.jobs,
+    jobsByName: observation.jobsByName,
     role: observation.role,
     callPath: observation.callPath,
     fingerprint,

@@ -1,4 +1,6 @@
+import type { Location } from './location.js';
 import type { Basis, Fix, Severity, Status } from './rule.js';
+import type { Step } from './step.js';
 
 export const KINDS = [
   'call',
@@ -17,17 +19,7 @@ export type Kind = (typeof KINDS)[number];
 /** Where code runs: in the process that submits the job, in its map and reduce tasks, or in both. */
 export type Role = 'driver' | 'task' | 'both';
 
-export interface Location {
-  /** The archive entry, such as `lib/a.jar!/p/C.class`. Null for a finding about the whole artifact. */
-  readonly entry: string | null;
-  /** The binary name, such as `com.acme.Join$Tag`. Null outside a class. */
-  readonly class: string | null;
-  /** The method that the user wrote: a lambda body is shown under the method that holds it. */
-  readonly method: string | null;
-  /** The bare name of the source file, or of the configuration file. */
-  readonly sourceFile: string | null;
-  readonly line: number | null;
-}
+export type { Location };
 
 export interface CallStep {
   readonly class: string;
@@ -57,6 +49,8 @@ export interface Observation {
   readonly library: string | null;
   /** The main classes of the jobs that reach it, sorted. Findings may share one array. */
   readonly jobs: readonly string[];
+  /** Those of `jobs` that get here only if a name given at run time selects this code. Sorted, and may be shared. */
+  readonly jobsByName: readonly string[];
   /** Null where no job reaches the code, or the finding is not in code. */
   readonly role: Role | null;
   /** A shortest path from the `main` of one of its jobs. Errors and warnings in reached code have one. */
@@ -76,6 +70,10 @@ export interface Job {
   readonly main: string;
   /** How many of the artifact's methods it may run. */
   readonly reachableMethods: number;
+  /** The Hadoop jobs that it submits, in the order of its code. */
+  readonly steps: readonly Step[];
+  /** False where its values could not all be followed, so that it may submit more than `steps` lists. */
+  readonly stepsComplete: boolean;
 }
 
 /** What one artifact holds, with no verdict yet. */

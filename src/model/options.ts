@@ -26,6 +26,8 @@ export interface Progress {
 export interface InspectOptions {
   /** Gate only on what these main classes reach. */
   readonly main?: readonly string[] | undefined;
+  /** The arguments of the one `main`, so that only the branches that they select count. */
+  readonly args?: readonly string[] | undefined;
   /** Gate only on what the jobs found reach. */
   readonly reachable?: boolean | undefined;
   /** Jars and folders that the job finds at run time. They supply classes and are not checked themselves. */

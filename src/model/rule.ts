@@ -16,6 +16,19 @@ export const FIXES = ['delete', 'change', 'build', 'review', 'port'] as const;
 /** The work a remedy takes: delete one line, change one line, change the build, look and decide, or rewrite code. */
 export type Fix = (typeof FIXES)[number];
 
+/** A remedy that `mrcompat fix` can apply to the bytecode. */
+export type Cure =
+  /** Drop a setter where it is given `value`, the binary name of the class that Hadoop uses for `key` anyway. */
+  | { readonly kind: 'drop-default'; readonly key: string; readonly value: string }
+  /** Drop a call that only tunes or names the job, where its result is unused. */
+  | { readonly kind: 'drop-call' }
+  /** Call the overload that lacks the last parameter, a class, which only serves to find the job's jar. */
+  | { readonly kind: 'drop-jar-class' }
+  /** Call as an interface what was a class in Hadoop 1. */
+  | { readonly kind: 'relink' }
+  /** Take the entries that the finding is about out of the jar. */
+  | { readonly kind: 'remove-entries' };
+
 export interface Rule {
   /** Stable and readable. Users keep it in configs and baselines. */
   readonly id: string;
@@ -30,6 +43,7 @@ export interface Rule {
   /** What to do. Null only where nothing needs doing. */
   readonly remedy: Text | null;
   readonly fix: Fix | null;
+  readonly cure?: Cure;
 }
 
 const SEVERITY_OF_STATUS: Readonly<Record<Status, Severity>> = {

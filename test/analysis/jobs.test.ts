@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { check } from '../../src/check.js';
 import { UsageError } from '../../src/model/errors.js';
+import { check } from '../../src/pipeline/index.js';
 import { entriesOf, fixtureFiles, fixturePath, jarOf } from '../support/fixtures.js';
 import { inspectJar, verdictOf } from '../support/inspect.js';
 import { asMarks, marksIn } from '../support/marked-lines.js';

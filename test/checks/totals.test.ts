@@ -2,7 +2,7 @@
 import { truncateSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { inspect } from '../../src/inspect.js';
+import { inspect } from '../../src/pipeline/inspect.js';
 import { useScratchFolder, write } from '../gate/scratch.js';
 import { entriesOf } from '../support/fixtures.js';
 import { inspectJar, outcomeOf } from '../support/inspect.js';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { createBaseline } from '../../src/gate/baseline.js';
-import { formatBaseline } from '../../src/gate/baseline-file.js';
+import { createBaseline } from '../../src/baseline/baseline.js';
+import { formatBaseline } from '../../src/baseline/baseline-file.js';
+import { stableEntry, versionlessName } from '../../src/baseline/stable-names.js';
 import { gate } from '../../src/gate/index.js';
-import { stableEntry, versionlessName } from '../../src/gate/stable-names.js';
 import { DOUBT, inspection, note, observation, supported, UNREAD, warning } from './inspections.js';
 
 const judge = (inspections, options = {}) => gate(inspections, { sourceRoots: [], ...options });

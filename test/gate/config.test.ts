@@ -3,8 +3,8 @@ import { join, resolve } from 'node:path';
 import { Ajv } from 'ajv';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { shippedSchema } from '../../src/gate/package-files.js';
 import { formatBaseline, loadBaseline, loadConfig, UsageError } from '../../src/index.js';
+import { shippedSchema } from '../../src/model/package-files.js';
 import { projectPath, useScratchFolder, write } from './scratch.js';
 
 useScratchFolder();

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { gate } from '../../src/gate/index.js';
-import { sourceFinder } from '../../src/gate/source/finder.js';
+import { sourceFinder } from '../../src/sources/finder.js';
 import { inspection, note, observation, warning } from './inspections.js';
 import { useScratchFolder, write } from './scratch.js';
 

@@ -1,4 +1,4 @@
-import { inspect } from '../../src/inspect.js';
+import { inspect } from '../../src/pipeline/inspect.js';
 import { registryRules } from '../../src/registry/index.js';
 import { fixturePath } from '../support/fixtures.js';
 

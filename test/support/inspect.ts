@@ -1,6 +1,6 @@
-import { check } from '../../src/check.js';
-import { inspect } from '../../src/inspect.js';
 import { isAtLeast } from '../../src/model/rule.js';
+import { check } from '../../src/pipeline/index.js';
+import { inspect } from '../../src/pipeline/inspect.js';
 import { fixturePath } from './fixtures.js';
 
 const asInput = (jar) => (typeof jar === 'string' ? fixturePath(jar) : jar);

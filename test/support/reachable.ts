@@ -1,6 +1,6 @@
 import { gatherFacts } from '../../src/analysis/facts.js';
 import { linkProgram } from '../../src/analysis/program.js';
-import { load } from '../../src/inspect/load.js';
+import { load } from '../../src/pipeline/load.js';
 
 /** The methods of the jar that a job may run, each as `com/acme/A.map(Ljava/lang/Object;)V`. */
 export async function reachableMethods(input, main) {

@@ -2,7 +2,7 @@ import { Access } from '../../classfile/access.js';
 import { packageOf } from '../../classfile/descriptor.js';
 import { Op } from '../../classfile/opcodes.js';
 import { groupBy } from '../../model/group-by.js';
-import { isMethodTag, type Method, mentionsIn, methodsOf } from '../code/method.js';
+import { isMethodTag, type Method, mentionsIn, methodsOf } from '../ir/method.js';
 import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
 import type { LinkedPool, Linker, Reference } from '../types/linker.js';
 import { callsIn } from './calls-in.js';

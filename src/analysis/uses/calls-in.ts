@@ -1,4 +1,4 @@
-import { isMethodTag, type Method } from '../code/method.js';
+import { isMethodTag, type Method } from '../ir/method.js';
 import type { JavaType } from '../types/java-type.js';
 import type { Linker, Reference } from '../types/linker.js';
 import { memberUseAt } from './member-use.js';

@@ -1,6 +1,6 @@
 import { constantAt, opcodeAt } from '../../classfile/instructions.js';
 import { Op } from '../../classfile/opcodes.js';
-import type { Value, ValueCache } from '../code/values.js';
+import type { Value, ValueCache } from '../ir/values.js';
 import type { KeyUse } from './use.js';
 
 /** The call that a key is given to. */

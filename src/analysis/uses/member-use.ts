@@ -1,6 +1,6 @@
 import { Tag } from '../../classfile/constant-pool.js';
 import type { Outline } from '../../classfile/outline.js';
-import type { Method } from '../code/method.js';
+import type { Method } from '../ir/method.js';
 import type { Reference } from '../types/linker.js';
 import type { MemberUse } from './use.js';
 

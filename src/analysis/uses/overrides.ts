@@ -1,5 +1,5 @@
 import { Access } from '../../classfile/access.js';
-import { hasBody, isMethodTag, type Method, mentionsIn, methodsOf } from '../code/method.js';
+import { hasBody, isMethodTag, type Method, mentionsIn, methodsOf } from '../ir/method.js';
 import { isVirtual, type JarClass, type JavaMember } from '../types/java-type.js';
 import type { LinkedPool, Reference } from '../types/linker.js';
 import { selectMethod } from '../types/resolve.js';

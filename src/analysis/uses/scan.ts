@@ -4,7 +4,7 @@ import { isLoadConstant, Op } from '../../classfile/opcodes.js';
 import type { Outline } from '../../classfile/outline.js';
 import { groupBy } from '../../model/group-by.js';
 import { ruleForKey } from '../../registry/index.js';
-import type { Method } from '../code/method.js';
+import type { Method } from '../ir/method.js';
 import type { JarClass, JavaType } from '../types/java-type.js';
 import type { LinkedPool, Linker, Reference } from '../types/linker.js';
 import { moveUsesToCallers } from './accessors.js';

@@ -1,4 +1,4 @@
-import type { Method, Site } from '../code/method.js';
+import type { Method, Site } from '../ir/method.js';
 import type { JavaMember, JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 

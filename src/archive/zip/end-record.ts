@@ -1,6 +1,6 @@
 import { damagedArchive, Unreadable } from '../problems.js';
+import { foreignFormatOf, whyNoArchive } from '../sniff-format.js';
 import type { Source } from '../source.js';
-import { foreignFormatOf, whyNoArchive } from '../what-it-is.js';
 import {
   CENTRAL_HEADER,
   END_RECORD,

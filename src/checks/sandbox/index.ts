@@ -3,15 +3,13 @@ import type { JavaType } from '../../analysis/types/java-type.js';
 import type { Reference } from '../../analysis/types/linker.js';
 import { callsIn } from '../../analysis/uses/calls-in.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
-import { constantAt, opcodeAt } from '../../classfile/instructions.js';
-import { Op } from '../../classfile/opcodes.js';
+import { argumentOf, isCalledOnResultOf, textsAmong } from '../../drafts/calls.js';
+import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
+import { memberSubject } from '../../drafts/subjects.js';
+import { inTaskCode } from '../../drafts/task-code.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
-import { argumentOf, textsAmong } from '../calls.js';
-import { type Check, type Draft, withDetail } from '../check.js';
-import { memberSubject } from '../subjects.js';
-import { inTaskCode } from '../task-code.js';
 import { BARRED, type Barred, READABLE_PROPERTY } from './barred.js';
 import { MEMBER_REMEDIES, SANDBOX_RULES } from './rules.js';
 
@@ -46,14 +44,8 @@ function ruleFor(reference: Reference): Rule | null {
 }
 
 /** The JDK checks no permission when a thread interrupts itself, as code that catches `InterruptedException` does. */
-function interruptsItself({ reference, method, pc }: MemberUse, facts: Facts): boolean {
-  if (reference.name !== 'interrupt') return false;
-  const { code, file } = method.declaration;
-  const isCurrentThread = (origin: number): boolean =>
-    origin >= 0 &&
-    opcodeAt(code, origin) === Op.INVOKESTATIC &&
-    file.pool.name(constantAt(code, origin)) === 'currentThread';
-  return facts.values.in(method).call(pc).receiver.every(isCurrentThread);
+function interruptsItself(use: MemberUse, facts: Facts): boolean {
+  return use.reference.name === 'interrupt' && isCalledOnResultOf('currentThread', use, facts);
 }
 
 function judge(use: MemberUse, rule: Rule, facts: Facts): Draft[] {

@@ -1,11 +1,11 @@
 import type { Facts } from '../../analysis/facts.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
 import { parameterTypes, simpleName } from '../../classfile/descriptor.js';
+import { argumentOf, onlyTexts } from '../../drafts/calls.js';
+import type { Draft } from '../../drafts/draft.js';
+import { memberSubject } from '../../drafts/subjects.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { Rule } from '../../model/rule.js';
-import { argumentOf, onlyTexts } from '../calls.js';
-import type { Draft } from '../check.js';
-import { memberSubject } from '../subjects.js';
 
 /** By the setter's rule, the class that Hadoop uses when the setter is never called. */
 const DEFAULTS: Readonly<Record<string, string>> = {

@@ -2,10 +2,10 @@ import type { Facts } from '../../analysis/facts.js';
 import { keyAccess } from '../../analysis/uses/key-access.js';
 import type { KeyUse } from '../../analysis/uses/use.js';
 import { simpleName } from '../../classfile/descriptor.js';
+import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
 import { ruleForKey, unlistedRule } from '../../registry/index.js';
-import { type Check, type Draft, withDetail } from '../check.js';
 
 const DETAILS: Readonly<Record<'read' | 'set', Text>> = {
   read: { en: 'This line reads the key.', zh: '这一行读取该配置项。' },

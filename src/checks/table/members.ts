@@ -1,13 +1,13 @@
 import type { Facts } from '../../analysis/facts.js';
 import type { JavaType } from '../../analysis/types/java-type.js';
 import type { Reference } from '../../analysis/types/linker.js';
+import { linkFault } from '../../analysis/uses/link-faults.js';
 import type { MemberUse, Override } from '../../analysis/uses/use.js';
+import type { Check, Draft, Subject } from '../../drafts/draft.js';
+import { memberApi, memberLabel, memberSubject } from '../../drafts/subjects.js';
 import { hadoopLineage } from '../../hadoop/index.js';
 import type { Rule } from '../../model/rule.js';
 import { type Match, ruleForMember } from '../../registry/index.js';
-import type { Check, Draft, Subject } from '../check.js';
-import { linkFault } from '../link-faults.js';
-import { memberApi, memberLabel, memberSubject } from '../subjects.js';
 import { withClassArguments } from './arguments.js';
 import { isListedByName, supertypeRules } from './types.js';
 

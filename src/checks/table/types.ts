@@ -1,10 +1,10 @@
 import type { JavaType } from '../../analysis/types/java-type.js';
 import type { TypeUse } from '../../analysis/uses/use.js';
+import type { Check, Draft } from '../../drafts/draft.js';
+import { subtypeSubject, typeSubject } from '../../drafts/subjects.js';
 import { HADOOP_PREFIX, hadoopLineage } from '../../hadoop/index.js';
 import type { Rule } from '../../model/rule.js';
 import { type Match, ruleForClassLiteral, ruleForSupertype } from '../../registry/index.js';
-import type { Check, Draft } from '../check.js';
-import { subtypeSubject, typeSubject } from '../subjects.js';
 
 const matches = new WeakMap<JavaType, Match>();
 
@@ -55,7 +55,7 @@ export const tableTypes: Check = {
         ({ parent, rule }): Draft => ({
           rule,
           subject: subtypeSubject(declared, parent),
-          spot: { declared, mattersWhen: 'inherited' },
+          spot: { declared, mattersWhen: 'subtypeAllocated' },
         }),
       ),
     ),

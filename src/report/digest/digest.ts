@@ -1,4 +1,4 @@
-import { isReadWhole } from '../../gate/baseline.js';
+import { isReadWhole } from '../../baseline/baseline.js';
 import { groupBy } from '../../model/group-by.js';
 import type { ArtifactReport, Finding, ProblemReport, SeverityCounts, Verdict } from '../../model/report.js';
 import type { Wording } from '../wording/index.js';

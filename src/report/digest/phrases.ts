@@ -1,4 +1,4 @@
-import { isReadWhole } from '../../gate/baseline.js';
+import { isReadWhole } from '../../baseline/baseline.js';
 import type { Problem } from '../../model/inspection.js';
 import type { ArtifactReport, Finding, Report, SeverityCounts, Suppression } from '../../model/report.js';
 import type { Wording } from '../wording/index.js';

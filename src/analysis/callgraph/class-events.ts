@@ -1,0 +1,161 @@
+import { Access } from '../../classfile/access.js';
+import { hasBody, type Method, methodsOf } from '../ir/method.js';
+import { isInJar, type JarClass } from '../types/java-type.js';
+import { isDriverClass, isDriverMethod, isTaskClass, isTaskHelper, mainOf } from '../types/roles.js';
+import { heldTypes, isPropertyAccessor } from './beans.js';
+import type { CallGraph } from './call-graph.js';
+import { callbacksOf, serializationHooksOf } from './callbacks.js';
+import { type AddEdge, Edge, type EdgeKind } from './edges.js';
+
+export type ClassEvent =
+  /** Its static initialiser runs. */
+  | 'initialised'
+  /** An instance of exactly this class exists. */
+  | 'allocated'
+  /** An instance of it or of a subtype exists. */
+  | 'subtypeAllocated'
+  /** Something outside the jar constructs it. */
+  | 'reflectivelyConstructed'
+  /** Hadoop runs it as a mapper, reducer, combiner or partitioner. */
+  | 'task'
+  /** A serializer builds it and what it holds. */
+  | 'bean'
+  /** A serializer builds what its fields hold. */
+  | 'filled'
+  /** A serializer calls its getters and setters. */
+  | 'serialized'
+  /** Any of its methods is called by reflection. */
+  | 'reflected'
+  /** A file may load it as a plug-in. */
+  | 'configured'
+  /** It went where we cannot follow, so any of its methods may run. */
+  | 'escaped'
+  /** `hadoop jar` starts it. */
+  | 'launched';
+
+type EventEdges = (type: JarClass, graph: CallGraph, add: AddEdge) => void;
+
+/** The methods of an input format, output format or committer that only a task calls. */
+const RUN_BY_TASKS = /^(?:(?:create|get)RecordReader|getRecordWriter|(?:setup|commit|abort)Task|needsTaskCommit)$/;
+
+const LIFECYCLE = /^(?:setup|map|reduce|cleanup|run|configure|close|getPartition|setConf)$/;
+
+function constructors(type: JarClass): Method[] {
+  return type.named('<init>').filter(hasBody);
+}
+
+const initialised: EventEdges = (type, graph, add) => {
+  for (const initialiser of type.named('<clinit>').filter(hasBody)) add(graph.method(initialiser), Edge.DIRECT);
+  for (const parent of type.parents) {
+    if (isInJar(parent)) add(graph.event('initialised', parent), parent.isInterface ? Edge.GUESSED : Edge.DIRECT);
+  }
+  // `EnumMap` and `Enum.valueOf` call `values` by reflection.
+  if (type.access & Access.ENUM) {
+    for (const values of type.named('values').filter(hasBody)) add(graph.method(values), Edge.GUESSED);
+  }
+};
+
+const allocated: EventEdges = (type, graph, add) => {
+  add(graph.event('subtypeAllocated', type), Edge.DIRECT);
+  const isTask = isTaskClass(type);
+  const isHelper = isTaskHelper(type);
+  if (isTask) add(graph.submission, Edge.GUESSED);
+  for (const callback of callbacksOf(type)) {
+    const node = graph.method(callback);
+    if (isDriverMethod(callback)) add(node, Edge.IN_DRIVER);
+    else {
+      const isTaskOnly = isTask || RUN_BY_TASKS.test(callback.name);
+      if (!isTaskOnly) add(node, Edge.GUESSED);
+      if (isTaskOnly || isHelper) add(node, Edge.MAYBE_IN_TASK);
+    }
+  }
+};
+
+const subtypeAllocated: EventEdges = (type, graph, add) => {
+  add(graph.event('initialised', type), Edge.GUESSED);
+  for (const parent of type.parents) if (isInJar(parent)) add(graph.event('subtypeAllocated', parent), Edge.DIRECT);
+  for (const hook of serializationHooksOf(type)) add(graph.method(hook), Edge.GUESSED);
+};
+
+const reflectivelyConstructed: EventEdges = (type, graph, add) => {
+  if (type.access & Access.ABSTRACT) return add(graph.event('initialised', type), Edge.GUESSED);
+  if (isTaskClass(type)) return add(graph.event('task', type), Edge.MAYBE_IN_TASK);
+  const kinds: EdgeKind[] = isTaskHelper(type) ? [Edge.GUESSED, Edge.MAYBE_IN_TASK] : [Edge.GUESSED];
+  for (const kind of kinds) {
+    add(graph.event('allocated', type), kind);
+    for (const each of constructors(type)) add(graph.method(each), kind);
+  }
+};
+
+const task: EventEdges = (type, graph, add) => {
+  add(graph.submission, Edge.GUESSED);
+  add(graph.event('allocated', type), Edge.DIRECT);
+  for (const each of constructors(type)) {
+    add(graph.method(each), each.descriptor === '()V' ? Edge.DIRECT : Edge.GUESSED);
+  }
+  for (const callback of callbacksOf(type)) {
+    if (LIFECYCLE.test(callback.name) && !isDriverMethod(callback)) add(graph.method(callback), Edge.DIRECT);
+  }
+};
+
+const bean: EventEdges = (type, graph, add) => {
+  for (const event of ['reflectivelyConstructed', 'serialized', 'filled'] as const)
+    add(graph.event(event, type), Edge.GUESSED);
+};
+
+const filled: EventEdges = (type, graph, add) => {
+  for (const held of heldTypes(type, graph.program)) add(graph.event('bean', held), Edge.GUESSED);
+};
+
+const serialized: EventEdges = (type, graph, add) => {
+  for (const accessor of methodsOf(type).filter(isPropertyAccessor)) add(graph.method(accessor), Edge.GUESSED);
+};
+
+const reflected: EventEdges = (type, graph, add) => {
+  for (const method of methodsOf(type)) {
+    if (method.name[0] !== '<' && method.name !== 'main') add(graph.method(method), Edge.GUESSED);
+  }
+};
+
+/** A file that lists drivers does not make each job run all the others. */
+const configured: EventEdges = (type, graph, add) => {
+  if (!isDriverClass(type)) add(graph.event('escaped', type), Edge.GUESSED);
+};
+
+const escaped: EventEdges = (type, graph, add) => {
+  const { program } = graph;
+  for (const provider of program.providersOf(type)) add(graph.resource(provider), Edge.GUESSED);
+  if (type.isInterface) return add(graph.event('allocated', type), Edge.GUESSED);
+  const isTask = isTaskClass(type);
+  if (isTask && !(type.access & Access.ABSTRACT)) add(graph.event('task', type), Edge.IN_TASK);
+  const kind = isTask ? Edge.MAYBE_IN_TASK : isDriverClass(type) ? Edge.IN_DRIVER : Edge.GUESSED;
+  add(graph.event('reflectivelyConstructed', type), kind);
+  if (kind === Edge.IN_DRIVER) add(graph.event('launched', type), kind);
+  for (const method of methodsOf(type)) {
+    // Only Hadoop calls a task class by reflection, unless the class is its own driver.
+    if (isDriverMethod(method)) add(graph.method(method), Edge.IN_DRIVER);
+    else if (!isTask) add(graph.method(method), kind);
+  }
+  if (kind === Edge.GUESSED) add(graph.event('filled', type), kind);
+};
+
+const launched: EventEdges = (type, graph, add) => {
+  const main = mainOf(type);
+  if (hasBody(main)) add(graph.method(main), Edge.DIRECT);
+  add(graph.event('initialised', type), Edge.DIRECT);
+};
+
+export const CLASS_EVENTS: Readonly<Record<ClassEvent, EventEdges>> = {
+  initialised,
+  allocated,
+  subtypeAllocated,
+  reflectivelyConstructed,
+  task,
+  bean,
+  filled,
+  serialized,
+  reflected,
+  configured,
+  escaped,
+  launched,
+};

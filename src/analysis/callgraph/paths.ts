@@ -1,0 +1,169 @@
+import { IntegerList } from '../../classfile/integers.js';
+import { groupBy } from '../../model/group-by.js';
+import type { Method, Site } from '../ir/method.js';
+import type { CallGraph } from './call-graph.js';
+import { Edge, type EdgeKind, NO_PC, type Node } from './edges.js';
+import { ambientNode, type TracedJob } from './jobs.js';
+import type { Lane } from './reach.js';
+
+/** A path is wanted to a node, from one of the jobs that reach it in a lane. */
+export interface Destination {
+  readonly node: Node;
+  readonly lane: Lane;
+}
+
+/** The calls that lead to a node, last first. A call's `pc` is `NO_PC` where no instruction makes it. */
+export interface Trail extends Site {
+  readonly before: Trail | null;
+}
+
+const DRIVER = 0;
+const TASK = 1;
+const SURE = 2;
+const PROCESSES = 3;
+
+const SATISFIES: Readonly<Record<Lane, readonly number[]>> = {
+  any: [DRIVER, TASK, SURE],
+  task: [TASK, SURE],
+  sure: [SURE],
+  guessed: [TASK],
+  'driver-only': [DRIVER],
+};
+
+/** A visit holds its node and process, its job, and the visit of the calling method with the offset there. */
+const VISIT_SIZE = 4;
+const NO_VISIT = -1;
+
+function processAfter(process: number, kind: EdgeKind): number {
+  if (kind === Edge.DIRECT) return process;
+  if (kind === Edge.GUESSED || kind === Edge.IF_INSTANTIATED) return Math.min(process, TASK);
+  if (kind === Edge.IN_DRIVER || kind === Edge.FROM_DRIVER) return DRIVER;
+  return kind === Edge.IN_TASK ? SURE : TASK;
+}
+
+/** Breadth-first searches from several jobs at once. Only methods count as steps. */
+class Search {
+  readonly found = new Map<Destination, Trail | null>();
+  readonly wanted: Map<Node, Destination[]>;
+  private readonly graph: CallGraph;
+  private readonly isWanted: Uint8Array;
+  private readonly isSeen: Uint8Array;
+  private readonly visits = new IntegerList();
+  private readonly methods = new IntegerList();
+  private readonly events = new IntegerList();
+  private readonly guesses = new IntegerList();
+  private readonly trails = new Map<number, Trail>();
+  private jobs: readonly TracedJob[] = [];
+
+  constructor(graph: CallGraph, destinations: readonly Destination[]) {
+    this.graph = graph;
+    this.isWanted = new Uint8Array(graph.size);
+    this.isSeen = new Uint8Array(graph.size * PROCESSES);
+    this.wanted = groupBy(destinations, ({ node }) => node);
+    for (const { node } of destinations) this.isWanted[node] = 1;
+  }
+
+  run(jobs: readonly TracedJob[]): void {
+    const { visits, methods, events, guesses } = this;
+    for (let visit = 0; visit < visits.length; visit += VISIT_SIZE) this.isSeen[visits.get(visit)] = 0;
+    visits.length = methods.length = events.length = guesses.length = 0;
+    this.trails.clear();
+    this.jobs = jobs;
+    for (const [job, { start }] of jobs.entries()) this.visit(start, DRIVER, job, NO_VISIT, NO_PC);
+    this.followEvents();
+    const ambient = ambientNode(this.graph);
+    if (methods.length > 0) this.visit(ambient, DRIVER, visits.get(methods.get(0) + 1), methods.get(0), NO_PC);
+    for (let method = 0, guess = 0; this.wanted.size > 0; this.followEvents()) {
+      // A path that the code shows is worth more than a shorter one through a guess at reflection.
+      if (method < methods.length) this.follow(methods.get(method++), true);
+      else if (guess < guesses.length) this.follow(guesses.get(guess++), false);
+      else return;
+    }
+  }
+
+  private followEvents(): void {
+    const { events } = this;
+    for (let next = 0; next < events.length; next++) this.follow(events.get(next), false);
+    events.length = 0;
+  }
+
+  private follow(visit: number, isMethod: boolean): void {
+    const { visits, graph } = this;
+    const { edges } = graph;
+    const node = (visits.get(visit) / PROCESSES) | 0;
+    const process = visits.get(visit) % PROCESSES;
+    const job = visits.get(visit + 1);
+    for (let edge = edges.firstOf(node), end = edges.endOf(node); edge < end; edge++) {
+      const target = edges.target(edge);
+      const kind = edges.kind(edge);
+      const next = processAfter(process, kind);
+      if (this.isSeen[target * PROCESSES + next] || (kind === Edge.FROM_DRIVER && process !== DRIVER)) continue;
+      if (kind === Edge.IF_INSTANTIATED && !this.includes(edges.detail(edge), 'any', job)) continue;
+      if (isMethod) this.visit(target, next, job, visit, edges.detail(edge));
+      else this.visit(target, next, job, visits.get(visit + 2), visits.get(visit + 3));
+    }
+  }
+
+  private visit(node: Node, process: number, job: number, caller: number, pc: number): void {
+    const { visits } = this;
+    const state = node * PROCESSES + process;
+    if (this.isSeen[state]) return;
+    this.isSeen[state] = 1;
+    const visit = visits.length;
+    if (this.graph.isMethod(node)) this.methods.push(visit);
+    else (this.graph.isGuess(node) ? this.guesses : this.events).push(visit);
+    visits.push(state);
+    visits.push(job);
+    visits.push(caller);
+    visits.push(pc);
+    if (!this.isWanted[node]) return;
+    const left = (this.wanted.get(node) ?? []).filter((destination) => {
+      const isMet = SATISFIES[destination.lane].includes(process) && this.includes(node, destination.lane, job);
+      if (isMet) this.found.set(destination, this.trailTo(visit));
+      return !isMet;
+    });
+    if (left.length > 0) this.wanted.set(node, left);
+    else this.wanted.delete(node);
+  }
+
+  private includes(node: Node, lane: Lane, job: number): boolean {
+    return this.graph.reachAt(node).includes((this.jobs[job] as TracedJob).main, lane);
+  }
+
+  private trailTo(last: number): Trail | null {
+    const { visits, trails } = this;
+    const untraced: number[] = [];
+    let visit = last;
+    for (; visits.get(visit + 2) !== NO_VISIT && !trails.has(visit); visit = visits.get(visit + 2))
+      untraced.push(visit);
+    let trail = trails.get(visit) ?? null;
+    for (const each of untraced.reverse()) {
+      const method = this.graph.methodAt((visits.get(visits.get(each + 2)) / PROCESSES) | 0) as Method;
+      trail = { method, pc: visits.get(each + 3), before: trail };
+      trails.set(each, trail);
+    }
+    return trail;
+  }
+}
+
+/** A shortest trail to each destination that a job reaches. Null is the empty trail, to a `main` itself. */
+export function findTrails(
+  destinations: readonly Destination[],
+  jobs: readonly TracedJob[],
+  graph: CallGraph,
+): Map<Destination, Trail | null> {
+  const search = new Search(graph, destinations);
+  const { found, wanted } = search;
+  // A node is visited once, for the job that gets there first. That can hide the way on for another job, which then
+  // gets a search of its own.
+  const searched = new Set<string | undefined>();
+  for (let sources = jobs; sources.length > 0 && wanted.size > 0; ) {
+    const before = found.size;
+    search.run(sources);
+    if (sources.length === 1) searched.add(sources[0]?.main);
+    const firsts = new Set([...wanted.values()].flat().map(({ node, lane }) => graph.reachAt(node).jobs(lane)[0]));
+    sources = jobs.filter(({ main }) => firsts.has(main) && !searched.has(main));
+    if (found.size === before) sources = sources.slice(0, 1);
+  }
+  return found;
+}

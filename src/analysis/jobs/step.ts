@@ -1,0 +1,28 @@
+import type { Step, StepClass } from '../../model/step.js';
+import type { Site } from '../ir/method.js';
+
+/** One value that a setting may hold when its step is submitted. */
+export interface Assignment<Value> {
+  /** Null where the analysis could not work it out. A class is given by its internal name. */
+  readonly value: Value | null;
+  /** The call of Hadoop's setter, or of `Configuration.set`, that stored it. */
+  readonly site: Site;
+}
+
+export interface StepSetting<Value> {
+  readonly assignments: readonly Assignment<Value>[];
+  readonly mayBeUnset: boolean;
+}
+
+/** A step with the instructions behind it, for the checks. */
+export interface TracedStep {
+  /** The call that submits it. */
+  readonly site: Site;
+  readonly classes: Readonly<Record<StepClass, StepSetting<string>>>;
+  readonly reducers: StepSetting<number>;
+  /** The calls that give it each of `report.inputs`, and each of `report.outputs`. */
+  readonly inputSites: readonly Site[];
+  readonly outputSites: readonly Site[];
+  /** The step as reports show it. */
+  readonly report: Step;
+}

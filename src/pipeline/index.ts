@@ -1,0 +1,59 @@
+import { type Baseline, createBaseline, isReadWhole } from '../baseline/baseline.js';
+import { loadBaseline } from '../baseline/baseline-file.js';
+import { policyFault } from '../config/policy-fault.js';
+import { type GateOptions, gate } from '../gate/index.js';
+import { UsageError } from '../model/errors.js';
+import { mustBeOneOf } from '../model/hints.js';
+import type { Inspection } from '../model/inspection.js';
+import { LANGUAGES, type Text } from '../model/language.js';
+import type { Input, InspectOptions } from '../model/options.js';
+import type { Report } from '../model/report.js';
+import { statOf } from '../sources/folders.js';
+import { expandClasspath } from './expand-classpath.js';
+import { inspect } from './inspect.js';
+
+export interface CheckOptions extends InspectOptions, Omit<GateOptions, 'baseline'> {
+  /** A baseline, or the path of one. */
+  readonly baseline?: Baseline | string | undefined;
+}
+
+/** Types do not bind a JavaScript caller, and a limit or release that is no number would switch its check off. */
+function optionFault({ lang = 'en', java, limits, sourceRoots = [] }: CheckOptions): Text | undefined {
+  if (!LANGUAGES.includes(lang)) return mustBeOneOf('"lang"', lang, LANGUAGES);
+  for (const [name, value] of Object.entries({ java, ...limits })) {
+    if (value !== undefined && !(typeof value === 'number' && value >= 0)) {
+      return { en: `"${name}" must be a number, 0 or more.`, zh: `"${name}" 必须是不小于 0 的数字。` };
+    }
+  }
+  const missing = sourceRoots.find((root) => !statOf(root)?.isDirectory());
+  if (missing === undefined) return undefined;
+  return { en: `The source root ${missing} is not a folder.`, zh: `源码目录 ${missing} 不存在或不是文件夹。` };
+}
+
+async function inspectAll(input: Input | readonly Input[], options: CheckOptions): Promise<Inspection[]> {
+  const inputs = [input].flat();
+  if (inputs.length === 0) throw new UsageError({ en: 'There is nothing to check.', zh: '没有可检查的输入。' });
+  const fault = optionFault(options) ?? (await policyFault(options));
+  if (fault) throw new UsageError(fault);
+  return inspect(inputs, { ...options, classpath: expandClasspath(options.classpath ?? []) });
+}
+
+/**
+ * Checks jars, classes, folders or bytes. An input that cannot be read gives an `incomplete` verdict; a bad option or
+ * baseline rejects with a `UsageError`.
+ */
+export async function check(input: Input | readonly Input[], options: CheckOptions = {}): Promise<Report> {
+  const baseline = typeof options.baseline === 'string' ? await loadBaseline(options.baseline) : options.baseline;
+  return gate(await inspectAll(input, options), { ...options, baseline });
+}
+
+/** Records a new baseline, and reports as a check against it would. A partial read gives no baseline. */
+export async function checkAndAccept(
+  inputs: readonly Input[],
+  options: CheckOptions,
+): Promise<{ report: Report; baseline: Baseline | undefined }> {
+  const inspections = await inspectAll(inputs, options);
+  const found = gate(inspections, { ...options, baseline: undefined, sourceRoots: [] });
+  const baseline = found.artifacts.every(isReadWhole) ? createBaseline(found) : undefined;
+  return { report: gate(inspections, { ...options, baseline }), baseline };
+}

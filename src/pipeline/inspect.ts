@@ -1,0 +1,58 @@
+import { type Facts, gatherFacts } from '../analysis/facts.js';
+import { launchable, linkProgram } from '../analysis/program.js';
+import { expandInputs } from '../archive/index.js';
+import { binaryName } from '../classfile/descriptor.js';
+import { observe } from '../findings/index.js';
+import type { Inspection } from '../model/inspection.js';
+import type { Input, InspectOptions } from '../model/options.js';
+import { loadClasspath } from './classpath.js';
+import { DEFAULT_JAVA, type Loaded, load } from './load.js';
+import { problemsIn } from './problems.js';
+import { unknownMain } from './unknown-main.js';
+
+function inspectionOf(loaded: Loaded, facts: Facts, { lang = 'en', reachable = false }: InspectOptions): Inspection {
+  const findings = observe(facts, lang);
+  const problems = [...loaded.problems, ...problemsIn(facts, findings, reachable)];
+  return {
+    path: loaded.artifact.path,
+    sha256: loaded.artifact.sha256,
+    classes: loaded.classes.length,
+    methods: loaded.classes.reduce((sum, { file }) => sum + file.outline.bodyCount, 0),
+    scope: facts.scope,
+    jobs: facts.jobs.map(({ main, reachableMethods, steps, stepsComplete }) => ({
+      main,
+      reachableMethods,
+      steps: steps.map(({ report }) => report),
+      stepsComplete,
+    })),
+    findings,
+    problems: problems.map((problem) => ({ ...problem, message: problem.message[lang] })),
+  };
+}
+
+/** Reads each input and finds what is in it, with no verdict yet. Each `main` must be in at least one of them. */
+export async function inspect(inputs: readonly Input[], options: InspectOptions): Promise<Inspection[]> {
+  const { main = [], reachable = false, java = DEFAULT_JAVA, onProgress } = options;
+  const classpath = await loadClasspath(options);
+  const inspections: Inspection[] = [];
+  const unfound = new Map(main.map((name) => [name, { isClass: false }]));
+  const mains: string[] = [];
+  let isAllRead = true;
+  for (const input of await expandInputs(inputs)) {
+    const loaded = await load(input, options);
+    const { artifact, classes } = loaded;
+    onProgress?.({ path: artifact.path, phase: 'analysing', done: 0, total: classes.length });
+    const program = await linkProgram({ artifact, classes, classpath, java });
+    for (const name of unfound.keys()) {
+      if (launchable(name, program.hierarchy)) unfound.delete(name);
+      else if (program.hierarchy.known(name.replaceAll('.', '/'))?.origin === 'jar')
+        unfound.set(name, { isClass: true });
+    }
+    for (const type of program.mains) mains.push(binaryName(type.name));
+    isAllRead &&= loaded.problems.every(({ severity }) => severity !== 'error');
+    inspections.push(inspectionOf(loaded, gatherFacts(program, { main, reachable, args: options.args }), options));
+  }
+  // The class may be in a part that went unread, and then that is the fault to report.
+  for (const [name, { isClass }] of isAllRead ? unfound : []) throw unknownMain(name, isClass, mains);
+  return inspections;
+}

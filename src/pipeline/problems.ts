@@ -1,0 +1,86 @@
+import type { Facts } from '../analysis/facts.js';
+import type { LoadedClass } from '../analysis/types/java-type.js';
+import type { ReadProblem } from '../archive/index.js';
+import type { CONTENT_WARNING_CODES } from '../catalog/warning-codes.js';
+import { binaryName } from '../classfile/descriptor.js';
+import { groupBy } from '../model/group-by.js';
+import type { Observation } from '../model/inspection.js';
+import type { Text } from '../model/language.js';
+
+function warning(code: (typeof CONTENT_WARNING_CODES)[number], entry: string | null, message: Text): ReadProblem {
+  return { code, severity: 'warning', entry, message };
+}
+
+function error(code: string, entry: string | null, message: Text): ReadProblem {
+  return { code, severity: 'error', entry, message };
+}
+
+export function damagedClass(entry: string, cause: Text): ReadProblem {
+  return error('damaged-class', entry, {
+    en: `This class was not checked, because ${cause.en}. Build the jar again.`,
+    zh: `此类未被检查，原因：${cause.zh}。请重新打包。`,
+  });
+}
+
+function strayFolderOf({ entry, container, file }: LoadedClass): string {
+  const path = `${file.name}.class`;
+  return entry.endsWith(`/${path}`) ? entry.slice(0, -path.length) : `${container}!`;
+}
+
+/** One warning for each folder that classes have strayed into. */
+function misplacedClasses(classes: readonly LoadedClass[]): ReadProblem[] {
+  const misplaced = classes.filter(({ isMisplaced }) => isMisplaced);
+  const byFolder = groupBy(misplaced, strayFolderOf);
+  return Array.from(byFolder.values(), (group) => {
+    const { entry, file } = group[0] as LoadedClass;
+    const [name, others] = [binaryName(file.name), group.length - 1];
+    return warning('misplaced-class', entry, {
+      en: `This holds ${name}, which was checked, but a plain class path will not find it there.${others > 0 ? ` More like it: ${others}.` : ''}`,
+      zh: `此文件是 ${name}，已检查，但普通的类路径在该位置找不到它。${others > 0 ? `同样的类还有 ${others} 个。` : ''}`,
+    });
+  });
+}
+
+function cycles({ hierarchy }: Facts): ReadProblem[] {
+  return hierarchy.cyclic.map(({ name, loaded }) =>
+    error('cyclic-hierarchy', loaded?.entry ?? null, {
+      en: `${binaryName(name)} inherits from itself, so no JVM can load it. Build the jar again from clean.`,
+      zh: `${binaryName(name)} 的继承关系构成循环，JVM 无法加载。请清理后重新打包。`,
+    }),
+  );
+}
+
+function malformedConfigs({ resources }: Facts): ReadProblem[] {
+  return resources.flatMap(({ entry, fault }) =>
+    fault === null
+      ? []
+      : warning('malformed-config', entry.entry, {
+          en: `This is not plain, well-formed XML, so some of its keys may have been missed (${fault})`,
+          zh: `此文件不是格式规范的普通 XML，部分配置项可能未被检查（${fault}）`,
+        }),
+  );
+}
+
+const NO_HADOOP_USE = warning('no-hadoop-use', null, {
+  en: 'No class here uses Hadoop. Is this the right jar?',
+  zh: '没有任何类使用 Hadoop，请确认是否选错了 jar。',
+});
+
+const NO_JOBS = error('no-jobs', null, {
+  en: 'No job was found, so there is nothing to narrow the check to. Name one with --main, or check the whole jar.',
+  zh: '没有找到作业，无法按作业缩小检查范围。请用 --main 指定，或检查整个 jar。',
+});
+
+/** What the classes, once read, show to be wrong with the input. */
+export function problemsIn(facts: Facts, findings: readonly Observation[], wantsJobs: boolean): ReadProblem[] {
+  const { others, bundled, relocated } = facts.hadoopCopies;
+  const hasClasses = others.length > 0;
+  const usesHadoop = bundled.length + relocated.length > 0 || findings.some(({ api }) => api.includes('hadoop'));
+  return [
+    ...cycles(facts),
+    ...(hasClasses && wantsJobs && facts.jobs.length === 0 ? [NO_JOBS] : []),
+    ...(facts.artifact.kind === 'class' ? [] : misplacedClasses(others)),
+    ...malformedConfigs(facts),
+    ...(hasClasses && !usesHadoop && facts.uses.keys.length === 0 ? [NO_HADOOP_USE] : []),
+  ];
+}
