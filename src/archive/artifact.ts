@@ -19,6 +19,22 @@ export interface MavenModule {
   readonly version: string;
 }
 
+/** A signature file and its block, which Java verifies when it loads a class from their archive. */
+export interface Signature {
+  readonly container: string;
+  /** The entry of the `.SF` file. */
+  readonly file: string;
+  /** The entry of its `.RSA`, `.DSA` or `.EC` file. */
+  readonly block: string;
+  /** Whether it has only MD5 or SHA-1 digests. An up-to-date Java treats such a jar as unsigned. */
+  readonly isWeak: boolean;
+  /**
+   * What changed after signing, or null. After a change to the manifest's main attributes or to a section, Java loads
+   * no class from the archive. After a change to a class, it refuses that class. `name` is the section or the class.
+   */
+  readonly stale: { readonly part: 'main-attributes' | 'section' | 'class'; readonly name: string | null } | null;
+}
+
 export interface ReadProblem {
   readonly code: string;
   /** An `error` means that something went unread. */
@@ -42,6 +58,7 @@ export interface Artifact {
   readonly modules: readonly MavenModule[];
   /** The `.xml`, `.properties` and `META-INF/services/` entries. */
   readonly resources: readonly Entry[];
+  readonly signatures: readonly Signature[];
   readonly problems: readonly ReadProblem[];
 }
 

@@ -18,6 +18,7 @@ export type Unpacker = 'jszip' | 'jszip+zlib' | 'zlib';
 
 /** An archive or a folder. Its methods take the files of its own listing. */
 export interface Container<File extends ListedFile = ListedFile> {
+  readonly isArchive: boolean;
   /** Throws `Unreadable`, with the cause. */
   read(file: File): Promise<Buffer>;
   /** Opens a nested archive. */
@@ -39,4 +40,10 @@ export interface Scope {
 
 export function entryOf({ container }: Scope, name: string): string {
   return container === '' ? name : `${container}!/${name}`;
+}
+
+/** Counts a file against the limits. Entries may overlap, so its packed size counts where that is larger. */
+export function charge(file: ListedFile, scope: Scope): void {
+  scope.budget.check('entryBytes', file.size, entryOf(scope, file.name));
+  scope.budget.addBytes(Math.max(file.size, file.packedSize));
 }

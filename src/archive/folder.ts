@@ -71,6 +71,7 @@ export function* walkFolder(root: string, { budget, log }: Scope): Generator<Fol
 
 export function folderContainer({ budget }: Scope): Container<FolderFile> {
   return {
+    isArchive: false,
     read: async ({ location }) => readFileSync(location),
     async open({ name, location, size }): Promise<Source> {
       budget.check('archiveBytes', size, name);

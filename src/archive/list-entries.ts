@@ -1,11 +1,12 @@
 // The first pass: lists an input with all its nested archives, so that one past a limit is refused before any class is
 // held in memory.
 import { type Chosen, choose, manifestAmong } from './choose.js';
-import { type Container, entryOf, type ListedFile, type Scope } from './container.js';
+import { type Container, charge, entryOf, type ListedFile, type Scope } from './container.js';
 import { MIB } from './limits.js';
-import { type Manifest, NO_MANIFEST, parseManifest } from './manifest.js';
+import { LARGEST_MANIFEST, type Manifest, NO_MANIFEST, parseManifest } from './manifest.js';
 import { byName } from './names.js';
-import { Unreadable } from './problems.js';
+import { type Fault, Unreadable } from './problems.js';
+import { type Signer, signersOf } from './signatures.js';
 import type { Source } from './source.js';
 import { zipContainer } from './zip/container.js';
 import { listZip } from './zip/listing.js';
@@ -14,6 +15,7 @@ import { listZip } from './zip/listing.js';
 export interface Part {
   readonly scope: Scope;
   readonly manifest: Manifest;
+  readonly signers: readonly Signer[];
   /** Classes and resources. */
   readonly chosen: readonly Chosen[];
   /** Sorted by name. */
@@ -33,39 +35,41 @@ interface Depth {
 }
 
 const MOST_KEPT_BYTES = 64 * MIB;
-/** Java's own limit, `jdk.jar.maxSignatureFileSize`. */
-const LARGEST_MANIFEST = 16_000_000;
 const HUGE_MANIFEST = { en: 'The manifest is larger than Java accepts.', zh: '清单文件过大，Java 不会接受。' };
 
-/** Entries may overlap, so packed bytes count where they are more. */
-export function charge(file: ListedFile, scope: Scope): void {
-  scope.budget.check('entryBytes', file.size, entryOf(scope, file.name));
-  scope.budget.addBytes(Math.max(file.size, file.packedSize));
-}
-
-async function manifestOf(container: Container, files: readonly ListedFile[], scope: Scope): Promise<Manifest> {
-  const file = manifestAmong(files);
-  if (!file) return NO_MANIFEST;
-  const entry = entryOf(scope, file.name);
+function readManifest(container: Container, file: ListedFile, scope: Scope): Promise<Buffer | undefined> {
   charge(file, scope);
-  const manifest = await scope.log.attempt(entry, async () => {
+  return scope.log.attempt(entryOf(scope, file.name), async () => {
     if (file.size > LARGEST_MANIFEST) throw new Unreadable({ code: 'unsupported-entry', text: HUGE_MANIFEST });
-    return parseManifest(await container.read(file));
+    return container.read(file);
   });
-  if (manifest?.badLine !== undefined) {
-    const text = {
-      en: `Line ${manifest.badLine} of the manifest is malformed, and Java may refuse the jar. Write each line as "Name: value".`,
-      zh: `清单文件第 ${manifest.badLine} 行格式有误，Java 可能拒绝加载该 jar。每行应写成“Name: value”。`,
-    };
-    scope.log.add({ code: 'bad-manifest', text }, entry);
-  }
-  return manifest ?? NO_MANIFEST;
 }
 
-export function survey(root: Container, listing: readonly ListedFile[], top: Scope, java: number): Promise<Part> {
+function badManifest(line: number): Fault {
+  const text = {
+    en: `Line ${line} of the manifest is malformed, and Java may refuse the jar. Write each line as "Name: value".`,
+    zh: `清单文件第 ${line} 行格式有误，Java 可能拒绝加载该 jar。每行应写成“Name: value”。`,
+  };
+  return { code: 'bad-manifest', text };
+}
+
+async function manifestOf(
+  container: Container,
+  files: readonly ListedFile[],
+  scope: Scope,
+): Promise<Pick<Part, 'manifest' | 'signers'>> {
+  const file = manifestAmong(files);
+  const bytes = file && (await readManifest(container, file, scope));
+  if (!file || !bytes) return { manifest: NO_MANIFEST, signers: [] };
+  const manifest = parseManifest(bytes);
+  if (manifest.badLine !== undefined) scope.log.add(badManifest(manifest.badLine), entryOf(scope, file.name));
+  return { manifest, signers: container.isArchive ? await signersOf(container, files, bytes, scope) : [] };
+}
+
+export function listEntries(root: Container, listing: readonly ListedFile[], top: Scope, java: number): Promise<Part> {
   let keptBytes = 0;
 
-  async function surveyNested(parent: Container, file: ListedFile, scope: Scope, around: Depth): Promise<NestedPart> {
+  async function listNested(parent: Container, file: ListedFile, scope: Scope, around: Depth): Promise<NestedPart> {
     scope.budget.check('nesting', around.archives + 1, scope.container);
     // The inflated archives around this one stay in memory with it.
     if (around.bytes > 0) scope.budget.check('entryBytes', around.bytes + file.size, scope.container);
@@ -74,20 +78,20 @@ export function survey(root: Container, listing: readonly ListedFile[], top: Sco
       const keeps = source.inMemory && keptBytes + source.size <= MOST_KEPT_BYTES;
       if (keeps) keptBytes += source.size;
       const depth = { archives: around.archives + 1, bytes: around.bytes + (source.inMemory ? source.size : 0) };
-      const part = await surveyPart(zipContainer(source, scope), listZip(source, scope), scope, depth);
+      const part = await listPart(zipContainer(source, scope), listZip(source, scope), scope, depth);
       return { ...part, file, kept: keeps ? source : undefined };
     } finally {
       source.close();
     }
   }
 
-  async function surveyPart(
+  async function listPart(
     container: Container,
     files: readonly ListedFile[],
     scope: Scope,
     depth: Depth,
   ): Promise<Part> {
-    const manifest = await manifestOf(container, files, scope);
+    const { manifest, signers } = await manifestOf(container, files, scope);
     const all = choose(files, manifest.isMultiRelease ? java : undefined, scope);
     for (const { file, role } of all) if (role === 'class') charge(file, scope);
     const archives = all.filter(({ role }) => role === 'archive').map(({ file }) => file);
@@ -96,13 +100,13 @@ export function survey(root: Container, listing: readonly ListedFile[], top: Sco
     const nested: NestedPart[] = [];
     for (const file of archives.sort(byName)) {
       const inner = { ...scope, container: entryOf(scope, file.name) };
-      const part = await scope.log.attempt(inner.container, () => surveyNested(container, file, inner, depth));
+      const part = await scope.log.attempt(inner.container, () => listNested(container, file, inner, depth));
       if (part) nested.push(part);
     }
-    return { scope, manifest, chosen: all.filter(({ role }) => role !== 'archive'), nested };
+    return { scope, manifest, signers, chosen: all.filter(({ role }) => role !== 'archive'), nested };
   }
 
-  return surveyPart(root, listing, top, { archives: 0, bytes: 0 });
+  return listPart(root, listing, top, { archives: 0, bytes: 0 });
 }
 
 export function partsOf(part: Part): Part[] {

@@ -11,10 +11,30 @@ export const NO_MANIFEST: Manifest = { mainClasses: [], classPath: [], isMultiRe
 /** Java reads a line into a buffer of this size, line break included. */
 const LONGEST_LINE = 512;
 
-/** Reads the main section as `java.util.jar.Manifest` does, which drops a last line that has no line break. */
-export function parseManifest(bytes: Buffer): Manifest {
-  // Lines wrap in the middle of a character, so values are decoded only once they are whole.
-  const text = bytes.toString('latin1');
+/** Java's own limit, `jdk.jar.maxSignatureFileSize`. */
+export const LARGEST_MANIFEST = 16_000_000;
+
+export interface Section {
+  readonly text: string;
+  /** The empty line that ends it, which the last section may lack. */
+  readonly blankLine: string;
+}
+
+export function sectionsOf(text: string): Section[] {
+  const sections: Section[] = [];
+  let start = 0;
+  for (const { index, 0: blankLine } of text.matchAll(/(?<=^|\n|\r(?!\n))(?:\r\n?|\n)/g)) {
+    sections.push({ text: text.slice(start, index), blankLine });
+    start = index + blankLine.length;
+  }
+  return start < text.length ? [...sections, { text: text.slice(start), blankLine: '' }] : sections;
+}
+
+/**
+ * Reads one section as `java.util.jar.Manifest` does, which drops a last line that has no line break. Names come in
+ * lower case. A line may wrap in the middle of a character, so the text and the values are bytes, as Latin-1.
+ */
+export function attributesOf(text: string): { values: Map<string, string>; badLine: number | undefined } {
   const values = new Map<string, string>();
   let name: string | undefined;
   let badLine: number | undefined;
@@ -32,6 +52,11 @@ export function parseManifest(bytes: Buffer): Manifest {
     if (name === undefined) badLine ??= number;
     else values.set(name, line.slice(name.length + 2));
   }
+  return { values, badLine };
+}
+
+export function parseManifest(bytes: Buffer): Manifest {
+  const { values, badLine } = attributesOf(bytes.toString('latin1'));
   const attribute = (key: string): string => Buffer.from(values.get(key) ?? '', 'latin1').toString();
   // The launcher trims the name, and takes slashes for dots.
   const mains = ['main-class', 'start-class'].map((key) => attribute(key).trim().replaceAll('/', '.'));

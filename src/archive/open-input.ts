@@ -37,6 +37,7 @@ export function sourceOf(input: Input, { budget }: Scope): Source | undefined {
 function loneClass(source: Source, fileName: string): OpenInput {
   const name = fileName.endsWith('.class') ? fileName : `${fileName}.class`;
   const container: Container = {
+    isArchive: false,
     read: async () => source.read(0, source.size),
     open: async () => source,
   };

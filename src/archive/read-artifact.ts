@@ -4,7 +4,7 @@ import type { Artifact, Entry, ReadOptions } from './artifact.js';
 import type { Chosen } from './choose.js';
 import type { Scope, Unpacker } from './container.js';
 import { Budget, MIB } from './limits.js';
-import { partsOf, survey } from './list-entries.js';
+import { listEntries, partsOf } from './list-entries.js';
 import { mavenModuleOf } from './maven-module.js';
 import { nameOf, type OpenInput, openInput, sourceOf } from './open-input.js';
 import { faultOf, ProblemLog, problemOf, Refusal } from './problems.js';
@@ -31,7 +31,7 @@ function sha256Of(source: Source): string {
 }
 
 async function readContents(input: OpenInput, draft: Draft, scope: Scope, options: ReadOptions): Promise<void> {
-  const root = await survey(input.container, input.files, scope, options.java);
+  const root = await listEntries(input.container, input.files, scope, options.java);
   draft.mainClasses = root.manifest.mainClasses;
   draft.manifestClassPath = root.manifest.classPath;
   const parts = partsOf(root);
@@ -53,6 +53,7 @@ async function readContents(input: OpenInput, draft: Draft, scope: Scope, option
       options.onProgress?.({ path: draft.path, phase: 'reading', done: ++done, total });
     },
   });
+  draft.signatures = parts.flatMap(({ signers }) => signers.map(({ signature }) => signature));
 }
 
 /** Bad input gives problems, never an exception. */
@@ -68,6 +69,7 @@ export async function readArtifact(input: Input, options: ReadOptions): Promise<
     manifestClassPath: [],
     modules: [],
     resources: [],
+    signatures: [],
     problems: log.problems,
   };
   let source: Source | undefined;

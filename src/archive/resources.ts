@@ -1,7 +1,7 @@
 import type { Chosen } from './choose.js';
-import { entryOf } from './container.js';
+import { charge, entryOf } from './container.js';
 import { MIB } from './limits.js';
-import { charge, type Part } from './list-entries.js';
+import type { Part } from './list-entries.js';
 
 /** Resources stay in memory, and a jar may hold a gigabyte of XML that is only data. */
 const MOST_RESOURCE_BYTES = 32 * MIB;

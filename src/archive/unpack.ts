@@ -1,4 +1,4 @@
-// The second pass: inflates what the survey chose.
+// The second pass: inflates the entries that the first pass chose.
 import type { Entry } from './artifact.js';
 import type { Chosen, Role } from './choose.js';
 import { type Container, entryOf, type Unpacker } from './container.js';
@@ -22,7 +22,9 @@ export async function unpack(container: Container, part: Part, delivery: Deliver
     for (const { file, role, path } of wanted.slice(done, done + batch.length)) {
       const entry = entryOf(scope, file.name);
       const bytes = batch[index++] ?? (await scope.log.attempt(entry, () => container.read(file)));
-      if (bytes) delivery.accept({ entry, container: scope.container, path, bytes }, role);
+      if (!bytes) continue;
+      if (role === 'class') for (const signer of part.signers) signer.verifyClass(file.name, bytes);
+      delivery.accept({ entry, container: scope.container, path, bytes }, role);
     }
     done += batch.length;
   }

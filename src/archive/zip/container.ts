@@ -6,6 +6,7 @@ import { unpackWithZlib } from './with-zlib.js';
 
 export function zipContainer(source: Source, scope: Scope): Container<ZipFile> {
   return {
+    isArchive: true,
     read: (file) => readOne(source, file, scope),
 
     async open(file): Promise<Source> {
