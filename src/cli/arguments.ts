@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { Parser } from 'yargs/helpers';
 import { parseSize } from '../config/size.js';
 import { UsageError } from '../model/errors.js';
@@ -9,6 +10,27 @@ export const SEE_HELP: Text = { en: 'See "mrcompat --help".', zh: '用法见“m
 
 /** What `java` and `hadoop jar` call the class path. */
 const CLASSPATH_HABITS = ['cp', 'libjars'];
+
+/** Commands whose names were once read as paths. Alone, such a name still means the file, if there is one. */
+const YIELDING_COMMANDS: readonly Command[] = ['prepare', 'fix'];
+
+/** The parser takes a word that starts with a dash for a flag, unless `=` joins it to its own. */
+function joinVerbatimValues(argv: readonly string[]): string[] {
+  const verbatim = FLAG_NAMES.filter((name) => FLAGS[name].verbatim).map((name) => `--${name}`);
+  const joined: string[] = [];
+  const rest = [...argv];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    if (word === '--') return [...joined, word, ...rest];
+    joined.push(verbatim.includes(word) && rest.length > 0 ? `${word}=${rest.shift()}` : word);
+  }
+  return joined;
+}
+
+function commandNamed([first, ...others]: readonly string[], literals: readonly unknown[]): Command | undefined {
+  const named = COMMANDS.find((command) => command === first);
+  const standsAlone = others.length === 0 && literals.length === 0;
+  return named && standsAlone && YIELDING_COMMANDS.includes(named) && existsSync(named) ? undefined : named;
+}
 
 /**
  * yargs's parser without its command runner, which takes three times as long to start, on help text, locale files
@@ -45,14 +67,16 @@ export class Arguments {
   readonly command: Command;
   /** What follows the command: paths, or the thing to explain. */
   readonly operands: readonly string[];
+  private readonly argv: readonly string[];
   private readonly values: ReadonlyMap<string, readonly unknown[]>;
   private readonly parserError: Error | null;
 
-  constructor(private readonly argv: readonly string[]) {
-    const parsed = parse(argv);
+  constructor(argv: readonly string[]) {
+    this.argv = joinVerbatimValues(argv);
+    const parsed = parse(this.argv);
     const { _: positionals, '--': literals = [], ...values } = parsed.argv;
     const words = positionals.map(String);
-    const named = COMMANDS.find((command) => command === words[0]);
+    const named = commandNamed(words, literals);
     this.command = named ?? 'check';
     this.operands = [...(named ? words.slice(1) : words), ...literals.map(String)];
     this.parserError = parsed.error;
@@ -68,7 +92,7 @@ export class Arguments {
       if (FLAGS[name].value === undefined && this.argv.some((word) => word.startsWith(`--${name}=`))) {
         throw new UsageError({ en: `--${name} takes no value.`, zh: `--${name} 不需要取值。` });
       }
-      if (values.includes('')) throw missingValue(name);
+      if (values.includes('') && !FLAGS[name].verbatim) throw missingValue(name);
     }
     // The parser's only complaint here is "Not enough arguments following: <flag>".
     const key = this.parserError?.message.split(' ').at(-1);
@@ -128,7 +152,10 @@ export class Arguments {
     const known = FLAGS_OF_COMMAND[this.command].flatMap((name) =>
       FLAGS[name].negatable ? [`--${name}`, `--no-${name}`] : `--${name}`,
     );
-    const hint = didYouMean(CLASSPATH_HABITS.includes(key) ? 'classpath' : typed, known, SEE_HELP);
+    const owner = COMMANDS.find((command) => FLAGS_OF_COMMAND[command].some((name) => `--${name}` === typed));
+    const hint: Text = owner
+      ? { en: `It belongs to "mrcompat ${owner}".`, zh: `它是“mrcompat ${owner}”的选项。` }
+      : didYouMean(CLASSPATH_HABITS.includes(key) ? 'classpath' : typed, known, SEE_HELP);
     return new UsageError({
       en: `${typed} is not an option of "mrcompat ${this.command}". ${hint.en}`,
       zh: `“mrcompat ${this.command}”没有 ${typed} 选项。${hint.zh}`,
@@ -136,8 +163,9 @@ export class Arguments {
   }
 }
 
+/** Letter case does not matter, since people write `JSON`. */
 export function oneOf<T extends string>(subject: string, value: string, choices: readonly T[]): T {
-  const choice = choices.find((it) => it === value);
+  const choice = choices.find((it) => it.toLowerCase() === value.toLowerCase());
   if (choice === undefined) throw new UsageError(mustBeOneOf(subject, value, choices));
   return choice;
 }

@@ -1,6 +1,6 @@
 import type { Text } from '../model/language.js';
 
-export const COMMANDS = ['check', 'explain', 'rules'] as const;
+export const COMMANDS = ['check', 'prepare', 'fix', 'explain', 'rules'] as const;
 export type Command = (typeof COMMANDS)[number];
 
 export interface Flag {
@@ -10,6 +10,8 @@ export interface Flag {
   readonly repeatable?: true;
   /** Whether `--no-<flag>` turns off what a config sets. */
   readonly negatable?: true;
+  /** Whether the next word is its value whatever it looks like, even if it is empty or starts with a dash. */
+  readonly verbatim?: true;
   readonly help: Text;
 }
 
@@ -19,6 +21,14 @@ const SCOPE_FLAGS = {
     repeatable: true,
     help: { en: 'Gate only on what this main class reaches', zh: '只按该主类可达的代码判定' },
   },
+  args: {
+    value: '"ARGS"',
+    verbatim: true,
+    help: {
+      en: 'The arguments of the one --main, split as odpscmd splits them',
+      zh: '主类的运行参数，按 odpscmd 的规则拆分；须恰好指定一个 --main',
+    },
+  },
   reachable: {
     negatable: true,
     help: { en: 'Gate only on what the jobs found reach', zh: '只按找到的所有作业可达的代码判定' },
@@ -27,8 +37,8 @@ const SCOPE_FLAGS = {
     value: 'PATHS',
     repeatable: true,
     help: {
-      en: 'Jars and folders that the job finds at run time, written as for java -cp (dir/* too)',
-      zh: '作业运行时可用的 jar 和文件夹，写法同 java -cp（支持 dir/*）',
+      en: 'Jars and folders that the job finds at run time, written as for java -cp (dir/* too) or with commas',
+      zh: '作业运行时可用的 jar 和文件夹，写法同 java -cp（支持 dir/*），也可用逗号分隔',
     },
   },
   java: {
@@ -37,12 +47,26 @@ const SCOPE_FLAGS = {
   },
 } as const;
 
+const SUBMISSION_FLAGS = {
+  mapping: {
+    value: 'FILE',
+    help: { en: 'Also check this table mapping against the job', zh: '同时对照作业检查该表映射文件' },
+  },
+  script: {
+    value: 'FILE',
+    help: {
+      en: 'Check what this odpscmd script submits, in place of paths',
+      zh: '检查该 odpscmd 脚本提交的作业，此时无需指定路径',
+    },
+  },
+} as const;
+
 const GATE_FLAGS = {
   'fail-on': {
     value: 'LEVEL',
     help: {
-      en: 'The least severity that fails: error (default), warning, note or never',
-      zh: '判为不通过的最低级别：error（默认）、warning、note 或 never',
+      en: 'The least level that fails: error (default), risk, warning, note or never',
+      zh: '判为不通过的最低级别：error（默认）、risk、warning、note 或 never',
     },
   },
   config: {
@@ -72,14 +96,17 @@ const REPORT_FLAGS = {
     value: 'FORMAT',
     short: 'f',
     help: {
-      en: 'text (default), json, sarif, junit, markdown or html. For rules: text, json, markdown or forbidden-apis',
-      zh: 'text（默认）、json、sarif、junit、markdown 或 html；rules 命令可用 text、json、markdown 或 forbidden-apis',
+      en: 'text (default), json, sarif, junit, markdown or html. For fix: text or json. For rules: text, json, markdown or forbidden-apis',
+      zh: 'text（默认）、json、sarif、junit、markdown 或 html；fix 命令可用 text 或 json；rules 命令可用 text、json、markdown 或 forbidden-apis',
     },
   },
   output: {
     value: 'FILE',
     short: 'o',
-    help: { en: 'Write to FILE in place of standard output', zh: '写入 FILE，而不是标准输出' },
+    help: {
+      en: 'Write to FILE in place of standard output. For fix: the new jar',
+      zh: '写入 FILE，而不是标准输出；对 fix 命令则是新 jar 的路径',
+    },
   },
   report: {
     value: 'FORMAT=FILE',
@@ -98,6 +125,18 @@ const REPORT_FLAGS = {
       zh: '源码所在目录（默认查找 Maven、Gradle 和 sbt 的常用目录）',
     },
   },
+} as const;
+
+const WRITING_FLAGS = {
+  'out-dir': {
+    value: 'DIR',
+    help: {
+      en: 'Where prepare writes mapping.json, tables.sql and submit.sql',
+      zh: 'prepare 写入 mapping.json、tables.sql 和 submit.sql 的目录',
+    },
+  },
+  force: { help: { en: 'Let prepare replace those files', zh: '允许 prepare 覆盖上述文件' } },
+  'dry-run': { help: { en: 'List what fix would change, and write nothing', zh: '只列出 fix 将做的修改，不写入文件' } },
 } as const;
 
 const READING_FLAGS = {
@@ -133,22 +172,48 @@ const GENERAL_FLAGS = {
   version: { short: 'V', help: { en: 'Show the version', zh: '显示版本号' } },
 } as const;
 
-const ALL_FLAGS = { ...SCOPE_FLAGS, ...GATE_FLAGS, ...REPORT_FLAGS, ...READING_FLAGS, ...GENERAL_FLAGS };
+const ALL_FLAGS = {
+  ...SCOPE_FLAGS,
+  ...SUBMISSION_FLAGS,
+  ...GATE_FLAGS,
+  ...REPORT_FLAGS,
+  ...WRITING_FLAGS,
+  ...READING_FLAGS,
+  ...GENERAL_FLAGS,
+};
 export type FlagName = keyof typeof ALL_FLAGS;
 
 export const FLAGS: Readonly<Record<FlagName, Flag>> = ALL_FLAGS;
-export const FLAG_NAMES = Object.keys(FLAGS) as readonly FlagName[];
+const namesOf = <Name extends FlagName>(flags: Readonly<Record<Name, Flag>>): Name[] => Object.keys(flags) as Name[];
+export const FLAG_NAMES: readonly FlagName[] = namesOf(FLAGS);
+
+/** The flags of every command that reads a jar and gives a verdict. */
+const CHECKING_FLAG_NAMES: readonly FlagName[] = [
+  'main',
+  'classpath',
+  'java',
+  'fail-on',
+  'config',
+  'baseline',
+  'verbose',
+  'source-root',
+  ...namesOf(READING_FLAGS),
+  ...namesOf(GENERAL_FLAGS),
+];
 
 export const FLAGS_OF_COMMAND: Readonly<Record<Command, readonly FlagName[]>> = {
-  check: FLAG_NAMES,
-  explain: ['lang', 'help', 'version'],
-  rules: ['format', 'output', 'lang', 'help', 'version'],
+  check: FLAG_NAMES.filter((name) => !(name in WRITING_FLAGS)),
+  prepare: ['args', 'out-dir', 'force', ...CHECKING_FLAG_NAMES],
+  fix: ['output', 'dry-run', 'format', 'reachable', ...CHECKING_FLAG_NAMES],
+  explain: namesOf(GENERAL_FLAGS),
+  rules: ['format', 'output', ...namesOf(GENERAL_FLAGS)],
 };
 
 export const FLAG_GROUPS: readonly { readonly title: Text; readonly flags: Readonly<Record<string, Flag>> }[] = [
-  { title: { en: 'What to check', zh: '检查范围' }, flags: SCOPE_FLAGS },
+  { title: { en: 'What to check', zh: '检查范围' }, flags: { ...SCOPE_FLAGS, ...SUBMISSION_FLAGS } },
   { title: { en: 'What fails', zh: '判定标准' }, flags: GATE_FLAGS },
   { title: { en: 'Reports', zh: '报告' }, flags: REPORT_FLAGS },
+  { title: { en: 'prepare and fix', zh: 'prepare 与 fix' }, flags: WRITING_FLAGS },
   { title: { en: 'Reading', zh: '读取' }, flags: READING_FLAGS },
   { title: { en: 'General', zh: '通用' }, flags: GENERAL_FLAGS },
 ];

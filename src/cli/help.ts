@@ -17,6 +17,21 @@ const USAGE: readonly Row[] = [
       zh: '检查 jar、class 文件、文件夹或通配符；- 表示标准输入',
     },
   ],
+  ['mrcompat --script FILE', { en: 'Check what an odpscmd script submits', zh: '检查 odpscmd 脚本提交的作业' }],
+  [
+    'mrcompat prepare <jar>',
+    {
+      en: "Write a job's table mapping, tables and script. Give --main, --args and --out-dir",
+      zh: '为作业生成表映射、建表语句和提交脚本；需指定 --main、--args 和 --out-dir',
+    },
+  ],
+  [
+    'mrcompat fix <jar>',
+    {
+      en: 'Mend what needs no change of source, in a new jar. Give --output or --dry-run',
+      zh: '修复无需改动源码的问题，生成新的 jar；需指定 --output 或 --dry-run',
+    },
+  ],
   ['mrcompat explain <query>', { en: 'Explain a rule, an API or a key', zh: '解释某条规则、某个 API 或配置项' }],
   ['mrcompat rules', { en: 'List every rule', zh: '列出所有规则' }],
 ];
@@ -27,6 +42,7 @@ const EXAMPLES: readonly Row[] = [
   ['mrcompat job.jar --report html=out.html', { en: 'Also write a web page', zh: '同时生成网页报告' }],
   ['mrcompat job.jar --write-baseline ok.json', { en: "Accept today's findings...", zh: '先接受现有问题……' }],
   ['mrcompat job.jar --baseline ok.json', { en: '...and fail only on new ones', zh: '……之后只拦截新增问题' }],
+  ['mrcompat fix job.jar --output fixed.jar', { en: 'Mend a copy of a jar', zh: '生成修复后的 jar' }],
   ['mrcompat explain Job.setOutputFormatClass', { en: 'Look up one API', zh: '查询某个 API' }],
 ];
 

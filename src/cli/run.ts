@@ -12,12 +12,15 @@ async function dispatch(args: Arguments, lang: Language, host: Host): Promise<nu
     await print(host.stdout, [helpText(lang, styleOf(host.stdout, host).width)]);
   } else if (args.switch('version')) {
     await print(host.stdout, [`${packageVersion()}\n`]);
-  } else if (args.command === 'check') {
-    const { runCheck } = await import('./check-command.js');
-    return runCheck(args, lang, host);
-  } else {
+  } else if (args.command === 'explain' || args.command === 'rules') {
     const { runExplain, runRules } = await import('./rule-commands.js');
     await (args.command === 'explain' ? runExplain : runRules)(args, lang, host);
+  } else {
+    const { unreadConfigNotice } = await import('./typos.js');
+    const notice = unreadConfigNotice(args);
+    if (notice) tell(host, notice[lang]);
+    const { runCheck } = await import('./check-command.js');
+    return runCheck(args, lang, host);
   }
   return 0;
 }

@@ -7,7 +7,7 @@ import type { CheckOptions } from '../pipeline/index.js';
 import type { Arguments } from './arguments.js';
 import type { Host } from './host.js';
 
-export type Settings = Config & Pick<CheckOptions, 'shortcuts'>;
+export type Settings = Config & Pick<CheckOptions, 'args' | 'mapping' | 'shortcuts'>;
 
 export function configPathOf(args: Arguments): string | undefined {
   const named = args.text('config');
@@ -31,17 +31,26 @@ function limitsOf(args: Arguments): Partial<Limits> {
   return Object.fromEntries(Object.entries(limits).filter(([, value]) => value !== undefined));
 }
 
+/** odpscmd also splits at commas, but a path that has one in its name stays whole. */
+function splitClasspath(paths: string, platform: Host['platform']): string[] {
+  return paths
+    .split(platform === 'win32' ? ';' : ':')
+    .flatMap((path) => (existsSync(path.replace(/\*$/, '')) ? path : path.split(',')))
+    .filter((path) => path !== '');
+}
+
 /** Flags win over the config, and a list that flags give replaces the config's. */
 export function settingsOf(args: Arguments, config: Config, { platform }: Host): Settings {
   const main = args.list('main');
   const reachable = args.switch('reachable');
-  const classpath = args.list('classpath')?.flatMap((paths) => paths.split(platform === 'win32' ? ';' : ':'));
+  const classpath = args.list('classpath')?.flatMap((paths) => splitClasspath(paths, platform));
   return {
     ...config,
     // These two make one choice, of what counts, so a flag for either sets aside the config's other.
     main: main ?? (reachable ? undefined : config.main),
     reachable: reachable ?? (main ? undefined : config.reachable),
-    classpath: expandClasspath(classpath?.filter((path) => path !== '') ?? config.classpath ?? []),
+    classpath: expandClasspath(classpath ?? config.classpath ?? []),
+    mapping: args.text('mapping'),
     java:
       args.number('java', javaRelease, { en: 'a release such as 8 or 17', zh: '版本号（如 8、17）' }) ?? config.java,
     failOn: args.choice('fail-on', GATE_LEVELS) ?? config.failOn,

@@ -30,8 +30,10 @@ export interface InspectOptions {
   readonly args?: readonly string[] | undefined;
   /** Gate only on what the jobs found reach. */
   readonly reachable?: boolean | undefined;
-  /** Jars and folders that the job finds at run time. They supply classes and are not checked themselves. */
+  /** Jars and folders that the job finds at run time. What a job reaches in them is checked. */
   readonly classpath?: readonly string[] | undefined;
+  /** The path of a table mapping, to check against the jobs in scope. */
+  readonly mapping?: string | undefined;
   /** The Java release that runs the job. The default is 8. */
   readonly java?: number | undefined;
   readonly lang?: Language | undefined;

@@ -30,10 +30,22 @@ function optionFault({ lang = 'en', java, limits, sourceRoots = [] }: CheckOptio
   return { en: `The source root ${missing} is not a folder.`, zh: `源码目录 ${missing} 不存在或不是文件夹。` };
 }
 
+function argsFault({ args, main = [] }: CheckOptions): Text | undefined {
+  if (args === undefined) return undefined;
+  if (!Array.isArray(args) || args.some((word) => typeof word !== 'string')) {
+    return { en: '"args" must be a list of strings.', zh: '"args" 必须是字符串数组。' };
+  }
+  if (new Set(main).size === 1) return undefined;
+  return {
+    en: 'Arguments belong to one main class, so --args needs exactly one --main.',
+    zh: '运行参数只属于一个主类，因此使用 --args 时须恰好指定一个 --main。',
+  };
+}
+
 async function inspectAll(input: Input | readonly Input[], options: CheckOptions): Promise<Inspection[]> {
   const inputs = [input].flat();
   if (inputs.length === 0) throw new UsageError({ en: 'There is nothing to check.', zh: '没有可检查的输入。' });
-  const fault = optionFault(options) ?? (await policyFault(options));
+  const fault = optionFault(options) ?? argsFault(options) ?? (await policyFault(options));
   if (fault) throw new UsageError(fault);
   return inspect(inputs, { ...options, classpath: expandClasspath(options.classpath ?? []) });
 }
