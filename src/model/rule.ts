@@ -16,14 +16,25 @@ export const FIXES = ['delete', 'change', 'build', 'review', 'port'] as const;
 /** The work a remedy takes: delete one line, change one line, change the build, look and decide, or rewrite code. */
 export type Fix = (typeof FIXES)[number];
 
+/** What it costs that a no-op is ignored: nothing, or perhaps the job or its output. Most lie between, and have none. */
+export type Impact = 'harmless' | 'risky';
+
+/** What a call stores, and so how other code could tell that the call is gone. */
+export interface Setting {
+  /** In their current spelling. */
+  readonly keys: readonly string[];
+  /** Hadoop's methods that read it back, as `mapred/JobConf.getJar`. Each stands for its overrides too. */
+  readonly getters: readonly string[];
+}
+
 /** A remedy that `mrcompat fix` can apply to the bytecode. */
 export type Cure =
   /** Drop a setter where it is given `value`, the binary name of the class that Hadoop uses for `key` anyway. */
   | { readonly kind: 'drop-default'; readonly key: string; readonly value: string }
-  /** Drop a call that only tunes or names the job, where its result is unused. */
-  | { readonly kind: 'drop-call' }
+  /** Drop a call that only tunes or names the job, where its result is unused and nothing reads what it writes. */
+  | { readonly kind: 'drop-call'; readonly writes: Setting }
   /** Call the overload that lacks the last parameter, a class, which only serves to find the job's jar. */
-  | { readonly kind: 'drop-jar-class' }
+  | { readonly kind: 'drop-jar-class'; readonly writes: Setting }
   /** Call as an interface what was a class in Hadoop 1. */
   | { readonly kind: 'relink' }
   /** Take the entries that the finding is about out of the jar. */
@@ -44,6 +55,8 @@ export interface Rule {
   readonly remedy: Text | null;
   readonly fix: Fix | null;
   readonly cure?: Cure;
+  /** Only a no-op has one. */
+  readonly impact?: Impact;
 }
 
 const SEVERITY_OF_STATUS: Readonly<Record<Status, Severity>> = {

@@ -6,6 +6,7 @@ export type { Entry } from './entry.js';
 export { ruleForClassLiteral, ruleForMember, ruleForSupertype } from './match-api.js';
 export { ruleForKey } from './match-key.js';
 export { HADOOP_PACKAGE, internalName, signature } from './names.js';
+export { PORTS, type Port, withMappingHelp, withPort } from './pointers.js';
 export type { Match, MemberQuery } from './query.js';
 
 /** The table's rules in its own order, then the rulings, then `unlisted`. */

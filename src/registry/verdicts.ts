@@ -1,5 +1,5 @@
 import type { Text } from '../model/language.js';
-import type { Status } from '../model/rule.js';
+import type { Cure, Status } from '../model/rule.js';
 import type { Advice, Verdict } from './entry.js';
 
 type Trouble = Exclude<Status, 'supported' | 'unlisted'>;
@@ -38,23 +38,41 @@ export function noOp(advice: Advice): Verdict {
   return listed('no-op', advice);
 }
 
+/** The verdict, with the edit by which `mrcompat fix` carries out its remedy. */
+export function cured(verdict: Verdict, cure: Cure): Verdict {
+  return { ...verdict, cure };
+}
+
 /** Supported on the strength of the vendor's own working example. */
 export function inVendorExample(message: Text): Verdict {
   return { ...supported, basis: 'vendor-doc', message };
 }
 
 /** Our own reasoning. `because` is a clause that says what it starts from. */
-export function inferred(status: Trouble, because: Text, { remedy, fix }: Omit<Advice, 'effect'>): Verdict {
-  return { status, basis: 'inferred', message: reasoned(status, because), remedy, fix };
+export function inferred(status: Trouble, because: Text, advice: Omit<Advice, 'effect'>): Verdict {
+  return { status, basis: 'inferred', message: reasoned(status, because), ...wayOut(status, advice) };
 }
 
 export function inferredSupported(because: Text): Verdict {
   return { ...supported, basis: 'inferred', message: reasoned('supported', because) };
 }
 
-function listed(status: keyof typeof LISTED, { effect, remedy, fix }: Advice): Verdict {
+function listed(status: keyof typeof LISTED, advice: Advice): Verdict {
+  const { effect } = advice;
   const { en, zh } = LISTED[status];
-  return { status, basis: 'table', message: { en: `${en} ${effect.en}`, zh: zh + effect.zh }, remedy, fix };
+  return {
+    status,
+    basis: 'table',
+    message: { en: `${en} ${effect.en}`, zh: zh + effect.zh },
+    ...wayOut(status, advice),
+  };
+}
+
+function wayOut(
+  status: Trouble,
+  { remedy, fix, impact }: Omit<Advice, 'effect'>,
+): Pick<Verdict, 'remedy' | 'fix' | 'impact'> {
+  return { remedy, fix, ...(status === 'no-op' && impact && { impact }) };
 }
 
 function reasoned(status: keyof typeof INFERRED, because: Text): Text {

@@ -4,16 +4,7 @@ import { parameterTypes, simpleName } from '../../classfile/descriptor.js';
 import { argumentOf, onlyTexts } from '../../drafts/calls.js';
 import type { Draft } from '../../drafts/draft.js';
 import { memberSubject } from '../../drafts/subjects.js';
-import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { Rule } from '../../model/rule.js';
-
-/** By the setter's rule, the class that Hadoop uses when the setter is never called. */
-const DEFAULTS: Readonly<Record<string, string>> = {
-  'job.set-input-format-class': 'mapreduce/lib/input/TextInputFormat',
-  'job.set-output-format-class': 'mapreduce/lib/output/TextOutputFormat',
-  'job-conf.set-input-format': 'mapred/TextInputFormat',
-  'job-conf.set-output-format': 'mapred/TextOutputFormat',
-};
 
 const NO_OUTPUT: Pick<Rule, 'remedy' | 'fix'> = {
   remedy: {
@@ -24,15 +15,15 @@ const NO_OUTPUT: Pick<Rule, 'remedy' | 'fix'> = {
 };
 
 function withDefaultRemedy(rule: Rule, classes: readonly string[] | null | undefined): Rule {
-  const usual = DEFAULTS[rule.id];
+  const usual = rule.cure?.kind === 'drop-default' ? rule.cure.value.replaceAll('.', '/') : undefined;
   if (usual && classes?.length === 1 && classes[0]?.endsWith('/NullOutputFormat')) return { ...rule, ...NO_OUTPUT };
-  if (usual === undefined || classes?.length !== 1 || classes[0] !== HADOOP_PREFIX + usual) return rule;
+  if (usual === undefined || classes?.length !== 1 || classes[0] !== usual) return rule;
   const name = simpleName(usual);
   const remedy = {
     en: `Delete this line: ${name} is Hadoop's default.`,
     zh: `删除这一行：${name} 本来就是 Hadoop 的默认值。`,
   };
-  return { ...rule, remedy, fix: 'delete' };
+  return { ...rule, remedy, fix: 'delete', ...(rule.status === 'no-op' && { impact: 'harmless' }) };
 }
 
 /** Shows which classes a call is given, and says so where the call only restates a default. */

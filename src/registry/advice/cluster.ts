@@ -94,4 +94,5 @@ export const session: Advice = {
     zh: '可删除也可保留：该 ID 只用于标记 Hadoop 的监控指标。',
   },
   fix: 'delete',
+  impact: 'harmless',
 };

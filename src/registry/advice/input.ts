@@ -22,6 +22,7 @@ export const splitKeys: Advice = {
     zh: '如果代码需要知道数据来源，请把它写入输入表的一列。否则须改写为原生 API 的 Mapper.TaskContext.getInputTableInfo。',
   },
   fix: 'review',
+  impact: 'risky',
 };
 
 export const splitSize: Advice = {
@@ -43,6 +44,7 @@ export const ignoredInputFormat: Advice = {
     zh: '确认表映射中输入的 resolver 能给出 Mapper 所需的键和值，然后删除这一行。',
   },
   fix: 'review',
+  impact: 'risky',
 };
 
 export const inputFormatSetter: Advice = {

@@ -22,6 +22,7 @@ export const ignoredOutputFormat: Advice = {
     zh: '确认表映射中输出的 resolver 写出的结果符合预期，然后删除这一行。',
   },
   fix: 'review',
+  impact: 'risky',
 };
 
 export const ownOutputFormat: Advice = {
@@ -55,6 +56,7 @@ export const setupCleanup: Advice = {
     zh: '可删除也可保留：作业在那里没有自己的 committer。',
   },
   fix: 'delete',
+  impact: 'harmless',
 };
 
 export const sideFiles: Omit<Advice, 'effect'> = {

@@ -7,6 +7,7 @@ export const jobName: Advice = {
     zh: '除非代码或监控依赖作业名称，否则无需修改。',
   },
   fix: 'review',
+  impact: 'harmless',
 };
 
 export const jobNameArgument: Advice = {
@@ -19,6 +20,7 @@ export const jobNameArgument: Advice = {
     zh: '除非有地方依赖作业名称，否则无需修改。改用 Job.getInstance(conf) 可消除此警告。',
   },
   fix: 'review',
+  impact: 'harmless',
 };
 
 export const jobJar: Advice = {
@@ -63,6 +65,7 @@ export const clientClose: Advice = {
     zh: '除非驱动程序依赖它释放资源，否则无需修改。',
   },
   fix: 'review',
+  impact: 'harmless',
 };
 
 export const commandLine: Advice = {
@@ -99,4 +102,5 @@ export const workingDirectory: Advice = {
     zh: '改用与表映射一致的绝对路径，然后删除这一行。',
   },
   fix: 'review',
+  impact: 'risky',
 };

@@ -7,6 +7,7 @@ export const statusText: Advice = {
     zh: '除非依赖该文本，否则无需修改。计数器和 progress() 均受支持。',
   },
   fix: 'review',
+  impact: 'harmless',
 };
 
 export const attemptId: Advice = {
@@ -37,6 +38,7 @@ export const identityKeys: Advice = {
     zh: '不要依赖它的值：任务所需的信息请用自定义配置项传递。原生 API 的 TaskContext.getTaskID 需要改写作业。',
   },
   fix: 'review',
+  impact: 'risky',
 };
 
 export const pathKeys: Advice = {
@@ -49,6 +51,7 @@ export const pathKeys: Advice = {
     zh: '不要依赖它的值。沙箱禁止读写文件，额外的输出请使用受支持的 MultipleOutputs。',
   },
   fix: 'review',
+  impact: 'risky',
 };
 
 export const profiling: Advice = {
@@ -58,6 +61,7 @@ export const profiling: Advice = {
     zh: '可去掉也可保留，输出不变。性能剖析请在 Hadoop 本地模式下进行。',
   },
   fix: 'delete',
+  impact: 'harmless',
 };
 
 export const debugScript: Advice = {
@@ -67,6 +71,7 @@ export const debugScript: Advice = {
     zh: '可去掉也可保留，失败任务的日志请在 MaxCompute 的 Logview 中查看。',
   },
   fix: 'delete',
+  impact: 'harmless',
 };
 
 export const keptFiles: Advice = {

@@ -34,6 +34,7 @@ export const shuffle: Advice = {
     zh: '可去掉也可保留：它只影响性能，不影响结果。',
   },
   fix: 'delete',
+  impact: 'harmless',
 };
 
 export const mapOutputCompression: Advice = {
@@ -43,6 +44,7 @@ export const mapOutputCompression: Advice = {
     zh: '可删除也可保留：它只影响性能，不影响结果。',
   },
   fix: 'delete',
+  impact: 'harmless',
 };
 
 export const jvmReuse: Advice = {
@@ -88,6 +90,7 @@ export const failureTolerance: Advice = {
     zh: '在 map 或 reduce 中捕获可以容忍的异常，并用计数器统计。',
   },
   fix: 'review',
+  impact: 'risky',
 };
 
 export const uber: Advice = {

@@ -1,6 +1,7 @@
 import * as cache from '../advice/cache.js';
+import * as cures from '../cures.js';
 import { type Entry, entry, membersOf, rowsOf, type Verdict } from '../entry.js';
-import { throws } from '../verdicts.js';
+import { cured, throws } from '../verdicts.js';
 
 const OLD_CLASS = 'filecache.DistributedCache';
 // The old class extends this one, so these rows hold for both.
@@ -55,9 +56,14 @@ export const distributedCacheEntries: readonly Entry[] = [
     262,
     'distributed-cache.create-all-symlink',
     'createAllSymlink(Configuration, File, File)',
-    throws(cache.symlinks),
+    cured(throws(cache.symlinks), cures.noEffect),
   ),
-  row(263, 'distributed-cache.create-symlink', 'createSymlink(Configuration)', throws(cache.symlinks)),
+  row(
+    263,
+    'distributed-cache.create-symlink',
+    'createSymlink(Configuration)',
+    cured(throws(cache.symlinks), cures.noEffect),
+  ),
   row(264, 'distributed-cache.get-archive-class-paths', 'getArchiveClassPaths(Configuration)', throws(cache.classPath)),
   row(265, 'distributed-cache.get-archive-timestamps', 'getArchiveTimestamps(Configuration)', throws(cache.metadata)),
   row(266, 'distributed-cache.get-cache-archives', 'getCacheArchives(Configuration)', throws(cache.files)),
@@ -67,7 +73,7 @@ export const distributedCacheEntries: readonly Entry[] = [
   row(270, 'distributed-cache.get-file-timestamps', 'getFileTimestamps(Configuration)', throws(cache.metadata)),
   row(271, 'distributed-cache.get-local-cache-archives', 'getLocalCacheArchives(Configuration)', throws(cache.files)),
   row(272, 'distributed-cache.get-local-cache-files', 'getLocalCacheFiles(Configuration)', throws(cache.files)),
-  row(273, 'distributed-cache.get-symlink', 'getSymlink(Configuration)', throws(cache.symlinks)),
+  row(273, 'distributed-cache.get-symlink', 'getSymlink(Configuration)', cured(throws(cache.symlinks), cures.noEffect)),
   oldOnly(274, 'distributed-cache.get-timestamp', 'getTimestamp(Configuration, URI)', throws(cache.metadata)),
   oldOnly(
     275,

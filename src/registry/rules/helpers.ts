@@ -3,9 +3,10 @@ import * as libraries from '../advice/libraries.js';
 import * as output from '../advice/output.js';
 import * as submission from '../advice/submission.js';
 import * as task from '../advice/task.js';
+import * as cures from '../cures.js';
 import { type Entry, entry, membersOf } from '../entry.js';
 import { implementedWith } from '../reasons.js';
-import { inferred } from '../verdicts.js';
+import { cured, inferred } from '../verdicts.js';
 
 const AGGREGATOR_JOBS = [
   'createValueAggregatorJob(String[], Class[])',
@@ -74,7 +75,7 @@ export const helperEntries: readonly Entry[] = [
     'job-conf.constructor-with-class',
     [169],
     { members: membersOf('mapred.JobConf', '<init>(Class)', '<init>(Configuration, Class)') },
-    inferred('throws', implementedWith('JobConf.setJarByClass'), submission.jobJarArgument),
+    cured(inferred('throws', implementedWith('JobConf.setJarByClass'), submission.jobJarArgument), cures.jarArgument),
   ),
   entry(
     'value-aggregator-job.create',

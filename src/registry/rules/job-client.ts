@@ -1,8 +1,9 @@
 import * as cluster from '../advice/cluster.js';
 import * as monitoring from '../advice/monitoring.js';
 import * as submission from '../advice/submission.js';
+import * as cures from '../cures.js';
 import { type Entry, rowsOf } from '../entry.js';
-import { noOp, supported, throws } from '../verdicts.js';
+import { cured, noOp, supported, throws } from '../verdicts.js';
 
 const row = rowsOf('mapred.JobClient');
 
@@ -36,8 +37,18 @@ export const jobClientEntries: readonly Entry[] = [
   row(146, 'job-client.get-setup-task-reports', 'getSetupTaskReports(JobID)', throws(monitoring.taskReports)),
   row(147, 'job-client.get-staging-area-dir', 'getStagingAreaDir()', throws(submission.stagingFiles)),
   row(148, 'job-client.get-system-dir', 'getSystemDir()', throws(submission.stagingFiles)),
-  row(149, 'job-client.get-task-output-filter', 'getTaskOutputFilter()', throws(monitoring.outputFilter)),
-  row(150, 'job-client.get-task-output-filter-conf', 'getTaskOutputFilter(JobConf)', throws(monitoring.outputFilter)),
+  row(
+    149,
+    'job-client.get-task-output-filter',
+    'getTaskOutputFilter()',
+    cured(throws(monitoring.outputFilter), cures.noEffect),
+  ),
+  row(
+    150,
+    'job-client.get-task-output-filter-conf',
+    'getTaskOutputFilter(JobConf)',
+    cured(throws(monitoring.outputFilter), cures.noEffect),
+  ),
   row(151, 'job-client.init', 'init(JobConf)', throws(submission.clientInit)),
   row(152, 'job-client.is-job-dir-valid', 'isJobDirValid(Path, FileSystem)', throws(submission.stagingFiles)),
   row(153, 'job-client.jobs-to-complete', 'jobsToComplete()', throws(cluster.otherJobs)),
@@ -54,13 +65,13 @@ export const jobClientEntries: readonly Entry[] = [
     158,
     'job-client.set-task-output-filter',
     'setTaskOutputFilter(JobClient.TaskStatusFilter)',
-    throws(monitoring.outputFilter),
+    cured(throws(monitoring.outputFilter), cures.outputFilter),
   ),
   row(
     159,
     'job-client.set-task-output-filter-conf',
     'setTaskOutputFilter(JobConf, JobClient.TaskStatusFilter)',
-    throws(monitoring.outputFilter),
+    cured(throws(monitoring.outputFilter), cures.outputFilter),
   ),
   row(160, 'job-client.submit-job', 'submitJob(JobConf)', supported),
   row(161, 'job-client.submit-job-file', 'submitJob(String)', throws(submission.jobFile)),

@@ -6,8 +6,9 @@ import * as output from '../advice/output.js';
 import * as submission from '../advice/submission.js';
 import * as task from '../advice/task.js';
 import * as tuning from '../advice/tuning.js';
+import * as cures from '../cures.js';
 import { type Entry, rowsOf } from '../entry.js';
-import { noOp, supported, throws } from '../verdicts.js';
+import { cured, noOp, supported, throws } from '../verdicts.js';
 
 const row = rowsOf('mapred.JobConf');
 
@@ -17,9 +18,14 @@ export const jobConfEntries: readonly Entry[] = [
   row(164, 'job-conf.normalize-memory-config-value', 'normalizeMemoryConfigValue(long)', noOp(tuning.memoryValue)),
   row(165, 'job-conf.set-combiner-class', 'setCombinerClass(Class)', supported),
   row(166, 'job-conf.set-compress-map-output', 'setCompressMapOutput(boolean)', noOp(tuning.mapOutputCompression)),
-  row(167, 'job-conf.set-input-format', 'setInputFormat(Class)', throws(input.inputFormatSetter)),
-  row(168, 'job-conf.set-jar', 'setJar(String)', throws(submission.jobJar)),
-  row(169, 'job-conf.set-jar-by-class', 'setJarByClass(Class)', throws(submission.jobJar)),
+  row(
+    167,
+    'job-conf.set-input-format',
+    'setInputFormat(Class)',
+    cured(throws(input.inputFormatSetter), cures.oldInputFormat),
+  ),
+  row(168, 'job-conf.set-jar', 'setJar(String)', cured(throws(submission.jobJar), cures.jar)),
+  row(169, 'job-conf.set-jar-by-class', 'setJarByClass(Class)', cured(throws(submission.jobJar), cures.jar)),
   row(
     170,
     'job-conf.set-job-end-notification-uri',
@@ -27,9 +33,19 @@ export const jobConfEntries: readonly Entry[] = [
     throws(monitoring.endNotification),
   ),
   row(171, 'job-conf.set-job-name', 'setJobName(String)', noOp(submission.jobName)),
-  row(172, 'job-conf.set-job-priority', 'setJobPriority(JobPriority)', throws(cluster.priority)),
-  row(173, 'job-conf.set-keep-failed-task-files', 'setKeepFailedTaskFiles(boolean)', throws(task.keptFiles)),
-  row(174, 'job-conf.set-keep-task-files-pattern', 'setKeepTaskFilesPattern(String)', throws(task.keptFiles)),
+  row(172, 'job-conf.set-job-priority', 'setJobPriority(JobPriority)', cured(throws(cluster.priority), cures.priority)),
+  row(
+    173,
+    'job-conf.set-keep-failed-task-files',
+    'setKeepFailedTaskFiles(boolean)',
+    cured(throws(task.keptFiles), cures.keptFailedFiles),
+  ),
+  row(
+    174,
+    'job-conf.set-keep-task-files-pattern',
+    'setKeepTaskFilesPattern(String)',
+    cured(throws(task.keptFiles), cures.keptFilesPattern),
+  ),
   row(
     175,
     'job-conf.set-key-field-comparator-options',
@@ -52,7 +68,7 @@ export const jobConfEntries: readonly Entry[] = [
   row(179, 'job-conf.set-map-output-key-class', 'setMapOutputKeyClass(Class)', supported),
   row(180, 'job-conf.set-map-output-value-class', 'setMapOutputValueClass(Class)', supported),
   row(181, 'job-conf.set-mapper-class', 'setMapperClass(Class)', supported),
-  row(182, 'job-conf.set-map-runner-class', 'setMapRunnerClass(Class)', throws(task.mapRunner)),
+  row(182, 'job-conf.set-map-runner-class', 'setMapRunnerClass(Class)', cured(throws(task.mapRunner), cures.mapRunner)),
   row(183, 'job-conf.set-map-speculative-execution', 'setMapSpeculativeExecution(boolean)', noOp(tuning.speculation)),
   row(184, 'job-conf.set-max-map-attempts', 'setMaxMapAttempts(int)', noOp(tuning.attempts)),
   row(
@@ -76,8 +92,18 @@ export const jobConfEntries: readonly Entry[] = [
   row(193, 'job-conf.set-num-map-tasks', 'setNumMapTasks(int)', supported),
   row(194, 'job-conf.set-num-reduce-tasks', 'setNumReduceTasks(int)', supported),
   row(195, 'job-conf.set-num-tasks-to-execute-per-jvm', 'setNumTasksToExecutePerJvm(int)', noOp(tuning.jvmReuse)),
-  row(196, 'job-conf.set-output-committer', 'setOutputCommitter(Class)', throws(output.committer)),
-  row(197, 'job-conf.set-output-format', 'setOutputFormat(Class)', noOp(output.ignoredOutputFormat)),
+  row(
+    196,
+    'job-conf.set-output-committer',
+    'setOutputCommitter(Class)',
+    cured(throws(output.committer), cures.committer),
+  ),
+  row(
+    197,
+    'job-conf.set-output-format',
+    'setOutputFormat(Class)',
+    cured(noOp(output.ignoredOutputFormat), cures.oldOutputFormat),
+  ),
   row(198, 'job-conf.set-output-key-class', 'setOutputKeyClass(Class)', supported),
   row(
     199,
@@ -96,7 +122,7 @@ export const jobConfEntries: readonly Entry[] = [
   row(203, 'job-conf.set-profile-enabled', 'setProfileEnabled(boolean)', noOp(task.profiling)),
   row(204, 'job-conf.set-profile-params', 'setProfileParams(String)', noOp(task.profiling)),
   row(205, 'job-conf.set-profile-task-range', 'setProfileTaskRange(boolean, String)', noOp(task.profiling)),
-  row(206, 'job-conf.set-queue-name', 'setQueueName(String)', throws(cluster.queueName)),
+  row(206, 'job-conf.set-queue-name', 'setQueueName(String)', cured(throws(cluster.queueName), cures.queueName)),
   row(207, 'job-conf.set-reduce-debug-script', 'setReduceDebugScript(String)', noOp(task.debugScript)),
   row(208, 'job-conf.set-reducer-class', 'setReducerClass(Class)', supported),
   row(
@@ -106,7 +132,12 @@ export const jobConfEntries: readonly Entry[] = [
     noOp(tuning.speculation),
   ),
   row(210, 'job-conf.set-session-id', 'setSessionId(String)', noOp(cluster.session)),
-  row(211, 'job-conf.set-speculative-execution', 'setSpeculativeExecution(boolean)', throws(tuning.speculationSwitch)),
+  row(
+    211,
+    'job-conf.set-speculative-execution',
+    'setSpeculativeExecution(boolean)',
+    cured(throws(tuning.speculationSwitch), cures.speculation),
+  ),
   row(212, 'job-conf.set-use-new-mapper', 'setUseNewMapper(boolean)', supported),
   row(213, 'job-conf.set-use-new-reducer', 'setUseNewReducer(boolean)', supported),
   row(214, 'job-conf.set-user', 'setUser(String)', noOp(cluster.user)),

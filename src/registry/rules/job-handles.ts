@@ -1,9 +1,10 @@
 import * as cluster from '../advice/cluster.js';
 import * as monitoring from '../advice/monitoring.js';
 import * as submission from '../advice/submission.js';
+import * as cures from '../cures.js';
 import { type Advice, type Entry, entry, membersOf } from '../entry.js';
 import { implementedWith, twinOf } from '../reasons.js';
-import { inferred } from '../verdicts.js';
+import { cured, inferred } from '../verdicts.js';
 
 /** A `RunningJob` wraps a `Job`, and passes these calls on to it. */
 function runningJob(
@@ -75,7 +76,12 @@ export const jobHandleEntries: readonly Entry[] = [
     monitoring.taskReports,
   ),
   runningJob('is-retired', [57], ['isRetired()'], 'throws', 'isRetired', monitoring.jobState),
-  runningJob('set-job-priority', [87], ['setJobPriority(String)'], 'throws', 'setPriority', cluster.priority),
+  entry(
+    'running-job.set-job-priority',
+    [87],
+    { members: ['mapred.RunningJob#setJobPriority(String)'] },
+    cured(inferred('throws', implementedWith('Job.setPriority'), cluster.priority), cures.priority),
+  ),
   runningJob('setup-progress', [97], ['setupProgress()'], 'throws', 'setupProgress', monitoring.phaseProgress),
   clusterQuery(
     'delegation-tokens',

@@ -7,8 +7,9 @@ import * as output from '../advice/output.js';
 import * as submission from '../advice/submission.js';
 import * as task from '../advice/task.js';
 import * as tuning from '../advice/tuning.js';
+import * as cures from '../cures.js';
 import { type Entry, rowsOf } from '../entry.js';
-import { noOp, supported, throws, unsupported } from '../verdicts.js';
+import { cured, noOp, supported, throws, unsupported } from '../verdicts.js';
 
 const row = rowsOf('mapreduce.Job');
 
@@ -18,7 +19,7 @@ export const jobEntries: readonly Entry[] = [
   row(26, 'job.add-cache-file', 'addCacheFile(URI)', unsupported(cache.files)),
   row(27, 'job.add-file-to-class-path', 'addFileToClassPath(Path)', unsupported(cache.classPath)),
   row(28, 'job.cleanup-progress', 'cleanupProgress()', unsupported(monitoring.phaseProgress)),
-  row(29, 'job.create-symlink', 'createSymlink()', throws(cache.symlinks)),
+  row(29, 'job.create-symlink', 'createSymlink()', cured(throws(cache.symlinks), cures.noEffect)),
   row(30, 'job.fail-task', 'failTask(TaskAttemptID)', unsupported(monitoring.taskControl)),
   row(31, 'job.get-completion-poll-interval', 'getCompletionPollInterval(Configuration)', noOp(monitoring.polling)),
   row(32, 'job.get-counters', 'getCounters()', supported),
@@ -33,16 +34,21 @@ export const jobEntries: readonly Entry[] = [
   row(41, 'job.get-job-file', 'getJobFile()', throws(submission.stagingFiles)),
   row(42, 'job.get-job-name', 'getJobName()', noOp(submission.jobName)),
   row(43, 'job.get-job-state', 'getJobState()', throws(monitoring.jobState)),
-  row(44, 'job.get-priority', 'getPriority()', throws(cluster.priority)),
+  row(44, 'job.get-priority', 'getPriority()', cured(throws(cluster.priority), cures.noEffect)),
   row(45, 'job.get-progress-poll-interval', 'getProgressPollInterval(Configuration)', noOp(monitoring.polling)),
-  row(46, 'job.get-reservation-id', 'getReservationId()', throws(cluster.reservation)),
+  row(46, 'job.get-reservation-id', 'getReservationId()', cured(throws(cluster.reservation), cures.noEffect)),
   row(47, 'job.get-scheduling-info', 'getSchedulingInfo()', throws(cluster.queues)),
   row(48, 'job.get-start-time', 'getStartTime()', supported),
   row(49, 'job.get-status', 'getStatus()', throws(monitoring.jobState)),
   row(50, 'job.get-task-completion-events', 'getTaskCompletionEvents(int)', throws(monitoring.taskReports)),
   row(51, 'job.get-task-completion-events-range', 'getTaskCompletionEvents(int, int)', throws(monitoring.taskReports)),
   row(52, 'job.get-task-diagnostics', 'getTaskDiagnostics(TaskAttemptID)', throws(monitoring.taskReports)),
-  row(53, 'job.get-task-output-filter', 'getTaskOutputFilter(Configuration)', throws(monitoring.outputFilter)),
+  row(
+    53,
+    'job.get-task-output-filter',
+    'getTaskOutputFilter(Configuration)',
+    cured(throws(monitoring.outputFilter), cures.noEffect),
+  ),
   row(54, 'job.get-task-reports', 'getTaskReports(TaskType)', throws(monitoring.taskReports)),
   row(55, 'job.get-tracking-url', 'getTrackingURL()', supported),
   row(56, 'job.is-complete', 'isComplete()', supported),
@@ -60,12 +66,17 @@ export const jobEntries: readonly Entry[] = [
     67,
     'job.set-cancel-delegation-token-upon-job-completion',
     'setCancelDelegationTokenUponJobCompletion(boolean)',
-    throws(cluster.tokenCancellation),
+    cured(throws(cluster.tokenCancellation), cures.tokenCancellation),
   ),
   row(68, 'job.set-combiner-class', 'setCombinerClass(Class)', supported),
   row(69, 'job.set-combiner-key-grouping-comparator-class', 'setCombinerKeyGroupingComparatorClass(Class)', supported),
   row(70, 'job.set-grouping-comparator-class', 'setGroupingComparatorClass(Class)', supported),
-  row(71, 'job.set-input-format-class', 'setInputFormatClass(Class)', noOp(input.ignoredInputFormat)),
+  row(
+    71,
+    'job.set-input-format-class',
+    'setInputFormatClass(Class)',
+    cured(noOp(input.ignoredInputFormat), cures.inputFormat),
+  ),
   row(72, 'job.set-jar', 'setJar(String)', supported),
   row(73, 'job.set-jar-by-class', 'setJarByClass(Class)', supported),
   row(74, 'job.set-job-name', 'setJobName(String)', noOp(submission.jobName)),
@@ -77,24 +88,34 @@ export const jobEntries: readonly Entry[] = [
   row(80, 'job.set-max-map-attempts', 'setMaxMapAttempts(int)', noOp(tuning.attempts)),
   row(81, 'job.set-max-reduce-attempts', 'setMaxReduceAttempts(int)', noOp(tuning.attempts)),
   row(82, 'job.set-num-reduce-tasks', 'setNumReduceTasks(int)', supported),
-  row(83, 'job.set-output-format-class', 'setOutputFormatClass(Class)', throws(output.outputFormatSetter)),
+  row(
+    83,
+    'job.set-output-format-class',
+    'setOutputFormatClass(Class)',
+    cured(throws(output.outputFormatSetter), cures.outputFormat),
+  ),
   row(84, 'job.set-output-key-class', 'setOutputKeyClass(Class)', supported),
   row(85, 'job.set-output-value-class', 'setOutputValueClass(Class)', supported),
   row(86, 'job.set-partitioner-class', 'setPartitionerClass(Class)', supported),
-  row(87, 'job.set-priority', 'setPriority(JobPriority)', throws(cluster.priority)),
+  row(87, 'job.set-priority', 'setPriority(JobPriority)', cured(throws(cluster.priority), cures.priority)),
   row(88, 'job.set-profile-enabled', 'setProfileEnabled(boolean)', noOp(task.profiling)),
   row(89, 'job.set-profile-params', 'setProfileParams(String)', noOp(task.profiling)),
   row(90, 'job.set-profile-task-range', 'setProfileTaskRange(boolean, String)', noOp(task.profiling)),
   row(91, 'job.set-reducer-class', 'setReducerClass(Class)', supported),
   row(92, 'job.set-reduce-speculative-execution', 'setReduceSpeculativeExecution(boolean)', noOp(tuning.speculation)),
-  row(93, 'job.set-reservation-id', 'setReservationId(ReservationId)', throws(cluster.reservation)),
+  row(
+    93,
+    'job.set-reservation-id',
+    'setReservationId(ReservationId)',
+    cured(throws(cluster.reservation), cures.reservation),
+  ),
   row(94, 'job.set-sort-comparator-class', 'setSortComparatorClass(Class)', throws(ordering.sortComparator)),
   row(95, 'job.set-speculative-execution', 'setSpeculativeExecution(boolean)', supported),
   row(
     96,
     'job.set-task-output-filter',
     'setTaskOutputFilter(Configuration, Job.TaskStatusFilter)',
-    throws(monitoring.outputFilter),
+    cured(throws(monitoring.outputFilter), cures.outputFilter),
   ),
   row(97, 'job.setup-progress', 'setupProgress()', throws(monitoring.phaseProgress)),
   row(98, 'job.set-user', 'setUser(String)', noOp(cluster.user)),
