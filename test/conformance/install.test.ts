@@ -55,7 +55,7 @@ describe('the command, installed outside the checkout', () => {
 });
 
 describe('the packed library', () => {
-  it('type-checks in a strict TypeScript project, and gates with the documented example', () => {
+  it('type-checks in a strict TypeScript project, and gates with the documented example, bundled too', () => {
     const compilerOptions = { strict: true, target: 'ES2022', module: 'NodeNext', types: ['node'] };
     const project = workspace({
       ...EMPTY_PROJECT,
@@ -70,6 +70,9 @@ describe('the packed library', () => {
     install(project, tarball, ...['typescript', '@types/node'].map((tool) => `${tool}@${devDependencies[tool]}`));
     mustRun(join(project, 'node_modules/.bin/tsc'), [], { cwd: project });
     expectToGate(project, process.execPath, 'gate.js');
+    const [bundler, ...flags] = documentedCode('library.md', 'Bundling').trim().split(' ');
+    mustRun(join(PROJECT_ROOT, 'node_modules/.bin', bundler), flags, { cwd: project });
+    expectToGate(project, process.execPath, 'bundle.js');
     mustRun(process.execPath, ['accept.js'], { cwd: project });
     expect(existsSync(join(project, 'mrcompat.baseline.json'))).toBe(true);
   });
