@@ -31,7 +31,7 @@ export interface TeamVerdict extends Pick<Selector, 'rule' | 'api'> {
 }
 
 export interface Policy {
-  /** The least severity that fails the check. The default is `error`. */
+  /** The least that fails the check: a severity, or `risk`. The default is `error`. */
   readonly failOn?: GateLevel | undefined;
   /** Severities by rule id. */
   readonly severity?: Readonly<Record<string, Severity>> | undefined;

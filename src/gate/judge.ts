@@ -5,9 +5,10 @@ import type { Selection, Subject } from '../config/selection.js';
 import type { Inspection, Observation, Problem } from '../model/inspection.js';
 import type { Language } from '../model/language.js';
 import type { ArtifactReport, Finding, GateLevel, ProblemReport, Suppression } from '../model/report.js';
-import { isAtLeast, type Severity } from '../model/rule.js';
+import type { Severity } from '../model/rule.js';
 import type { FindSource } from '../sources/finder.js';
 import { Fingerprints } from './fingerprint.js';
+import { isRisk, isRiskyProblem, reachesGate } from './risk.js';
 import { judgeJobs, summarise, verdictOf } from './tally.js';
 import { type Ruling, teamRuling } from './team-verdict.js';
 
@@ -24,21 +25,18 @@ export interface Judgement {
 
 const BY_BASELINE: Suppression = { by: 'baseline', reason: null };
 
-function reachesGate(severity: Severity, failOn: GateLevel): boolean {
-  return failOn !== 'never' && isAtLeast(severity, failOn);
-}
-
 function ignoreFor(subject: Subject, { ignores }: Judgement): Suppression | null {
   const ignore = ignores.find(subject);
   return ignore ? { by: 'ignore', reason: ignore.reason } : null;
 }
 
 function judgeFinding(observation: Observation, fingerprint: string, inScope: boolean, judgement: Judgement): Finding {
-  const { rule, api, location } = observation;
+  const { rule, api, location, impact } = observation;
   const { failOn, allowance } = judgement;
   const verdict = judgement.verdicts.find(observation);
   const ruling: Ruling = verdict ? teamRuling(observation, verdict, judgement.lang) : observation;
   const severity = verdict ? ruling.severity : (judgement.severities.get(rule) ?? ruling.severity);
+  const risk = isRisk(severity, ruling.status, impact);
   const isNotable = belongsInBaseline(severity, failOn);
 
   let suppressed = severity === 'none' ? null : ignoreFor(observation, judgement);
@@ -51,6 +49,8 @@ function judgeFinding(observation: Observation, fingerprint: string, inScope: bo
     status: ruling.status,
     basis: ruling.basis,
     severity,
+    risk,
+    harmless: severity === 'warning' && ruling.status === 'no-op' && impact === 'harmless',
     rows: ruling.rows,
     kind: observation.kind,
     api,
@@ -59,6 +59,7 @@ function judgeFinding(observation: Observation, fingerprint: string, inScope: bo
     message: ruling.message,
     remedy: ruling.remedy,
     fix: ruling.fix,
+    fixable: observation.fixable === true,
     library: observation.library,
     jobs: observation.jobs,
     jobsByName: observation.jobsByName,
@@ -67,19 +68,20 @@ function judgeFinding(observation: Observation, fingerprint: string, inScope: bo
     fingerprint,
     inScope,
     suppressed,
-    blocking: inScope && !suppressed && reachesGate(severity, failOn),
+    blocking: inScope && !suppressed && reachesGate(severity, risk, failOn),
     source: isNotable && observation.library === null ? judgement.findSource(location) : null,
   };
 }
 
 function judgeProblem(problem: Problem, judgement: Judgement): ProblemReport {
   // An unread part is no failure: it makes the verdict `incomplete`, and nothing can suppress that.
-  if (problem.severity === 'error') return { ...problem, suppressed: null, blocking: false };
+  if (problem.severity === 'error') return { ...problem, risk: false, suppressed: null, blocking: false };
   const { code, entry } = problem;
   const subject = { rule: code, api: null, library: null, location: { entry, class: null, method: null } };
   const suppressed =
     ignoreFor(subject, judgement) ?? (judgement.allowance.take(stableEntry(entry), code, '') ? BY_BASELINE : null);
-  return { ...problem, suppressed, blocking: !suppressed && reachesGate('warning', judgement.failOn) };
+  const risk = isRiskyProblem(problem);
+  return { ...problem, risk, suppressed, blocking: !suppressed && reachesGate('warning', risk, judgement.failOn) };
 }
 
 export function judgeArtifact(inspection: Inspection, judgement: Judgement): ArtifactReport {
@@ -103,8 +105,8 @@ export function judgeArtifact(inspection: Inspection, judgement: Judgement): Art
     scope,
     classes,
     methods,
-    summary: summarise(findings),
-    jobs: judgeJobs(inspection.jobs, findings, isWhole),
+    summary: summarise(findings, problems),
+    jobs: judgeJobs(inspection.jobs, findings, problems),
     findings,
     problems,
   };

@@ -1,9 +1,11 @@
+import { isReadWhole } from '../baseline/baseline.js';
 import type { Job } from '../model/inspection.js';
-import type { Finding, JobReport, Summary, Verdict } from '../model/report.js';
+import type { Finding, JobReport, ProblemReport, Summary, Verdict } from '../model/report.js';
 import { SEVERITIES, type Severity, STATUSES, type Status } from '../model/rule.js';
 
 interface Tally {
   readonly counts: Record<Severity, number>;
+  risks: number;
   blocks: boolean;
 }
 
@@ -20,8 +22,13 @@ export function verdictOf(blocks: boolean, isWhole: boolean): Verdict {
   return isWhole ? 'pass' : 'incomplete';
 }
 
-export function summarise(findings: readonly Finding[]): Summary {
-  const summary = { counts: noSeverities(), statuses: noStatuses(), suppressed: 0, outOfScope: 0 };
+function risksAmong(problems: readonly ProblemReport[]): ProblemReport[] {
+  return problems.filter(({ risk, suppressed }) => risk && !suppressed);
+}
+
+export function summarise(findings: readonly Finding[], problems: readonly ProblemReport[]): Summary {
+  const risks = risksAmong(problems).length;
+  const summary = { counts: noSeverities(), risks, statuses: noStatuses(), suppressed: 0, outOfScope: 0 };
   for (const finding of findings) {
     if (!finding.inScope) {
       summary.outOfScope++;
@@ -30,15 +37,17 @@ export function summarise(findings: readonly Finding[]): Summary {
     summary.statuses[finding.status]++;
     if (finding.suppressed) summary.suppressed++;
     else summary.counts[finding.severity]++;
+    if (finding.risk && !finding.suppressed) summary.risks++;
   }
   return summary;
 }
 
 export function addSummaries(summaries: readonly Summary[]): Summary {
-  const total = { counts: noSeverities(), statuses: noStatuses(), suppressed: 0, outOfScope: 0 };
+  const total = { counts: noSeverities(), risks: 0, statuses: noStatuses(), suppressed: 0, outOfScope: 0 };
   for (const summary of summaries) {
     for (const severity of SEVERITIES) total.counts[severity] += summary.counts[severity];
     for (const status of STATUSES) total.statuses[status] += summary.statuses[status];
+    total.risks += summary.risks;
     total.suppressed += summary.suppressed;
     total.outOfScope += summary.outOfScope;
   }
@@ -52,18 +61,27 @@ function tallyByJobList(findings: readonly Finding[]): Map<readonly string[], Ta
     if (finding.suppressed || finding.jobs.length === 0) continue;
     let tally = tallies.get(finding.jobs);
     if (!tally) {
-      tally = { counts: noSeverities(), blocks: false };
+      tally = { counts: noSeverities(), risks: 0, blocks: false };
       tallies.set(finding.jobs, tally);
     }
     tally.counts[finding.severity]++;
+    if (finding.risk) tally.risks++;
     tally.blocks ||= finding.blocking;
   }
   return tallies;
 }
 
-export function judgeJobs(jobs: readonly Job[], findings: readonly Finding[], isWhole: boolean): JobReport[] {
-  const rows = new Map(jobs.map((job) => [job.main, { job, counts: noSeverities(), blocks: false }]));
-  for (const [mains, { counts, blocks }] of tallyByJobList(findings)) {
+export function judgeJobs(
+  jobs: readonly Job[],
+  findings: readonly Finding[],
+  problems: readonly ProblemReport[],
+): JobReport[] {
+  const isWhole = isReadWhole({ problems });
+  // A risk in the input itself, such as an archive that Java may refuse, is one for each of its jobs.
+  const inInput = risksAmong(problems);
+  const shared = { risks: inInput.length, blocks: inInput.some(({ blocking }) => blocking) };
+  const rows = new Map(jobs.map((job) => [job.main, { job, counts: noSeverities(), ...shared }]));
+  for (const [mains, { counts, risks, blocks }] of tallyByJobList(findings)) {
     for (const main of mains) {
       const row = rows.get(main);
       if (!row) continue;
@@ -71,8 +89,17 @@ export function judgeJobs(jobs: readonly Job[], findings: readonly Finding[], is
       row.counts.warning += counts.warning;
       row.counts.note += counts.note;
       row.counts.none += counts.none;
+      row.risks += risks;
       row.blocks ||= blocks;
     }
   }
-  return [...rows.values()].map(({ job, counts, blocks }) => ({ ...job, verdict: verdictOf(blocks, isWhole), counts }));
+  return [...rows.values()].map(({ job, counts, risks, blocks }) => ({
+    main: job.main,
+    reachableMethods: job.reachableMethods,
+    verdict: verdictOf(blocks, isWhole),
+    counts,
+    risks,
+    stepsComplete: job.stepsComplete,
+    steps: job.steps,
+  }));
 }

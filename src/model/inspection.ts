@@ -1,5 +1,5 @@
 import type { Location } from './location.js';
-import type { Basis, Fix, Severity, Status } from './rule.js';
+import type { Basis, Fix, Impact, Severity, Status } from './rule.js';
 import type { Step } from './step.js';
 
 export const KINDS = [
@@ -45,6 +45,10 @@ export interface Observation {
   readonly message: string;
   readonly remedy: string | null;
   readonly fix: Fix | null;
+  /** Read only for a `no-op`. One that has neither impact changes how the job runs, but not its result. */
+  readonly impact?: Impact | undefined;
+  /** Whether `mrcompat fix` would mend it in this input. */
+  readonly fixable?: boolean | undefined;
   /** The bundled library that holds the code (`group:artifact:version`, or else its package). Null for own code. */
   readonly library: string | null;
   /** The main classes of the jobs that reach it, sorted. Findings may share one array. */

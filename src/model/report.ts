@@ -5,7 +5,8 @@ import type { Basis, Severity, Status } from './rule.js';
 /** `fail` outranks `incomplete`. */
 export type Verdict = 'pass' | 'fail' | 'incomplete';
 
-export const GATE_LEVELS = ['error', 'warning', 'note', 'never'] as const;
+/** The most lenient first, but for `never`. `risk` takes the errors, and those warnings that are risks. */
+export const GATE_LEVELS = ['error', 'risk', 'warning', 'note', 'never'] as const;
 export type GateLevel = (typeof GATE_LEVELS)[number];
 
 export interface Suppression {
@@ -20,9 +21,14 @@ export interface SourceLine {
   readonly text: string | null;
 }
 
-export interface Finding extends Omit<Observation, 'basis'> {
+export interface Finding extends Omit<Observation, 'basis' | 'impact'> {
   /** `team` is a verdict that the config records. */
   readonly basis: Basis | 'team';
+  /** Whether it is a warning that may stop the job or change its output. */
+  readonly risk: boolean;
+  /** Whether it is a warning about an ignored call or key that needs no change. */
+  readonly harmless: boolean;
+  readonly fixable: boolean;
   /** Unique in its artifact. It survives moved lines, renumbered lambdas and anonymous classes, and a renamed jar. */
   readonly fingerprint: string;
   /** False where the check is narrowed to jobs and none of them reaches the finding. */
@@ -35,6 +41,8 @@ export interface Finding extends Omit<Observation, 'basis'> {
 }
 
 export interface ProblemReport extends Problem {
+  /** Whether it is a warning that may stop the input's jobs. */
+  readonly risk: boolean;
   /** Only a warning can be suppressed. */
   readonly suppressed: Suppression | null;
   readonly blocking: boolean;
@@ -46,10 +54,14 @@ export type SeverityCounts = Readonly<Record<Severity, number>>;
 export interface JobReport extends Job {
   readonly verdict: Verdict;
   readonly counts: SeverityCounts;
+  /** How many risks, not suppressed, are among its findings and the input's problems. */
+  readonly risks: number;
 }
 
 export interface Summary {
   readonly counts: SeverityCounts;
+  /** How many risks, in scope and not suppressed, are among the findings and the problems. */
+  readonly risks: number;
   /** Findings in scope, suppressed or not, by status. */
   readonly statuses: Readonly<Record<Status, number>>;
   readonly suppressed: number;

@@ -52,7 +52,7 @@ describe('a bad config is refused with its cause', () => {
     [{ ignore: [{ rule: 'x', reasn: 'r' }] }, '"ignore[0].reasn" is not a known key. Did you mean "reason"?'],
     [{ version: undefined }, '"version" is missing.'],
     [{ version: 2, novelty: true }, 'it has version 2, and this mrcompat reads version 1.'],
-    [{ failOn: 'errors' }, '"failOn" must be one of error, warning, note, never, not "errors".'],
+    [{ failOn: 'errors' }, '"failOn" must be one of error, risk, warning, note, never, not "errors".'],
     [{ main: 'p.A' }, '"main" must be a list.'],
     [{ java: '8' }, '"java" must be a whole number.'],
     [{ java: 0 }, '"java" must be at least 1.'],

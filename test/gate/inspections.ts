@@ -16,6 +16,7 @@ export function observation({ location = {}, ...rest } = {}) {
     fix: 'delete',
     library: null,
     jobs: [],
+    jobsByName: [],
     role: null,
     callPath: null,
     ...rest,
@@ -24,6 +25,7 @@ export function observation({ location = {}, ...rest } = {}) {
 
 export const warning = (rest = {}) =>
   observation({ rule: 'no-op-rule', status: 'no-op', severity: 'warning', ...rest });
+export const risk = (rest = {}) => observation({ rule: 'risky-rule', basis: 'inferred', severity: 'warning', ...rest });
 export const note = (rest = {}) => observation({ rule: 'unlisted', status: 'unlisted', severity: 'note', ...rest });
 export const supported = (rest = {}) => observation({ rule: 'fine', status: 'supported', severity: 'none', ...rest });
 
@@ -37,7 +39,7 @@ export function inspection(findings, { jobs = [], ...rest } = {}) {
     classes: 1,
     methods: 1,
     scope: 'jar',
-    jobs: jobs.map((main) => ({ main, reachableMethods: 1 })),
+    jobs: jobs.map((main) => ({ main, reachableMethods: 1, steps: [], stepsComplete: true })),
     findings,
     problems: [],
     ...rest,

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { gate } from '../../src/gate/index.js';
-import { DOUBT, inspection, note, observation, supported, UNREAD, warning } from './inspections.js';
+import { DOUBT, inspection, note, observation, risk, supported, UNREAD, warning } from './inspections.js';
 
 const judge = (findings, options = {}, rest = {}) =>
   gate([inspection(findings, rest)], { sourceRoots: [], ...options });
@@ -9,13 +9,14 @@ const codes = (report) => report.notices.map((notice) => notice.code);
 
 describe('the gate level', () => {
   test.each([
-    [undefined, [true, false, false, false]],
-    ['error', [true, false, false, false]],
-    ['warning', [true, true, false, false]],
-    ['note', [true, true, true, false]],
-    ['never', [false, false, false, false]],
+    [undefined, [true, false, false, false, false]],
+    ['error', [true, false, false, false, false]],
+    ['risk', [true, true, false, false, false]],
+    ['warning', [true, true, true, false, false]],
+    ['note', [true, true, true, true, false]],
+    ['never', [false, false, false, false, false]],
   ])('%s decides what blocks', (failOn, blocking) => {
-    const report = judge([observation(), warning(), note(), supported()], { failOn });
+    const report = judge([observation(), risk(), warning(), note(), supported()], { failOn });
     expect(report.artifacts[0].findings.map((it) => it.blocking)).toEqual(blocking);
     expect(report.verdict).toBe(failOn === 'never' ? 'pass' : 'fail');
   });
@@ -28,6 +29,46 @@ describe('the gate level', () => {
       note: 0,
       none: 0,
     });
+  });
+});
+
+describe('risks', () => {
+  const risksOf = (report) => report.artifacts[0].jobs.map(({ verdict, risks }) => [verdict, risks]);
+
+  test.each([
+    ['throws', undefined, true, false],
+    ['unsupported', undefined, true, false],
+    ['risk', undefined, true, false],
+    ['no-op', 'risky', true, false],
+    ['no-op', undefined, false, false],
+    ['no-op', 'harmless', false, true],
+    ['unlisted', undefined, false, false],
+  ])('a warning that is %s, with the impact %s: risk %s, harmless %s', (status, impact, risk, harmless) => {
+    expect(judge([warning({ status, impact })]).artifacts[0].findings[0]).toMatchObject({ risk, harmless });
+  });
+
+  test('follow the severity and the status that the config gives', () => {
+    const count = (finding, options) => judge([finding], options).summary.risks;
+    expect(count(observation(), { severity: { 'throwing-rule': 'warning' } })).toBe(1);
+    expect(count(risk(), { severity: { 'risky-rule': 'note' } })).toBe(0);
+    expect(count(risk(), { verdicts: [{ rule: '*', status: 'supported', reason: 'r' }] })).toBe(0);
+    expect(count(warning({ impact: 'harmless' }), { verdicts: [{ rule: '*', status: 'risk', reason: 'r' }] })).toBe(1);
+    expect(count(risk(), { ignore: [{ rule: '*', reason: 'r' }] })).toBe(0);
+  });
+
+  test('are counted for each job, and fail it only at their level', () => {
+    const findings = [risk({ jobs: ['p.A'] }), risk({ jobs: ['p.A'] }), warning({ jobs: ['p.B'] })];
+    const at = (failOn) => risksOf(judge(findings, { failOn }, { jobs: ['p.A', 'p.B'] })).join(' ');
+    expect([at('error'), at('risk')]).toEqual(['pass,2 pass,0', 'fail,2 pass,0']);
+  });
+
+  test.each([
+    ['entry-name-encoding', 'fail', 1],
+    ['duplicate-entry', 'pass', 0],
+    ['no-hadoop-use', 'pass', 0],
+  ])('the problem %s leaves the input and each job at %s', (code, verdict, risks) => {
+    const report = judge([], { failOn: 'risk' }, { jobs: ['p.A'], problems: [{ ...DOUBT, code }] });
+    expect([report.verdict, report.summary.risks, risksOf(report)]).toEqual([verdict, risks, [[verdict, risks]]]);
   });
 });
 
@@ -45,6 +86,7 @@ describe('scope', () => {
     expect(report.artifacts[0].findings.map((it) => it.inScope)).toEqual([false, true, true]);
     expect(report.summary).toEqual({
       counts: { error: 0, warning: 1, note: 0, none: 1 },
+      risks: 0,
       statuses: { throws: 0, unsupported: 0, risk: 0, 'no-op': 1, unlisted: 0, supported: 1 },
       suppressed: 0,
       outOfScope: 1,
@@ -92,6 +134,7 @@ describe('problems', () => {
 
   test.each([
     ['error', 'pass'],
+    ['risk', 'fail'],
     ['warning', 'fail'],
     ['note', 'fail'],
     ['never', 'pass'],
