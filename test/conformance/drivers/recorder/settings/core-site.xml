@@ -1,0 +1,3 @@
+<configuration>
+  <property><name>fs.file.impl</name><value>LenientFileSystem</value></property>
+</configuration>
