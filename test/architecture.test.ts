@@ -10,7 +10,7 @@ const LAYERS = [
   ['registry', 'sources', 'baseline'],
   ['analysis'],
   ['drafts'],
-  ['checks'],
+  ['checks', 'submission'],
   ['catalog', 'findings'],
   ['config'],
   ['gate'],

@@ -26,6 +26,18 @@ describe('--args', () => {
     },
   );
 
+  test.each([
+    ['', []],
+    [' --input  "a b" -v', ['--input', 'a b', '-v']],
+  ])('splits %j', (value, words) => {
+    expect(settings(['--args', value]).args).toEqual(words);
+  });
+
+  test('may go with the one main of the config', async () => {
+    writeFileSync('mrcompat.config.json', JSON.stringify({ version: 1, main: [COUNT] }));
+    expect(await mrcompat(['bad.jar', '--args', 'in out'])).toMatchObject({ code: 0, stderr: '' });
+  });
+
   test('is a path after --', () => {
     expect(parsed('--', '--args', 'x').operands).toEqual(['--args', 'x']);
   });

@@ -4,6 +4,7 @@ import type { Limits } from '../model/options.js';
 import { GATE_LEVELS } from '../model/report.js';
 import { expandClasspath } from '../pipeline/expand-classpath.js';
 import type { CheckOptions } from '../pipeline/index.js';
+import { splitArguments } from '../submission/arguments.js';
 import type { Arguments } from './arguments.js';
 import type { Host } from './host.js';
 
@@ -42,6 +43,7 @@ function splitClasspath(paths: string, platform: Host['platform']): string[] {
 /** Flags win over the config, and a list that flags give replaces the config's. */
 export function settingsOf(args: Arguments, config: Config, { platform }: Host): Settings {
   const main = args.list('main');
+  const mainArguments = args.text('args');
   const reachable = args.switch('reachable');
   const classpath = args.list('classpath')?.flatMap((paths) => splitClasspath(paths, platform));
   return {
@@ -49,6 +51,7 @@ export function settingsOf(args: Arguments, config: Config, { platform }: Host):
     // These two make one choice, of what counts, so a flag for either sets aside the config's other.
     main: main ?? (reachable ? undefined : config.main),
     reachable: reachable ?? (main ? undefined : config.reachable),
+    args: mainArguments === undefined ? undefined : splitArguments(mainArguments),
     classpath: expandClasspath(classpath ?? config.classpath ?? []),
     mapping: args.text('mapping'),
     java:
