@@ -56,7 +56,7 @@ export interface Artifact {
   /** From the outermost manifest: `Class-Path`. */
   readonly manifestClassPath: readonly string[];
   readonly modules: readonly MavenModule[];
-  /** The `.xml`, `.properties` and `META-INF/services/` entries. */
+  /** The `.xml`, `.properties` and `META-INF/services/` entries, and the files that the XML includes. */
   readonly resources: readonly Entry[];
   readonly signatures: readonly Signature[];
   readonly problems: readonly ReadProblem[];

@@ -16,6 +16,7 @@ export interface Part {
   readonly scope: Scope;
   readonly manifest: Manifest;
   readonly signers: readonly Signer[];
+  readonly files: readonly ListedFile[];
   /** Classes and resources. */
   readonly chosen: readonly Chosen[];
   /** Sorted by name. */
@@ -103,7 +104,7 @@ export function listEntries(root: Container, listing: readonly ListedFile[], top
       const part = await scope.log.attempt(inner.container, () => listNested(container, file, inner, depth));
       if (part) nested.push(part);
     }
-    return { scope, manifest, signers, chosen: all.filter(({ role }) => role !== 'archive'), nested };
+    return { scope, manifest, signers, files, chosen: all.filter(({ role }) => role !== 'archive'), nested };
   }
 
   return listPart(root, listing, top, { archives: 0, bytes: 0 });

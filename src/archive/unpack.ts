@@ -1,7 +1,8 @@
 // The second pass: inflates the entries that the first pass chose.
 import type { Entry } from './artifact.js';
 import type { Chosen, Role } from './choose.js';
-import { type Container, entryOf, type Unpacker } from './container.js';
+import { type Container, charge, entryOf, type Unpacker } from './container.js';
+import { filesIncludedBy } from './included-files.js';
 import type { Part } from './list-entries.js';
 import { zipContainer } from './zip/container.js';
 
@@ -11,23 +12,46 @@ export interface Delivery {
   readonly accept: (entry: Entry, role: Role) => void;
 }
 
+/** Delivers the files that the resources include, and those that they include in turn. */
+async function unpackIncluded(container: Container, part: Part, resources: Entry[], delivery: Delivery): Promise<void> {
+  const { scope } = part;
+  const seen = new Set(resources.map(({ path }) => path));
+  for (const resource of resources) {
+    for (const file of filesIncludedBy(resource.path, resource.bytes, part.files)) {
+      if (seen.has(file.name)) continue;
+      seen.add(file.name);
+      charge(file, scope);
+      const entry = entryOf(scope, file.name);
+      const bytes = await scope.log.attempt(entry, () => container.read(file));
+      if (!bytes) continue;
+      const included = { entry, container: scope.container, path: file.name, bytes };
+      resources.push(included);
+      delivery.accept(included, 'resource');
+    }
+  }
+}
+
 /** Delivers a container's own files first, and then those of each archive in it. */
 export async function unpack(container: Container, part: Part, delivery: Delivery): Promise<void> {
   const { scope } = part;
   const wanted = part.chosen.filter((chosen) => !delivery.skipped.has(chosen));
   const files = wanted.map(({ file }) => file);
+  const resources: Entry[] = [];
   let done = 0;
   for await (const batch of container.readMany?.(files, delivery.unpacker) ?? [files.map(() => undefined)]) {
     let index = 0;
     for (const { file, role, path } of wanted.slice(done, done + batch.length)) {
-      const entry = entryOf(scope, file.name);
-      const bytes = batch[index++] ?? (await scope.log.attempt(entry, () => container.read(file)));
+      const name = entryOf(scope, file.name);
+      const bytes = batch[index++] ?? (await scope.log.attempt(name, () => container.read(file)));
       if (!bytes) continue;
+      const entry = { entry: name, container: scope.container, path, bytes };
       if (role === 'class') for (const signer of part.signers) signer.verifyClass(file.name, bytes);
-      delivery.accept({ entry, container: scope.container, path, bytes }, role);
+      else resources.push(entry);
+      delivery.accept(entry, role);
     }
     done += batch.length;
   }
+  await unpackIncluded(container, part, resources, delivery);
   for (const nested of part.nested) {
     const source = nested.kept ?? (await scope.log.attempt(nested.scope.container, () => container.open(nested.file)));
     if (!source) continue;

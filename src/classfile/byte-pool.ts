@@ -1,7 +1,8 @@
-import { ConstantPool, decodeModifiedUtf8, Tag } from './constant-pool.js';
+import { ConstantPool, Tag } from './constant-pool.js';
 import { type Cursor, overrun, s4, u2 } from './cursor.js';
 import { ClassFormatError } from './format-error.js';
 import { integers } from './integers.js';
+import { decodeModifiedUtf8 } from './modified-utf8.js';
 import type { Symbols } from './symbols.js';
 
 /** Bytes that follow each tag; for text, before the text itself. */

@@ -1,6 +1,7 @@
 import { Access } from './access.js';
-import { type ConstantPool, decodeModifiedUtf8, Tag } from './constant-pool.js';
+import { type ConstantPool, Tag } from './constant-pool.js';
 import { LOADABLE_TAGS } from './instructions.js';
+import { decodeModifiedUtf8 } from './modified-utf8.js';
 import { Outline } from './outline.js';
 import { SourceMap } from './source-map.js';
 import type { BootstrapMethod, Code, RawMember, Structure } from './structure.js';
@@ -54,6 +55,7 @@ export class ClassFile {
   private readonly readMembers: Structure['readMembers'];
   private decodedMembers: readonly Member[] | undefined;
   private readonly sourceFileIndex: number;
+  private readonly signatureIndex: number;
   private readonly sourceDebugExtension: Buffer | null;
   private parsedSourceMap: SourceMap | undefined;
 
@@ -78,6 +80,7 @@ export class ClassFile {
     this.interfaces = structure.interfaces.map(classAt);
     this.bootstrapMethods = bootstrapMethods;
     this.sourceFileIndex = structure.sourceFile;
+    this.signatureIndex = structure.signature;
     this.sourceDebugExtension = structure.sourceDebugExtension;
     this.methodCount = structure.methods.length;
     this.outline = new Outline(
@@ -106,6 +109,11 @@ export class ClassFile {
 
   get sourceFile(): string | null {
     return this.sourceFileIndex === 0 ? null : this.pool.utf8(this.sourceFileIndex);
+  }
+
+  /** The class's generic signature (JVMS 4.7.9.1), which has the type arguments of its supertypes. */
+  get signature(): string | null {
+    return this.pool.tag(this.signatureIndex) === Tag.UTF8 ? this.pool.utf8(this.signatureIndex) : null;
   }
 
   get sourceMap(): SourceMap | null {

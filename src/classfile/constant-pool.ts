@@ -1,4 +1,3 @@
-import { MUtf8Decoder } from 'mutf-8';
 import { ClassFormatError } from './format-error.js';
 import type { Symbols } from './symbols.js';
 
@@ -22,17 +21,6 @@ export const Tag = {
 } as const;
 
 const MEMBER_TAGS = (1 << Tag.FIELD) | (1 << Tag.METHOD) | (1 << Tag.INTERFACE_METHOD);
-
-let decoder: MUtf8Decoder | undefined;
-
-export function decodeModifiedUtf8(bytes: Buffer, start: number, end: number): string {
-  for (let at = start; at < end; at++) {
-    if ((bytes[at] as number) < 0x80) continue;
-    decoder ??= new MUtf8Decoder('mutf-8', { ignoreBOM: true });
-    return decoder.decode(bytes.subarray(start, end));
-  }
-  return bytes.toString('latin1', start, end);
-}
 
 /** A class's constants, decoded on demand. Each reader supplies the raw fields. */
 export abstract class ConstantPool {

@@ -123,6 +123,7 @@ export function readLean(bytes: Buffer): Structure {
   const fields = readMembers(cursor, pool, false);
   const methods = readMembers(cursor, pool, true);
   let sourceFile = 0;
+  let signature = 0;
   let bootstrapMethods: readonly BootstrapMethod[] = NONE;
   let sourceDebugExtension: Buffer | null = null;
   for (let count = cursor.u2(); count > 0; count--) {
@@ -130,6 +131,7 @@ export function readLean(bytes: Buffer): Structure {
     const length = cursor.u4();
     const end = cursor.at + length;
     if (pool.spells(name, 'SourceFile')) sourceFile = cursor.u2();
+    else if (pool.spells(name, 'Signature')) signature = cursor.u2();
     else if (pool.spells(name, 'BootstrapMethods')) bootstrapMethods = readBootstrapMethods(cursor);
     else if (pool.spells(name, 'SourceDebugExtension')) sourceDebugExtension = bytes.subarray(cursor.skip(length), end);
     else cursor.skip(length);
@@ -147,6 +149,7 @@ export function readLean(bytes: Buffer): Structure {
     methods,
     readMembers: membersReader(bytes, membersAt, pool),
     sourceFile,
+    signature,
     bootstrapMethods,
     sourceDebugExtension,
   };

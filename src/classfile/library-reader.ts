@@ -1,5 +1,6 @@
 import javaClassTools from 'java-class-tools';
-import { ConstantPool, decodeModifiedUtf8, Tag } from './constant-pool.js';
+import { ConstantPool, Tag } from './constant-pool.js';
+import { decodeModifiedUtf8 } from './modified-utf8.js';
 import type { Code, RawMember, Structure } from './structure.js';
 
 // The shapes that java-class-tools returns. Its own typings give no way to tell one constant or attribute from another.
@@ -60,7 +61,7 @@ declare class ReaderInternals {
 }
 
 const ATTRIBUTE_HEADER = 6;
-const CLASS_ATTRIBUTES = ['SourceFile', 'BootstrapMethods', 'SourceDebugExtension'];
+const CLASS_ATTRIBUTES = ['SourceFile', 'Signature', 'BootstrapMethods', 'SourceDebugExtension'];
 
 /**
  * Parses only the attributes that we use, and only where they belong. The library ignores an attribute's length and
@@ -187,6 +188,7 @@ export function readWithLibrary(bytes: Buffer): Structure {
     methods,
     readMembers: () => methods.concat(fields),
     sourceFile: found.sourcefile_index ?? 0,
+    signature: found.signature_index ?? 0,
     bootstrapMethods: (found.bootstrap_methods ?? []).map((method) => ({
       handle: method.bootstrap_method_ref,
       arguments: method.bootstrap_arguments,

@@ -51,6 +51,8 @@ export interface Structure {
   /** Gives the methods and then the fields anew, so that they need not be kept. */
   readonly readMembers: () => RawMember[];
   readonly sourceFile: number;
+  /** The class's generic signature, or zero. */
+  readonly signature: number;
   readonly bootstrapMethods: readonly BootstrapMethod[];
   readonly sourceDebugExtension: Buffer | null;
 }

@@ -1,6 +1,6 @@
 import { MUtf8Encoder } from 'mutf-8';
-import { decodeModifiedUtf8 } from './constant-pool.js';
 import { IntegerList } from './integers.js';
+import { decodeModifiedUtf8 } from './modified-utf8.js';
 
 /** A class's name, or a member's name and descriptor, with one number throughout a jar. Decoded on first use. */
 export class Name {

@@ -1,33 +1,62 @@
-import { SaxesParser } from 'saxes';
-import type { ParsedSettings, Setting } from './settings.js';
+// Reads one file as `loadResource` does in Hadoop 2.7.2's `Configuration`.
+import type { Entry } from '../../archive/artifact.js';
+import { type FileFault, type FileLine, javaTrim } from './settings.js';
+import { elementsAmong, type XmlElement } from './xml/nodes.js';
+import { type FindEntry, Reading } from './xml/reading.js';
+import { readDocument } from './xml/xinclude.js';
 
-/** Reads Hadoop's XML format. saxes neither fetches nor expands entities that a document declares. */
-export function readHadoopXml(text: string): ParsedSettings {
-  const parser = new SaxesParser();
-  const settings: Setting[] = [];
-  const open: string[] = [];
-  let fault: string | null = null;
-  let current = { key: '', value: '', line: 0 };
-  const addText = (content: string): void => {
-    if (open.at(-2) !== 'property') return;
-    if (open.at(-1) === 'name') current.key += content;
-    if (open.at(-1) === 'value') current.value += content;
-  };
-  parser.on('error', ({ message }) => {
-    if (open[0] === undefined || open[0] === 'configuration') fault ??= message;
+/** One `<property>`, at the line of its name. */
+export interface Property extends FileLine {
+  readonly key: string;
+  /** Null where it is missing or empty. Such a property sets nothing, but can still make its key final. */
+  readonly value: string | null;
+  readonly isFinal: boolean;
+}
+
+export interface HadoopXml {
+  /** In the order of the document. */
+  readonly properties: readonly Property[];
+  readonly fault: FileFault | null;
+  readonly included: ReadonlySet<Entry>;
+}
+
+const FIELDS = ['name', 'value', 'final', 'source'];
+
+/** Hadoop reads only a field's first child, and casts it to text. */
+function textIn(field: XmlElement, reading: Reading): string | undefined {
+  const [first] = field.children;
+  if (!first || first.kind === 'text' || first.kind === 'cdata') return first?.text;
+  reading.fail(field, {
+    en: `<${field.name}> starts with markup where Hadoop expects text`,
+    zh: `<${field.name}> 的内容应为文本，却以标记开头`,
   });
-  parser.on('text', addText);
-  parser.on('cdata', addText);
-  parser.on('opentag', ({ name, attributes }) => {
-    open.push(name);
-    if (name === 'property') current = { key: attributes.name ?? '', value: attributes.value ?? '', line: parser.line };
-    if (name === 'name') current.line = parser.line;
-  });
-  parser.on('closetag', () => {
-    // A Maven or Oozie file has `configuration` elements too, but not as its root.
-    if (open.pop() !== 'property' || open.length === 0 || open.some((name) => name !== 'configuration')) return;
-    settings.push({ key: current.key.trim(), value: current.value.trim(), line: current.line });
-  });
-  parser.write(text).close();
-  return { settings, fault };
+  return undefined;
+}
+
+function propertyOf(element: XmlElement, reading: Reading): Property[] {
+  const fields = new Map<string, FileLine & { text: string }>();
+  for (const field of elementsAmong(element.children)) {
+    const text = FIELDS.includes(field.name) ? textIn(field, reading) : undefined;
+    if (text !== undefined) fields.set(field.name, { entry: field.entry, line: field.line, text });
+  }
+  const name = fields.get('name');
+  if (!name) return [];
+  const value = fields.get('value')?.text ?? null;
+  const isFinal = fields.get('final')?.text === 'true';
+  return [{ entry: name.entry, line: name.line, key: javaTrim(name.text), value, isFinal }];
+}
+
+/** Hadoop only logs a warning for a root or a property of another name, and reads it all the same. */
+function propertiesIn(parent: XmlElement, reading: Reading): Property[] {
+  return elementsAmong(parent.children).flatMap((child) =>
+    child.name === 'configuration' ? propertiesIn(child, reading) : propertyOf(child, reading),
+  );
+}
+
+export function readHadoopXml(entry: Entry, findEntry: FindEntry): HadoopXml {
+  const reading = new Reading(findEntry);
+  const [root, ...strays] = readDocument(entry, reading);
+  // After a wrong end tag, the properties that follow come out beside the root.
+  const properties = root ? propertiesIn({ ...root, children: [...root.children, ...strays] }, reading) : [];
+  return { properties, fault: reading.fault, included: reading.included };
 }

@@ -1,0 +1,68 @@
+// Which of the properties in Hadoop's XML files take effect, by the rules of 2.7.2's `Configuration`.
+import { keySpellings } from '../../hadoop/index.js';
+import type { HadoopXml, Property } from './hadoop-xml.js';
+import { type FileFault, javaTrim, type ParsedSettings } from './settings.js';
+
+const VARIABLE = /\$\{([^}$ ]+)\}/;
+const MOST_SUBSTITUTIONS = 20;
+
+/** A deprecated key and its successor are one setting. */
+function identityOf(key: string): string {
+  return keySpellings(key)[0] ?? key;
+}
+
+export class Configuration {
+  private readonly properties: Map<string, Property>;
+  private readonly finalKeys: Set<string>;
+
+  constructor(base?: Configuration) {
+    this.properties = new Map(base?.properties);
+    this.finalKeys = new Set(base?.finalKeys);
+  }
+
+  /** The last value of a key wins, unless an earlier one is final. */
+  add({ properties }: HadoopXml): this {
+    for (const property of properties) {
+      const key = identityOf(property.key);
+      if (property.value !== null && !this.finalKeys.has(key)) this.properties.set(key, property);
+      if (property.isFinal) this.finalKeys.add(key);
+    }
+    return this;
+  }
+
+  /** The properties of an added file that are in effect. `others` supplies the variables that are not set here. */
+  settingsOf(file: HadoopXml, others: Configuration): ParsedSettings {
+    let { fault } = file;
+    const settings = file.properties
+      .filter((property) => this.properties.get(identityOf(property.key)) === property)
+      .map((property) => {
+        const { entry, line, key } = property;
+        const value = this.expand(property.value ?? '', others);
+        if (value === null) fault ??= endlessExpansion(property);
+        return { entry, line, key, value: javaTrim(value ?? property.value ?? '') };
+      });
+    return { settings, fault };
+  }
+
+  /** Stops at the first variable that is not set, as Hadoop does. Null where Hadoop gives up. */
+  private expand(value: string, others: Configuration): string | null {
+    let text = value;
+    for (let count = 0; count < MOST_SUBSTITUTIONS; count++) {
+      const match = VARIABLE.exec(text);
+      const key = identityOf(javaTrim(match?.[1] ?? ''));
+      const replacement = (this.properties.get(key) ?? others.properties.get(key))?.value;
+      if (!match || typeof replacement !== 'string') return text;
+      text = text.slice(0, match.index) + replacement + text.slice(match.index + match[0].length);
+    }
+    return null;
+  }
+}
+
+/** Not fatal, because Hadoop throws only when something reads the key. */
+function endlessExpansion({ entry, line, key }: Property): FileFault {
+  const cause = {
+    en: `${key} needs ${MOST_SUBSTITUTIONS} or more substitutions of variables, so reading it throws`,
+    zh: `${key} 的变量替换达到 ${MOST_SUBSTITUTIONS} 次，读取该配置项时会抛出异常`,
+  };
+  return { entry, line, cause, isFatal: false };
+}
