@@ -10,6 +10,7 @@ const BUILD_ERROR = { status: 'unsupported', basis: 'vendor-doc', rows: [], fix:
 const bundled: Rule = {
   ...BUILD_ERROR,
   id: 'jar.bundled-hadoop',
+  cure: { kind: 'remove-entries' },
   covers: [],
   message: {
     en: "MaxCompute's plug-in brings Hadoop 2.7.2, and the vendor says that a job jar must not hold Hadoop's classes.",

@@ -44,6 +44,7 @@ const incompatibleChange: Rule = {
   ...LINK_ERROR,
   id: 'link.incompatible-change',
   covers: ['IncompatibleClassChangeError', 'InstantiationError'],
+  cure: { kind: 'relink' },
   message: {
     en: 'This was compiled against another Hadoop, and the JVM refuses to link it on 2.7.2.',
     zh: '这段代码是针对其他版本的 Hadoop 编译的，JVM 在 2.7.2 上无法链接。',

@@ -10,6 +10,9 @@ import { DEFAULT_JAVA, type Loaded, load } from './load.js';
 import { problemsIn } from './problems.js';
 import { unknownMain } from './unknown-main.js';
 
+/** Adds to an inspection while the facts behind it are still in memory. */
+type Amend = (inspection: Inspection, facts: Facts) => Inspection;
+
 function inspectionOf(loaded: Loaded, facts: Facts, { lang = 'en', reachable = false }: InspectOptions): Inspection {
   const findings = observe(facts, lang);
   const problems = [...loaded.problems, ...problemsIn(facts, findings, reachable)];
@@ -31,7 +34,11 @@ function inspectionOf(loaded: Loaded, facts: Facts, { lang = 'en', reachable = f
 }
 
 /** Reads each input and finds what is in it, with no verdict yet. Each `main` must be in at least one of them. */
-export async function inspect(inputs: readonly Input[], options: InspectOptions): Promise<Inspection[]> {
+export async function inspect(
+  inputs: readonly Input[],
+  options: InspectOptions,
+  amend: Amend = (inspection) => inspection,
+): Promise<Inspection[]> {
   const { main = [], reachable = false, java = DEFAULT_JAVA, onProgress } = options;
   const classpath = await loadClasspath(options);
   const inspections: Inspection[] = [];
@@ -50,7 +57,8 @@ export async function inspect(inputs: readonly Input[], options: InspectOptions)
     }
     for (const type of program.mains) mains.push(binaryName(type.name));
     isAllRead &&= loaded.problems.every(({ severity }) => severity !== 'error');
-    inspections.push(inspectionOf(loaded, gatherFacts(program, { main, reachable, args: options.args }), options));
+    const facts = gatherFacts(program, { main, reachable, args: options.args });
+    inspections.push(amend(inspectionOf(loaded, facts, options), facts));
   }
   // The class may be in a part that went unread, and then that is the fault to report.
   for (const [name, { isClass }] of isAllRead ? unfound : []) throw unknownMain(name, isClass, mains);

@@ -13,6 +13,8 @@ export interface LoadedClass {
   readonly container: string;
   /** Whether a plain class path would look for the class elsewhere. */
   readonly isMisplaced: boolean;
+  /** Whether it comes from `--classpath`. Its `container` then starts with the name of that jar or folder. */
+  readonly isOnClasspath?: boolean;
 }
 
 export class JavaMember {
@@ -45,7 +47,12 @@ export class JavaMember {
   }
 }
 
+/** Memoised lookups by the id of a signature. Null records that there is no such member. */
+export type MemberTable = Map<number, JavaMember | null>;
+
 const NONE: readonly never[] = [];
+/** Up to this many members, searching a list is quicker than building a table. */
+const FEW_MEMBERS = 32;
 
 /** A class or interface that the jar holds or names. `Hierarchy` makes and links them. */
 export class JavaType {
@@ -70,7 +77,9 @@ export class JavaType {
   isPartlyUnknown: boolean;
   private listedMembers: readonly JavaMember[] | undefined;
   private signatures: readonly number[] | undefined;
-  private platformMembers: Map<number, JavaMember | null> | undefined;
+  private declarations: MemberTable | undefined;
+  private resolutions: MemberTable | undefined;
+  private selections: MemberTable | undefined;
   private readonly symbols: Symbols;
 
   constructor(
@@ -96,6 +105,11 @@ export class JavaType {
     return (this.access & Access.INTERFACE) !== 0;
   }
 
+  /** Whether `--classpath` supplies it. Only what a job reaches there is reported. */
+  get isOnClasspath(): boolean {
+    return this.loaded?.isOnClasspath === true;
+  }
+
   get parents(): readonly JavaType[] {
     return this.superType ? [this.superType, ...this.interfaces] : this.interfaces;
   }
@@ -112,9 +126,26 @@ export class JavaType {
 
   declared(signature: Name): JavaMember | undefined {
     if (!this.loaded) return this.declaredByPlatform(signature);
-    this.signatures ??= this.members.map((member) => member.signature.id);
+    const { members } = this;
+    if (members.length > FEW_MEMBERS) {
+      this.declarations ??= new Map(members.map((member) => [member.signature.id, member]));
+      return this.declarations.get(signature.id) ?? undefined;
+    }
+    this.signatures ??= members.map((member) => member.signature.id);
     const position = this.signatures.indexOf(signature.id);
-    return position < 0 ? undefined : this.members[position];
+    return position < 0 ? undefined : members[position];
+  }
+
+  /** The inherited members that `resolveMember` has looked up. */
+  get resolutionTable(): MemberTable {
+    this.resolutions ??= new Map();
+    return this.resolutions;
+  }
+
+  /** The methods that `selectMethod` has looked up. */
+  get dispatchTable(): MemberTable {
+    this.selections ??= new Map();
+    return this.selections;
   }
 
   /** Whether it is, or inherits from, the named type outside the jar. */
@@ -125,12 +156,12 @@ export class JavaType {
   /** Few of a platform type's members are ever asked for, so each is made when it is. */
   private declaredByPlatform(signature: Name): JavaMember | undefined {
     if (!this.platform) return undefined;
-    this.platformMembers ??= new Map();
-    let member = this.platformMembers.get(signature.id);
+    this.declarations ??= new Map();
+    let member = this.declarations.get(signature.id);
     if (member === undefined) {
       const access = this.platform.members.get(memberKey(signature.name, signature.descriptor));
       member = access === undefined ? null : new JavaMember(this, -1, signature, access, false);
-      this.platformMembers.set(signature.id, member);
+      this.declarations.set(signature.id, member);
     }
     return member ?? undefined;
   }

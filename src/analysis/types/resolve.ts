@@ -1,6 +1,6 @@
 import { Access } from '../../classfile/access.js';
 import type { Name } from '../../classfile/symbols.js';
-import { isMethod, isVirtual, type JavaMember, type JavaType } from './java-type.js';
+import { isMethod, isVirtual, type JavaMember, type JavaType, type MemberTable } from './java-type.js';
 
 /** The type and all that it inherits from, nearest first. */
 export function withAncestors(type: JavaType): Set<JavaType> {
@@ -18,16 +18,53 @@ export function withDescendants(type: JavaType): Set<JavaType> {
 
 /** The member that a reference to `owner` links to (JVMS 5.4.3.2 to 5.4.3.4). */
 export function resolveMember(owner: JavaType, signature: Name): JavaMember | null {
-  if (signature.name === '<init>') return owner.declared(signature) ?? null;
-  for (let type: JavaType | null = owner; type; type = type.superType) {
-    const member = type.declared(signature);
-    if (member) return member;
-  }
-  return fromInterfaces(owner, signature);
+  return owner.declared(signature) ?? lookUp(owner.resolutionTable, owner, signature, resolveInherited);
 }
 
 /** The method that a virtual call runs on an instance of exactly `receiver` (JVMS 5.4.6). */
 export function selectMethod(receiver: JavaType, signature: Name): JavaMember | null {
+  const own = receiver.declared(signature);
+  if (own && isVirtual(own)) return own;
+  // A class that adds no interface inherits just what its superclass selects, so siblings share one table.
+  const heir = receiver.interfaces.length === 0 ? receiver.superType : receiver;
+  return heir && lookUp(heir.dispatchTable, heir, signature, selectUncached);
+}
+
+type Search = (type: JavaType, signature: Name) => JavaMember | null;
+
+function lookUp(table: MemberTable, type: JavaType, signature: Name, search: Search): JavaMember | null {
+  let member = table.get(signature.id);
+  if (member === undefined) {
+    member = search(type, signature);
+    table.set(signature.id, member);
+  }
+  return member;
+}
+
+function resolveInherited(owner: JavaType, signature: Name): JavaMember | null {
+  if (signature.name === '<init>') return null;
+  for (let type = owner.superType; type; type = type.superType) {
+    const member = type.declared(signature);
+    if (!member) continue;
+    if (!isMethod(member)) return constantBelow(type, owner, signature) ?? member;
+    // An interface inherits only the public methods of `Object`.
+    if (!owner.isInterface || member.access & Access.PUBLIC) return member;
+  }
+  return fromInterfaces(owner, signature);
+}
+
+/** Field lookup tries a class's interfaces before its superclass, so their constants hide the fields of `declarer`. */
+function constantBelow(declarer: JavaType, owner: JavaType, signature: Name): JavaMember | null {
+  for (let type: JavaType | null = owner; type && type !== declarer; type = type.superType) {
+    for (const parent of type.interfaces) {
+      const constant = parent.declared(signature) ?? fromInterfaces(parent, signature);
+      if (constant) return constant;
+    }
+  }
+  return null;
+}
+
+function selectUncached(receiver: JavaType, signature: Name): JavaMember | null {
   for (let type: JavaType | null = receiver; type; type = type.superType) {
     const method = type.declared(signature);
     if (method && isVirtual(method)) return method;
@@ -35,18 +72,18 @@ export function selectMethod(receiver: JavaType, signature: Name): JavaMember | 
   return fromInterfaces(receiver, signature);
 }
 
-const interfaces = new WeakMap<JavaType, readonly JavaType[]>();
+const superinterfaces = new WeakMap<JavaType, readonly JavaType[]>();
 
 function interfacesOf(type: JavaType): readonly JavaType[] {
-  let found = interfaces.get(type);
+  let found = superinterfaces.get(type);
   if (!found) {
     found = [...withAncestors(type)].filter(({ isInterface }) => isInterface);
-    interfaces.set(type, found);
+    superinterfaces.set(type, found);
   }
   return found;
 }
 
-/** Of the most specific declarations, one that has a body if there is one. */
+/** Chooses among the maximally specific declarations (JVMS 5.4.3.3), and prefers a default method to an abstract one. */
 function fromInterfaces(owner: JavaType, signature: Name): JavaMember | null {
   const candidates: JavaMember[] = [];
   for (const type of interfacesOf(owner)) {
@@ -54,8 +91,8 @@ function fromInterfaces(owner: JavaType, signature: Name): JavaMember | null {
     if (member && (isVirtual(member) || !isMethod(member))) candidates.push(member);
   }
   if (candidates.length < 2) return candidates[0] ?? null;
-  const replaced = new Set(candidates.flatMap((member) => member.owner.interfaces));
-  for (const type of replaced) for (const parent of type.interfaces) replaced.add(parent);
-  const specific = candidates.filter((member) => !replaced.has(member.owner));
+  const overridden = new Set(candidates.flatMap((member) => member.owner.interfaces));
+  for (const type of overridden) for (const parent of type.interfaces) overridden.add(parent);
+  const specific = candidates.filter((member) => !overridden.has(member.owner));
   return specific.find(({ access }) => !(access & Access.ABSTRACT)) ?? specific[0] ?? null;
 }
