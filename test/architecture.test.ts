@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 /** A part may import from itself and from the layers before its own. */
 const LAYERS = [
   ['model'],
-  ['archive', 'classfile', 'hadoop', 'user-files'],
+  ['archive', 'classfile', 'hadoop', 'output', 'user-files'],
   ['registry', 'sources', 'baseline'],
   ['analysis'],
   ['drafts'],

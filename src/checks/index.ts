@@ -17,11 +17,13 @@ import { sandbox } from './sandbox/index.js';
 import { tableKeys } from './table/keys.js';
 import { tableMembers } from './table/members.js';
 import { tableTypes } from './table/types.js';
+import { unloadableConfigs } from './unloadable-config.js';
 
 export const checks: readonly Check[] = [
   tableTypes,
   tableMembers,
   tableKeys,
+  unloadableConfigs,
   hiddenToString,
   bundledHadoop,
   classVersions,
