@@ -51,7 +51,7 @@ export interface Artifact {
   readonly sha256: string | null;
   /** Bytes on disk; for a folder, of its files together. 0 for an input that could not be opened. */
   readonly size: number;
-  /** From the outermost manifest: `Main-Class` and `Start-Class`. */
+  /** From the outermost manifest: `Main-Class`, then the class that it starts if it is a launcher. */
   readonly mainClasses: readonly string[];
   /** From the outermost manifest: `Class-Path`. */
   readonly manifestClassPath: readonly string[];

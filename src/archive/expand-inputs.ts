@@ -1,49 +1,42 @@
-import { type Stats, statSync } from 'node:fs';
-import { isAbsolute, join, resolve, sep } from 'node:path';
+import { statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { onDisk, readablePath } from '../model/file-names.js';
 import type { Input } from '../model/options.js';
 import { roleOf } from './choose.js';
-import { walkFolder } from './folder.js';
+import { type Place, walkFolder } from './folder.js';
+import { isGlob, matchesOf } from './glob.js';
 import { Budget } from './limits.js';
-import { ProblemLog, Refusal } from './problems.js';
+import { Refusal } from './problems.js';
 
-function statOf(path: string): Stats | undefined {
+function isFolder(path: string): boolean {
   try {
-    return statSync(path);
+    return statSync(onDisk(path)).isDirectory();
   } catch {
-    return undefined;
+    return false;
   }
 }
 
-export function isGlob(path: string): boolean {
-  return /[*?[{]/.test(path) && !statOf(path);
-}
-
-/** A glob that matches nothing stays, for `readArtifact` to report. */
-async function matchesOf(path: string): Promise<string[]> {
-  if (!isGlob(path)) return [path];
-  const { glob } = await import('tinyglobby');
-  const options = { absolute: isAbsolute(path), onlyFiles: false, expandDirectories: false };
-  const matches = await glob(path.replaceAll(sep, '/'), options).catch(() => []);
-  return matches.length > 0 ? matches.map((match) => match.replace(/(?<=.)\/$/, '')).sort() : [path];
-}
-
-/** A folder with classes of its own is one input. So is one that cannot be listed whole, which must be reported. */
+/**
+ * A folder with classes of its own is one input, and any other stands for its jars. What cannot be listed in it, such as
+ * a dead link, becomes an input too, so that it is reported and the jars still get a verdict each.
+ */
 function jarsOf(path: string): string[] {
-  if (!statOf(path)?.isDirectory()) return [path];
-  const log = new ProblemLog();
-  const jars: string[] = [];
+  if (!isFolder(path)) return [path];
+  const jars: Place[] = [];
+  const unlisted: Place[] = [];
   try {
-    for (const { name, isUtf8 } of walkFolder(path, { container: '', budget: new Budget(), log })) {
-      const role = roleOf(name);
-      // A path that is not UTF-8 cannot be handed on as a string.
-      if (role === 'class' || (role === 'archive' && !isUtf8)) return [path];
-      if (role === 'archive') jars.push(join(path, name));
+    for (const file of walkFolder(path, new Budget(), (place) => unlisted.push(place))) {
+      const role = roleOf(file.name);
+      if (role === 'class') return [path];
+      if (role === 'archive') jars.push(file);
     }
   } catch (error) {
     if (error instanceof Refusal) return [path];
     throw error;
   }
-  return log.hasErrors || jars.length === 0 ? [path] : jars.sort();
+  if (jars.length === 0) return [path];
+  const reported = unlisted.filter(({ name }) => roleOf(name) !== 'resource');
+  return [...jars, ...reported].map(({ location }) => join(readablePath(location))).sort();
 }
 
 /** Replaces globs with their matches, and folders of jars with their jars. Each path is kept once. */
@@ -54,7 +47,9 @@ export async function expandInputs(inputs: readonly Input[]): Promise<Input[]> {
       expanded.set(index, input);
       continue;
     }
-    for (const path of (await matchesOf(input)).flatMap(jarsOf)) {
+    const matches = isGlob(input) ? await matchesOf(input) : [];
+    // A glob that matches nothing stays, for `readArtifact` to report.
+    for (const path of matches.length > 0 ? matches.flatMap(jarsOf) : jarsOf(input)) {
       const key = path && resolve(path);
       if (!expanded.has(key)) expanded.set(key, path);
     }

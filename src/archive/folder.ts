@@ -1,11 +1,13 @@
 import { lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { onDisk } from '../model/file-names.js';
 import { roleOf } from './choose.js';
 import type { Container, ListedFile, Scope } from './container.js';
+import type { Budget } from './limits.js';
 import { decodeName } from './names.js';
-import { faultOf, Unreadable } from './problems.js';
+import { type Fault, faultOf, Unreadable } from './problems.js';
 import { fileSource, type Source } from './source.js';
 
-interface Place extends Pick<ListedFile, 'name' | 'isUtf8'> {
+export interface Place extends Pick<ListedFile, 'name' | 'isUtf8'> {
   /** As bytes, since a name on disk need not be UTF-8. */
   readonly location: Buffer;
 }
@@ -27,16 +29,20 @@ function childOf(folder: Place, bytes: Buffer): Place {
 }
 
 /** Gives the files at any depth. Links are followed, as Java follows them, but to each folder only once. */
-export function* walkFolder(root: string, { budget, log }: Scope): Generator<FolderFile> {
+export function* walkFolder(
+  root: string,
+  budget: Budget,
+  onFault: (place: Place, fault: Fault) => void,
+): Generator<FolderFile> {
   const seen = new Set<string>();
-  const folders: Place[] = [{ name: '', isUtf8: true, location: Buffer.from(root) }];
+  const folders: Place[] = [{ name: '', isUtf8: true, location: Buffer.from(onDisk(root)) }];
   const links: Place[] = [];
 
   function noting<T>(place: Place, step: (place: Place) => T): T | undefined {
     try {
       return step(place);
     } catch (error) {
-      log.add(faultOf(error), place.name || null);
+      onFault(place, faultOf(error));
       return undefined;
     }
   }

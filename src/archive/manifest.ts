@@ -8,6 +8,16 @@ export interface Manifest {
 
 export const NO_MANIFEST: Manifest = { mainClasses: [], classPath: [], isMultiRelease: false, badLine: undefined };
 
+/** After `Main-Class`, the attributes in which a launcher finds the class that it starts. */
+const MAIN_ATTRIBUTES = [
+  'main-class',
+  'start-class',
+  'one-jar-main-class',
+  'uno-jar-main-class',
+  'rsrc-main-class',
+  'application-class',
+];
+
 /** Java reads a line into a buffer of this size, line break included. */
 const LONGEST_LINE = 512;
 
@@ -59,7 +69,7 @@ export function parseManifest(bytes: Buffer): Manifest {
   const { values, badLine } = attributesOf(bytes.toString('latin1'));
   const attribute = (key: string): string => Buffer.from(values.get(key) ?? '', 'latin1').toString();
   // The launcher trims the name, and takes slashes for dots.
-  const mains = ['main-class', 'start-class'].map((key) => attribute(key).trim().replaceAll('/', '.'));
+  const mains = MAIN_ATTRIBUTES.map((key) => attribute(key).trim().replaceAll('/', '.'));
   return {
     mainClasses: [...new Set(mains)].filter(Boolean),
     classPath: attribute('class-path')

@@ -1,10 +1,11 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { onDisk } from '../model/file-names.js';
 import type { Input } from '../model/options.js';
 import type { Artifact } from './artifact.js';
 import type { Container, ListedFile, Scope } from './container.js';
-import { isGlob } from './expand-inputs.js';
 import { folderContainer, walkFolder } from './folder.js';
+import { isGlob } from './glob.js';
 import { byName } from './names.js';
 import { Unreadable } from './problems.js';
 import { isClassFile } from './sniff-format.js';
@@ -31,7 +32,8 @@ export function sourceOf(input: Input, { budget }: Scope): Source | undefined {
   if (typeof input !== 'string') return memorySource(input instanceof Uint8Array ? input : input.bytes);
   if (input.includes('\0')) throw new Unreadable({ code: 'not-found', text: BAD_PATH });
   if (isGlob(input)) throw new Unreadable({ code: 'not-found', text: NO_MATCH });
-  return statSync(input).isDirectory() ? undefined : fileSource(input, budget);
+  const file = onDisk(input);
+  return statSync(file).isDirectory() ? undefined : fileSource(file, budget);
 }
 
 function loneClass(source: Source, fileName: string): OpenInput {
@@ -46,8 +48,10 @@ function loneClass(source: Source, fileName: string): OpenInput {
 
 /** A file is known by its bytes, whatever its extension. */
 export function openInput(path: string, source: Source | undefined, scope: Scope): OpenInput {
-  if (!source)
-    return { kind: 'folder', container: folderContainer(scope), files: [...walkFolder(path, scope)].sort(byName) };
+  if (!source) {
+    const files = walkFolder(path, scope.budget, ({ name }, fault) => scope.log.add(fault, name || null));
+    return { kind: 'folder', container: folderContainer(scope), files: [...files].sort(byName) };
+  }
   if (isClassFile(source)) return loneClass(source, basename(path));
   return { kind: 'archive', container: zipContainer(source, scope), files: listZip(source, scope) };
 }

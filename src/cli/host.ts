@@ -1,4 +1,5 @@
 import type { Readable, Writable } from 'node:stream';
+import type { NameEncoding } from '../model/file-names.js';
 import type { Language } from '../model/language.js';
 
 export interface OutputStream extends Writable {
@@ -10,6 +11,8 @@ export interface OutputStream extends Writable {
 export interface Host {
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly platform: string;
+  /** That of the arguments, which a new file's name keeps. */
+  readonly nameEncoding?: NameEncoding;
   readonly stdin: Readable & { readonly isTTY?: boolean };
   readonly stdout: OutputStream;
   readonly stderr: OutputStream;

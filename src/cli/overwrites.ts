@@ -1,21 +1,11 @@
-import { statSync } from 'node:fs';
 import { UsageError } from '../model/errors.js';
-import { isInside, realPathOf } from '../sources/folders.js';
+import { realPathOf } from '../model/file-names.js';
+import { identityOf } from '../output/write-file.js';
+import { isInside } from '../sources/folders.js';
 import type { Destination } from './destination.js';
 
 const BYTECODE = /\.(?:jar|war|zip|class)$/i;
 const READ_FROM_FOLDERS = /\.(?:xml|properties)$|[\\/]META-INF[\\/]/i;
-
-/** The same for every name of one file: through symbolic links, hard links, or another case of letters. */
-function identityOf(path: string): string | undefined {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    // Some network file systems number no files.
-    return ino === 0n ? realPathOf(path) : `${dev}:${ino}`;
-  } catch {
-    return undefined;
-  }
-}
 
 function refuseInput(name: string, path: string, inputs: readonly string[]): void {
   const identity = identityOf(path);

@@ -1,5 +1,5 @@
-import { UsageError } from '../model/errors.js';
-import { causeOf, errorCode } from '../model/file-errors.js';
+import { errorCode } from '../model/file-errors.js';
+import { cannotWrite } from '../output/write-file.js';
 import { sanitize } from '../report/terminal/sanitize.js';
 import type { Host, OutputStream } from './host.js';
 
@@ -17,11 +17,6 @@ export function* batches(chunks: Iterable<string>): Generator<string> {
     batch = '';
   }
   if (batch !== '') yield batch;
-}
-
-export function cannotWrite(path: string, error: unknown): UsageError {
-  const cause = causeOf(error);
-  return new UsageError({ en: `Cannot write ${path}: ${cause.en}.`, zh: `无法写入 ${path}：${cause.zh}。` });
 }
 
 export function isReaderGone(error: unknown): boolean {

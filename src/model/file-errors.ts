@@ -11,6 +11,13 @@ const CAUSES: Readonly<Record<string, Text>> = {
   EACCES: NO_PERMISSION,
   EPERM: NO_PERMISSION,
   ENOSPC: { en: 'the disk is full', zh: '磁盘空间不足' },
+  EDQUOT: { en: 'the disk quota is used up', zh: '磁盘配额已用完' },
+  EFBIG: { en: 'it would pass the limit on the size of a file', zh: '超过了文件大小的上限' },
+  EREADONLY: { en: 'it is read-only', zh: '该文件为只读' },
+  EILSEQ: {
+    en: 'its name is not UTF-8, and was garbled on the way here',
+    zh: '文件名不是 UTF-8 编码，传入时已变成乱码',
+  },
   EROFS: { en: 'the file system is read-only', zh: '文件系统为只读' },
   ELOOP: { en: 'its links form a loop', zh: '符号链接形成了循环' },
 };
