@@ -41,6 +41,11 @@ export class BytePool extends ConstantPool {
     this.offsets = offsets;
   }
 
+  /** Where the constant's tag lies in the class file. */
+  offsetOf(index: number): number {
+    return this.offsets[index] as number;
+  }
+
   tag(index: number): number {
     const offset = index < this.size ? (this.offsets[index] as number) : 0;
     return offset ? (this.bytes[offset] as number) : 0;

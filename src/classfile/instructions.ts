@@ -98,19 +98,33 @@ export function instructionOffsets(code: Code): number[] {
   return offsets;
 }
 
-const NO_TARGETS: readonly number[] = [];
+/** Where in the code a signed distance from the instruction is stored, and in how many bytes. */
+export interface JumpOperand {
+  readonly at: number;
+  readonly size: 2 | 4;
+}
+
+const NO_JUMPS: readonly never[] = [];
+
+export function jumpOperands(code: Code, pc: number): readonly JumpOperand[] {
+  const opcode = opcodeAt(code, pc);
+  if ((opcode >= Op.IFEQ && opcode <= Op.JSR) || opcode === Op.IFNULL || opcode === Op.IFNONNULL) {
+    return [{ at: pc + 1, size: 2 }];
+  }
+  if (opcode === Op.GOTO_W || opcode === Op.JSR_W) return [{ at: pc + 1, size: 4 }];
+  if (opcode !== Op.TABLESWITCH && opcode !== Op.LOOKUPSWITCH) return NO_JUMPS;
+  const { defaultAt, firstAt, step, count } = switchTable(code, pc);
+  const offsets = [defaultAt, ...Array.from({ length: count }, (_, index) => firstAt + step * index)];
+  return offsets.map((at) => ({ at, size: 4 }));
+}
 
 /** Where the instruction can jump to, apart from the next instruction. */
 export function jumpTargets(code: Code, pc: number): readonly number[] {
-  const opcode = opcodeAt(code, pc);
-  if ((opcode >= Op.IFEQ && opcode <= Op.JSR) || opcode === Op.IFNULL || opcode === Op.IFNONNULL) {
-    return [pc + ((shortOperand(code, pc) << 16) >> 16)];
-  }
-  if (opcode === Op.GOTO_W || opcode === Op.JSR_W) return [pc + s4(code.bytes, code.start + pc + 1)];
-  if (opcode !== Op.TABLESWITCH && opcode !== Op.LOOKUPSWITCH) return NO_TARGETS;
-  const { defaultAt, firstAt, step, count } = switchTable(code, pc);
-  const offsets = [defaultAt, ...Array.from({ length: count }, (_, index) => firstAt + step * index)];
-  return offsets.map((at) => pc + s4(code.bytes, code.start + at));
+  const operands = jumpOperands(code, pc);
+  if (operands.length === 0) return NO_JUMPS;
+  return operands.map(
+    ({ at, size }) => pc + (size === 2 ? (shortOperand(code, at, 0) << 16) >> 16 : s4(code.bytes, code.start + at)),
+  );
 }
 
 /** A `jsr` counts as going on, because its subroutine returns there. */

@@ -1,7 +1,8 @@
 // On Linux a file's name is bytes, and on a Chinese system those may be GBK. Node turns such a name into replacement
 // characters, which lead to no file. So we show the name as GBK, or else with `%XX` escapes, and find it again by that.
 import { isUtf8 } from 'node:buffer';
-import { lstatSync, realpathSync } from 'node:fs';
+import { lstatSync, readdirSync, realpathSync } from 'node:fs';
+import { basename } from 'node:path';
 
 const SLASH = Buffer.from('/');
 const MAY_BE_DECODED = /\P{ASCII}|%[\dA-F]{2}/u;
@@ -101,4 +102,10 @@ export function realPathOf(path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The names in a folder, in the form that `onDisk` takes. */
+export function namesIn(folder: string): string[] {
+  const prefix = Buffer.concat([Buffer.from(onDisk(folder)), SLASH]);
+  return readdirSync(prefix, 'buffer').map((name) => basename(readablePath(Buffer.concat([prefix, name]))));
 }
