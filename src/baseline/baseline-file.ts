@@ -16,9 +16,11 @@ function formatArtifact({ name, findings }: BaselineArtifact): string {
   return `{\n      "name": ${JSON.stringify(name)},\n      "findings": ${lines}\n    }`;
 }
 
-function formatEntry({ in: place, rule, api, count }: BaselineEntry): string {
-  const quote = JSON.stringify;
-  return `{ "in": ${quote(place)}, "rule": ${quote(rule)}, "api": ${quote(api)}, "count": ${count} }`;
+function formatEntry({ in: place, rule, api, severity, risk, count }: BaselineEntry): string {
+  const members = Object.entries({ in: place, rule, api, severity, risk, count })
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
+  return `{ ${members.join(', ')} }`;
 }
 
 function list(items: readonly string[], indent: string): string {

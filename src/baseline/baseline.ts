@@ -1,5 +1,5 @@
 import { UsageError } from '../model/errors.js';
-import type { ArtifactReport, GateLevel, Report } from '../model/report.js';
+import type { ArtifactReport, Finding, GateLevel, ProblemReport, Report } from '../model/report.js';
 import { isAtLeast, type Severity } from '../model/rule.js';
 import { fileName, stableEntry, stablePlace, versionlessName } from './stable-names.js';
 
@@ -10,6 +10,10 @@ export interface BaselineEntry {
   readonly rule: string;
   /** Empty for a warning about the input. */
   readonly api: string;
+  /** The gravest that it accepts. Version 1 records none, and accepts any. */
+  readonly severity?: Severity;
+  /** Whether it accepts a warning that is a risk. */
+  readonly risk?: boolean;
   readonly count: number;
 }
 
@@ -21,7 +25,7 @@ export interface BaselineArtifact {
 
 /** The findings that a team has accepted for now. */
 export interface Baseline {
-  readonly version: 1;
+  readonly version: 1 | 2;
   readonly artifacts: readonly BaselineArtifact[];
 }
 
@@ -35,22 +39,37 @@ function namesOf(path: string): [string, string, string] {
   return [versionlessName(path), fileName(path), path.replaceAll('\\', '/')];
 }
 
-function keyOf(place: string, rule: string, api: string): string {
-  return `${place}\0${rule}\0${api}`;
+/** How a baseline names a finding. */
+export type Acceptable = Omit<BaselineEntry, 'count'>;
+
+export function findingInBaseline({ location, rule, api, severity, risk }: Finding): Acceptable {
+  return { in: stablePlace(location), rule, api, severity, ...(risk && { risk }) };
 }
 
-function entriesOf({ findings, problems }: ArtifactReport, failOn: GateLevel): BaselineEntry[] {
+export function problemInBaseline({ entry, code, severity, risk }: ProblemReport): Acceptable {
+  return { in: stableEntry(entry), rule: code, api: '', severity, ...(risk && { risk }) };
+}
+
+function keyOf({ in: place, rule, api, severity, risk }: Acceptable): string {
+  return [place, rule, api, severity, risk].join('\0');
+}
+
+function acceptablesIn({ findings, problems }: ArtifactReport, failOn: GateLevel): Acceptable[] {
+  const kept = findings.filter(
+    ({ inScope, suppressed, severity }) =>
+      inScope && suppressed?.by !== 'ignore' && belongsInBaseline(severity, failOn),
+  );
+  return [
+    ...kept.map(findingInBaseline),
+    ...problems.filter(({ suppressed }) => suppressed?.by !== 'ignore').map(problemInBaseline),
+  ];
+}
+
+function entriesOf(artifact: ArtifactReport, failOn: GateLevel): BaselineEntry[] {
   const entries = new Map<string, BaselineEntry>();
-  const add = (place: string, rule: string, api: string): void => {
-    const key = keyOf(place, rule, api);
-    entries.set(key, { in: place, rule, api, count: (entries.get(key)?.count ?? 0) + 1 });
-  };
-  for (const { inScope, suppressed, severity, location, rule, api } of findings) {
-    if (inScope && suppressed?.by !== 'ignore' && belongsInBaseline(severity, failOn))
-      add(stablePlace(location), rule, api);
-  }
-  for (const { suppressed, entry, code } of problems) {
-    if (suppressed?.by !== 'ignore') add(stableEntry(entry), code, '');
+  for (const found of acceptablesIn(artifact, failOn)) {
+    const key = keyOf(found);
+    entries.set(key, { ...found, count: (entries.get(key)?.count ?? 0) + 1 });
   }
   return sortedValues(entries);
 }
@@ -83,7 +102,7 @@ export function createBaseline({ artifacts, failOn }: Report): Baseline {
     const name = names.find((it) => bearers.get(it) === 1) ?? names[2];
     sections.set(name, { name, findings: entriesOf(artifact, failOn) });
   }
-  return { version: 1, artifacts: sortedValues(sections) };
+  return { version: 2, artifacts: sortedValues(sections) };
 }
 
 /** The part of a baseline for one artifact. A lone artifact takes a lone part whatever it is now called. */
@@ -92,35 +111,4 @@ export function baselineFor({ artifacts }: Baseline, path: string, isLone: boole
   return namesOf(path)
     .map((name) => artifacts.find((artifact) => artifact.name === name))
     .findLast((artifact) => artifact !== undefined);
-}
-
-/** How many findings of each kind a baseline still accepts in one artifact. */
-export class Allowance {
-  private readonly byPlace = new Map<string, { readonly entry: BaselineEntry; left: number }[]>();
-  private untaken = 0;
-
-  constructor(entries: readonly BaselineEntry[]) {
-    for (const entry of entries) {
-      const here = this.byPlace.get(entry.in);
-      if (here) here.push({ entry, left: entry.count });
-      else this.byPlace.set(entry.in, [{ entry, left: entry.count }]);
-      this.untaken += entry.count;
-    }
-  }
-
-  get left(): number {
-    return this.untaken;
-  }
-
-  /** Whether the baseline accepts one more such finding. */
-  take(place: string, rule: string, api: string): boolean {
-    if (this.untaken === 0) return false;
-    const slot = this.byPlace
-      .get(place)
-      ?.find(({ entry, left }) => left > 0 && entry.rule === rule && entry.api === api);
-    if (!slot) return false;
-    slot.left--;
-    this.untaken--;
-    return true;
-  }
 }

@@ -13,15 +13,21 @@ export interface Config extends Policy, Pick<InspectOptions, 'main' | 'reachable
   readonly sourceRoots?: readonly string[] | undefined;
 }
 
-interface ConfigFile extends Omit<Config, 'limits'> {
+interface ConfigFile extends Omit<Config, 'java' | 'limits'> {
   readonly $schema?: string;
   readonly version: 1;
+  readonly java?: number | string;
   readonly limits?: Partial<Record<keyof Limits, number | string>>;
+}
+
+/** Builds write Java 8 as `1.8`. NaN for what is no release. */
+export function javaRelease(text: string): number {
+  return Number(/^(?:1\.)?([1-9]\d*)$/.exec(text)?.[1]);
 }
 
 /** Reads and validates a config. Throws a `UsageError` that names the file and the cause. */
 export async function loadConfig(path: string): Promise<Config> {
-  const { $schema, version, limits = {}, ...settings } = await readJsonFile<ConfigFile>(path, 'config');
+  const { $schema, version, java, limits = {}, ...settings } = await readJsonFile<ConfigFile>(path, 'config');
   const fault = await policyFault(settings);
   if (fault) throw invalidFile(path, 'config', fault);
 
@@ -30,6 +36,7 @@ export async function loadConfig(path: string): Promise<Config> {
     isAbsolute(file) ? file : join(dirname(path), file.replaceAll('\\', '/'));
   return {
     ...settings,
+    java: java === undefined ? undefined : javaRelease(String(java)),
     classpath: settings.classpath?.map(besideConfig),
     sourceRoots: settings.sourceRoots?.map(besideConfig),
     baseline: settings.baseline && besideConfig(settings.baseline),

@@ -1,4 +1,4 @@
-import { Allowance, type Baseline, baselineFor, isReadWhole } from '../baseline/baseline.js';
+import { type Baseline, baselineFor, isReadWhole } from '../baseline/baseline.js';
 import type { Ignore, Policy } from '../config/policy.js';
 import { Selection } from '../config/selection.js';
 import { HADOOP_VERSION } from '../hadoop/index.js';
@@ -7,8 +7,16 @@ import type { Language } from '../model/language.js';
 import { packageVersion } from '../model/package-files.js';
 import type { Report } from '../model/report.js';
 import { sourceFinder } from '../sources/finder.js';
-import { judgeArtifact } from './judge.js';
-import { expiredIgnore, notInBaseline, staleBaseline, unusedIgnore, unusedVerdict } from './notices.js';
+import { applyBaseline } from './apply-baseline.js';
+import { judgeArtifact, judgeContents } from './judge.js';
+import {
+  expiredIgnore,
+  notInBaseline,
+  staleBaseline,
+  unusedIgnore,
+  unusedVerdict,
+  worseThanBaseline,
+} from './notices.js';
 import { addSummaries, verdictOf } from './tally.js';
 
 export interface GateOptions extends Policy {
@@ -37,13 +45,15 @@ export function gate(inspections: readonly Inspection[], options: GateOptions = 
   const artifacts = inspections.map((inspection) => {
     const { path } = inspection;
     const accepted = baseline && baselineFor(baseline, path, inspections.length === 1);
-    const allowance = new Allowance(accepted?.findings ?? []);
     const findSource = sourceFinder(path, options.sourceRoots);
-    const artifact = judgeArtifact(inspection, { ...policy, allowance, findSource });
+    const judged = judgeContents(inspection, { ...policy, findSource });
+    const { worsened, gone, ...contents } = applyBaseline(judged, accepted?.findings ?? [], failOn);
+    const artifact = judgeArtifact(inspection, contents);
+    if (worsened > 0) notices.push(worseThanBaseline(path, worsened));
     if (!isReadWhole(artifact)) return artifact;
     if (baseline && !accepted) notices.push(notInBaseline(path));
     // A check narrowed to some jobs cannot tell a mended finding from one that it left out.
-    if (allowance.left > 0 && artifact.scope === 'jar') notices.push(staleBaseline(path, allowance.left));
+    if (gone > 0 && artifact.scope === 'jar') notices.push(staleBaseline(path, gone));
     return artifact;
   });
 

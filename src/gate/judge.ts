@@ -1,12 +1,13 @@
-import { type Allowance, belongsInBaseline, isReadWhole } from '../baseline/baseline.js';
-import { stableEntry, stablePlace } from '../baseline/stable-names.js';
+import { belongsInBaseline, isReadWhole } from '../baseline/baseline.js';
 import type { Ignore, TeamVerdict } from '../config/policy.js';
 import type { Selection, Subject } from '../config/selection.js';
-import type { Inspection, Observation, Problem } from '../model/inspection.js';
+import type { Inspection, Observation, Problem, SourceLine } from '../model/inspection.js';
 import type { Language } from '../model/language.js';
 import type { ArtifactReport, Finding, GateLevel, ProblemReport, Suppression } from '../model/report.js';
 import type { Severity } from '../model/rule.js';
 import type { FindSource } from '../sources/finder.js';
+import { repositoryPathOf } from '../sources/roots.js';
+import type { Judged } from './apply-baseline.js';
 import { Fingerprints } from './fingerprint.js';
 import { isRisk, isRiskyProblem, reachesGate } from './risk.js';
 import { judgeJobs, summarise, verdictOf } from './tally.js';
@@ -19,30 +20,31 @@ export interface Judgement {
   readonly severities: ReadonlyMap<string, Severity>;
   readonly verdicts: Selection<TeamVerdict>;
   readonly ignores: Selection<Ignore>;
-  readonly allowance: Allowance;
   readonly findSource: FindSource;
 }
-
-const BY_BASELINE: Suppression = { by: 'baseline', reason: null };
 
 function ignoreFor(subject: Subject, { ignores }: Judgement): Suppression | null {
   const ignore = ignores.find(subject);
   return ignore ? { by: 'ignore', reason: ignore.reason } : null;
 }
 
+function sourceOf(
+  { source, library, location }: Observation,
+  severity: Severity,
+  judgement: Judgement,
+): SourceLine | null {
+  if (source) return { path: repositoryPathOf(source.path), text: source.text };
+  return belongsInBaseline(severity, judgement.failOn) && library === null ? judgement.findSource(location) : null;
+}
+
 function judgeFinding(observation: Observation, fingerprint: string, inScope: boolean, judgement: Judgement): Finding {
   const { rule, api, location, impact } = observation;
-  const { failOn, allowance } = judgement;
+  const { failOn } = judgement;
   const verdict = judgement.verdicts.find(observation);
   const ruling: Ruling = verdict ? teamRuling(observation, verdict, judgement.lang) : observation;
   const severity = verdict ? ruling.severity : (judgement.severities.get(rule) ?? ruling.severity);
   const risk = isRisk(severity, ruling.status, impact);
-  const isNotable = belongsInBaseline(severity, failOn);
-
-  let suppressed = severity === 'none' ? null : ignoreFor(observation, judgement);
-  if (!suppressed && inScope && isNotable && allowance.left > 0 && allowance.take(stablePlace(location), rule, api)) {
-    suppressed = BY_BASELINE;
-  }
+  const suppressed = severity === 'none' ? null : ignoreFor(observation, judgement);
   // Spelt out: spreading 100,000 observations is many times slower, and this fixes the order of the JSON keys.
   return {
     rule,
@@ -69,7 +71,7 @@ function judgeFinding(observation: Observation, fingerprint: string, inScope: bo
     inScope,
     suppressed,
     blocking: inScope && !suppressed && reachesGate(severity, risk, failOn),
-    source: isNotable && observation.library === null ? judgement.findSource(location) : null,
+    source: sourceOf(observation, severity, judgement),
   };
 }
 
@@ -78,24 +80,29 @@ function judgeProblem(problem: Problem, judgement: Judgement): ProblemReport {
   if (problem.severity === 'error') return { ...problem, risk: false, suppressed: null, blocking: false };
   const { code, entry } = problem;
   const subject = { rule: code, api: null, library: null, location: { entry, class: null, method: null } };
-  const suppressed =
-    ignoreFor(subject, judgement) ?? (judgement.allowance.take(stableEntry(entry), code, '') ? BY_BASELINE : null);
+  const suppressed = ignoreFor(subject, judgement);
   const risk = isRiskyProblem(problem);
   return { ...problem, risk, suppressed, blocking: !suppressed && reachesGate('warning', risk, judgement.failOn) };
 }
 
-export function judgeArtifact(inspection: Inspection, judgement: Judgement): ArtifactReport {
-  const { path, sha256, classes, methods, scope } = inspection;
+/** Applies all of the policy but the baseline. */
+export function judgeContents({ scope, findings, problems }: Inspection, judgement: Judgement): Judged {
   const fingerprints = new Fingerprints();
-  const findings = inspection.findings.map((observation) =>
-    judgeFinding(
-      observation,
-      fingerprints.next(observation),
-      scope === 'jar' || observation.jobs.length > 0,
-      judgement,
+  return {
+    findings: findings.map((observation) =>
+      judgeFinding(
+        observation,
+        fingerprints.next(observation),
+        scope === 'jar' || observation.jobs.length > 0,
+        judgement,
+      ),
     ),
-  );
-  const problems = inspection.problems.map((problem) => judgeProblem(problem, judgement));
+    problems: problems.map((problem) => judgeProblem(problem, judgement)),
+  };
+}
+
+export function judgeArtifact(inspection: Inspection, { findings, problems }: Judged): ArtifactReport {
+  const { path, sha256, classes, methods, scope } = inspection;
   const isWhole = isReadWhole({ problems });
   const blocks = findings.some((it) => it.blocking) || problems.some((it) => it.blocking);
   return {

@@ -63,6 +63,17 @@ export function staleBaseline(path: string, count: number): NoticeText {
   };
 }
 
+export function worseThanBaseline(path: string, count: number): NoticeText {
+  const [findings, them] = count === 1 ? ['1 finding', 'it'] : [`${count} findings`, 'them'];
+  return {
+    code: 'worse-than-baseline',
+    message: {
+      en: `${findings} in ${path} became graver than the baseline records, so it no longer accepts ${them}.`,
+      zh: `${path} 中有 ${count} 项结果比基线记录的更严重，基线不再接受。`,
+    },
+  };
+}
+
 export function notInBaseline(path: string): NoticeText {
   return {
     code: 'not-in-baseline',

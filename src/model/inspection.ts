@@ -29,6 +29,13 @@ export interface CallStep {
   readonly line: number | null;
 }
 
+export interface SourceLine {
+  /** In a report, relative to the repository and with forward slashes. */
+  readonly path: string;
+  /** The text of the finding's line, if it has one. */
+  readonly text: string | null;
+}
+
 /** A finding before any policy has been applied to it. */
 export interface Observation {
   readonly rule: string;
@@ -42,6 +49,8 @@ export interface Observation {
   /** For people, with the argument where it is known: `Job.setOutputFormatClass(TextOutputFormat)`. */
   readonly label: string;
   readonly location: Location;
+  /** For a finding in a file outside the jar, such as a table mapping: the file's path as it was given, and its line. */
+  readonly source?: SourceLine | undefined;
   readonly message: string;
   readonly remedy: string | null;
   readonly fix: Fix | null;

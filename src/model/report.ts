@@ -1,4 +1,4 @@
-import type { Inspection, Job, Observation, Problem } from './inspection.js';
+import type { Inspection, Job, Observation, Problem, SourceLine } from './inspection.js';
 import type { Language } from './language.js';
 import type { Basis, Severity, Status } from './rule.js';
 
@@ -14,14 +14,9 @@ export interface Suppression {
   readonly reason: string | null;
 }
 
-export interface SourceLine {
-  /** Relative to the repository, with forward slashes. */
-  readonly path: string;
-  /** The text of the finding's line, if it has one. */
-  readonly text: string | null;
-}
+export type { SourceLine };
 
-export interface Finding extends Omit<Observation, 'basis' | 'impact'> {
+export interface Finding extends Omit<Observation, 'basis' | 'impact' | 'source'> {
   /** `team` is a verdict that the config records. */
   readonly basis: Basis | 'team';
   /** Whether it is a warning that may stop the job or change its output. */

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { ancestorsOf, isInside, realPathOf, statOf, subfoldersOf } from './folders.js';
 
 export interface SourceRoot {
@@ -48,6 +48,13 @@ function baseOf(module: string): string {
   const repository = repositoryOf(here);
   if (repository !== undefined && isInside(repository, module)) return repository;
   return repositoryOf(module) ?? (isInside(here, module) ? here : (projectOf(module) ?? module));
+}
+
+/** The path that reports give for a file that the user named. */
+export function repositoryPathOf(path: string): string {
+  const file = realPathOf(path);
+  if (file === undefined) return path;
+  return relative(baseOf(dirname(file)), file).replaceAll(sep, '/');
 }
 
 /** `src/main/java` and its siblings (`scala`, `scala-2.12`, `kotlin`, `resources`), and `src` itself as IDEs use it. */

@@ -3,6 +3,7 @@ import { UsageError } from '../model/errors.js';
 import { causeOf } from '../model/file-errors.js';
 import type { Text } from '../model/language.js';
 import { decodeText } from './decode-text.js';
+import { fullWidthFault, fullWidthMark } from './full-width.js';
 import { repeatedKey } from './repeated-key.js';
 
 export type FileKind = 'config' | 'baseline';
@@ -23,12 +24,18 @@ function lineAt(text: string, position: number): number {
 function likelySlip(message: string): Text {
   return /escape/i.test(message)
     ? { en: 'In a path, write each \\ as / or \\\\.', zh: '路径中的 \\ 请写成 / 或 \\\\。' }
-    : { en: 'JSON has no comments, trailing commas or curly quotes.', zh: 'JSON 不允许注释、多余的逗号或全角标点。' };
+    : {
+        en: 'JSON has no comments, trailing commas or full-width punctuation.',
+        zh: 'JSON 不允许注释、多余的逗号或全角标点。',
+      };
 }
 
-function syntaxFault(text: string, { message }: SyntaxError): Text {
+/** Why a text is not JSON, given what `JSON.parse` threw. */
+export function jsonSyntaxFault(text: string, { message }: SyntaxError): Text {
   if (text.trim() === '') return { en: 'it is empty.', zh: '文件为空。' };
   if (/^<{7} /m.test(text)) return { en: 'it holds an unresolved merge conflict.', zh: '其中有未解决的合并冲突。' };
+  const mark = fullWidthMark(text);
+  if (mark) return fullWidthFault(mark, lineAt(text, mark.position));
   const position = /at position (\d+)/.exec(message)?.[1];
   const line = position && lineAt(text, Number(position));
   const slip = likelySlip(message);
@@ -58,7 +65,7 @@ export async function readJsonFile<T>(path: string, kind: FileKind): Promise<T> 
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw invalidFile(path, kind, syntaxFault(text, error as SyntaxError));
+    throw invalidFile(path, kind, jsonSyntaxFault(text, error as SyntaxError));
   }
   const repeat = repeatedKey(text);
   if (repeat) {

@@ -27,6 +27,22 @@ function unknownKey({ instancePath, params, parentSchema }: ErrorObject): Text {
   return { en: `${key} is not a known key. ${hint.en}`, zh: `${key} 不是有效的键。${hint.zh}` };
 }
 
+const VERSION = '/version';
+
+function versionFault(given: unknown, known: readonly number[]): Text {
+  if (typeof given !== 'number') {
+    const example = known.find((version) => version === Number(given)) ?? known.at(-1);
+    return {
+      en: `"version" must be a number with no quotes: write ${example}, not ${JSON.stringify(given)}.`,
+      zh: `"version" 必须是不带引号的数字：请写 ${example}，而不是 ${JSON.stringify(given)}。`,
+    };
+  }
+  return {
+    en: `it has version ${given}, and this mrcompat reads version ${known.join(' or ')}.`,
+    zh: `文件版本为 ${given}，而当前的 mrcompat 只能读取版本 ${known.join(' 或 ')}。`,
+  };
+}
+
 function describe(error: ErrorObject): Text {
   const { keyword, instancePath, params, data, parentSchema } = error;
   const name = nameOf(instancePath);
@@ -46,13 +62,10 @@ function describe(error: ErrorObject): Text {
       const key = nameOf(`${instancePath}/${params.missingProperty}`);
       return { en: `${key} is missing.`, zh: `缺少 ${key}。` };
     }
-    case 'const':
-      return {
-        en: `it has version ${given}, and this mrcompat reads version ${params.allowedValue}.`,
-        zh: `文件版本为 ${given}，而当前的 mrcompat 只能读取版本 ${params.allowedValue}。`,
-      };
     case 'enum':
-      return mustBeOneOf(name, data, params.allowedValues);
+      return instancePath === VERSION
+        ? versionFault(data, params.allowedValues)
+        : mustBeOneOf(name, data, params.allowedValues);
     case 'type': {
       const type = TYPES[params.type];
       const subject: Text = instancePath === '' ? { en: 'it', zh: '文件内容' } : { en: name, zh: `${name} ` };
@@ -79,10 +92,11 @@ export function schemaFault(value: unknown, schema: 'config' | 'baseline'): Text
     code: { optimize: false },
   });
   if (ajv.validate(shippedSchema(schema), value)) return undefined;
-  const errors = ajv.errors ?? [];
+  // Where a value fits none of its forms, the fault to tell is that one, and not each form's.
+  const errors = (ajv.errors ?? []).filter((it) => !it.schemaPath.includes('/anyOf/'));
   // Another version explains unknown keys, and a misspelt key explains a missing one.
   const error =
-    errors.find((it) => it.keyword === 'const') ??
+    errors.find((it) => it.instancePath === VERSION) ??
     errors.find((it) => it.keyword === 'additionalProperties') ??
     errors[0];
   return error && describe(error);

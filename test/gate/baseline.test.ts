@@ -3,7 +3,7 @@ import { createBaseline } from '../../src/baseline/baseline.js';
 import { formatBaseline } from '../../src/baseline/baseline-file.js';
 import { stableEntry, versionlessName } from '../../src/baseline/stable-names.js';
 import { gate } from '../../src/gate/index.js';
-import { DOUBT, inspection, note, observation, supported, UNREAD, warning } from './inspections.js';
+import { DOUBT, inspection, note, observation, risk, supported, UNREAD, warning } from './inspections.js';
 
 const judge = (inspections, options = {}) => gate(inspections, { sourceRoots: [], ...options });
 const record = (inspections, options = {}) => createBaseline(judge(inspections, options));
@@ -42,7 +42,7 @@ describe('recording', () => {
     ];
     const baseline = record([inspection(findings, { path: 'b-1.0.jar' }), inspection([], { path: 'a.jar' })]);
     expect(formatBaseline(baseline)).toBe(`{
-  "version": 1,
+  "version": 2,
   "artifacts": [
     {
       "name": "a",
@@ -51,9 +51,9 @@ describe('recording', () => {
     {
       "name": "b",
       "findings": [
-        { "in": "p.A#main", "rule": "no-op-rule", "api": "a", "count": 1 },
-        { "in": "p.订单$*#main", "rule": "throwing-rule", "api": "b", "count": 2 },
-        { "in": "site.xml", "rule": "throwing-rule", "api": "key", "count": 1 }
+        { "in": "p.A#main", "rule": "no-op-rule", "api": "a", "severity": "warning", "count": 1 },
+        { "in": "p.订单$*#main", "rule": "throwing-rule", "api": "b", "severity": "error", "count": 2 },
+        { "in": "site.xml", "rule": "throwing-rule", "api": "key", "severity": "error", "count": 1 }
       ]
     }
   ]
@@ -76,10 +76,49 @@ describe('recording', () => {
     expect(() => record([inspection([observation()], { problems: [UNREAD] })])).toThrow(/job\.jar could not be read/);
   });
 
-  test.each(['error', 'warning', 'note'])('is enough to pass at %s', (failOn) => {
-    const jar = [inspection([observation(), warning(), note()], { problems: [DOUBT] })];
+  test.each(['error', 'risk', 'warning', 'note'])('is enough to pass at %s', (failOn) => {
+    const jar = [inspection([observation(), risk(), warning(), note()], { problems: [DOUBT] })];
     const report = judge(jar, { failOn, baseline: record(jar, { failOn }) });
     expect([report.verdict, report.notices]).toEqual(['pass', []]);
+  });
+});
+
+describe('severity', () => {
+  const LEVELS = {
+    error: observation(),
+    risk: observation({ severity: 'warning' }),
+    warning: observation({ severity: 'warning', status: 'no-op' }),
+  };
+  const jarOf = (levels) => [inspection(levels.map((level) => LEVELS[level]))];
+  const acceptedBy = (baseline, levels) =>
+    judge(jarOf(levels), { baseline }).artifacts[0].findings.map(({ suppressed }) => suppressed !== null);
+
+  test.each([
+    [['risk'], ['error'], [false]],
+    [['warning'], ['risk'], [false]],
+    [['error'], ['risk'], [true]],
+    [['risk'], ['warning'], [true]],
+    [['error'], ['risk', 'error'], [false, true]],
+    [['risk'], ['error', 'risk'], [false, true]],
+    [
+      ['risk', 'error'],
+      ['error', 'error'],
+      [true, false],
+    ],
+  ])('a baseline of %j accepts, of %j: %j', (before, after, accepted) => {
+    expect(acceptedBy(record(jarOf(before)), after)).toEqual(accepted);
+  });
+
+  test('a finding that became graver is named as that, and not as mended', () => {
+    const report = judge(jarOf(['error']), { baseline: record(jarOf(['risk'])) });
+    expect([report.verdict, report.notices.map(({ code }) => code)]).toEqual(['fail', ['worse-than-baseline']]);
+  });
+
+  test('version 1 accepts any, in the order of the code', () => {
+    const findings = [{ in: 'p.A#main', rule: 'throwing-rule', api: LEVELS.error.api, count: 1 }];
+    const baseline = { version: 1, artifacts: [{ name: 'job', findings }] };
+    expect(acceptedBy(baseline, ['error'])).toEqual([true]);
+    expect(acceptedBy(baseline, ['risk', 'error'])).toEqual([true, false]);
   });
 });
 

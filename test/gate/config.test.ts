@@ -42,6 +42,15 @@ test('paths are relative to the config, and sizes take units', async () => {
   });
 });
 
+test.each([
+  [8, 8],
+  [1.8, 8],
+  ['1.8', 8],
+  ['17', 17],
+])('"java": %j is Java %i', async (java, release) => {
+  expect((await loadConfig(write('c.json', { version: 1, java }))).java).toBe(release);
+});
+
 describe('a bad config is refused with its cause', () => {
   const ignore = (fields) => ({ ignore: [{ class: 'p.A', reason: 'r', ...fields }] });
 
@@ -54,8 +63,11 @@ describe('a bad config is refused with its cause', () => {
     [{ version: 2, novelty: true }, 'it has version 2, and this mrcompat reads version 1.'],
     [{ failOn: 'errors' }, '"failOn" must be one of error, risk, warning, note, never, not "errors".'],
     [{ main: 'p.A' }, '"main" must be a list.'],
-    [{ java: '8' }, '"java" must be a whole number.'],
-    [{ java: 0 }, '"java" must be at least 1.'],
+    [{ version: '1' }, '"version" must be a number with no quotes: write 1, not "1".'],
+    [{ java: 'eight' }, '"java" must look like 8, not "eight".'],
+    [{ java: 8.5 }, '"java" must look like 8, not 8.5.'],
+    [{ java: 0 }, '"java" must look like 8, not 0.'],
+    [{ limits: { nesting: -1 } }, '"limits.nesting" must be at least 0.'],
     [{ limits: { totalBytes: 'lots' } }, '"limits.totalBytes" must look like "4G", not "lots".'],
     [{ severity: { 'job.set-job-nmae': 'note' } }, 'which is not a rule. Did you mean "job.set-job-name"?'],
     [{ severity: { 'job.set-job-name': 'off' } }, 'must be one of error, warning, note, none, not "off".'],
@@ -81,6 +93,14 @@ describe('a bad config is refused with its cause', () => {
     ['{"version":1,"classpath":["C:\\users"]}', 'write each \\ as /'],
     ['{"failOn":"note","limits":{},\n"failOn":"never"}', '"failOn" is given a second time at line 2'],
     ['{"ignore":[{"rule":"a"},{"rule":"}\\":","api":"a",\n\n"api":"b"}]}', '"api" is given a second time at line 3'],
+    ['{"main":["甲，乙"],\n"version"：1}', 'line 2 has the full-width "：" (U+FF1A) where JSON needs ":".'],
+    ['{"version":1，"java":8}', 'line 1 has the full-width "，" (U+FF0C) where JSON needs ",".'],
+    ['{“version”:1}', 'line 1 has the full-width "“" (U+201C) where JSON needs a straight quote (").'],
+    ['{"version”:1,\n"java":8}', 'line 1 has the full-width "”" (U+201D) where JSON needs a straight quote (").'],
+    ['{"main":【"A"】}', 'the full-width "【" (U+3010) where JSON needs "[".'],
+    ['{\u3000"version":1}', '(U+3000) where JSON needs " ".'],
+    ['{"main":["甲，“乙”"],}', 'JSON has no comments'],
+    ['{ // 版本：一\n"version":1}', 'JSON has no comments'],
     ['{\n<<<<<<< ours\n}', 'merge conflict'],
     [Buffer.from('{"version":1,"main":["Müller"]}', 'latin1'), 'Save it as UTF-8.'],
     [iconv.encode('{"version":1}', 'utf-32le', { addBOM: true }), 'Save it as UTF-8.'],
