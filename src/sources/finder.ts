@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
+import { onDisk, realPathOf } from '../model/file-names.js';
 import type { Location } from '../model/inspection.js';
 import type { SourceLine } from '../model/report.js';
 import { decodeText } from '../user-files/decode-text.js';
-import { isInside, realPathOf, statOf, subfoldersOf } from './folders.js';
+import { isInside, statOf, subfoldersOf } from './folders.js';
 import { looseRoots, namedRoots, nearRoots, projectRoots, type SourceRoot } from './roots.js';
 
 export type FindSource = (location: Location) => SourceLine | null;
@@ -39,7 +40,7 @@ function readSource({ folder, base }: SourceRoot, parts: readonly string[]): Sou
   const file = stats?.isFile() && stats.size <= MOST_FILE_BYTES ? realPathOf(candidate) : undefined;
   if (file === undefined || !isInside(folder, file)) return undefined;
   try {
-    const bytes = readFileSync(file);
+    const bytes = readFileSync(onDisk(file));
     const text = decodeText(bytes) ?? bytes.toString('latin1');
     return { path: relative(base, file).replaceAll(sep, '/'), lines: text.split(/\r\n?|\n/) };
   } catch {

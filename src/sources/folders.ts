@@ -1,19 +1,12 @@
-import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { readdirSync, type Stats, statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { onDisk } from '../model/file-names.js';
 
 // Looking for sources is a courtesy: a folder that cannot be read is one with no source in it.
 
 export function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-export function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
+    return statSync(onDisk(path), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -22,7 +15,7 @@ export function realPathOf(path: string): string | undefined {
 /** Sorted names. Links are left out, so that a search cannot loop or stray. */
 export function subfoldersOf(folder: string): string[] {
   try {
-    const children = readdirSync(folder, { withFileTypes: true });
+    const children = readdirSync(onDisk(folder), { withFileTypes: true });
     return children.flatMap((child) => (child.isDirectory() ? [child.name] : [])).sort();
   } catch {
     return [];

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { ancestorsOf, isInside, realPathOf, statOf, subfoldersOf } from './folders.js';
+import { realPathOf } from '../model/file-names.js';
+import { ancestorsOf, isInside, statOf, subfoldersOf } from './folders.js';
 
 export interface SourceRoot {
   /** A real path. Nothing outside it is read. */
@@ -28,11 +28,11 @@ function workingFolder(): string {
 }
 
 function repositoryOf(folder: string): string | undefined {
-  return ancestorsOf(folder).find((it) => existsSync(join(it, '.git')));
+  return ancestorsOf(folder).find((it) => statOf(join(it, '.git')));
 }
 
 function hasBuildFile(folder: string): boolean {
-  return BUILD_FILES.some((name) => existsSync(join(folder, name)));
+  return BUILD_FILES.some((name) => statOf(join(folder, name)));
 }
 
 /** The top of the build that a folder belongs to. */

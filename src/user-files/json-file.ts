@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { UsageError } from '../model/errors.js';
 import { causeOf } from '../model/file-errors.js';
+import { onDisk } from '../model/file-names.js';
 import type { Text } from '../model/language.js';
 import { decodeText } from './decode-text.js';
 import { fullWidthFault, fullWidthMark } from './full-width.js';
@@ -50,7 +51,7 @@ export function jsonSyntaxFault(text: string, { message }: SyntaxError): Text {
 export async function readJsonFile<T>(path: string, kind: FileKind): Promise<T> {
   let text: string | null;
   try {
-    text = decodeText(readFileSync(path));
+    text = decodeText(readFileSync(onDisk(path)));
   } catch (error) {
     const cause = causeOf(error);
     throw invalidFile(path, kind, { en: `${cause.en}.`, zh: `${cause.zh}。` });
