@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { CONFIG_FILE_NAME, type Config } from '../config/config.js';
+import { CONFIG_FILE_NAME, type Config, javaRelease } from '../config/config.js';
 import type { Limits } from '../model/options.js';
 import { GATE_LEVELS } from '../model/report.js';
 import { expandClasspath } from '../pipeline/expand-classpath.js';
@@ -14,11 +14,6 @@ export function configPathOf(args: Arguments): string | undefined {
   const named = args.text('config');
   if (named !== undefined || args.switch('config') === false) return named;
   return existsSync(CONFIG_FILE_NAME) ? CONFIG_FILE_NAME : undefined;
-}
-
-/** Builds write Java 8 as `1.8`. */
-function javaRelease(text: string): number {
-  return Number(/^(?:1\.)?([1-9]\d*)$/.exec(text)?.[1]);
 }
 
 function limitsOf(args: Arguments): Partial<Limits> {

@@ -2,6 +2,8 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import { FLAG_NAMES, FLAGS } from '../../src/cli/flags.js';
+import { GATE_LEVELS } from '../../src/model/report.js';
+import { REPORT_FORMATS } from '../../src/report/index.js';
 import { displayWidth } from '../../src/report/terminal/index.js';
 import { projectPath } from '../gate/scratch.js';
 import { mrcompat, sink, useJars } from './command.js';
@@ -26,6 +28,14 @@ describe.each([
     expect(stdout).toMatch(new RegExp(`\n${examples}\n  mrcompat .*\n${exits}\n  0 .*\n  1 .*\n  2 `, 's'));
     expect(Math.max(...stdout.split('\n').map(displayWidth))).toBeLessThanOrEqual(80);
   });
+});
+
+test.each([
+  ['format', REPORT_FORMATS],
+  ['fail-on', GATE_LEVELS],
+])('the help names every value of --%s, in both languages', (name, values) => {
+  for (const text of Object.values(FLAGS[name].help))
+    expect(text.match(/[a-z-]+/g)).toEqual(expect.arrayContaining(values));
 });
 
 test('a file is checked even if its name reads as a slip', async () => {
@@ -73,7 +83,7 @@ describe('bad usage exits 2 with one line, in either language', () => {
     ['good.jar --output --verbose', '--output needs a value'],
     ['good.jar --baseline=', '--baseline needs a value'],
     ['good.jar --reachable=yes', '--reachable takes no value.'],
-    ['good.jar --format pdf', '--format must be one of text, json, sarif, junit, markdown, html, not "pdf".'],
+    ['good.jar --format pdf', `--format must be one of ${REPORT_FORMATS.join(', ')}, not "pdf".`],
     ['good.jar --format json --format html', 'For several reports, use --report FORMAT=FILE.'],
     ['good.jar --fail-on fatal', '--fail-on must be one of error, risk, warning, note, never'],
     ['good.jar --main p.A --args', '--args needs a value: --args "ARGS".'],
