@@ -1,6 +1,9 @@
 #!/usr/bin/env node
-import('../dist/cli.js').catch((error) => {
+// This file is CommonJS, because starting Node's loader of ES modules would slow every run.
+try {
+  require('../dist/cli.cjs');
+} catch (error) {
   // Node would exit 1, which scripts read as a verdict.
   process.exitCode = 2;
-  console.error(`mrcompat: cannot start. In a checkout, run "npm install" first. ${error.message}`);
-});
+  console.error(`mrcompat: cannot start. In a checkout, run "npm install" first. ${error.message.split('\n')[0]}`);
+}

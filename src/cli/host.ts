@@ -31,6 +31,8 @@ export function isTerminal(stream: OutputStream, { env }: Host): boolean {
   return stream.isTTY === true && env.TERM !== 'dumb';
 }
 
+export const ERASE_LINE = '\r\x1b[K';
+
 export interface Style {
   readonly color?: boolean;
   readonly width?: number;

@@ -1,13 +1,12 @@
 import type { Language, Text } from '../model/language.js';
 import type { Progress } from '../model/options.js';
 import { clip, clipStart, displayWidth, sanitize } from '../report/terminal/index.js';
-import type { OutputStream } from './host.js';
+import { ERASE_LINE, type OutputStream } from './host.js';
 import { quietened } from './streams.js';
 
 /** A quick check ends before anything is shown. */
 const FIRST_AFTER_MS = 500;
 const EVERY_MS = 100;
-const ERASE_LINE = '\r\x1b[K';
 
 const PHASES: Readonly<Record<Progress['phase'], Text>> = {
   reading: { en: 'Reading', zh: '正在读取' },

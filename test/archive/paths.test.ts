@@ -137,6 +137,36 @@ describe('expandInputs', () => {
     expect(await expandInputs(once)).toEqual(once);
   });
 
+  describe.runIf(process.platform === 'linux').each(['odd', 'odd/*.jar'])('of %s', (input) => {
+    test('keeps each jar apart, whatever the encoding of its name', async () => {
+      const names = [iconv.encode('订单', 'gbk'), iconv.encode('用户', 'gbk'), Buffer.from('用户'), Buffer.of(0xe9)];
+      mkdirSync('odd');
+      for (const [index, name] of names.entries()) {
+        writeFileSync(
+          Buffer.concat([Buffer.from('odd/'), name, Buffer.from('.jar')]),
+          zip([{ name: `${index}.class` }]),
+        );
+      }
+      const found = await Promise.all(
+        (await expandInputs([input])).map(async (path) => [path, ...(await read(path)).entries]),
+      );
+      expect(found).toEqual([
+        ['odd/%D3%C3%BB%A7.jar', '1.class'],
+        ['odd/%E9.jar', '3.class'],
+        ['odd/用户.jar', '2.class'],
+        ['odd/订单.jar', '0.class'],
+      ]);
+    });
+
+    test('makes a dead link an input of its own', async () => {
+      write('odd/a.jar');
+      symlinkSync('nowhere', 'odd/dead.jar');
+      symlinkSync('a.jar', 'odd/live.jar');
+      expect(await expandInputs([input])).toEqual(['odd/a.jar', 'odd/dead.jar', 'odd/live.jar']);
+      expect((await read('odd/dead.jar')).faults).toEqual(['not-found']);
+    });
+  });
+
   test('keeps an absolute glob absolute, and bytes in their place', async () => {
     const inputs = await expandInputs([ORDERS_JAR, resolve('out/b*'), ORDERS_JAR]);
     expect(inputs).toEqual([ORDERS_JAR, resolve('out/b.jar').replaceAll('\\', '/'), ORDERS_JAR]);

@@ -91,6 +91,17 @@ test('a replaced file keeps its permissions and the link to it', async () => {
   expect(read('real.txt')).toContain('PASS');
 });
 
+test.each(['--write-baseline', '--output'])('%s leaves a read-only file alone', async (flag) => {
+  chmodSync(write('kept.json', 'old'), 0o444);
+  const { code, stderr } = await mrcompat(`bad.jar ${flag} kept.json`);
+  expect([code, stderr, read('kept.json')]).toEqual([2, 'mrcompat: Cannot write kept.json: it is read-only.\n', 'old']);
+});
+
+test('a name that arrives garbled is not written', async () => {
+  expect((await mrcompat('good.jar -o \ufffd\ufffd/r.json')).code).toBe(2);
+  expect(readdirSync('.').sort()).toEqual(['bad.jar', 'good.jar']);
+});
+
 test('a report that breaks half way leaves the old file and no draft', async () => {
   function* broken() {
     yield 'x'.repeat(200_000);
