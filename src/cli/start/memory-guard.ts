@@ -7,7 +7,6 @@ import { errorCode } from '../../model/file-errors.js';
 import { onDisk } from '../../model/file-names.js';
 import { LANGUAGES, type Text } from '../../model/language.js';
 import { ERASE_LINE, EXIT_CODES, type Host, isTerminal, languageOfLocale, type OutputStream } from '../host.js';
-import { quietened } from '../streams.js';
 import type { Request, Terminal, WorkerStart, Written } from './messages.js';
 
 /** The path of the worker's bundle from the launcher's. The build fills it in. */
@@ -62,7 +61,7 @@ function reportStop(error: Error, argv: readonly string[], host: Host): void {
   const named = /(?:^| )--lang[ =](\w+)/.exec(argv.join(' '))?.[1];
   const lang = LANGUAGES.find((it) => it === named) ?? languageOfLocale(host);
   const start = isTerminal(host.stderr, host) ? ERASE_LINE : '';
-  quietened(host.stderr).write(`${start}mrcompat: ${whyStopped(error)[lang]}\n`);
+  host.stderr.write(`${start}mrcompat: ${whyStopped(error)[lang]}\n`);
 }
 
 function terminalOf({ isTTY, columns }: OutputStream): Terminal {
@@ -77,12 +76,14 @@ export function runInWorker(bundle: string, argv: readonly string[], host: Host)
   const terminals = { stdin: { isTTY: isatty(0) }, stdout: terminalOf(host.stdout), stderr: terminalOf(host.stderr) };
   const workerData: WorkerStart = { bundle, argv, nameEncoding: host.nameEncoding, ...terminals };
   const worker = new Worker(require.resolve(WORKER_BUNDLE), { workerData, stdin: true });
+  // A failed write is reported to the worker. Its event would end the process if nobody heard it.
+  for (const stream of [host.stdout, host.stderr]) stream.on('error', () => {});
   let exitCode: number = EXIT_CODES.incomplete;
   let input: Host['stdin'] | undefined;
   worker.on('message', (request: Request) => {
     if (request.kind === 'write') {
       const { stream, text } = request;
-      quietened(host[stream]).write(text, (failure) => {
+      host[stream].write(text, (failure) => {
         const written: Written = {
           stream,
           error: failure ? { code: errorCode(failure), message: failure.message } : undefined,
