@@ -80,12 +80,8 @@ test('only the command knows the process, and nothing prints through the console
   expect(partsWhere(({ text }) => usesGlobal(text, 'console'))).toEqual([]);
 });
 
-test('only the command compiles code, which is its own bundle', () => {
-  expect(partsWhere(({ packages }) => packages.includes('node:vm'))).toEqual(['cli']);
-});
-
-test('nothing runs another program or opens a connection', () => {
-  const barred = /^node:(child_process|net|tls|dgram|dns|https?|http2)$/;
+test('nothing compiles code, runs another program or opens a connection', () => {
+  const barred = /^node:(vm|child_process|net|tls|dgram|dns|https?|http2)$/;
   expect(
     partsWhere(({ text, packages }) => usesGlobal(text, 'fetch') || packages.some((name) => barred.test(name))),
   ).toEqual([]);

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { CONFIG_FILE_NAME, type Config, javaRelease } from '../config/config.js';
+import { onDisk } from '../model/file-names.js';
 import type { Limits } from '../model/options.js';
 import { GATE_LEVELS } from '../model/report.js';
 import { expandClasspath } from '../pipeline/expand-classpath.js';
@@ -31,7 +32,7 @@ function limitsOf(args: Arguments): Partial<Limits> {
 function splitClasspath(paths: string, platform: Host['platform']): string[] {
   return paths
     .split(platform === 'win32' ? ';' : ':')
-    .flatMap((path) => (existsSync(path.replace(/\*$/, '')) ? path : path.split(',')))
+    .flatMap((path) => (existsSync(onDisk(path.replace(/\*$/, ''))) ? path : path.split(',')))
     .filter((path) => path !== '');
 }
 

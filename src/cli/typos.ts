@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { CONFIG_FILE_NAME } from '../config/config.js';
 import { UsageError } from '../model/errors.js';
+import { onDisk } from '../model/file-names.js';
 import { nearest } from '../model/hints.js';
 import type { Text } from '../model/language.js';
 import type { Arguments } from './arguments.js';
@@ -24,7 +25,7 @@ function meaningOf(word: string, previous: string | undefined): string | undefin
 /** Stops at a path that names no file and reads as a command, a flag or a main class. */
 export function refuseTypos(paths: readonly string[]): void {
   for (const [index, word] of paths.entries()) {
-    const meant = existsSync(word) ? undefined : meaningOf(word, paths[index - 1]);
+    const meant = existsSync(onDisk(word)) ? undefined : meaningOf(word, paths[index - 1]);
     if (meant === undefined) continue;
     const text: Text = {
       en: `There is no file ${word}. Did you mean "${meant}"?`,
