@@ -1,12 +1,13 @@
 import { checkRules } from '../checks/index.js';
 import type { Rule } from '../model/rule.js';
 import { registryRules } from '../registry/index.js';
+import { submissionRules } from '../submission/rules.js';
 
 let byId: ReadonlyMap<string, Rule> | undefined;
 
-/** The registry's rules, then those of the checks beyond the table. */
+/** The registry's rules, then those of the checks beyond the table, then those of mappings and scripts. */
 export function allRules(): readonly Rule[] {
-  return [...registryRules, ...checkRules];
+  return [...registryRules, ...checkRules, ...submissionRules()];
 }
 
 export function ruleById(id: string): Rule | undefined {

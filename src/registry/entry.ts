@@ -1,5 +1,5 @@
-import type { Text } from '../model/language.js';
-import type { Impact, Rule } from '../model/rule.js';
+import type { Rule } from '../model/rule.js';
+import type { Guidance } from './advice/advice.js';
 import { HADOOP_PACKAGE } from './names.js';
 
 /** What a rule applies to. Types and packages are written without `org.apache.hadoop.`. */
@@ -19,25 +19,20 @@ export interface Targets {
 }
 
 /** What a rule says about its targets. */
-export type Verdict = Pick<Rule, 'status' | 'basis' | 'message' | 'remedy' | 'fix' | 'cure' | 'impact'>;
-
-/** What a family of APIs costs the job, and the way out. */
-export interface Advice {
-  readonly effect: Text;
-  readonly remedy: Text;
-  readonly fix: NonNullable<Rule['fix']>;
-  /** Where the verdict is a no-op. */
-  readonly impact?: Impact;
+export interface Verdict extends Pick<Rule, 'status' | 'basis' | 'message' | 'remedy' | 'fix' | 'cure' | 'impact'> {
+  readonly guidance?: Guidance;
 }
 
 export interface Entry {
   readonly rule: Rule;
   readonly targets: Targets;
+  /** Absent where nothing needs doing. */
+  readonly guidance: Guidance | undefined;
 }
 
 export function entry(id: string, rows: readonly number[], targets: Targets, verdict: Verdict): Entry {
-  const { status, basis, ...advice } = verdict;
-  return { rule: { id, status, basis, rows, covers: [...new Set(covers(targets))], ...advice }, targets };
+  const { status, basis, guidance, ...advice } = verdict;
+  return { rule: { id, status, basis, rows, covers: [...new Set(covers(targets))], ...advice }, targets, guidance };
 }
 
 type MemberRow = (rows: number | readonly number[], id: string, member: string, verdict: Verdict) => Entry;

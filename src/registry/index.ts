@@ -2,7 +2,9 @@ import type { Rule } from '../model/rule.js';
 import { entries } from './rules/index.js';
 import { unlisted } from './rules/unlisted.js';
 
+export type { Access } from './advice/advice.js';
 export type { Entry } from './entry.js';
+export { fitted, inputFormatWayOut } from './fit.js';
 export { ruleForClassLiteral, ruleForMember, ruleForSupertype } from './match-api.js';
 export { ruleForKey } from './match-key.js';
 export { HADOOP_PACKAGE, internalName, signature } from './names.js';

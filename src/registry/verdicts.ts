@@ -1,6 +1,7 @@
 import type { Text } from '../model/language.js';
 import type { Cure, Status } from '../model/rule.js';
-import type { Advice, Verdict } from './entry.js';
+import type { Advice, Guidance } from './advice/advice.js';
+import type { Verdict } from './entry.js';
 
 type Trouble = Exclude<Status, 'supported' | 'unlisted'>;
 
@@ -49,7 +50,7 @@ export function inVendorExample(message: Text): Verdict {
 }
 
 /** Our own reasoning. `because` is a clause that says what it starts from. */
-export function inferred(status: Trouble, because: Text, advice: Omit<Advice, 'effect'>): Verdict {
+export function inferred(status: Trouble, because: Text, advice: Guidance): Verdict {
   return { status, basis: 'inferred', message: reasoned(status, because), ...wayOut(status, advice) };
 }
 
@@ -68,11 +69,9 @@ function listed(status: keyof typeof LISTED, advice: Advice): Verdict {
   };
 }
 
-function wayOut(
-  status: Trouble,
-  { remedy, fix, impact }: Omit<Advice, 'effect'>,
-): Pick<Verdict, 'remedy' | 'fix' | 'impact'> {
-  return { remedy, fix, ...(status === 'no-op' && impact && { impact }) };
+function wayOut(status: Trouble, guidance: Guidance): Omit<Verdict, 'status' | 'basis' | 'message'> {
+  const { remedy, fix, impact } = guidance;
+  return { remedy, fix, guidance, ...(status === 'no-op' && impact && { impact }) };
 }
 
 function reasoned(status: keyof typeof INFERRED, because: Text): Text {

@@ -56,6 +56,11 @@ describe('Hadoop 2.7.2', () => {
       'tmpjars',
       'tmpfiles',
       'tmparchives',
+      'textinputformat.record.delimiter',
+      'fixedlengthinputformat.record.length',
+      'mapreduce.output.basename',
+      'mapred.outputformat.numOfTrailingLegs',
+      'mapreduce.fileoutputcommitter.marksuccessfuljobs',
     ]);
   });
 });

@@ -5,15 +5,11 @@ import { linkFault } from '../../analysis/uses/link-faults.js';
 import type { MemberUse, Override } from '../../analysis/uses/use.js';
 import type { Check, Draft, Subject } from '../../drafts/draft.js';
 import { memberApi, memberLabel, memberSubject } from '../../drafts/subjects.js';
-import { hadoopLineage } from '../../hadoop/index.js';
 import type { Rule } from '../../model/rule.js';
 import { type Match, ruleForMember } from '../../registry/index.js';
-import { withClassArguments } from './arguments.js';
-import { isListedByName, supertypeRules } from './types.js';
-
-function lineageOf({ hadoopParents }: JavaType): string[] {
-  return [...new Set(hadoopParents.flatMap(({ name }) => hadoopLineage(name)))];
-}
+import { forLine } from './member-lines.js';
+import { withOneWarningPerFormat } from './one-warning.js';
+import { isListedByName, lineageOf, supertypeRules } from './types.js';
 
 /** The table's verdict on a member that links. */
 export function matchOf({ owner, name, descriptor, target }: Reference): Match {
@@ -40,7 +36,7 @@ function isHarmless({ status }: Rule): boolean {
 }
 
 function judgeUses(facts: Facts): Draft[] {
-  const known = new Map<Reference, { match: Match; subject: Subject; takesClass: boolean }>();
+  const known = new Map<Reference, { match: Match; subject: Subject; variesByLine: boolean }>();
   const drafts: Draft[] = [];
   const byName = facts.uses.absentMembers.filter(({ reference }) => isListedByName(reference.owner));
   for (const use of facts.uses.members.concat(byName)) {
@@ -48,16 +44,17 @@ function judgeUses(facts: Facts): Draft[] {
     let judged = known.get(reference);
     if (!judged) {
       const match = matchOf(reference);
-      const takesClass = match.level !== 'unlisted' && reference.descriptor.includes('/Class;');
-      judged = { match, subject: memberSubject(use), takesClass };
+      const variesByLine =
+        match.level !== 'unlisted' && (!isHarmless(match.rule) || reference.descriptor.includes('/Class;'));
+      judged = { match, subject: memberSubject(use), variesByLine };
       known.set(reference, judged);
     }
-    const { match, subject, takesClass } = judged;
+    const { match, subject, variesByLine } = judged;
     // A call that cannot link is neither supported nor unlisted.
     if (isHarmless(match.rule) && linkFault(use)) continue;
     if (isSuperConstructor(use) && repeatsSupertype(match, use.method.owner)) continue;
     const draft = { rule: match.rule, subject: kind === subject.kind ? subject : { ...subject, kind }, spot: use };
-    drafts.push(takesClass ? withClassArguments(draft, use, facts) : draft);
+    drafts.push(variesByLine ? forLine(draft, use, facts) : draft);
   }
   return drafts;
 }
@@ -82,5 +79,5 @@ function judgeOverride(override: Override): Draft[] {
 /** Calls, references, fields and overrides, against the table. */
 export const tableMembers: Check = {
   rules: [],
-  run: (facts) => judgeUses(facts).concat(facts.uses.overrides.flatMap(judgeOverride)),
+  run: (facts) => withOneWarningPerFormat(judgeUses(facts), facts).concat(facts.uses.overrides.flatMap(judgeOverride)),
 };

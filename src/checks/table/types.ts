@@ -4,9 +4,14 @@ import type { Check, Draft } from '../../drafts/draft.js';
 import { subtypeSubject, typeSubject } from '../../drafts/subjects.js';
 import { HADOOP_PREFIX, hadoopLineage } from '../../hadoop/index.js';
 import type { Rule } from '../../model/rule.js';
-import { type Match, ruleForClassLiteral, ruleForSupertype } from '../../registry/index.js';
+import { fitted, type Match, ruleForClassLiteral, ruleForSupertype } from '../../registry/index.js';
 
 const matches = new WeakMap<JavaType, Match>();
+
+/** The Hadoop types that a type is or inherits from, nearest first. */
+export function lineageOf({ hadoopParents }: JavaType): string[] {
+  return [...new Set(hadoopParents.flatMap(({ name }) => hadoopLineage(name)))];
+}
 
 function matchOfParent(parent: JavaType): Match {
   let match = matches.get(parent);
@@ -53,7 +58,7 @@ export const tableTypes: Check = {
     ...hierarchy.jarClasses.flatMap((declared) =>
       supertypeRules(declared).map(
         ({ parent, rule }): Draft => ({
-          rule,
+          rule: fitted(rule, { kind: 'type', within: lineageOf(declared) }),
           subject: subtypeSubject(declared, parent),
           spot: { declared, mattersWhen: 'subtypeAllocated' },
         }),

@@ -1,4 +1,4 @@
-import type { Advice } from '../entry.js';
+import type { Advice } from './advice.js';
 
 export const priority: Advice = {
   effect: { en: 'A job has no Hadoop priority there.', zh: '作业在那里没有 Hadoop 优先级。' },
@@ -36,8 +36,8 @@ export const queues: Advice = {
 export const capacity: Advice = {
   effect: { en: "The cluster's size and state cannot be queried.", zh: '无法查询集群的规模和状态。' },
   remedy: {
-    en: 'Take the number of tasks from a constant or an argument, and give that to setNumReduceTasks or JobConf.setNumMapTasks.',
-    zh: '改从常量或参数获取任务数，再传给 setNumReduceTasks 或 JobConf.setNumMapTasks。',
+    en: 'Take the query out. If it sizes the job, give a constant or an argument to setNumReduceTasks or JobConf.setNumMapTasks.',
+    zh: '去掉该查询。如果它用于确定任务数，请把常量或参数传给 setNumReduceTasks 或 JobConf.setNumMapTasks。',
   },
   fix: 'change',
 };

@@ -1,4 +1,4 @@
-import type { Advice } from '../entry.js';
+import type { Advice, Guidance } from './advice.js';
 
 export const database: Advice = {
   effect: { en: 'A job reads and writes tables, not a database.', zh: '作业只能读写表，不能访问数据库。' },
@@ -30,7 +30,7 @@ export const chain: Advice = {
   fix: 'port',
 };
 
-export const multithreadedMapper: Omit<Advice, 'effect'> = {
+export const multithreadedMapper: Guidance = {
   remedy: {
     en: 'Give your own mapper straight to setMapperClass, and drop the multithreaded wrapper.',
     zh: '把自己的 Mapper 直接传给 setMapperClass，去掉多线程包装类。',
@@ -38,7 +38,7 @@ export const multithreadedMapper: Omit<Advice, 'effect'> = {
   fix: 'change',
 };
 
-export const totalOrder: Omit<Advice, 'effect'> = {
+export const totalOrder: Guidance = {
   remedy: {
     en: 'Use one reducer, or write a Partitioner whose range boundaries are constants or come from the Configuration.',
     zh: '只用一个 Reducer，或自己实现 Partitioner，其区间边界取自常量或 Configuration。',
@@ -46,7 +46,7 @@ export const totalOrder: Omit<Advice, 'effect'> = {
   fix: 'port',
 };
 
-export const aggregator: Omit<Advice, 'effect'> = {
+export const aggregator: Guidance = {
   remedy: {
     en: 'Build the job yourself, with ValueAggregatorMapper, ValueAggregatorCombiner and ValueAggregatorReducer and no input or output format.',
     zh: '自己构建作业：使用 ValueAggregatorMapper、ValueAggregatorCombiner 和 ValueAggregatorReducer，不设置输入和输出格式。',
@@ -54,7 +54,7 @@ export const aggregator: Omit<Advice, 'effect'> = {
   fix: 'port',
 };
 
-export const pipes: Omit<Advice, 'effect'> = {
+export const pipes: Guidance = {
   remedy: {
     en: 'Rewrite the mapper and reducer in Java: the sandbox bars the subprocess that Pipes starts.',
     zh: '用 Java 重写 Mapper 和 Reducer：沙箱禁止 Pipes 启动子进程。',

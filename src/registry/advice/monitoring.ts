@@ -1,4 +1,4 @@
-import type { Advice } from '../entry.js';
+import type { Advice, Guidance } from './advice.js';
 
 export const phaseProgress: Advice = {
   effect: { en: 'The setup and cleanup phases report no progress.', zh: '无法获取准备和清理阶段的进度。' },
@@ -39,8 +39,8 @@ export const attach: Advice = {
 export const jobState: Advice = {
   effect: { en: "Hadoop's job status is not available.", zh: '无法获取 Hadoop 的作业状态。' },
   remedy: {
-    en: 'Use isComplete and isSuccessful, which are supported.',
-    zh: '改用受支持的 isComplete 和 isSuccessful。',
+    en: "Use isComplete and isSuccessful, which are supported. The cause of a failure is in MaxCompute's Logview.",
+    zh: '改用受支持的 isComplete 和 isSuccessful。失败原因请在 MaxCompute 的 Logview 中查看。',
   },
   fix: 'change',
 };
@@ -96,10 +96,11 @@ export const endNotification: Advice = {
   fix: 'change',
 };
 
-export const builtInCounters: Omit<Advice, 'effect'> = {
+export const builtInCounters: Guidance = {
   remedy: {
     en: 'If the result depends on the number, count it in a counter of your own: context.getCounter and Job.getCounters are supported.',
     zh: '如果结果依赖这个数值，请用自己的计数器统计：context.getCounter 和 Job.getCounters 都受支持。',
   },
   fix: 'review',
+  forReaders: true,
 };

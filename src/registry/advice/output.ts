@@ -1,28 +1,93 @@
-import type { Advice } from '../entry.js';
+import { withMappingHelp, withPort } from '../pointers.js';
+import { type Advice, type Guidance, type WayOut, when } from './advice.js';
+import { database } from './libraries.js';
 
-export const outputFormatSetter: Advice = {
-  effect: {
-    en: "The table mapping's resolver decides how the output is written.",
-    zh: '输出如何写入由表映射中的 resolver 决定。',
-  },
-  remedy: {
-    en: 'Delete this line, and map the output path to a table with a TextFileResolver or BinaryFileResolver. If neither fits, port to the native OutputUtils.addTable.',
-    zh: '删除这一行，并在表映射中用 TextFileResolver 或 BinaryFileResolver 把输出路径映射到表。若都不适用，须改写为原生 API 的 OutputUtils.addTable。',
-  },
-  fix: 'review',
+/** Hadoop's own formats, in both API generations. */
+function stock(...names: readonly string[]): string[] {
+  return names.flatMap((name) => [`mapreduce.lib.output.${name}`, `mapred.${name}`, `mapred.lib.${name}`]);
+}
+
+const ownWriter: WayOut = {
+  remedy: withPort('own-formats', {
+    en: 'Drop the output format and its writer: format records in the reducer and emit them as usual, or through MultipleOutputs, which is supported. Otherwise port to the native OutputUtils.addTable.',
+    zh: '去掉输出格式及其 RecordWriter：在 Reducer 中格式化记录后照常输出，或使用受支持的 MultipleOutputs。否则须改写为原生 API 的 OutputUtils.addTable。',
+  }),
+  fix: 'port',
 };
 
-export const ignoredOutputFormat: Advice = {
+/** What an output format calls goes when the format does. */
+export const inOwnFormat = when(
+  { within: ['mapreduce.OutputFormat', 'mapreduce.RecordWriter', 'mapred.OutputFormat', 'mapred.RecordWriter'] },
+  ownWriter,
+);
+
+const noOutput: WayOut = {
+  remedy: withMappingHelp({
+    en: 'Set an output path in place of this line, and give it a mapping entry whose tableInfos names a scratch table.',
+    zh: '把这一行改为设置一个输出路径，并在表映射中为它添加条目，让 tableInfos 指向一张临时表。',
+  }),
+  fix: 'change',
+  impact: 'risky',
+};
+
+export const typedColumns: Guidance = {
+  remedy: withMappingHelp({
+    en: "Take this setting out. In the output path's mapping entry, use BinaryFileResolver, and name the job's output classes in binary.resolver.input.key.class and binary.resolver.input.value.class.",
+    zh: '去掉该设置。在表映射的输出路径条目中使用 BinaryFileResolver，并把作业的输出类型填入 binary.resolver.input.key.class 和 binary.resolver.input.value.class。',
+  }),
+  fix: 'review',
+  impact: 'risky',
+};
+
+export const outputFormat: Advice = {
   effect: {
     en: "The table mapping's resolver, not this class, decides how the output is written.",
     zh: '输出如何写入由表映射中的 resolver 决定，与这个类无关。',
   },
-  remedy: {
-    en: "Check that the output's resolver in the table mapping writes what you expect, then delete this line.",
-    zh: '确认表映射中输出的 resolver 写出的结果符合预期，然后删除这一行。',
-  },
+  remedy: withPort('own-formats', {
+    en: "Take this setting out, and do any formatting in the reducer. BinaryFileResolver in the output path's mapping entry writes the key and the value as columns. Otherwise port to the native OutputUtils.addTable.",
+    zh: '去掉该设置，格式化工作放到 Reducer 中。表映射的输出路径条目中的 BinaryFileResolver 会把键和值写成列。否则须改写为原生 API 的 OutputUtils.addTable。',
+  }),
   fix: 'review',
   impact: 'risky',
+  cases: [
+    when({ given: stock('NullOutputFormat') }, noOutput),
+    when({ given: stock('SequenceFileOutputFormat', 'MapFileOutputFormat') }, typedColumns),
+    when(
+      { given: ['mapreduce.lib.db.DBOutputFormat', 'mapred.lib.db.DBOutputFormat'] },
+      { ...database, impact: 'risky' },
+    ),
+  ],
+};
+
+const lazyText: WayOut = {
+  remedy: {
+    en: "Delete this line: it only keeps Hadoop's default format from leaving empty files, and the output is a table.",
+    zh: '删除这一行：它只是避免 Hadoop 的默认格式留下空文件，而输出是表。',
+  },
+  fix: 'delete',
+  impact: 'harmless',
+};
+
+export const lazyOutputFormat: Advice = {
+  ...outputFormat,
+  cases: [when({ given: stock('TextOutputFormat') }, lazyText), ...(outputFormat.cases ?? [])],
+};
+
+export const separator: Guidance = {
+  remedy: {
+    en: 'The key and the value become columns. Choose the separator when you export the table, or join them in the reducer, and take this setting out.',
+    zh: '键和值会写成不同的列。请在导出表时指定分隔符，或在 Reducer 中自行拼接，然后去掉该设置。',
+  },
+  fix: 'review',
+};
+
+export const fileNames: Guidance = {
+  remedy: withMappingHelp({
+    en: "Take this setting out. The output has no files: whatever looks for them must read the table that tableInfos names in the output path's mapping entry.",
+    zh: '去掉该设置。输出没有文件：查找这些文件的程序须改为读取表映射中输出路径条目的 tableInfos 所指的表。',
+  }),
+  fix: 'review',
 };
 
 export const ownOutputFormat: Advice = {
@@ -30,11 +95,16 @@ export const ownOutputFormat: Advice = {
     en: "The output is a table, written through the table mapping's resolver.",
     zh: '输出是表，由表映射中的 resolver 写入。',
   },
+  ...ownWriter,
+};
+
+export const sideFiles: Guidance = {
   remedy: {
-    en: 'Format records in the reducer and emit them as usual, or through MultipleOutputs, which is supported. Otherwise port to the native OutputUtils.addTable.',
-    zh: '在 Reducer 中格式化记录后照常输出，或使用受支持的 MultipleOutputs。否则须改写为原生 API 的 OutputUtils.addTable。',
+    en: 'A task has no work folder to write files in. Emit those records through MultipleOutputs, which is supported.',
+    zh: '任务没有可写文件的工作目录。请改用受支持的 MultipleOutputs 输出这些记录。',
   },
   fix: 'port',
+  cases: [inOwnFormat],
 };
 
 export const committer: Advice = {
@@ -44,6 +114,7 @@ export const committer: Advice = {
     zh: '去掉 committer。作业级的准备和清理放到驱动程序中作业运行的前后，任务级的放到 Mapper 或 Reducer 中。',
   },
   fix: 'port',
+  cases: [inOwnFormat, when({ named: /^getOutputCommitter$/ }, sideFiles)],
 };
 
 export const setupCleanup: Advice = {
@@ -57,12 +128,4 @@ export const setupCleanup: Advice = {
   },
   fix: 'delete',
   impact: 'harmless',
-};
-
-export const sideFiles: Omit<Advice, 'effect'> = {
-  remedy: {
-    en: 'A task has no work folder to write files in. Emit those records through MultipleOutputs, which is supported.',
-    zh: '任务没有可写文件的工作目录。请改用受支持的 MultipleOutputs 输出这些记录。',
-  },
-  fix: 'port',
 };

@@ -1,4 +1,13 @@
-import type { Advice } from '../entry.js';
+import { withMappingHelp } from '../pointers.js';
+import { type Advice, type Guidance, type WayOut, when } from './advice.js';
+
+const ownName: WayOut = {
+  remedy: {
+    en: "The name read here may be null or another. Keep the job's name in a variable of your own.",
+    zh: '这里读到的名称可能为 null 或其他值。请把作业名称保存在自己的变量中。',
+  },
+  fix: 'change',
+};
 
 export const jobName: Advice = {
   effect: { en: "The job's name is not kept.", zh: '作业名称不会保留。' },
@@ -8,6 +17,7 @@ export const jobName: Advice = {
   },
   fix: 'review',
   impact: 'harmless',
+  cases: [when({ access: 'read' }, ownName)],
 };
 
 export const jobNameArgument: Advice = {
@@ -23,6 +33,14 @@ export const jobNameArgument: Advice = {
   impact: 'harmless',
 };
 
+const namedJar: WayOut = {
+  remedy: {
+    en: "Delete this line, and name that jar in the jar command's -classpath. A driver that has a Job can call Job.setJar, which is supported.",
+    zh: '删除这一行，并在 jar 命令的 -classpath 中指定该 jar。使用 Job 的驱动程序可改用受支持的 Job.setJar。',
+  },
+  fix: 'delete',
+};
+
 export const jobJar: Advice = {
   effect: { en: "Only the new API's Job can name the job's jar.", zh: '只有新版 API 的 Job 可以指定作业 jar。' },
   remedy: {
@@ -30,9 +48,10 @@ export const jobJar: Advice = {
     zh: '删除这一行，jar 命令的 -classpath 已指定了 jar。使用 Job 的驱动程序可改用受支持的 Job.setJarByClass。',
   },
   fix: 'delete',
+  cases: [when({ named: /^setJar$/ }, namedJar)],
 };
 
-export const jobJarArgument: Omit<Advice, 'effect'> = {
+export const jobJarArgument: Guidance = {
   remedy: {
     en: "Drop the class argument: new JobConf() or new JobConf(conf). The jar command's -classpath names the jar.",
     zh: '去掉类参数，改为 new JobConf() 或 new JobConf(conf)。jar 命令的 -classpath 已指定了 jar。',
@@ -77,6 +96,14 @@ export const commandLine: Advice = {
   fix: 'review',
 };
 
+const noFileSystem: WayOut = {
+  remedy: {
+    en: "Take out the code that uses this file system. The job's paths stand for tables: read them with SQL or Tunnel, and leave it to the job to overwrite its output.",
+    zh: '去掉使用该文件系统的代码。作业的路径代表的是表：请用 SQL 或 Tunnel 读取，输出表会由作业自行覆盖。',
+  },
+  fix: 'review',
+};
+
 export const stagingFiles: Advice = {
   effect: {
     en: 'The job has no staging files or file system that the driver can reach.',
@@ -87,6 +114,7 @@ export const stagingFiles: Advice = {
     zh: '去掉使用它们的代码。配置从作业的 Configuration 读取，数据存放在表中。',
   },
   fix: 'review',
+  cases: [when({ named: /^get(?:Fs|FileSystem)$/ }, noFileSystem)],
 };
 
 export const localFiles: Advice = {
@@ -97,10 +125,10 @@ export const localFiles: Advice = {
 
 export const workingDirectory: Advice = {
   effect: { en: 'Relative paths do not resolve against this directory.', zh: '相对路径不会基于该目录解析。' },
-  remedy: {
-    en: 'Use absolute paths that match the table mapping, then delete this line.',
-    zh: '改用与表映射一致的绝对路径，然后删除这一行。',
-  },
+  remedy: withMappingHelp({
+    en: 'Give the job absolute paths, each with a mapping entry under its full name (file:/data/in for /data/in), then delete this line.',
+    zh: '改用绝对路径，并在表映射中以完整名称为每个路径添加条目（/data/in 写作 file:/data/in），然后删除这一行。',
+  }),
   fix: 'review',
   impact: 'risky',
 };

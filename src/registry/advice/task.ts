@@ -1,4 +1,14 @@
-import type { Advice } from '../entry.js';
+import { type Advice, type WayOut, when } from './advice.js';
+import { INPUT_FORMAT_TYPES, ownReader } from './input-formats.js';
+import { inOwnFormat, sideFiles } from './output.js';
+
+const ownStatus: WayOut = {
+  remedy: {
+    en: 'The text read here may be null or another. Keep the status in a field of your own.',
+    zh: '这里读到的文本可能为 null 或其他值。请把状态保存在自己的字段中。',
+  },
+  fix: 'change',
+};
 
 export const statusText: Advice = {
   effect: { en: "A task's status text is neither kept nor shown.", zh: '任务的状态文本既不保存也不显示。' },
@@ -8,6 +18,7 @@ export const statusText: Advice = {
   },
   fix: 'review',
   impact: 'harmless',
+  cases: [when({ access: 'read' }, ownStatus)],
 };
 
 export const attemptId: Advice = {
@@ -17,6 +28,7 @@ export const attemptId: Advice = {
     zh: '如果只为生成唯一名称，可改用随机 UUID。如需任务编号，须改写为原生 API 的 TaskContext.getTaskID：任务 ID 相关的配置项均为空实现。',
   },
   fix: 'port',
+  cases: [inOwnFormat, when({ within: INPUT_FORMAT_TYPES }, ownReader)],
 };
 
 export const progress: Advice = {
@@ -26,6 +38,26 @@ export const progress: Advice = {
     zh: '改为在任务中统计记录数，或在驱动程序中查看 Job.mapProgress 和 reduceProgress。',
   },
   fix: 'change',
+};
+
+const setByHadoop = when(
+  { access: 'set' },
+  {
+    remedy: {
+      en: 'Hadoop sets this key itself. Take it out, and use a key of your own for any value that your code reads back.',
+      zh: '该配置项由 Hadoop 自行设置。请去掉它；代码需要读回的值请改用自定义配置项。',
+    },
+    fix: 'review',
+  },
+);
+
+const ownPhase: WayOut = {
+  remedy: {
+    en: 'Have the mapper and the reducer tell shared code which of them is calling.',
+    zh: '由 Mapper 和 Reducer 自己告知共用代码调用方是谁。',
+  },
+  fix: 'change',
+  impact: 'risky',
 };
 
 export const identityKeys: Advice = {
@@ -39,19 +71,54 @@ export const identityKeys: Advice = {
   },
   fix: 'review',
   impact: 'risky',
+  forReaders: true,
+  cases: [setByHadoop, when({ named: /\.is\.?map$/ }, ownPhase)],
 };
 
-export const pathKeys: Advice = {
-  effect: {
-    en: 'The key names no path that a task can use, and may read as null.',
-    zh: '该配置项不指向任务可用的路径，读取时可能为 null。',
-  },
+const NO_PATH = {
+  en: 'The key names no path that a task can use, and may read as null.',
+  zh: '该配置项不指向任务可用的路径，读取时可能为 null。',
+};
+
+const jarOnClassPath: WayOut = {
   remedy: {
-    en: 'Do not rely on its value. Write side output with MultipleOutputs, which is supported; the sandbox bars files.',
-    zh: '不要依赖它的值。沙箱禁止读写文件，额外的输出请使用受支持的 MultipleOutputs。',
+    en: "Take the key out or leave it: the jar command's -classpath names the jar.",
+    zh: '可去掉也可保留：jar 命令的 -classpath 已指定了 jar。',
+  },
+  fix: 'delete',
+  impact: 'harmless',
+};
+
+export const jarKey: Advice = {
+  effect: NO_PATH,
+  remedy: {
+    en: "Do not rely on its value. The jar command's -classpath names the jar, and Class.getResourceAsStream opens the files in it.",
+    zh: '不要依赖它的值。jar 由 jar 命令的 -classpath 指定，其中的文件可用 Class.getResourceAsStream 打开。',
   },
   fix: 'review',
   impact: 'risky',
+  forReaders: true,
+  cases: [when({ access: 'set' }, jarOnClassPath)],
+};
+
+export const localFolderKey: Advice = {
+  effect: NO_PATH,
+  remedy: {
+    en: "Keep a task's scratch data in memory: the sandbox bars local files.",
+    zh: '任务的临时数据请放在内存中：沙箱禁止读写本地文件。',
+  },
+  fix: 'review',
+  impact: 'risky',
+  forReaders: true,
+  cases: [setByHadoop],
+};
+
+export const workFolderKey: Advice = {
+  effect: NO_PATH,
+  ...sideFiles,
+  impact: 'risky',
+  forReaders: true,
+  cases: [setByHadoop],
 };
 
 export const profiling: Advice = {
@@ -95,6 +162,14 @@ export const isolationRunner: Advice = {
   fix: 'review',
 };
 
+const oneThread: WayOut = {
+  remedy: {
+    en: 'Delete this line: the same mapper then runs on one thread.',
+    zh: '删除这一行：同一个 Mapper 会改为单线程运行。',
+  },
+  fix: 'delete',
+};
+
 export const mapRunner: Advice = {
   effect: { en: "The old API's map loop cannot be replaced.", zh: '无法替换旧版 API 的 map 循环。' },
   remedy: {
@@ -102,6 +177,7 @@ export const mapRunner: Advice = {
     zh: '把 runner 的逻辑移到 Mapper 中，或改用新版 API 并重写受支持的 Mapper.run。',
   },
   fix: 'port',
+  cases: [when({ given: ['mapred.lib.MultithreadedMapRunner'] }, oneThread)],
 };
 
 export const badRecords: Advice = {

@@ -1,12 +1,22 @@
-import type { Advice } from '../entry.js';
+import { type Advice, type WayOut, when } from './advice.js';
+
+const ignoredByHadoop: WayOut = {
+  remedy: {
+    en: 'Delete this line or leave it: Hadoop 2 ignores it too.',
+    zh: '可删除也可保留：Hadoop 2 同样会忽略它。',
+  },
+  fix: 'delete',
+  impact: 'harmless',
+};
 
 export const memory: Advice = {
   effect: { en: "It has no bearing on a task's memory.", zh: '它不影响任务的内存。' },
   remedy: {
-    en: 'If tasks need a set amount of memory, use JobConf.setMemoryForMapTask and setMemoryForReduceTask, which are supported.',
-    zh: '如果任务需要指定内存，请改用受支持的 JobConf.setMemoryForMapTask 和 setMemoryForReduceTask。',
+    en: 'If tasks need a set amount of memory, give it in megabytes to JobConf.setMemoryForMapTask and setMemoryForReduceTask, which are supported.',
+    zh: '如果任务需要指定内存，请改用受支持的 JobConf.setMemoryForMapTask 和 setMemoryForReduceTask（单位为 MB）。',
   },
   fix: 'change',
+  cases: [when({ named: /^setMaxPhysicalMemoryForTask$/ }, ignoredByHadoop)],
 };
 
 export const memoryValue: Advice = {
@@ -59,8 +69,8 @@ export const jvmReuse: Advice = {
 export const speculation: Advice = {
   effect: { en: 'It does not turn speculative execution on or off.', zh: '它不能开启或关闭推测执行。' },
   remedy: {
-    en: 'If it matters, use Job.setSpeculativeExecution, which is supported (the JobConf method of that name throws). Otherwise delete this line.',
-    zh: '如确有需要，请改用受支持的 Job.setSpeculativeExecution（JobConf 的同名方法会抛异常）。否则删除这一行即可。',
+    en: 'If it matters, use Job.setSpeculativeExecution, which is supported and covers both phases (the JobConf method of that name throws). Otherwise delete this line.',
+    zh: '如确有需要，请改用受支持的 Job.setSpeculativeExecution，它同时作用于两个阶段（JobConf 的同名方法会抛异常）。否则删除这一行即可。',
   },
   fix: 'review',
 };
@@ -81,6 +91,19 @@ export const attempts: Advice = {
     zh: '确认任务可以安全地重复运行，然后删除这一行。',
   },
   fix: 'review',
+};
+
+export const blacklisting: Advice = {
+  effect: {
+    en: "It does not keep the job's tasks off a machine where they have failed.",
+    zh: '它不能把任务屡次失败的机器列入黑名单。',
+  },
+  remedy: {
+    en: 'Delete this line or leave it: MaxCompute chooses the machines itself.',
+    zh: '可删除也可保留：机器由 MaxCompute 自行选择。',
+  },
+  fix: 'delete',
+  impact: 'harmless',
 };
 
 export const failureTolerance: Advice = {

@@ -2,7 +2,6 @@ import * as input from '../advice/input.js';
 import * as libraries from '../advice/libraries.js';
 import * as output from '../advice/output.js';
 import * as submission from '../advice/submission.js';
-import * as task from '../advice/task.js';
 import * as cures from '../cures.js';
 import { type Entry, entry, membersOf } from '../entry.js';
 import { implementedWith } from '../reasons.js';
@@ -63,13 +62,13 @@ export const helperEntries: readonly Entry[] = [
     'lazy-output-format.set-output-format-class',
     [83],
     { members: ['mapreduce.lib.output.LazyOutputFormat#setOutputFormatClass(Job, Class)'] },
-    inferred('throws', implementedWith('Job.setOutputFormatClass'), output.outputFormatSetter),
+    inferred('throws', implementedWith('Job.setOutputFormatClass'), output.lazyOutputFormat),
   ),
   entry(
     'lazy-output-format.old-set-output-format-class',
     [197],
     { members: ['mapred.lib.LazyOutputFormat#setOutputFormatClass(JobConf, Class)'] },
-    inferred('no-op', implementedWith('JobConf.setOutputFormat'), output.ignoredOutputFormat),
+    inferred('no-op', implementedWith('JobConf.setOutputFormat'), output.lazyOutputFormat),
   ),
   entry(
     'job-conf.constructor-with-class',
@@ -111,7 +110,7 @@ export const helperEntries: readonly Entry[] = [
     'file-output-format.get-unique-file',
     [21],
     { members: ['mapreduce.lib.output.FileOutputFormat#getUniqueFile(TaskAttemptContext, String, String)'] },
-    inferred('throws', implementedWith('context.getTaskAttemptID'), task.attemptId),
+    inferred('throws', implementedWith('context.getTaskAttemptID'), output.sideFiles),
   ),
   entry(
     'file-output-format.old-work-path',

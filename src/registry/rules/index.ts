@@ -1,6 +1,7 @@
 import type { Entry } from '../entry.js';
 import { distributedCacheEntries } from './distributed-cache.js';
 import { featureEntries } from './features.js';
+import { formatKeyEntries } from './format-keys.js';
 import { helperEntries } from './helpers.js';
 import { inferredEntries } from './inferred.js';
 import { inputOutputEntries } from './input-output.js';
@@ -28,4 +29,5 @@ export const entries: readonly Entry[] = [
   ...helperEntries,
   ...jobHandleEntries,
   ...setterKeyEntries,
+  ...formatKeyEntries,
 ];

@@ -1,5 +1,5 @@
 import * as cluster from '../advice/cluster.js';
-import * as input from '../advice/input.js';
+import * as formats from '../advice/input-formats.js';
 import * as monitoring from '../advice/monitoring.js';
 import * as ordering from '../advice/ordering.js';
 import * as output from '../advice/output.js';
@@ -22,7 +22,7 @@ export const jobConfEntries: readonly Entry[] = [
     167,
     'job-conf.set-input-format',
     'setInputFormat(Class)',
-    cured(throws(input.inputFormatSetter), cures.oldInputFormat),
+    cured(throws(formats.inputFormat), cures.oldInputFormat),
   ),
   row(168, 'job-conf.set-jar', 'setJar(String)', cured(throws(submission.jobJar), cures.jar)),
   row(169, 'job-conf.set-jar-by-class', 'setJarByClass(Class)', cured(throws(submission.jobJar), cures.jar)),
@@ -85,7 +85,12 @@ export const jobConfEntries: readonly Entry[] = [
     'setMaxReduceTaskFailuresPercent(int)',
     noOp(tuning.failureTolerance),
   ),
-  row(189, 'job-conf.set-max-task-failures-per-tracker', 'setMaxTaskFailuresPerTracker(int)', noOp(tuning.attempts)),
+  row(
+    189,
+    'job-conf.set-max-task-failures-per-tracker',
+    'setMaxTaskFailuresPerTracker(int)',
+    noOp(tuning.blacklisting),
+  ),
   row(190, 'job-conf.set-max-virtual-memory-for-task', 'setMaxVirtualMemoryForTask(long)', noOp(tuning.memory)),
   row(191, 'job-conf.set-memory-for-map-task', 'setMemoryForMapTask(long)', supported),
   row(192, 'job-conf.set-memory-for-reduce-task', 'setMemoryForReduceTask(long)', supported),
@@ -102,7 +107,7 @@ export const jobConfEntries: readonly Entry[] = [
     197,
     'job-conf.set-output-format',
     'setOutputFormat(Class)',
-    cured(noOp(output.ignoredOutputFormat), cures.oldOutputFormat),
+    cured(noOp(output.outputFormat), cures.oldOutputFormat),
   ),
   row(198, 'job-conf.set-output-key-class', 'setOutputKeyClass(Class)', supported),
   row(

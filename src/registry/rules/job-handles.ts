@@ -1,8 +1,9 @@
+import type { Advice } from '../advice/advice.js';
 import * as cluster from '../advice/cluster.js';
 import * as monitoring from '../advice/monitoring.js';
 import * as submission from '../advice/submission.js';
 import * as cures from '../cures.js';
-import { type Advice, type Entry, entry, membersOf } from '../entry.js';
+import { type Entry, entry, membersOf } from '../entry.js';
 import { implementedWith, twinOf } from '../reasons.js';
 import { cured, inferred } from '../verdicts.js';
 

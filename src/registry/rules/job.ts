@@ -1,6 +1,6 @@
 import * as cache from '../advice/cache.js';
 import * as cluster from '../advice/cluster.js';
-import * as input from '../advice/input.js';
+import * as formats from '../advice/input-formats.js';
 import * as monitoring from '../advice/monitoring.js';
 import * as ordering from '../advice/ordering.js';
 import * as output from '../advice/output.js';
@@ -75,7 +75,7 @@ export const jobEntries: readonly Entry[] = [
     71,
     'job.set-input-format-class',
     'setInputFormatClass(Class)',
-    cured(noOp(input.ignoredInputFormat), cures.inputFormat),
+    cured(noOp(formats.inputFormat), cures.inputFormat),
   ),
   row(72, 'job.set-jar', 'setJar(String)', supported),
   row(73, 'job.set-jar-by-class', 'setJarByClass(Class)', supported),
@@ -92,7 +92,7 @@ export const jobEntries: readonly Entry[] = [
     83,
     'job.set-output-format-class',
     'setOutputFormatClass(Class)',
-    cured(throws(output.outputFormatSetter), cures.outputFormat),
+    cured(throws(output.outputFormat), cures.outputFormat),
   ),
   row(84, 'job.set-output-key-class', 'setOutputKeyClass(Class)', supported),
   row(85, 'job.set-output-value-class', 'setOutputValueClass(Class)', supported),

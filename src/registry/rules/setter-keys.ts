@@ -1,19 +1,21 @@
+import type { Guidance } from '../advice/advice.js';
 import * as cache from '../advice/cache.js';
 import * as input from '../advice/input.js';
+import * as formats from '../advice/input-formats.js';
 import * as monitoring from '../advice/monitoring.js';
 import * as ordering from '../advice/ordering.js';
 import * as output from '../advice/output.js';
 import * as task from '../advice/task.js';
-import { type Advice, type Entry, entry, type Targets } from '../entry.js';
+import { type Entry, entry, membersOf, type Targets } from '../entry.js';
 import { settingOf } from '../reasons.js';
 import { inferred } from '../verdicts.js';
 
 /** Setting a key throws nothing by itself, so the claim is only that the feature is missing. */
-function barred(id: string, rows: readonly number[], targets: Targets, setter: string, advice: Advice): Entry {
+function barred(id: string, rows: readonly number[], targets: Targets, setter: string, advice: Guidance): Entry {
   return entry(`setting.${id}`, rows, targets, inferred('unsupported', settingOf(setter), advice));
 }
 
-function ignored(id: string, row: number, key: string, setter: string, advice: Advice): Entry {
+function ignored(id: string, row: number, key: string, setter: string, advice: Guidance): Entry {
   return entry(`setting.${id}`, [row], { keys: [key] }, inferred('no-op', settingOf(setter), advice));
 }
 
@@ -21,13 +23,13 @@ const PARTITION = 'mapreduce.lib.partition';
 
 /** Other ways to make the setting that a listed setter makes, where losing it changes what the job does. */
 export const setterKeyEntries: readonly Entry[] = [
-  ignored('input-format', 71, 'mapreduce.job.inputformat.class', 'Job.setInputFormatClass', input.ignoredInputFormat),
+  ignored('input-format', 71, 'mapreduce.job.inputformat.class', 'Job.setInputFormatClass', formats.inputFormat),
   barred(
     'output-format',
     [83],
     { keys: ['mapreduce.job.outputformat.class'] },
     'Job.setOutputFormatClass',
-    output.outputFormatSetter,
+    output.outputFormat,
   ),
   barred(
     'sort-comparator',
@@ -41,7 +43,7 @@ export const setterKeyEntries: readonly Entry[] = [
     [167],
     { keys: ['mapred.input.format.class'] },
     'JobConf.setInputFormat',
-    input.inputFormatSetter,
+    formats.inputFormat,
   ),
   barred(
     'end-notification',
@@ -54,7 +56,11 @@ export const setterKeyEntries: readonly Entry[] = [
     'key-field-sort',
     [175],
     {
-      members: [`${PARTITION}.KeyFieldBasedComparator#setKeyFieldComparatorOptions(Job, String)`],
+      members: membersOf(
+        `${PARTITION}.KeyFieldBasedComparator`,
+        'setKeyFieldComparatorOptions(Job, String)',
+        'COMPARATOR_OPTIONS',
+      ),
       keys: ['mapreduce.partition.keycomparator.options'],
     },
     'JobConf.setKeyFieldComparatorOptions',
@@ -64,7 +70,11 @@ export const setterKeyEntries: readonly Entry[] = [
     'key-field-partition',
     [176],
     {
-      members: [`${PARTITION}.KeyFieldBasedPartitioner#setKeyFieldPartitionerOptions(Job, String)`],
+      members: membersOf(
+        `${PARTITION}.KeyFieldBasedPartitioner`,
+        'setKeyFieldPartitionerOptions(Job, String)',
+        'PARTITIONER_OPTIONS',
+      ),
       keys: ['mapreduce.partition.keypartitioner.options'],
     },
     'JobConf.setKeyFieldPartitionerOptions',
@@ -78,19 +88,13 @@ export const setterKeyEntries: readonly Entry[] = [
     'JobConf.setOutputCommitter',
     output.committer,
   ),
-  ignored(
-    'old-output-format',
-    197,
-    'mapred.output.format.class',
-    'JobConf.setOutputFormat',
-    output.ignoredOutputFormat,
-  ),
+  ignored('old-output-format', 197, 'mapred.output.format.class', 'JobConf.setOutputFormat', output.outputFormat),
   barred(
     'input-path-filter',
     [216],
     { keys: ['mapreduce.input.pathFilter.class'] },
     'FileInputFormat.setInputPathFilter',
-    input.fileInputFormat,
+    input.fileChoice,
   ),
   // Hadoop turns the `tmp` keys, which -libjars, -files and -archives set, into these calls when it submits the job.
   barred(

@@ -1,0 +1,99 @@
+import { simpleName } from '../classfile/descriptor.js';
+import type { Rule } from '../model/rule.js';
+import type { Access, Condition, Guidance, WayOut } from './advice/advice.js';
+import { inputFormat } from './advice/input-formats.js';
+import { internalName } from './names.js';
+import { entries } from './rules/index.js';
+
+/** How one line uses what a rule covers. Types are given by their internal names. */
+export interface Line {
+  readonly kind: 'member' | 'key' | 'type';
+  /** The member's name, or the key. */
+  readonly name?: string;
+  readonly access?: Access | undefined;
+  /** The Hadoop types that the line's class inherits from. */
+  readonly within?: readonly string[];
+  /** The one class that a call can be given. */
+  readonly given?: string | undefined;
+}
+
+const UNRELIABLE_KEY: WayOut = {
+  remedy: {
+    en: 'Do not rely on the value read here: use a constant, or a key of your own.',
+    zh: '不要依赖这里读到的值：请改用常量或自定义的配置项。',
+  },
+  fix: 'review',
+};
+
+const UNRELIABLE_RESULT: WayOut = {
+  remedy: {
+    en: 'The code uses the result, so put a constant or a variable of your own in place of this call.',
+    zh: '代码用到了返回值，请用常量或自己的变量取代此调用。',
+  },
+  fix: 'change',
+};
+
+const IDLE_QUERY: WayOut = {
+  remedy: { en: 'Delete this call: nothing uses its result.', zh: '删除此调用：没有代码使用它的返回值。' },
+  fix: 'delete',
+  impact: 'harmless',
+};
+
+/** By Hadoop's naming, these change nothing. `getInstance` is a constructor in all but name. */
+const QUERY = /^(?:get(?!Instance)|is)[A-Z]|Progress$|^toString$/;
+
+let guidanceById: ReadonlyMap<string, Guidance | undefined> | undefined;
+
+/** The rule with the remedy that fits the line. */
+export function fitted(rule: Rule, line: Line): Rule {
+  const way = wayOutFor(rule, line);
+  if (!way) return rule;
+  const { impact: _, ...rest } = rule;
+  const { remedy, fix, impact } = way;
+  return { ...rest, remedy, fix, ...(rule.status === 'no-op' && impact && { impact }) };
+}
+
+/** What to do about an input format that will not run, given by its internal name where that is known. */
+export function inputFormatWayOut(given?: string): Pick<Rule, 'remedy' | 'fix'> {
+  const { remedy, fix } = caseFor(inputFormat, { kind: 'member', given }) ?? inputFormat;
+  return { remedy, fix };
+}
+
+function caseFor({ cases }: Guidance, line: Line): WayOut | undefined {
+  return cases?.find(({ when }) => holds(when, line))?.way;
+}
+
+function wayOutFor(rule: Rule, line: Line): WayOut | null {
+  guidanceById ??= new Map(entries.map((entry) => [entry.rule.id, entry.guidance]));
+  const guidance = guidanceById.get(rule.id);
+  if (!guidance) return null;
+  const { kind, name = '', access, given } = line;
+  if (rule.cure?.kind === 'drop-default' && given === rule.cure.value.replaceAll('.', '/')) return restated(given);
+  if (access === 'discard' && QUERY.test(name)) return IDLE_QUERY;
+  const special = caseFor(guidance, line);
+  if (special) return special;
+  if (access !== 'read' || guidance.forReaders) return null;
+  if (kind === 'key') return UNRELIABLE_KEY;
+  return guidance.fix === 'delete' ? UNRELIABLE_RESULT : null;
+}
+
+function holds({ named, access, within, given }: Condition, line: Line): boolean {
+  return (
+    (!named || named.test(line.name ?? '')) &&
+    (!access || access === line.access) &&
+    (!within || within.some((type) => line.within?.includes(internalName(type)))) &&
+    (!given || given.some((type) => internalName(type) === line.given))
+  );
+}
+
+function restated(type: string): WayOut {
+  const name = simpleName(type);
+  return {
+    remedy: {
+      en: `Delete this line: ${name} is Hadoop's default.`,
+      zh: `删除这一行：${name} 本来就是 Hadoop 的默认值。`,
+    },
+    fix: 'delete',
+    impact: 'harmless',
+  };
+}
