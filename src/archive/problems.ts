@@ -23,6 +23,7 @@ const WARNING_CODES = [
   'duplicate-entry',
   'entry-name-encoding',
   'entry-name-backslash',
+  'malformed-zip',
   'bad-manifest',
   'resources-skipped',
 ] as const;

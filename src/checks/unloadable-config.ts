@@ -1,8 +1,9 @@
 import type { Facts } from '../analysis/facts.js';
 import type { Resource } from '../analysis/resources/resource.js';
-import type { MemberUse } from '../analysis/uses/use.js';
+import type { FileFault } from '../analysis/resources/settings.js';
 import { argumentOf, onlyTexts, usesOf } from '../drafts/calls.js';
 import { type Check, type Draft, withDetail } from '../drafts/draft.js';
+import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
 
 const LOADERS = ['conf/Configuration.addResource', 'conf/Configuration.addDefaultResource'];
@@ -23,32 +24,50 @@ export const unloadableConfig: Rule = {
   fix: 'change',
 };
 
-function mayLoad(use: MemberUse, resource: Resource, facts: Facts): boolean {
-  const { descriptor } = use.reference;
-  if (!TAKES_JAR_FILE.test(descriptor) || !facts.graph.reachOfSite(use).has('any')) return false;
-  const names = descriptor.startsWith('(Ljava/lang/String;') ? onlyTexts(argumentOf(use, 0, facts), 'string') : null;
-  return names ? names.includes(resource.entry.path) : facts.namedResources.has(resource);
+const NOT_XML: Text = { en: 'it is a properties file, and not XML', zh: '它是 properties 文件，不是 XML' };
+
+/** The paths that jobs ask Hadoop to load, and whether one also loads a stream, a URL or a computed path. */
+interface Loads {
+  readonly paths: ReadonlySet<string>;
+  readonly hasUnknown: boolean;
+}
+
+function loadsIn(facts: Facts): Loads {
+  const known = usesOf(facts, ...LOADERS)
+    .filter((use) => TAKES_JAR_FILE.test(use.reference.descriptor) && facts.graph.reachOfSite(use).has('any'))
+    .map((use) => onlyTexts(argumentOf(use, 0, facts), 'string'));
+  return { paths: new Set(known.flatMap((paths) => paths ?? [])), hasUnknown: known.includes(null) };
 }
 
 /** A file that no code names counts for every job only as a guess, which is too little for an error. */
-function isLoaded(resource: Resource, facts: Facts): boolean {
-  if (resource.isSiteFile) return true;
-  const isOpened = facts.graph.reachAt(facts.graph.resource(resource)).has('any');
-  return isOpened && usesOf(facts, ...LOADERS).some((use) => mayLoad(use, resource, facts));
+function faultOnLoading(resource: Resource, loads: Loads, { graph, namedResources }: Facts): FileFault | null {
+  const { entry, fault } = resource;
+  const isLoadedByPath = loads.paths.has(entry.path);
+  if (isLoadedByPath && entry.path.endsWith('.properties')) return { entry, line: 1, cause: NOT_XML, isFatal: true };
+  if (!fault?.isFatal) return null;
+  const isOpened =
+    loads.hasUnknown && namedResources.has(resource) && graph.reachAt(graph.resource(resource)).has('any');
+  return resource.isSiteFile || isLoadedByPath || isOpened ? fault : null;
 }
 
-function judge(resource: Resource, facts: Facts): Draft[] {
-  const { fault, fileName } = resource;
-  if (!fault?.isFatal || !isLoaded(resource, facts)) return [];
-  const { cause, entry, line } = fault;
-  const rule = withDetail(unloadableConfig, { en: `The cause: ${cause.en}.`, zh: `原因：${cause.zh}。` });
-  const subject = { kind: 'config-key', api: resource.entry.path, label: fileName } as const;
+function draftOf(resource: Resource, { cause, entry, line }: FileFault): Draft {
   const spot = { resource, entry, line };
-  return [{ rule, subject, spot }];
+  return {
+    rule: withDetail(unloadableConfig, { en: `The cause: ${cause.en}.`, zh: `原因：${cause.zh}。` }),
+    subject: { kind: 'config-key', api: resource.entry.path, label: resource.fileName },
+    spot,
+  };
 }
 
 /** Hadoop XML files that stop a job as soon as it reads its configuration. */
 export const unloadableConfigs: Check = {
   rules: [unloadableConfig],
-  run: (facts) => facts.resources.flatMap((resource) => judge(resource, facts)),
+  run(facts): Draft[] {
+    if (facts.resources.length === 0) return [];
+    const loads = loadsIn(facts);
+    return facts.resources.flatMap((resource) => {
+      const fault = faultOnLoading(resource, loads, facts);
+      return fault ? draftOf(resource, fault) : [];
+    });
+  },
 };

@@ -1,15 +1,16 @@
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { parseHadoopInt } from '../../src/analysis/resources/numbers.js';
 import { useScratchFolder, write } from '../gate/scratch.js';
 import { entriesOf, jarOf } from '../support/fixtures.js';
 import { inspectJar, outcomeOf } from '../support/inspect.js';
+import { readingOf } from './config-files-reading.js';
+import { configuration, FATAL, NUMBERS, property, SOUND } from './config-files-samples.js';
 
 const CACHE = 'mapreduce.job.cache.files';
 const SORT = 'io.sort.mb';
 
 const job = await entriesOf('checks/version/version.jar');
-const property = (name, value = '1') => `<property><name>${name}</name><value>${value}</value></property>`;
-const configuration = (...lines) => ['<configuration>', ...lines, '</configuration>'].join('\n');
 
 /** The keys that a clean job with these files raises, as `entry:line key`, and then its problems. */
 async function keysIn(files) {
@@ -71,9 +72,50 @@ describe('Hadoop XML', () => {
     expect(await keysIn(files)).toEqual([`acme-default.xml:2 ${SORT}`]);
   });
 
-  test('that breaks off is named, and keeps the keys before the break', async () => {
-    const found = await keysIn({ 'mapred-site.xml': `<configuration>\n${property(SORT)}\n<property><na` });
-    expect(found).toEqual([`mapred-site.xml:2 ${SORT}`, expect.stringMatching(/^mapred-site.xml (warning|error)$/)]);
+  test.each(SOUND)('gives the effective settings of %s', async (_, files, settings) => {
+    expect(await readingOf(files)).toEqual({ settings, fault: null });
+  });
+
+  test.each(FATAL)('has a fatal fault at %s', async (_, files, place) => {
+    const { fault } = await readingOf(files);
+    expect([`${fault.entry.entry}:${fault.line}`, fault.isFatal]).toEqual([place, true]);
+  });
+
+  test.each(NUMBERS)('reads %j as the number %j', (text, number) => {
+    expect(parseHadoopInt(text)).toBe(number);
+  });
+
+  test('places an included key in its own file, once', async () => {
+    const files = {
+      'job.xml': configuration('<xi:include href="b.xml"/>'),
+      'b.xml': configuration('', property(SORT)),
+    };
+    expect(await keysIn(files)).toEqual([`b.xml:3 ${SORT}`]);
+  });
+
+  test('with a fault keeps the keys on both sides of it', async () => {
+    const xml = configuration(property(SORT), property('url', 'a&b'), property(CACHE));
+    expect(await keysIn({ 'other.xml': xml })).toEqual([
+      `other.xml:2 ${SORT}`,
+      `other.xml:4 ${CACHE}`,
+      'other.xml warning',
+    ]);
+  });
+
+  test.each([
+    [
+      'entities',
+      `<!DOCTYPE c [<!ENTITY e0 "x">${Array.from({ length: 30 }, (_, n) => `<!ENTITY e${n + 1} "&e${n};&e${n};">`).join('')}]>${configuration(property('a', '&e30;'))}`,
+    ],
+    ['elements', '<configuration>'.repeat(100_000)],
+  ])('that blows up through %s is cut short', async (_, xml) => {
+    expect((await readingOf({ 'job.xml': xml })).fault.cause.en).toContain('expand too far');
+  });
+
+  test('never includes a file outside the jar', async () => {
+    const outside = pathToFileURL(write('outside.xml', property(CACHE)));
+    const includes = [outside, outside.pathname, '../outside.xml'].map((href) => `<xi:include href="${href}"/>`);
+    expect(await keysIn({ 'mapred-site.xml': configuration(...includes) })).toEqual(['mapred-site.xml warning']);
   });
 
   test('never loads an external entity', async () => {
@@ -85,6 +127,47 @@ describe('Hadoop XML', () => {
   test('that Hadoop loads by itself counts against every job', async () => {
     const jar = await jarOf({ ...job, 'mapred-site.xml': configuration(property(CACHE)) });
     expect(await outcomeOf(jar, 'version.Plain')).toBe('error');
+  });
+});
+
+describe('a file that Hadoop throws on', async () => {
+  const drivers = await entriesOf('checks/config/config.jar');
+  const broken = configuration(property('url', 'a&b'));
+
+  /** The findings as `rule entry:line jobs`, and then the problems. */
+  async function outcomeWith(file, xml = broken) {
+    const { concerns, problems } = await inspectJar(await jarOf({ ...drivers, [file]: xml }));
+    return [
+      ...concerns.map(
+        ({ rule, severity, location, jobs }) => `${severity} ${rule} ${location.entry}:${location.line} ${jobs}`,
+      ),
+      ...problems.map(({ code }) => code),
+    ];
+  }
+
+  test.each([
+    ['core-site.xml', 'config.ByName,config.ByStream'],
+    ['by-name.xml', 'config.ByName'],
+    ['config/by-stream.xml', 'config.ByStream'],
+  ])('is an error for the jobs that load it: %s', async (file, jobs) => {
+    expect(await outcomeWith(file)).toEqual([`error config.unloadable ${file}:2 ${jobs}`]);
+  });
+
+  test.each(['unnamed.xml', 'conf/core-site.xml', 'hbase-site.xml'])(
+    'is a warning where no job surely does: %s',
+    async (file) => {
+      expect(await outcomeWith(file)).toEqual(['malformed-config']);
+    },
+  );
+
+  test('may be a properties file that is loaded as XML', async () => {
+    expect(await outcomeWith('by-name.properties', 'acme.key=1')).toEqual([
+      'error config.unloadable by-name.properties:1 config.ByName',
+    ]);
+  });
+
+  test('may be empty', async () => {
+    expect(await outcomeWith('by-name.xml', '')).toEqual(['error config.unloadable by-name.xml:1 config.ByName']);
   });
 });
 

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { classesOf, fixtureJar, ORDERS, ORDERS_JAR } from './support/job.js';
 import { FORMS } from './support/packings.js';
 import { contentsOf, read, readOnce } from './support/read.js';
+import { ODD_ARCHIVES } from './support/strict.js';
 import { manifest, under, zip } from './support/zip.js';
 
 const [A, B] = ORDERS;
@@ -174,3 +175,14 @@ describe('resources', () => {
     expect([faults, isWhole]).toEqual([['resources-skipped conf/b.xml'], true]);
   });
 });
+
+test.each(ODD_ARCHIVES)(
+  'an archive with %s is read whole, with a warning if Java refuses it',
+  async (_, jar, isRefused) => {
+    const { classes, problems } = await read(jar);
+    expect(contentsOf(classes)).toEqual(contentsOf(ORDERS));
+    expect(problems.map(({ code, severity }) => `${code} ${severity}`)).toEqual(
+      isRefused ? ['malformed-zip warning'] : [],
+    );
+  },
+);

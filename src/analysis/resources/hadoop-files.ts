@@ -14,16 +14,18 @@ export interface HadoopFile extends ParsedSettings {
 const SITE_FILES = ['core-site.xml', 'mapred-site.xml', 'yarn-site.xml', 'hadoop-site.xml'];
 
 const COMMENT = /<!--.*?(?:-->|$)/gs;
+const KEY = /<name[\s>]/;
 const START_TAG = /<([\p{L}_][^\s/>]*)/gu;
 
 /** Logback and MyBatis have a `configuration` root too, and Maven and Oozie have such elements further down. */
 function looksLikeHadoopXml(text: string): boolean {
   if (!/<(?:configuration|property)\b/.test(text)) return false;
   const markup = text.replace(COMMENT, '');
+  if (/<!DOCTYPE\s+configuration\s*\[/.test(markup)) return true;
   const [root, child] = markup.matchAll(START_TAG);
-  const hasKeys = /<name[\s>]/.test(markup);
-  if (root?.[1] === 'configuration') return hasKeys || /XInclude|<!ENTITY/.test(markup) || child === undefined;
-  return hasKeys && (child?.[1] === 'property' || root?.[1] === 'property');
+  const first = child?.[1] ?? 'property';
+  if (root?.[1] === 'configuration') return /^(?:property|configuration|\w+:include)$/.test(first) || KEY.test(markup);
+  return KEY.test(markup) && first === 'property';
 }
 
 /** An empty file is no XML of any kind, and Hadoop throws on it as well. */

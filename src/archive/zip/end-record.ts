@@ -20,6 +20,8 @@ export interface Directory {
   readonly count: number;
   /** What the archive's offsets count from: the length of a launcher script in front of it. */
   readonly base: number;
+  /** Whether the zip64 end record is not where its locator says, as behind a launcher script. */
+  readonly isShiftedZip64: boolean;
 }
 
 /** The header of a deflate block that holds its bytes as they are. */
@@ -40,7 +42,7 @@ function* positionsFromEnd(bytes: Buffer, shape: { signature: number; size: numb
 }
 
 function directoryBefore(end: number, size: number, offset: number, count: number): Directory {
-  return { start: end - size, size, count, base: end - size - offset };
+  return { start: end - size, size, count, base: end - size - offset, isShiftedZip64: false };
 }
 
 /** Like Java, takes a zip64 record wherever it agrees with the plain one, even if nothing overflows. */
@@ -48,14 +50,14 @@ function directoryOf(source: Source, end: number, record: Buffer): Directory {
   const [count, size, offset] = [record.readUInt16LE(10), record.readUInt32LE(12), record.readUInt32LE(16)];
   const locatorAt = end - ZIP64_LOCATOR.size;
   const locator = recordAt(source, locatorAt, ZIP64_LOCATOR);
-  // Behind a launcher script, the locator's offset falls short.
-  for (const at of locator ? [uint64(locator, 8), locatorAt - ZIP64_END_RECORD.size] : []) {
+  const declaredAt = locator && uint64(locator, 8);
+  for (const at of declaredAt !== undefined ? [declaredAt, locatorAt - ZIP64_END_RECORD.size] : []) {
     const wide = recordAt(source, at, ZIP64_END_RECORD);
     if (!wide) continue;
     const [wideCount, wideSize, wideOffset] = [uint64(wide, 32), uint64(wide, 40), uint64(wide, 48)];
     const agrees =
       [wideCount, MAX_16].includes(count) && [wideSize, MAX_32].includes(size) && [wideOffset, MAX_32].includes(offset);
-    if (agrees) return directoryBefore(at, wideSize, wideOffset, wideCount);
+    if (agrees) return { ...directoryBefore(at, wideSize, wideOffset, wideCount), isShiftedZip64: at !== declaredAt };
   }
   return directoryBefore(end, size, offset, count);
 }

@@ -1,25 +1,31 @@
+import type { Text } from '../../model/language.js';
 import { entryOf, type Scope } from '../container.js';
 import { decodeName } from '../names.js';
 import { damagedArchive, damagedEntry, type Fault, Unreadable } from '../problems.js';
 import { type Source, sliceOf, Window } from '../source.js';
 import { type Directory, findDirectory } from './end-record.js';
-import {
-  CENTRAL_HEADER,
-  DEFLATED,
-  LOCAL_HEADER,
-  localHeaderSize,
-  MAX_32,
-  STORED,
-  uint64,
-  type ZipFile,
-} from './format.js';
+import { whyJavaRefuses, zip64Values } from './extra-fields.js';
+import { CENTRAL_HEADER, DEFLATED, LOCAL_HEADER, localHeaderSize, MAX_32, STORED, type ZipFile } from './format.js';
 
 const ENCRYPTED_FLAG = 1;
-const ZIP64_EXTRA = 1;
 
 const BROKEN_DIRECTORY = { en: 'its directory of entries is malformed', zh: '条目目录的格式有误' };
 const NO_HEADER = { en: 'it is not where the directory says', zh: '它不在目录所记录的位置' };
 const OTHER_NAME = { en: 'its header and the directory give different names', zh: '条目头与目录记录的名称不一致' };
+
+const SHIFTED_ZIP64 = {
+  en: 'is a zip64 archive behind a prefix that its offsets do not count',
+  zh: '是 zip64 格式，但其偏移量没有计入文件开头的前缀',
+};
+
+/** `fault` goes on from "This". */
+function refusedByJava(fault: Text): Fault {
+  const text = {
+    en: `This ${fault.en}. The classes were checked, but Java 17 or a later one refuses the whole jar, as recent updates of Java 8 may. Pack it again with jar, Maven or Gradle.`,
+    zh: `它${fault.zh}。其中的类已被检查，但 Java 17 或更高版本会拒绝打开整个 jar，Java 8 的较新更新版也可能如此。请用 jar、Maven 或 Gradle 重新打包。`,
+  };
+  return { code: 'malformed-zip', text };
+}
 
 /** Calls `visit` for each central header, with bytes that hold it whole. */
 function eachHeader(directory: Source, visit: (bytes: Buffer, at: number) => void): void {
@@ -37,16 +43,6 @@ function eachHeader(directory: Source, visit: (bytes: Buffer, at: number) => voi
     visit(window.bytes, at);
     position += size;
   }
-}
-
-/** The values of a header's zip64 extra field, which stand in order for those that overflow. */
-function wideValues(extra: Buffer): number[] {
-  for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
-    if (extra.readUInt16LE(at) !== ZIP64_EXTRA) continue;
-    const field = extra.subarray(at + 4, at + 4 + extra.readUInt16LE(at + 2));
-    return Array.from({ length: Math.min(3, field.length >> 3) }, (_, index) => uint64(field, index * 8));
-  }
-  return [];
 }
 
 function unsupported(flags: number, method: number): Fault | undefined {
@@ -88,7 +84,7 @@ function fileOf(bytes: Buffer, at: number, local: Window, { base }: Directory, s
   let packedSize = bytes.readUInt32LE(at + 20);
   let offset = bytes.readUInt32LE(at + 42);
   if (size === MAX_32 || packedSize === MAX_32 || offset === MAX_32) {
-    const wide = wideValues(bytes.subarray(nameEnd, nameEnd + bytes.readUInt16LE(at + 30)));
+    const wide = zip64Values(bytes, at);
     if (size === MAX_32) size = wide.shift() ?? size;
     if (packedSize === MAX_32) packedSize = wide.shift() ?? packedSize;
     if (offset === MAX_32) offset = wide.shift() ?? offset;
@@ -124,11 +120,17 @@ export function listZip(source: Source, scope: Scope): ZipFile[] {
     };
     scope.log.add(damagedArchive(cause), scope.container || null);
   }
+  let isRefused = directory.isShiftedZip64;
+  if (isRefused) scope.log.add(refusedByJava(SHIFTED_ZIP64), scope.container || null);
   const local = new Window(source);
   const files: ZipFile[] = [];
   eachHeader(headers, (bytes, at) => {
     const file = fileOf(bytes, at, local, directory, scope);
-    if (file) files.push(file);
+    if (!file) return;
+    files.push(file);
+    const fault = isRefused ? undefined : whyJavaRefuses(bytes, at);
+    if (fault) scope.log.add(refusedByJava(fault), entryOf(scope, file.name));
+    isRefused ||= fault !== undefined;
   });
   return files;
 }

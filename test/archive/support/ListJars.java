@@ -28,7 +28,7 @@ public class ListJars {
             out.println("class\t" + name + "\t" + HexFormat.of().formatHex(sha256.digest(bytes.readAllBytes())));
           }
         }
-      } catch (IOException refusal) {
+      } catch (IOException | IllegalArgumentException refusal) {
         out.println("refused\t" + refusal);
       }
     }

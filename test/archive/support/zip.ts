@@ -10,7 +10,9 @@ export interface ZipEntry {
   /** Leaves the sizes and the CRC out of the local header, as a tool that streams does. */
   descriptor?: boolean;
   zip64?: boolean;
-  comment?: string;
+  comment?: string | Buffer;
+  /** The extra fields of the central header. */
+  extra?: Buffer;
   /** Each of these replaces the true value. */
   packed?: Buffer;
   size?: number;
@@ -57,7 +59,7 @@ export function recordsOf(entry: ZipEntry, offset: number) {
   const common = fields('22222', 20, entry.flags ?? (descriptor ? 8 : 0), method, 0, JANUARY_1980);
   const sizes = fields('444', crc, zip64 ? MAX_32 : packed.length, zip64 ? MAX_32 : size);
   const localExtra = zip64 ? fields('2288', 1, 16, size, packed.length) : fields('');
-  const extra = zip64 ? fields('22888', 1, 24, size, packed.length, offset) : fields('');
+  const extra = zip64 ? fields('22888', 1, 24, size, packed.length, offset) : (entry.extra ?? fields(''));
   const local = Buffer.concat([
     fields('4', 0x04034b50),
     common,
