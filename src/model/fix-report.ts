@@ -1,0 +1,32 @@
+import type { Language } from './language.js';
+import type { Location } from './location.js';
+import type { Report } from './report.js';
+import type { Cure, Severity } from './rule.js';
+
+/** A finding, and why `fix` mended it or left it. */
+export interface Decision {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly api: string;
+  readonly label: string;
+  readonly location: Location;
+  /** The cure that its rule has. Null, for a finding that is left, where there is none. */
+  readonly cure: Cure['kind'] | null;
+  readonly reason: string;
+}
+
+export interface FixReport {
+  readonly schemaVersion: 1;
+  readonly language: Language;
+  readonly input: string;
+  /** The file that was written, if any. */
+  readonly output: string | null;
+  readonly changes: readonly Decision[];
+  /** The findings whose cure was not safe, and those with no cure that fail the check. */
+  readonly left: readonly Decision[];
+  /** The entries of the jar that have new content, and those that are gone. Both are sorted. */
+  readonly changedEntries: readonly string[];
+  readonly removedEntries: readonly string[];
+  /** The check of the new jar. */
+  readonly report: Report;
+}

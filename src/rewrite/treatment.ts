@@ -1,0 +1,149 @@
+// Decides each cure. A check asks in order to say what `fix` would mend, and `fix` carries out the same answer.
+import { type Facts, gatherFacts } from '../analysis/facts.js';
+import { isCaught } from '../analysis/ir/guards.js';
+import { mentionsIn } from '../analysis/ir/method.js';
+import { linkFault } from '../analysis/uses/link-faults.js';
+import type { MemberUse } from '../analysis/uses/use.js';
+import { Access } from '../classfile/access.js';
+import { simpleName } from '../classfile/descriptor.js';
+import { Op } from '../classfile/opcodes.js';
+import { isResultUsed } from '../drafts/calls.js';
+import type { Draft, Spot } from '../drafts/draft.js';
+import type { Text } from '../model/language.js';
+import type { CallEdit, Treatment } from '../model/mend.js';
+import type { Cure } from '../model/rule.js';
+import { ALIGNMENT, LONGEST_MOVABLE_CODE } from './code-editor.js';
+import { defaultDoubt, overrideDoubt, placeOf, tuningDoubt } from './doubts.js';
+import { keyMentions } from './key-mentions.js';
+import { LARGEST_POOL, MOST_CONSTANTS_PER_EDIT } from './pool-editor.js';
+import { LEFT, MENDED } from './reasons.js';
+
+/** What a `Job` throws where a setter comes after submission, or a query before it. */
+const WRONG_STATE: ReadonlySet<string> = new Set(['java/lang/IllegalStateException']);
+const USER_CLASSES_FIRST = ['mapreduce.job.user.classpath.first', 'mapreduce.job.classloader'];
+
+function left(reason: Text): Treatment {
+  return { edits: [], reason };
+}
+
+const wideViews = new WeakMap<Facts, readonly Facts[]>();
+
+/** A line may serve other jobs than the chosen ones, and other arguments, and must stay right for them all. */
+function everyJob(facts: Facts): readonly Facts[] {
+  if (facts.scope === 'jar') return [facts];
+  let views = wideViews.get(facts);
+  if (!views) {
+    const found = gatherFacts(facts, { main: [], reachable: false });
+    const known = new Set(found.jobs.map(({ main }) => main));
+    const main = facts.jobs.map((job) => job.main).filter((name) => !known.has(name));
+    views = main.length === 0 ? [found] : [found, gatherFacts(facts, { main, reachable: false })];
+    wideViews.set(facts, views);
+  }
+  return views;
+}
+
+/** The chosen jobs are asked first, since following the others takes time. */
+function doubtOfAnyJob(use: MemberUse, facts: Facts, doubt: (view: Facts) => Text | null): Text | null {
+  const first = overrideDoubt(use, facts) ?? doubt(facts);
+  if (first) return first;
+  const others = everyJob(facts).filter((view) => view !== facts && view.graph.reachOfSite(use).hasJobs('any'));
+  return others.reduce<Text | null>((found, view) => found ?? doubt(view), null);
+}
+
+/** Whether the class would still fit its format if every use of Hadoop in it grew. */
+function hasRoom({ method }: MemberUse, { uses }: Facts): boolean {
+  const { code, file } = method.declaration;
+  const inMethod = uses.membersByMethod.get(method)?.length ?? 0;
+  const inClass = file.outline.firstSite(file.outline.memberCount);
+  return (
+    code.length + ALIGNMENT * inMethod <= LONGEST_MOVABLE_CODE &&
+    file.pool.size + MOST_CONSTANTS_PER_EDIT * Math.min(inClass, file.pool.size) <= LARGEST_POOL
+  );
+}
+
+function edited(kind: CallEdit['kind'], { method, pc }: MemberUse, reason: Text): Treatment {
+  return { edits: [{ kind, entry: method.owner.loaded.entry, method: method.position, pc }], reason };
+}
+
+function relinkHandle({ method, pc, reference }: MemberUse, reason: Text): Treatment {
+  const { owner } = method;
+  if (owner.named('$deserializeLambda$').length > 0) return left(LEFT.serializable);
+  const { entry, file } = owner.loaded;
+  const held = mentionsIn(method).find(
+    (each) => each.pc === pc && each.opcode === Op.INVOKEVIRTUAL && file.pool.name(each.index) === reference.name,
+  );
+  return held ? { edits: [{ kind: 'relink-handle', entry, member: held.index }], reason } : left(LEFT.noCall);
+}
+
+function relink(use: MemberUse, facts: Facts): Treatment {
+  const { owner, target } = use.reference;
+  const isSameMethod = target !== null && (target.access & (Access.PUBLIC | Access.STATIC)) === Access.PUBLIC;
+  if (use.opcode !== Op.INVOKEVIRTUAL || linkFault(use) !== 'now-interface' || !isSameMethod) {
+    return left(LEFT.notRelinkable);
+  }
+  if (!hasRoom(use, facts)) return left(LEFT.tooLarge);
+  const reason = MENDED.nowInterface(simpleName(owner.name));
+  if (use.kind === 'reference') return relinkHandle(use, reason);
+  return use.hasOperands ? edited('relink', use, reason) : left(LEFT.noCall);
+}
+
+function treatCall(cure: Exclude<Cure, { kind: 'remove-entries' }>, use: MemberUse, facts: Facts): Treatment {
+  const { loaded, isOnClasspath } = use.method.owner;
+  if (loaded.container !== '' || isOnClasspath) return left(LEFT.inOtherJar);
+  if (cure.kind === 'relink') return relink(use, facts);
+  if (!use.hasOperands) return left(LEFT.noCall);
+  if (isResultUsed(use, facts)) return left(LEFT.resultUsed);
+  if (isCaught(use, WRONG_STATE)) return left(LEFT.probesState);
+  if (cure.kind === 'drop-jar-class' && !hasRoom(use, facts)) return left(LEFT.tooLarge);
+  const doubt = doubtOfAnyJob(use, facts, (view) =>
+    cure.kind === 'drop-default' ? defaultDoubt(use, cure, view) : tuningDoubt(use, cure.writes, view),
+  );
+  if (doubt) return left(doubt);
+  switch (cure.kind) {
+    case 'drop-default':
+      return edited('drop', use, MENDED.restatesDefault(cure.value.slice(cure.value.lastIndexOf('.') + 1)));
+    case 'drop-call':
+      return edited('drop', use, cure.writes.keys.length > 0 ? MENDED.onlyTunes : MENDED.hasNoEffect);
+    case 'drop-jar-class':
+      return edited('drop-argument', use, MENDED.findsJar);
+  }
+}
+
+function removeHadoop(facts: Facts): Treatment {
+  const { bundled, others } = facts.hadoopCopies;
+  const outermost = (container: string): string => container.split('!/')[0] as string;
+  const nested = new Set(bundled.map(({ container }) => outermost(container)).filter((jar) => jar !== ''));
+  const mixed = others.find(({ container }) => nested.has(outermost(container)));
+  if (mixed) return left(LEFT.hadoopInNestedJar(outermost(mixed.container)));
+  // A build that bundles Hadoop brings its `Configuration`. Without it, someone picked these classes.
+  if (!bundled.some(({ file }) => file.name.endsWith('/conf/Configuration'))) {
+    const setters = facts.uses.membersByName.get('setUserClassesTakesPrecedence') ?? [];
+    const [site] = [...setters, ...keyMentions(USER_CLASSES_FIRST, facts)];
+    if (site) return left(LEFT.patchedHadoop(placeOf(site, facts)));
+  }
+  return { edits: [{ kind: 'remove-hadoop' }], reason: MENDED.bundled };
+}
+
+function removeSignatures({ artifact }: Facts): Treatment {
+  if (!artifact.signatures.some(({ container, stale }) => container === '' && stale)) return left(LEFT.inOtherJar);
+  return { edits: [{ kind: 'remove-signatures' }], reason: MENDED.staleSignature };
+}
+
+function isMemberUse(spot: Spot): spot is MemberUse {
+  return spot !== null && 'reference' in spot;
+}
+
+function treat(cure: Cure, { rule, spot }: Draft, facts: Facts): Treatment {
+  if (cure.kind === 'remove-entries') {
+    return rule.id === 'jar.bundled-hadoop' ? removeHadoop(facts) : removeSignatures(facts);
+  }
+  if (isMemberUse(spot)) return treatCall(cure, spot, facts);
+  return left(cure.kind === 'relink' ? LEFT.notRelinkable : LEFT.noCure);
+}
+
+/** `copies` are the drafts of one finding, one for each copy that the compiler made. All are mended, or none. */
+export function treatmentOf(cure: Cure, copies: readonly Draft[], facts: Facts): Treatment {
+  const treatments = copies.map((draft) => treat(cure, draft, facts));
+  const edits = treatments.flatMap((each) => each.edits);
+  return treatments.find((each) => each.edits.length === 0) ?? { ...(treatments[0] as Treatment), edits };
+}
