@@ -10,7 +10,7 @@ const LAYERS = [
   ['registry', 'sources', 'baseline'],
   ['analysis'],
   ['drafts'],
-  ['checks', 'submission'],
+  ['checks', 'rewrite', 'submission'],
   ['catalog', 'findings'],
   ['config'],
   ['gate'],

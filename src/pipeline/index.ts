@@ -50,13 +50,22 @@ async function inspectAll(input: Input | readonly Input[], options: CheckOptions
   return inspect(inputs, { ...options, classpath: expandClasspath(options.classpath ?? []) });
 }
 
+/** A check's report, with what it was made from. Each finding has the same place in both. */
+export async function inspectAndCheck(
+  input: Input | readonly Input[],
+  options: CheckOptions,
+): Promise<{ inspections: Inspection[]; report: Report }> {
+  const baseline = typeof options.baseline === 'string' ? await loadBaseline(options.baseline) : options.baseline;
+  const inspections = await inspectAll(input, options);
+  return { inspections, report: gate(inspections, { ...options, baseline }) };
+}
+
 /**
  * Checks jars, classes, folders or bytes. An input that cannot be read gives an `incomplete` verdict; a bad option or
  * baseline rejects with a `UsageError`.
  */
 export async function check(input: Input | readonly Input[], options: CheckOptions = {}): Promise<Report> {
-  const baseline = typeof options.baseline === 'string' ? await loadBaseline(options.baseline) : options.baseline;
-  return gate(await inspectAll(input, options), { ...options, baseline });
+  return (await inspectAndCheck(input, options)).report;
 }
 
 /** Records a new baseline, and reports as a check against it would. A partial read gives no baseline. */
