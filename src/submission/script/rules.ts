@@ -159,6 +159,20 @@ export const noPlugin: Rule = {
   },
 };
 
+export const shadowedClass: Rule = {
+  ...GUESSED,
+  id: 'script.shadowed-class',
+  covers: ['a class that an earlier jar has too'],
+  message: {
+    en: "Java takes a class from the first jar that has it, and this check took the copy in the job's jar.",
+    zh: 'Java 从最先含有某个类的 jar 中加载它，而本检查用的是作业 jar 中的那一份。',
+  },
+  remedy: {
+    en: "Keep one copy of each class, or put the job's jar before the other on -classpath.",
+    zh: '每个类只保留一份，或在 -classpath 中把作业的 jar 排在前面。',
+  },
+};
+
 export const scriptRules: readonly Rule[] = [
   encoding,
   unclosedQuote,
@@ -173,4 +187,5 @@ export const scriptRules: readonly Rule[] = [
   missingFile,
   noMapping,
   noPlugin,
+  shadowedClass,
 ];

@@ -1,0 +1,35 @@
+import { posix, resolve, sep } from 'node:path';
+
+/** Hadoop's `Path` takes all before a colon for a scheme, unless a slash comes first. One letter is a Windows drive. */
+const PARTS = /^(?:([^:/]{2,}):)?(?:\/\/([^/]*))?(.*)$/s;
+
+export interface HeldPath {
+  /** As Hadoop 2.7.2 stores it in a job, such as `file:/foo`. */
+  readonly full: string;
+  /** Without its scheme and host. */
+  readonly bare: string;
+  readonly scheme: string;
+  /** Whether the driver left the file system to `fs.defaultFS`. */
+  readonly isUnqualified: boolean;
+  /** Whether it depends on the working directory. */
+  readonly isRelative: boolean;
+}
+
+function rooted(path: string): string {
+  const slashed = path.replaceAll(sep, '/');
+  return sep === '\\' && /^[a-z]:/i.test(slashed) ? `/${slashed}` : slashed;
+}
+
+/** What Hadoop makes of a path in a driver that runs in this folder, with the local file system as its default. */
+export function heldPath(spelt: string): HeldPath {
+  const [, scheme, host, path = ''] = PARTS.exec(rooted(spelt)) ?? [];
+  const isRelative = !path.startsWith('/') && !host;
+  const bare = posix.resolve(isRelative ? rooted(resolve('.')) : '/', path);
+  return {
+    full: `${scheme ?? 'file'}:${host ? `//${host}` : ''}${bare}`,
+    bare,
+    scheme: scheme ?? 'file',
+    isUnqualified: scheme === undefined,
+    isRelative,
+  };
+}

@@ -1,0 +1,118 @@
+import type { Hierarchy } from '../analysis/types/hierarchy.js';
+import type { Job } from '../model/inspection.js';
+import type { Location } from '../model/location.js';
+import type { Possible, Step, StepPath } from '../model/step.js';
+import { type HeldPath, heldPath } from './hadoop-path.js';
+import { type Direction, LONG, TEXT } from './plugin.js';
+import { declaredTypes, type RecordTypes, UNKNOWN_TYPES } from './task-types.js';
+
+/** How records come: as `lines` of text, as `pairs` of a text key and a text value, or as `binary` Writables. */
+export type Form = 'lines' | 'pairs' | 'binary';
+
+/** Hadoop's own input formats, by their names in either API. */
+const FORMS: readonly (readonly [RegExp, Form])[] = [
+  [/^org\.apache\.hadoop\..*\.(?:Text|NLine|CombineText)InputFormat$/, 'lines'],
+  [/^org\.apache\.hadoop\..*\.(?:KeyValueText|SequenceFileAsText)InputFormat$/, 'pairs'],
+  [/^org\.apache\.hadoop\..*\.(?:Combine)?SequenceFileInputFormat$/, 'binary'],
+];
+
+interface Records {
+  /** Null for an input of unknown form, and for an output. */
+  readonly form: Form | null;
+  readonly types: RecordTypes;
+}
+
+/** A path that one step reads or writes. */
+export interface PathUse extends Records, HeldPath {
+  readonly direction: Direction;
+  /** As the driver gives it. */
+  readonly spelt: string;
+  /** Whether the step always has it. */
+  readonly isCertain: boolean;
+  readonly location: Location;
+}
+
+export interface UnknownPath extends Records {
+  readonly direction: Direction;
+  /** Whether it is known but for an argument that was not given. */
+  readonly needsArguments: boolean;
+  readonly location: Location;
+}
+
+/** What a mapping has to cover for one main. */
+export interface JobPaths {
+  readonly main: string;
+  readonly known: readonly PathUse[];
+  readonly unknown: readonly UnknownPath[];
+  /** False where the main may submit steps that are not listed. */
+  readonly isComplete: boolean;
+  readonly submitsNothing: boolean;
+}
+
+/** The one value of a setting: null if it is unset, and undefined if it is unknown or may have several. */
+function only<Value>({ values, unknown }: Possible<Value>): Value | null | undefined {
+  return unknown || values.length !== 1 ? undefined : values[0];
+}
+
+/** For the key and for the value, the first class that is known. */
+function firstKnown(...choices: readonly Partial<Record<keyof RecordTypes, string | null | undefined>>[]): RecordTypes {
+  return { key: choices.find(({ key }) => key)?.key ?? null, value: choices.find(({ value }) => value)?.value ?? null };
+}
+
+function typesOf(task: Possible<string>, hierarchy: Hierarchy): ReturnType<typeof declaredTypes> {
+  const name = only(task);
+  return name ? declaredTypes(name, hierarchy) : { takes: UNKNOWN_TYPES, emits: UNKNOWN_TYPES };
+}
+
+/** The plug-in runs no input format, so under one that we do not know, all that counts is what the mapper takes. */
+function formFor({ key, value }: RecordTypes): Form | null {
+  if (value === null) return null;
+  if (value !== TEXT) return 'binary';
+  if (key === TEXT) return 'pairs';
+  return key === null || key === LONG ? 'lines' : 'binary';
+}
+
+function recordsRead(step: Step, hierarchy: Hierarchy): Records {
+  const format = only(step.inputFormat);
+  const { takes } = typesOf(step.mapper, hierarchy);
+  const named = format === null ? 'lines' : FORMS.find(([pattern]) => pattern.test(format ?? ''))?.[1];
+  return { form: named ?? formFor(takes), types: takes };
+}
+
+/** `TextOutputFormat` never looks at the output classes, so drivers often set them wrongly. The last task knows better. */
+function recordsWritten(step: Step, hierarchy: Hierarchy): Records {
+  const set = { key: only(step.outputKey), value: only(step.outputValue) };
+  const mapped = { key: only(step.mapOutputKey), value: only(step.mapOutputValue) };
+  if (only(step.reducers) !== 0 && only(step.reducer) !== null) {
+    return { form: null, types: firstKnown(typesOf(step.reducer, hierarchy).emits, set) };
+  }
+  // With no mapper either, records pass through as they were read.
+  const form = only(step.mapper) === null ? recordsRead(step, hierarchy).form : null;
+  const passed = form === 'lines' || form === 'pairs' ? { key: form === 'lines' ? LONG : TEXT, value: TEXT } : {};
+  return { form: null, types: firstKnown(typesOf(step.mapper, hierarchy).emits, passed, mapped, set) };
+}
+
+/** Lists the paths of a job's steps. Without `hasArguments`, a path may hold `${args[0]}` in place of an argument. */
+export function pathsOf(job: Job, hierarchy: Hierarchy, hasArguments: boolean): JobPaths {
+  const known: PathUse[] = [];
+  const unknown: UnknownPath[] = [];
+  const add = (direction: Direction, records: Records, path: StepPath): void => {
+    const { values, location } = path;
+    const texts = values.filter((value) => value !== null);
+    const constants = texts.filter((text) => hasArguments || !text.includes('${args['));
+    const isCertain = !path.conditional && only(path) !== undefined;
+    for (const spelt of constants)
+      known.push({ ...records, ...heldPath(spelt), direction, spelt, isCertain, location });
+    const needsArguments = constants.length < texts.length;
+    if (path.unknown || needsArguments) unknown.push({ ...records, direction, needsArguments, location });
+  };
+  for (const step of job.steps) {
+    // The plug-in needs a table on each side, so a step with no path at all is named by the line that submits it.
+    const none = [{ values: [], unknown: true, conditional: false, location: step.location }];
+    const [read, written] = [recordsRead(step, hierarchy), recordsWritten(step, hierarchy)];
+    for (const path of step.inputs.length > 0 ? step.inputs : none) add('input', read, path);
+    for (const path of step.outputs.length > 0 ? step.outputs : none) add('output', written, path);
+  }
+  const { main, stepsComplete: isComplete } = job;
+  return { main, known, unknown, isComplete, submitsNothing: isComplete && job.steps.length === 0 };
+}

@@ -1,0 +1,47 @@
+import type { Text } from '../model/language.js';
+import type { Location } from '../model/location.js';
+import type { UnknownPath } from './job-paths.js';
+import type { Direction } from './plugin.js';
+
+export const SIDES: Readonly<Record<Direction, Text>> = {
+  input: { en: 'input', zh: '输入' },
+  output: { en: 'output', zh: '输出' },
+};
+
+/** `WordCount.java:58`; without debug information, the class and method. */
+export function lineOf({ class: name, method, sourceFile, line }: Location): string {
+  return sourceFile !== null && line !== null ? `${sourceFile}:${line}` : `${name}.${method}`;
+}
+
+export function whyUnknown({ direction, needsArguments, location }: UnknownPath): Text {
+  const [side, line] = [SIDES[direction], lineOf(location)];
+  return needsArguments
+    ? {
+        en: `The ${side.en} path at ${line} comes from the main's arguments.`,
+        zh: `${line} 处的${side.zh}路径来自主类的运行参数。`,
+      }
+    : { en: `The ${side.en} path at ${line} could not be worked out.`, zh: `无法确定 ${line} 处的${side.zh}路径。` };
+}
+
+export function mayHaveMoreSteps(main: string): Text {
+  return {
+    en: `${main} could not be followed to its end, so it may submit more steps, with more paths.`,
+    zh: `未能完整分析 ${main}，它可能还会提交其他步骤，用到其他路径。`,
+  };
+}
+
+export function passedBetweenSteps(path: string): Text {
+  return {
+    en: `One step writes ${path} and another reads it, through one resolver. The vendor shows no such job.`,
+    zh: `${path} 由一个步骤写入、另一个步骤读取，两者共用一个 resolver，官方没有这样的示例。`,
+  };
+}
+
+export function joined(...sentences: readonly Text[]): Text {
+  return {
+    en: sentences.flatMap(({ en }) => en || []).join(' '),
+    zh: sentences.map(({ zh }) => zh).join(''),
+  };
+}
+
+export const NO_HINT: Text = { en: '', zh: '' };
