@@ -32,6 +32,9 @@ export interface SubmittedStep extends Readonly<Record<StepClass, string | null>
   /** As Hadoop holds them, less `file:` and the working directory. */
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
+  /** Just as Hadoop holds them. */
+  readonly heldInputs: readonly string[];
+  readonly heldOutputs: readonly string[];
 }
 
 export interface Call {
@@ -90,6 +93,8 @@ export async function record(launches: readonly Launch[], folder?: string): Prom
       calls: recording.calls.map(parseCall),
       steps: recording.steps.map((step) => ({
         ...step,
+        heldInputs: step.inputs,
+        heldOutputs: step.outputs,
         inputs: step.inputs.map(unqualified),
         outputs: step.outputs.map(unqualified),
       })),
