@@ -10,5 +10,5 @@ export type { Input, Limits, Progress } from './model/options.js';
 export type * from './model/report.js';
 export type { Basis, Fix, Rule, Severity, Status } from './model/rule.js';
 export type { Possible, Step, StepPath } from './model/step.js';
-export { type CheckOptions, check } from './pipeline/index.js';
+export { type CheckOptions, check, checkScript } from './pipeline/index.js';
 export { REPORT_FORMATS, renderReport } from './report/index.js';

@@ -42,21 +42,32 @@ function argsFault({ args, main = [] }: CheckOptions): Text | undefined {
   };
 }
 
-async function inspectAll(input: Input | readonly Input[], options: CheckOptions): Promise<Inspection[]> {
-  const inputs = [input].flat();
-  if (inputs.length === 0) throw new UsageError({ en: 'There is nothing to check.', zh: '没有可检查的输入。' });
+/** What to check: inputs, or whatever an odpscmd script submits. */
+export type Target = Input | readonly Input[] | { readonly script: string };
+type Amend = Parameters<typeof inspect>[2];
+
+/** The code for scripts and mappings loads only when one is given. */
+async function inspectAll(target: Target, options: CheckOptions, amend?: Amend): Promise<Inspection[]> {
   const fault = optionFault(options) ?? argsFault(options) ?? (await policyFault(options));
   if (fault) throw new UsageError(fault);
-  return inspect(inputs, { ...options, classpath: expandClasspath(options.classpath ?? []) });
+  if (typeof target === 'object' && 'script' in target) {
+    return (await import('./script.js')).inspectScript(target.script, options);
+  }
+  const inputs = [target].flat();
+  if (inputs.length === 0) throw new UsageError({ en: 'There is nothing to check.', zh: '没有可检查的输入。' });
+  const { mapping, classpath = [] } = options;
+  const addition = mapping === undefined ? amend : (await import('./mapping.js')).mappingCheck(mapping, options);
+  return inspect(inputs, { ...options, classpath: expandClasspath(classpath) }, addition);
 }
 
 /** A check's report, with what it was made from. Each finding has the same place in both. */
 export async function inspectAndCheck(
-  input: Input | readonly Input[],
+  target: Target,
   options: CheckOptions,
+  amend?: Amend,
 ): Promise<{ inspections: Inspection[]; report: Report }> {
   const baseline = typeof options.baseline === 'string' ? await loadBaseline(options.baseline) : options.baseline;
-  const inspections = await inspectAll(input, options);
+  const inspections = await inspectAll(target, options, amend);
   return { inspections, report: gate(inspections, { ...options, baseline }) };
 }
 
@@ -68,12 +79,20 @@ export async function check(input: Input | readonly Input[], options: CheckOptio
   return (await inspectAndCheck(input, options)).report;
 }
 
+/** Checks each job that an odpscmd script submits, with the jars, main class, arguments and mapping that it names. */
+export async function checkScript(
+  script: string,
+  options: Omit<CheckOptions, 'main' | 'args' | 'mapping' | 'classpath' | 'reachable'> = {},
+): Promise<Report> {
+  return (await inspectAndCheck({ script }, options)).report;
+}
+
 /** Records a new baseline, and reports as a check against it would. A partial read gives no baseline. */
 export async function checkAndAccept(
-  inputs: readonly Input[],
+  target: Target,
   options: CheckOptions,
 ): Promise<{ report: Report; baseline: Baseline | undefined }> {
-  const inspections = await inspectAll(inputs, options);
+  const inspections = await inspectAll(target, options);
   const found = gate(inspections, { ...options, baseline: undefined, sourceRoots: [] });
   const baseline = found.artifacts.every(isReadWhole) ? createBaseline(found) : undefined;
   return { report: gate(inspections, { ...options, baseline }), baseline };
