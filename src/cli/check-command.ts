@@ -6,10 +6,11 @@ import { UsageError } from '../model/errors.js';
 import type { Language, Text } from '../model/language.js';
 import type { Input } from '../model/options.js';
 import type { ArtifactReport, Report } from '../model/report.js';
-import { type CheckOptions, check, checkAndAccept } from '../pipeline/index.js';
+import { type CheckOptions, checkAndAccept, inspectAndCheck, type Target } from '../pipeline/index.js';
 import { renderReport } from '../report/index.js';
 import { type Arguments, SEE_HELP } from './arguments.js';
 import { type Destination, deliver, destinationOf } from './destination.js';
+import type { FlagName } from './flags.js';
 import { EXIT_CODES, type Host, isTerminal, styleOf } from './host.js';
 import { refuseOverwrites } from './overwrites.js';
 import { ProgressLine } from './progress.js';
@@ -19,19 +20,51 @@ import { readStandardInput } from './standard-input.js';
 import { tell } from './streams.js';
 import { refuseTypos } from './typos.js';
 
-async function inputsOf(paths: readonly string[], { limits }: CheckOptions, host: Host): Promise<Input[]> {
-  const mostBytes = limits?.archiveBytes ?? DEFAULT_LIMITS.archiveBytes;
-  return Promise.all([...new Set(paths)].map((path) => (path === '-' ? readStandardInput(host, mostBytes) : path)));
+/** What a script says for itself. */
+const SCRIPT_GIVES: readonly FlagName[] = ['main', 'args', 'mapping', 'classpath'];
+
+/** What to check, and the files that checking it reads. */
+interface Subject {
+  readonly target: Target;
+  readonly files: readonly string[];
 }
 
-async function withProgress<T>(host: Host, lang: Language, work: (options: CheckOptions) => Promise<T>): Promise<T> {
+async function inputsOf({ operands }: Arguments, { limits, mapping }: CheckOptions, host: Host): Promise<Subject> {
+  if (operands.length === 0) {
+    throw new UsageError({ en: `Name a jar to check. ${SEE_HELP.en}`, zh: `请指定要检查的 jar。${SEE_HELP.zh}` });
+  }
+  const mostBytes = limits?.archiveBytes ?? DEFAULT_LIMITS.archiveBytes;
+  const inputs: Input[] = await Promise.all(
+    [...new Set(operands)].map((path) => (path === '-' ? readStandardInput(host, mostBytes) : path)),
+  );
+  const files = (await expandInputs(inputs)).map((input) => (typeof input === 'string' ? input : '/dev/stdin'));
+  return { target: inputs, files: mapping === undefined ? files : [...files, mapping] };
+}
+
+async function scriptOf(script: string, args: Arguments): Promise<Subject> {
+  const [extra] = [...args.operands, ...SCRIPT_GIVES.flatMap((name) => (args.list(name) ? `--${name}` : []))];
+  if (extra !== undefined) {
+    throw new UsageError({
+      en: `--script takes the jars, main class, arguments and mapping from the script, so leave out ${extra}.`,
+      zh: `--script 会从脚本中读取 jar、主类、运行参数和表映射，请去掉 ${extra}。`,
+    });
+  }
+  const { filesOfScript } = await import('../pipeline/script.js');
+  return { target: { script }, files: filesOfScript(script) };
+}
+
+export async function withProgress<T>(
+  host: Host,
+  lang: Language,
+  work: (options: CheckOptions) => Promise<T>,
+): Promise<T> {
   if (!isTerminal(host.stderr, host)) return work({});
   const line = new ProgressLine(host.stderr, lang);
   return work({ onProgress: (progress) => line.update(progress) }).finally(() => line.erase());
 }
 
 /** One line for an input that was not read in full. */
-function whyUnread({ path, problems }: ArtifactReport, lang: Language): string[] {
+export function whyUnread({ path, problems }: ArtifactReport, lang: Language): string[] {
   const [first, ...others] = problems.filter((problem) => problem.severity === 'error');
   if (!first) return [];
   const places = [path, first.entry].filter((place) => place !== null && !first.message.includes(place));
@@ -85,9 +118,6 @@ export async function runCheck(args: Arguments, lang: Language, host: Host): Pro
   const requests = requestedReports(args, host);
   const configPath = configPathOf(args);
   const settings = settingsOf(args, configPath === undefined ? {} : await loadConfig(configPath), host);
-  if (args.operands.length === 0) {
-    throw new UsageError({ en: `Name a jar to check. ${SEE_HELP.en}`, zh: `请指定要检查的 jar。${SEE_HELP.zh}` });
-  }
   const baselineName = args.text('write-baseline');
   const newBaseline = baselineName === undefined ? undefined : destinationOf(baselineName, host);
   const reportFiles = requests.map(({ destination }) => destination);
@@ -98,13 +128,14 @@ export async function runCheck(args: Arguments, lang: Language, host: Host): Pro
     if (settings.baseline !== undefined) refuseOverwrites(reportFiles, [settings.baseline]);
   };
 
-  const inputs = await inputsOf(args.operands, settings, host);
-  guard((await expandInputs(inputs)).map((input) => (typeof input === 'string' ? input : '/dev/stdin')));
+  const script = args.text('script');
+  const { target, files } = await (script === undefined ? inputsOf(args, settings, host) : scriptOf(script, args));
+  guard(files);
   const { report, baseline } = await withProgress(host, lang, async (progress) => {
     const options = { ...settings, ...progress, lang };
     return newBaseline
-      ? checkAndAccept(inputs, options)
-      : { report: await check(inputs, options), baseline: undefined };
+      ? checkAndAccept(target, options)
+      : { report: (await inspectAndCheck(target, options)).report, baseline: undefined };
   });
 
   await deliverReports(report, requests, args.switch('verbose') === true, host);

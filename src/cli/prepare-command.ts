@@ -1,0 +1,103 @@
+import { join } from 'node:path';
+import { loadConfig } from '../config/config.js';
+import { UsageError } from '../model/errors.js';
+import type { Language, Text } from '../model/language.js';
+import { type Preparation, prepare } from '../pipeline/prepare.js';
+import { renderReport } from '../report/index.js';
+import { indent, labelled, paragraph, usableWidth } from '../report/terminal/layout.js';
+import { sanitize } from '../report/terminal/sanitize.js';
+import { statOf } from '../sources/folders.js';
+import { columnsOf, FILE_NAMES, GUESS, ROLES } from '../submission/prepare/files.js';
+import type { Arguments } from './arguments.js';
+import { whyUnread, withProgress } from './check-command.js';
+import { deliver, destinationOf } from './destination.js';
+import { EXIT_CODES, type Host, styleOf } from './host.js';
+import { refuseOverwrites } from './overwrites.js';
+import { configPathOf, settingsOf } from './settings.js';
+import { print, tell } from './streams.js';
+import { refuseTypos } from './typos.js';
+
+const MARGIN = 2;
+const NUMBER_COLUMNS = 3;
+
+const STILL_TO_DO: Text = { en: 'Still to do:', zh: '接下来：' };
+const CHECK_AND_SUBMIT: Text = { en: 'Check and submit, from this folder:', zh: '在当前目录下检查并提交：' };
+const NOT_WRITTEN: Text = { en: 'Nothing was written.', zh: '未写入任何文件。' };
+const FAILS: Text = {
+  en: 'The files were written, but the job fails the check and will not run as it is.',
+  zh: '文件已写入，但作业未通过检查，目前还无法运行。',
+};
+
+function refuseExisting(paths: readonly string[]): void {
+  const existing = paths.filter((path) => statOf(path));
+  if (existing.length === 0) return;
+  throw new UsageError({
+    en: `Will not replace ${existing.join(', ')}. Give --force, or another --out-dir.`,
+    zh: `不会覆盖 ${existing.join('、')}。请加上 --force，或换一个 --out-dir。`,
+  });
+}
+
+function summaryLines(
+  { tables, toDo }: Preparation,
+  paths: readonly string[],
+  script: string,
+  lang: Language,
+  width: number,
+): string[] {
+  const wrote: Text = { en: `Wrote ${paths.join(', ')}.`, zh: `已写入 ${paths.join('、')}。` };
+  const inner = width - MARGIN;
+  const tableLines = tables.flatMap((table) => [
+    ...paragraph(`${table.path} (${ROLES[table.role][lang]}) -> ${table.name} (${columnsOf(table)})`, inner),
+    ...table.guesses.flatMap((guess) => indent(paragraph(GUESS[lang] + guess, inner - MARGIN), MARGIN)),
+  ]);
+  const steps = [...toDo, CHECK_AND_SUBMIT[lang]].flatMap((text, index) =>
+    labelled({ text: `${index + 1}.` }, NUMBER_COLUMNS, paragraph(text, inner - NUMBER_COLUMNS)),
+  );
+  // People copy this line, so it is never wrapped.
+  const gate = indent([sanitize(`mrcompat --script ${script} && odpscmd -f ${script}`)], NUMBER_COLUMNS);
+  return [
+    '',
+    ...paragraph(wrote[lang], width),
+    ...indent(tableLines, MARGIN),
+    '',
+    STILL_TO_DO[lang],
+    ...indent([...steps, ...gate], MARGIN),
+  ];
+}
+
+export async function runPrepare(args: Arguments, lang: Language, host: Host): Promise<number> {
+  refuseTypos(args.operands);
+  const [jar, ...more] = args.operands;
+  if (jar === undefined || jar === '-' || more.length > 0) {
+    const usage = 'mrcompat prepare job.jar --main CLASS --args "/input /output"';
+    throw new UsageError({ en: `Name one jar on disk: ${usage}`, zh: `请指定磁盘上的一个 jar：${usage}` });
+  }
+  const configPath = configPathOf(args);
+  const settings = settingsOf(args, configPath === undefined ? {} : await loadConfig(configPath), host);
+  const outDir = args.text('out-dir') ?? '.';
+  const outputs = FILE_NAMES.map((name) => ({ name, destination: destinationOf(join(outDir, name), host) }));
+  const paths = outputs.map(({ destination }) => destination.name);
+  refuseOverwrites(
+    outputs.map(({ destination }) => destination),
+    [jar, ...(settings.classpath ?? []), ...(configPath === undefined ? [] : [configPath])],
+  );
+  if (!args.switch('force')) refuseExisting(paths);
+
+  const preparation = await withProgress(host, lang, (progress) =>
+    prepare(jar, { ...settings, ...progress, outDir, lang }),
+  );
+  const { report, files } = preparation;
+  if (files) for (const { name, destination } of outputs) await deliver(destination, [files[name]], host);
+
+  const style = styleOf(host.stdout, host);
+  if (report.artifacts.some(({ classes }) => classes > 0)) {
+    await print(host.stdout, renderReport(report, 'text', { verbose: args.switch('verbose'), ...style }));
+  }
+  for (const line of report.artifacts.flatMap((artifact) => whyUnread(artifact, lang))) tell(host, line);
+  if (files) {
+    const lines = summaryLines(preparation, paths, join(outDir, 'submit.sql'), lang, usableWidth(style.width));
+    await print(host.stdout, [`${lines.join('\n')}\n`]);
+  }
+  if (report.verdict !== 'pass') tell(host, (files ? FAILS : NOT_WRITTEN)[lang]);
+  return EXIT_CODES[report.verdict];
+}
