@@ -11,4 +11,5 @@ export type * from './model/report.js';
 export type { Basis, Fix, Rule, Severity, Status } from './model/rule.js';
 export type { Possible, Step, StepPath } from './model/step.js';
 export { type CheckOptions, check, checkScript } from './pipeline/index.js';
+export { type Preparation, type PreparedTable, type PrepareOptions, prepare } from './pipeline/prepare.js';
 export { REPORT_FORMATS, renderReport } from './report/index.js';
