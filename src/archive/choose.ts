@@ -37,9 +37,10 @@ const BACKSLASH: Fault = {
 };
 
 export function roleOf(path: string): Role | undefined {
-  // macOS keeps a file's attributes in a twin whose name starts with `._`.
-  if (/(?:^|\/)(?:__MACOSX\/|\._[^/]*$|module-info\.class$)/.test(path)) return undefined;
-  if (path.endsWith('.class')) return 'class';
+  const nameAt = path.lastIndexOf('/') + 1;
+  // macOS keeps a file's attributes in a twin whose name starts with `._`, often under `__MACOSX/`.
+  if (path.startsWith('._', nameAt) || path.startsWith('__MACOSX/') || path.includes('/__MACOSX/')) return undefined;
+  if (path.endsWith('.class')) return path.slice(nameAt) === 'module-info.class' ? undefined : 'class';
   // Hadoop puts whatever is in lib/ on the class path. A zip elsewhere is data.
   if (/\.[jwe]ar$|(?:^|\/)lib\/[^/]*\.zip$/i.test(path)) return 'archive';
   return /\.(?:xml|properties)$|(?:^|\/)META-INF\/services\/[^/]+$/i.test(path) ? 'resource' : undefined;
@@ -75,11 +76,12 @@ function forRelease(candidates: Iterable<Chosen>, release = BASE_RELEASE): Chose
   const base: Chosen[] = [];
   const versioned = new Map<string, Chosen & { version: number }>();
   for (const chosen of candidates) {
-    const [prefix, digits] = /^META-INF\/versions\/(\d+)\//.exec(chosen.path) ?? [];
-    if (prefix === undefined || digits === undefined) {
+    const match = /^META-INF\/versions\/(\d+)\//.exec(chosen.path);
+    if (!match) {
       base.push(chosen);
       continue;
     }
+    const [prefix, digits = ''] = match;
     const path = chosen.path.slice(prefix.length);
     const version = Number(digits);
     const isLoaded = release > BASE_RELEASE && version >= BASE_RELEASE && version <= release;

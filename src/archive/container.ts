@@ -13,8 +13,8 @@ export interface ListedFile {
 
 export type Batch = readonly (Buffer | undefined)[];
 
-/** What opens an archive and what inflates its entries. */
-export type Unpacker = 'jszip' | 'jszip+zlib' | 'zlib';
+/** What inflates an archive's entries. */
+export type Unpacker = 'jszip' | 'zlib';
 
 /** An archive or a folder. Its methods take the files of its own listing. */
 export interface Container<File extends ListedFile = ListedFile> {

@@ -15,18 +15,18 @@ import { unpack } from './unpack.js';
 
 type Draft = { -readonly [Key in keyof Artifact]: Artifact[Key] };
 
-/** jszip holds a whole archive in memory, and works on the main thread. */
+/** The largest jar for jszip, which holds the whole archive in memory and inflates it in JavaScript. */
 const ORDINARY_JAR = { size: 4 * MIB, inflatedBytes: MIB / 4 };
 
 function unpackerFor(size: number, chosen: readonly Chosen[], { shortcuts = 'auto' }: ReadOptions): Unpacker {
   if (shortcuts !== 'auto') return shortcuts === 'on' ? 'zlib' : 'jszip';
   const inflatedBytes = chosen.reduce((sum, { file }) => sum + file.size, 0);
-  return size <= ORDINARY_JAR.size && inflatedBytes <= ORDINARY_JAR.inflatedBytes ? 'jszip+zlib' : 'zlib';
+  return size <= ORDINARY_JAR.size && inflatedBytes <= ORDINARY_JAR.inflatedBytes ? 'jszip' : 'zlib';
 }
 
 function sha256Of(source: Source): string {
   const hash = createHash('sha256');
-  for (const chunk of chunksOf(source)) hash.update(chunk);
+  for (const chunk of chunksOf(source, Buffer.allocUnsafe(Math.min(source.size, MIB)))) hash.update(chunk);
   return hash.digest('hex');
 }
 

@@ -7,8 +7,11 @@ export interface Source {
   readonly size: number;
   /** Whether the bytes are held in memory. */
   readonly inMemory: boolean;
-  /** Gives fewer bytes where the source ends first. */
-  read(start: number, length: number): Buffer;
+  /**
+   * Gives fewer bytes where the source ends first. The result may lie in `scratch`, if that is large enough. Reusing one
+   * buffer is several times as fast as filling new memory.
+   */
+  read(start: number, length: number, scratch?: Buffer): Buffer;
   close(): void;
 }
 
@@ -21,17 +24,18 @@ export function memorySource(bytes: Uint8Array): Source {
 }
 
 export function sliceOf(source: Source, offset: number, size: number): Source {
-  const read = (start: number, length: number): Buffer =>
-    source.read(offset + start, Math.max(0, Math.min(length, size - start)));
+  const read = (start: number, length: number, scratch?: Buffer): Buffer =>
+    source.read(offset + start, Math.max(0, Math.min(length, size - start)), scratch);
   return { size, inMemory: false, read, close: NOTHING };
 }
 
-export function* chunksOf(source: Source): Generator<Buffer> {
-  for (let start = 0; start < source.size; start += MIB) yield source.read(start, MIB);
+/** With a `scratch` buffer, each chunk is good only until the next. */
+export function* chunksOf(source: Source, scratch?: Buffer): Generator<Buffer> {
+  for (let start = 0; start < source.size; start += MIB) yield source.read(start, MIB, scratch);
 }
 
-function readExactly(file: number, start: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
+function readExactly(file: number, start: number, length: number, scratch?: Buffer): Buffer {
+  const bytes = scratch && scratch.length >= length ? scratch.subarray(0, length) : Buffer.allocUnsafe(length);
   for (let done = 0; done < length; ) {
     const count = readSync(file, bytes, done, Math.min(length - done, 1024 * MIB), start + done);
     if (count === 0) {
@@ -63,8 +67,8 @@ export function fileSource(path: string | Buffer, budget: Budget): Source {
     // A pipe, as from `<(curl …)`, cannot be read out of order.
     if (!stats.isFile()) return { ...memorySource(drain(file, budget)), close };
     const { size } = stats;
-    const read = (start: number, length: number): Buffer =>
-      readExactly(file, start, Math.max(0, Math.min(length, size - start)));
+    const read = (start: number, length: number, scratch?: Buffer): Buffer =>
+      readExactly(file, start, Math.max(0, Math.min(length, size - start)), scratch);
     return { size, inMemory: false, read, close };
   } catch (error) {
     close();
@@ -74,19 +78,22 @@ export function fileSource(path: string | Buffer, budget: Budget): Source {
 
 const WINDOW_BYTES = 128 * 1024;
 
-/** Serves many small reads that mostly run forward from a few large ones. */
+/** Reads ahead, so that many small reads in file order take few system calls. */
 export class Window {
   bytes: Buffer = Buffer.alloc(0);
   #start = 0;
+  readonly #scratch: Buffer | undefined;
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: Source) {
+    this.#scratch = source.inMemory ? undefined : Buffer.allocUnsafe(Math.min(source.size, WINDOW_BYTES));
+  }
 
-  /** Brings a range into `bytes`, and gives its offset there, or -1 if the source ends first. */
+  /** Brings a range into `bytes` until the next call. Gives its offset there, or -1 if the source ends first. */
   seek(start: number, length: number): number {
     if (start + length > this.source.size) return -1;
     if (start < this.#start || start + length > this.#start + this.bytes.length) {
       const isNext = start >= this.#start && start < this.#start + this.bytes.length + WINDOW_BYTES;
-      this.bytes = this.source.read(start, Math.max(length, isNext ? WINDOW_BYTES : 0));
+      this.bytes = this.source.read(start, Math.max(length, isNext ? WINDOW_BYTES : 0), this.#scratch);
       this.#start = start;
     }
     return start - this.#start;

@@ -75,7 +75,27 @@ export class BytePool extends ConstantPool {
     return decodeModifiedUtf8(this.bytes, start, start + u2(this.bytes, start - 2));
   }
 
-  // The rest answer from the bytes, without making a string.
+  // These overrides only save time. They work on the bytes, and make no strings.
+
+  override verify(bootstrapMethods: number): void {
+    const { bytes, offsets, size } = this;
+    for (let index = 1; index < size; index++) {
+      const at = offsets[index] as number;
+      const tag = bytes[at] as number;
+      if (at === 0 || tag < Tag.CLASS) continue;
+      // These are nearly all of the constants that refer to others.
+      const first = this.tag(u2(bytes, at + 1));
+      if (tag <= Tag.STRING) {
+        if (first === Tag.UTF8) continue;
+      } else if (tag <= Tag.NAME_AND_TYPE) {
+        const second = this.tag(u2(bytes, at + 3));
+        const isMember = tag !== Tag.NAME_AND_TYPE;
+        if (isMember ? first === Tag.CLASS && second === Tag.NAME_AND_TYPE : first === Tag.UTF8 && second === Tag.UTF8)
+          continue;
+      }
+      this.verifyConstant(index, bootstrapMethods);
+    }
+  }
 
   override symbol(symbols: Symbols, name: number, descriptor: number): number {
     const { bytes, offsets } = this;

@@ -86,35 +86,37 @@ export abstract class ConstantPool {
 
   /** Checks every reference between constants, so that reading one later cannot fail. */
   verify(bootstrapMethods: number): void {
-    for (let index = 1; index < this.size; index++) {
-      switch (this.tag(index)) {
-        case Tag.CLASS:
-        case Tag.STRING:
-        case Tag.METHOD_TYPE:
-          this.expect(this.first(index), 1 << Tag.UTF8);
-          break;
-        case Tag.FIELD:
-        case Tag.METHOD:
-        case Tag.INTERFACE_METHOD:
-          this.expect(this.first(index), 1 << Tag.CLASS);
-          this.expect(this.second(index), 1 << Tag.NAME_AND_TYPE);
-          break;
-        case Tag.NAME_AND_TYPE:
-          this.expect(this.first(index), 1 << Tag.UTF8);
-          this.expect(this.second(index), 1 << Tag.UTF8);
-          break;
-        case Tag.METHOD_HANDLE:
-          this.expect(this.first(index), MEMBER_TAGS);
-          break;
-        case Tag.DYNAMIC:
-        case Tag.INVOKE_DYNAMIC:
-          this.expect(this.second(index), 1 << Tag.NAME_AND_TYPE);
-          if (this.first(index) < bootstrapMethods) break;
-          throw new ClassFormatError({
-            en: `constant ${index} names a bootstrap method that is not there`,
-            zh: `常量 ${index} 引用的引导方法不存在`,
-          });
-      }
+    for (let index = 1; index < this.size; index++) this.verifyConstant(index, bootstrapMethods);
+  }
+
+  protected verifyConstant(index: number, bootstrapMethods: number): void {
+    switch (this.tag(index)) {
+      case Tag.CLASS:
+      case Tag.STRING:
+      case Tag.METHOD_TYPE:
+        this.expect(this.first(index), 1 << Tag.UTF8);
+        break;
+      case Tag.FIELD:
+      case Tag.METHOD:
+      case Tag.INTERFACE_METHOD:
+        this.expect(this.first(index), 1 << Tag.CLASS);
+        this.expect(this.second(index), 1 << Tag.NAME_AND_TYPE);
+        break;
+      case Tag.NAME_AND_TYPE:
+        this.expect(this.first(index), 1 << Tag.UTF8);
+        this.expect(this.second(index), 1 << Tag.UTF8);
+        break;
+      case Tag.METHOD_HANDLE:
+        this.expect(this.first(index), MEMBER_TAGS);
+        break;
+      case Tag.DYNAMIC:
+      case Tag.INVOKE_DYNAMIC:
+        this.expect(this.second(index), 1 << Tag.NAME_AND_TYPE);
+        if (this.first(index) < bootstrapMethods) break;
+        throw new ClassFormatError({
+          en: `constant ${index} names a bootstrap method that is not there`,
+          zh: `常量 ${index} 引用的引导方法不存在`,
+        });
     }
   }
 }

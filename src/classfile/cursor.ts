@@ -33,7 +33,10 @@ export class Cursor {
   }
 
   u2(): number {
-    return u2(this.bytes, this.skip(2));
+    const { bytes, at } = this;
+    if (at + 2 > bytes.length) throw overrun();
+    this.at = at + 2;
+    return ((bytes[at] as number) << 8) | (bytes[at + 1] as number);
   }
 
   u4(): number {

@@ -1,15 +1,24 @@
 import { ClassFile } from './class-file.js';
 import { readLean } from './lean-reader.js';
 import { readWithLibrary } from './library-reader.js';
+import type { Structure } from './structure.js';
 
 export { ClassFile, Member } from './class-file.js';
 export { ClassFormatError } from './format-error.js';
 
 export type Reader = 'library' | 'lean';
 
-/** Both readers give the same class, and throw `ClassFormatError` for the same damage. */
+function structureOf(bytes: Buffer, reader: Reader): Structure {
+  if (reader === 'lean') return readLean(bytes);
+  try {
+    return readWithLibrary(bytes);
+  } catch {
+    // The lean reader says what is wrong with the class.
+    return readLean(bytes);
+  }
+}
+
+/** Both readers give the same class, and throw the same `ClassFormatError` for a damaged one. */
 export function readClass(bytes: Buffer, reader: Reader): ClassFile {
-  // The lean walk always runs: it is also the check of lengths that java-class-tools lacks.
-  const walked = readLean(bytes);
-  return new ClassFile(bytes, reader === 'lean' ? walked : readWithLibrary(bytes));
+  return new ClassFile(bytes, structureOf(bytes, reader));
 }

@@ -138,11 +138,25 @@ export function operandTags(opcode: number): number {
   return OPERAND_TAGS[opcode] as number;
 }
 
-/** The length of an instruction that must be valid, and must end within the code. */
-export function checkedLength(code: Code, pc: number): number {
-  const length = instructionLength(code, pc);
-  if (length > 0 && pc + length <= code.length) return length;
-  throw new ClassFormatError({
+/**
+ * The offset of the first instruction from `from` on that names a constant, or else the length of the code. Throws for
+ * an instruction on the way that is invalid or runs past the end.
+ */
+export function nextSite(code: Code, from: number): number {
+  const { bytes, start, length: end } = code;
+  let pc = from;
+  while (pc < end) {
+    const opcode = bytes[start + pc] as number;
+    const length = LENGTH[opcode] || instructionLength(code, pc);
+    if (length <= 0 || pc + length > end) throw invalidInstruction(pc);
+    if (OPERAND_TAGS[opcode] !== 0) break;
+    pc += length;
+  }
+  return pc;
+}
+
+function invalidInstruction(pc: number): ClassFormatError {
+  return new ClassFormatError({
     en: `a method holds an invalid instruction at offset ${pc}`,
     zh: `某个方法在偏移 ${pc} 处的指令无效`,
   });

@@ -2,17 +2,17 @@
 
 const SLAB_LENGTH = 1 << 18;
 
-let slab = new Int32Array(0);
+let slab = new ArrayBuffer(0);
 let used = 0;
 
 /** Zeroed. Cut from a shared slab, because allocating each small typed array on its own is slow. */
 export function integers(length: number): Int32Array {
-  if (length > slab.length - used) {
-    slab = new Int32Array(Math.max(length, SLAB_LENGTH));
+  if (length > slab.byteLength / 4 - used) {
+    slab = new ArrayBuffer(Math.max(length, SLAB_LENGTH) * 4);
     used = 0;
   }
   used += length;
-  return slab.subarray(used - length, used);
+  return new Int32Array(slab, (used - length) * 4, length);
 }
 
 /** A list of 32-bit integers that grows. */
@@ -41,7 +41,8 @@ export class IntegerList {
 
   copy(): Int32Array {
     const copy = integers(this.length);
-    for (let index = 0; index < copy.length; index++) copy[index] = this.items[index] as number;
+    const { items, length } = this;
+    for (let index = 0; index < length; index++) copy[index] = items[index] as number;
     return copy;
   }
 

@@ -2,10 +2,17 @@ import { BytePool } from './byte-pool.js';
 import { Tag } from './constant-pool.js';
 import { Cursor, u2 } from './cursor.js';
 import { ClassFormatError } from './format-error.js';
-import type { BootstrapMethod, Code, Handler, LineEntry, RawMember, Structure } from './structure.js';
+import {
+  type BootstrapMethod,
+  type Code,
+  checkCodeLength,
+  type Handler,
+  type LineEntry,
+  type RawMember,
+  type Structure,
+} from './structure.js';
 
 const MAGIC = 0xcafebabe;
-const MAX_CODE_LENGTH = 0xffff;
 const NONE: readonly never[] = [];
 
 /** A method body that stays in the class file's bytes. Its line table is decoded when a finding needs it. */
@@ -26,9 +33,7 @@ class LeanCode implements Code {
     this.maxLocals = cursor.u2();
     this.length = cursor.u4();
     this.start = cursor.skip(this.length);
-    if (this.length === 0 || this.length > MAX_CODE_LENGTH) {
-      throw new ClassFormatError({ en: 'a method body has an impossible length', zh: '方法体的长度不合法' });
-    }
+    checkCodeLength(this.length);
     this.handlers = readHandlers(cursor);
     this.attributesAt = cursor.at;
     for (let count = cursor.u2(); count > 0; count--) {

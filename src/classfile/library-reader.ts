@@ -1,7 +1,8 @@
 import javaClassTools from 'java-class-tools';
 import { ConstantPool, Tag } from './constant-pool.js';
+import { overrun } from './cursor.js';
 import { decodeModifiedUtf8 } from './modified-utf8.js';
-import type { Code, RawMember, Structure } from './structure.js';
+import { type Code, checkCodeLength, type RawMember, type Structure } from './structure.js';
 
 // The shapes that java-class-tools returns. Its own typings give no way to tell one constant or attribute from another.
 interface Constant {
@@ -54,40 +55,56 @@ interface ParsedClass {
 
 /** The internals that we rely on. The version is pinned, and a test fails if they move. */
 declare class ReaderInternals {
-  protected buf: { offset: number; readUint16(at: number): number; readUint32(at: number): number };
+  protected buf: { offset: number; limit: number; readUint16(at: number): number; readUint32(at: number): number };
   protected classFile: Partial<ParsedClass>;
   read(bytes: Buffer): ParsedClass;
+  protected _readAttributeInfoArray(count: number): Attribute[];
   protected _readAttributeInfo(): Attribute;
 }
 
-const ATTRIBUTE_HEADER = 6;
+const ATTRIBUTE_HEADER_SIZE = 6;
+/** In a `Code` attribute, the length of the code follows the sizes of the stack and the locals. */
+const CODE_LENGTH_AT = ATTRIBUTE_HEADER_SIZE + 4;
 const CLASS_ATTRIBUTES = ['SourceFile', 'Signature', 'BootstrapMethods', 'SourceDebugExtension'];
 
 /**
- * Parses only the attributes that we use, and only where they belong. The library ignores an attribute's length and
- * recurses into annotations, so a damaged one that the JVM skips could derail it.
+ * Adds the checks of lengths that the library lacks: it allocates whatever a length asks for, and never compares what
+ * it has read with that length. Attributes that we do not use are skipped, since the JVM allows damage in them.
  */
-class SelectiveReader extends (javaClassTools.JavaClassFileReader as unknown as typeof ReaderInternals) {
-  private inCode = false;
+class CheckedReader extends (javaClassTools.JavaClassFileReader as unknown as typeof ReaderInternals) {
+  private isInCode = false;
 
-  private wanted(): readonly string[] {
-    if (this.inCode) return ['LineNumberTable'];
+  private wantedAttributes(): readonly string[] {
+    if (this.isInCode) return ['LineNumberTable'];
     if (this.classFile.methods) return CLASS_ATTRIBUTES;
     return this.classFile.fields ? ['Code'] : ['Signature'];
   }
 
+  protected override _readAttributeInfoArray(count: number): Attribute[] {
+    const attributes = super._readAttributeInfoArray(count);
+    // The class's own attributes end the file.
+    if (this.classFile.methods && this.buf.offset !== this.buf.limit) throw overrun();
+    return attributes;
+  }
+
   protected override _readAttributeInfo(): Attribute {
-    const { buf, inCode } = this;
-    const name = this.classFile.constant_pool?.[buf.readUint16(buf.offset)]?.bytes as number[];
-    const spells = (text: string): boolean =>
-      name.length === text.length && name.every((byte, at) => byte === text.charCodeAt(at));
-    if (!this.wanted().some(spells)) {
-      buf.offset += ATTRIBUTE_HEADER + buf.readUint32(buf.offset + 2);
+    const { buf, isInCode } = this;
+    const constant = this.classFile.constant_pool?.[buf.readUint16(buf.offset)];
+    const end = buf.offset + ATTRIBUTE_HEADER_SIZE + buf.readUint32(buf.offset + 2);
+    if (constant?.tag !== Tag.UTF8 || end > buf.limit) throw overrun();
+    const bytes = constant.bytes as number[];
+    const name = this.wantedAttributes().find(
+      (text) => bytes.length === text.length && bytes.every((byte, at) => byte === text.charCodeAt(at)),
+    );
+    if (name === undefined) {
+      buf.offset = end;
       return {};
     }
-    this.inCode = true;
+    if (name === 'Code') checkCodeLength(buf.readUint32(buf.offset + CODE_LENGTH_AT));
+    this.isInCode = true;
     const attribute = super._readAttributeInfo();
-    this.inCode = inCode;
+    this.isInCode = isInCode;
+    if (buf.offset !== end) throw overrun();
     return attribute;
   }
 }
@@ -171,9 +188,9 @@ function toMember(member: Member): RawMember {
   };
 }
 
-/** Parses with java-class-tools. It allocates from lengths that it has not checked, so check them first. */
+/** Parses with java-class-tools. On damaged bytes it throws, but not always with a cause that a user could act on. */
 export function readWithLibrary(bytes: Buffer): Structure {
-  const parsed = new SelectiveReader().read(bytes);
+  const parsed = new CheckedReader().read(bytes);
   const found: Attribute = {};
   for (const attribute of parsed.attributes) Object.assign(found, attribute);
   const [fields, methods] = [parsed.fields.map(toMember), parsed.methods.map(toMember)];

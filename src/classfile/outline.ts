@@ -1,6 +1,6 @@
 import { type ConstantPool, Tag } from './constant-pool.js';
 import { ClassFormatError } from './format-error.js';
-import { checkedLength, constantAt, opcodeAt, operandTags } from './instructions.js';
+import { constantAt, instructionLength, nextSite, opcodeAt, operandTags } from './instructions.js';
 import { IntegerList } from './integers.js';
 import { Op, opcodeOfHandle } from './opcodes.js';
 import type { BootstrapMethod, Code, RawMember } from './structure.js';
@@ -111,13 +111,10 @@ function addSite(pool: ConstantPool, pc: number, opcode: number, index: number, 
 }
 
 function listSites(code: Code, pool: ConstantPool, bootstraps: readonly BootstrapMethod[], mostSites: number): void {
-  for (let pc = 0, length = 0; pc < code.length; pc += length) {
-    length = checkedLength(code, pc);
+  for (let pc = nextSite(code, 0); pc < code.length; pc = nextSite(code, pc + instructionLength(code, pc))) {
     const opcode = opcodeAt(code, pc);
-    const tags = operandTags(opcode);
-    if (tags === 0) continue;
     const index = constantAt(code, pc);
-    const tag = pool.expect(index, tags);
+    const tag = pool.expect(index, operandTags(opcode));
     if (tag >= Tag.CLASS && tag !== Tag.METHOD_HANDLE) addSite(pool, pc, opcode, index, tag, 0);
     if (tag < Tag.METHOD_HANDLE) continue;
     listHeld(pool, bootstraps, pc, index);

@@ -1,4 +1,5 @@
 import type { ConstantPool } from './constant-pool.js';
+import { ClassFormatError } from './format-error.js';
 
 export interface Handler {
   readonly start: number;
@@ -24,6 +25,13 @@ export interface Code {
   lines(): LineEntry[];
 }
 
+/** JVMS 4.7.3 allows 1 to 65,535 bytes of code. */
+export function checkCodeLength(length: number): void {
+  if (length > 0 && length <= 0xffff) return;
+  throw new ClassFormatError({ en: 'a method body has an impossible length', zh: '方法体的长度不合法' });
+}
+
+/** A field or method, with its texts as indexes into the pool. */
 export interface RawMember {
   readonly access: number;
   readonly nameIndex: number;
@@ -48,7 +56,7 @@ export interface Structure {
   readonly interfaces: readonly number[];
   readonly fields: readonly RawMember[];
   readonly methods: readonly RawMember[];
-  /** Gives the methods and then the fields anew, so that they need not be kept. */
+  /** Gives the methods and then the fields again, so that a class need not keep them in memory. */
   readonly readMembers: () => RawMember[];
   readonly sourceFile: number;
   /** The class's generic signature, or zero. */

@@ -25,8 +25,7 @@ async function unpacked(unpack, jar) {
 }
 
 describe.each([
-  ['jszip', (source, files) => unpackWithJszip(source, files, false)],
-  ['jszip with zlib', (source, files) => unpackWithJszip(source, files, true)],
+  ['jszip', unpackWithJszip],
   ['zlib in batches', unpackWithZlib],
 ])('%s', (_, unpack) => {
   test('unpacks every file of a sound jar by itself', async () => {

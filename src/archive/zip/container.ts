@@ -17,9 +17,9 @@ export function zipContainer(source: Source, scope: Scope): Container<ZipFile> {
 
     async *readMany(files, unpacker): AsyncGenerator<Batch> {
       let done = 0;
-      if (unpacker !== 'zlib' && files.length > 0) {
+      if (unpacker === 'jszip' && files.length > 0) {
         const { unpackWithJszip } = await import('./with-jszip.js');
-        for await (const bytes of unpackWithJszip(source, files, unpacker === 'jszip+zlib')) {
+        for await (const bytes of unpackWithJszip(source, files)) {
           done++;
           yield [bytes];
         }

@@ -28,35 +28,19 @@ function inflate(entry: JSZip.JSZipObject, size: number): Promise<Buffer | undef
   });
 }
 
-/** jszip has no public way to an entry's packed bytes. Its version is pinned, and a test fails if they move. */
-function packedBytesOf(entry: JSZip.JSZipObject): Buffer | undefined {
-  const packed = (entry as { _data?: { compressedContent?: unknown } })._data?.compressedContent;
-  return packed instanceof Uint8Array ? Buffer.from(packed.buffer, packed.byteOffset, packed.length) : undefined;
-}
-
-async function unpack(entry: JSZip.JSZipObject, file: ZipFile, natively: boolean): Promise<Buffer | undefined> {
-  if (!natively) return ifIntact(await inflate(entry, file.size), file);
-  const packed = packedBytesOf(entry);
-  return packed && unpackAtOnce(packed, file);
-}
-
 /**
- * Stops at the first file on which jszip and Java part ways: jszip refuses some sound archives, folds some names into
- * one, and checks no CRC. `natively` hands the inflating to zlib, which on a cold start is ten times as fast.
+ * Gives the files' bytes in their order, and stops at the first that jszip does not read as Java does: it refuses some
+ * sound archives and merges some names. It checks no CRC either, so that is done here.
  */
-export async function* unpackWithJszip(
-  source: Source,
-  files: readonly ZipFile[],
-  natively: boolean,
-): AsyncGenerator<Buffer> {
+export async function* unpackWithJszip(source: Source, files: readonly ZipFile[]): AsyncGenerator<Buffer> {
   const zip = await (async () => JSZip.loadAsync(source.read(0, source.size)))().catch(() => undefined);
   for (const file of files) {
     const entry = zip?.file(file.name);
-    // jszip drops, unseen, the data of a file that claims to be empty.
+    // jszip does not look at the data of a file whose size is given as zero.
     const bytes =
       file.size === 0
         ? unpackAtOnce(source.read(file.start, file.packedSize), file)
-        : entry && (await unpack(entry, file, natively));
+        : entry && ifIntact(await inflate(entry, file.size), file);
     if (!bytes) return;
     yield bytes;
   }

@@ -16,7 +16,8 @@ const GZIP_TRAILER_SIZE = 8;
 function* batchesOf(files: readonly ZipFile[]): Generator<ZipFile[]> {
   let first = 0;
   let bytes = 0;
-  for (const [index, file] of files.entries()) {
+  for (let index = 0; index < files.length; index++) {
+    const file = files[index] as ZipFile;
     bytes += Math.max(file.size, file.packedSize);
     if (bytes < BATCH_BYTES && index < files.length - 1) continue;
     yield files.slice(first, index + 1);
@@ -26,8 +27,8 @@ function* batchesOf(files: readonly ZipFile[]): Generator<ZipFile[]> {
 }
 
 /**
- * A deflated entry with its CRC and size is a gzip member but for the header, and members may follow one another. So
- * one call inflates and checks hundreds of classes, off the main thread.
+ * Frames each entry as a gzip member: a header, the deflated bytes, the CRC and the size. A gzip file may have many
+ * members, so one call of zlib then inflates and verifies hundreds of classes, on another thread.
  */
 function inflateTogether(window: Window, files: readonly ZipFile[]): Promise<Buffer | undefined> {
   const framing = GZIP_HEADER.length + GZIP_TRAILER_SIZE;
@@ -47,10 +48,10 @@ function inflateTogether(window: Window, files: readonly ZipFile[]): Promise<Buf
   );
 }
 
-async function unpack(source: Source, files: readonly ZipFile[]): Promise<Batch> {
+async function unpack(source: Source, window: Window, files: readonly ZipFile[]): Promise<Batch> {
   const fits = (file: ZipFile): boolean => isSmall(file) && file.start + file.packedSize <= source.size;
   const deflated = files.filter((file) => file.isDeflated && fits(file));
-  const inflated = deflated.length > 0 ? await inflateTogether(new Window(source), deflated) : undefined;
+  const inflated = deflated.length > 0 ? await inflateTogether(window, deflated) : undefined;
   let end = 0;
   return files.map((file) => {
     if (!fits(file)) return undefined;
@@ -62,10 +63,11 @@ async function unpack(source: Source, files: readonly ZipFile[]): Promise<Batch>
 
 /** Later batches inflate while the caller works on earlier ones. */
 export async function* unpackWithZlib(source: Source, files: readonly ZipFile[]): AsyncGenerator<Batch> {
+  const window = new Window(source);
   const pending: Promise<Batch>[] = [];
   try {
     for (const batch of batchesOf(files)) {
-      pending.push(unpack(source, batch).catch(() => batch.map(() => undefined)));
+      pending.push(unpack(source, window, batch).catch(() => batch.map(() => undefined)));
       if (pending.length >= BATCHES_AHEAD) yield* pending.splice(0, 1);
     }
     yield* pending;
