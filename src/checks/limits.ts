@@ -106,8 +106,8 @@ function judgeRange(limit: Range, facts: Facts): Draft[] {
     ...facts.resources.flatMap((resource) =>
       resource.settings
         .filter(({ key }) => keys.includes(key))
-        .flatMap(({ key, value, line }) =>
-          judge(limit, [{ kind: 'string', text: value }], { resource, line }, keySubject(key)),
+        .flatMap(({ key, value, entry, line }) =>
+          judge(limit, [{ kind: 'string', text: value }], { resource, entry, line }, keySubject(key)),
         ),
     ),
   ];

@@ -1,6 +1,7 @@
 import type { Facts } from '../analysis/facts.js';
 import { hasBody, type Method } from '../analysis/ir/method.js';
 import type { Value } from '../analysis/ir/values.js';
+import { parseHadoopInt } from '../analysis/resources/numbers.js';
 import type { MemberUse } from '../analysis/uses/use.js';
 import { Access } from '../classfile/access.js';
 import { constantAt, instructionLength, opcodeAt } from '../classfile/instructions.js';
@@ -61,7 +62,7 @@ export function onlyTexts(values: readonly Value[], kind: 'class' | 'string'): s
 /** A number, or a string that spells one. */
 export function numberOf(value: Value): number | null {
   if (value.kind === 'number') return value.number;
-  return value.kind === 'string' && /^\s*-?\d+\s*$/.test(value.text) ? Number(value.text) : null;
+  return value.kind === 'string' ? parseHadoopInt(value.text) : null;
 }
 
 /** Whether the receiver of a call can only be what a method of that name has just returned. */

@@ -4,6 +4,7 @@ import type { Site } from '../analysis/ir/method.js';
 import type { Resource } from '../analysis/resources/resource.js';
 import type { JarClass } from '../analysis/types/java-type.js';
 import type { Override } from '../analysis/uses/use.js';
+import type { Entry } from '../archive/artifact.js';
 import type { Kind } from '../model/inspection.js';
 import type { Text } from '../model/language.js';
 import type { Rule, Severity } from '../model/rule.js';
@@ -14,8 +15,10 @@ export interface ClassSpot {
   readonly mattersWhen: 'initialised' | 'subtypeAllocated';
 }
 
+/** A line of a resource, or of a file that it includes. */
 export interface FileSpot {
   readonly resource: Resource;
+  readonly entry?: Entry;
   readonly line: number;
 }
 

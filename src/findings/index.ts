@@ -70,6 +70,7 @@ function observationOf(placed: Placed, callPath: CallStep[] | null, lang: Langua
     message: rule.message[lang],
     remedy: rule.remedy?.[lang] ?? null,
     fix: rule.fix,
+    impact: rule.impact,
     library: libraryOf(placed, facts),
     jobs: jobs ?? jobsOfAll(reaches, lane),
     jobsByName: [],

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Node } from '../analysis/callgraph/edges.js';
 import type { Facts } from '../analysis/facts.js';
 import type { JarClass } from '../analysis/types/java-type.js';
@@ -20,8 +21,8 @@ export function place(draft: Draft, { locator, graph }: Facts): Placed {
   const { spot } = draft;
   if (spot === null) return { draft, type: null, location: NOWHERE, nodes: [] };
   if ('resource' in spot) {
-    const { resource, line } = spot;
-    const location = { ...NOWHERE, entry: resource.entry.entry, sourceFile: resource.fileName, line };
+    const { resource, entry = resource.entry, line } = spot;
+    const location = { ...NOWHERE, entry: entry.entry, sourceFile: posix.basename(entry.path), line };
     return { draft, type: null, location, nodes: [graph.resource(resource)] };
   }
   if ('declared' in spot) {
