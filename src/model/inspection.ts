@@ -1,4 +1,5 @@
 import type { Location } from './location.js';
+import type { Treatment } from './mend.js';
 import type { Basis, Fix, Impact, Severity, Status } from './rule.js';
 import type { Step } from './step.js';
 
@@ -58,6 +59,8 @@ export interface Observation {
   readonly impact?: Impact | undefined;
   /** Whether `mrcompat fix` would mend it in this input. */
   readonly fixable?: boolean | undefined;
+  /** What `mrcompat fix` does about it, where its rule has a cure. */
+  readonly treatment?: Treatment | undefined;
   /** The bundled library that holds the code (`group:artifact:version`, or else its package). Null for own code. */
   readonly library: string | null;
   /** The main classes of the jobs that reach it, sorted. Findings may share one array. */

@@ -10,7 +10,7 @@ import { renderText } from './text/index.js';
 export { type RuleFormat, type RuleOptions, renderExplanation, renderRules } from './rules.js';
 export type { RenderOptions };
 
-export const REPORT_FORMATS = ['text', 'json', 'sarif', 'junit', 'markdown', 'html'] as const;
+export const REPORT_FORMATS = ['text', 'json', 'sarif', 'sarif-github', 'junit', 'markdown', 'html'] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
 type Renderer = (report: Report, options: RenderOptions) => Iterable<string>;
@@ -18,7 +18,8 @@ type Renderer = (report: Report, options: RenderOptions) => Iterable<string>;
 const RENDERERS: Readonly<Record<ReportFormat, Renderer>> = {
   text: renderText,
   json: renderJson,
-  sarif: renderSarif,
+  sarif: (report) => renderSarif(report, 'standard'),
+  'sarif-github': (report) => renderSarif(report, 'github'),
   junit: renderJunit,
   markdown: renderMarkdown,
   html: renderHtml,

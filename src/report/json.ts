@@ -1,4 +1,5 @@
-import type { Report } from '../model/report.js';
+import type { ArtifactReport, Report } from '../model/report.js';
+import { JobLists } from './job-lists.js';
 import { unicodeEscape } from './terminal/sanitize.js';
 
 /** What `JSON.stringify` leaves raw and a terminal or a CI log reader would act on. */
@@ -50,14 +51,22 @@ function* pieces(value: unknown, newline: string): Generator<string> {
   }
 }
 
+function jsonArtifact(artifact: ArtifactReport): unknown {
+  const jobLists = new JobLists(artifact);
+  return {
+    ...artifact,
+    jobs: new JsonLines(artifact.jobs),
+    findings: new JsonLines(jobLists.findings()),
+    problems: new JsonLines(artifact.problems),
+    jobLists: jobLists.cutsAny ? new JsonLines(jobLists.lists()) : undefined,
+  };
+}
+
+/** The report as `jsonDocument` takes it, alone or within another document. */
+export function jsonReport(report: Report): unknown {
+  return { ...report, artifacts: report.artifacts.map(jsonArtifact) };
+}
+
 export function renderJson(report: Report): Iterable<string> {
-  return jsonDocument({
-    ...report,
-    artifacts: report.artifacts.map((artifact) => ({
-      ...artifact,
-      jobs: new JsonLines(artifact.jobs),
-      findings: new JsonLines(artifact.findings),
-      problems: new JsonLines(artifact.problems),
-    })),
-  });
+  return jsonDocument(jsonReport(report));
 }

@@ -1,9 +1,22 @@
 import { groupBy } from '../model/group-by.js';
 import type { ArtifactReport, Finding, JobReport, ProblemReport, Report } from '../model/report.js';
-import { groupByCause } from './digest/causes.js';
-import { needsAttention } from './digest/digest.js';
-import { causeTitle, caveats, countsPhrase, statusPhrase, suppressionPhrase, totalsPhrase } from './digest/phrases.js';
+import { type Cause, groupByCause } from './digest/causes.js';
+import { digestOf } from './digest/digest.js';
+import { outcomeOf } from './digest/outcome.js';
+import {
+  causeTitle,
+  caveats,
+  countsPhrase,
+  ownMessage,
+  problemPhrase,
+  statusPhrase,
+  suppressionPhrase,
+  totalsPhrase,
+} from './digest/phrases.js';
 import { placeOf } from './digest/places.js';
+import { countIn, directJobsOf, fileByJob } from './digest/reach.js';
+import { remarksOn } from './digest/remarks.js';
+import { needsAttention, urgencyOf } from './digest/urgency.js';
 import { escapeMarkup } from './markup.js';
 import { clip } from './terminal/width.js';
 import { WORDING, type Wording } from './wording/index.js';
@@ -40,23 +53,38 @@ export function* renderJunit(report: Report): Generator<string> {
 
 function casesOf(artifact: ArtifactReport, report: Report, words: Wording): TestCase[] {
   const findings = artifact.findings.filter(needsAttention);
-  const byJob = findingsByJob(findings);
+  const direct = fileByJob(findings, directJobsOf);
+  const byName = fileByJob(
+    findings.toSorted((left, right) => urgencyOf(left) - urgencyOf(right)),
+    (finding) => finding.jobsByName,
+  );
+  const inputRisks = artifact.problems.filter(({ risk, suppressed }) => risk && !suppressed).slice(0, MOST_PLACES);
   const alone = { ...report, artifacts: [artifact], summary: artifact.summary, verdict: artifact.verdict };
   const outcomes = { pass: 'passed', fail: 'failure', incomplete: 'error' } as const;
+  // JUnit has no outcome between passed and failed, so the test's output says it.
+  const ifRisk = (judged: JobReport | ArtifactReport, counts: string): string[] =>
+    outcomeOf(judged) === 'risk' ? [words.outcome.risk + words.colon + counts] : [];
   const jobCase = (job: JobReport): TestCase => ({
     name: job.main,
     outcome: outcomes[job.verdict],
-    message: job.verdict === 'incomplete' ? words.incompleteMeans : countsPhrase(job.counts, report, words),
-    details: () => describe((byJob.get(job.main) ?? []).flat(), words),
+    message: job.verdict === 'incomplete' ? words.incompleteMeans : countsPhrase(job, report, words),
+    details: () => [
+      ...ifRisk(job, countsPhrase(job, report, words)),
+      ...inputRisks.map((problem) => problemPhrase(problem, words)),
+      ...describe((direct.get(job.main) ?? []).flat(), words),
+      ...describeByName(byName.get(job.main) ?? [], words),
+    ],
   });
   const suppressed = artifact.findings.filter((finding) => finding.suppressed !== null);
   const cases: TestCase[] = [
     {
       name: '(verdict)',
       outcome: outcomes[artifact.verdict],
-      message: words.verdict[artifact.verdict] + words.colon + totalsPhrase(alone, words),
+      message: words.outcome[outcomeOf(artifact)] + words.colon + totalsPhrase(alone, words),
       details: () => [
+        ...ifRisk(artifact, totalsPhrase(alone, words)),
         ...caveats(alone, words),
+        ...remarksOn(digestOf(artifact, words), words),
         ...report.notices.map((notice) => notice.message),
         ...describe(findings, words),
       ],
@@ -71,15 +99,17 @@ function casesOf(artifact: ArtifactReport, report: Report, words: Wording): Test
   return uniquelyNamed(cases);
 }
 
-/** Findings that share an array of jobs are filed together, so the work grows with the arrays, not the findings. */
-function findingsByJob(findings: readonly Finding[]): Map<string, Finding[][]> {
-  const byJob = new Map<string, Finding[][]>();
-  for (const [jobs, alike] of groupBy(findings, (finding) => finding.jobs)) {
-    for (const job of jobs) {
-      if (!byJob.get(job)?.push(alike)) byJob.set(job, [alike]);
-    }
-  }
-  return byJob;
+/** A job that looks up any name reaches most of a jar. Listing all that for each such job would square the file. */
+function describeByName(groups: readonly (readonly Finding[])[], words: Wording): string[] {
+  if (groups.length === 0) return [];
+  const mostUrgent = groups[0]?.slice(0, 1) ?? [];
+  const left = countIn(groups) - 1;
+  return [
+    '',
+    words.section.byName,
+    ...describe(mostUrgent, words),
+    ...(left > 0 ? ['', words.more(words.places(left))] : []),
+  ];
 }
 
 function problemCase(
@@ -112,15 +142,15 @@ function describe(findings: readonly Finding[], words: Wording): string[] {
       `${words.severity[severity]}  ${causeTitle(cause, words)}  ${statusPhrase(cause, words)}  [${cause.rules.join(words.comma)}]`,
       `  ${message}`,
       ...(remedy === null ? [] : [`  ${words.remedy}${words.colon}${remedy}`]),
-      ...cause.findings.slice(0, MOST_PLACES).map((finding) => placeLine(finding, words)),
+      ...cause.findings.slice(0, MOST_PLACES).map((finding) => placeLine(finding, cause, words)),
       ...(left > 0 ? [`    ${words.more(words.places(left))}`] : []),
     ];
   });
   return causes.length > MOST_CAUSES ? [...lines, '', words.more(words.causes(causes.length - MOST_CAUSES))] : lines;
 }
 
-function placeLine(finding: Finding, words: Wording): string {
-  const line = `    ${placeOf(finding)}  ${finding.label}`;
+function placeLine(finding: Finding, cause: Cause, words: Wording): string {
+  const line = `    ${placeOf(finding)}  ${finding.label}  ${ownMessage(finding, cause)}`.trimEnd();
   return finding.suppressed ? words.aside(line, suppressionPhrase(finding.suppressed, words)) : line;
 }
 

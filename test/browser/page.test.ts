@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inspection, observation, supported } from '../gate/inspections.js';
+import { inspection, observation, risk, supported } from '../gate/inspections.js';
 import { checkHostileJar, HOSTILE_NAMES, reportNaming, VISIBLE_NAMES } from '../report/hostile.js';
 import { COUNT, checkFixture, crowd, JOIN, reportOf } from '../report/reports.js';
 import { useChromium } from './chromium.js';
@@ -26,6 +26,7 @@ test('the page gives the verdicts, the work, and a bar for each status', async (
     'Delete or change one line',
     'Needs a port',
     'Warnings that do not block',
+    'Steps',
   ]);
   const bars = await page.locator('.chart rect').evaluateAll((all) => all.map((bar) => bar.getBBox().width));
   const numbers = Object.values(report.summary.statuses);
@@ -75,6 +76,24 @@ test('a finding opens, by keyboard too, to its remedy, source, jobs and call pat
     Jobs: JOIN,
     'Call path': expect.stringMatching(/^com.acme.orders.JoinDriver.main\(.*TagMapper.setup\(TagMapper.java:14\)$/s),
   });
+});
+
+test('risks and what is reached by name have their own sections, and a job leads to both', async () => {
+  const jobs = ['p.Job'];
+  const findings = [
+    risk({ jobs, location: { line: 1 } }),
+    observation({ jobs, jobsByName: jobs, location: { line: 2 } }),
+  ];
+  const page = await open(reportOf(inspection(findings, { jobs })));
+  expect(await words(page.locator('.columns > div h3'))).toEqual([
+    'Reached only through a name given at run time',
+    'Risks: these may stop a job or change its output',
+    'Steps',
+  ]);
+  await page.locator('.jobs a').click();
+  expect(await listed(page)).toEqual(['A.java:2', 'A.java:1']);
+  await choose(page, 'view', 'risks');
+  expect(await words(page.locator('.finding .badge'))).toEqual(['risk']);
 });
 
 test('a library leads to just the findings that its row counts', async () => {
@@ -164,9 +183,9 @@ test.each(HOSTILE_NAMES)('%j makes no element, and its job can still be chosen',
   const page = await open(reportNaming(name));
   expect(await elementsWithAllOpen(page)).toEqual(plain);
   await page.locator('.jobs a').click();
-  expect(await count(page)).toBe('2 of 4 findings');
+  expect(await count(page)).toBe('4 of 6 findings');
   if (VISIBLE_NAMES.includes(name))
-    expect(await page.locator('.finding .label').allTextContents()).toEqual([name, name]);
+    expect(await page.locator('.finding .label').allTextContents()).toEqual(Array(4).fill(name));
 });
 
 test('hostile names in a real jar are shown as text', async () => {

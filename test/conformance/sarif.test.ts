@@ -38,10 +38,17 @@ test.each(['en', 'zh'])("the command's log of Apache's examples is valid in %s",
   expectValid(stdout);
 });
 
-test("the log of hive-exec is valid, and within GitHub's limit", async () => {
-  const text = render(await check(hiveJar()), 'sarif');
-  expectValid(text);
-  expect(gzipSync(text).length).toBeLessThan(GITHUB_MOST_GZIPPED_BYTES);
+test('the logs of hive-exec are valid, and have what GitHub requires within its limit', async () => {
+  const report = await check(hiveJar());
+  for (const format of ['sarif', 'sarif-github']) {
+    const text = render(report, format);
+    expectValid(text);
+    expect(gzipSync(text).length).toBeLessThan(GITHUB_MOST_GZIPPED_BYTES);
+    const { results } = JSON.parse(text).runs[0];
+    const hashes = results.flatMap(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash ?? []);
+    expect(new Set(hashes).size).toBe(results.length);
+    expect(results.filter(({ locations }) => !locations[0].physicalLocation.region?.startLine)).toEqual([]);
+  }
 });
 
 const ignore = [

@@ -1,5 +1,7 @@
 // Inspections written out as data, to reach each branch of the gate. The tests of `check` use real jars.
 
+import { STEP_CLASSES } from '../../src/model/step.js';
+
 export function observation({ location = {}, ...rest } = {}) {
   return {
     rule: 'throwing-rule',
@@ -28,6 +30,12 @@ export const warning = (rest = {}) =>
 export const risk = (rest = {}) => observation({ rule: 'risky-rule', basis: 'inferred', severity: 'warning', ...rest });
 export const note = (rest = {}) => observation({ rule: 'unlisted', status: 'unlisted', severity: 'note', ...rest });
 export const supported = (rest = {}) => observation({ rule: 'fine', status: 'supported', severity: 'none', ...rest });
+
+export function step(rest = {}) {
+  const unset = { values: [null], unknown: false };
+  const settings = Object.fromEntries([...STEP_CLASSES, 'reducers'].map((name) => [name, unset]));
+  return { api: 'mapreduce', location: observation().location, ...settings, inputs: [], outputs: [], ...rest };
+}
 
 export const UNREAD = { code: 'bad-class', severity: 'error', entry: 'p/B.class', message: 'Damaged.' };
 export const DOUBT = { code: 'odd-name', severity: 'warning', entry: 'p/C.class', message: 'Odd.' };

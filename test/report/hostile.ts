@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import JSZip from 'jszip';
 import { check } from '../../src/index.js';
-import { DOUBT, inspection, observation, UNREAD, warning } from '../gate/inspections.js';
+import { DOUBT, inspection, observation, risk, step, UNREAD, warning } from '../gate/inspections.js';
 import { ORDERS_JAR, reportOf } from './reports.js';
 
 /** Each is written as it must be read in a report. */
@@ -39,9 +39,14 @@ export function reportNaming(name, lang = 'en') {
     observation({ ...fields, jobs, rule: 'ignored-rule' }),
     observation({ ...fields, library: name }),
     warning({ ...fields, jobs, library: name }),
+    warning({ ...fields, jobs, impact: 'harmless' }),
+    risk({ ...fields, jobs, jobsByName: jobs, fixable: true }),
   ];
   const problems = [UNREAD, DOUBT].map((problem) => ({ ...problem, entry: name, message: name }));
   const artifact = inspection(findings, { path: name, jobs, problems });
+  const named = { values: [name], unknown: false };
+  const { location } = findings[0];
+  artifact.jobs[0].steps = [step({ location, mapper: named, inputs: [{ ...named, location, conditional: false }] })];
   const report = reportOf([artifact, inspection([])], { lang, ignore: [{ rule: 'ignored-rule', reason: name }] });
   report.artifacts[0].findings[0].source = { path: name, text: name };
   report.notices.push({ code: 'unused-ignore', message: name });

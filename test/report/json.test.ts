@@ -1,14 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { check, createBaseline } from '../../src/index.js';
 import { KINDS } from '../../src/model/inspection.js';
 import { LANGUAGES } from '../../src/model/language.js';
 import { GATE_LEVELS } from '../../src/model/report.js';
 import { BASES, FIXES, SEVERITIES, STATUSES } from '../../src/model/rule.js';
+import { inspection, observation, supported } from '../gate/inspections.js';
 import { projectPath } from '../gate/scratch.js';
 import { checkHostileJar } from './hostile.js';
-import { COUNT, checkFixture, render } from './reports.js';
+import { COUNT, checkFixture, render, reportOf } from './reports.js';
 
 const schemaText = readFileSync(projectPath('docs/schemas/report.schema.json'), 'utf8');
 const schema = JSON.parse(schemaText);
@@ -59,6 +60,45 @@ test("the schema's lists of values are the model's", () => {
     LANGUAGES,
     GATE_LEVELS,
   ]);
+});
+
+describe('long lists of jobs', () => {
+  const jobs = Array.from({ length: 30 }, (_, index) => `p.Job${index + 10}`);
+  const callPath = [{ class: 'p.Job20', method: 'main', sourceFile: null, line: null }];
+
+  function written(findings) {
+    const report = reportOf(inspection(findings, { jobs }));
+    const parsed = JSON.parse(render(report, 'json'));
+    validate(parsed);
+    expect(validate.errors).toBeNull();
+    return { whole: report.artifacts[0], artifact: parsed.artifacts[0] };
+  }
+
+  test('are written out while they are few among the findings', () => {
+    const { whole, artifact } = written([observation({ jobs, jobsByName: jobs }), ...Array(29).fill(supported())]);
+    expect(artifact).toEqual(whole);
+  });
+
+  test('lose first the jobs that come by name, which stand once in jobLists', () => {
+    const jobsByName = jobs.slice(12);
+    const { whole, artifact } = written([
+      observation({ jobs, jobsByName }),
+      observation({ jobs: jobsByName, jobsByName: [...jobsByName] }),
+      observation({ jobs: jobs.slice(0, 9), jobsByName: jobs.slice(0, 9) }),
+    ]);
+    expect(artifact.findings.map((it) => [it.jobs, it.jobsByName, it.moreJobs])).toEqual([
+      [jobs.slice(0, 13), ['p.Job22'], { direct: null, byName: 0 }],
+      [['p.Job22'], ['p.Job22'], { direct: null, byName: 0 }],
+      [jobs.slice(0, 9), jobs.slice(0, 9), undefined],
+    ]);
+    expect(artifact.jobLists.map((list) => list.map((place) => artifact.jobs[place].main))).toEqual([jobsByName]);
+    expect(artifact.jobs).toEqual(whole.jobs);
+  });
+
+  test('keep the job that the call path starts from', () => {
+    const { artifact } = written([observation({ jobs, callPath })]);
+    expect(artifact.findings[0]).toMatchObject({ jobs: ['p.Job20'], moreJobs: { direct: 0, byName: null } });
+  });
 });
 
 test('each finding takes one line, for grep and diff', async () => {

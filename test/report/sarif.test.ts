@@ -1,19 +1,19 @@
 // test/conformance/sarif.test.ts holds the log to the official schema.
 import { expect, test } from 'vitest';
+import { createBaseline } from '../../src/index.js';
 import { DOUBT, inspection, note, observation, supported, UNREAD, warning } from '../gate/inspections.js';
 import { COUNT, checkFixture, crowd, render, reportOf } from './reports.js';
 
 const SOURCES = 'fixtures/orders/src/com/acme/orders';
 
-function runOf(report) {
-  const { version, runs } = JSON.parse(render(report, 'sarif'));
+function runOf(report, format = 'sarif') {
+  const { version, runs } = JSON.parse(render(report, format));
   expect([version, runs.length]).toEqual(['2.1.0', 1]);
   return runs[0];
 }
 
-const placeOf = ({ physicalLocation: { artifactLocation, region } }) =>
-  [artifactLocation.uri, ...(region ? [region.startLine] : [])].join(':');
-const placesOf = (report) => runOf(report).results.map(({ locations }) => placeOf(locations[0]));
+const placeOf = ({ physicalLocation: { artifactLocation, region } }) => `${artifactLocation.uri}:${region.startLine}`;
+const placesOf = (report, format) => runOf(report, format).results.map(({ locations }) => placeOf(locations[0]));
 
 test("errors and warnings land on their lines, by the repository's paths", async () => {
   const { results } = runOf(await checkFixture('orders'));
@@ -59,16 +59,43 @@ test('an ignored finding stays, as suppressed and after the others', () => {
   ]);
 });
 
+test('the log for GitHub leaves out what an ignore or the baseline accepts', () => {
+  const before = reportOf(inspection([observation()], { problems: [DOUBT] }));
+  const options = { baseline: createBaseline(before), ignore: [{ rule: 'no-op-rule', reason: 'r' }] };
+  const report = reportOf(
+    inspection([observation(), warning(), observation({ rule: 'new' })], { problems: [DOUBT] }),
+    options,
+  );
+  const rulesIn = (format) => runOf(report, format).results.map(({ ruleId }) => ruleId);
+  expect([rulesIn('sarif').length, rulesIn('sarif-github')]).toEqual([4, ['new']]);
+});
+
+test('with no line of source to hash, each result has an identity that outlives moved lines and a new version', () => {
+  const identities = (path, line) => {
+    const findings = [{}, {}, { library: 'g:a:1' }, { api: 'other' }].map((rest) =>
+      observation({ ...rest, location: { line } }),
+    );
+    const { results } = runOf(reportOf(inspection(findings, { path, problems: [DOUBT] })), 'sarif-github');
+    return results.map(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash);
+  };
+  const first = identities('job-1.jar', 3);
+  expect(first).toEqual(Array(5).fill(expect.stringMatching(/^[0-9a-f]{16}:\d+$/)));
+  expect([new Set(first).size, identities('job-2.jar', 9)]).toEqual([5, first]);
+});
+
 test.each([
   ['no source', {}, 'p/A.java:3'],
-  ['line 0', { location: { line: 0 } }, 'p/A.java'],
+  ['line 0', { location: { line: 0 } }, 'p/A.java:1'],
   ['a Chinese name and a space', { location: { sourceFile: '作业 1.java' } }, 'p/%E4%BD%9C%E4%B8%9A%201.java:3'],
-  ['no debug information', { location: { sourceFile: null, line: null } }, 'job.jar'],
-  ['a name that climbs', { location: { sourceFile: '../../etc/passwd' } }, 'job.jar'],
-  ['an absolute name', { location: { class: 'A', sourceFile: '/etc/passwd' } }, 'job.jar'],
-  ['a library', { library: 'g:a:1' }, 'job.jar'],
-])('a finding with %s has a location', (_, fields, expected) => {
-  expect(placesOf(reportOf(inspection([observation(fields)])))).toEqual([expected]);
+  ['no debug information', { location: { sourceFile: null, line: null } }, 'job.jar:1', 'p/A.class:1'],
+  ['a name that climbs', { location: { sourceFile: '../../etc/passwd' } }, 'job.jar:1', 'p/A.class:3'],
+  ['an absolute name', { location: { class: 'A', sourceFile: '/etc/passwd' } }, 'job.jar:1', 'p/A.class:3'],
+  ['a library', { library: 'g:a:1' }, 'job.jar:1', 'p/A.java:3'],
+  ['a file of a nested jar', { location: { class: null, entry: 'lib/a-1.jar!/site.xml' } }, 'job.jar:1', 'site.xml:3'],
+  ['no place', { location: { class: null, entry: null, line: null } }, 'job.jar:1'],
+])('a finding with %s has a location', (_, fields, expected, forGitHub = expected) => {
+  const report = reportOf(inspection([observation(fields)]));
+  expect([placesOf(report), placesOf(report, 'sarif-github')]).toEqual([[expected], [forGitHub]]);
 });
 
 test.each([
@@ -76,7 +103,7 @@ test.each([
   ['C:\\work\\job.jar', 'file:///C:/work/job.jar'],
   ['ab:c#1.jar', 'ab%3Ac%231.jar'],
 ])('the input %s is the URI %s', (path, uri) => {
-  expect(placesOf(reportOf(inspection([], { path, problems: [DOUBT] })))).toEqual([uri]);
+  expect(placesOf(reportOf(inspection([], { path, problems: [DOUBT] })))).toEqual([`${uri}:1`]);
 });
 
 test('unread input is a result and a failed invocation; a failing job is not a failed invocation', () => {

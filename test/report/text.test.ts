@@ -106,7 +106,7 @@ describe('what a verdict does not say', () => {
     const lines = linesOf(reportOf(inspection([warning()], { problems: [DOUBT, UNREAD] })));
     expect(lines[2]).toBe('error    p/B.class  Damaged.  [bad-class]');
     expect(lines.at(-2)).toBe('Some input went unread, so findings may be missing.');
-    expect(lines.at(-1)).toMatch(/^INCOMPLETE: 1 warning, 2 input problems;/);
+    expect(lines.at(-1)).toMatch(/^INCOMPLETE: 1 warning, 2 input problems \(1 risk\);/);
   });
 
   test('after a partial read, no change is said to free a job', () => {
@@ -124,17 +124,16 @@ describe('what a verdict does not say', () => {
     expect(render(report, 'text')).not.toContain('Mild');
   });
 
-  test.each(['text', 'markdown'])('a pass in %s counts what may still stop the job', (format) => {
+  test.each(['text', 'markdown'])('a pass in %s counts the errors that were accepted', (format) => {
     const ignore = [{ rule: 'throwing-rule', reason: 'Later.' }];
     const text = (...findings) => render(reportOf(inspection(findings), { ignore }), format);
-    expect(text(warning(), warning({ status: 'throws' }))).toMatch(/1 warning marked .* may still stop a job/);
     expect(text(observation(), observation())).toContain('2 errors that an ignore or the baseline accepts');
     expect(text(warning(), warning({ status: 'throws', rule: 'throwing-rule' }))).not.toContain('still');
   });
 
   test('with the gate off, errors still show, and the report says why it passes', () => {
     const text = render(reportOf(inspection([observation()]), { failOn: 'never' }), 'text');
-    expect(text).toMatch(/\[throwing-rule\].*The gate is off.*PASS: 1 error/s);
+    expect(text).toMatch(/\[throwing-rule\].*The gate is off.*RISK: 1 error/s);
   });
 });
 

@@ -1,11 +1,12 @@
 import { groupBy } from '../../model/group-by.js';
 import type { Finding } from '../../model/report.js';
 import { SEVERITIES } from '../../model/rule.js';
+import { isOnlyByName } from './reach.js';
 import { byFrequency, compareText } from './tally.js';
 
 /** Findings with one remedy: one kind of change mends them all, although they may fall under several rules. */
 export interface Cause {
-  /** Speaks for the rest on status, basis, severity, fix and remedy. */
+  /** Speaks for the rest on status, basis, severity, fix and remedy, and on whether only a name leads there. */
   readonly first: Finding;
   /** The most telling first, for where only some fit. */
   readonly findings: readonly Finding[];
@@ -17,7 +18,7 @@ export interface Cause {
   readonly rows: readonly number[];
 }
 
-/** The gravest first, then the most frequent. */
+/** The gravest first, with risks before other warnings, then the most frequent. */
 export function groupByCause(findings: readonly Finding[]): Cause[] {
   return [...groupBy(findings, (finding) => finding.remedy ?? finding.rule).values()]
     .flatMap(splitByJudgement)
@@ -25,6 +26,7 @@ export function groupByCause(findings: readonly Finding[]): Cause[] {
     .sort(
       (left, right) =>
         SEVERITIES.indexOf(left.first.severity) - SEVERITIES.indexOf(right.first.severity) ||
+        Number(right.first.risk) - Number(left.first.risk) ||
         right.findings.length - left.findings.length ||
         compareText(left.first.rule, right.first.rule),
     );
@@ -46,6 +48,8 @@ function judgedAlike(left: Finding, right: Finding): boolean {
     left.status === right.status &&
     left.basis === right.basis &&
     left.fix === right.fix &&
+    left.risk === right.risk &&
+    isOnlyByName(left) === isOnlyByName(right) &&
     left.blocking === right.blocking
   );
 }
@@ -71,14 +75,4 @@ function mostTellingFirst(findings: readonly Finding[], labels: readonly string[
     else examples.set(finding.label, finding);
   }
   return labels.flatMap((label) => examples.get(label) ?? []).concat(repeats, inLibraries);
-}
-
-/** The jobs that reach any of the findings. */
-export function jobsOf(findings: readonly Finding[]): Set<string> {
-  // Findings share their arrays, so there are few distinct ones however many findings there are.
-  const lists = new Set<readonly string[]>();
-  for (const finding of findings) lists.add(finding.jobs);
-  const jobs = new Set<string>();
-  for (const list of lists) for (const job of list) jobs.add(job);
-  return jobs;
 }

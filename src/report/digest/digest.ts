@@ -1,22 +1,15 @@
-import { isReadWhole } from '../../baseline/baseline.js';
 import { groupBy } from '../../model/group-by.js';
-import type { ArtifactReport, Finding, ProblemReport, SeverityCounts, Verdict } from '../../model/report.js';
+import type { ArtifactReport, Finding, ProblemReport } from '../../model/report.js';
 import type { Wording } from '../wording/index.js';
 import { type Cause, groupByCause } from './causes.js';
+import { type Fixing, fixingOf } from './fixing.js';
+import { type Fold, foldByLibrary } from './folds.js';
 import { JobNames } from './job-names.js';
 import { originPhraser } from './origins.js';
-import { type Effort, effortByJob, planWork, type Stage } from './plan.js';
-import { byFrequency, compareText } from './tally.js';
-
-/** The findings in one bundled library, or in the jar's own code. */
-export interface Fold {
-  readonly library: string | null;
-  readonly counts: SeverityCounts;
-  readonly findings: readonly Finding[];
-  readonly blocks: boolean;
-  /** The rules behind what blocks, or else behind the warnings; the most frequent first. */
-  readonly rules: readonly string[];
-}
+import { type Outcome, outcomeOf, type Tally, worstFirst } from './outcome.js';
+import { type Effort, effortByJob, obstaclesOf, planWork, type Stage } from './plan.js';
+import { countIn, fileByJob, isOnlyByName, jobsOf } from './reach.js';
+import { isGrave, needsAttention } from './urgency.js';
 
 /** What needs attention in one artifact, in the order that people need it. The reports for people share it. */
 export interface Digest {
@@ -25,43 +18,40 @@ export interface Digest {
   readonly problems: readonly ProblemReport[];
   /** The errors, and whatever else blocks, in the code that jobs reach. */
   readonly stages: readonly Stage[];
-  /** Warnings that do not block, in own code that jobs reach. */
+  /** The risks that do not block, in code that jobs reach. */
+  readonly risks: readonly Cause[];
+  /** How many of them, from the first, are why something is RISK and not PASS. */
+  readonly decidingRisks: number;
+  /** The other warnings in own code that jobs reach, but for the harmless ones. */
   readonly warnings: readonly Cause[];
-  /** The same in bundled libraries. */
+  readonly harmless: readonly Finding[];
+  /** The warnings that are no risks, in bundled code that jobs reach. */
   readonly libraries: readonly Fold[];
   readonly unreached: readonly Fold[];
-  /** The part of `unreached` that is the user's to mend: what blocks in own code. */
+  /** The part of `unreached` that is the user's to mend: errors, risks and whatever blocks, in own code. */
   readonly unreachedOwn: readonly Cause[];
   /** Failing jobs first. */
   readonly jobs: readonly Judged[];
   readonly failingJobs: number;
+  readonly fixing: Fixing;
   readonly jobNames: JobNames;
   /** For a finding in a library, the library and the own code that leads there. */
   readonly originOf: (finding: Finding) => string;
 }
 
 /** A job or an artifact, in a list of verdicts. */
-export interface Judged {
+export interface Judged extends Tally {
   readonly name: string;
-  readonly verdict: Verdict;
-  readonly counts: SeverityCounts;
-  /** The hardest work that a failing job needs. */
-  readonly effort?: Effort | undefined;
+  readonly outcome: Outcome;
+  /** How many of its errors and warnings it reaches only through a name given at run time. */
+  readonly byName?: number;
+  /** The hardest work that a job needs, or `fix` where that command does it all. */
+  readonly effort?: Effort | 'fix' | undefined;
 }
 
-export function judgedArtifact({ path, verdict, summary }: ArtifactReport): Judged {
-  return { name: path, verdict, counts: summary.counts };
-}
-
-/** Whether it needs attention, or would if it were not suppressed. */
-export function isNotable(finding: Finding): boolean {
-  return (
-    finding.inScope && (isGrave(finding) || finding.severity === 'warning' || finding.suppressed?.by === 'baseline')
-  );
-}
-
-export function needsAttention(finding: Finding): boolean {
-  return finding.suppressed === null && isNotable(finding);
+export function judgedArtifact(artifact: ArtifactReport): Judged {
+  const { counts, risks } = artifact.summary;
+  return { name: artifact.path, outcome: outcomeOf(artifact), counts, risks };
 }
 
 /** `digestOf` for a report that takes several attempts to fit. */
@@ -74,68 +64,65 @@ export function rememberedDigests(words: Wording): (artifact: ArtifactReport) =>
   };
 }
 
-/** An error leads the report even where the gate is off. */
-function isGrave(finding: Finding): boolean {
-  return finding.blocking || finding.severity === 'error';
+type Section = 'unreached' | 'grave' | 'risks' | 'libraries' | 'harmless' | 'warnings';
+
+function sectionOf(finding: Finding, { jobs }: ArtifactReport): Section {
+  // Where no job was found, there is no telling what runs.
+  if (jobs.length > 0 && finding.jobs.length === 0 && finding.kind !== 'artifact') return 'unreached';
+  if (isGrave(finding)) return 'grave';
+  if (finding.risk) return 'risks';
+  if (finding.library !== null) return 'libraries';
+  return finding.harmless ? 'harmless' : 'warnings';
 }
 
-const VERDICT_ORDER: readonly Verdict[] = ['fail', 'incomplete', 'pass'];
+/** The risks that make a job RISK, or all of them in an input that has no job. */
+function decidesOutcome(artifact: ArtifactReport): (cause: Cause) => boolean {
+  const atRisk = new Set(artifact.jobs.filter((job) => outcomeOf(job) === 'risk').map(({ main }) => main));
+  const isInputAtRisk = outcomeOf(artifact) === 'risk';
+  return ({ findings }) => isInputAtRisk || [...jobsOf(findings)].some((job) => atRisk.has(job));
+}
 
-export function worstFirst<Item extends { readonly verdict: Verdict }>(items: readonly Item[]): Item[] {
-  return VERDICT_ORDER.flatMap((verdict) => items.filter((item) => item.verdict === verdict));
+function judgedJobs(artifact: ArtifactReport, stages: readonly Stage[], fixing: Fixing): Judged[] {
+  const efforts = effortByJob(stages);
+  const freed = new Set(fixing.freed);
+  const inByName = (finding: Finding): boolean => finding.jobsByName.length > 0 && needsAttention(finding);
+  const byName = fileByJob(artifact.findings.filter(inByName), (finding) => finding.jobsByName);
+  return worstFirst(artifact.jobs).map((job) => ({
+    name: job.main,
+    outcome: outcomeOf(job),
+    counts: job.counts,
+    risks: job.risks,
+    byName: countIn(byName.get(job.main)),
+    effort: freed.has(job.main) ? 'fix' : efforts.get(job.main),
+  }));
 }
 
 export function digestOf(artifact: ArtifactReport, words: Wording): Digest {
-  const grave: Finding[] = [];
-  const warnings: Finding[] = [];
-  const inLibraries: Finding[] = [];
-  const unreached: Finding[] = [];
-  // Where no job was found, there is no telling what runs.
-  const hasJobs = artifact.jobs.length > 0;
-  for (const finding of artifact.findings) {
-    if (!needsAttention(finding)) continue;
-    if (hasJobs && finding.jobs.length === 0 && finding.kind !== 'artifact') unreached.push(finding);
-    else if (isGrave(finding)) grave.push(finding);
-    else (finding.library === null ? warnings : inLibraries).push(finding);
-  }
-  const stages = planWork(groupByCause(grave), isReadWhole(artifact));
-  const efforts = effortByJob(stages);
+  const sections = groupBy(artifact.findings.filter(needsAttention), (finding) => sectionOf(finding, artifact));
+  const findingsIn = (section: Section): Finding[] => sections.get(section) ?? [];
+  const [grave, risky, unreached] = [findingsIn('grave'), findingsIn('risks'), findingsIn('unreached')];
+  const problems = artifact.problems.filter((problem) => problem.suppressed === null);
+  const stages = planWork(groupByCause(grave), obstaclesOf(artifact, risky));
+  const fixing = fixingOf(artifact, [...grave, ...unreached.filter(isGrave)], risky);
+  const risks = groupByCause(risky);
+  const deciding = new Set(risks.filter(decidesOutcome(artifact)));
+  const rank = (cause: Cause): number =>
+    4 * Number(!deciding.has(cause)) + 2 * Number(isOnlyByName(cause.first)) + Number(cause.first.library !== null);
   return {
     artifact,
-    problems: artifact.problems
-      .filter((problem) => problem.suppressed === null)
-      .sort((left, right) => Number(right.severity === 'error') - Number(left.severity === 'error')),
+    problems: problems.sort((left, right) => Number(right.severity === 'error') - Number(left.severity === 'error')),
     stages,
-    warnings: groupByCause(warnings),
-    libraries: foldByLibrary(inLibraries),
+    risks: risks.sort((left, right) => rank(left) - rank(right)),
+    decidingRisks: deciding.size,
+    warnings: groupByCause(findingsIn('warnings')),
+    harmless: findingsIn('harmless'),
+    libraries: foldByLibrary(findingsIn('libraries')),
     unreached: foldByLibrary(unreached),
-    unreachedOwn: groupByCause(unreached.filter((finding) => finding.library === null && isGrave(finding))),
-    jobs: worstFirst(artifact.jobs).map(({ main, verdict, counts }) => ({
-      name: main,
-      verdict,
-      counts,
-      effort: efforts.get(main),
-    })),
+    unreachedOwn: groupByCause(unreached.filter((it) => it.library === null && (isGrave(it) || it.risk))),
+    jobs: judgedJobs(artifact, stages, fixing),
+    fixing,
     jobNames: new JobNames(artifact, words),
     originOf: originPhraser(artifact, words),
     failingJobs: artifact.jobs.filter((job) => job.verdict === 'fail').length,
   };
-}
-
-function foldByLibrary(all: readonly Finding[]): Fold[] {
-  return [...groupBy(all, (finding) => finding.library)]
-    .map(([library, findings]): Fold => {
-      const counts = { error: 0, warning: 0, note: 0, none: 0 };
-      for (const finding of findings) counts[finding.severity]++;
-      const grave = findings.filter(isGrave);
-      const rules = byFrequency(grave.length > 0 ? grave : findings, (finding) => finding.rule);
-      return { library, counts, findings, blocks: grave.some((finding) => finding.blocking), rules };
-    })
-    .sort(
-      (left, right) =>
-        Number(right.library === null) - Number(left.library === null) ||
-        right.counts.error - left.counts.error ||
-        right.findings.length - left.findings.length ||
-        compareText(left.library ?? '', right.library ?? ''),
-    );
 }

@@ -1,6 +1,10 @@
-import type { ArtifactReport } from '../../model/report.js';
+import type { ArtifactReport, Finding } from '../../model/report.js';
 import type { Wording } from '../wording/index.js';
 import { digits } from '../wording/numbers.js';
+import { directJobsOf, isOnlyByName } from './reach.js';
+
+/** A job that looks up any name reaches most of a jar, so naming each at each place would square the report. */
+const MOST_BY_NAME = 2;
 
 /** Names the jobs of one artifact in few words. */
 export class JobNames {
@@ -36,9 +40,17 @@ export class JobNames {
     return mains.length > limit ? `${shown} +${digits(mains.length - limit)}` : shown;
   }
 
-  /** `jobs Grep, Sort +3`. Nothing where no job reaches a finding, or there is no other job. */
-  phrase(mains: readonly string[], limit: number): string {
-    if (mains.length === 0 || this.#sizes.size < 2) return '';
+  /** `jobs Grep, Sort +3; by name: Join`. Nothing where no job reaches a finding, or the only job plainly does. */
+  phrase(finding: Finding, limit: number): string {
+    const words = this.#words;
+    const { jobsByName } = finding;
+    if (this.#sizes.size < 2) return isOnlyByName(finding) ? words.onlyByName : '';
+    const byName = jobsByName.length > 0 ? words.byNameFrom(this.list(jobsByName, Math.min(limit, MOST_BY_NAME))) : '';
+    return [this.#direct(directJobsOf(finding), limit), byName].filter(Boolean).join(words.semicolon);
+  }
+
+  #direct(mains: readonly string[], limit: number): string {
+    if (mains.length === 0) return '';
     if (mains.length > limit && mains.length === this.#sizes.size) return this.#words.allJobs(mains.length);
     return this.#words.inJobs(this.list(mains, limit), mains.length);
   }

@@ -1,6 +1,9 @@
+import { isReadWhole } from '../../baseline/baseline.js';
 import { groupBy } from '../../model/group-by.js';
+import type { ArtifactReport, Finding } from '../../model/report.js';
 import { FIXES, type Fix } from '../../model/rule.js';
-import { type Cause, jobsOf } from './causes.js';
+import type { Cause } from './causes.js';
+import { isOnlyByName, jobsOf } from './reach.js';
 
 /** The lightest first. */
 const EFFORTS = ['line', 'build', 'review', 'port'] as const;
@@ -18,61 +21,92 @@ export function effortOf(fix: Fix | null): Effort {
   return EFFORT_OF_FIX[fix ?? 'review'];
 }
 
-export interface Step extends Cause {
-  /** Its place among all the steps, from 0. */
+/** A cause that blocks, with what mending it gains. */
+export interface Change extends Cause {
+  /** Its place among all the changes, from 0. */
   readonly rank: number;
   /** The jobs that it blocks. */
   readonly blocked: readonly string[];
-  /** Those of them that nothing else blocks. */
+  /** Those of them that nothing else blocks or puts at risk. */
   readonly freed: readonly string[];
+  /** Those that nothing else blocks, but that have a risk. */
+  readonly leftAtRisk: readonly string[];
 }
 
-/** The steps that take one kind of work. */
+/** The changes that take one kind of work, or else those in code that only a name given at run time leads to. */
 export interface Stage {
-  readonly effort: Effort;
-  readonly steps: readonly Step[];
-  /** The jobs that nothing outside this stage blocks. */
+  readonly kind: Effort | 'byName';
+  readonly changes: readonly Change[];
+  /** The jobs that nothing outside this stage blocks or puts at risk. */
   readonly frees: number;
 }
 
+/** What stands in the way of jobs, besides the causes that are planned. */
+interface Obstacles {
+  /** Whether the input itself blocks every job, as an unread part does. */
+  readonly inputBlocks: boolean;
+  readonly isAtRisk: (job: string) => boolean;
+}
+
+export function obstaclesOf(artifact: ArtifactReport, risks: readonly Finding[]): Obstacles {
+  const inInput = artifact.problems.filter(({ risk, suppressed }) => risk && !suppressed);
+  const atRisk = jobsOf(risks);
+  return {
+    inputBlocks: !isReadWhole(artifact) || inInput.some(({ blocking }) => blocking),
+    isAtRisk: (job) => inInput.length > 0 || atRisk.has(job),
+  };
+}
+
 /**
- * Orders the work: first the change that frees the most jobs, then the one that takes the most jobs furthest, then the
- * cheapest. A stage stands where its best step does.
+ * Orders the work: first the change that unblocks the most jobs, then the one that takes the most jobs furthest, then
+ * the cheapest. A stage stands where its best change does, but what is reached only by name comes last.
  */
-export function planWork(causes: readonly Cause[], isReadWhole: boolean): Stage[] {
+export function planWork(causes: readonly Cause[], { inputBlocks, isAtRisk }: Obstacles): Stage[] {
   const reaches = causes.map((cause) => ({
     ...cause,
     blocked: cause.first.blocking ? [...jobsOf(cause.findings)] : [],
   }));
-  // What went unread blocks every job too, so then no change frees one.
-  const unread = isReadWhole ? [] : [{ blocked: [...countBlockers(reaches).keys()] }];
-  const blockers = countBlockers([...reaches, ...unread]);
-  const steps = reaches
+  const input = inputBlocks ? [{ blocked: [...countBlockers(reaches).keys()] }] : [];
+  const blockers = countBlockers([...reaches, ...input]);
+  const changes = reaches
     .map((cause) => ({
       ...cause,
-      freed: cause.blocked.filter((job) => blockers.get(job) === 1),
+      unblocked: cause.blocked.filter((job) => blockers.get(job) === 1),
       progress: cause.blocked.reduce((total, job) => total + 1 / (blockers.get(job) ?? 1), 0),
     }))
     .sort(
       (left, right) =>
-        right.freed.length - left.freed.length || right.progress - left.progress || cost(left) - cost(right),
+        Number(isOnlyByName(left.first)) - Number(isOnlyByName(right.first)) ||
+        right.unblocked.length - left.unblocked.length ||
+        right.progress - left.progress ||
+        cost(left) - cost(right),
     )
-    .map((step, rank) => ({ ...step, rank }));
+    .map(({ unblocked, ...cause }, rank) => ({
+      ...cause,
+      rank,
+      freed: unblocked.filter((job) => !isAtRisk(job)),
+      leftAtRisk: unblocked.filter(isAtRisk),
+    }));
 
-  return [...groupBy(steps, ({ first }) => effortOf(first.fix))].map(([effort, alike]) => ({
-    effort,
-    steps: alike,
-    frees: [...countBlockers(alike)].filter(([job, count]) => count === blockers.get(job)).length,
+  return [...groupBy(changes, kindOf)].map(([kind, alike]) => ({
+    kind,
+    changes: alike,
+    frees: [...countBlockers(alike)].filter(([job, count]) => count === blockers.get(job) && !isAtRisk(job)).length,
   }));
+}
+
+function kindOf({ first }: Cause): Stage['kind'] {
+  return isOnlyByName(first) ? 'byName' : effortOf(first.fix);
 }
 
 /** The hardest work that each blocked job needs. */
 export function effortByJob(stages: readonly Stage[]): Map<string, Effort> {
+  const changes = stages.flatMap((stage) => stage.changes);
   const efforts = new Map<string, Effort>();
-  for (const { effort, steps } of stages.toSorted(
-    (left, right) => EFFORTS.indexOf(left.effort) - EFFORTS.indexOf(right.effort),
-  )) {
-    for (const { blocked } of steps) for (const job of blocked) efforts.set(job, effort);
+  for (const effort of EFFORTS) {
+    for (const { blocked } of changes.filter(({ first }) => effortOf(first.fix) === effort)) {
+      for (const job of blocked) efforts.set(job, effort);
+    }
   }
   return efforts;
 }
@@ -81,7 +115,7 @@ function cost(cause: Cause): number {
   return FIXES.indexOf(cause.first.fix ?? 'review');
 }
 
-function countBlockers(reaches: readonly Pick<Step, 'blocked'>[]): Map<string, number> {
+function countBlockers(reaches: readonly Pick<Change, 'blocked'>[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const { blocked } of reaches) for (const job of blocked) counts.set(job, (counts.get(job) ?? 0) + 1);
   return counts;

@@ -1,8 +1,8 @@
 import type { ArtifactReport, Finding, Report } from '../../model/report.js';
-import { isNotable } from '../digest/digest.js';
 import { basisPhrase, suppressionPhrase } from '../digest/phrases.js';
 import { frameOf, placeOf } from '../digest/places.js';
-import { urgencyOf } from '../digest/urgency.js';
+import { directJobsOf } from '../digest/reach.js';
+import { isNotable, urgencyOf } from '../digest/urgency.js';
 import { sanitize } from '../terminal/sanitize.js';
 import { WORDING, type Wording } from '../wording/index.js';
 import type { Groups } from './groups.js';
@@ -14,7 +14,8 @@ export type Standing = 'blocking' | 'attention' | 'suppressed' | 'outOfScope' | 
 export interface PageFinding {
   readonly input: string;
   readonly standing: Standing;
-  readonly severity: Finding['severity'];
+  /** A warning that is a risk has its own. */
+  readonly severity: Finding['severity'] | 'risk';
   readonly status: Finding['status'];
   readonly rule: string;
   readonly cause: string;
@@ -29,7 +30,9 @@ export interface PageFinding {
   readonly library: string;
   readonly role: string;
   readonly suppression: string;
+  /** Those that get there with no help from a name given at run time. */
   readonly jobs: readonly string[];
+  readonly jobsByName: readonly string[];
   readonly callPath: readonly string[];
 }
 
@@ -51,11 +54,11 @@ function standingOf(finding: Finding): Standing {
 const NONE: readonly string[] = [];
 
 function pageFinding(finding: Finding, { path }: ArtifactReport, groups: Groups, words: Wording): PageFinding {
-  const { severity, status, rule, label, api, message, jobs, location, role, suppressed } = finding;
+  const { status, rule, label, api, message, jobsByName, location, role, suppressed } = finding;
   return {
     input: path,
     standing: standingOf(finding),
-    severity,
+    severity: finding.risk ? 'risk' : finding.severity,
     status,
     rule,
     cause: groups.nameOf(finding),
@@ -70,7 +73,8 @@ function pageFinding(finding: Finding, { path }: ArtifactReport, groups: Groups,
     library: finding.library ?? words.ownCode,
     role: role === null ? '' : words.role[role],
     suppression: suppressed === null ? '' : suppressionPhrase(suppressed, words),
-    jobs,
+    jobs: directJobsOf(finding),
+    jobsByName: jobsByName.length > 0 ? jobsByName : NONE,
     callPath: finding.callPath?.map(frameOf) ?? NONE,
   };
 }

@@ -17,6 +17,7 @@ export function explorer({ summary }: Report, words: Wording): Markup {
   const views = [
     ['attention', page.attention],
     ['blocking', page.blocking],
+    ...(summary.risks > 0 ? [['risks', page.risks] as const] : []),
     ['unreached', section.unreached],
     ...(summary.suppressed > 0 ? [['suppressed', section.suppressed] as const] : []),
     ...(summary.outOfScope > 0 ? [['outOfScope', section.outOfScope] as const] : []),

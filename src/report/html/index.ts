@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { Report } from '../../model/report.js';
-import { digestOf, worstFirst } from '../digest/digest.js';
+import { digestOf } from '../digest/digest.js';
+import { outcomeOf, worstFirst } from '../digest/outcome.js';
 import { caveats, totalsPhrase } from '../digest/phrases.js';
 import { WORDING, type Wording } from '../wording/index.js';
 import { artifactSection } from './artifact.js';
@@ -38,7 +39,7 @@ export function* renderHtml(report: Report): Generator<string> {
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${policy}">
     <meta name="viewport" content="width=device-width, initial-scale=1">
-    <title>${words.verdict[report.verdict]}${words.colon}${artifacts[0]?.path ?? ''} - ${words.page.title}</title>
+    <title>${words.outcome[outcomeOf(report)]}${words.colon}${artifacts[0]?.path ?? ''} - ${words.page.title}</title>
     <link rel="icon" href="data:,">`.source;
   yield `\n<style>${style}</style>\n</head>\n<body>\n${banner(report, words).source}\n<main>\n`;
   for (const [index, artifact] of artifacts.entries()) {
@@ -50,14 +51,15 @@ export function* renderHtml(report: Report): Generator<string> {
 }
 
 function banner(report: Report, words: Wording): Markup {
-  const { tool, verdict, notices } = report;
+  const { tool, notices } = report;
+  const outcome = outcomeOf(report);
   return html`<header>
     <nav>
       <span>${tool.name} ${tool.version} · Hadoop ${tool.hadoop}</span>
       <a href="#findings">${words.page.skip}</a>
       <button type="button" id="theme" hidden>${words.page.theme}</button>
     </nav>
-    <h1>${words.page.title} <span class="badge ${verdict}">${words.verdict[verdict]}</span></h1>
+    <h1>${words.page.title} <span class="badge ${outcome}">${words.outcome[outcome]}</span></h1>
     <p class="totals">${totalsPhrase(report, words)}</p>
     ${caveats(report, words).map((caveat) => html`<p class="faint">${caveat}</p>`)}
     ${notices.map(({ message }) => html`<p><span class="badge note">${words.notice}</span> ${message}</p>`)}

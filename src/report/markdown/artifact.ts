@@ -1,28 +1,34 @@
 import type { Finding } from '../../model/report.js';
 import type { Cause } from '../digest/causes.js';
-import type { Digest, Fold, Judged } from '../digest/digest.js';
+import type { Digest, Judged } from '../digest/digest.js';
+import type { Fold } from '../digest/folds.js';
 import {
   causeTitle,
   contentsPhrase,
   countsPhrase,
+  findingsPhrase,
   foldName,
+  harmlessPhrase,
   listed,
+  ownMessage,
   problemPhrase,
   reachPhrase,
-  scopeRemarks,
   stagePhrase,
+  stageTitle,
   statusPhrase,
 } from '../digest/phrases.js';
 import { inFileOrder, placeOf } from '../digest/places.js';
+import { remarksOn } from '../digest/remarks.js';
 import type { Sheet } from './sheet.js';
 
 const JOBS_NAMED = 3;
 const RULES_NAMED = 3;
+const CALLS_NAMED = 5;
 
 /** Everything about one artifact, as blocks that blank lines will separate. */
 export function artifactBlocks(sheet: Sheet, digest: Digest): string[] {
   const { words } = sheet;
-  const { artifact, stages, warnings, libraries, unreached, unreachedOwn, jobs } = digest;
+  const { artifact, stages, risks, warnings, harmless, libraries, unreached, unreachedOwn, jobs } = digest;
   const causes = (list: readonly Cause[]): string[] => causeBlocks(sheet, digest, list);
   return [
     `### ${sheet.code(artifact.path)}`,
@@ -33,16 +39,20 @@ export function artifactBlocks(sheet: Sheet, digest: Digest): string[] {
       (problem) => `**${words.severity[problem.severity]}** ${sheet.prose(problemPhrase(problem, words))}`,
     ),
     ...stages.flatMap((stage) => [
-      `#### ${words.effort[stage.effort]}`,
+      `#### ${stageTitle(stage, words)}`,
       stagePhrase(stage, digest, words),
-      ...causes(stage.steps),
+      ...causes(stage.changes),
     ]),
+    ...(risks.length > 0 ? [`#### ${words.section.risks}`, ...causes(risks)] : []),
     ...(jobs.length > 0 ? [`#### ${words.section.jobs}`] : []),
     ...verdictTable(sheet, words.column.job, jobs, words.jobs),
-    ...folded(words.section.warnings, causes(warnings)),
+    ...folded(words.section.warnings, [
+      ...causes(warnings),
+      harmless.length > 0 ? sheet.prose(harmlessPhrase(digest, CALLS_NAMED, words)) : '',
+    ]),
     ...folded(words.section.libraries, foldTable(sheet, libraries)),
     ...folded(words.section.unreached, [...foldTable(sheet, unreached), ...causes(unreachedOwn)]),
-    ...scopeRemarks(digest, words).map((remark) => sheet.prose(remark)),
+    ...remarksOn(digest, words).map((remark) => sheet.prose(remark)),
   ];
 }
 
@@ -54,9 +64,9 @@ export function verdictTable(
 ): string[] {
   const { words, report } = sheet;
   return sheet.table([words.column.verdict, title, words.column.findings], items, counted, (item) => [
-    item.verdict === 'pass' ? words.verdict.pass : `**${words.verdict[item.verdict]}**`,
+    item.outcome === 'pass' ? words.outcome.pass : `**${words.outcome[item.outcome]}**`,
     sheet.code(item.name),
-    countsPhrase(item.counts, report, words) + (item.effort ? words.semicolon + words.jobNeeds[item.effort] : ''),
+    findingsPhrase(item, report, words) + (item.effort ? words.semicolon + words.jobNeeds[item.effort] : ''),
   ]);
 }
 
@@ -69,7 +79,7 @@ function foldTable(sheet: Sheet, folds: readonly Fold[]): string[] {
   const { library, findings, rule } = words.column;
   return sheet.table([library, findings, rule], folds, words.libraries, (fold) => [
     sheet.code(foldName(fold, words)),
-    countsPhrase(fold.counts, report, words),
+    countsPhrase(fold, report, words),
     sheet.prose(listed(fold.rules, RULES_NAMED, words)),
   ]);
 }
@@ -93,14 +103,14 @@ function causeItem(sheet: Sheet, digest: Digest, cause: Cause): string {
   const shown = inFileOrder(sheet.take(cause.findings, sheet.allowance.places));
   const places = [
     // Two calls on one line of source read the same.
-    ...new Set(shown.map((finding) => placeItem(sheet, digest, finding))),
+    ...new Set(shown.map((finding) => placeItem(sheet, digest, finding, cause))),
     sheet.rest(cause.findings.length, shown.length, words.places),
   ];
   return [`- ${lines.filter(Boolean).join('<br>')}`, ...places.filter(Boolean)].join('\n  - ');
 }
 
-function placeItem(sheet: Sheet, { jobNames, originOf }: Digest, finding: Finding): string {
+function placeItem(sheet: Sheet, { jobNames, originOf }: Digest, finding: Finding, cause: Cause): string {
   const names = [placeOf(finding), finding.source?.text || finding.label].map((text) => sheet.code(text));
-  const remarks = [jobNames.phrase(finding.jobs, JOBS_NAMED), originOf(finding)].filter(Boolean);
+  const remarks = [jobNames.phrase(finding, JOBS_NAMED), originOf(finding), ownMessage(finding, cause)].filter(Boolean);
   return [...names, sheet.prose(remarks.join(sheet.words.semicolon))].filter(Boolean).join(' ');
 }

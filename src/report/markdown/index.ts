@@ -1,5 +1,6 @@
 import type { Report } from '../../model/report.js';
-import { judgedArtifact, rememberedDigests, worstFirst } from '../digest/digest.js';
+import { judgedArtifact, rememberedDigests } from '../digest/digest.js';
+import { outcomeOf, worstFirst } from '../digest/outcome.js';
 import { caveats, totalsPhrase } from '../digest/phrases.js';
 import { WORDING } from '../wording/index.js';
 import { artifactBlocks, verdictTable } from './artifact.js';
@@ -17,7 +18,7 @@ export function renderMarkdown(report: Report): Iterable<string> {
   for (const allowance of ALLOWANCES) {
     const sheet = new Sheet(report, allowance);
     const blocks = [
-      `## ${words.page.title}${words.colon}${words.verdict[report.verdict]}`,
+      `## ${words.page.title}${words.colon}${words.outcome[outcomeOf(report)]}`,
       sheet.prose(totalsPhrase(report, words)),
       ...(artifacts.length > 1
         ? verdictTable(sheet, words.column.input, artifacts.map(judgedArtifact), words.inputs)

@@ -1,12 +1,12 @@
 import type { ArtifactReport, Report } from '../../model/report.js';
-import { isNotable } from '../digest/digest.js';
 import { JobNames } from '../digest/job-names.js';
+import { outcomeOf } from '../digest/outcome.js';
 import { hasUnreadInput } from '../digest/phrases.js';
-import { urgencyOf } from '../digest/urgency.js';
+import { isNotable, urgencyOf } from '../digest/urgency.js';
 import { JsonLines, jsonDocument } from '../json.js';
 import { WORDING, type Wording } from '../wording/index.js';
 import { descriptorOf } from './descriptors.js';
-import { inputLocation, Locator } from './locations.js';
+import { type Dialect, inputLocation, Locator } from './locations.js';
 import { plainMessage } from './message.js';
 import { findingResult, problemResult } from './results.js';
 
@@ -19,15 +19,18 @@ const JOBS_NAMED = 5;
 interface Candidate {
   readonly rule: string;
   readonly urgency: number;
+  readonly isSuppressed: boolean;
   readonly result: () => object;
 }
 
 /** One run for all the inputs, because GitHub rejects several runs of one tool in a file. */
-export function renderSarif(report: Report): Iterable<string> {
+export function renderSarif(report: Report, dialect: Dialect): Iterable<string> {
   const { tool, language, artifacts, verdict, failOn } = report;
   const words = WORDING[language];
   const candidates = artifacts
-    .flatMap((artifact, index) => candidatesOf(artifact, new Locator(artifact, index), words))
+    .flatMap((artifact, index) => candidatesOf(artifact, new Locator(artifact, index, dialect), words))
+    // Code scanning takes no notice of `suppressions`, and would open an alert for each accepted finding.
+    .filter(({ isSuppressed }) => dialect === 'standard' || !isSuppressed)
     .sort((left, right) => left.urgency - right.urgency);
   const kept = candidates.slice(0, MOST_RESULTS);
   const rules = [...new Set(kept.map(({ rule }) => rule))].sort();
@@ -43,7 +46,7 @@ export function renderSarif(report: Report): Iterable<string> {
     invocations: [invocationOf(report, candidates.length - kept.length, words)],
     artifacts: new JsonLines(artifacts.map(artifactOf)),
     results: new JsonLines(resultsOf(kept, rules)),
-    properties: { verdict, failOn },
+    properties: { verdict, outcome: outcomeOf(report), failOn },
   };
   return jsonDocument({ $schema: SCHEMA, version: '2.1.0', runs: [run] });
 }
@@ -53,13 +56,18 @@ function candidatesOf(artifact: ArtifactReport, locator: Locator, words: Wording
   return [
     ...artifact.problems.map((problem) => ({
       rule: problem.code,
-      urgency: problem.blocking || problem.severity === 'error' ? -1 : Number.MAX_SAFE_INTEGER,
+      urgency:
+        problem.blocking || problem.severity === 'error' || (problem.risk && !problem.suppressed)
+          ? -1
+          : Number.MAX_SAFE_INTEGER,
+      isSuppressed: problem.suppressed !== null,
       result: () => problemResult(problem, locator, words),
     })),
     ...artifact.findings.filter(isNotable).map((finding) => ({
       rule: finding.rule,
       urgency: urgencyOf(finding),
-      result: () => findingResult(finding, locator, jobNames.phrase(finding.jobs, JOBS_NAMED), words),
+      isSuppressed: finding.suppressed !== null,
+      result: () => findingResult(finding, locator, jobNames.phrase(finding, JOBS_NAMED), words),
     })),
   ];
 }
@@ -69,12 +77,19 @@ function* resultsOf(kept: readonly Candidate[], rules: readonly string[]): Gener
   for (const { rule, result } of kept) yield { ...result(), ruleIndex: indexes.get(rule) };
 }
 
-function artifactOf({ path, sha256, verdict, jobs }: ArtifactReport, index: number): object {
+function artifactOf(artifact: ArtifactReport, index: number): object {
+  const { path, sha256, verdict } = artifact;
+  const jobs = artifact.jobs.map((job) => ({
+    main: job.main,
+    verdict: job.verdict,
+    outcome: outcomeOf(job),
+    risks: job.risks,
+  }));
   return {
     location: { ...inputLocation(path), index },
     roles: ['analysisTarget'],
     hashes: sha256 === null ? undefined : { 'sha-256': sha256 },
-    properties: { verdict, jobs: jobs.map((job) => ({ main: job.main, verdict: job.verdict })) },
+    properties: { verdict, outcome: outcomeOf(artifact), jobs },
   };
 }
 

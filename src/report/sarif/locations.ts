@@ -5,8 +5,13 @@ import { frameOf, packagePath } from '../digest/places.js';
 import { sanitize } from '../terminal/sanitize.js';
 import { plainMessage } from './message.js';
 
+/** The `github` dialect is for GitHub's code scanning. */
+export type Dialect = 'standard' | 'github';
+
 type InClass = Pick<Location, 'class' | 'sourceFile'>;
 
+/** GitHub requires a line of every location, so one that has none stands at the start of its file. */
+const START = { startLine: 1 };
 const WINDOWS_ROOT = /^[A-Za-z]:[\\/]/;
 
 /** `encodeURIComponent` throws on a lone surrogate, which a name in a class file may hold. */
@@ -36,10 +41,12 @@ function folderKey({ class: name, sourceFile }: InClass): string {
 export class Locator {
   readonly #artifact: ArtifactReport;
   readonly #index: number;
+  readonly #dialect: Dialect;
   /** Call paths come with no source look-up, so their steps borrow the folder of a finding in the same package. */
   readonly #folders = new Map<string, string>();
 
-  constructor(artifact: ArtifactReport, index: number) {
+  constructor(artifact: ArtifactReport, index: number, dialect: Dialect) {
+    this.#dialect = dialect;
     this.#artifact = artifact;
     this.#index = index;
     for (const { source, location } of artifact.findings) {
@@ -51,9 +58,14 @@ export class Locator {
     return { ...inputLocation(this.#artifact.path), index: this.#index };
   }
 
-  ofFinding({ source, location, library }: Finding): object {
+  ofProblem(): object {
+    return { physicalLocation: this.#physical(null, null) };
+  }
+
+  ofFinding(finding: Finding): object {
+    const { source, location } = finding;
     const { class: name, method, line } = location;
-    const file = source?.path ?? (library === null ? this.#guessedFile(location) : null);
+    const file = source?.path ?? this.#unfoundFile(finding);
     const member = method === null ? { kind: 'type', name } : { kind: 'member', name: `${name}.${method}` };
     return {
       physicalLocation: this.#physical(file, line, source?.text),
@@ -69,6 +81,13 @@ export class Locator {
     };
   }
 
+  #unfoundFile({ location, library }: Finding): string | null {
+    if (this.#dialect === 'standard') return library === null ? this.#guessedFile(location) : null;
+    // The path is part of an alert's identity, and a jar's name changes with its version.
+    const entry = location.entry?.replace(/^.*!\//s, '') ?? '';
+    return this.#guessedFile(location) ?? (staysBelowRoot(entry) ? entry : null);
+  }
+
   #guessedFile(place: InClass): string | null {
     const path = packagePath(place);
     if (path === null || !staysBelowRoot(path)) return null;
@@ -77,11 +96,11 @@ export class Locator {
   }
 
   #physical(file: string | null, line: number | null, text?: string | null): object {
-    if (file === null) return { artifactLocation: this.input };
+    if (file === null) return { artifactLocation: this.input, region: START };
     return {
       artifactLocation: { uri: encodePath(file), uriBaseId: '%SRCROOT%' },
       // A class file may give line 0, which SARIF forbids.
-      region: line ? { startLine: line, snippet: text ? { text } : undefined } : undefined,
+      region: line ? { startLine: line, snippet: text ? { text } : undefined } : START,
     };
   }
 }

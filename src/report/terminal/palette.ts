@@ -1,6 +1,6 @@
 import picocolors from 'picocolors';
-import type { Verdict } from '../../model/report.js';
 import type { Severity, Status } from '../../model/rule.js';
+import type { Outcome } from '../digest/outcome.js';
 import type { Paint } from './layout.js';
 
 export interface Palette {
@@ -11,7 +11,7 @@ export interface Palette {
   readonly remedy: Paint;
   readonly severity: Readonly<Record<Severity, Paint>>;
   readonly status: Readonly<Record<Status, Paint>>;
-  readonly verdict: Readonly<Record<Verdict, Paint>>;
+  readonly outcome: Readonly<Record<Outcome, Paint>>;
 }
 
 /** Colour only ever repeats what the words say. */
@@ -29,6 +29,6 @@ export function createPalette(color: boolean): Palette {
     remedy: green,
     severity: { error: boldly(red), warning: boldly(yellow), note: boldly(blue), none: green },
     status: { throws: red, unsupported: red, risk: yellow, 'no-op': yellow, unlisted: blue, supported: green },
-    verdict: { fail: boldly(red), incomplete: boldly(yellow), pass: boldly(green) },
+    outcome: { fail: boldly(red), risk: boldly(yellow), incomplete: boldly(yellow), pass: boldly(green) },
   };
 }

@@ -1,23 +1,26 @@
 import { groupBy } from '../../model/group-by.js';
 import type { Finding } from '../../model/report.js';
 import { groupByCause } from '../digest/causes.js';
-import { type Digest, type Fold, needsAttention } from '../digest/digest.js';
+import type { Digest } from '../digest/digest.js';
+import type { Fold } from '../digest/folds.js';
 import {
   contentsPhrase,
   countsPhrase,
   foldName,
   listed,
-  scopeRemarks,
   stagePhrase,
+  stageTitle,
   suppressionPhrase,
 } from '../digest/phrases.js';
-import { mayStopJob } from '../digest/urgency.js';
+import { remarksOn } from '../digest/remarks.js';
+import { needsAttention } from '../digest/urgency.js';
 import { type Cell, flow, indent, labelled, paragraph, squeezedTable, table } from '../terminal/layout.js';
 import { causeLines } from './causes.js';
 import { type Screen, STEP } from './screen.js';
+import { stepBlocks } from './steps.js';
 import { jobLines } from './verdicts.js';
+import { warningBlocks } from './warnings.js';
 
-const FEW_WARNINGS = 5;
 /** So few rows need no heading. */
 const FEW_JOBS = 3;
 
@@ -33,24 +36,27 @@ export function* artifactBlocks(screen: Screen, digest: Digest): Generator<Itera
   yield problemLines(screen, digest);
 
   for (const stage of digest.stages) {
-    yield screen.heading(words.effort[stage.effort], stagePhrase(stage, digest, words));
-    const inFull = stage.steps.filter((step) => step.rank < detail.causes).length;
-    yield causeLines(screen, digest, stage.steps, Math.max(1, inFull));
+    yield screen.heading(stageTitle(stage, words), stagePhrase(stage, digest, words));
+    const inFull = stage.changes.filter((change) => change.rank < detail.causes).length;
+    yield causeLines(screen, digest, stage.changes, Math.max(1, inFull));
   }
-  if (digest.warnings.length > 0) {
-    if (digest.stages.length > 0) yield screen.heading(words.section.warnings);
-    const wouldBuryErrors = !screen.verbose && digest.stages.length > 0 && digest.warnings.length > FEW_WARNINGS;
-    const grave = digest.warnings.filter(({ first }) => mayStopJob(first));
-    const inFull = Math.min(detail.lesserCauses, wouldBuryErrors ? Math.min(grave.length, FEW_WARNINGS) : Infinity);
-    yield causeLines(screen, digest, [...new Set([...grave, ...digest.warnings])], inFull);
+  if (digest.risks.length > 0) {
+    yield screen.heading(words.section.risks);
+    const inFull = Math.max(detail.lesserCauses, Math.min(digest.decidingRisks, detail.causes));
+    yield causeLines(screen, digest, digest.risks, inFull);
   }
+  yield* warningBlocks(screen, digest);
   yield* foldedBlocks(screen, digest, words.section.libraries, digest.libraries);
   yield* foldedBlocks(screen, digest, words.section.unreached, digest.unreached);
-  if (screen.verbose) yield* remainderBlocks(screen, digest);
-  else yield causeLines(screen, digest, digest.unreachedOwn, detail.lesserCauses);
+  if (screen.verbose) {
+    yield* remainderBlocks(screen, digest);
+    yield* stepBlocks(screen, artifact);
+  } else {
+    yield causeLines(screen, digest, digest.unreachedOwn, detail.lesserCauses);
+  }
 
   yield [...(digest.jobs.length > FEW_JOBS ? screen.heading(words.section.jobs) : []), ...jobLines(screen, digest)];
-  yield scopeRemarks(digest, words).flatMap((remark) => paragraph(screen.bounded(remark), width));
+  yield remarksOn(digest, words).flatMap((remark) => paragraph(screen.bounded(remark), width));
 }
 
 function* problemLines(screen: Screen, digest: Digest): Generator<string> {
@@ -81,7 +87,7 @@ function* foldedBlocks(
   const rows = shown.map((fold): Cell[] => [
     { text: screen.bounded(foldName(fold, words)) },
     {
-      text: countsPhrase(fold.counts, report, words),
+      text: countsPhrase(fold, report, words),
       paint: palette.status[fold.counts.error > 0 ? 'throws' : 'risk'],
     },
     { text: listed(fold.rules, 1, words), paint: palette.faint },

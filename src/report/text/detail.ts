@@ -3,12 +3,12 @@ export interface Detail {
   readonly artifacts: number;
   /** Inputs in the closing list of verdicts. */
   readonly inputs: number;
-  /** Blocking causes with their message, remedy and places. The others take a row each. */
+  /** Causes that block, or that make a job RISK, with their message, remedy and places. The others take a row each. */
   readonly causes: number;
   /** Rows for the other causes, in each section. */
   readonly causeRows: number;
   readonly places: number;
-  /** Causes in full among the warnings, and among what no job reaches. */
+  /** Causes in full among the other risks and warnings, and among what no job reaches. */
   readonly lesserCauses: number;
   /** Places of a cause that does not block. */
   readonly lesserPlaces: number;

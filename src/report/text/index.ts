@@ -1,5 +1,6 @@
 import type { ArtifactReport, Report } from '../../model/report.js';
-import { type Digest, digestOf, rememberedDigests, worstFirst } from '../digest/digest.js';
+import { type Digest, digestOf, rememberedDigests } from '../digest/digest.js';
+import { outcomeOf, worstFirst } from '../digest/outcome.js';
 import { caveats, totalsPhrase } from '../digest/phrases.js';
 import type { RenderOptions } from '../options.js';
 import { flow, labelled, paragraph } from '../terminal/layout.js';
@@ -81,14 +82,15 @@ function* noticeLines(screen: Screen): Generator<string> {
 
 function closingLines({ report, words, palette, width, verbose, shortened }: Screen): string[] {
   const remarks = [...(shortened ? [words.shortened, words.explainHint] : []), ...caveats(report, words)];
-  const verdict = words.verdict[report.verdict];
+  const outcome = outcomeOf(report);
+  const verdict = words.outcome[outcome];
   const line = verdict + words.colon + totalsPhrase(report, words);
   const hinted = words.aside(line, words.verboseShows);
   const hintHelps = !verbose && !shortened && report.summary.statuses.unlisted > 0 && displayWidth(hinted) <= width;
   const [first = '', ...rest] = paragraph(hintHelps ? hinted : line, width);
   return [
     ...remarks.flatMap((remark) => paragraph(remark, width, palette.faint)),
-    first.replace(verdict, palette.verdict[report.verdict]),
+    first.replace(verdict, palette.outcome[outcome]),
     ...rest,
   ];
 }

@@ -8,6 +8,8 @@ import { clip, clipStart } from '../terminal/width.js';
 import { NAME_COLUMNS, type Screen, STEP } from './screen.js';
 
 const JOBS_NAMED = 3;
+/** Even `--verbose` stops somewhere, or it would grow with the places times the jobs. */
+const MOST_JOBS_NAMED = 20;
 
 /** Each place, with its use and its jobs, and below it the evidence. */
 export function* placeLines(
@@ -37,12 +39,12 @@ function placeRows(
     findings.map((finding) => [
       { text: verbose ? placeOf(finding) : clipStart(shortPlaceOf(finding), width), paint: palette.place, whole: true },
       { text: withLabels ? screen.bounded(shorten(finding.label), NAME_COLUMNS) : '' },
-      { text: jobs > 0 ? screen.bounded(jobNames.phrase(finding.jobs, jobs), NAME_COLUMNS) : '', paint: palette.faint },
+      { text: jobs > 0 ? screen.bounded(jobNames.phrase(finding, jobs), NAME_COLUMNS) : '', paint: palette.faint },
     ]);
   const aligned = (rows: Cell[][]): string[][] | undefined => table(rows, width)?.map((line) => (line ? [line] : []));
 
   if (verbose) {
-    const rows = cells(Infinity);
+    const rows = cells(MOST_JOBS_NAMED);
     return aligned(rows) ?? rows.map((row) => flow(row, width, STEP));
   }
   return (

@@ -1,7 +1,8 @@
 import { groupBy } from '../../model/group-by.js';
-import type { ArtifactReport, Verdict } from '../../model/report.js';
+import type { ArtifactReport } from '../../model/report.js';
 import { type Digest, type Judged, judgedArtifact } from '../digest/digest.js';
-import { countsPhrase, listed } from '../digest/phrases.js';
+import type { Outcome } from '../digest/outcome.js';
+import { findingsPhrase, listed } from '../digest/phrases.js';
 import { type Cell, flow, indent, paragraph, table } from '../terminal/layout.js';
 import { clipStart } from '../terminal/width.js';
 import { type Screen, STEP } from './screen.js';
@@ -12,12 +13,12 @@ export function jobLines(screen: Screen, { jobs, jobNames }: Digest): string[] {
   if (jobs.length <= detail.jobRows) {
     return alignedRows(screen, jobs) ?? alignedRows(screen, inShort) ?? flowingRows(screen, inShort);
   }
-  return [...groupBy(inShort, (job) => job.verdict)].flatMap(([verdict, alike]) => {
+  return [...groupBy(inShort, (job) => job.outcome)].flatMap(([outcome, alike]) => {
     if (alike.length > detail.jobNames) screen.shortened = true;
     const names = alike.map((job) => job.name);
     const list = screen.bounded(listed(names, detail.jobNames, words), 2 * detail.prose);
     return [
-      ...indent(flow([verdictCell(screen, verdict), { text: words.jobs(alike.length) }], width - STEP), STEP),
+      ...indent(flow([outcomeCell(screen, outcome), { text: words.jobs(alike.length) }], width - STEP), STEP),
       ...indent(paragraph(list, width - 2 * STEP), 2 * STEP),
     ];
   });
@@ -45,16 +46,20 @@ function flowingRows(screen: Screen, items: readonly Judged[]): string[] {
   });
 }
 
-function cells(screen: Screen, { name, verdict, counts, effort }: Judged): Cell[] {
+function cells(screen: Screen, judged: Judged): Cell[] {
+  const { name, outcome, effort } = judged;
   const { report, words, palette } = screen;
   return [
-    verdictCell(screen, verdict),
+    outcomeCell(screen, outcome),
     { text: name },
-    { text: countsPhrase(counts, report, words) },
-    { text: effort ? words.jobNeeds[effort] : '', paint: effort === 'line' ? palette.remedy : palette.faint },
+    { text: findingsPhrase(judged, report, words) },
+    {
+      text: effort ? words.jobNeeds[effort] : '',
+      paint: effort === 'line' || effort === 'fix' ? palette.remedy : palette.faint,
+    },
   ];
 }
 
-function verdictCell({ words, palette }: Screen, verdict: Verdict): Cell {
-  return { text: words.verdict[verdict], paint: palette.verdict[verdict] };
+function outcomeCell({ words, palette }: Screen, outcome: Outcome): Cell {
+  return { text: words.outcome[outcome], paint: palette.outcome[outcome] };
 }

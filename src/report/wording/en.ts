@@ -19,7 +19,7 @@ export const en = {
   aside: (text: string, aside: string): string => `${text} (${aside})`,
   sentences: (sentences: readonly string[]): string => sentences.join(' '),
 
-  verdict: { pass: 'PASS', fail: 'FAIL', incomplete: 'INCOMPLETE' },
+  outcome: { pass: 'PASS', risk: 'RISK', fail: 'FAIL', incomplete: 'INCOMPLETE' },
   severity: { error: 'error', warning: 'warning', note: 'note', none: 'ok' },
   status: {
     throws: 'throws',
@@ -41,7 +41,13 @@ export const en = {
   tableRows: (numbers: readonly number[]): string => `table ${rows(numbers)}`,
   seeRows: (numbers: readonly number[]): string => `see ${rows(numbers)}`,
   role: { driver: 'driver', task: 'task', both: 'driver and task' },
-  jobNeeds: { line: 'one-line changes', build: 'needs a rebuild', review: 'needs a decision', port: 'needs a port' },
+  jobNeeds: {
+    fix: 'mrcompat fix frees it',
+    line: 'one-line changes',
+    build: 'needs a rebuild',
+    review: 'needs a decision',
+    port: 'needs a port',
+  },
   remedy: 'Fix',
   effort: {
     line: 'Delete or change one line',
@@ -51,6 +57,8 @@ export const en = {
   },
   section: {
     problems: 'Problems with the input',
+    byName: 'Reached only through a name given at run time',
+    risks: 'Risks: these may stop a job or change its output',
     warnings: 'Warnings that do not block',
     libraries: 'Inside bundled libraries',
     unreached: 'No job reaches these',
@@ -59,6 +67,8 @@ export const en = {
     suppressed: 'Suppressed',
     outOfScope: 'Out of scope',
     jobs: 'Jobs',
+    jobsByName: 'By name',
+    steps: 'Steps',
     artifacts: 'Inputs',
   },
   notice: 'notice',
@@ -75,6 +85,8 @@ export const en = {
   classes: (number: number): string => count(number, 'class', 'classes'),
   uses: (number: number): string => count(number, 'API use'),
   places: (number: number): string => count(number, 'place'),
+  risks: (number: number): string => count(number, 'risk'),
+  steps: (number: number): string => count(number, 'step'),
   causes: (number: number): string => count(number, 'cause'),
   libraries: (number: number): string => count(number, 'library', 'libraries'),
   inputs: (number: number): string => count(number, 'input'),
@@ -88,6 +100,17 @@ export const en = {
   allJobs: (number: number): string => `all ${digits(number)} jobs`,
   blocks: (number: number, names: string): string => `Blocks ${count(number, 'job')}: ${names}.`,
   frees: (names: string): string => `Mending it frees ${names}.`,
+  leavesAtRisk: (names: string): string => `Once it is mended, ${names} would still be RISK.`,
+  fixMends: (command: string, number: number): string =>
+    `"${command}" mends ${count(number, 'finding')} with no rebuild.`,
+  fixFrees: (names: string): string => `That frees ${names}.`,
+  fixLeavesAtRisk: (names: string): string => `${names} would have no error, but still be RISK.`,
+  onlyByName: 'only by name',
+  byNameFrom: (names: string): string => `by name: ${names}`,
+  countByName: (number: number): string => `${digits(number)} by name`,
+  byNameMeans:
+    '"By name" marks code that a job runs only if a name given at run time selects it. It counts toward the verdict.',
+  harmless: 'Ignored by MaxCompute, no change needed',
   inLibrary: (library: string): string => `in ${library}`,
   reachedFrom: (frame: string): string => `reached from ${frame}`,
   togetherFree: (freed: number, failing: number): string =>
@@ -101,8 +124,12 @@ export const en = {
   narrowTo: (main: string): string => `To check one job alone, name it: --main ${main}`,
   outOfScope: (number: number): string => `Out of scope: ${count(number, 'finding')} that no chosen job reaches.`,
   passMeans: "A pass rests on the bytecode and the vendor's docs; nothing ran on MaxCompute.",
-  graveWarnings: (number: number): string =>
-    `${count(number, 'warning')} marked "throws" or "unsupported" may still stop a job.`,
+  riskMeans: 'A risk may stop a job or change its output. --fail-on risk fails the check for it.',
+  isRisk: 'RISK: it may stop the job or change its output.',
+  noDriver: 'no driver found',
+  noDriverIn: (number: number): string => `no driver found in ${count(number, 'input')}`,
+  noDriverMeans:
+    "No main here submits a job, so no job's set-up was checked. Check the driver's jar, with this one on --classpath.",
   acceptedErrors: (number: number): string =>
     `${count(number, 'error')} that an ignore or the baseline accepts ${number === 1 ? 'is' : 'are'} still in the code.`,
   gateOff: 'The gate is off (--fail-on never), so errors do not fail this check.',
@@ -130,6 +157,34 @@ export const en = {
     cause: 'Cause',
   },
 
+  step: {
+    title: (number: number, place: string, api: string): string => `Step ${number}, submitted at ${place} (${api} API)`,
+    atLeast: (steps: string): string => `${steps}, perhaps more`,
+    or: ' or ',
+    unset: 'the default',
+    unknown: 'unknown',
+    conditional: 'may be skipped or repeated',
+    none: 'It submits no job.',
+    incomplete: 'Not all of its values could be followed, so it may submit steps that are not listed.',
+    setting: {
+      input: 'input',
+      mapper: 'mapper',
+      combiner: 'combiner',
+      reducer: 'reducer',
+      partitioner: 'partitioner',
+      mapOutputKey: 'map output key',
+      mapOutputValue: 'map output value',
+      outputKey: 'output key',
+      outputValue: 'output value',
+      inputFormat: 'input format',
+      outputFormat: 'output format',
+      sortComparator: 'sort comparator',
+      groupingComparator: 'grouping comparator',
+      reducers: 'reduce tasks',
+      output: 'output',
+    },
+  },
+
   page: {
     title: 'MaxCompute compatibility',
     usesByStatus: 'Uses by status',
@@ -139,6 +194,8 @@ export const en = {
     any: 'Any',
     attention: 'Errors and warnings',
     blocking: 'Blocking',
+    risks: 'Risks',
+    risk: 'risk',
     inScope: 'Every use in scope',
     source: 'Source',
     within: 'In',

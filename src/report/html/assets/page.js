@@ -9,14 +9,17 @@ const values = data.values.map((value) => (typeof value === 'string' ? value : v
 const findings = data.rows.map(decode);
 const form = /** @type {HTMLFormElement} */ (byId('filters'));
 
-/** @type {Record<string, (finding: Finding) => readonly string[]>} */
+/**
+ * The lists in which a filter looks for its value.
+ * @type {Record<string, (finding: Finding) => readonly (readonly string[])[]>}
+ */
 const FACETS = {
-  status: (finding) => [finding.status],
-  job: (finding) => finding.jobs,
-  cause: (finding) => [finding.cause],
-  rule: (finding) => [finding.rule],
-  library: (finding) => [finding.library],
-  input: (finding) => [finding.input],
+  status: (finding) => [[finding.status]],
+  job: (finding) => [finding.jobs, finding.jobsByName],
+  cause: (finding) => [[finding.cause]],
+  rule: (finding) => [[finding.rule]],
+  library: (finding) => [[finding.library]],
+  input: (finding) => [[finding.input]],
 };
 
 /** @param {Finding} finding */
@@ -26,7 +29,8 @@ const needsAttention = ({ standing }) => standing === 'blocking' || standing ===
 const VIEWS = {
   attention: needsAttention,
   blocking: (finding) => finding.standing === 'blocking',
-  unreached: (finding) => needsAttention(finding) && finding.jobs.length === 0,
+  risks: (finding) => needsAttention(finding) && finding.severity === 'risk',
+  unreached: (finding) => needsAttention(finding) && finding.jobs.length + finding.jobsByName.length === 0,
   suppressed: (finding) => finding.standing === 'suppressed',
   outOfScope: (finding) => finding.standing === 'outOfScope',
   inScope: (finding) => finding.standing !== 'outOfScope',
@@ -102,6 +106,7 @@ function particulars(finding) {
     [column.input, '', finding.input],
     [page.runsIn, '', finding.role],
     [words.section.jobs, 'lines', finding.jobs.join('\n')],
+    [words.section.jobsByName, 'lines', finding.jobsByName.join('\n')],
     [words.callPath, 'lines', finding.callPath.join('\n')],
   ];
   const pairs = fields.flatMap(([name, style, text]) =>
@@ -117,7 +122,11 @@ function row(finding) {
   const summary = element(
     'summary',
     '',
-    element('span', `badge ${aside ? 'aside' : severity}`, aside || words.severity[severity]),
+    element(
+      'span',
+      `badge ${aside ? 'aside' : severity}`,
+      aside || (severity === 'risk' ? words.page.risk : words.severity[severity]),
+    ),
     element('code', 'label', finding.label),
     element('span', `tint ${status}`, words.status[status]),
     element('code', 'place faint', finding.place),
@@ -144,7 +153,7 @@ function applyFilters() {
   matches = findings.filter(
     (finding) =>
       inView(finding) &&
-      chosen.every(({ facet, value }) => facet(finding).includes(value)) &&
+      chosen.every(({ facet, value }) => facet(finding).some((list) => list.includes(value))) &&
       terms.every((term) => searchText(finding).includes(term)),
   );
   const count = fill(words.page.showing, { shown: matches.length, total: findings.length });
@@ -175,7 +184,7 @@ function addOptions() {
     if (name === 'status') continue;
     const known = new Set();
     // Findings share their lists of jobs, so each list is walked once.
-    for (const list of new Set(findings.map(facet))) for (const value of list) known.add(value);
+    for (const list of new Set(findings.flatMap(facet))) for (const value of list) known.add(value);
     for (const link of document.querySelectorAll(`[data-${name}]`)) known.add(link.getAttribute(`data-${name}`));
     known.delete('');
     const options = [...known].map((value) => new Option(name === 'job' ? simpleNameFirst(value) : value, value));
