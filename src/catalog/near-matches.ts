@@ -1,13 +1,14 @@
 import { distance } from 'fastest-levenshtein';
 import { HADOOP_PACKAGE } from '../registry/index.js';
 import { allRules } from './rules.js';
+import { topicNames } from './topics.js';
 
 const MOST_SUGGESTIONS = 5;
 const SHORTEST_FRAGMENT = 3;
 /** The share of a query's characters that may be wrong. */
 const TOLERANCE = 0.3;
 
-/** Rule ids, APIs and keys that are a few typing slips from the query, or else contain it. Nearest first. */
+/** Rule ids, APIs, keys and topics that are a few typing slips from the query, or else contain it. Nearest first. */
 export function nearMatches(query: string): string[] {
   const wanted = bareName(query).toLowerCase();
   if (wanted.length < SHORTEST_FRAGMENT) return [];
@@ -26,7 +27,7 @@ export function nearMatches(query: string): string[] {
 
 function candidates(): string[] {
   const names = allRules().flatMap(({ id, covers }) => [...covers.map(bareName), id]);
-  return [...new Set(names.filter((name) => !/[\s*]/.test(name)))];
+  return [...new Set(names.filter((name) => !/[\s*]/.test(name))), ...topicNames()];
 }
 
 function bareName(api: string): string {

@@ -1,23 +1,40 @@
-import { allRules, explain, forbiddenApisSignatures } from '../catalog/index.js';
+import { allRules, explain, forbiddenApisSignatures, topic } from '../catalog/index.js';
 import { UsageError } from '../model/errors.js';
 import type { Language } from '../model/language.js';
 import { renderExplanation, renderRules } from '../report/index.js';
+import { indent, paragraph, usableWidth } from '../report/terminal/layout.js';
 import type { Arguments } from './arguments.js';
 import { deliver, destinationOf } from './destination.js';
 import { type Host, styleOf } from './host.js';
 import { refuseOverwrites } from './overwrites.js';
 import { print } from './streams.js';
 
+/** Markdown for a terminal: prose is wrapped and loses its marks, and code is indented and kept whole for copying. */
+function asPlainText(markdown: string, width: number | undefined): string {
+  const blocks = markdown
+    .trim()
+    .split('\n\n')
+    .map((block) =>
+      block.startsWith('```')
+        ? indent(block.split('\n').slice(1, -1), 2)
+        : paragraph(block.replace(/^#+ |\*\*|`/g, '').replaceAll('\n', ' '), usableWidth(width)),
+    );
+  return blocks.map((lines) => `${lines.join('\n')}\n`).join('\n');
+}
+
 export async function runExplain({ operands }: Arguments, lang: Language, host: Host): Promise<void> {
   const query = operands.join(' ').trim();
   if (query === '') {
     throw new UsageError({
-      en: 'Name a rule, an API or a key, as in "mrcompat explain Job.setOutputFormatClass".',
-      zh: '请指定规则、API 或配置项，例如“mrcompat explain Job.setOutputFormatClass”。',
+      en: 'Name a rule, an API or a key, as in "mrcompat explain Job.setOutputFormatClass", or a topic: mapping or porting.',
+      zh: '请指定规则、API 或配置项，例如“mrcompat explain Job.setOutputFormatClass”；也可指定主题 mapping 或 porting。',
     });
   }
+  const style = styleOf(host.stdout, host);
+  const page = topic(query, lang);
+  if (page !== null) return print(host.stdout, [asPlainText(page, style.width)]);
   const { rules, suggestions } = explain(query);
-  if (rules.length > 0) return print(host.stdout, [renderExplanation(rules, { lang, ...styleOf(host.stdout, host) })]);
+  if (rules.length > 0) return print(host.stdout, [renderExplanation(rules, { lang, ...style })]);
   const hasHints = suggestions.length > 0;
   throw new UsageError({
     en: `No rule matches "${query}". ${hasHints ? `Did you mean ${suggestions.join(', ')}?` : '"mrcompat rules" lists them all.'}`,

@@ -1,6 +1,6 @@
 import type { Text } from '../model/language.js';
 
-/** The kinds of job that docs/porting.md shows before and after. Each is a folder of fixtures/ports. */
+/** The kinds of job that docs/porting.md shows before and after. Each is a job in fixtures/ports. */
 export const PORTS = [
   'composite-keys',
   'file-name',
