@@ -1,10 +1,13 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { PROJECT_ROOT } from '../toolchain/paths.js';
 
 export const LAUNCHER = 'cli.cjs';
+
+/** Large libraries that many runs never use. Each gets a bundle of its own, so that those runs do not parse it. */
+const SEPARATE_LIBRARIES = ['@humanwhocodes/momoa', 'ajv', 'java-class-tools', 'jszip', 're2js', 'saxes', 'tinyglobby'];
 
 /** Node overlooks bytebuffer's deprecated `new Buffer()` under node_modules, but warns of it in a bundle. */
 const withoutBufferConstructor: Plugin = {
@@ -31,32 +34,44 @@ const OPTIONS = {
   minifySyntax: true,
   lineLimit: 200,
   legalComments: 'none',
-  plugins: [withoutBufferConstructor],
   metafile: true,
   write: false,
 } satisfies BuildOptions;
 
+function loadingFrom(bundles: ReadonlyMap<string, string>): Plugin {
+  return {
+    name: 'separate-libraries',
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /^[^.]/ }, ({ path }) => {
+        const bundle = bundles.get(path);
+        return bundle === undefined ? undefined : { path: bundle, external: true };
+      }),
+  };
+}
+
 /** Writes the launcher and the bundles that it loads. Gives the files that went into them. */
 export async function bundleCommand(dist: string): Promise<string[]> {
   const inputs: string[] = [];
-  const bundle = async (entry: string, constants: Record<string, string> = {}): Promise<string> => {
-    const { metafile, outputFiles } = await build({
-      ...OPTIONS,
-      entryPoints: [`src/cli/start/${entry}.ts`],
-      define: { 'import.meta.url': 'importMetaUrl', ...constants },
-    });
+  const bundle = async (entry: string, options: Pick<BuildOptions, 'plugins' | 'define'>): Promise<string> => {
+    const define = { 'import.meta.url': 'importMetaUrl', ...options.define };
+    const { metafile, outputFiles } = await build({ ...OPTIONS, ...options, entryPoints: [entry], define });
     inputs.push(...Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)));
     return outputFiles.map((file) => file.text).join('');
   };
-  // A name with a hash in it keeps a launcher that is starting from loading part of a later build.
-  const writeHashed = async (entry: string): Promise<string> => {
-    const text = await bundle(entry);
-    const name = `${entry}-${createHash('sha256').update(text).digest('hex').slice(0, 12)}.cjs`;
+  // A name with a hash in it keeps a command that is starting from loading part of a later build.
+  const writeHashed = async (entry: string, plugins: Plugin[]): Promise<string> => {
+    const text = await bundle(entry, { plugins });
+    const name = `${basename(entry, '.ts')}-${createHash('sha256').update(text).digest('hex').slice(0, 12)}.cjs`;
     writeFileSync(join(dist, name), text);
-    return JSON.stringify(`./${name}`);
+    return `./${name}`;
   };
   mkdirSync(dist, { recursive: true });
-  const constants = { COMMAND_BUNDLE: await writeHashed('command'), WORKER_BUNDLE: await writeHashed('worker') };
-  writeFileSync(join(dist, LAUNCHER), await bundle('main', constants));
+  const libraries = new Map<string, string>();
+  for (const name of SEPARATE_LIBRARIES) libraries.set(name, await writeHashed(name, [withoutBufferConstructor]));
+  const define = {
+    COMMAND_BUNDLE: JSON.stringify(await writeHashed('./src/cli/start/command.ts', [loadingFrom(libraries)])),
+    WORKER_BUNDLE: JSON.stringify(await writeHashed('./src/cli/start/worker.ts', [])),
+  };
+  writeFileSync(join(dist, LAUNCHER), await bundle('./src/cli/start/main.ts', { define }));
   return inputs;
 }

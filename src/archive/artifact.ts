@@ -66,9 +66,11 @@ export interface ReadOptions extends Pick<InspectOptions, 'shortcuts' | 'onProgr
   /** Chooses among the entries of a multi-release jar. */
   readonly java: number;
   readonly limits?: Partial<Limits> | undefined;
+  /** Is told the number of classes in the input before the first is delivered. */
+  readonly onListed?: (classes: number) => Promise<void>;
   /**
-   * Gets each class while later ones still inflate, in an order that does not depend on threads or shortcuts. `total`
-   * is the number of classes in the input. The bytes may share their memory with those of other entries.
+   * Gets each class while later ones are still being inflated. The order does not depend on threads or shortcuts. The
+   * bytes may share their memory with those of other entries.
    */
-  readonly onClass: (entry: Entry, total: number) => void;
+  readonly onClass: (entry: Entry) => void;
 }

@@ -41,6 +41,7 @@ async function readContents(input: OpenInput, draft: Draft, scope: Scope, option
     const names = input.files.map(({ name }) => name);
     scope.log.add(whyNoClasses(names, options.java), null);
   }
+  await options.onListed?.(total);
   const resources: Entry[] = [];
   draft.resources = resources;
   let done = 0;
@@ -49,7 +50,7 @@ async function readContents(input: OpenInput, draft: Draft, scope: Scope, option
     skipped: skipSurplusResources(parts),
     accept(entry, role) {
       if (role !== 'class') return void resources.push(entry);
-      options.onClass(entry, total);
+      options.onClass(entry);
       options.onProgress?.({ path: draft.path, phase: 'reading', done: ++done, total });
     },
   });

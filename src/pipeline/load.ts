@@ -1,6 +1,8 @@
 import type { LoadedClass } from '../analysis/types/java-type.js';
 import { type Artifact, type Entry, type ReadProblem, readArtifact } from '../archive/index.js';
-import { ClassFormatError, type Reader, readClass } from '../classfile/index.js';
+import { ClassFile } from '../classfile/class-file.js';
+import { ClassFormatError } from '../classfile/format-error.js';
+import { readLean } from '../classfile/lean-reader.js';
 import type { Input, InspectOptions } from '../model/options.js';
 import { damagedClass } from './problems.js';
 
@@ -15,8 +17,17 @@ export interface Loaded {
   readonly problems: readonly ReadProblem[];
 }
 
-function readerFor(classes: number, { shortcuts = 'auto' }: InspectOptions): Reader {
-  return shortcuts === 'off' || (shortcuts === 'auto' && classes <= SMALL_JAR_CLASSES) ? 'library' : 'lean';
+type ClassReader = (bytes: Buffer) => ClassFile;
+
+function readLeanClass(bytes: Buffer): ClassFile {
+  return new ClassFile(bytes, readLean(bytes));
+}
+
+/** java-class-tools is loaded only for an input that it will read. */
+async function readerFor(classes: number, { shortcuts = 'auto' }: InspectOptions): Promise<ClassReader> {
+  if (shortcuts === 'on' || (shortcuts === 'auto' && classes > SMALL_JAR_CLASSES)) return readLeanClass;
+  const { readClass } = await import('../classfile/index.js');
+  return (bytes) => readClass(bytes, 'library');
 }
 
 /** Reads one input, parsing each class as it arrives. */
@@ -24,15 +35,19 @@ export async function load(input: Input, options: InspectOptions): Promise<Loade
   const { java = DEFAULT_JAVA, limits, shortcuts, onProgress } = options;
   const classes: LoadedClass[] = [];
   const damaged: ReadProblem[] = [];
-  const onClass = ({ entry, container, path, bytes }: Entry, total: number): void => {
+  let read: ClassReader = readLeanClass;
+  const onListed = async (count: number): Promise<void> => {
+    read = await readerFor(count, options);
+  };
+  const onClass = ({ entry, container, path, bytes }: Entry): void => {
     try {
-      const file = readClass(bytes, readerFor(total, options));
+      const file = read(bytes);
       classes.push({ file, entry, container, isMisplaced: path !== `${file.name}.class` });
     } catch (error) {
       if (!(error instanceof ClassFormatError)) throw error;
       damaged.push(damagedClass(entry, error.text));
     }
   };
-  const artifact = await readArtifact(input, { java, limits, shortcuts, onProgress, onClass });
+  const artifact = await readArtifact(input, { java, limits, shortcuts, onProgress, onListed, onClass });
   return { artifact, classes, problems: [...artifact.problems, ...damaged] };
 }

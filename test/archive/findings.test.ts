@@ -15,9 +15,10 @@ const artifactOf = async (input, options = {}) => (await check(input, { sourceRo
 const outcomeOf = ({ verdict, classes, jobs, findings }) => ({ verdict, classes, jobs, findings });
 const faultsOf = ({ problems }) => problems.map(({ severity, entry }) => [severity, entry]);
 
-/** Without what tells where a class lies. */
+/** Without what tells where a class lies, or that Java may not find it there. */
 const anywhere = (artifact) => ({
   ...outcomeOf(artifact),
+  jobs: artifact.jobs.map((job) => ({ ...job, risks: null })),
   findings: artifact.findings.map(({ location, ...rest }) => ({
     ...rest,
     library: null,

@@ -22,16 +22,13 @@ test('a jar has its size and hash', async () => {
   expect(await read(ORDERS_JAR)).toMatchObject({ kind: 'archive', size: ORDERS_JAR.length, sha256 });
 });
 
-test('each class comes with the total, nested ones included, and moves the progress', async () => {
+test('the total is told first, nested classes included, and each class moves the progress', async () => {
   const [totals, steps] = [[], []];
   await readOnce(zip([A, { name: 'lib/b.jar', bytes: zip([B]) }]), {
-    onClass: (_, total) => totals.push(total),
+    onListed: async (total) => void totals.push(total),
     onProgress: ({ phase, done, total }) => steps.push(`${phase} ${done}/${total}`),
   });
-  expect([totals, steps]).toEqual([
-    [2, 2],
-    ['reading 1/2', 'reading 2/2'],
-  ]);
+  expect([totals, steps]).toEqual([[2], ['reading 1/2', 'reading 2/2']]);
 });
 
 test('a deflate stream with no end marker is read, as by Java', async () => {
