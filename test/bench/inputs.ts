@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import JSZip from 'jszip';
 import { ZipFile } from 'yazl';
 import { cacheFolder } from '../../scripts/toolchain/paths.js';
-import { examplesJar } from '../conformance/support/published-jars.js';
+import { examplesJar, mahoutJar } from '../conformance/support/published-jars.js';
 
 const MEBIBYTE = 1024 * 1024;
 const DATA_FILES = 8;
@@ -23,24 +23,28 @@ async function cachedJar(name: string, fill: (zip: ZipFile) => Promise<void>) {
   return jar;
 }
 
-async function exampleClasses() {
-  const zip = await JSZip.loadAsync(readFileSync(examplesJar()));
+async function classesOf(jar: string) {
+  const zip = await JSZip.loadAsync(readFileSync(jar));
   return Promise.all(
     zip.file(/\.class$/).map(async (file) => ({ name: file.name, bytes: await file.async('nodebuffer') })),
   );
 }
 
-/** Apache's examples, many times over. Each new package name is as long as the old, so no class needs rewriting. */
-export const copiesJar = (copies: number) =>
-  cachedJar(`examples-x${copies}.jar`, async (zip) => {
-    const classes = await exampleClasses();
+/** A jar's classes, many times over. Each new package name is as long as the old, so no class needs rewriting. */
+const renamedCopies = (name: string, jar: () => string, packagePart: RegExp) => (copies: number) =>
+  cachedJar(`${name}-x${copies}.jar`, async (zip) => {
+    const classes = await classesOf(jar());
     for (let copy = 0; copy < copies; copy++) {
-      const renamed = (text: string) => text.replace(/(?<=hadoop[./])examples/g, `copy${`${copy}`.padStart(4, '0')}`);
+      const renamed = (text: string) =>
+        text.replace(packagePart, (part) => `copy${`${copy}`.padStart(part.length - 4, '0')}`);
       for (const { name, bytes } of classes) {
         zip.addBuffer(Buffer.from(renamed(bytes.toString('latin1')), 'latin1'), renamed(name));
       }
     }
   });
+
+export const copiesJar = renamedCopies('examples', examplesJar, /(?<=hadoop[./])examples/g);
+export const mahoutCopiesJar = renamedCopies('mahout', mahoutJar, /(?<=apache[./])mahout/g);
 
 /** Bytes that do not compress, and are the same each time. */
 function* noise(seed: number) {
@@ -55,5 +59,5 @@ export const dataJar = () =>
     for (let index = 0; index < DATA_FILES; index++) {
       zip.addReadStream(Readable.from(noise(index)), `data/part-${index}.bin`, { compressionLevel: index % 2 });
     }
-    for (const { name, bytes } of await exampleClasses()) zip.addBuffer(bytes, name);
+    for (const { name, bytes } of await classesOf(examplesJar())) zip.addBuffer(bytes, name);
   });
