@@ -14,9 +14,12 @@ interface Covered {
   readonly member: string;
 }
 
+let allCovered: readonly Covered[] | undefined;
+
 /** The rules of the checks beyond the table whose `covers` hold this API or name of an error. */
 export function rulesThatCover(name: ApiName): Rule[] {
-  const all = checkRules.flatMap(coveredBy);
+  allCovered ??= checkRules.flatMap(coveredBy);
+  const all = allCovered;
   const byText = checkRules.filter(({ covers }) => covers.some((text) => endsWith(name.segments, text.split('.'))));
   const types = typesNamed(name.segments, all);
   // Which members of a file system do I/O is for its check to say, and `rulesForHadoopApi` asks it.
@@ -37,7 +40,7 @@ function coveredBy(rule: Rule): Covered[] {
 
 /** A simple name is sought beside the covered types, which is where `Field` and `LocalFileSystem` are. */
 function typesNamed(segments: readonly string[], all: readonly Covered[]): string[] {
-  const beside = all.map(({ type }) => `${packageOf(type)}/${segments.at(-1)}`);
+  const beside = [...new Set(all.map(({ type }) => packageOf(type)))].map((name) => `${name}/${segments.at(-1)}`);
   return [...new Set([segments.join('/'), ...beside])].filter(
     (type) => endsWith(type.split('/'), segments) && platformType(type),
   );

@@ -11,6 +11,19 @@ interface Use {
   readonly member: Member;
 }
 
+let allTypes: readonly string[] | undefined;
+let ruledTypes: readonly string[] | undefined;
+
+function hadoopTypes(): readonly string[] {
+  allTypes ??= hadoopTypeNames();
+  return allTypes;
+}
+
+function typesInRules(): readonly string[] {
+  ruledTypes ??= [...listedTypes(registryEntries)];
+  return ruledTypes;
+}
+
 /** The rules for a Hadoop type, member or package. Empty if Hadoop has no such thing. */
 export function rulesForHadoopApi(name: ApiName): Rule[] {
   const types = typesNamed(name.segments);
@@ -23,8 +36,8 @@ export function rulesForHadoopApi(name: ApiName): Rule[] {
 function typesNamed(segments: readonly string[]): string[] {
   const last = segments.at(-1) ?? '';
   const isNamed = (type: string): boolean => type.endsWith(last) && endsWith(type.split(/[/$]/), segments);
-  const meant = [...listedTypes(registryEntries)].filter(isNamed);
-  return meant.length > 0 ? meant : hadoopTypeNames().filter(isNamed);
+  const meant = typesInRules().filter(isNamed);
+  return meant.length > 0 ? meant : hadoopTypes().filter(isNamed);
 }
 
 function rulesForType(type: string, { use, parameters }: ApiName): Rule[] {
@@ -55,9 +68,9 @@ function onTypes(types: readonly string[], name: string, parameters: ApiName['pa
 }
 
 function rulesForBareName(name: string, parameters: ApiName['parameters']): Rule[] {
-  const listed = usesOf([...listedTypes(registryEntries)], name);
+  const listed = usesOf(typesInRules(), name);
   if (listed.length > 0) return rulesForUses(listed, parameters);
-  const anywhere = hadoopTypeNames()
+  const anywhere = hadoopTypes()
     .filter(isPublicType)
     .flatMap((receiver) => declaredMembers(receiver).map((member) => ({ receiver, member })));
   return rulesForUses(
@@ -88,7 +101,7 @@ function rulesForUses(uses: readonly Use[], parameters: ApiName['parameters']): 
 }
 
 function rulesForPackage(segments: readonly string[]): Rule[] {
-  return [...new Set(hadoopTypeNames().map(packageOf))]
+  return [...new Set(hadoopTypes().map(packageOf))]
     .filter((name) => endsWith(name.split('/'), segments))
     .map((name) => ruleForClassLiteral(`${name}/`) ?? unlistedRule);
 }
