@@ -39,8 +39,8 @@ async function checkJobs(
   options: CheckOptions,
 ): Promise<{ report: Report; jobs: JobPaths[]; isRead: boolean }> {
   const jobs: JobPaths[] = [];
-  const { report } = await inspectAndCheck(jar, options, (inspection, { hierarchy }) => {
-    jobs.push(...inspection.jobs.map((job) => pathsOf(job, hierarchy, options.args !== undefined)));
+  const { report } = await inspectAndCheck(jar, options, (inspection, facts) => {
+    jobs.push(...inspection.jobs.map((job) => pathsOf(job, facts, options.args)));
     return inspection;
   });
   const isRead = report.artifacts.every(({ problems }) => problems.every(({ severity }) => severity !== 'error'));

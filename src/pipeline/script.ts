@@ -83,7 +83,7 @@ async function runOf(submission: Submission, options: InspectOptions): Promise<R
   try {
     const [inspection] = await inspect([normalize(jar)], { ...options, ...scope }, (found, facts) => {
       const [first] = found.scope === 'jobs' ? found.jobs : [];
-      job = first && { paths: pathsOf(first, facts.hierarchy, args !== undefined), hasClass: hasClassIn(facts) };
+      job = first && { paths: pathsOf(first, facts, args), hasClass: hasClassIn(facts) };
       return found;
     });
     const usesMapReduce = inspection?.findings.some(

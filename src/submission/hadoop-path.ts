@@ -9,8 +9,6 @@ export interface HeldPath {
   /** Without its scheme and host. */
   readonly bare: string;
   readonly scheme: string;
-  /** Whether the driver left the file system to `fs.defaultFS`. */
-  readonly isUnqualified: boolean;
   /** Whether it depends on the working directory. */
   readonly isRelative: boolean;
 }
@@ -29,7 +27,16 @@ export function heldPath(spelt: string): HeldPath {
     full: `${scheme ?? 'file'}:${host ? `//${host}` : ''}${bare}`,
     bare,
     scheme: scheme ?? 'file',
-    isUnqualified: scheme === undefined,
     isRelative,
   };
+}
+
+/**
+ * The same where the default file system is `prefix`, as `defaultFileSystem` gives it. Undefined if that leaves the
+ * path unknown: on another file system, a relative path lies in the home folder of whoever runs the job.
+ */
+export function heldOn(prefix: string | null, spelt: string): HeldPath | undefined {
+  const local = heldPath(spelt);
+  if (prefix === '' || PARTS.exec(spelt)?.[1] !== undefined) return local;
+  return prefix === null || local.isRelative ? undefined : heldPath(prefix + local.bare);
 }

@@ -1,8 +1,10 @@
+import type { Facts } from '../analysis/facts.js';
 import type { Hierarchy } from '../analysis/types/hierarchy.js';
 import type { Job } from '../model/inspection.js';
 import type { Location } from '../model/location.js';
 import type { Possible, Step, StepPath } from '../model/step.js';
-import { type HeldPath, heldPath } from './hadoop-path.js';
+import { defaultFileSystem } from './file-system.js';
+import { type HeldPath, heldOn } from './hadoop-path.js';
 import { type Direction, LONG, TEXT } from './plugin.js';
 import { declaredTypes, type RecordTypes, UNKNOWN_TYPES } from './task-types.js';
 
@@ -32,10 +34,10 @@ export interface PathUse extends Records, HeldPath {
   readonly location: Location;
 }
 
-export interface UnknownPath extends Records {
+export interface UnknownPath {
   readonly direction: Direction;
-  /** Whether it is known but for an argument that was not given. */
-  readonly needsArguments: boolean;
+  /** What it depends on: `code` that could not be followed, `arguments` that were not given, or `fs.defaultFS`. */
+  readonly cause: 'code' | 'arguments' | 'file-system';
   readonly location: Location;
 }
 
@@ -92,19 +94,22 @@ function recordsWritten(step: Step, hierarchy: Hierarchy): Records {
   return { form: null, types: firstKnown(typesOf(step.mapper, hierarchy).emits, passed, mapped, set) };
 }
 
-/** Lists the paths of a job's steps. Without `hasArguments`, a path may hold `${args[0]}` in place of an argument. */
-export function pathsOf(job: Job, hierarchy: Hierarchy, hasArguments: boolean): JobPaths {
+/** Lists the paths of a job's steps. Without `args`, a path may hold `${args[0]}` in place of an argument. */
+export function pathsOf(job: Job, facts: Facts, args: readonly string[] | undefined): JobPaths {
+  const { hierarchy } = facts;
+  const fileSystem = defaultFileSystem(job.main, args ?? [], facts);
   const known: PathUse[] = [];
   const unknown: UnknownPath[] = [];
   const add = (direction: Direction, records: Records, path: StepPath): void => {
-    const { values, location } = path;
-    const texts = values.filter((value) => value !== null);
-    const constants = texts.filter((text) => hasArguments || !text.includes('${args['));
+    const use = { ...records, direction, location: path.location };
     const isCertain = !path.conditional && only(path) !== undefined;
-    for (const spelt of constants)
-      known.push({ ...records, ...heldPath(spelt), direction, spelt, isCertain, location });
-    const needsArguments = constants.length < texts.length;
-    if (path.unknown || needsArguments) unknown.push({ ...records, direction, needsArguments, location });
+    if (path.unknown) unknown.push({ ...use, cause: 'code' });
+    for (const spelt of path.values.filter((value) => value !== null)) {
+      const held = heldOn(fileSystem, spelt);
+      if (args === undefined && spelt.includes('${args[')) unknown.push({ ...use, cause: 'arguments' });
+      else if (held) known.push({ ...use, ...held, spelt, isCertain });
+      else unknown.push({ ...use, cause: 'file-system' });
+    }
   };
   for (const step of job.steps) {
     // The plug-in needs a table on each side, so a step with no path at all is named by the line that submits it.

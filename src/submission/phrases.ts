@@ -13,14 +13,18 @@ export function lineOf({ class: name, method, sourceFile, line }: Location): str
   return sourceFile !== null && line !== null ? `${sourceFile}:${line}` : `${name}.${method}`;
 }
 
-export function whyUnknown({ direction, needsArguments, location }: UnknownPath): Text {
-  const [side, line] = [SIDES[direction], lineOf(location)];
-  return needsArguments
-    ? {
-        en: `The ${side.en} path at ${line} comes from the main's arguments.`,
-        zh: `${line} 处的${side.zh}路径来自主类的运行参数。`,
-      }
-    : { en: `The ${side.en} path at ${line} could not be worked out.`, zh: `无法确定 ${line} 处的${side.zh}路径。` };
+const CAUSES: Readonly<Record<UnknownPath['cause'], Text>> = {
+  code: { en: 'could not be worked out', zh: '无法确定' },
+  arguments: { en: "comes from the main's arguments", zh: '来自主类的运行参数' },
+  'file-system': {
+    en: 'depends on fs.defaultFS, which the job sets',
+    zh: '取决于作业设置的 fs.defaultFS',
+  },
+};
+
+export function whyUnknown({ direction, cause, location }: UnknownPath): Text {
+  const [side, line, why] = [SIDES[direction], lineOf(location), CAUSES[cause]];
+  return { en: `The ${side.en} path at ${line} ${why.en}.`, zh: `${line} 处的${side.zh}路径${why.zh}。` };
 }
 
 export function mayHaveMoreSteps(main: string): Text {

@@ -152,7 +152,10 @@ function pathGuesses(uses: readonly PathUse[]): Text[] {
     });
   }
   if (uses.some(({ scheme }) => scheme !== 'file')) {
-    guesses.push({ en: 'The vendor shows only keys that start with file:.', zh: '官方示例中的键都以 file: 开头。' });
+    guesses.push({
+      en: 'The vendor shows only file: keys. Paths such as /data, with no fs.defaultFS set, give those.',
+      zh: '官方示例中只有 file: 开头的键。使用 /data 这样的路径且不设置 fs.defaultFS，即可得到这种键。',
+    });
   }
   if (new Set(uses.flatMap(({ form }) => form ?? [])).size > 1) {
     guesses.push({
