@@ -32,7 +32,13 @@ const USAGE: readonly Row[] = [
       zh: '修复无需改动源码的问题，生成新的 jar；需指定 --output 或 --dry-run',
     },
   ],
-  ['mrcompat explain <query>', { en: 'Explain a rule, an API or a key', zh: '解释某条规则、某个 API 或配置项' }],
+  [
+    'mrcompat explain <query>',
+    {
+      en: 'Explain a rule, an API, a key, "mapping" or "porting"',
+      zh: '解释规则、API、配置项，或主题 mapping、porting',
+    },
+  ],
   ['mrcompat rules', { en: 'List every rule', zh: '列出所有规则' }],
 ];
 
