@@ -24,13 +24,13 @@ export interface Container<File extends ListedFile = ListedFile> {
   /** Opens a nested archive. */
   open(file: File): Promise<Source>;
   /**
-   * Gives the bytes of the files in their order, a few at a time and faster than `read`. A gap stands for a file that
-   * is left to `read`, which alone says what is wrong with one.
+   * Gives the files' bytes in order, a batch at a time, faster than `read` does. It gives undefined for a file that is
+   * very large or damaged. The caller then uses `read`, which reports the cause.
    */
   readMany?(files: readonly File[], unpacker: Unpacker): AsyncIterable<Batch>;
 }
 
-/** The place in an input where reading stands. */
+/** The container being read, with the limits and the problems of the whole input. */
 export interface Scope {
   /** The nested archive, as `lib/a.jar`, or the empty string. */
   readonly container: string;

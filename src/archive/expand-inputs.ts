@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { onDisk, readablePath } from '../model/file-names.js';
 import type { Input } from '../model/options.js';
-import { roleOf } from './choose.js';
+import { roleOf } from './choose-entries.js';
 import { type Place, walkFolder } from './folder.js';
 import { isGlob, matchesOf } from './glob.js';
 import { Budget } from './limits.js';

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { onDisk } from '../model/file-names.js';
-import { roleOf } from './choose.js';
+import { roleOf } from './choose-entries.js';
 import type { Container, ListedFile, Scope } from './container.js';
 import type { Budget } from './limits.js';
 import { decodeName } from './names.js';
@@ -66,7 +66,7 @@ export function* walkFolder(
     return children.sort(Buffer.compare);
   }
 
-  // Links come last, so that a folder with two names is listed under its own.
+  // Links are followed last, so that a folder that is also linked to is listed under its real name.
   for (let folder = folders.pop(); folder; folder = folders.pop() ?? links.pop()) {
     for (const child of noting(folder, childrenOf) ?? []) {
       const file = noting(childOf(folder, child), visit);

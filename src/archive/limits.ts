@@ -105,7 +105,7 @@ export class Budget {
     this.check('entries', this.#entries);
   }
 
-  /** Names are held in memory, so the directories of an input together count as one entry. */
+  /** Entry names stay in memory, so all central directories together must fit the limit for one entry. */
   addDirectory(size: number): void {
     this.#directoryBytes += size;
     this.check('entryBytes', this.#directoryBytes);

@@ -1,6 +1,6 @@
 // The first pass: lists an input with all its nested archives, so that one past a limit is refused before any class is
 // held in memory.
-import { type Chosen, choose, manifestAmong } from './choose.js';
+import { type Chosen, choose, manifestAmong } from './choose-entries.js';
 import { type Container, charge, entryOf, type ListedFile, type Scope } from './container.js';
 import { MIB } from './limits.js';
 import { LARGEST_MANIFEST, type Manifest, NO_MANIFEST, parseManifest } from './manifest.js';
@@ -17,7 +17,7 @@ export interface Part {
   readonly manifest: Manifest;
   readonly signers: readonly Signer[];
   readonly files: readonly ListedFile[];
-  /** Classes and resources. */
+  /** The classes and resources among the files. */
   readonly chosen: readonly Chosen[];
   /** Sorted by name. */
   readonly nested: readonly NestedPart[];
@@ -29,7 +29,7 @@ export interface NestedPart extends Part {
   readonly kept: Source | undefined;
 }
 
-/** The nested archives that are open, and the memory that they hold. */
+/** How many nested archives enclose the current one, and how many inflated bytes they keep in memory. */
 interface Depth {
   readonly archives: number;
   readonly bytes: number;

@@ -33,7 +33,7 @@ export const ARCHIVE_WARNING_CODES: readonly string[] = WARNING_CODES;
 
 export type ProblemCode = (typeof ERROR_CODES)[number] | (typeof WARNING_CODES)[number];
 
-/** A problem, before it is known where it lies. */
+/** A problem without its entry, which the caller adds. */
 export interface Fault {
   readonly code: ProblemCode;
   readonly text: Text;
@@ -46,7 +46,7 @@ export class Unreadable extends Error {
   }
 }
 
-/** The reading of the whole input stops here. */
+/** Stops the reading of the whole input, as when it is past a limit. */
 export class Refusal extends Error {
   constructor(
     readonly fault: Fault,
@@ -60,7 +60,7 @@ export function problemOf({ code, text }: Fault, entry: string | null): ReadProb
   return { code, severity: ARCHIVE_WARNING_CODES.includes(code) ? 'warning' : 'error', entry, message: text };
 }
 
-/** Throws again whatever is not the fault of one file. */
+/** The fault behind an `Unreadable` or a failed system call. Any other error is thrown again. */
 export function faultOf(error: unknown): Fault {
   if (error instanceof Unreadable) return error.fault;
   if (!(error instanceof Error && 'syscall' in error)) throw error;

@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
 import type { Input } from '../model/options.js';
 import type { Artifact, Entry, ReadOptions } from './artifact.js';
-import type { Chosen } from './choose.js';
+import type { Chosen } from './choose-entries.js';
 import type { Scope, Unpacker } from './container.js';
 import { Budget, MIB } from './limits.js';
 import { listEntries, partsOf } from './list-entries.js';
 import { mavenModuleOf } from './maven-module.js';
 import { nameOf, type OpenInput, openInput, sourceOf } from './open-input.js';
 import { faultOf, ProblemLog, problemOf, Refusal } from './problems.js';
-import { skipSurplusResources } from './resources.js';
+import { skipSurplusResources } from './resource-budget.js';
 import { whyNoClasses } from './sniff-format.js';
 import { chunksOf, type Source } from './source.js';
 import { unpack } from './unpack.js';
@@ -83,7 +83,7 @@ export async function readArtifact(input: Input, options: ReadOptions): Promise<
     await readContents(opened, draft, scope, options);
     if (source) draft.sha256 = sha256Of(source);
   } catch (error) {
-    // What stopped the reading comes first, since the command's one line shows only that.
+    // This problem goes first, because the command prints only the first one on standard error.
     const problem = error instanceof Refusal ? problemOf(error.fault, error.entry) : problemOf(faultOf(error), null);
     log.problems.unshift(problem);
   } finally {

@@ -89,7 +89,7 @@ export function isClassFile(source: Source): boolean {
   return source.read(0, 4).toString('hex') === 'cafebabe';
 }
 
-/** Another kind of archive, in which the bytes of a jar may lie as they are. */
+/** Recognises a tar file and the like. One may hold a jar uncompressed, and must not be mistaken for that jar. */
 export function foreignFormatOf(source: Source): Fault | undefined {
   return match(source, foreignFormats());
 }

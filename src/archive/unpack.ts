@@ -1,6 +1,6 @@
 // The second pass: inflates the entries that the first pass chose.
 import type { Entry } from './artifact.js';
-import type { Chosen, Role } from './choose.js';
+import type { Chosen, Role } from './choose-entries.js';
 import { type Container, charge, entryOf, type Unpacker } from './container.js';
 import { filesIncludedBy } from './included-files.js';
 import type { Part } from './list-entries.js';

@@ -5,7 +5,7 @@ import { integers } from './integers.js';
 import { decodeModifiedUtf8 } from './modified-utf8.js';
 import type { Symbols } from './symbols.js';
 
-/** Bytes that follow each tag; for text, before the text itself. */
+/** By tag, the size of a constant after its tag byte. For `Utf8` this is only its length field. */
 const CONSTANT_SIZE = Uint8Array.of(0, 2, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2);
 
 /** A constant pool that stays in the class file's bytes, with only the offset of each constant noted. */
@@ -20,6 +20,7 @@ export class BytePool extends ConstantPool {
     const { bytes } = cursor;
     this.bytes = bytes;
     this.size = cursor.u2();
+    // No constant is shorter than three bytes.
     if (this.size * 3 > bytes.length) throw overrun();
     const offsets = integers(this.size);
     let at = cursor.at;
@@ -35,6 +36,7 @@ export class BytePool extends ConstantPool {
       }
       offsets[index] = at;
       at += 1 + size + (tag === Tag.UTF8 ? u2(bytes, at + 1) : 0);
+      // A `long` or `double` takes two indexes.
       if (size === 8) index++;
     }
     cursor.skip(at - cursor.at);
@@ -83,7 +85,7 @@ export class BytePool extends ConstantPool {
       const at = offsets[index] as number;
       const tag = bytes[at] as number;
       if (at === 0 || tag < Tag.CLASS) continue;
-      // These are nearly all of the constants that refer to others.
+      // Sound classes, strings, members and name-and-type pairs pass here. All else takes the general way.
       const first = this.tag(u2(bytes, at + 1));
       if (tag <= Tag.STRING) {
         if (first === Tag.UTF8) continue;

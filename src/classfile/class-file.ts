@@ -6,7 +6,7 @@ import { Outline } from './outline.js';
 import { SourceMap } from './source-map.js';
 import type { BootstrapMethod, Code, RawMember, Structure } from './structure.js';
 
-/** Real classes have far fewer. Only bootstrap arguments, shared by many instructions, can add up to more. */
+/** A limit that no real class comes near. Only bootstrap arguments that many instructions share can exceed it. */
 const SITES_PER_BYTE = 2;
 const MAIN_DESCRIPTOR = '([Ljava/lang/String;)V';
 
@@ -50,7 +50,7 @@ export class ClassFile {
   readonly bootstrapMethods: readonly BootstrapMethod[];
   readonly methodCount: number;
   readonly outline: Outline;
-  /** The place of `public static void main(String[])` among its methods, or -1. */
+  /** The index of `public static void main(String[])` among its methods, or -1. */
   readonly mainPosition: number;
   private readonly readMembers: Structure['readMembers'];
   private decodedMembers: readonly Member[] | undefined;

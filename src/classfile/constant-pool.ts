@@ -31,13 +31,14 @@ export abstract class ConstantPool {
   abstract tag(index: number): number;
   /** The constant's first index field; for a method handle, the member that it names. */
   abstract first(index: number): number;
+  /** Its second index field. */
   abstract second(index: number): number;
   abstract handleKind(index: number): number;
   /** The value of an `int` or `long` constant. */
   abstract integer(index: number): number;
   abstract utf8(index: number): string;
 
-  /** The id of a text constant; with a second, of a member's name and descriptor. */
+  /** Interns a class's name, or a member's name and descriptor, and gives the id. `descriptor` is zero for a class. */
   symbol(symbols: Symbols, name: number, descriptor: number): number {
     return symbols.of(this.utf8(name), descriptor === 0 ? '' : this.utf8(descriptor)).id;
   }
@@ -65,7 +66,7 @@ export abstract class ConstantPool {
     return this.text(this.first(member));
   }
 
-  /** Of a field, method or dynamic constant. */
+  /** The name of a field, a method or a dynamic constant. */
   name(member: number): string {
     return this.utf8(this.first(this.second(member)));
   }
@@ -74,7 +75,7 @@ export abstract class ConstantPool {
     return this.utf8(this.second(this.second(member)));
   }
 
-  /** `tags` has a bit for each tag that may stand at the index. Returns the one that does. */
+  /** Returns the constant's tag, and throws unless that tag's bit is set in `tags`. */
   expect(index: number, tags: number): number {
     const tag = this.tag(index);
     if ((tags >> tag) & 1) return tag;

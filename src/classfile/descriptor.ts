@@ -42,7 +42,7 @@ export function className(type: string): string | null {
   return type[0] === 'L' ? type.slice(1, -1) : null;
 }
 
-/** A class constant names a class or an array; this is the class, or the array's element class. */
+/** The class that a class constant names, or for an array its element class. Null for an array of primitives. */
 export function elementClass(constant: string): string | null {
   return constant[0] === '[' ? className(constant.replace(/^\[+/, '')) : constant;
 }

@@ -10,7 +10,7 @@ function tableOf(size: number, ranges: readonly (readonly [first: number, last: 
   return table;
 }
 
-/** Zero for an opcode that is unknown or whose length varies. Later rows refine earlier ones. */
+/** The length of each opcode's instruction, or zero if it varies or is unknown. Later rows override earlier ones. */
 const LENGTH = tableOf(256, [
   [0, Op.JSR_W, 1],
   [Op.BIPUSH, Op.BIPUSH, 2],
@@ -72,7 +72,7 @@ export function constantAt(code: Code, pc: number): number {
   return opcodeAt(code, pc) === Op.LDC ? byteOperand(code, pc) : shortOperand(code, pc);
 }
 
-/** Where a switch's jump offsets lie, after its default. */
+/** The layout of a switch: where its default offset is, and where the offsets of its cases are. */
 function switchTable(code: Code, pc: number): { defaultAt: number; firstAt: number; step: number; count: number } {
   const defaultAt = (pc + 4) & ~3;
   const word = (index: number): number => s4(code.bytes, code.start + defaultAt + 4 * index);
@@ -81,7 +81,7 @@ function switchTable(code: Code, pc: number): { defaultAt: number; firstAt: numb
     : { defaultAt, firstAt: defaultAt + 12, step: 8, count: word(1) };
 }
 
-/** Zero where the bytes are no instruction. */
+/** Zero for an invalid instruction. */
 export function instructionLength(code: Code, pc: number): number {
   const opcode = opcodeAt(code, pc);
   const length = LENGTH[opcode] as number;
@@ -127,7 +127,7 @@ export function jumpTargets(code: Code, pc: number): readonly number[] {
   );
 }
 
-/** A `jsr` counts as going on, because its subroutine returns there. */
+/** Whether control can fall through to the next instruction. After a `jsr` it can, when the subroutine returns. */
 export function goesOn(opcode: number): boolean {
   const jumpsAway = opcode === Op.GOTO || opcode === Op.GOTO_W || (opcode >= Op.RET && opcode <= Op.LOOKUPSWITCH);
   return !(jumpsAway || opcode === Op.ATHROW || isReturn(opcode));

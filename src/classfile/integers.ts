@@ -5,7 +5,7 @@ const SLAB_LENGTH = 1 << 18;
 let slab = new ArrayBuffer(0);
 let used = 0;
 
-/** Zeroed. Cut from a shared slab, because allocating each small typed array on its own is slow. */
+/** An array of zeros. It is cut from a shared slab, because giving each small array its own buffer is slow. */
 export function integers(length: number): Int32Array {
   if (length > slab.byteLength / 4 - used) {
     slab = new ArrayBuffer(Math.max(length, SLAB_LENGTH) * 4);
@@ -33,7 +33,7 @@ export class IntegerList {
     this.items[this.length++] = value;
   }
 
-  /** Adds zeros up to the length. The list must never have been longer than it is. */
+  /** Pads the list with zeros. After `length` has been lowered, old items would reappear in their place. */
   extendTo(length: number): void {
     if (length > this.items.length) this.reserve(length);
     this.length = Math.max(this.length, length);

@@ -5,18 +5,22 @@ import { IntegerList } from './integers.js';
 import { Op, opcodeOfHandle } from './opcodes.js';
 import type { BootstrapMethod, Code, RawMember } from './structure.js';
 
+/** A member is three words: its first site; its generic signature and access flags; its name and descriptor. */
 const MEMBER_SIZE = 3;
+/** A site is two words: its offset and constant; its class constant, `INDIRECT`, the constant's tag and the opcode. */
 const SITE_SIZE = 2;
-/** In place of a generic signature, which only a field has here. No constant has so high an index. */
+/** Marks a method with code, in the half-word where a field has its generic signature. No constant has this index. */
 const HAS_CODE = 0xffff;
 const INDIRECT = 1 << 15;
 
+// These are reused for each class, and copied out at their final size.
 const members = new IntegerList();
 const sites = new IntegerList();
 
 /**
- * A class's members (methods, then fields) and its sites, as numbers. A site is an instruction that names a constant.
- * A method handle is listed as the instruction that it stands for, and a `catch` as an `instanceof`.
+ * A compact index of a class's members (methods, then fields) and of their sites, so that a scan needs neither objects
+ * nor the bytecode. A site is an instruction that names a constant. A method handle is listed as the instruction that
+ * it stands for, and a `catch` as an `instanceof`.
  */
 export class Outline {
   readonly memberCount: number;
@@ -25,7 +29,7 @@ export class Outline {
   private readonly members: Int32Array;
   private readonly sites: Int32Array;
 
-  /** Checks each instruction and index on the way. `mostSites` keeps a hostile class from listing more than it holds. */
+  /** Throws for an invalid instruction or index, and for more than `mostSites` sites, which could exhaust memory. */
   constructor(
     raw: readonly RawMember[],
     pool: ConstantPool,
@@ -89,7 +93,7 @@ export class Outline {
     return (this.sites[site * SITE_SIZE + 1] as number) >>> 16;
   }
 
-  /** Whether a method handle or a bootstrap method holds the constant, as a lambda holds its body. */
+  /** Whether the site comes from a method handle, a bootstrap argument or a `catch`, and not from an operand. */
   isIndirect(site: number): boolean {
     return ((this.sites[site * SITE_SIZE + 1] as number) & INDIRECT) !== 0;
   }
@@ -117,7 +121,7 @@ function listSites(code: Code, pool: ConstantPool, bootstraps: readonly Bootstra
     const tag = pool.expect(index, operandTags(opcode));
     if (tag >= Tag.CLASS && tag !== Tag.METHOD_HANDLE) addSite(pool, pc, opcode, index, tag, 0);
     if (tag < Tag.METHOD_HANDLE) continue;
-    listHeld(pool, bootstraps, pc, index);
+    listIndirectSites(pool, bootstraps, pc, index);
     if (sites.length > mostSites * SITE_SIZE) {
       throw new ClassFormatError({ en: 'its dynamic constants are too tangled', zh: '其中的动态常量过于复杂' });
     }
@@ -128,16 +132,17 @@ function listSites(code: Code, pool: ConstantPool, bootstraps: readonly Bootstra
   }
 }
 
-function listHeld(pool: ConstantPool, bootstraps: readonly BootstrapMethod[], pc: number, holder: number): void {
-  const held = new Set([holder]);
-  for (const index of held) {
+/** Lists what a method handle or a dynamic constant refers to, through any number of bootstrap methods. */
+function listIndirectSites(pool: ConstantPool, bootstraps: readonly BootstrapMethod[], pc: number, root: number): void {
+  const referenced = new Set([root]);
+  for (const index of referenced) {
     const tag = pool.tag(index);
     if (tag === Tag.METHOD_HANDLE) {
       const member = pool.first(index);
       addSite(pool, pc, opcodeOfHandle(pool.handleKind(index)), member, pool.tag(member), INDIRECT);
     } else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) {
       const bootstrap = bootstraps[pool.first(index)] as BootstrapMethod;
-      for (const each of [bootstrap.handle, ...bootstrap.arguments]) held.add(each);
+      for (const each of [bootstrap.handle, ...bootstrap.arguments]) referenced.add(each);
     } else {
       // A pattern switch lists its cases as classes.
       addSite(pool, pc, tag === Tag.CLASS ? Op.INSTANCEOF : Op.LDC, index, tag, INDIRECT);

@@ -57,7 +57,7 @@ export class SourceMap {
     }
   }
 
-  /** Null for a line that stands for itself. */
+  /** Null for a line that was not inlined. */
   inlined(line: number): InlinedLine | null {
     const declarations = this.strata.get('Kotlin');
     const origin = translate(declarations, line);

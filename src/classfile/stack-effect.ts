@@ -7,7 +7,8 @@ import type { Code } from './structure.js';
 /** Slots taken from the operand stack and slots put on it. */
 export type StackEffect = readonly [pops: number, pushes: number];
 
-// Two digits for each opcode, ten opcodes to a group (JVMS 6.5). Locals, shuffles and members are decoded below.
+// For each opcode, ten to a row, the slots popped and the slots pushed (JVMS 6.5). Loads, stores, `dup`, `swap` and
+// references to members have zeros here, and are handled by the functions below.
 const FIXED_EFFECTS = [
   '00 01 01 01 01 01 01 01 01 02', // nop, constants
   '02 01 01 01 02 02 01 01 01 01',
@@ -42,7 +43,7 @@ export function stackEffect(code: Code, pc: number, pool: ConstantPool): StackEf
   const result = slotsOf(resultType(descriptor));
   if (opcode === Op.PUTFIELD || opcode === Op.PUTSTATIC) return [receiver + result, 0];
   if (isFieldAccess(opcode)) return [receiver, result];
-  // Each parameter becomes a character for each of its slots.
+  // Rewrites the parameters to one character for each slot, so that the length counts the slots.
   const slots = descriptor
     .slice(1, descriptor.lastIndexOf(')'))
     .replace(/\[*L[^;]*;|\[+./g, 'A')
@@ -75,7 +76,7 @@ export function localAccess(code: Code, pc: number): LocalAccess | null {
   return access('store', (opcode - Op.ISTORE_0) & 3, (opcode - Op.ISTORE_0) >> 2);
 }
 
-/** Applies `dup`, `swap` or one of their kin to a stack of slots. False for any other opcode. */
+/** Applies `swap` or any form of `dup` to a stack of slots. False for any other opcode. */
 export function shuffle<Slot>(opcode: number, stack: Slot[]): boolean {
   if (opcode < Op.DUP || opcode > Op.SWAP) return false;
   if (opcode === Op.SWAP) {

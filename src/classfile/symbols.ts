@@ -2,7 +2,7 @@ import { MUtf8Encoder } from 'mutf-8';
 import { IntegerList } from './integers.js';
 import { decodeModifiedUtf8 } from './modified-utf8.js';
 
-/** A class's name, or a member's name and descriptor, with one number throughout a jar. Decoded on first use. */
+/** An interned class name, or an interned member name with its descriptor. Its text is decoded on first use. */
 export class Name {
   readonly id: number;
   private readonly symbols: Symbols;
@@ -26,32 +26,33 @@ export class Name {
   }
 }
 
-/** A slot holds a hash, and an id plus one. */
+/** A slot of the hash table holds a hash and an id plus one, so that zero marks it as empty. */
 const SLOT_SIZE = 2;
-const FIRST_SLOTS = 1 << 12;
+const INITIAL_SLOTS = 1 << 12;
 /** Two constants of the greatest length, with their length fields and room to read whole words. */
-const MOST_BYTES = 2 * (2 + 0xffff) + 8;
+const LONGEST_KEY = 2 * (2 + 0xffff) + 8;
 
-/** By how many of a word's bytes count, the mask that keeps them. */
-const KEPT_BYTES = new Int32Array(Uint8Array.of(0, 0, 0, 0, 255, 0, 0, 0, 255, 255, 0, 0, 255, 255, 255, 0).buffer);
-const IS_LITTLE_ENDIAN = KEPT_BYTES[1] === 255;
+/** Element `n` is the mask that keeps the first `n` bytes of a word, in this machine's byte order. */
+const PREFIX_MASKS = new Int32Array(Uint8Array.of(0, 0, 0, 0, 255, 0, 0, 0, 255, 255, 0, 0, 255, 255, 255, 0).buffer);
+const IS_LITTLE_ENDIAN = PREFIX_MASKS[1] === 255;
 
 let scratch: Buffer | undefined;
 
 /**
- * Numbers names by their bytes, so that linking compares integers and makes no strings. A fat jar spells the same names
- * a million times over.
+ * Interns names without decoding them, so that linking compares integers and makes no strings. A fat jar repeats the
+ * same names a million times. A key is one or two `Utf8` constants, hashed and compared four bytes at a time.
  */
 export class Symbols {
   private readonly names: Name[] = [];
-  /** Open-addressed. */
-  private slots = new Int32Array(FIRST_SLOTS * SLOT_SIZE);
-  /** Each name's constants as a class file has them, length first, padded to whole words. */
-  private spellings = new Int32Array(MOST_BYTES);
-  private spellingBytes = Buffer.from(this.spellings.buffer);
-  /** Where each spelling starts, and then where the last one ends. */
+  /** A hash table with linear probing. */
+  private slots = new Int32Array(INITIAL_SLOTS * SLOT_SIZE);
+  /** All keys, end to end. Each constant is as in a class file, length first, and padded to a whole word. */
+  private keys = new Int32Array(LONGEST_KEY);
+  private keyBytes = Buffer.from(this.keys.buffer);
+  /** Where each key starts, and then where the last one ends. */
   private readonly starts = new IntegerList();
-  private spelt = 0;
+  /** The end of the key being looked up, which is first copied to just after the last one. */
+  private candidateEnd = 0;
 
   constructor() {
     this.starts.push(0);
@@ -62,20 +63,20 @@ export class Symbols {
   }
 
   of(name: string, descriptor = ''): Name {
-    scratch ??= Buffer.alloc(MOST_BYTES);
+    scratch ??= Buffer.alloc(LONGEST_KEY);
     const second = writeConstant(name, scratch, 0);
     writeConstant(descriptor, scratch, second);
     return this.byId(this.find(new DataView(scratch.buffer, scratch.byteOffset), 0, descriptor === '' ? 0 : second));
   }
 
-  /** The id for one text constant or two, each given by where its length field starts (zero for no second). */
+  /** Interns one or two constants, given by the offsets of their length fields. `second` is zero if there is one. */
   find(bytes: DataView, first: number, second: number): number {
     const start = this.starts.get(this.names.length);
-    if (start + MOST_BYTES / 4 + 2 > this.spellings.length) this.growSpellings();
-    this.spelt = start;
-    let hash = this.spell(bytes, first, 0);
-    if (second !== 0 && bytes.getUint16(second) !== 0) hash = this.spell(bytes, second, hash);
-    const { slots, spellings, starts, spelt: end } = this;
+    if (start + LONGEST_KEY / 4 + 2 > this.keys.length) this.growKeys();
+    this.candidateEnd = start;
+    let hash = this.appendToKey(bytes, first, 0);
+    if (second !== 0 && bytes.getUint16(second) !== 0) hash = this.appendToKey(bytes, second, hash);
+    const { slots, keys, starts, candidateEnd: end } = this;
     const mask = slots.length - 1;
     for (let slot = (hash << 1) & mask; ; slot = (slot + SLOT_SIZE) & mask) {
       const id = (slots[slot + 1] as number) - 1;
@@ -83,52 +84,52 @@ export class Symbols {
       if (slots[slot] !== hash) continue;
       let known = starts.get(id);
       let given = start;
-      for (; given < end && spellings[given] === spellings[known]; given++) known++;
+      for (; given < end && keys[given] === keys[known]; given++) known++;
       if (given === end && known === starts.get(id + 1)) return id;
     }
   }
 
-  /** The first or second constant of a name. */
+  /** The text of a key's first or second constant. */
   decode(id: number, part: 0 | 1): string {
-    const bytes = this.spellingBytes;
+    const bytes = this.keyBytes;
     let at = this.starts.get(id) * 4;
     if (part === 1) at += (2 + bytes.readUInt16BE(at) + 3) & ~3;
     return at === this.starts.get(id + 1) * 4 ? '' : decodeModifiedUtf8(bytes, at + 2, at + 2 + bytes.readUInt16BE(at));
   }
 
-  /** Copies a constant to the end of the spellings, and folds it into the hash. */
-  private spell(bytes: DataView, start: number, seed: number): number {
+  /** Appends a constant to the key being looked up, and returns the hash of the key so far. */
+  private appendToKey(bytes: DataView, start: number, seed: number): number {
     const end = start + 2 + bytes.getUint16(start);
-    const { spellings } = this;
+    const { keys } = this;
     let hash = seed;
-    let to = this.spelt;
+    let to = this.candidateEnd;
     for (let at = start; at < end; at += 4) {
       // Something always follows the constant pool, so reading past a constant's end is safe.
       const whole = bytes.getInt32(at, IS_LITTLE_ENDIAN);
-      const word = at + 4 > end ? whole & (KEPT_BYTES[end - at] as number) : whole;
-      spellings[to++] = word;
+      const word = at + 4 > end ? whole & (PREFIX_MASKS[end - at] as number) : whole;
+      keys[to++] = word;
       hash = Math.imul(hash ^ word, 0x9e3779b1);
       hash ^= hash >>> 15;
     }
-    this.spelt = to;
+    this.candidateEnd = to;
     return hash;
   }
 
   private add(slot: number, hash: number): number {
     const id = this.names.length;
     this.names.push(new Name(id, this));
-    this.starts.push(this.spelt);
+    this.starts.push(this.candidateEnd);
     this.slots[slot] = hash;
     this.slots[slot + 1] = id + 1;
     if (id * SLOT_SIZE * 2 > this.slots.length) this.growSlots();
     return id;
   }
 
-  private growSpellings(): void {
-    const grown = new Int32Array(this.spellings.length * 4);
-    grown.set(this.spellings);
-    this.spellings = grown;
-    this.spellingBytes = Buffer.from(grown.buffer);
+  private growKeys(): void {
+    const grown = new Int32Array(this.keys.length * 4);
+    grown.set(this.keys);
+    this.keys = grown;
+    this.keyBytes = Buffer.from(grown.buffer);
   }
 
   private growSlots(): void {
@@ -146,7 +147,7 @@ export class Symbols {
   }
 }
 
-/** Returns where the constant ends. A text that no class file could hold is cut short. */
+/** Writes a text as a `Utf8` constant, and returns where it ends. A text too long for a class file is cut short. */
 function writeConstant(text: string, bytes: Buffer, start: number): number {
   const isAscii = Buffer.byteLength(text) === text.length && !text.includes('\0');
   const encoded = isAscii ? null : new MUtf8Encoder().encode(text).subarray(0, 0xffff);

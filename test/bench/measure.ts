@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { withScratchFolder } from '../../scripts/toolchain/paths.js';
 import { run } from '../../scripts/toolchain/run.js';
@@ -24,7 +25,7 @@ function measureOnce({ command, exitCode, output }: Contender): Cost {
     const usage = join(folder, 'usage');
     const started = performance.now();
     const timed = ['--quiet', '--format=%M', `--output=${usage}`, ...command];
-    const { status, stdout, stderr } = run('time', timed, { env: PLAIN_START });
+    const { status, stdout, stderr } = run('time', timed, { env: PLAIN_START, cwd: tmpdir() });
     const seconds = (performance.now() - started) / 1000;
     if (status !== exitCode || !output.test(stdout + stderr)) {
       const expected = `Expected exit code ${exitCode} and ${output}`;

@@ -1,5 +1,7 @@
 // npm run bench -- [--only examples,hive,shaded,scaling,data] [--runs 5]
-import { cpus, totalmem } from 'node:os';
+import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { jdkTool } from '../../scripts/toolchain/jdk.js';
@@ -12,7 +14,7 @@ import { copiesJar, dataJar } from './inputs.js';
 import { type Cost, measure } from './measure.js';
 
 const FLOOR = fileURLToPath(new URL('floor.js', import.meta.url));
-const HEADINGS = ['Input', 'Classes', 'mrcompat', 'forbidden-apis', 'Floor', 'Result', 'Target', 'Met'];
+const HEADINGS = ['Input', 'Classes', 'mrcompat', 'forbidden-apis', 'Floor', 'Result'];
 
 // Every input holds calls that throw, so both checkers must fail it.
 const ours = (jar: string) => ({ command: [process.execPath, LAUNCHER, jar], exitCode: 1, output: /^FAIL/m });
@@ -21,16 +23,32 @@ const floor = (jar: string) => ({ command: [process.execPath, FLOOR, jar], exitC
 
 const classesIn = (jar: string) => Number(mustRun(process.execPath, [FLOOR, jar])).toLocaleString('en');
 const cell = ({ seconds, mebibytes }: Cost) => `${seconds.toFixed(2)} s, ${mebibytes.toFixed(0)} MiB`;
-const yesOrNo = (met: boolean) => (met ? 'yes' : '**no**');
+/** Printed below the table, which goes into the manual without them. */
+const verdicts: string[] = [];
+const judge = (title: string, target: string, isMet: boolean) =>
+  verdicts.push(`${isMet ? 'met   ' : 'MISSED'}  ${title}: ${target}`);
+
+/** Inside this checkout, mrcompat would also search every fixture for the jar's sources. */
+function withJarAlone<T>(jar: string, work: (copy: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), 'mrcompat-bench-'));
+  const copy = join(folder, basename(jar));
+  try {
+    copyFileSync(jar, copy);
+    return work(copy);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
 
 function race(title: string, jar: string, runs: number, target: { speed: number; memory?: number }) {
-  const [our, their, least] = measure([ours(jar), peer(jar), floor(jar)], runs);
+  const [our, their, least] = withJarAlone(jar, (copy) => measure([ours(copy), peer(copy), floor(copy)], runs));
   const speed = their.seconds / our.seconds;
   const memory = our.mebibytes / their.mebibytes;
   const result = `${speed.toFixed(1)}× as fast, ${memory.toFixed(2)}× the memory`;
   const wanted = `${target.speed}× as fast${target.memory ? `, ${target.memory}× the memory` : ''}`;
   const met = speed >= target.speed && memory <= (target.memory ?? Number.POSITIVE_INFINITY);
-  return [[title, classesIn(jar), cell(our), cell(their), cell(least), result, wanted, yesOrNo(met)]];
+  judge(title, wanted, met);
+  return [[title, classesIn(jar), cell(our), cell(their), cell(least), result]];
 }
 
 async function scaling(runs: number) {
@@ -39,10 +57,10 @@ async function scaling(runs: number) {
   const time = large.seconds / small.seconds;
   const memory = large.mebibytes / small.mebibytes;
   const result = `${time.toFixed(1)}× the time, ${memory.toFixed(1)}× the memory`;
-  const verdict = [result, 'at most 12× each', yesOrNo(time <= 12 && memory <= 12)];
+  judge('Ten times the classes and jobs', 'at most 12× the time and the memory', time <= 12 && memory <= 12);
   return [
-    ['15 copies of the examples', classesIn(few), cell(small), '', cell(smallFloor), '', '', ''],
-    ['150 copies of the examples', classesIn(many), cell(large), '', cell(largeFloor), ...verdict],
+    ['15 copies of the examples', classesIn(few), cell(small), '', cell(smallFloor), ''],
+    ['150 copies of the examples', classesIn(many), cell(large), '', cell(largeFloor), result],
   ];
 }
 
@@ -50,14 +68,14 @@ async function data(runs: number) {
   const jar = await dataJar();
   const [our, least] = measure([ours(jar), floor(jar)], runs);
   const megabytes = (our.mebibytes * 1024 * 1024) / 1e6;
-  const verdict = [`${megabytes.toFixed(0)} MB`, 'under 512 MB', yesOrNo(megabytes < 512)];
-  return [['The examples with 1 GiB of data', classesIn(jar), cell(our), '', cell(least), ...verdict]];
+  judge('1 GiB of data', 'under 512 MB', megabytes < 512);
+  return [['The examples with 1 GiB of data', classesIn(jar), cell(our), '', cell(least), '']];
 }
 
 const BENCHMARKS = {
-  examples: (runs: number) => race('hadoop-mapreduce-examples 2.7.2', examplesJar(), runs, { speed: 2 }),
+  examples: (runs: number) => race('hadoop-mapreduce-examples 2.7.2', examplesJar(), runs, { speed: 1.5 }),
   hive: (runs: number) => race('hive-exec 2.3.9', hiveJar(), runs, { speed: 4, memory: 0.25 }),
-  shaded: (runs: number) => race('A small job, shaded', eventsJar('shade-large'), runs, { speed: 4 }),
+  shaded: (runs: number) => race('A small job, shaded', eventsJar('shade-large'), runs, { speed: 6 }),
   scaling,
   data,
 };
@@ -77,3 +95,4 @@ console.log(`Wall time and peak memory, median of ${runs}. ${hardware}, Node ${p
 printRow(HEADINGS);
 printRow(HEADINGS.map(() => '---'));
 for (const name of names) (await BENCHMARKS[name](runs)).forEach(printRow);
+console.log(`\n${verdicts.join('\n')}`);

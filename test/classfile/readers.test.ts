@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { readClass } from '../../src/classfile/index.js';
+import { ClassFile, readClass } from '../../src/classfile/index.js';
+import { readLean } from '../../src/classfile/lean-reader.js';
+import { readWithLibrary } from '../../src/classfile/library-reader.js';
 import { ClassWriter, PUBLIC, RETURN, u2, u4 } from '../support/class-writer.js';
 import { entriesOf, fixtureFiles } from '../support/fixtures.js';
 import { plainClass, READERS } from './plain-class.js';
@@ -8,9 +10,10 @@ const compiledJars = fixtureFiles('.', /\.jar$/).filter((jar) => !jar.includes('
 
 test.each(compiledJars)('both readers give the same classes for %s', async (jar) => {
   const classes = Object.values(await entriesOf(jar, /\.class$/));
-  const read = (reader) => classes.map((bytes) => plainClass(readClass(bytes, reader)));
+  // Not through `readClass`, which would hide a failure of the library by falling back.
+  const read = (reader) => classes.map((bytes) => plainClass(new ClassFile(bytes, reader(bytes))));
   expect(classes).not.toEqual([]);
-  expect(read('lean')).toEqual(read('library'));
+  expect(read(readLean)).toEqual(read(readWithLibrary));
 });
 
 describe.each(READERS)('the %s reader', (reader) => {

@@ -21,7 +21,7 @@ export function modelOf(bytes: Buffer, reader: Reader) {
     if (error instanceof ClassFormatError) return error.message;
     throw error;
   }
-  const { major, access, name, superName, interfaces, sourceFile, bootstrapMethods, outline } = file;
+  const { major, access, name, superName, interfaces, sourceFile, signature, bootstrapMethods, outline } = file;
   const members = [...file.fields, ...file.methods].map(({ access, name, descriptor, code }) => ({
     member: [access, name, descriptor],
     code: code && {
@@ -32,5 +32,17 @@ export function modelOf(bytes: Buffer, reader: Reader) {
     },
   }));
   const constants = Array.from({ length: file.pool.size - 1 }, (_, index) => constantOf(file, index + 1));
-  return { major, access, name, superName, interfaces, sourceFile, bootstrapMethods, outline, members, constants };
+  return {
+    major,
+    access,
+    name,
+    superName,
+    interfaces,
+    sourceFile,
+    signature,
+    bootstrapMethods,
+    outline,
+    members,
+    constants,
+  };
 }

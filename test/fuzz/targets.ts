@@ -41,6 +41,10 @@ const RESOURCES = {
   'core-site.xml': `<?xml version="1.0" encoding="UTF-8"?><!DOCTYPE configuration [<!ENTITY e "x">]>
     <configuration><!-- c --><property><name>mapreduce.job.reduces</name><value><![CDATA[3]]>&#48;</value></property>
     <property name="mapred.mapper.class" value="com.acme.Tag"/></configuration>`,
+  'mapred-site.xml': `<!DOCTYPE configuration [<!ENTITY n "5&#48;"><!ENTITY p "<property><name>n</name><value>&n;</value></property>">]>
+    <configuration xmlns:xi="http://www.w3.org/2001/XInclude">&p;<xi:include href="no.xml"><xi:fallback>
+    <property><name>mapred.map.tasks</name><value>$\{n}</value><final>true</final></property></xi:fallback></xi:include>
+    <xi:include href="mapred-site.xml" parse="text"/></configuration>`,
   'job.properties': '# c\nmapreduce.job.queuename = a\\\n  b\r\nmapred.output.compress:\\u0074rue\nclass=com.acme.Tag',
   'META-INF/maven/g/a/pom.properties': 'version=1\ngroupId=g\nartifactId=a\n',
   'META-INF/services/java.lang.Runnable': 'com.acme.Tag # c\n',

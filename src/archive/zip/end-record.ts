@@ -18,13 +18,13 @@ export interface Directory {
   readonly start: number;
   readonly size: number;
   readonly count: number;
-  /** What the archive's offsets count from: the length of a launcher script in front of it. */
+  /** The position that the archive's offsets count from. It is not zero after a prefix, such as a launcher script. */
   readonly base: number;
   /** Whether the zip64 end record is not where its locator says, as behind a launcher script. */
   readonly isShiftedZip64: boolean;
 }
 
-/** The header of a deflate block that holds its bytes as they are. */
+/** The size of the header of an uncompressed deflate block. */
 const STORED_BLOCK_HEADER = 5;
 
 function recordAt(source: Source, at: number, shape: { signature: number; size: number }): Buffer | undefined {
@@ -62,8 +62,11 @@ function directoryOf(source: Source, end: number, record: Buffer): Directory {
   return directoryBefore(end, size, offset, count);
 }
 
-/** When an archive loses its end, the last end record left may be that of a jar inside it. */
-function liesInAnEntry(source: Source, base: number): boolean {
+/**
+ * Whether an archive that starts at `base` is the data of an entry. When an archive is truncated, the last end record
+ * that is left may belong to a jar inside it.
+ */
+function isNestedAt(source: Source, base: number): boolean {
   const start = Math.max(0, base - LOCAL_HEADER.size - 2 * MAX_16 - STORED_BLOCK_HEADER);
   const before = source.read(start, base - start);
   for (const at of positionsFromEnd(before, LOCAL_HEADER)) {
@@ -88,7 +91,7 @@ export function findDirectory(source: Source): Directory {
       );
     }
     const isWrapped = base > 0 && ((!isLast && recordAt(source, 0, LOCAL_HEADER)) || foreignFormatOf(source));
-    if (isWrapped || liesInAnEntry(source, base)) break;
+    if (isWrapped || isNestedAt(source, base)) break;
     return directory;
   }
   throw new Unreadable(whyNoArchive(source));

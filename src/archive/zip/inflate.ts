@@ -9,15 +9,15 @@ import type { ZipFile } from './format.js';
 
 const NOT_DEFLATE = { en: 'its compressed data cannot be inflated', zh: '压缩数据无法解压' };
 
-/** Java minds no missing end marker once it has all the bytes. The size and the CRC say whether it has. */
+/** Like Java, accepts a deflate stream that lacks its end marker. The size and the CRC still reveal missing bytes. */
 const finishFlush = constants.Z_SYNC_FLUSH;
 
-/** Whether a file may be in memory packed and inflated at once. */
+/** Whether a file is small enough to hold in memory both packed and inflated. */
 export function isSmall({ size, packedSize }: ZipFile): boolean {
   return Math.max(size, packedSize) <= 8 * MIB;
 }
 
-/** With room to spare, zlib fills one buffer in one go. */
+/** zlib options that inflate into a single buffer, and stop just past the declared size. */
 export function outputOf(size: number): { chunkSize: number; maxOutputLength: number } {
   return { chunkSize: size + constants.Z_MIN_CHUNK, maxOutputLength: size + 1 };
 }
@@ -26,7 +26,7 @@ export function ifIntact(bytes: Buffer | undefined, file: ZipFile): Buffer | und
   return bytes?.length === file.size && crc32(bytes) === file.crc ? bytes : undefined;
 }
 
-/** Gives undefined unless all is well. */
+/** Gives undefined for a damaged file. */
 export function unpackAtOnce(packed: Buffer, file: ZipFile): Buffer | undefined {
   if (packed.length !== file.packedSize) return undefined;
   try {

@@ -18,7 +18,7 @@ const SHIFTED_ZIP64 = {
   zh: '是 zip64 格式，但其偏移量没有计入文件开头的前缀',
 };
 
-/** `fault` goes on from "This". */
+/** `fault` is the rest of a sentence about an entry or the archive. */
 function refusedByJava(fault: Text): Fault {
   const text = {
     en: `This ${fault.en}. The classes were checked, but Java 17 or a later one refuses the whole jar, as recent updates of Java 8 may. Pack it again with jar, Maven or Gradle.`,
@@ -62,8 +62,8 @@ function unsupported(flags: number, method: number): Fault | undefined {
 }
 
 /**
- * No checksum covers a name, so one changed bit could turn a class into a file that nobody reads. Each entry's own
- * header has a second copy of the name. Gives where the entry's data starts, or what is wrong.
+ * Gives where an entry's data starts, or what is wrong with its local header. The name there is compared with the
+ * directory's, because no checksum covers a name, and one changed bit could turn a class into a file that is never read.
  */
 function dataStart(local: Window, offset: number, central: Buffer, nameAt: number, length: number): number | Fault {
   const at = local.seek(offset, LOCAL_HEADER.size + length);
@@ -112,7 +112,7 @@ export function listZip(source: Source, scope: Scope): ZipFile[] {
     scope.budget.addEntries(1);
   });
   scope.budget.addDirectory(directory.size);
-  // More entries than declared is how old tools wrote over 65,535 of them.
+  // Only too few entries are a fault: old tools let the count overflow past 65,535.
   if (count < directory.count) {
     const cause = {
       en: `its directory lists ${count} of its ${directory.count} entries`,

@@ -10,7 +10,7 @@ const PAST_THE_END = { en: 'it runs past the end of the archive', zh: '其数据
 const WRONG_CRC = { en: 'its bytes do not match its CRC-32 checksum', zh: '内容与 CRC-32 校验值不符' };
 const TOO_LARGE = { en: 'The entry is too large for Node.js to hold.', zh: '该条目过大，Node.js 无法载入。' };
 
-/** Deflate packs no better than this. */
+/** The highest compression ratio that deflate can reach. It bounds the memory that a false size can claim. */
 const BEST_RATIO = 1032;
 
 /** Checks an entry's size and checksum, counting its bytes as they come, and copies them if given a target. */

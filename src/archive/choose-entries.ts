@@ -1,4 +1,4 @@
-// Which files of a container a class loader would see, and what each is to us.
+// Picks the files of a container that a class loader would see, and sorts them into classes, resources and archives.
 import { entryOf, type ListedFile, type Scope } from './container.js';
 import type { Fault } from './problems.js';
 
@@ -11,7 +11,7 @@ export interface Chosen {
   readonly path: string;
 }
 
-/** Java 9 and later also look under `META-INF/versions/8/`. */
+/** Java 8 ignores `META-INF/versions/`. Later releases search it from their own number down to this one. */
 const BASE_RELEASE = 8;
 
 const DUPLICATE: Fault = {
@@ -63,6 +63,7 @@ function lastOfEachName(files: readonly ListedFile[], scope: Scope): Iterable<Ch
     const path = pathOf(file);
     const role = roleOf(path);
     if (!role) continue;
+    // To Java, a GBK name is not the UTF-8 name that reads the same.
     const key = file.isUtf8 ? file.name : `${file.name}\0`;
     if (role !== 'resource' && byName.has(key)) repeated.add(file.name);
     byName.set(key, { file, role, path });

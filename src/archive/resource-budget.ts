@@ -1,4 +1,4 @@
-import type { Chosen } from './choose.js';
+import type { Chosen } from './choose-entries.js';
 import { charge, entryOf } from './container.js';
 import { MIB } from './limits.js';
 import type { Part } from './list-entries.js';
@@ -10,7 +10,7 @@ function isSiteConfiguration({ path }: Chosen): boolean {
   return path.endsWith('-site.xml');
 }
 
-/** Charges the resources that fit, smallest first. Gives the others, with a warning. */
+/** Keeps the resources that fit, smallest first, and counts them against the limits. Returns the rest, and warns. */
 export function skipSurplusResources(parts: readonly Part[]): ReadonlySet<Chosen> {
   const resources = parts
     .flatMap(({ scope, chosen }) => chosen.filter(({ role }) => role === 'resource').map((it) => ({ scope, it })))
