@@ -1,4 +1,5 @@
 import { simpleName } from '../classfile/descriptor.js';
+import { isHadoopType } from '../hadoop/index.js';
 import type { Rule } from '../model/rule.js';
 import type { Access, Condition, Guidance, WayOut } from './advice/advice.js';
 import { inputFormat } from './advice/input-formats.js';
@@ -82,8 +83,12 @@ function holds({ named, access, within, given }: Condition, line: Line): boolean
     (!named || named.test(line.name ?? '')) &&
     (!access || access === line.access) &&
     (!within || within.some((type) => line.within?.includes(internalName(type)))) &&
-    (!given || given.some((type) => internalName(type) === line.given))
+    (!given || (line.given !== undefined && isAmong(given, line.given)))
   );
+}
+
+function isAmong(types: readonly string[] | 'own', given: string): boolean {
+  return types === 'own' ? !isHadoopType(given) : types.some((type) => internalName(type) === given);
 }
 
 function restated(type: string): WayOut {

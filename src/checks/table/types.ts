@@ -48,7 +48,9 @@ function judgeTypeUse(use: TypeUse): Draft[] {
     }));
   }
   const rule = how === 'literal' && !type.loaded ? ruleForClassLiteral(type.name) : null;
-  return rule ? [{ rule, subject: typeSubject('class-literal', type), spot: use }] : [];
+  if (!rule) return [];
+  const forLine = fitted(rule, { kind: 'type', within: lineageOf(use.method.owner) });
+  return [{ rule: forLine, subject: typeSubject('class-literal', type), spot: use }];
 }
 
 /** Subtypes, lambdas and class literals, against the table. */

@@ -19,8 +19,8 @@ export interface Condition {
   readonly access?: Access;
   /** The line is in a subtype of one of these. */
   readonly within?: readonly string[];
-  /** The call can be given just one class, and it is one of these. */
-  readonly given?: readonly string[];
+  /** The call can be given just one class, and it is one of these, or for `own`, not Hadoop's. */
+  readonly given?: readonly string[] | 'own';
 }
 
 /** The way out for some of a rule's lines. */

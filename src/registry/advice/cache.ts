@@ -28,8 +28,8 @@ const archives: WayOut = {
 export const files: Advice = {
   effect: { en: 'Cached files and archives do not reach the tasks.', zh: '缓存的文件和归档不会分发到任务。' },
   remedy: withPort('cache-files', {
-    en: "Pass small data in the job's Configuration. For real files, port to the native API: JobConf.setResources and TaskContext.readResourceFileAsStream.",
-    zh: '少量数据可通过作业的 Configuration 传递。确需文件时，须改写为原生 API：JobConf.setResources 和 TaskContext.readResourceFileAsStream。',
+    en: "Pass small data in the job's Configuration, or pack the file into the job jar. Otherwise port to the native API: JobConf.setResources and TaskContext.readResourceFileAsStream.",
+    zh: '少量数据可通过作业的 Configuration 传递，也可把文件打进作业 jar。否则须改写为原生 API：JobConf.setResources 和 TaskContext.readResourceFileAsStream。',
   }),
   fix: 'port',
   forReaders: true,

@@ -88,6 +88,7 @@ export const inputFormat: Advice = {
   fix: 'review',
   impact: 'risky',
   cases: [
+    when({ given: 'own' }, { ...ownReader, impact: 'risky' }),
     when({ given: stock('KeyValueTextInputFormat', 'SequenceFileAsTextInputFormat') }, twoColumns),
     when({ given: stock('NLineInputFormat', 'CombineTextInputFormat') }, sameLines),
     when({ given: stock('SequenceFileInputFormat', 'CombineSequenceFileInputFormat') }, sequenceFile),

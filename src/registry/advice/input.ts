@@ -14,8 +14,8 @@ const fileName: WayOut = {
 
 const position: WayOut = {
   remedy: {
-    en: 'A row has no place in a file. Leave headers out when you load the table, and put any line number that the job needs in a column.',
-    zh: '表中的行没有文件位置。导入表时去掉表头，作业需要的行号请写入一列。',
+    en: 'A row has no place in a file. Leave headers out when you load the table, and put any line number or size that the job needs in a column.',
+    zh: '表中的行没有文件位置。导入表时去掉表头，作业需要的行号或大小请写入一列。',
   },
   fix: 'port',
 };
@@ -29,7 +29,7 @@ export const inputSplit: Advice = {
   forReaders: true,
   cases: [
     inOwnFormat,
-    when({ named: /^get(?:Start|Length|Offsets?|Lengths)$/ }, position),
+    when({ named: /^get(?:Start|StartOffsets|Offset|Lengths?)$/ }, position),
     when({ named: /^(?:<init>|getLocation\w+|write|readFields)$/ }, ownReader),
   ],
 };

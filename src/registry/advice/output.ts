@@ -51,6 +51,7 @@ export const outputFormat: Advice = {
   fix: 'review',
   impact: 'risky',
   cases: [
+    when({ given: 'own' }, { ...ownWriter, impact: 'risky' }),
     when({ given: stock('NullOutputFormat') }, noOutput),
     when({ given: stock('SequenceFileOutputFormat', 'MapFileOutputFormat') }, typedColumns),
     when(

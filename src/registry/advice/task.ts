@@ -66,13 +66,17 @@ export const identityKeys: Advice = {
     zh: '该配置项不能标识作业或任务，读取时可能为 null。',
   },
   remedy: {
-    en: 'Do not rely on its value: pass what tasks need under a key of your own. The native TaskContext.getTaskID means porting.',
-    zh: '不要依赖它的值：任务所需的信息请用自定义配置项传递。原生 API 的 TaskContext.getTaskID 需要改写作业。',
+    en: 'Do not rely on its value: have the driver pass an id of its own making under a key of your own.',
+    zh: '不要依赖它的值：请由驱动程序自行生成 ID，并通过自定义配置项传递。',
   },
   fix: 'review',
   impact: 'risky',
   forReaders: true,
-  cases: [setByHadoop, when({ named: /\.is\.?map$/ }, ownPhase)],
+  cases: [
+    setByHadoop,
+    when({ named: /\.(?:task|tip|attempt)\.(?:id|partition)$/ }, { ...attemptId, impact: 'risky' }),
+    when({ named: /\.is\.?map$/ }, ownPhase),
+  ],
 };
 
 const NO_PATH = {
