@@ -12,7 +12,7 @@ useJars();
 
 const CHINESE = /\p{Script=Han}/u;
 const SPELLINGS = FLAG_NAMES.flatMap((name) => (FLAGS[name].negatable ? [`--${name}`, `--no-${name}`] : `--${name}`));
-const flagsIn = (text) => new Set(text.match(/--[a-z][a-z-]+/g));
+const flagsIn = (text) => new Set(text.match(/(?<!NODE_OPTIONS=)--[a-z][a-z-]+/g));
 
 test('the manual names every flag, and no other', () => {
   expect(flagsIn(readFileSync(projectPath('docs/cli.md'), 'utf8'))).toEqual(new Set(SPELLINGS));
