@@ -1,61 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { basename, delimiter, join } from 'node:path';
+import { basename, delimiter } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import JSZip from 'jszip';
-import { Access } from '../../src/classfile/access.js';
 import { packageOf } from '../../src/classfile/descriptor.js';
-import { type ClassFile, readClass } from '../../src/classfile/index.js';
 import { encodeType, KEYS_BLOCK } from '../../src/hadoop/index-format.js';
-import { memberKey, type PlatformType } from '../../src/hadoop/platform-type.js';
-import { jdkHome, jdkTool } from '../toolchain/jdk.js';
+import { jdkTool } from '../toolchain/jdk.js';
 import { HADOOP_CLIENT, resolveClasspath } from '../toolchain/maven.js';
 import { mustRun } from '../toolchain/run.js';
-
-const OLDEST_JAVA = 8;
-const NEWEST_JAVA = 25;
-const ALWAYS = { first: OLDEST_JAVA, last: null };
-
-async function classesIn(archive: string, pattern: RegExp): Promise<{ entry: string; file: ClassFile }[]> {
-  const zip = await JSZip.loadAsync(readFileSync(archive));
-  const entries = zip.file(pattern).filter(({ name }) => !/(module|package)-info\./.test(name));
-  return Promise.all(
-    entries.map(async (entry) => ({ entry: entry.name, file: readClass(await entry.async('nodebuffer'), 'library') })),
-  );
-}
-
-function visibleMembers(file: ClassFile): [string, number][] {
-  return [...file.fields, ...file.methods]
-    .filter(({ access, name }) => !(access & Access.PRIVATE) && name !== '<clinit>' && !name.startsWith('access$'))
-    .map(({ name, descriptor, access }) => [memberKey(name, descriptor), access]);
-}
-
-function typeOf(file: ClassFile, origin: PlatformType['origin']): PlatformType {
-  const { name, access, superName, interfaces } = file;
-  const members = new Map(origin === 'dependency' ? [] : visibleMembers(file));
-  return { name, origin, access, superName, interfaces, releases: ALWAYS, members };
-}
-
-/** `ct.sym` keeps each version of a class in a folder whose letters are the releases that have it, in base 36. */
-async function javaTypes(): Promise<Map<string, PlatformType>> {
-  const versions = (await classesIn(join(jdkHome(NEWEST_JAVA), 'lib', 'ct.sym'), /\.sig$/))
-    .flatMap(({ entry, file }) =>
-      [...entry.slice(0, entry.indexOf('/'))].map((letter) => ({ release: Number.parseInt(letter, 36), file })),
-    )
-    .filter(({ release }) => release >= OLDEST_JAVA && release <= NEWEST_JAVA)
-    .sort((a, b) => a.release - b.release);
-  const types = new Map<string, PlatformType>();
-  for (const { release, file } of versions) {
-    const earlier = types.get(file.name);
-    // Only what a job can inherit or override matters, and nothing inherits from a final class.
-    const members = file.access & Access.FINAL ? [] : visibleMembers(file).filter(([key]) => !key.startsWith('<'));
-    types.set(file.name, {
-      ...(earlier ?? typeOf(file, 'jdk')),
-      releases: { first: earlier?.releases.first ?? release, last: release === NEWEST_JAVA ? null : release },
-      members: new Map([...members, ...(earlier?.members ?? [])]),
-    });
-  }
-  return types;
-}
+import { ALL_RELEASES, classesIn, typeOf } from './classes.js';
+import { javaTypes } from './java-se.js';
 
 function keyLines(classpath: readonly string[]): string[] {
   const program = fileURLToPath(new URL('ListKeys.java', import.meta.url));
@@ -76,7 +27,7 @@ export async function buildIndexBlocks(): Promise<Map<string, string[]>> {
     const origin = basename(jar).startsWith('hadoop-') ? 'hadoop' : 'dependency';
     for (const { file } of await classesIn(jar, /\.class$/)) {
       // Java's own class wins, but a dependency keeps it there after a release drops it.
-      types.set(file.name, { ...(types.get(file.name) ?? typeOf(file, origin)), releases: ALWAYS });
+      types.set(file.name, { ...(types.get(file.name) ?? typeOf(file, origin)), releases: ALL_RELEASES });
     }
   }
   const blocks = new Map([[KEYS_BLOCK, keyLines(classpath)]]);

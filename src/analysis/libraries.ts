@@ -1,6 +1,7 @@
 import type { MavenModule } from '../archive/artifact.js';
 import { binaryName, packageOf } from '../classfile/descriptor.js';
 import type { JarClass } from './types/java-type.js';
+import { packagerOf } from './types/launchers.js';
 import { isTaskClass } from './types/roles.js';
 
 const DOMAIN = /^(?:com|org|net|io|edu|gov|cn|de|it|uk|fr|ch|au|me|info|javax|jakarta)$/;
@@ -43,6 +44,7 @@ function affinity({ group, artifact }: MavenModule, packageName: string): number
 export class Libraries {
   private readonly modules: readonly MavenModule[];
   private readonly ownContainers: ReadonlySet<string>;
+  private readonly classpathContainers = new Set<string>();
   private readonly ownProjects: ReadonlySet<string>;
   private readonly byPackage = new Map<string, string | null>();
   private readonly byClass: (string | null | undefined)[];
@@ -55,17 +57,24 @@ export class Libraries {
       const atTop = types.filter(({ loaded }) => loaded.container === '');
       return atTop.length > 0 ? atTop : types;
     };
-    const tasks = outermost(classes).filter(isTaskClass);
+    const supplied = classes.filter(({ isOnClasspath }) => isOnClasspath);
+    for (const { loaded } of supplied) this.classpathContainers.add(loaded.container);
+    const tasks = outermost(classes.filter(({ isOnClasspath }) => !isOnClasspath)).filter(isTaskClass);
     const unclaimedTasks = tasks.filter(({ name }) => !this.moduleOf(packageOf(name), ''));
+    const published = new Set(modules.map(({ container }) => container));
+    const suppliedTasks = supplied.filter((type) => isTaskClass(type) && !published.has(type.loaded.container));
     const known = drivers.length > 0 ? [...outermost(drivers), ...unclaimedTasks] : unclaimedTasks;
     const own = known.length > 0 ? known : tasks;
     this.ownContainers = new Set(['', ...own.map(({ loaded }) => loaded.container)]);
-    this.ownProjects = new Set(own.map(({ name }) => projectOf(packageOf(name))));
+    this.ownProjects = new Set([...own, ...suppliedTasks].map(({ name }) => projectOf(packageOf(name))));
   }
 
   /** `group:artifact:version`, or else the nested jar or the package. Null for the user's own code. */
   of(type: JarClass): string | null {
-    if (this.byClass[type.id] === undefined) this.byClass[type.id] = this.at(type.loaded.container, type.name);
+    if (this.byClass[type.id] === undefined) {
+      const packager = packagerOf(type.name);
+      this.byClass[type.id] = packager === null ? this.at(type.loaded.container, type.name) : binaryName(packager);
+    }
     return this.byClass[type.id] ?? null;
   }
 
@@ -78,12 +87,14 @@ export class Libraries {
   }
 
   private name(container: string, packageName: string): string | null {
-    if (!this.ownContainers.has(container)) {
+    const project = projectOf(packageName);
+    const isOnClasspath = this.classpathContainers.has(container);
+    if (isOnClasspath && this.ownProjects.has(project)) return null;
+    if (isOnClasspath || !this.ownContainers.has(container)) {
       const inside = this.modules.filter((module) => module.container === container);
       const module = inside.length === 1 ? inside[0] : this.moduleOf(packageName, container);
       return module ? coordinates(module) : container.slice(container.lastIndexOf('/') + 1);
     }
-    const project = projectOf(packageName);
     if (this.ownProjects.size === 0 || this.ownProjects.has(project)) return null;
     if (!project.includes('/') && !RUNTIMES.has(project)) return null;
     const module = this.moduleOf(packageName, container);

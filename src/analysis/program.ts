@@ -1,14 +1,16 @@
-import type { Artifact } from '../archive/artifact.js';
+import type { Artifact, MavenModule } from '../archive/artifact.js';
 import { HADOOP_PREFIX } from '../hadoop/index.js';
 import { type HadoopCopies, separateHadoop } from './hadoop-copies.js';
 import { Locator } from './ir/locator.js';
 import { PassedClasses } from './ir/passed-classes.js';
 import { ValueCache } from './ir/values.js';
 import { Libraries } from './libraries.js';
-import { type Resource, readResources } from './resources/resource.js';
+import { type Resource, readResources, standingAlone } from './resources/resource.js';
 import { ResourceNames } from './resources/resource-names.js';
+import { byNameAndPrecedence, isClassPathEntry, markNested, withoutShadowed } from './types/class-path.js';
 import { Hierarchy } from './types/hierarchy.js';
 import { isInJar, type JarClass, type JavaType, type LoadedClass } from './types/java-type.js';
+import { applicationMains, isLauncher } from './types/launchers.js';
 import { Linker } from './types/linker.js';
 import { declaresMain, mainOf } from './types/roles.js';
 import { scanUses } from './uses/scan.js';
@@ -24,7 +26,7 @@ export interface Program {
   readonly linker: Linker;
   readonly libraries: Libraries;
   readonly uses: Uses;
-  /** The classes that declare a `main`. */
+  /** The input's classes that declare a `main`, but for a packager's launchers. */
   readonly mains: readonly JarClass[];
   /** The manifest's main classes that are there. */
   readonly manifestMains: readonly JarClass[];
@@ -43,14 +45,8 @@ export interface Inputs {
   readonly artifact: Artifact;
   readonly classes: readonly LoadedClass[];
   readonly classpath: readonly LoadedClass[];
+  readonly classpathModules?: readonly MavenModule[];
   readonly java: number;
-}
-
-/** By name, so that how a jar was packed changes nothing; among namesakes, the one that Java would load comes first. */
-function inLoadingOrder(left: LoadedClass, right: LoadedClass): number {
-  if (left.file.name !== right.file.name) return left.file.name < right.file.name ? -1 : 1;
-  const rank = ({ container, isMisplaced }: LoadedClass): number => (isMisplaced ? 2 : 0) + (container === '' ? 0 : 1);
-  return rank(left) - rank(right) || (left.entry < right.entry ? -1 : 1);
 }
 
 /** The class of that binary name, if the jar holds it and `hadoop jar` could start it. */
@@ -68,9 +64,16 @@ function apparentDrivers(mains: readonly JarClass[], { members }: Uses): JarClas
   return mains.filter((type) => settingUp.has(type) || type.inherits(`${HADOOP_PREFIX}util/Tool`));
 }
 
-export async function linkProgram({ artifact, classes, classpath, java }: Inputs): Promise<Program> {
-  const hadoopCopies = separateHadoop([...classes].sort(inLoadingOrder));
-  const hierarchy = new Hierarchy(hadoopCopies.others, classpath);
+export async function linkProgram({
+  artifact,
+  classes,
+  classpath,
+  classpathModules = [],
+  java,
+}: Inputs): Promise<Program> {
+  const hadoopCopies = separateHadoop(classes.toSorted(byNameAndPrecedence));
+  const own = isClassPathEntry(artifact, classes) ? hadoopCopies.others.map(markNested) : hadoopCopies.others;
+  const hierarchy = new Hierarchy(withoutShadowed(own, classpath), java);
   const linker = new Linker(hierarchy);
   const resources = await readResources(artifact.resources, hierarchy);
   const resourceNames = new ResourceNames(resources);
@@ -80,8 +83,11 @@ export async function linkProgram({ artifact, classes, classpath, java }: Inputs
       if (text.endsWith(resource.fileName)) namedResources.add(resource);
   };
   const uses = scanUses(linker, { java, onString });
-  const mains = hierarchy.jarClasses.filter((type) => declaresMain(type) && hierarchy.known(type.name) === type);
-  const manifestMains = artifact.mainClasses.flatMap((name) => launchable(name, hierarchy) ?? []);
+  const mains = hierarchy.jarClasses.filter(
+    (type) =>
+      declaresMain(type) && hierarchy.known(type.name) === type && !type.isOnClasspath && !isLauncher(type, artifact),
+  );
+  const manifestMains = applicationMains(artifact).flatMap((name) => launchable(name, hierarchy) ?? []);
   const drivers = [...manifestMains, ...apparentDrivers(mains, uses)];
   const values = new ValueCache();
   const literals = [...uses.types, ...uses.absentTypes].filter(({ how }) => how === 'literal');
@@ -91,11 +97,11 @@ export async function linkProgram({ artifact, classes, classpath, java }: Inputs
     hadoopCopies,
     hierarchy,
     linker,
-    libraries: new Libraries(hierarchy.jarClasses, drivers, artifact.modules),
+    libraries: new Libraries(hierarchy.jarClasses, drivers, [...artifact.modules, ...classpathModules]),
     uses,
     mains,
     manifestMains,
-    resources,
+    resources: standingAlone(resources, namedResources),
     resourceNames,
     namedResources,
     values,

@@ -35,7 +35,9 @@ export function isNewerThanTarget(type: JarClass, java: number): boolean {
 export const classVersions: Check = {
   rules: [classVersion],
   run({ hierarchy, graph, java }): Draft[] {
-    const newer = hierarchy.jarClasses.filter((type) => isNewerThanTarget(type, java));
+    const counts = (type: JarClass): boolean =>
+      !type.isOnClasspath || graph.reachOfEvent('initialised', type).has('any');
+    const newer = hierarchy.jarClasses.filter((type) => isNewerThanTarget(type, java) && counts(type));
     if (newer.length === 0) return [];
     const newest = newer.reduce((best, type) => (releaseOf(type) > releaseOf(best) ? type : best));
     const [count, release, name] = [newer.length, releaseOf(newest), binaryName(newest.name)];

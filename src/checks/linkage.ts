@@ -8,6 +8,7 @@ import { type Check, type Draft, type Subject, withDetail } from '../drafts/draf
 import { memberSubject, subtypeSubject, typeSubject } from '../drafts/subjects.js';
 import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
+import { CAUGHT, FAULTS } from './loading/link-rules.js';
 import { isListedByName } from './table/types.js';
 
 const LINK_ERROR = { status: 'throws', basis: 'jvm', rows: [], fix: 'build' } as const;
@@ -55,22 +56,13 @@ const incompatibleChange: Rule = {
   },
 };
 
-const CHANGES: Readonly<Record<Exclude<LinkFault, 'no-member'>, Text>> = {
-  'now-interface': { en: 'It expects a class, and finds an interface.', zh: '代码期望的是类，实际却是接口。' },
-  'now-class': { en: 'It expects an interface, and finds a class.', zh: '代码期望的是接口，实际却是类。' },
-  'now-static': { en: 'The member is static there.', zh: '该成员在 2.7.2 中是静态的。' },
-  'now-instance': { en: 'The member is not static there.', zh: '该成员在 2.7.2 中不是静态的。' },
-  'now-final': { en: 'The class is final there.', zh: '该类在 2.7.2 中是 final 类。' },
-  'now-abstract': { en: 'The class is abstract there.', zh: '该类在 2.7.2 中是抽象类。' },
-};
-
-const CAUGHT: Text = {
-  en: 'This method catches the error, so it may be probing for a version.',
-  zh: '该方法捕获了这类错误，可能是在探测版本。',
+const NOR_OWN: Text = {
+  en: "Nor has the job's own class, which the code names; if the member was declared there, build again from clean.",
+  zh: '代码所引用的作业自己的类中也没有；如果该成员原本在那里声明，请清理后重新构建。',
 };
 
 function ruleFor(fault: LinkFault): Rule {
-  return fault === 'no-member' ? missingMember : withDetail(incompatibleChange, CHANGES[fault]);
+  return fault === 'no-member' ? missingMember : withDetail(incompatibleChange, FAULTS[fault]);
 }
 
 function inCode(rule: Rule, subject: Subject, spot: Site): Draft {
@@ -89,7 +81,7 @@ function isGone(type: JavaType): boolean {
 function declarations({ hierarchy }: Facts): Draft[] {
   return hierarchy.jarClasses.flatMap((declared) =>
     declared.parents.flatMap((parent): Draft[] => {
-      const fault = supertypeFault(declared, parent);
+      const fault = parent.origin === 'hadoop' ? supertypeFault(declared, parent) : null;
       const rule = fault ? ruleFor(fault) : isGone(parent) ? missingHadoopClass : null;
       return rule
         ? [{ rule, subject: subtypeSubject(declared, parent), spot: { declared, mattersWhen: 'initialised' } }]
@@ -102,7 +94,10 @@ function instructions({ uses }: Facts): Draft[] {
   const drafts: Draft[] = [];
   for (const use of uses.members) {
     const fault = linkFault(use);
-    if (fault) drafts.push(inCode(ruleFor(fault), memberSubject(use), use));
+    if (!fault) continue;
+    const rule =
+      fault === 'no-member' && use.reference.owner.loaded ? withDetail(missingMember, NOR_OWN) : ruleFor(fault);
+    drafts.push(inCode(rule, memberSubject(use), use));
   }
   for (const use of uses.types) {
     const fault = use.how === 'new' ? creationFault(use.type) : null;

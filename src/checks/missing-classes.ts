@@ -3,16 +3,21 @@ import type { Facts } from '../analysis/facts.js';
 import { relocatedPrefixes } from '../analysis/hadoop-copies.js';
 import { isCaught, LINK_FAILURE } from '../analysis/ir/guards.js';
 import type { Site } from '../analysis/ir/method.js';
+import { isAbsent } from '../analysis/types/java-releases.js';
 import type { JarClass, JavaType } from '../analysis/types/java-type.js';
-import { isAbsent } from '../analysis/uses/scan.js';
+import { applicationMains } from '../analysis/types/launchers.js';
+import { withAncestors } from '../analysis/types/resolve.js';
 import { binaryName, packageOf, simpleName } from '../classfile/descriptor.js';
 import { type Check, type ClassSpot, type Draft, withDetail } from '../drafts/draft.js';
 import { jobsOfAll } from '../drafts/jobs.js';
 import { someOf } from '../drafts/subjects.js';
 import { groupBy } from '../model/group-by.js';
+import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
 import { isNewerThanTarget } from './class-version.js';
 import { isMissingFromHadoop } from './linkage.js';
+import { withClassPathHint } from './loading/class-path-hint.js';
+import { jobClasses } from './loading/job-classes.js';
 
 const missingClass: Rule = {
   id: 'link.missing-class',
@@ -31,6 +36,11 @@ const missingClass: Rule = {
   fix: 'build',
 };
 
+const ESSENTIAL: Text = {
+  en: "Each is a job's main, task, key or value class, or a supertype of one. That job cannot start, and goes unchecked until --classpath supplies them.",
+  zh: '它们是作业的主类、任务类、键或值的类，或者这些类的父类型。该作业无法启动；用 --classpath 提供这些类之后才能完整检查。',
+};
+
 interface Need {
   readonly type: JavaType;
   readonly holder: JarClass;
@@ -38,61 +48,110 @@ interface Need {
   readonly reach: Reach;
 }
 
-/** A missing supertype hides what a class is, so it counts anywhere; a reference counts only where it may run. */
+/** A missing class without which some jobs cannot start. A main that is no job may be one once the class is there. */
+interface Essential {
+  readonly jobs: Set<string>;
+  /** A call that sets it, for a class that the code names only in a string. */
+  readonly site: Site | null;
+}
+
+/** A missing supertype hides what a class is, so it counts anywhere in the input; the rest counts where it may run. */
 function needs({ hierarchy, uses, graph, java }: Facts): Need[] {
   const found: Need[] = [];
   for (const declared of hierarchy.jarClasses) {
     for (const type of declared.parents) {
       if (!isAbsent(type, java)) continue;
       const reach = graph.reachOfEvent('initialised', declared);
+      if (declared.isOnClasspath && !reach.has('any')) continue;
       found.push({ type, holder: declared, spot: { declared, mattersWhen: 'initialised' }, reach });
     }
   }
   const inCode = (type: JavaType, spot: Site): void => {
-    const reach = graph.reachOf(spot.method);
-    if (reach.has('any') && !isCaught(spot, LINK_FAILURE)) found.push({ type, holder: spot.method.owner, spot, reach });
+    const reach = graph.reachOfSite(spot);
+    if (!reach.has('any') || isCaught(spot, LINK_FAILURE)) return;
+    found.push({ type, holder: spot.method.owner, spot, reach });
   };
   for (const use of uses.absentMembers) inCode(use.reference.owner, use);
   for (const use of uses.absentTypes) inCode(use.type, use);
   return found;
 }
 
-function draftOf(packageName: string, group: readonly Need[], facts: Facts): Draft {
+/** A missing superclass may hold all of a job's set-up, so that its main is not recognised as a job. */
+function unrecognisedMains({ mains, jobs, libraries, uses, artifact, hierarchy }: Facts): JavaType[] {
+  const usingHadoop = new Set(Array.from(uses.membersByMethod.keys(), ({ owner }) => owner));
+  const own = mains.filter((type) => libraries.of(type) === null && (jobs.length === 0 || usingHadoop.has(type)));
+  const named = applicationMains(artifact).map((name) => hierarchy.type(name.replaceAll('.', '/')));
+  return [...own, ...named.filter(({ loaded }) => loaded)];
+}
+
+function essentials(facts: Facts): Map<JavaType, Essential> {
+  const found = new Map<JavaType, Essential>();
+  const add = (needed: JavaType, main: string | null, site: Site | null): void => {
+    for (const type of needed.isPartlyUnknown ? withAncestors(needed) : []) {
+      if (type.origin !== 'missing') continue;
+      const essential = found.get(type) ?? { jobs: new Set(), site };
+      found.set(type, essential);
+      if (main !== null) essential.jobs.add(main);
+    }
+  };
+  for (const { main } of facts.jobs) add(facts.hierarchy.type(main.replaceAll('.', '/')), main, null);
+  for (const { type, main, site } of jobClasses(facts)) add(type, main, site);
+  for (const type of unrecognisedMains(facts)) add(type, null, null);
+  return found;
+}
+
+function draftOf(rule: Rule, group: readonly Need[], jobs: readonly string[], facts: Facts): Draft {
   const rank = ({ reach, holder }: Need): number =>
     (reach.hasJobs('any') ? 0 : 2) + (facts.libraries.of(holder) ? 1 : 0);
-  const { spot } = group.reduce((best, need) => (rank(need) < rank(best) ? need : best));
-  const api = packageName === '' ? '*' : `${binaryName(packageName)}.*`;
-  const names = [...new Set(group.map(({ type }) => type.name))].map(simpleName).sort();
-  const listed = someOf(facts.artifact.manifestClassPath);
-  const hint = { en: `The manifest's Class-Path names ${listed}.`, zh: `清单的 Class-Path 列出了 ${listed}。` };
+  const { spot, type } = group.reduce((best, need) => (rank(need) < rank(best) ? need : best));
+  const api = packageOf(type.name) === '' ? '*' : `${binaryName(packageOf(type.name))}.*`;
+  const names = [...new Set(group.map((need) => need.type.name))].map(simpleName).sort();
   return {
-    rule: listed === '' ? missingClass : withDetail(missingClass, hint),
+    rule: withClassPathHint(rule, facts.artifact),
     subject: { kind: 'declared' in spot ? 'subtype' : 'type', api, label: `${api} (${someOf(names)})` },
     spot,
-    jobs: jobsOfAll(group.map(({ reach }) => reach)),
+    jobs,
   };
 }
 
-/** Classes that nothing supplies, with one finding for each package. */
+/** An error for the jobs that cannot start without the package, and a warning for its other classes and jobs. */
+function draftsOf(group: readonly Need[], essential: ReadonlyMap<JavaType, Essential>, facts: Facts): Draft[] {
+  const fatal = group.filter(({ type }) => essential.has(type));
+  const stopped = new Set(fatal.flatMap(({ type }) => [...(essential.get(type)?.jobs ?? [])]));
+  const rest = group.filter(
+    ({ type, reach }) => !essential.has(type) || reach.jobs().some((main) => !stopped.has(main)),
+  );
+  const error = withDetail({ ...missingClass, status: 'throws' }, ESSENTIAL);
+  return [
+    ...(fatal.length > 0 ? [draftOf(error, fatal, [...stopped].sort(), facts)] : []),
+    ...(rest.length > 0 ? [draftOf(missingClass, rest, jobsOfAll(rest.map(({ reach }) => reach)), facts)] : []),
+  ];
+}
+
+/** Classes that nothing supplies, grouped by package. */
 export const missingClasses: Check = {
   rules: [missingClass],
   run(facts): Draft[] {
+    const essential = essentials(facts);
+    // A class for a newer Java has its own finding, which covers that Java's classes too.
+    const byType = groupBy(
+      needs(facts).filter(({ type, holder }) => type.origin !== 'jdk' || !isNewerThanTarget(holder, facts.java)),
+      ({ type }) => type,
+    );
+    for (const [type, { site }] of essential) {
+      if (!site || byType.has(type)) continue;
+      byType.set(type, [{ type, holder: site.method.owner, spot: site, reach: facts.graph.reachOfSite(site) }]);
+    }
     const relocated = relocatedPrefixes(facts.hierarchy.missingNames());
     const isReportedElsewhere = (type: JavaType): boolean =>
       isMissingFromHadoop(type) || relocated.some((prefix) => type.name.startsWith(prefix));
-    // A class for a newer Java has its own finding, which covers that Java's classes too.
-    const counted = needs(facts).filter(
-      ({ type, holder }) => type.origin !== 'jdk' || !isNewerThanTarget(holder, facts.java),
-    );
-    const byType = [...groupBy(counted, ({ type }) => type)].filter(([type]) => !isReportedElsewhere(type));
-    return Array.from(
-      groupBy(byType, ([{ name }]) => packageOf(name)),
-      ([packageName, types]) =>
-        draftOf(
-          packageName,
-          types.flatMap(([, group]) => group),
-          facts,
-        ),
+    const reported = [...byType].filter(([type]) => !isReportedElsewhere(type));
+    return [...groupBy(reported, ([{ name }]) => packageOf(name)).values()].flatMap((types) =>
+      draftsOf(
+        types.flatMap(([, group]) => group),
+        essential,
+        facts,
+      ),
     );
   },
 };

@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { BlockFile, decodeType, KEYS_BLOCK } from './index-format.js';
 import type { PlatformType } from './platform-type.js';
 
-export { memberKey, type PlatformType } from './platform-type.js';
+export { includesRelease, memberKey, type PlatformType, type Releases } from './platform-type.js';
 
 /** The version that MaxCompute's plug-in carries. */
 export const HADOOP_VERSION = '2.7.2';
@@ -16,13 +15,13 @@ const packages = new Map<string, string>();
 const types = new Map<string, PlatformType>();
 
 function blocks(): BlockFile {
-  file ??= new BlockFile(readFileSync(createRequire(import.meta.url).resolve('#type-index')));
+  file ??= new BlockFile(createRequire(import.meta.url).resolve('#type-index'));
   return file;
 }
 
 function packageText(packageName: string): string {
   let text = packages.get(packageName);
-  if (text !== undefined || packageName === KEYS_BLOCK || !blocks().has(packageName)) return text ?? '';
+  if (text !== undefined || !isPlatformPackage(packageName)) return text ?? '';
   text = `\n${blocks().text(packageName)}\n`;
   packages.set(packageName, text);
   return text;
@@ -42,6 +41,10 @@ export function platformType(name: string): PlatformType | undefined {
 /** By Hadoop's real class list: HBase, Hive and the examples share the prefix, and are not Hadoop. */
 export function isHadoopType(name: string): boolean {
   return name.startsWith(HADOOP_PREFIX) && platformType(name) !== undefined;
+}
+
+export function isPlatformPackage(packageName: string): boolean {
+  return packageName !== KEYS_BLOCK && blocks().has(packageName);
 }
 
 export function isHadoopPackage(packageName: string): boolean {

@@ -1,11 +1,11 @@
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../model/errors.js';
 import { causeOf } from '../model/file-errors.js';
+import { namesIn } from '../model/file-names.js';
 
 function jarsIn(folder: string, entry: string): string[] {
   try {
-    const names = readdirSync(folder).filter((name) => /\.jar$/i.test(name));
+    const names = namesIn(folder).filter((name) => /\.jar$/i.test(name));
     return names.sort().map((name) => join(folder, name));
   } catch (error) {
     const cause = causeOf(error);

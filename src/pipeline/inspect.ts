@@ -1,20 +1,27 @@
 import { type Facts, gatherFacts } from '../analysis/facts.js';
-import { launchable, linkProgram } from '../analysis/program.js';
+import { linkProgram } from '../analysis/program.js';
 import { expandInputs } from '../archive/index.js';
-import { binaryName } from '../classfile/descriptor.js';
 import { observe } from '../findings/index.js';
-import type { Inspection } from '../model/inspection.js';
+import type { Inspection, Observation } from '../model/inspection.js';
 import type { Input, InspectOptions } from '../model/options.js';
 import { loadClasspath } from './classpath.js';
 import { DEFAULT_JAVA, type Loaded, load } from './load.js';
 import { problemsIn } from './problems.js';
-import { unknownMain } from './unknown-main.js';
+import { MainSearch } from './unknown-main.js';
 
 /** Adds to an inspection while the facts behind it are still in memory. */
 type Amend = (inspection: Inspection, facts: Facts) => Inspection;
 
+/** The class path may hold whole libraries, of which only what a job reaches is submitted code. */
+function withoutUnreachedClasspath(findings: Observation[], { hierarchy }: Facts): Observation[] {
+  const supplied = hierarchy.jarClasses.filter(({ isOnClasspath }) => isOnClasspath);
+  if (supplied.length === 0) return findings;
+  const entries = new Set<string | null>(supplied.map(({ loaded }) => loaded.entry));
+  return findings.filter(({ jobs, location }) => jobs.length > 0 || !entries.has(location.entry));
+}
+
 function inspectionOf(loaded: Loaded, facts: Facts, { lang = 'en', reachable = false }: InspectOptions): Inspection {
-  const findings = observe(facts, lang);
+  const findings = withoutUnreachedClasspath(observe(facts, lang), facts);
   const problems = [...loaded.problems, ...problemsIn(facts, findings, reachable)];
   return {
     path: loaded.artifact.path,
@@ -40,27 +47,21 @@ export async function inspect(
   amend: Amend = (inspection) => inspection,
 ): Promise<Inspection[]> {
   const { main = [], reachable = false, java = DEFAULT_JAVA, onProgress } = options;
-  const classpath = await loadClasspath(options);
+  const { classes: classpath, modules: classpathModules } = await loadClasspath(options);
   const inspections: Inspection[] = [];
-  const unfound = new Map(main.map((name) => [name, { isClass: false }]));
-  const mains: string[] = [];
+  const search = new MainSearch(main);
   let isAllRead = true;
   for (const input of await expandInputs(inputs)) {
     const loaded = await load(input, options);
     const { artifact, classes } = loaded;
     onProgress?.({ path: artifact.path, phase: 'analysing', done: 0, total: classes.length });
-    const program = await linkProgram({ artifact, classes, classpath, java });
-    for (const name of unfound.keys()) {
-      if (launchable(name, program.hierarchy)) unfound.delete(name);
-      else if (program.hierarchy.known(name.replaceAll('.', '/'))?.origin === 'jar')
-        unfound.set(name, { isClass: true });
-    }
-    for (const type of program.mains) mains.push(binaryName(type.name));
+    const program = await linkProgram({ artifact, classes, classpath, classpathModules, java });
+    search.lookIn(program);
     isAllRead &&= loaded.problems.every(({ severity }) => severity !== 'error');
     const facts = gatherFacts(program, { main, reachable, args: options.args });
     inspections.push(amend(inspectionOf(loaded, facts, options), facts));
   }
   // The class may be in a part that went unread, and then that is the fault to report.
-  for (const [name, { isClass }] of isAllRead ? unfound : []) throw unknownMain(name, isClass, mains);
+  if (isAllRead) search.assertAllFound();
   return inspections;
 }

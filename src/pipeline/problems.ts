@@ -1,4 +1,5 @@
 import type { Facts } from '../analysis/facts.js';
+import { nestingOf } from '../analysis/types/class-path.js';
 import type { LoadedClass } from '../analysis/types/java-type.js';
 import type { ReadProblem } from '../archive/index.js';
 import type { CONTENT_WARNING_CODES } from '../catalog/warning-codes.js';
@@ -6,6 +7,7 @@ import { binaryName } from '../classfile/descriptor.js';
 import { groupBy } from '../model/group-by.js';
 import type { Observation } from '../model/inspection.js';
 import type { Text } from '../model/language.js';
+import { malformedConfigs } from './config-problems.js';
 
 function warning(code: (typeof CONTENT_WARNING_CODES)[number], entry: string | null, message: Text): ReadProblem {
   return { code, severity: 'warning', entry, message };
@@ -22,15 +24,10 @@ export function damagedClass(entry: string, cause: Text): ReadProblem {
   });
 }
 
-function strayFolderOf({ entry, container, file }: LoadedClass): string {
-  const path = `${file.name}.class`;
-  return entry.endsWith(`/${path}`) ? entry.slice(0, -path.length) : `${container}!`;
-}
-
 /** One warning for each folder that classes have strayed into. */
 function misplacedClasses(classes: readonly LoadedClass[]): ReadProblem[] {
   const misplaced = classes.filter(({ isMisplaced }) => isMisplaced);
-  const byFolder = groupBy(misplaced, strayFolderOf);
+  const byFolder = groupBy(misplaced, nestingOf);
   return Array.from(byFolder.values(), (group) => {
     const { entry, file } = group[0] as LoadedClass;
     const [name, others] = [binaryName(file.name), group.length - 1];
@@ -47,17 +44,6 @@ function cycles({ hierarchy }: Facts): ReadProblem[] {
       en: `${binaryName(name)} inherits from itself, so no JVM can load it. Build the jar again from clean.`,
       zh: `${binaryName(name)} 的继承关系构成循环，JVM 无法加载。请清理后重新打包。`,
     }),
-  );
-}
-
-function malformedConfigs({ resources }: Facts): ReadProblem[] {
-  return resources.flatMap(({ entry, fault }) =>
-    fault === null
-      ? []
-      : warning('malformed-config', entry.entry, {
-          en: `This is not plain, well-formed XML, so some of its keys may have been missed (${fault})`,
-          zh: `此文件不是格式规范的普通 XML，部分配置项可能未被检查（${fault}）`,
-        }),
   );
 }
 
@@ -80,7 +66,7 @@ export function problemsIn(facts: Facts, findings: readonly Observation[], wants
     ...cycles(facts),
     ...(hasClasses && wantsJobs && facts.jobs.length === 0 ? [NO_JOBS] : []),
     ...(facts.artifact.kind === 'class' ? [] : misplacedClasses(others)),
-    ...malformedConfigs(facts),
+    ...malformedConfigs(facts.resources, findings),
     ...(hasClasses && !usesHadoop && facts.uses.keys.length === 0 ? [NO_HADOOP_USE] : []),
   ];
 }

@@ -9,7 +9,7 @@ import { BlockFile } from '../../src/hadoop/index-format.js';
 describe('the committed index', () => {
   // The bytes depend on the zlib of the Node that deflated them, so the lines are compared.
   it('is what `npm run generate:index` makes', async () => {
-    const committed = new BlockFile(readFileSync(join(PROJECT_ROOT, 'src/hadoop/type-index.bin')));
+    const committed = new BlockFile(join(PROJECT_ROOT, 'src/hadoop/type-index.bin'));
     const generated = await buildIndexBlocks();
     expect(committed.names()).toEqual([...generated.keys()]);
     for (const [name, lines] of generated) expect(committed.lines(name), name).toEqual(lines);

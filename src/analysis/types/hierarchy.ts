@@ -1,6 +1,6 @@
 import { elementClass } from '../../classfile/descriptor.js';
 import { Symbols } from '../../classfile/symbols.js';
-import { isHadoopType, platformType } from '../../hadoop/index.js';
+import { includesRelease, isHadoopType, platformType } from '../../hadoop/index.js';
 import { type JarClass, JavaType, type LoadedClass } from './java-type.js';
 
 export const OBJECT = 'java/lang/Object';
@@ -9,9 +9,9 @@ export const OBJECT = 'java/lang/Object';
 const JDK_INTERNAL = /^(?:sun|jdk|com\/sun\/(?:org|crypto|jndi|management|net|nio|security|xml\/internal))\//;
 const JDK_PACKAGE = /^(?:javax?|org\/w3c|org\/xml)\//;
 
-/** Every type by name: the jar's, then the class path's, then the platform's. */
+/** The class hierarchy: the types that a job brings, and those of the platform that it names. */
 export class Hierarchy {
-  /** In the order given. */
+  /** The input's classes, and then the class path's. */
   readonly jarClasses: readonly JarClass[];
   /** Classes that inherit from themselves. Each has lost its supertypes, so that every walk ends. */
   readonly cyclic: JavaType[] = [];
@@ -22,16 +22,14 @@ export class Hierarchy {
   private readonly types = new Map<string, JavaType>();
   private readonly platformTypes = new Map<string, JavaType>();
 
-  constructor(jar: readonly LoadedClass[], classpath: readonly LoadedClass[]) {
-    this.jarClasses = jar.map((loaded) => this.add(loaded, 'jar'));
-    const supplied = classpath.filter(({ file }) => !this.types.has(file.name));
-    const all = [...this.jarClasses, ...supplied.map((loaded) => this.add(loaded, 'classpath'))];
-    for (const type of all) {
+  constructor(classes: readonly LoadedClass[], java: number) {
+    this.jarClasses = classes.map((loaded) => this.add(loaded, java));
+    for (const type of this.jarClasses) {
       const { superName, interfaces } = type.loaded.file;
       type.superType = superName === null ? null : this.type(superName);
       type.interfaces = interfaces.map((name) => this.type(name));
     }
-    this.inheritInOrder(all);
+    this.inheritInOrder(this.jarClasses);
   }
 
   type(name: string): JavaType {
@@ -55,16 +53,21 @@ export class Hierarchy {
     return this.types.get(name);
   }
 
+  /** For a class that the job brings, the class of that name in Hadoop's own libraries, which may load in its place. */
+  hadoopCopyOf({ name, loaded }: JavaType): JavaType | null {
+    return loaded && platformType(name)?.origin === 'dependency' ? this.platform(name) : null;
+  }
+
   missingNames(): string[] {
     return [...this.platformTypes.values()].filter(({ origin }) => origin === 'missing').map(({ name }) => name);
   }
 
-  private add(loaded: LoadedClass, origin: 'jar' | 'classpath'): JarClass {
+  private add(loaded: LoadedClass, java: number): JarClass {
     const { name } = loaded.file;
-    const type = new JavaType(this.size++, name, origin, loaded, this.symbols) as JarClass;
+    const type = new JavaType(this.size++, name, 'jar', loaded, this.symbols) as JarClass;
     const first = this.types.get(name);
-    if (first?.origin === 'jar') first.copies = [...first.copies, type];
-    else if (!first && !isSuppliedByPlatform(name)) this.types.set(name, type);
+    if (first) first.copies = [...first.copies, type];
+    else if (!isSuppliedByPlatform(name, java)) this.types.set(name, type);
     return type;
   }
 
@@ -82,14 +85,14 @@ export class Hierarchy {
     return type;
   }
 
-  /** Parents before children, with a stack of our own because a jar's hierarchy can be any depth. */
+  /** Visits supertypes first, by depth-first search. The stack is explicit, because a hierarchy can be of any depth. */
   private inheritInOrder(types: readonly JavaType[]): void {
     const isDone = new Map<JavaType, boolean>();
     const stack = types.toReversed();
     for (let type = stack.at(-1); type; type = stack.at(-1)) {
       if (!isDone.has(type)) {
         isDone.set(type, false);
-        if (type.parents.some((parent) => isDone.get(parent) === false)) this.cutLoose(type);
+        if (type.parents.some((parent) => isDone.get(parent) === false)) this.breakCycle(type);
         for (const parent of type.parents) if (parent.loaded && !isDone.has(parent)) stack.push(parent);
         continue;
       }
@@ -99,7 +102,7 @@ export class Hierarchy {
     }
   }
 
-  private cutLoose(type: JavaType): void {
+  private breakCycle(type: JavaType): void {
     this.cyclic.push(type);
     type.superType = null;
     type.interfaces = [];
@@ -108,8 +111,9 @@ export class Hierarchy {
 }
 
 /** Java's classes and the plug-in's Hadoop load before anything that a job brings. */
-function isSuppliedByPlatform(name: string): boolean {
-  return isHadoopType(name) || (JDK_PACKAGE.test(name) && platformType(name)?.origin === 'jdk');
+function isSuppliedByPlatform(name: string, java: number): boolean {
+  const type = JDK_PACKAGE.test(name) ? platformType(name) : undefined;
+  return type ? type.origin === 'jdk' && includesRelease(type.releases, java) : isHadoopType(name);
 }
 
 function inherit(type: JavaType): void {
@@ -123,7 +127,7 @@ function inherit(type: JavaType): void {
   if (type.origin !== 'jar' && type.origin !== 'missing') type.outsideAncestors = [type, ...type.outsideAncestors];
 }
 
-/** Shares a list where it can: most classes add nothing to their superclass's. */
+/** Returns one of the given lists where it can, because most classes add nothing to their superclass's list. */
 function union(first: readonly JavaType[], second: readonly JavaType[]): readonly JavaType[] {
   if (first.length === 0) return second;
   const added = second.filter((type) => !first.includes(type));

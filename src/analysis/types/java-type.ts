@@ -3,7 +3,7 @@ import type { ClassFile, Member } from '../../classfile/index.js';
 import type { Name, Symbols } from '../../classfile/symbols.js';
 import { memberKey, type PlatformType } from '../../hadoop/index.js';
 
-/** Who supplies a type. Only `jar` types are checked. */
+/** Who supplies a type. `jar` covers the input and its class path, whose code is the only code that is followed. */
 export type Origin = 'jar' | 'classpath' | PlatformType['origin'] | 'missing';
 
 /** A class file and where it was found. */
@@ -15,6 +15,8 @@ export interface LoadedClass {
   readonly isMisplaced: boolean;
   /** Whether it comes from `--classpath`. Its `container` then starts with the name of that jar or folder. */
   readonly isOnClasspath?: boolean;
+  /** Whether it lies in a nested jar or a folder of its archive, where `java -classpath` does not look. */
+  readonly isNested?: boolean;
 }
 
 export class JavaMember {
@@ -67,7 +69,7 @@ export class JavaType {
   interfaces: readonly JavaType[] = NONE;
   /** Its direct subtypes among the types named so far. */
   readonly subtypes: JavaType[] = [];
-  /** Other classes of the jar with the same name. We cannot tell which one loads. */
+  /** Other classes of the same name that may load in its place. */
   copies: readonly JavaType[] = NONE;
   /** The nearest Hadoop type on each line of descent; for a Hadoop type, itself. */
   hadoopParents: readonly JavaType[] = NONE;
@@ -98,7 +100,7 @@ export class JavaType {
     this.access = loaded?.file.access ?? platform?.access ?? 0;
     this.loaded = loaded;
     this.platform = platform;
-    this.isPartlyUnknown = origin === 'missing' || origin === 'dependency';
+    this.isPartlyUnknown = source === undefined;
   }
 
   get isInterface(): boolean {
@@ -173,13 +175,7 @@ export class JavaType {
       const members = new Array<JavaMember>(outline.memberCount);
       for (let at = 0; at < members.length; at++) {
         const signature = symbols.byId(pool.symbol(symbols, outline.nameIndex(at), outline.descriptorIndex(at)));
-        members[at] = new JavaMember(
-          this,
-          at,
-          signature,
-          outline.access(at),
-          this.origin === 'jar' && outline.hasCode(at),
-        );
+        members[at] = new JavaMember(this, at, signature, outline.access(at), outline.hasCode(at));
       }
       return members;
     }

@@ -10,7 +10,7 @@ export interface Reference {
   readonly owner: JavaType;
   readonly name: string;
   readonly descriptor: string;
-  /** Null where no known class declares it. The index has no constructors or final classes of Java SE. */
+  /** Null where no known class declares it. */
   readonly target: JavaMember | null;
 }
 

@@ -1,26 +1,57 @@
 import { Access } from '../../classfile/access.js';
-import { isStaticAccess } from '../../classfile/opcodes.js';
-import type { JavaType } from '../types/java-type.js';
+import { Tag } from '../../classfile/constant-pool.js';
+import { isStaticAccess, Op } from '../../classfile/opcodes.js';
+import { canAccessMember, canAccessType } from '../types/access-control.js';
+import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
 import type { MemberUse } from './use.js';
 
-/** How Hadoop 2.7.2 differs from what a class was compiled against (JVMS 5.3.5, 5.4.3, 6.5). */
+/** How a type differs from the one that a class was compiled against (JVMS 5.3.5, 5.4.3, 6.5). */
 export type LinkFault =
   'no-member' | 'now-interface' | 'now-class' | 'now-static' | 'now-instance' | 'now-final' | 'now-abstract';
 
-export function linkFault({ reference, opcode, expectsInterface, kind }: MemberUse): LinkFault | null {
-  const { owner, target, name } = reference;
-  if (owner.origin === 'hadoop' && kind !== 'field' && owner.isInterface !== expectsInterface) {
+/** What the JVM's access control refuses (JVMS 5.4.4, 6.5). */
+export type AccessFault = 'hidden-class' | 'hidden-member' | 'final-field';
+
+/** An instruction's reference to a member, and what it resolves to. `tag` is the kind of its constant. */
+export interface Resolution {
+  readonly owner: JavaType;
+  readonly target: JavaMember | null;
+  readonly isConstructor: boolean;
+  readonly tag: number;
+  readonly opcode: number;
+}
+
+export function resolutionFault({ owner, target, isConstructor, tag, opcode }: Resolution): LinkFault | null {
+  const isKnown = owner.loaded !== null || owner.platform !== null;
+  if (isKnown && tag !== Tag.FIELD && owner.isInterface !== (tag === Tag.INTERFACE_METHOD)) {
     return owner.isInterface ? 'now-interface' : 'now-class';
   }
-  if (!target) return owner.isPartlyUnknown && (name !== '<init>' || owner.origin !== 'hadoop') ? null : 'no-member';
+  // An unknown supertype may declare any member but a constructor.
+  if (!target) return owner.isPartlyUnknown && !(isConstructor && isKnown) ? null : 'no-member';
+  // The index leaves out most private members, so those that it has count as absent too.
+  if (target.owner.platform && target.access & Access.PRIVATE) return 'no-member';
   const isStatic = (target.access & Access.STATIC) !== 0;
   if (isStatic === isStaticAccess(opcode)) return null;
   return isStatic ? 'now-static' : 'now-instance';
 }
 
+export function linkFault({ reference, opcode, expectsInterface, kind }: MemberUse): LinkFault | null {
+  const { owner, target, name } = reference;
+  const tag = kind === 'field' ? Tag.FIELD : expectsInterface ? Tag.INTERFACE_METHOD : Tag.METHOD;
+  return resolutionFault({ owner, target, isConstructor: name === '<init>', tag, opcode });
+}
+
+export function accessFault(from: JarClass, { owner, target, opcode }: Resolution): AccessFault | null {
+  if (!canAccessType(from, owner)) return 'hidden-class';
+  if (!target) return null;
+  if (!canAccessMember(from, target)) return 'hidden-member';
+  const isWrite = opcode === Op.PUTFIELD || opcode === Op.PUTSTATIC;
+  return isWrite && target.access & Access.FINAL && target.owner !== from ? 'final-field' : null;
+}
+
 export function supertypeFault(type: JavaType, parent: JavaType): LinkFault | null {
-  if (parent.origin !== 'hadoop') return null;
-  if (parent !== type.superType) return parent.isInterface ? null : 'now-class';
+  if (!parent.loaded && !parent.platform) return null;
+  if (parent.name !== type.superType?.name) return parent.isInterface ? null : 'now-class';
   if (parent.isInterface) return 'now-interface';
   return parent.access & Access.FINAL ? 'now-final' : null;
 }

@@ -5,6 +5,7 @@ import type { Outline } from '../../classfile/outline.js';
 import { groupBy } from '../../model/group-by.js';
 import { ruleForKey } from '../../registry/index.js';
 import type { Method } from '../ir/method.js';
+import { isAbsent } from '../types/java-releases.js';
 import type { JarClass, JavaType } from '../types/java-type.js';
 import type { LinkedPool, Linker, Reference } from '../types/linker.js';
 import { moveUsesToCallers } from './accessors.js';
@@ -23,17 +24,14 @@ export interface ScanOptions {
   readonly onString: (text: string) => void;
 }
 
-/** Whether loading the type would fail on the given Java release. */
-export function isAbsent({ name, origin, platform }: JavaType, java: number): boolean {
-  if (origin !== 'jdk' || !platform) return origin === 'missing';
-  const { first, last } = platform.releases;
-  // The index starts at Java 8, and its record of that release leaves out `sun.misc`.
-  return (first > Math.max(java, 8) && !name.startsWith('sun/')) || (last !== null && last < java);
-}
-
-function isHadoopMember({ owner, target }: Reference): boolean {
+/** Whether a reference is to a member of Hadoop's, or to a missing member that Hadoop may once have declared. */
+export function isHadoopMember({ owner, target }: Pick<Reference, 'owner' | 'target'>): boolean {
   if (owner.origin === 'hadoop') return true;
-  return target ? target.owner.origin === 'hadoop' : !owner.isPartlyUnknown;
+  if (target) return target.owner.origin === 'hadoop';
+  const { hadoopParents, isPartlyUnknown, outsideAncestors } = owner;
+  return (
+    hadoopParents.length > 0 && !isPartlyUnknown && outsideAncestors.every(({ origin }) => origin !== 'dependency')
+  );
 }
 
 class Scanner {

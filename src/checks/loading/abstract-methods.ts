@@ -1,0 +1,82 @@
+import type { Facts } from '../../analysis/facts.js';
+import { unimplementedMethods } from '../../analysis/types/inherited-methods.js';
+import { otherReleasesOf } from '../../analysis/types/java-releases.js';
+import type { JarClass, JavaMember } from '../../analysis/types/java-type.js';
+import { callsIn } from '../../analysis/uses/calls-in.js';
+import { Access } from '../../classfile/access.js';
+import { simpleName } from '../../classfile/descriptor.js';
+import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
+import { jobsOfAll } from '../../drafts/jobs.js';
+import { memberApi, memberLabel } from '../../drafts/subjects.js';
+import { groupBy } from '../../model/group-by.js';
+import type { Rule } from '../../model/rule.js';
+
+const abstractMethod: Rule = {
+  id: 'link.abstract-method',
+  status: 'risk',
+  basis: 'jvm',
+  rows: [],
+  covers: ['AbstractMethodError'],
+  message: {
+    en: 'The job creates a class that leaves this abstract method unimplemented, because it was compiled against another version of its supertype. A call throws AbstractMethodError.',
+    zh: '作业创建的某个类没有实现这个抽象方法，因为编译时所用的父类型是另一个版本。调用该方法会抛出 AbstractMethodError。',
+  },
+  remedy: {
+    en: 'Compile the class against the versions that the job runs with (hadoop-client 2.7.2 for Hadoop), and implement the method.',
+    zh: '用作业运行时的版本（Hadoop 为 hadoop-client 2.7.2）重新编译该类，并实现这个方法。',
+  },
+  fix: 'build',
+};
+
+interface Gap {
+  readonly type: JarClass;
+  readonly method: JavaMember;
+}
+
+function gapsIn({ hierarchy, graph, java }: Facts): Gap[] {
+  return hierarchy.jarClasses.flatMap((type) => {
+    if (type.access & Access.ABSTRACT || !graph.reachOfEvent('allocated', type).has('any')) return [];
+    const methods = unimplementedMethods(type).filter((method) => !otherReleasesOf(method, java));
+    return methods.length === 0 || hierarchy.hadoopCopyOf(type) ? [] : methods.map((method) => ({ type, method }));
+  });
+}
+
+/** Old classes often lack a method that nothing calls. Hadoop's code is unseen, so it may call any of its own. */
+function mayBeCalled(gaps: readonly Gap[], { graph, linker }: Facts): Gap[] {
+  const isHadoops = ({ method: { owner } }: Gap): boolean => owner.origin === 'hadoop' || owner.origin === 'dependency';
+  if (gaps.every(isHadoops)) return [...gaps];
+  const supertypes = new Set(gaps.flatMap(({ type, method }) => [type, method.owner, ...type.parents]));
+  const methods = new Set(gaps.map(({ method }) => method));
+  const calls = callsIn(
+    graph.methodsReached((reach) => reach.has('any')),
+    linker,
+    (type) => supertypes.has(type),
+    ({ target }) => target !== null && methods.has(target),
+  );
+  const called = new Set(calls.map(({ reference }) => reference.target));
+  return gaps.filter((gap) => isHadoops(gap) || called.has(gap.method));
+}
+
+function draftOf(gaps: readonly Gap[], { graph }: Facts): Draft {
+  const { type, method } = gaps[0] as Gap;
+  const [name, others] = [simpleName(type.name), gaps.length - 1];
+  const detail = {
+    en: `The class is ${name}.${others > 0 ? ` More like it: ${others}.` : ''}`,
+    zh: `该类是 ${name}。${others > 0 ? `同类问题还有 ${others} 处。` : ''}`,
+  };
+  return {
+    rule: withDetail(abstractMethod, detail),
+    subject: { kind: 'subtype', api: memberApi(method.owner, method), label: memberLabel(method.owner, method) },
+    spot: { declared: type, mattersWhen: 'subtypeAllocated' },
+    jobs: jobsOfAll(gaps.map((gap) => graph.reachOfEvent('allocated', gap.type))),
+  };
+}
+
+/** One finding for each of the user's classes, and one for each library. */
+export const abstractMethods: Check = {
+  rules: [abstractMethod],
+  run(facts): Draft[] {
+    const groups = groupBy(mayBeCalled(gapsIn(facts), facts), ({ type }) => facts.libraries.of(type) ?? type);
+    return Array.from(groups.values(), (gaps) => draftOf(gaps, facts));
+  },
+};

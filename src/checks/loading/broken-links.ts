@@ -1,0 +1,195 @@
+import type { Reach } from '../../analysis/callgraph/reach.js';
+import type { Facts } from '../../analysis/facts.js';
+import type { Method, Site } from '../../analysis/ir/method.js';
+import { canAccessType } from '../../analysis/types/access-control.js';
+import { overriddenFinalMethod } from '../../analysis/types/inherited-methods.js';
+import { isAbsent, isInheritedOn, otherReleasesOf } from '../../analysis/types/java-releases.js';
+import type { JarClass, JavaMember, JavaType } from '../../analysis/types/java-type.js';
+import { resolveMember } from '../../analysis/types/resolve.js';
+import {
+  accessFault,
+  creationFault,
+  type Resolution,
+  resolutionFault,
+  supertypeFault,
+} from '../../analysis/uses/link-faults.js';
+import { memberUseAt } from '../../analysis/uses/member-use.js';
+import { isHadoopMember } from '../../analysis/uses/scan.js';
+import { Tag } from '../../classfile/constant-pool.js';
+import { Op } from '../../classfile/opcodes.js';
+import type { Name } from '../../classfile/symbols.js';
+import type { ClassSpot, Subject } from '../../drafts/draft.js';
+import { memberSubject, subtypeSubject, typeSubject } from '../../drafts/subjects.js';
+import type { Releases } from '../../hadoop/index.js';
+import { HadoopLibraries } from './hadoop-libraries.js';
+import type { Fault } from './link-rules.js';
+
+/** Why a reference does not link. */
+export interface Mismatch {
+  readonly fault: Fault;
+  /** The type that differs from what the code was compiled against. */
+  readonly changed: JavaType;
+  /** For a member of Java SE, the releases that do have it. */
+  readonly releases?: Releases;
+}
+
+export interface BrokenLink extends Mismatch {
+  readonly holder: JarClass;
+  readonly subject: Subject;
+  readonly spot: Site | ClassSpot;
+  readonly reach: Reach;
+}
+
+/** Their methods take any descriptor (JVMS 2.9.3). */
+const SIGNATURE_POLYMORPHIC = /^java\/lang\/invoke\/(?:Method|Var)Handle$/;
+
+/** Links the code that jobs reach. What `linkage` finds in all code, reached or not, is left out. */
+class ReachedCodeLinker {
+  readonly broken: BrokenLink[] = [];
+  readonly hadoopLibraries: HadoopLibraries;
+  private readonly facts: Facts;
+  private readonly otherReleases = new Map<JavaMember, Releases | null>();
+  /** For each constant, the class and opcode for which it last linked, so that a class links it only once. */
+  private readonly linkedFor = new Int32Array(1 << 16);
+
+  constructor(facts: Facts) {
+    this.facts = facts;
+    this.hadoopLibraries = new HadoopLibraries(facts.hierarchy);
+  }
+
+  linkMethod(method: Method): void {
+    const { owner: holder, position } = method;
+    // If Hadoop's copy of a class loads, this code does not run. If this copy loads, so does the rest of its library.
+    if (this.hadoopLibraries.copyOf(holder)) return;
+    const { outline } = holder.loaded.file;
+    for (let site = outline.firstSite(position), end = outline.firstSite(position + 1); site < end; site++) {
+      const index = outline.constant(site);
+      const stamp = (holder.id << 8) | outline.opcode(site);
+      if (this.linkedFor[index] === stamp || outline.classConstant(site) === 0) continue;
+      const mismatch = this.linkSite(holder, site);
+      if (mismatch) this.report(mismatch, method, site);
+      else this.linkedFor[index] = stamp;
+    }
+  }
+
+  linkClass(holder: JarClass, reach: Reach): void {
+    if (this.hadoopLibraries.copyOf(holder)) return;
+    const add = (fault: Fault, changed: JavaType, subject: Subject): void => {
+      this.broken.push({
+        fault,
+        changed,
+        holder,
+        subject,
+        spot: { declared: holder, mattersWhen: 'initialised' },
+        reach,
+      });
+    };
+    for (const parent of holder.parents) {
+      this.hadoopLibraries.noteUse(holder, parent);
+      const mismatch = this.eitherCopy(parent, (changed) => {
+        const fault = changed.origin === 'hadoop' ? null : supertypeFault(holder, changed);
+        if (fault) return { fault, changed };
+        return canAccessType(holder, changed) ? null : { fault: 'hidden-class', changed };
+      });
+      if (mismatch) add(mismatch.fault, mismatch.changed, subtypeSubject(holder, parent));
+    }
+    const final = overriddenFinalMethod(holder);
+    if (!final) return;
+    const reference = this.facts.linker.reference(final.owner, final.signature);
+    add('final-method', final.owner, { ...memberSubject({ kind: 'call', reference }), kind: 'override' });
+  }
+
+  private linkSite(holder: JarClass, site: number): Mismatch | null {
+    const pool = this.facts.linker.poolOf(holder);
+    const { outline } = holder.loaded.file;
+    const classConstant = outline.classConstant(site);
+    const type = pool.type(classConstant);
+    const tag = outline.tag(site);
+    const opcode = outline.opcode(site);
+    if (!type.loaded && (!type.platform || isAbsent(type, this.facts.java))) return null;
+    this.hadoopLibraries.noteUse(holder, type);
+    if (tag === Tag.CLASS) return this.linkType(holder, type, opcode);
+    // An array has the methods of `Object`, whatever its elements are.
+    if (pool.raw.startsWith(pool.raw.first(classConstant), '[')) return null;
+    const signature = pool.signature(outline.constant(site));
+    return this.eitherCopy(type, (owner) => this.linkMember(holder, owner, signature, tag, opcode));
+  }
+
+  private linkType(holder: JarClass, type: JavaType, opcode: number): Mismatch | null {
+    if (type.origin === 'jdk') return null;
+    return this.eitherCopy(type, (changed) => {
+      // The constructor call that follows a `new` reports a hidden class.
+      if (opcode !== Op.NEW) return canAccessType(holder, changed) ? null : { fault: 'hidden-class', changed };
+      const fault = changed.origin === 'hadoop' ? null : creationFault(changed);
+      return fault && { fault, changed };
+    });
+  }
+
+  private linkMember(holder: JarClass, owner: JavaType, signature: Name, tag: number, opcode: number): Mismatch | null {
+    const target = resolveMember(owner, signature);
+    if (owner.origin === 'jdk') return target ? this.inJavaRelease(owner, target) : this.inNoJavaRelease(owner);
+    const isConstructor = !target && signature.name === '<init>';
+    const resolution: Resolution = { owner, target, isConstructor, tag, opcode };
+    const fault = resolutionFault(resolution);
+    if (fault) return isHadoopMember(resolution) ? null : { fault, changed: target?.owner ?? likelyDeclarer(owner) };
+    const refusal = accessFault(holder, resolution);
+    if (refusal) return { fault: refusal, changed: refusal === 'hidden-class' || !target ? owner : target.owner };
+    return target?.owner.origin === 'jdk' ? this.inJavaRelease(owner, target) : null;
+  }
+
+  private inJavaRelease(owner: JavaType, target: JavaMember): Mismatch | null {
+    const { java } = this.facts;
+    let releases = this.otherReleases.get(target);
+    if (releases === undefined) {
+      releases = otherReleasesOf(target, java);
+      this.otherReleases.set(target, releases);
+    }
+    if (!releases || isInheritedOn(java, owner, target)) return null;
+    return { fault: 'no-member', changed: target.owner, releases };
+  }
+
+  /** The JDK's record is complete only for the public API. */
+  private inNoJavaRelease(owner: JavaType): Mismatch | null {
+    const isListed = owner.name.startsWith('java') && !owner.isPartlyUnknown && !SIGNATURE_POLYMORPHIC.test(owner.name);
+    return isListed ? { fault: 'no-member', changed: owner } : null;
+  }
+
+  /** Where Hadoop brings a class of the same name, either may load, so the code has to link against both. */
+  private eitherCopy(type: JavaType, link: (type: JavaType) => Mismatch | null): Mismatch | null {
+    const copy = this.hadoopLibraries.copyOf(type);
+    return (copy && link(copy)) ?? link(type);
+  }
+
+  private report(mismatch: Mismatch, method: Method, site: number): void {
+    const { owner: holder } = method;
+    const { outline } = holder.loaded.file;
+    const spot = { method, pc: outline.pc(site) };
+    const reach = this.facts.graph.reachOfSite(spot);
+    if (!reach.has('any')) return;
+    const pool = this.facts.linker.poolOf(holder);
+    const subject =
+      outline.tag(site) === Tag.CLASS
+        ? typeSubject('type', pool.type(outline.constant(site)))
+        : memberSubject(memberUseAt(method, outline, site, pool.reference(outline.constant(site))));
+    this.broken.push({ ...mismatch, holder, subject, spot, reach });
+  }
+}
+
+/** A member that a class lacks may have been inherited, from a newer version of a library that Hadoop brings. */
+function likelyDeclarer(owner: JavaType): JavaType {
+  return owner.outsideAncestors.find(({ origin }) => origin === 'dependency') ?? owner;
+}
+
+/** The references and declarations in reached code that the JVM would refuse to link. */
+export function brokenLinks(facts: Facts): BrokenLink[] {
+  const { graph, hierarchy } = facts;
+  const linker = new ReachedCodeLinker(facts);
+  for (const type of hierarchy.jarClasses) {
+    const reach = graph.reachOfEvent('initialised', type);
+    if (reach.has('any')) linker.linkClass(type, reach);
+  }
+  for (const method of graph.methodsReached((reach) => reach.has('any'))) linker.linkMethod(method);
+  return linker.broken.filter(
+    ({ changed, holder }) => changed.origin !== 'dependency' || linker.hadoopLibraries.isStillUsed(holder),
+  );
+}

@@ -1,0 +1,19 @@
+import type { Check } from '../../drafts/draft.js';
+import { abstractMethods } from './abstract-methods.js';
+import { instantiation } from './instantiation.js';
+import { manifestMain } from './manifest-main.js';
+import { nestedClasses } from './nested-classes.js';
+import { reachedLinks } from './reached-links.js';
+import { staleSignatures } from './stale-signatures.js';
+import { unresolvedCompilation } from './unresolved-compilation.js';
+
+/** What stops a job from loading or linking, besides missing classes and another version of Hadoop. */
+export const loadingChecks: readonly Check[] = [
+  reachedLinks,
+  abstractMethods,
+  nestedClasses,
+  instantiation,
+  manifestMain,
+  staleSignatures,
+  unresolvedCompilation,
+];

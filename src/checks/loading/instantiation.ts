@@ -1,0 +1,99 @@
+import type { Facts } from '../../analysis/facts.js';
+import type { JavaType } from '../../analysis/types/java-type.js';
+import { Access } from '../../classfile/access.js';
+import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
+import { typeSubject } from '../../drafts/subjects.js';
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { groupBy } from '../../model/group-by.js';
+import type { Text } from '../../model/language.js';
+import type { Rule } from '../../model/rule.js';
+import { type JobClass, jobClasses, type TaskSetting } from './job-classes.js';
+
+const notInstantiable: Rule = {
+  id: 'link.not-instantiable',
+  status: 'throws',
+  basis: 'jvm',
+  rows: [],
+  covers: ['NoSuchMethodException', 'InstantiationException'],
+  message: {
+    en: 'A task creates this class by reflection, with a constructor that has no parameters, and that throws.',
+    zh: '任务通过反射、用无参构造方法创建这个类，而这一步会抛出异常。',
+  },
+  remedy: {
+    en: 'Give the job a concrete class that has a constructor without parameters. A nested class must be static.',
+    zh: '请为作业指定带无参构造方法的具体类。嵌套类必须声明为 static。',
+  },
+  fix: 'change',
+};
+
+const ABSTRACT: Text = { en: 'The class is abstract, or an interface.', zh: '该类是抽象类或接口。' };
+const INNER: Text = {
+  en: 'It is an inner class, whose constructor takes the enclosing instance.',
+  zh: '该类是非静态内部类，其构造方法需要外部类的实例。',
+};
+const NO_CONSTRUCTOR: Text = { en: 'Each of its constructors has parameters.', zh: '该类的所有构造方法都带参数。' };
+const DEPENDS: Text = {
+  en: "Whether a task creates it depends on the number of reducers, or on the job's other settings.",
+  zh: '任务是否会创建它，取决于 reducer 的数量或作业的其他设置。',
+};
+
+/** The output classes are read back only where they stand in for those of the map's output. */
+const STANDS_IN_FOR: Partial<Record<TaskSetting, TaskSetting>> = {
+  outputKey: 'mapOutputKey',
+  outputValue: 'mapOutputValue',
+};
+const DATA_SETTINGS: readonly TaskSetting[] = ['mapOutputKey', 'mapOutputValue', 'outputKey', 'outputValue'];
+
+/** Hadoop makes the constructor accessible first, so a private one will do. */
+function obstacle(type: JavaType, { hierarchy }: Facts): Text | null {
+  if (!type.loaded && type.origin !== 'hadoop') return null;
+  if (type.access & Access.ABSTRACT) return ABSTRACT;
+  if (type.declared(hierarchy.symbols.of('<init>', '()V'))) return null;
+  const enclosing = `(L${type.name.slice(0, Math.max(0, type.name.lastIndexOf('$')))};`;
+  return type.named('<init>').some(({ descriptor }) => descriptor.startsWith(enclosing)) ? INNER : NO_CONSTRUCTOR;
+}
+
+function whenCreated({ setting, type, step }: JobClass): 'always' | 'maybe' | 'never' {
+  if (setting === 'mapper') return 'always';
+  // Other serializations have their own ways to make an object.
+  if (DATA_SETTINGS.includes(setting) && !type.inherits(`${HADOOP_PREFIX}io/Writable`)) return 'never';
+  const replacing = STANDS_IN_FOR[setting];
+  const replacement = replacing && step.classes[replacing];
+  if (replacement && !replacement.mayBeUnset) return 'never';
+  const { assignments, mayBeUnset } = step.reducers;
+  const counts = assignments.map(({ value }) => value);
+  // Hadoop needs a partitioner only for two reducers or more. With no count set, it runs one, and the plug-in may run more.
+  const least = setting === 'partitioner' ? 2 : 1;
+  if (!mayBeUnset && counts.every((count) => count !== null && count < least)) return 'never';
+  if (replacement && replacement.assignments.length > 0) return 'maybe';
+  if (setting === 'partitioner') return counts.some((count) => count !== null && count >= least) ? 'always' : 'maybe';
+  // A job that sets a class for its shuffle means to have one. The output classes are set for a map-only job too.
+  return replacement && counts.includes(0) ? 'maybe' : 'always';
+}
+
+function draftsAt(uses: readonly JobClass[], cause: Text): Draft[] {
+  const { type, site } = uses[0] as JobClass;
+  const jobsWhere = (when: 'always' | 'maybe'): string[] => [
+    ...new Set(uses.filter((use) => whenCreated(use) === when).map(({ main }) => main)),
+  ];
+  const sure = jobsWhere('always');
+  const unsure = jobsWhere('maybe').filter((main) => !sure.includes(main));
+  const draft = { rule: withDetail(notInstantiable, cause), subject: typeSubject('class-literal', type), spot: site };
+  const drafts: Draft[] = [
+    { ...draft, jobs: sure },
+    { ...draft, rule: withDetail(draft.rule, DEPENDS), severity: 'warning', jobs: unsure },
+  ];
+  return drafts.filter(({ jobs }) => jobs?.length);
+}
+
+/** Task, key and value classes that Hadoop cannot create. */
+export const instantiation: Check = {
+  rules: [notInstantiable],
+  run: (facts) =>
+    [...groupBy(jobClasses(facts), ({ type }) => type)].flatMap(([type, uses]) => {
+      const cause = obstacle(type, facts);
+      if (!cause) return [];
+      const bySite = groupBy(uses, ({ site: { method, pc } }) => `${method.owner.id} ${method.position} ${pc}`);
+      return [...bySite.values()].flatMap((atSite) => draftsAt(atSite, cause));
+    }),
+};

@@ -1,0 +1,79 @@
+import type { Facts } from '../../analysis/facts.js';
+import type { Site } from '../../analysis/ir/method.js';
+import type { Assignment, StepSetting } from '../../analysis/jobs/step.js';
+import type { JavaType } from '../../analysis/types/java-type.js';
+import type { MemberUse } from '../../analysis/uses/use.js';
+import { argumentOf, numberOf, onEitherApi, textsAmong, usesOf } from '../../drafts/calls.js';
+
+/** The settings whose classes a task needs, with their setters. The plug-in does not use a job's formats. */
+const SETTERS = {
+  mapper: ['setMapperClass'],
+  combiner: ['setCombinerClass'],
+  reducer: ['setReducerClass'],
+  partitioner: ['setPartitionerClass'],
+  sortComparator: ['setSortComparatorClass', 'setOutputKeyComparatorClass'],
+  groupingComparator: ['setGroupingComparatorClass', 'setOutputValueGroupingComparator'],
+  mapOutputKey: ['setMapOutputKeyClass'],
+  mapOutputValue: ['setMapOutputValueClass'],
+  outputKey: ['setOutputKeyClass'],
+  outputValue: ['setOutputValueClass'],
+} as const;
+
+export type TaskSetting = keyof typeof SETTERS;
+
+const TASK_SETTINGS = Object.keys(SETTERS) as TaskSetting[];
+
+export interface TaskSettings {
+  readonly classes: Readonly<Record<TaskSetting, StepSetting<string>>>;
+  readonly reducers: StepSetting<number>;
+}
+
+/** A task, key or value class that a job sets. */
+export interface JobClass {
+  readonly main: string;
+  readonly setting: TaskSetting;
+  readonly type: JavaType;
+  /** The call that sets it. */
+  readonly site: Site;
+  readonly step: TaskSettings;
+}
+
+/** For each job, the constants given to a setter anywhere in its code. */
+function assignmentsByJob<Value>(
+  setters: readonly string[],
+  valuesAt: (use: MemberUse) => readonly (Value | null)[],
+  facts: Facts,
+): (main: string) => StepSetting<Value> {
+  const byJob = new Map<string, Assignment<Value>[]>();
+  for (const site of usesOf(facts, ...setters.flatMap(onEitherApi))) {
+    const jobs = facts.graph.reachOfSite(site).jobs();
+    const values = jobs.length > 0 ? valuesAt(site) : [];
+    const assignments = (values.length > 0 ? values : [null]).map((value) => ({ value, site }));
+    for (const main of jobs) byJob.set(main, [...(byJob.get(main) ?? []), ...assignments]);
+  }
+  return (main) => ({ assignments: byJob.get(main) ?? [], mayBeUnset: !byJob.has(main) });
+}
+
+/** Stands in for the steps of a job whose values could not all be followed, as if it had only one. */
+function mergedSteps(facts: Facts): (main: string) => TaskSettings {
+  const literals = (use: MemberUse): string[] => textsAmong(argumentOf(use, 0, facts), 'class');
+  const settings = TASK_SETTINGS.map((name) => [name, assignmentsByJob(SETTERS[name], literals, facts)] as const);
+  const reducers = assignmentsByJob(['setNumReduceTasks'], (use) => argumentOf(use, 0, facts).map(numberOf), facts);
+  return (main) => ({
+    classes: Object.fromEntries(settings.map(([name, of]) => [name, of(main)])) as TaskSettings['classes'],
+    reducers: reducers(main),
+  });
+}
+
+export function jobClasses(facts: Facts): JobClass[] {
+  const merged = facts.jobs.some(({ stepsComplete }) => !stepsComplete) ? mergedSteps(facts) : null;
+  return facts.jobs.flatMap(({ main, steps, stepsComplete }) =>
+    (stepsComplete || !merged ? steps : [...steps, merged(main)]).flatMap((step) =>
+      TASK_SETTINGS.flatMap((setting) =>
+        step.classes[setting].assignments.flatMap(({ value, site }) =>
+          value === null || value[0] === '[' ? [] : { main, setting, type: facts.hierarchy.type(value), site, step },
+        ),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,58 @@
+import type { Facts } from '../../analysis/facts.js';
+import type { JavaType } from '../../analysis/types/java-type.js';
+import { applicationMains } from '../../analysis/types/launchers.js';
+import { withAncestors } from '../../analysis/types/resolve.js';
+import { Access } from '../../classfile/access.js';
+import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
+import type { Text } from '../../model/language.js';
+import type { Rule } from '../../model/rule.js';
+import { withClassPathHint } from './class-path-hint.js';
+
+const mainClass: Rule = {
+  id: 'jar.main-class',
+  status: 'risk',
+  basis: 'jvm',
+  rows: [],
+  covers: ['Main-Class'],
+  message: {
+    en: 'Java cannot start the class that the manifest names as the main class, so that job went unchecked.',
+    zh: 'Java 无法启动清单中指定的主类，该作业也未被检查。',
+  },
+  remedy: {
+    en: 'Correct Main-Class, and give the class a public static void main(String[]). If another jar holds it, pass that jar with --classpath.',
+    zh: '请改正 Main-Class，并确保该类有 public static void main(String[]) 方法。如果它在其他 jar 中，请用 --classpath 指定。',
+  },
+  fix: 'build',
+};
+
+const ABSENT: Text = { en: 'Nothing supplies that class.', zh: '没有任何地方提供这个类。' };
+const NO_MAIN: Text = { en: 'It has no public static main method.', zh: '该类没有 public static 的 main 方法。' };
+/** From this release on, a `main` may be an instance method, and need not be public or have parameters. */
+const INSTANCE_MAINS = 25;
+
+function canStart(type: JavaType, java: number): boolean {
+  const isClassic = (access: number): boolean => (access & Access.PUBLIC) !== 0 && (access & Access.STATIC) !== 0;
+  return [...withAncestors(type)]
+    .flatMap((each) => each.named('main'))
+    .some(({ access, descriptor }) =>
+      java >= INSTANCE_MAINS
+        ? !(access & Access.PRIVATE) && /^\((?:\[Ljava\/lang\/String;)?\)V$/.test(descriptor)
+        : isClassic(access) && descriptor === '([Ljava/lang/String;)V',
+    );
+}
+
+function draftsFor(name: string, { hierarchy, artifact, jobs, java }: Facts): Draft[] {
+  const type = hierarchy.type(name.replaceAll('.', '/'));
+  const isAbsent = type.origin === 'missing';
+  // A missing supertype may have the method, and has a finding of its own.
+  if (!isAbsent && (type.isPartlyUnknown || canStart(type, java))) return [];
+  const rule = isAbsent ? withClassPathHint(withDetail(mainClass, ABSENT), artifact) : withDetail(mainClass, NO_MAIN);
+  // odpscmd is told the main class, so another job of the jar can still run.
+  const severity = isAbsent && jobs.length === 0 ? 'error' : 'warning';
+  return [{ rule, subject: { kind: 'artifact', api: name, label: `Main-Class: ${name}` }, spot: null, severity }];
+}
+
+export const manifestMain: Check = {
+  rules: [mainClass],
+  run: (facts) => applicationMains(facts.artifact).flatMap((name) => draftsFor(name, facts)),
+};

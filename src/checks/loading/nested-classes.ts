@@ -1,0 +1,136 @@
+import type { Reach } from '../../analysis/callgraph/reach.js';
+import type { Facts } from '../../analysis/facts.js';
+import { isCaught, LINK_FAILURE } from '../../analysis/ir/guards.js';
+import { mentionsIn, type Site } from '../../analysis/ir/method.js';
+import { nestingOf } from '../../analysis/types/class-path.js';
+import type { JarClass, JavaType } from '../../analysis/types/java-type.js';
+import { hasLauncher } from '../../analysis/types/launchers.js';
+import { Tag } from '../../classfile/constant-pool.js';
+import { binaryName, packageOf, simpleName } from '../../classfile/descriptor.js';
+import { type Check, type ClassSpot, type Draft, withDetail } from '../../drafts/draft.js';
+import { groupBy } from '../../model/group-by.js';
+import type { Text } from '../../model/language.js';
+import type { Rule } from '../../model/rule.js';
+import { DriverCode } from './driver-code.js';
+
+const nestedClass: Rule = {
+  id: 'link.nested-class',
+  status: 'throws',
+  basis: 'jvm',
+  rows: [],
+  covers: [],
+  message: {
+    en: "odpscmd starts the driver with plain java -classpath, which finds classes only at a jar's root. Unlike hadoop jar, it does not look in lib/, classes/ or any nested jar.",
+    zh: 'odpscmd 用普通的 java -classpath 启动驱动程序，只会从 jar 的根目录加载类。与 hadoop jar 不同，它不会查找 lib/、classes/ 或任何嵌套的 jar。',
+  },
+  remedy: {
+    en: "Shade the classes into the jar's root (maven-shade-plugin), or name their jar in the jar command's -classpath and pass it here with --classpath.",
+    zh: '用 maven-shade-plugin 把这些类合并到 jar 的根目录；或者在 jar 命令的 -classpath 中列出它们所在的 jar，并在检查时用 --classpath 指定。',
+  },
+  fix: 'build',
+};
+
+const MAYBE_NOT_DRIVER: Text = {
+  en: 'The driver may not need them, and the vendor does not say how a task finds its classes.',
+  zh: '驱动程序不一定需要它们，而官方未说明任务如何查找类。',
+};
+const BY_LAUNCHER: Text = {
+  en: "The jar's launcher has a loader that can find them, but the plug-in and its tasks may not use that loader.",
+  zh: 'jar 自带的启动器能加载它们，但插件及其任务不一定使用该类加载器。',
+};
+
+/** A place where a job needs a nested class. */
+interface Need {
+  readonly type: JarClass;
+  readonly spot: Site | ClassSpot;
+  readonly jobs: readonly string[];
+  /** Those of `jobs` whose driver loads it. */
+  readonly drivers: readonly string[];
+}
+
+function isNested(type: JavaType | undefined): type is JarClass {
+  return type?.loaded?.isNested === true;
+}
+
+function declarationOf(declared: JarClass): ClassSpot {
+  return { declared, mattersWhen: 'initialised' };
+}
+
+/** Where classes at the root name nested ones. */
+function references(facts: Facts): Need[] {
+  const { graph, hierarchy, linker, libraries } = facts;
+  const driverCode = new DriverCode(facts);
+  const needs: Need[] = [];
+  const add = (type: JarClass, holder: JarClass, spot: Need['spot'], reach: Reach): void => {
+    if (!reach.has('any')) return;
+    const isSure = libraries.of(holder) === null && !('pc' in spot && isCaught(spot, LINK_FAILURE));
+    const runs = 'pc' in spot ? spot.method : holder;
+    needs.push({ type, spot, jobs: reach.jobs(), drivers: isSure ? driverCode.jobsThatRun(runs, reach) : [] });
+  };
+  for (const holder of hierarchy.jarClasses.filter((type) => !type.loaded.isNested)) {
+    for (const parent of holder.parents.filter(isNested)) {
+      add(parent, holder, declarationOf(holder), graph.reachOfEvent('initialised', holder));
+    }
+  }
+  for (const method of graph.methodsReached((reach) => reach.has('any'))) {
+    if (method.owner.loaded.isNested) continue;
+    const pool = linker.poolOf(method.owner);
+    for (const { tag, index, pc } of mentionsIn(method)) {
+      if (tag < Tag.CLASS || tag === Tag.STRING || tag > Tag.INTERFACE_METHOD) continue;
+      const type = tag === Tag.CLASS ? pool.type(index) : pool.owner(index);
+      if (isNested(type)) add(type, method.owner, { method, pc }, graph.reachOfSite({ method, pc }));
+    }
+  }
+  return needs;
+}
+
+function needsOf(facts: Facts): Need[] {
+  const { graph, hierarchy, jobs } = facts;
+  const mains = jobs.flatMap(({ main }): Need[] => {
+    const type = hierarchy.known(main.replaceAll('.', '/'));
+    return isNested(type) ? [{ type, spot: declarationOf(type), jobs: [main], drivers: [main] }] : [];
+  });
+  // A job whose main class is nested needs no list of the other nested jars that it would use.
+  const reported = new Set(mains.flatMap((need) => need.jobs));
+  const others = (names: readonly string[]): readonly string[] =>
+    reported.size === 0 ? names : names.filter((main) => !reported.has(main));
+  // These are loaded by name, or by other nested classes.
+  const indirect = hierarchy.jarClasses.filter(isNested).flatMap((type): Need[] => {
+    const loading = others(graph.reachOfEvent('initialised', type).jobs());
+    return loading.length > 0 ? [{ type, spot: declarationOf(type), jobs: loading, drivers: [] }] : [];
+  });
+  return [...mains, ...references(facts), ...indirect];
+}
+
+function draftAt({ type, spot }: Need, nesting: string, jobs: readonly string[]): Draft {
+  const name = binaryName(type.name);
+  const detail = { en: `${name} is only in ${nesting}.`, zh: `${name} 只存在于 ${nesting} 中。` };
+  // A baseline names the finding by its API, which must outlast a new version of the nested jar.
+  const api = packageOf(type.name) === '' ? '*' : `${binaryName(packageOf(type.name))}.*`;
+  const subject = { kind: 'type', api, label: `${nesting} (${simpleName(type.name)})` } as const;
+  return { rule: withDetail(nestedClass, detail), subject, spot, jobs };
+}
+
+function draftsFor(nesting: string, needs: readonly Need[], isLaunched: boolean): Draft[] {
+  const union = (lists: readonly (readonly string[])[]): string[] => [...new Set([...new Set(lists)].flat())].sort();
+  const fatal = isLaunched ? [] : needs.filter(({ drivers }) => drivers.length > 0);
+  const stopped = union(fatal.map(({ drivers }) => drivers));
+  const others = union(needs.map(({ jobs }) => jobs)).filter((main) => !stopped.includes(main));
+  const risky = needs.find(({ jobs }) => jobs.some((main) => others.includes(main))) ?? (fatal[0] ? null : needs[0]);
+  const drafts = fatal[0] ? [draftAt(fatal[0], nesting, stopped)] : [];
+  if (!risky) return drafts;
+  const draft = draftAt(risky, nesting, others);
+  const rule = withDetail({ ...draft.rule, status: 'risk' }, isLaunched ? BY_LAUNCHER : MAYBE_NOT_DRIVER);
+  return [...drafts, { ...draft, rule }];
+}
+
+/** Classes that a job needs and that only a nested jar or a folder of the jar supplies. */
+export const nestedClasses: Check = {
+  rules: [nestedClass],
+  run(facts): Draft[] {
+    if (!facts.hierarchy.jarClasses.some(isNested)) return [];
+    const isLaunched = hasLauncher(facts.artifact, facts.linker);
+    const byNesting = groupBy(needsOf(facts), ({ type }) => nestingOf(type.loaded));
+    return [...byNesting].flatMap(([nesting, needs]) => draftsFor(nesting, needs, isLaunched));
+  },
+};
