@@ -64,12 +64,12 @@ test.each([
   expect(await verdictOf(jar)).toBe('incomplete');
 });
 
-test('a misplaced class is checked under the name in its bytecode, with a warning', async () => {
+test('a misplaced class is checked under the name in its bytecode, although the driver cannot load it', async () => {
   const { [TASK]: task, ...rest } = job;
   const jar = await jarOf({ ...rest, 'elsewhere/Moved.class': task });
   const { findings, concerns } = await inspectJar(jar);
   expect(await problemsOf(jar)).toEqual([['warning', 'misplaced-class', 'elsewhere/Moved.class']]);
-  expect(concerns).toEqual([]);
+  expect(concerns).toMatchObject([{ rule: 'link.nested-class', severity: 'error', jobs: ['version.Plain'] }]);
   expect(findings.find(({ kind }) => kind === 'subtype')).toMatchObject({
     location: { entry: 'elsewhere/Moved.class', class: 'version.Plain$Task' },
     jobs: ['version.Plain'],

@@ -22,7 +22,8 @@ test.each([
   ['in lib/', 'org.example:parser:1.0', await nested({ ...parser, ...parserPom })],
   ['in lib/ without its coordinates', 'parser-1.0.jar', await nested(parser)],
 ])('a library %s is named %s, and only what it always does is sure', async (_, name, entries) => {
-  const { concerns } = await inspectJar(await jarOf({ ...own, ...ownPom, ...entries }));
+  const inspection = await inspectJar(await jarOf({ ...own, ...ownPom, ...entries }));
+  const concerns = inspection.concerns.filter(({ rule }) => rule !== 'link.nested-class');
   for (const file of ['Lookup.java', 'Parser.java']) {
     expect(asMarks(concerns, file)).toEqual(marksIn('checks/library/src', file));
   }

@@ -11,14 +11,14 @@ const { concerns, problems } = await inspectJar(JAR);
 const missingIn = (findings) => findings.filter(({ rule }) => rule === 'link.missing-class');
 const rulesOf = (findings) => findings.map(({ rule }) => rule);
 
-test('each missing package is one warning: a supertype in any class, a use only where a job gets to it', () => {
+test('each missing package is one finding: a supertype in any class, a use only where a job gets to it', () => {
   expect(missingIn(concerns).map(({ api, location, jobs }) => [api, location.class, jobs])).toEqual([
     ['vendor.geo.*', 'missing.Needs$Calls', ['missing.Needs$Calls']],
     ['vendor.base.*', 'missing.Needs$Scanning', ['missing.Needs$Extends']],
     ['vendor.plugin.*', 'missing.Needs$Unreached', []],
   ]);
   const warning = { status: 'risk', basis: 'jvm', severity: 'warning', remedy: expect.stringContaining('--classpath') };
-  expect(missingIn(concerns)).toMatchObject([warning, warning, warning]);
+  expect(missingIn(concerns)).toMatchObject([warning, { ...warning, status: 'throws', severity: 'error' }, warning]);
   expect(problems).toEqual([]);
 });
 
@@ -33,7 +33,7 @@ test('a class whose superclass is missing keeps its methods in the job', async (
   expect(await outcomeOf(JAR, 'missing.Needs$Extends')).toBe('error');
 });
 
-test('the class path supplies classes, and is not checked itself', async () => {
+test('the class path supplies classes, and what no job reaches there is not reported', async () => {
   const supplied = await inspectJar(JAR, { classpath: [VENDOR, fixturePath('orders/orders.jar')] });
   expect(supplied.concerns).toMatchObject([{ rule: 'context.get-input-split', role: 'task' }]);
   expect(supplied.jobs.map(({ main }) => main)).toEqual(
@@ -41,9 +41,13 @@ test('the class path supplies classes, and is not checked itself', async () => {
   );
 });
 
-test('so does a jar in lib/', async () => {
+test('a jar in lib/ supplies them to the check, but not to the job', async () => {
   const jar = await jarOf({ ...(await entriesOf(JAR)), 'lib/vendor.jar': readFileSync(VENDOR) });
-  expect(rulesOf((await inspectJar(jar)).concerns)).toEqual(['context.get-input-split']);
+  expect(rulesOf((await inspectJar(jar)).concerns)).toEqual([
+    'link.nested-class',
+    'link.nested-class',
+    'context.get-input-split',
+  ]);
 });
 
 test.each([
