@@ -10,6 +10,7 @@ import { hiddenToString } from './hidden-to-string.js';
 import { ignoredInputFormats } from './ignored-input-format.js';
 import { limits } from './limits.js';
 import { linkage } from './linkage.js';
+import { loadingChecks } from './loading/index.js';
 import { missingClasses } from './missing-classes.js';
 import { ownComparators } from './own-comparator.js';
 import { ownKeyTypes } from './own-key-type.js';
@@ -29,6 +30,7 @@ export const checks: readonly Check[] = [
   classVersions,
   linkage,
   missingClasses,
+  ...loadingChecks,
   ownKeyTypes,
   ownComparators,
   ignoredInputFormats,
