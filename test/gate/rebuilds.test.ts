@@ -43,3 +43,17 @@ test('one more call of the same API in the same method is new', async () => {
   expect(report.verdict).toBe('fail');
   expect(blocking.map(({ location }) => [location.method, location.line])).toEqual([['plain', 10]]);
 });
+
+test('a file read that the baseline accepts as guarded is new once its handler is gone', async () => {
+  const before = await check(release('risks', '', '1.0'));
+  const baseline = createBaseline(before);
+  const after = await check(release('risks', '-unguarded', '1.1'), { baseline });
+  const reads = ({ artifacts }) =>
+    artifacts[0].findings.filter(({ api }) => api.startsWith('java.io.FileReader#<init>'));
+  const [{ rule }] = reads(before);
+  expect([...reads(before), ...reads(after)].map((it) => [it.rule, it.severity, it.blocking])).toEqual([
+    [rule, 'warning', false],
+    [rule, 'error', true],
+  ]);
+  expect([after.verdict, after.notices.map(({ code }) => code)]).toEqual(['fail', ['worse-than-baseline']]);
+});

@@ -65,6 +65,13 @@ describe('RISK', () => {
     }
   });
 
+  test('is a job that calls new JobConf(Class) or swallows a refusal, which the level risk fails', async () => {
+    const [report, gated] = [await checkFixture('risks'), await checkFixture('risks', { failOn: 'risk' })];
+    const blocking = gated.artifacts[0].findings.filter((finding) => finding.blocking);
+    expect([report.verdict, jobRows(report)]).toEqual(['pass', ['RISK com.acme.lookup.Lookup 2 warnings (2 risks)']]);
+    expect(blocking.map(({ label }) => label)).toEqual(['new FileReader(String)', 'new JobConf(Lookup)']);
+  });
+
   test('the word count is a plain PASS', async () => {
     expect(linesOf(await checkFixture('wordcount', { failOn: 'risk' })).at(-1)).toMatch(/^PASS: /);
   });
