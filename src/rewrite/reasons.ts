@@ -37,6 +37,10 @@ export const LEFT = {
     en: 'There is no mechanical cure: it needs a change to the source or the build.',
     zh: '无法自动修复，需要修改源码或构建配置。',
   },
+  ownMethod: {
+    en: "This is the jar's own method, and no call of Hadoop's.",
+    zh: '这是 jar 自己定义的方法，而不是对 Hadoop 的调用。',
+  },
   inOtherJar: {
     en: 'It is in a nested jar or on the class path. Run fix on that jar itself.',
     zh: '它位于嵌套的 jar 或类路径中，请直接对那个 jar 运行 fix。',

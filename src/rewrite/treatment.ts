@@ -138,7 +138,7 @@ function treat(cure: Cure, { rule, spot }: Draft, facts: Facts): Treatment {
     return rule.id === 'jar.bundled-hadoop' ? removeHadoop(facts) : removeSignatures(facts);
   }
   if (isMemberUse(spot)) return treatCall(cure, spot, facts);
-  return left(cure.kind === 'relink' ? LEFT.notRelinkable : LEFT.noCure);
+  return left(cure.kind === 'relink' ? LEFT.notRelinkable : LEFT.ownMethod);
 }
 
 /** `copies` are the drafts of one finding, one for each copy that the compiler made. All are mended, or none. */

@@ -1,0 +1,152 @@
+import { readFileSync } from 'node:fs';
+import { DEFAULT_LIMITS } from '../archive/index.js';
+import { CopyError, JarEditor } from '../archive/write-jar.js';
+import { ruleById } from '../catalog/index.js';
+import { UsageError } from '../model/errors.js';
+import { causeOf } from '../model/file-errors.js';
+import { onDisk } from '../model/file-names.js';
+import type { Decision, FixReport } from '../model/fix-report.js';
+import type { Language, Text } from '../model/language.js';
+import type { Treatment } from '../model/mend.js';
+import type { Input } from '../model/options.js';
+import type { Finding, Report } from '../model/report.js';
+import { identityOf, landingPlace, replaceFile } from '../output/write-file.js';
+import { LEFT } from '../rewrite/reasons.js';
+import { NOT_A_JAR, refusalOf } from '../rewrite/refusal.js';
+import { applyEdits } from '../rewrite/rewrite-jar.js';
+import { statOf } from '../sources/folders.js';
+import { expandClasspath } from './expand-classpath.js';
+import { type CheckOptions, inspectAndCheck } from './index.js';
+import { load } from './load.js';
+
+export interface FixOptions extends CheckOptions {
+  /** Where to write the new jar. Without it nothing is written. */
+  readonly output?: string | undefined;
+  /** Write nothing, even where `output` is given. */
+  readonly dryRun?: boolean | undefined;
+}
+
+export interface FixResult extends FixReport {
+  /** The new jar. Where there was nothing to mend, these are the input's own bytes. */
+  readonly bytes: Uint8Array;
+}
+
+type Jar = Extract<Input, { readonly name: string }>;
+
+interface Case {
+  readonly finding: Finding;
+  readonly treatment: Treatment | undefined;
+}
+
+function cannotFix(name: string, { en, zh }: Text): UsageError {
+  return new UsageError({ en: `Cannot fix ${name}. ${en}`, zh: `无法修复 ${name}。${zh}` });
+}
+
+/** Throws a `UsageError` if the output is one of the inputs, under any name, or is no ordinary file. */
+export function refuseOutput(output: string, inputs: readonly unknown[]): void {
+  const refuse = ({ en, zh }: Text): never => {
+    throw new UsageError({ en: `Will not write ${output}: ${en}.`, zh: `不会写入 ${output}：${zh}。` });
+  };
+  if (output === '-' || /[\\/]$/.test(output) || statOf(landingPlace(output))?.isFile() === false) {
+    refuse({ en: 'the new jar needs an ordinary file', zh: '新 jar 只能写入普通文件' });
+  }
+  const identity = identityOf(landingPlace(output));
+  const input = inputs.find((it) => typeof it === 'string' && identity !== undefined && identityOf(it) === identity);
+  if (input !== undefined) {
+    refuse({ en: `this run reads it as input (${input})`, zh: `它属于本次运行的输入（${input}）` });
+  }
+}
+
+/** The jar is read once, so that what is checked is what is rewritten. */
+function readJar(input: Input, { limits }: FixOptions): Jar {
+  if (typeof input !== 'string') return input instanceof Uint8Array ? { name: '<bytes>', bytes: input } : input;
+  const stats = statOf(input);
+  if (stats && !stats.isFile()) throw cannotFix(input, NOT_A_JAR);
+  if (stats && stats.size > (limits?.archiveBytes ?? DEFAULT_LIMITS.archiveBytes)) {
+    throw cannotFix(input, {
+      en: 'It is past the limit on the size of an archive, which --max-archive-bytes raises.',
+      zh: '它超过了压缩包大小的上限，可用 --max-archive-bytes 调高。',
+    });
+  }
+  try {
+    return { name: input, bytes: readFileSync(onDisk(input)) };
+  } catch (error) {
+    const cause = causeOf(error);
+    throw cannotFix(input, { en: `It cannot be read: ${cause.en}.`, zh: `无法读取：${cause.zh}。` });
+  }
+}
+
+/** A finding that the config ignores, or rules harmless, is one that the team has chosen to keep. */
+async function examine(jar: Jar, options: FixOptions): Promise<{ report: Report; cases: Case[] }> {
+  const { inspections, report } = await inspectAndCheck(jar, options);
+  const cases = (report.artifacts[0]?.findings ?? [])
+    .map((finding, index) => ({ finding, treatment: inspections[0]?.findings[index]?.treatment }))
+    .filter(({ finding }) => finding.inScope && finding.severity !== 'none' && finding.suppressed?.by !== 'ignore');
+  return { report, cases };
+}
+
+function isMended({ treatment }: Case): boolean {
+  return treatment !== undefined && treatment.edits.length > 0;
+}
+
+function decisionOf({ finding, treatment }: Case, lang: Language): Decision {
+  const { rule, severity, api, label, location } = finding;
+  const cure = ruleById(rule)?.cure?.kind ?? null;
+  return { rule, severity, api, label, location, cure, reason: (treatment?.reason ?? LEFT.noCure)[lang] };
+}
+
+/** Null where there is nothing to edit. */
+async function editorFor(jar: Jar, cases: readonly Case[], options: FixOptions): Promise<JarEditor | null> {
+  const { artifact, classes, problems } = await load(jar, options);
+  const edits = cases.flatMap(({ treatment }) => treatment?.edits ?? []);
+  const refusal = refusalOf({ ...artifact, problems }, edits);
+  if (refusal) throw new CopyError(refusal);
+  if (edits.length === 0) return null;
+  const editor = new JarEditor(jar.bytes, options.limits);
+  await applyEdits(editor, edits, artifact, classes);
+  return editor;
+}
+
+type Mended = Pick<FixResult, 'changes' | 'left' | 'changedEntries' | 'removedEntries' | 'report' | 'bytes'>;
+
+/** One cure may allow another, so the jar is mended until its check finds nothing more to mend. */
+async function mend(original: Jar, options: FixOptions): Promise<Mended> {
+  const { lang = 'en' } = options;
+  const changes: Decision[] = [];
+  const [changed, removed] = [new Set<string>(), new Set<string>()];
+  let jar = original;
+  let { report, cases } = await examine(jar, options);
+  do {
+    const editor = await editorFor(jar, cases, options);
+    if (!editor || editor.changedNames.length + editor.removedNames.length === 0) break;
+    for (const each of cases.filter(isMended)) changes.push(decisionOf(each, lang));
+    for (const name of editor.changedNames) changed.add(name);
+    for (const name of editor.removedNames) removed.add(name);
+    jar = { name: jar.name, bytes: await editor.write() };
+    ({ report, cases } = await examine(jar, options));
+  } while (cases.some(isMended));
+  return {
+    changes,
+    left: cases.filter(({ finding, treatment }) => treatment || finding.blocking).map((it) => decisionOf(it, lang)),
+    changedEntries: [...changed].sort(),
+    removedEntries: [...removed].sort(),
+    report,
+    bytes: jar.bytes,
+  };
+}
+
+/**
+ * Mends the findings of one jar whose cure changes nothing that a job computes, and checks the new jar. Rejects with a
+ * `UsageError`, and writes nothing, for a jar that cannot be read whole or whose valid signature would break.
+ */
+export async function fix(input: Input, options: FixOptions = {}): Promise<FixResult> {
+  const { output, dryRun = false, lang = 'en', classpath = [], baseline } = options;
+  if (output !== undefined) refuseOutput(output, [input, baseline, ...expandClasspath(classpath)]);
+  const { name, bytes } = readJar(input, options);
+  const written = dryRun ? null : (output ?? null);
+  const mended = await mend({ name: written ?? name, bytes }, options).catch((error: unknown) => {
+    throw error instanceof CopyError ? cannotFix(name, error.text) : error;
+  });
+  if (written !== null) replaceFile(written, [mended.bytes]);
+  return { schemaVersion: 1, language: lang, input: name, output: written, ...mended };
+}
