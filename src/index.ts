@@ -4,12 +4,14 @@ export { allRules, explain, forbiddenApisSignatures, ruleById } from './catalog/
 export { type Config, loadConfig } from './config/config.js';
 export type { Ignore, Policy, Selector, TeamVerdict } from './config/policy.js';
 export { UsageError } from './model/errors.js';
+export type { Decision, FixReport } from './model/fix-report.js';
 export type { CallStep, Kind, Location, Role } from './model/inspection.js';
 export type { Language, Text } from './model/language.js';
 export type { Input, Limits, Progress } from './model/options.js';
 export type * from './model/report.js';
-export type { Basis, Fix, Rule, Severity, Status } from './model/rule.js';
+export type { Basis, Cure, Fix, Rule, Severity, Status } from './model/rule.js';
 export type { Possible, Step, StepPath } from './model/step.js';
+export { type FixOptions, type FixResult, fix } from './pipeline/fix.js';
 export { type CheckOptions, check, checkScript } from './pipeline/index.js';
 export { type Preparation, type PreparedTable, type PrepareOptions, prepare } from './pipeline/prepare.js';
 export { REPORT_FORMATS, renderReport } from './report/index.js';

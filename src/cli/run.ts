@@ -20,6 +20,7 @@ async function dispatch(args: Arguments, lang: Language, host: Host): Promise<nu
     const notice = unreadConfigNotice(args);
     if (notice) tell(host, notice[lang]);
     if (args.command === 'prepare') return (await import('./prepare-command.js')).runPrepare(args, lang, host);
+    if (args.command === 'fix') return (await import('./fix-command.js')).runFix(args, lang, host);
     const { runCheck } = await import('./check-command.js');
     return runCheck(args, lang, host);
   }
