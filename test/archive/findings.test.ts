@@ -15,11 +15,13 @@ const artifactOf = async (input, options = {}) => (await check(input, { sourceRo
 const outcomeOf = ({ verdict, classes, jobs, findings }) => ({ verdict, classes, jobs, findings });
 const faultsOf = ({ problems }) => problems.map(({ severity, entry }) => [severity, entry]);
 
+const isAboutCode = ({ rule }) => rule !== 'link.nested-class';
+
 /** Without what tells where a class lies, or that Java may not find it there. */
 const anywhere = (artifact) => ({
   ...outcomeOf(artifact),
-  jobs: artifact.jobs.map((job) => ({ ...job, risks: null })),
-  findings: artifact.findings.map(({ location, ...rest }) => ({
+  jobs: artifact.jobs.map(({ main, reachableMethods }) => ({ main, reachableMethods })),
+  findings: artifact.findings.filter(isAboutCode).map(({ location, ...rest }) => ({
     ...rest,
     library: null,
     location: { ...location, entry: null },
@@ -54,13 +56,13 @@ describe('the findings are the same', () => {
 
 test('a finding in a nested jar is located there', async () => {
   const { findings } = await artifactOf(nest(ORDERS_JAR, 1));
-  const entriesOf = (all) => all.map(({ location }) => location.entry);
+  const entriesOf = (all) => all.filter(isAboutCode).map(({ location }) => location.entry);
   expect(entriesOf(findings)).toEqual(entriesOf(PLAIN.findings).map((entry) => `lib/a.jar!/${entry}`));
 });
 
-test('classes under classes/ get a warning, and a single class gets none', async () => {
+test('a job under classes/ fails with a warning, and a single class gets none', async () => {
   const moved = await artifactOf(await LAYOUTS['under classes/'](WORD_COUNT));
-  expect([moved.verdict, faultsOf(moved)]).toEqual(['pass', [['warning', expect.stringMatching(/^classes\//)]]]);
+  expect([moved.verdict, faultsOf(moved)]).toEqual(['fail', [['warning', expect.stringMatching(/^classes\//)]]]);
   const mapper = ORDERS.find(({ name }) => name.endsWith('TagMapper.class'));
   const single = await artifactOf(write('TagMapper.class', mapper.bytes));
   expect([single.verdict, single.classes, single.problems]).toEqual(['fail', 1, []]);

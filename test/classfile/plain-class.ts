@@ -40,6 +40,7 @@ export function plainClass(file) {
   const { name, major, access, superName, interfaces, sourceFile, sourceMap, bootstrapMethods, outline, pool } = file;
   return {
     ...{ name, major, access, superName, interfaces, sourceFile, sourceMap, bootstrapMethods, outline },
+    signature: file.signature,
     constants: Array.from({ length: pool.size }, (_, index) => plainConstant(pool, index)),
     fields: file.fields.map(plainMember),
     methods: file.methods.map(plainMember),

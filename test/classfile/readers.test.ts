@@ -29,6 +29,9 @@ describe.each(READERS)('the %s reader', (reader) => {
       access: 0x21,
       sourceFile: 'WordCount.java',
       sourceMap: null,
+      signature: expect.stringMatching(
+        /^Lorg\/apache\/hadoop\/mapreduce\/Mapper<Ljava\/lang\/Object;.*IntWritable;>;$/,
+      ),
     });
     expect(fields).toEqual([
       { access: 0x12, name: 'outKey', descriptor: 'Lorg/apache/hadoop/io/Text;' },

@@ -10,8 +10,8 @@ export interface HadoopFile extends ParsedSettings {
   readonly included: ReadonlySet<Entry>;
 }
 
-/** In the order of loading. */
-const SITE_FILES = ['core-site.xml', 'mapred-site.xml', 'yarn-site.xml', 'hadoop-site.xml'];
+/** In the order of loading. The first use of any file system brings in `hdfs-site.xml`. */
+const SITE_FILES = ['core-site.xml', 'mapred-site.xml', 'yarn-site.xml', 'hdfs-site.xml', 'hadoop-site.xml'];
 
 const COMMENT = /<!--.*?(?:-->|$)/gs;
 const KEY = /<name[\s>]/;
