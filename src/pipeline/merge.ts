@@ -31,7 +31,7 @@ export function mergeFindings(runs: readonly (readonly Observation[])[]): Observ
 
 function mergeJobs(left: Job, right: Job): Job {
   return {
-    main: left.main,
+    ...left,
     reachableMethods: Math.max(left.reachableMethods, right.reachableMethods),
     steps: [...left.steps, ...right.steps],
     stepsComplete: left.stepsComplete && right.stepsComplete,

@@ -4,6 +4,7 @@ import { UsageError } from '../model/errors.js';
 import type { Report } from '../model/report.js';
 import { statOf } from '../sources/folders.js';
 import { type JobPaths, pathsOf } from '../submission/job-paths.js';
+import { onlyJob } from '../submission/only-job.js';
 import { PLUGIN_JAR, PLUGIN_NAME } from '../submission/plugin.js';
 import { formatCommand } from '../submission/prepare/command.js';
 import { formatFiles, type PreparedFiles } from '../submission/prepare/files.js';
@@ -11,7 +12,6 @@ import { type Column, planTables, type Table } from '../submission/prepare/table
 import { toDoFor } from '../submission/prepare/to-do.js';
 import { expandClasspath } from './expand-classpath.js';
 import { type CheckOptions, inspectAndCheck } from './index.js';
-import { onlyJob } from './mapping.js';
 
 export interface PrepareOptions extends Omit<CheckOptions, 'mapping' | 'reachable'> {
   /** Where the files will lie, which the script has to name. The default is the working folder. */

@@ -3,6 +3,7 @@ import { readArtifact } from '../archive/index.js';
 import { UsageError } from '../model/errors.js';
 import type { Inspection } from '../model/inspection.js';
 import type { InspectOptions } from '../model/options.js';
+import { statOf } from '../sources/folders.js';
 import { type JobPaths, pathsOf } from '../submission/job-paths.js';
 import { checkMapping } from '../submission/mapping/check.js';
 import type { HasClass } from '../submission/mapping/fit.js';
@@ -44,40 +45,49 @@ async function classesIn(
   return names;
 }
 
-/** The first entry of the class path that has the main, and a fault if an earlier one hides any of its classes. */
-async function findJar(
-  main: Word,
-  classpath: readonly string[],
-  options: InspectOptions,
-): Promise<{ jar: string | undefined; faults: Fault[] }> {
+/** A fault for each of `earlier` that hides a class of the job's jar. */
+function shadowFaults(jar: string, names: Set<string>, earlier: Map<string, Set<string>>, at: number): Fault[] {
+  return [...earlier].flatMap(([other, its]) => {
+    const name = [...names].find((it) => its.has(it));
+    const detail = { en: `${other} and ${jar} both have ${name}.`, zh: `${other} 和 ${jar} 中都有 ${name}。` };
+    return name === undefined ? [] : { rule: shadowedClass, api: other, at, detail };
+  });
+}
+
+interface Layout {
+  /** The entry of the class path that has the main. If none has, the first jar, whose check then says why. */
+  readonly jar: string | undefined;
+  readonly others: readonly string[];
+  readonly faults: readonly Fault[];
+}
+
+async function layoutOf(main: Word, { classpath, libraries }: Submission, options: InspectOptions): Promise<Layout> {
+  const firstJar = classpath.find((path) => statOf(path)?.isFile());
+  const all = [...classpath, ...libraries];
   const earlier = new Map<string, Set<string>>();
-  for (const jar of classpath.length > 1 ? classpath : []) {
+  // A lone jar need not be read twice.
+  for (const jar of firstJar !== undefined && all.length === 1 ? [] : classpath) {
     const names = await classesIn(jar, options);
     if (names.has(main.text.replaceAll('/', '.'))) {
-      const faults = [...earlier].flatMap(([other, its]) => {
-        const name = [...names].find((it) => its.has(it));
-        const detail = { en: `${other} and ${jar} both have ${name}.`, zh: `${other} 和 ${jar} 中都有 ${name}。` };
-        return name === undefined ? [] : { rule: shadowedClass, api: other, at: main.at, detail };
-      });
-      return { jar, faults };
+      const others = all.filter((path) => resolve(path) !== resolve(jar));
+      return { jar, others, faults: shadowFaults(jar, names, earlier, main.at) };
     }
     earlier.set(jar, names);
   }
-  return { jar: classpath[0], faults: [] };
+  return { jar: firstJar, others: [], faults: [] };
 }
 
 async function runOf(submission: Submission, options: InspectOptions): Promise<Run> {
-  const { main, args, classpath, libraries } = submission;
+  const { main, args } = submission;
   if (!main) return { submission, faults: submission.faults };
   const unfound = (detail: Fault['detail']): Run => ({
     submission,
     faults: [...submission.faults, { rule: mainClass, api: main.text, at: main.at, detail }],
   });
-  const { jar, faults } = await findJar(main, classpath, options);
+  const { jar, others, faults } = await layoutOf(main, submission, options);
   if (jar === undefined) {
-    return unfound({ en: '-classpath names no jar of the job.', zh: '-classpath 中没有作业的 jar。' });
+    return unfound({ en: `No jar that it names has ${main.text}.`, zh: `其中列出的 jar 都不含 ${main.text}。` });
   }
-  const others = [...classpath, ...libraries].filter((path) => resolve(path) !== resolve(jar));
   const scope = { main: [main.text], args, classpath: others, reachable: false };
   let job: Run['job'];
   try {

@@ -115,8 +115,8 @@ export const mainClass: Rule = {
     zh: '第一个不是选项的词必须是 -classpath 中的主类。',
   },
   remedy: {
-    en: 'Write: jar -D… -classpath hadoop2openmr-1.0.jar,job.jar com.acme.Main ARGS;',
-    zh: '正确写法：jar -D… -classpath hadoop2openmr-1.0.jar,job.jar com.acme.Main 参数;',
+    en: 'Use the form "jar -D… -classpath hadoop2openmr-1.0.jar,job.jar com.acme.Main ARGS;".',
+    zh: '请写成“jar -D… -classpath hadoop2openmr-1.0.jar,job.jar com.acme.Main 参数;”。',
   },
 };
 
