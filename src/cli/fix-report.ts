@@ -100,17 +100,21 @@ class Listing {
     ];
   }
 
-  /** Decisions that differ only in their place share their first lines. */
+  /** Decisions with one rule and one reason are shown together. */
   private *section(title: Text, decisions: readonly Decision[], isMended: boolean): Generator<string> {
     if (decisions.length === 0) return;
     const { palette, margin } = this;
     yield* this.say(title, palette.heading);
-    for (const alike of groupBy(decisions, ({ rule, label, reason }) => `${rule}\n${label}\n${reason}`).values()) {
+    for (const alike of groupBy(decisions, ({ rule, reason }) => `${rule}\n${reason}`).values()) {
       const { cure, label, rule, reason } = alike[0] as Decision;
       const action = ACTIONS[isMended && cure ? cure : 'left'][this.lang];
-      const places = alike.map(placeOf).filter((place) => place !== '');
+      const isOneApi = alike.every((each) => each.label === label);
+      const places = alike
+        .map((each) => (isOneApi ? placeOf(each) : `${placeOf(each)}  ${each.label}`))
+        .filter((place) => place !== '');
+      const several: Text = { en: `${label} and others`, zh: `${label} 等` };
       const cells = [
-        { text: label, paint: palette.strong },
+        { text: isOneApi ? label : several[this.lang], paint: palette.strong },
         { text: `[${rule}]`, paint: palette.faint },
       ];
       yield* labelled({ text: action, paint: isMended ? palette.remedy : palette.severity.warning }, margin, [

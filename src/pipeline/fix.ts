@@ -118,11 +118,13 @@ async function mend(original: Jar, options: FixOptions): Promise<Mended> {
   let { report, cases } = await examine(jar, options);
   do {
     const editor = await editorFor(jar, cases, options);
-    if (!editor || editor.changedNames.length + editor.removedNames.length === 0) break;
+    if (!editor) break;
+    const bytes = await editor.write();
+    if (bytes.equals(jar.bytes)) throw new Error('A cure left its finding in place.');
     for (const each of cases.filter(isMended)) changes.push(decisionOf(each, lang));
     for (const name of editor.changedNames) changed.add(name);
     for (const name of editor.removedNames) removed.add(name);
-    jar = { name: jar.name, bytes: await editor.write() };
+    jar = { name: jar.name, bytes };
     ({ report, cases } = await examine(jar, options));
   } while (cases.some(isMended));
   return {

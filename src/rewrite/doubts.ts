@@ -103,7 +103,8 @@ function argumentDoubt(use: MemberUse, { value }: DefaultCure, facts: Facts): Te
   const classes = onlyTexts(argumentOf(use, 0, facts), 'class');
   if (classes === null) return LEFT.unknownClass;
   const others = classes.map(binaryName).filter((name) => name !== value);
-  return others.length > 0 ? LEFT.otherClass(namesOf(others), namesOf([value])) : null;
+  if (others.length === classes.length) return LEFT.notDefault(namesOf([value]));
+  return others.length > 0 ? LEFT.otherClass(namesOf(others)) : null;
 }
 
 function earlierSetterDoubt(use: MemberUse, { value }: DefaultCure, facts: Facts): Text | null {

@@ -57,6 +57,10 @@ export const LEFT = {
     en: 'More has changed here than a class becoming an interface. Compile against Hadoop 2.7.2.',
     zh: '这里的差异不只是类变成了接口，请改用 Hadoop 2.7.2 重新编译。',
   },
+  probesVersion: {
+    en: 'The code catches the link error, so it may rely on it to tell one Hadoop from another.',
+    zh: '代码捕获了这个链接错误，可能正是靠它来区分 Hadoop 的版本。',
+  },
   serializable: {
     en: 'The class has serializable lambdas, which record how each method reference is linked.',
     zh: '该类含有可序列化的 lambda，它们记录了各方法引用的链接方式。',
@@ -78,9 +82,13 @@ export const LEFT = {
     en: `${place} hands the job's settings to a class that is not in the jar. Give its jar with --classpath.`,
     zh: `${place} 把作业的设置交给了 jar 中没有的类，请用 --classpath 指定该类所在的 jar。`,
   }),
-  otherClass: (names: string, usual: string): Text => ({
-    en: `The line may be given ${names}, which is not Hadoop's default ${usual}.`,
-    zh: `这一行可能传入 ${names}，而不是 Hadoop 默认的 ${usual}。`,
+  notDefault: (usual: string): Text => ({
+    en: `The job needs the line, because it chooses another class than Hadoop's default, ${usual}.`,
+    zh: `这一行选用的不是 Hadoop 默认的 ${usual}，作业需要它。`,
+  }),
+  otherClass: (names: string): Text => ({
+    en: `The line is not always given Hadoop's default: it may get ${names}.`,
+    zh: `这一行传入的不总是 Hadoop 的默认值，也可能是 ${names}。`,
   }),
   unknownClass: {
     en: 'The class that the line is given could not be worked out.',
@@ -110,6 +118,10 @@ export const LEFT = {
     en: `${jar} holds other classes beside Hadoop's, and nested jars are not rewritten.`,
     zh: `${jar} 中除 Hadoop 的类外还有其他类，而 fix 不会改写嵌套的 jar。`,
   }),
+  hadoopNeeded: {
+    en: 'A nested jar of Hadoop holds a class that the job uses and 2.7.2 lacks. Compile against Hadoop 2.7.2.',
+    zh: '嵌套的 Hadoop jar 中有作业用到、而 2.7.2 没有的类，请改用 Hadoop 2.7.2 重新编译。',
+  },
   patchedHadoop: (place: string): Text => ({
     en: `${place} puts the jar's classes before Hadoop's, so these copies may be patches that the job relies on.`,
     zh: `${place} 让 jar 中的类优先于 Hadoop 的类，因此这些副本可能是作业所依赖的补丁。`,

@@ -1,26 +1,58 @@
-import { isInHadoopPackage, separateHadoop } from '../analysis/hadoop-copies.js';
+import type { Facts } from '../analysis/facts.js';
+import { separateHadoop } from '../analysis/hadoop-copies.js';
 import { textOf } from '../analysis/resources/text.js';
 import type { LoadedClass } from '../analysis/types/java-type.js';
 import type { Artifact, Entry } from '../archive/artifact.js';
 import type { JarEditor } from '../archive/write-jar.js';
 import { Tag } from '../classfile/constant-pool.js';
 import { packageOf } from '../classfile/descriptor.js';
-import { HADOOP_PREFIX, isHadoopType } from '../hadoop/index.js';
+import { HADOOP_PREFIX, isHadoopPackage, isHadoopType } from '../hadoop/index.js';
 import { groupBy } from '../model/group-by.js';
+import type { Text } from '../model/language.js';
+import { placeOf } from './doubts.js';
+import { keyMentions } from './key-mentions.js';
+import { LEFT } from './reasons.js';
 
 /** Left behind, they would give another version's defaults to the plug-in's classes. */
 const HADOOP_FILE = /^(?:(?:core|hdfs|mapred|yarn)-default\.xml|(?:common|yarn)-version-info\.properties)$/;
+/** Hadoop's servers keep their pages here, and no job reads them. */
+const WEB_PAGES = 'webapps/';
+const USER_CLASSES_FIRST = ['mapreduce.job.user.classpath.first', 'mapreduce.job.classloader'];
+const PACKAGE_FILE = /\/package-info\.class$|\.properties$/;
 const HADOOP_NAME = /org[./]apache[./]hadoop[./][\w$./]*[\w$]/g;
 
-function namesIn(text: string): string[] {
-  return (text.match(HADOOP_NAME) ?? []).map((name) => name.replaceAll('.', '/'));
+const internalName = (name: string): string => name.replaceAll('.', '/');
+
+/** The entry of the jar itself that holds the class. */
+const outermost = ({ entry }: LoadedClass): string => entry.split('!/')[0] as string;
+
+/** Hadoop's own jars also have a few classes in packages that other projects share. */
+function isInHadoopJar({ container, file }: LoadedClass): boolean {
+  return /(?:^|\/)hadoop-[^/]*$/.test(container) && file.name.startsWith(HADOOP_PREFIX);
 }
 
-/** As types, in descriptors or in strings. */
+/** A reason to leave the bundled Hadoop where it is, or null. */
+export function removalDoubt(facts: Facts): Text | null {
+  const { bundled, others } = facts.hadoopCopies;
+  const nested = bundled.filter(({ container }) => container !== '');
+  const [jars, names] = [new Set(nested.map(outermost)), new Set(nested.map(({ file }) => file.name))];
+  if (nested.length > 0) {
+    const stranger = others.find((each) => jars.has(outermost(each)) && !isInHadoopJar(each));
+    if (stranger) return LEFT.hadoopInNestedJar(outermost(stranger));
+    if (facts.hierarchy.missingNames().some((name) => names.has(name))) return LEFT.hadoopNeeded;
+  }
+  // A build that bundles Hadoop brings its `Configuration`. Without it, someone picked these classes.
+  if (bundled.some(({ file }) => file.name === `${HADOOP_PREFIX}conf/Configuration`)) return null;
+  const setters = facts.uses.membersByName.get('setUserClassesTakesPrecedence') ?? [];
+  const [site] = [...setters, ...keyMentions(USER_CLASSES_FIRST, facts)];
+  return site ? LEFT.patchedHadoop(placeOf(site, facts)) : null;
+}
+
+/** A type is spelt with slashes, and a name in a string with dots. */
 function namesInClass({ file: { pool, bytes } }: LoadedClass): string[] {
   if (!bytes.includes('hadoop')) return [];
   const indexes = Array.from({ length: pool.size }, (_, index) => index);
-  return indexes.flatMap((index) => (pool.tag(index) === Tag.UTF8 ? namesIn(pool.utf8(index)) : []));
+  return indexes.flatMap((index) => (pool.tag(index) === Tag.UTF8 ? (pool.utf8(index).match(HADOOP_NAME) ?? []) : []));
 }
 
 function isService({ path }: Entry): boolean {
@@ -29,37 +61,47 @@ function isService({ path }: Entry): boolean {
 
 /**
  * The plug-in has no copy of a class that 2.7.2 lacks: another version's, or the user's own in one of Hadoop's
- * packages. Such a class stays if the rest of the jar names it.
+ * packages. Such a class stays if the rest of the jar links to it. One that Hadoop itself does not use also stays if a
+ * string or a file names it.
  */
 function neededAmong(bundled: readonly LoadedClass[], others: readonly LoadedClass[], artifact: Artifact): Set<string> {
-  const extras = groupBy(
-    bundled.filter(({ file }) => !isHadoopType(file.name)),
-    ({ file }) => file.name,
-  );
+  const isExtra = ({ file }: LoadedClass): boolean => !isHadoopType(file.name);
+  const extras = groupBy(bundled.filter(isExtra), ({ file }) => file.name);
   if (extras.size === 0) return new Set();
-  const files = artifact.resources.filter((entry) => !isService(entry) && !HADOOP_FILE.test(entry.path));
-  const named = [...others.flatMap(namesInClass), ...[...artifact.mainClasses, ...files.map(textOf)].flatMap(namesIn)];
-  const needed = new Set(named.filter((name) => extras.has(name)));
-  for (const name of needed) {
-    for (const next of extras.get(name)?.flatMap(namesInClass) ?? []) if (extras.has(next)) needed.add(next);
-  }
-  return needed;
+  const closureOf = (names: readonly string[]): Set<string> => {
+    const found = new Set(names.map(internalName).filter((name) => extras.has(name)));
+    for (const name of found) {
+      const named = extras.get(name)?.flatMap(namesInClass) ?? [];
+      for (const next of named.map(internalName)) if (extras.has(next)) found.add(next);
+    }
+    return found;
+  };
+  const hadoops = closureOf(bundled.filter((each) => !isExtra(each)).flatMap(namesInClass));
+  const files = artifact.resources.filter(
+    (entry) => !isService(entry) && !HADOOP_FILE.test(entry.path) && !entry.path.startsWith(WEB_PAGES),
+  );
+  const named = [...others.flatMap(namesInClass), ...files.flatMap((entry) => textOf(entry).match(HADOOP_NAME) ?? [])];
+  return closureOf([
+    ...artifact.mainClasses,
+    ...named.filter((name) => !name.includes('.') || !hadoops.has(internalName(name))),
+  ]);
 }
 
 /** A service file that offers a class which nothing supplies makes every look-up of that service throw. */
 function strikeProviders(jar: JarEditor, { resources }: Artifact, gone: ReadonlySet<string>): void {
   for (const { entry, bytes } of resources.filter((each) => each.container === '' && isService(each))) {
     const lines = bytes.toString('latin1').split(/(?<=\n)/);
-    const kept = lines.filter((line) => !gone.has(line.replace(/#.*/s, '').trim().replaceAll('.', '/')));
+    const kept = lines.filter((line) => !gone.has(internalName(line.replace(/#.*/s, '').trim())));
     if (kept.length < lines.length) jar.replace(entry, Buffer.from(kept.join(''), 'latin1'));
   }
 }
 
 /** The files that lay among Hadoop's classes, and the folders that are then empty. */
-function removeLeftovers(jar: JarEditor, classFolders: ReadonlySet<string>): void {
+function removeLeftovers(jar: JarEditor, staying: readonly LoadedClass[]): void {
+  const inUse = new Set(staying.filter(({ entry }) => !PACKAGE_FILE.test(entry)).map(({ entry }) => packageOf(entry)));
   const isHadoops = (name: string): boolean =>
     HADOOP_FILE.test(name) ||
-    (isInHadoopPackage(name) && /\.properties$/.test(name) && !classFolders.has(packageOf(name)));
+    (PACKAGE_FILE.test(name) && isHadoopPackage(packageOf(name)) && !inUse.has(packageOf(name)));
   for (const name of jar.names.filter(isHadoops)) jar.remove(name);
   const files = jar.names.filter((name) => name.startsWith(HADOOP_PREFIX) && !name.endsWith('/'));
   const folders = jar.names.filter((name) => name.startsWith(HADOOP_PREFIX) && name.endsWith('/'));
@@ -70,11 +112,9 @@ function removeLeftovers(jar: JarEditor, classFolders: ReadonlySet<string>): voi
 export function removeHadoop(jar: JarEditor, classes: readonly LoadedClass[], artifact: Artifact): void {
   const { bundled, others } = separateHadoop(classes);
   const needed = neededAmong(bundled, others, artifact);
-  const outermost = ({ entry }: LoadedClass): string => entry.split('!/')[0] as string;
-  const staying = [...others, ...bundled.filter(({ file }) => needed.has(file.name))];
-  const stayingEntries = new Set(staying.map(outermost));
-  const going = bundled.filter((each) => !stayingEntries.has(outermost(each)));
+  const stays = ({ container, file }: LoadedClass): boolean => container === '' && needed.has(file.name);
+  const going = bundled.filter((each) => !stays(each));
   for (const each of going) jar.remove(outermost(each));
   strikeProviders(jar, artifact, new Set(going.map(({ file }) => file.name).filter((name) => !isHadoopType(name))));
-  removeLeftovers(jar, new Set(staying.map(({ file }) => packageOf(file.name))));
+  removeLeftovers(jar, [...others, ...bundled.filter(stays)]);
 }

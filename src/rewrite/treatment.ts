@@ -13,14 +13,17 @@ import type { Text } from '../model/language.js';
 import type { CallEdit, Treatment } from '../model/mend.js';
 import type { Cure } from '../model/rule.js';
 import { ALIGNMENT, LONGEST_MOVABLE_CODE } from './code-editor.js';
-import { defaultDoubt, overrideDoubt, placeOf, tuningDoubt } from './doubts.js';
-import { keyMentions } from './key-mentions.js';
+import { defaultDoubt, overrideDoubt, tuningDoubt } from './doubts.js';
 import { LARGEST_POOL, MOST_CONSTANTS_PER_EDIT } from './pool-editor.js';
 import { LEFT, MENDED } from './reasons.js';
+import { removalDoubt } from './remove-hadoop.js';
 
 /** What a `Job` throws where a setter comes after submission, or a query before it. */
 const WRONG_STATE: ReadonlySet<string> = new Set(['java/lang/IllegalStateException']);
-const USER_CLASSES_FIRST = ['mapreduce.job.user.classpath.first', 'mapreduce.job.classloader'];
+const WRONG_VERSION: ReadonlySet<string> = new Set([
+  'java/lang/IncompatibleClassChangeError',
+  'java/lang/LinkageError',
+]);
 
 function left(reason: Text): Treatment {
   return { edits: [], reason };
@@ -81,6 +84,7 @@ function relink(use: MemberUse, facts: Facts): Treatment {
   if (use.opcode !== Op.INVOKEVIRTUAL || linkFault(use) !== 'now-interface' || !isSameMethod) {
     return left(LEFT.notRelinkable);
   }
+  if (isCaught(use, WRONG_VERSION)) return left(LEFT.probesVersion);
   if (!hasRoom(use, facts)) return left(LEFT.tooLarge);
   const reason = MENDED.nowInterface(simpleName(owner.name));
   if (use.kind === 'reference') return relinkHandle(use, reason);
@@ -110,18 +114,8 @@ function treatCall(cure: Exclude<Cure, { kind: 'remove-entries' }>, use: MemberU
 }
 
 function removeHadoop(facts: Facts): Treatment {
-  const { bundled, others } = facts.hadoopCopies;
-  const outermost = (container: string): string => container.split('!/')[0] as string;
-  const nested = new Set(bundled.map(({ container }) => outermost(container)).filter((jar) => jar !== ''));
-  const mixed = others.find(({ container }) => nested.has(outermost(container)));
-  if (mixed) return left(LEFT.hadoopInNestedJar(outermost(mixed.container)));
-  // A build that bundles Hadoop brings its `Configuration`. Without it, someone picked these classes.
-  if (!bundled.some(({ file }) => file.name.endsWith('/conf/Configuration'))) {
-    const setters = facts.uses.membersByName.get('setUserClassesTakesPrecedence') ?? [];
-    const [site] = [...setters, ...keyMentions(USER_CLASSES_FIRST, facts)];
-    if (site) return left(LEFT.patchedHadoop(placeOf(site, facts)));
-  }
-  return { edits: [{ kind: 'remove-hadoop' }], reason: MENDED.bundled };
+  const doubt = removalDoubt(facts);
+  return doubt ? left(doubt) : { edits: [{ kind: 'remove-hadoop' }], reason: MENDED.bundled };
 }
 
 function removeSignatures({ artifact }: Facts): Treatment {
