@@ -1,4 +1,5 @@
 import { MUtf8Encoder } from 'mutf-8';
+import { u2 } from './cursor.js';
 import { IntegerList } from './integers.js';
 import { decodeModifiedUtf8 } from './modified-utf8.js';
 
@@ -26,8 +27,10 @@ export class Name {
   }
 }
 
-/** A slot of the hash table holds a hash and an id plus one, so that zero marks it as empty. */
+/** A slot of the hash table holds a hash and where the key starts. No key starts at zero, which marks an empty slot. */
 const SLOT_SIZE = 2;
+/** A key's id and its length in words lie just before it, so that finding it reads only one place in memory. */
+const KEY_HEADER = 2;
 const INITIAL_SLOTS = 1 << 12;
 /** Two constants of the greatest length, with their length fields and room to read whole words. */
 const LONGEST_KEY = 2 * (2 + 0xffff) + 8;
@@ -49,14 +52,11 @@ export class Symbols {
   /** All keys, end to end. Each constant is as in a class file, length first, and padded to a whole word. */
   private keys = new Int32Array(LONGEST_KEY);
   private keyBytes = Buffer.from(this.keys.buffer);
-  /** Where each key starts, and then where the last one ends. */
+  /** Where each key starts, by id. */
   private readonly starts = new IntegerList();
-  /** The end of the key being looked up, which is first copied to just after the last one. */
-  private candidateEnd = 0;
-
-  constructor() {
-    this.starts.push(0);
-  }
+  /** Where the next key will start. A key that is looked up is first copied there. */
+  private candidateStart = KEY_HEADER;
+  private candidateEnd = KEY_HEADER;
 
   byId(id: number): Name {
     return this.names[id] as Name;
@@ -71,30 +71,32 @@ export class Symbols {
 
   /** Interns one or two constants, given by the offsets of their length fields. `second` is zero if there is one. */
   find(bytes: DataView, first: number, second: number): number {
-    const start = this.starts.get(this.names.length);
-    if (start + LONGEST_KEY / 4 + 2 > this.keys.length) this.growKeys();
+    const start = this.candidateStart;
+    if (start + LONGEST_KEY / 4 + KEY_HEADER > this.keys.length) this.growKeys();
     this.candidateEnd = start;
     let hash = this.appendToKey(bytes, first, 0);
     if (second !== 0 && bytes.getUint16(second) !== 0) hash = this.appendToKey(bytes, second, hash);
-    const { slots, keys, starts, candidateEnd: end } = this;
+    const { slots, keys } = this;
+    const length = this.candidateEnd - start;
     const mask = slots.length - 1;
     for (let slot = (hash << 1) & mask; ; slot = (slot + SLOT_SIZE) & mask) {
-      const id = (slots[slot + 1] as number) - 1;
-      if (id < 0) return this.add(slot, hash);
-      if (slots[slot] !== hash) continue;
-      let known = starts.get(id);
-      let given = start;
-      for (; given < end && keys[given] === keys[known]; given++) known++;
-      if (given === end && known === starts.get(id + 1)) return id;
+      const known = slots[slot + 1] as number;
+      if (known === 0) return this.add(slot, hash);
+      if (slots[slot] !== hash || keys[known - 1] !== length) continue;
+      let equal = 0;
+      while (equal < length && keys[start + equal] === keys[known + equal]) equal++;
+      if (equal === length) return keys[known - KEY_HEADER] as number;
     }
   }
 
   /** The text of a key's first or second constant. */
   decode(id: number, part: 0 | 1): string {
     const bytes = this.keyBytes;
-    let at = this.starts.get(id) * 4;
-    if (part === 1) at += (2 + bytes.readUInt16BE(at) + 3) & ~3;
-    return at === this.starts.get(id + 1) * 4 ? '' : decodeModifiedUtf8(bytes, at + 2, at + 2 + bytes.readUInt16BE(at));
+    const start = this.starts.get(id);
+    const end = (start + (this.keys[start - 1] as number)) * 4;
+    let at = start * 4;
+    if (part === 1) at += (2 + u2(bytes, at) + 3) & ~3;
+    return at === end ? '' : decodeModifiedUtf8(bytes, at + 2, at + 2 + u2(bytes, at));
   }
 
   /** Appends a constant to the key being looked up, and returns the hash of the key so far. */
@@ -118,9 +120,13 @@ export class Symbols {
   private add(slot: number, hash: number): number {
     const id = this.names.length;
     this.names.push(new Name(id, this));
-    this.starts.push(this.candidateEnd);
+    const start = this.candidateStart;
+    this.starts.push(start);
+    this.keys[start - KEY_HEADER] = id;
+    this.keys[start - 1] = this.candidateEnd - start;
+    this.candidateStart = this.candidateEnd + KEY_HEADER;
     this.slots[slot] = hash;
-    this.slots[slot + 1] = id + 1;
+    this.slots[slot + 1] = start;
     if (id * SLOT_SIZE * 2 > this.slots.length) this.growSlots();
     return id;
   }

@@ -1,6 +1,6 @@
 // When the main thread's heap is full, V8 prints a dump and aborts. A worker thread that fills its heap is only stopped,
 // so a run that may need much memory goes there. Starting one takes too long to do it for every run.
-import { type Stats, statSync } from 'node:fs';
+import { readFileSync, type Stats, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { getHeapStatistics } from 'node:v8';
 import { errorCode } from '../../model/file-errors.js';
@@ -35,9 +35,17 @@ function inputBytes(word: string): number {
   return HIDES_INPUT.test(word) ? Number.POSITIVE_INFINITY : 0;
 }
 
+function configListsClasspath(): boolean {
+  try {
+    return statOf(DEFAULT_CONFIG)?.isFile() === true && readFileSync(DEFAULT_CONFIG).includes('"classpath"');
+  } catch {
+    // The command will say why the config cannot be read.
+    return false;
+  }
+}
+
 export function mayRunOutOfMemory(argv: readonly string[]): boolean {
-  // A config may list a class path.
-  if (statOf(DEFAULT_CONFIG)) return true;
+  if (configListsClasspath()) return true;
   const bytes = argv.reduce((sum, word) => sum + inputBytes(word), 0);
   return HEAP_BYTES_TO_START + bytes * HEAP_BYTES_PER_INPUT_BYTE > getHeapStatistics().heap_size_limit;
 }
