@@ -16,6 +16,7 @@ test.each([
   ['Listed', 'error'],
   ['Sure', 'error'],
   ['Unsure', 'warning'],
+  ['Tolerated', 'warning'],
   ['Allowed', 'pass'],
   ['AllInOne', 'pass'],
 ])('the job %s, checked alone: %s', async (job, outcome) => {

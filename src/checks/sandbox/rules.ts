@@ -1,6 +1,20 @@
 import type { Text } from '../../model/language.js';
 import type { Fix, Rule } from '../../model/rule.js';
-import { BARRED, type Family } from './barred.js';
+import { withPort } from '../../registry/index.js';
+import { BARRED } from './barred.js';
+import type { Family } from './row.js';
+
+/** As people write a nested class, or one of Scala's objects. An operator such as `$bang` has no such name. */
+const inSource = (type: string): string => type.replace(/\$$/, '').replaceAll('$', '.');
+
+function membersOf(family: Family): string[] {
+  const names = BARRED.filter((row) => row.family === family).flatMap(({ type, members }) =>
+    members
+      .filter((name) => !name.startsWith('$'))
+      .map((name) => (name === '<init>' ? `new ${inSource(type)}` : `${inSource(type)}.${name}`)),
+  );
+  return [...new Set(names)];
+}
 
 function rule(family: Family, bans: Text, remedy: Text, fix: Fix): Rule {
   return {
@@ -8,9 +22,7 @@ function rule(family: Family, bans: Text, remedy: Text, fix: Fix): Rule {
     status: 'throws',
     basis: 'vendor-doc',
     rows: [],
-    covers: BARRED.filter((row) => row.family === family).flatMap(({ type, members }) =>
-      members.map((name) => (name === '<init>' ? `new ${type}` : `${type}.${name}`)),
-    ),
+    covers: membersOf(family),
     message: {
       en: `This runs in a task, where MaxCompute's sandbox denies ${bans.en}.`,
       zh: `这段代码在任务中运行，而 MaxCompute 沙箱禁止${bans.zh}。`,
@@ -24,10 +36,10 @@ export const SANDBOX_RULES: Readonly<Record<Family, Rule>> = {
   file: rule(
     'file',
     { en: 'access to local files', zh: '访问本地文件' },
-    {
+    withPort('task-files', {
       en: 'Pack the file in the jar and read it with getResourceAsStream, or pass small data in the Configuration. Otherwise port to the native TaskContext.readResourceFileAsStream.',
       zh: '把文件打包进 jar 并用 getResourceAsStream 读取，少量数据也可放入 Configuration。否则须改写为原生 API 的 TaskContext.readResourceFileAsStream。',
-    },
+    }),
     'port',
   ),
   network: rule(
@@ -90,32 +102,20 @@ export const SANDBOX_RULES: Readonly<Record<Family, Rule>> = {
     },
     'change',
   ),
+  permission: {
+    id: 'sandbox.permission',
+    status: 'risk',
+    basis: 'inferred',
+    rows: [],
+    covers: membersOf('permission'),
+    message: {
+      en: "This runs in a task, and the JDK asks the sandbox for a permission here. The vendor's page neither grants nor bans it.",
+      zh: '这段代码在任务中运行，JDK 在此处会向沙箱申请权限。官方文档既未允许也未禁止该权限。',
+    },
+    remedy: {
+      en: 'Do without the call in tasks, or try the job on a small table first.',
+      zh: '避免在任务中使用该调用，或先用小表试运行作业。',
+    },
+    fix: 'review',
+  },
 };
-
-/** Members for which their family's remedy is beside the point. */
-export const MEMBER_REMEDIES: readonly { members: RegExp; advice: Pick<Rule, 'remedy' | 'fix'> }[] = [
-  {
-    members: /^(?:exec|execCommand|start|startPipeline)$/,
-    advice: { remedy: { en: "Do the subprocess's work in Java.", zh: '把子进程的工作改用 Java 实现。' }, fix: 'port' },
-  },
-  {
-    members: /^(?:getLocalHost|getHostName|getCanonicalHostName)$/,
-    advice: {
-      remedy: {
-        en: 'Drop the host name. If it only makes an id unique, use a UUID.',
-        zh: '去掉主机名。如果只是为了生成唯一标识，请改用 UUID。',
-      },
-      fix: 'change',
-    },
-  },
-  {
-    members: /^interrupt$/,
-    advice: {
-      remedy: {
-        en: 'Let the InterruptedException end the task instead.',
-        zh: '改为直接抛出 InterruptedException，让任务结束。',
-      },
-      fix: 'change',
-    },
-  },
-];

@@ -1,0 +1,110 @@
+import type { Facts } from '../../analysis/facts.js';
+import type { Method } from '../../analysis/ir/method.js';
+import type { Reference } from '../../analysis/types/linker.js';
+import { callsIn } from '../../analysis/uses/calls-in.js';
+import type { MemberUse } from '../../analysis/uses/use.js';
+import { parameterTypes } from '../../classfile/descriptor.js';
+import { argumentOf, isCalledOnResultOf, onlyTexts, textsAmong } from '../../drafts/calls.js';
+import type { Text } from '../../model/language.js';
+import { READABLE_PROPERTY } from './barred.js';
+import { DOUBTS } from './details.js';
+import type { Condition } from './row.js';
+
+/** What the circumstances of a call say. Null is that the sandbox allows it. */
+export type Ruling = {
+  /** Why the call may be allowed after all. Without it, the call is refused. */
+  readonly doubt?: Text | undefined;
+  /** The first argument, for the label. */
+  readonly shown?: string | undefined;
+} | null;
+
+/** Calls elsewhere in the tasks' code that bear on a condition, by the owner's name and by `owner.name(descriptor`. */
+const CLUES = {
+  makesUrl: [/^java\/(?:net\/UR[LI]|io\/File)$/, /URL\.(?:<init>|of)\(|\.toURL\(/],
+  findsResource: [/(?:\/Class|ClassLoader|\/Resources|\/Configuration)$/, /\.get(?:System)?Resources?\(/],
+  makesPool: [/\/concurrent\/(?:Executors|\w*ThreadPoolExecutor|ForkJoinPool)$/, /\.(?:new|<init>)/],
+  adaptsGson: [/\/GsonBuilder$/, /\.registerType/],
+  adaptsJackson: [/\/jackson\/.*(?:Mapper|Builder)$/, /\.(?:disable|configure)\(.*(?:MapperFeature|Config\$Feature);/],
+} as const;
+type Clue = keyof typeof CLUES;
+
+/** The binding libraries read and write their own tree nodes without reflection. */
+const TREE_NODE = /^com\/google\/gson\/Json|\/jackson\/.*Node$/;
+
+/** Judges the calls whose row has a condition. */
+export class Conditions {
+  private readonly facts: Facts;
+  private readonly taskMethods: readonly Method[];
+  private readonly holders = new Map<Clue, Method[]>();
+
+  constructor(facts: Facts, taskMethods: readonly Method[]) {
+    this.facts = facts;
+    this.taskMethods = taskMethods;
+  }
+
+  rule(condition: Condition | undefined, use: MemberUse): Ruling {
+    switch (condition) {
+      case undefined:
+        return {};
+      case 'property-key':
+        return this.byPropertyKey(use);
+      case 'url-origin':
+        return this.byUrlOrigin(use);
+      case 'own-thread':
+        return this.isCalledOn('currentThread', use) ? { doubt: DOUBTS.ownThread } : {};
+      case 'thread-pool':
+        return this.near('makesPool', use).length > 0 ? {} : { doubt: DOUBTS.noPool };
+      case 'bound-class':
+        return this.byBoundTypes(use, this.classLiteralsOf(use));
+      case 'bound-object':
+        return this.byBoundTypes(use, null);
+    }
+  }
+
+  private isCalledOn(name: string, use: MemberUse): boolean {
+    return use.hasOperands && isCalledOnResultOf(name, use, this.facts);
+  }
+
+  /** The task methods that hold a clue, in the user's code or in the library that makes the call. */
+  private near(clue: Clue, { method }: MemberUse): Method[] {
+    const { libraries, linker } = this.facts;
+    let holders = this.holders.get(clue);
+    if (!holders) {
+      const [owners, members] = CLUES[clue];
+      const isWanted = ({ owner, name, descriptor }: Reference): boolean =>
+        members.test(`${owner.name}.${name}${descriptor}`);
+      holders = callsIn(this.taskMethods, linker, ({ name }) => owners.test(name), isWanted).map((use) => use.method);
+      this.holders.set(clue, holders);
+    }
+    return holders.filter(({ owner }) => [null, libraries.of(method.owner)].includes(libraries.of(owner)));
+  }
+
+  private byPropertyKey(use: MemberUse): Ruling {
+    const keys = argumentOf(use, 0, this.facts);
+    const barred = textsAmong(keys, 'string').filter((key) => !READABLE_PROPERTY.test(key));
+    if (barred.length > 0) return { shown: barred.map((key) => `"${key}"`).join(' | ') };
+    return onlyTexts(keys, 'string') ? null : { doubt: DOUBTS.unknownKey };
+  }
+
+  /** A task may read its own jar through a URL, and nothing else. */
+  private byUrlOrigin(use: MemberUse): Ruling {
+    const [found, made] = [this.near('findsResource', use), this.near('makesUrl', use)];
+    if (found.length === 0) return {};
+    if (made.length === 0 || this.isCalledOn('getResource', use)) return null;
+    return made.includes(use.method) && !found.includes(use.method) ? {} : { doubt: DOUBTS.ownResource };
+  }
+
+  private classLiteralsOf(use: MemberUse): string[] | null {
+    const index = parameterTypes(use.reference.descriptor).findIndex((type) => /\/(?:Class|Type);$/.test(type));
+    return index < 0 ? null : onlyTexts(argumentOf(use, index, this.facts), 'class');
+  }
+
+  private byBoundTypes(use: MemberUse, types: readonly string[] | null): Ruling {
+    if (types?.every((name) => TREE_NODE.test(name))) return null;
+    const isBean = (name: string): boolean =>
+      this.facts.hierarchy.known(name.replace(/^\[+L|;$/g, ''))?.origin === 'jar';
+    if (!types?.some(isBean)) return { doubt: DOUBTS.unknownBean };
+    const adapts = use.reference.owner.name.includes('/gson/') ? 'adaptsGson' : 'adaptsJackson';
+    return this.near(adapts, use).length > 0 ? { doubt: DOUBTS.adapted } : {};
+  }
+}
