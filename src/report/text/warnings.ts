@@ -1,7 +1,8 @@
+import { fileName } from '../../baseline/stable-names.js';
 import { groupByCause } from '../digest/causes.js';
 import type { Digest } from '../digest/digest.js';
 import { harmlessPhrase } from '../digest/phrases.js';
-import { shortPlaceOf } from '../digest/places.js';
+import { placeOf } from '../digest/places.js';
 import { type Cell, flow, labelled } from '../terminal/layout.js';
 import { causeLines } from './causes.js';
 import { NAME_COLUMNS, type Screen } from './screen.js';
@@ -24,13 +25,12 @@ function harmlessLines(screen: Screen, digest: Digest): string[] {
   const { words, palette, margin, inner } = screen;
   const [first, ...others] = digest.harmless;
   if (!first) return [];
-  const where = others.length === 0 ? shortPlaceOf(first) : words.places(digest.harmless.length);
+  const where = others.length === 0 ? fileName(placeOf(first)) : words.places(digest.harmless.length);
   const cells = (limit: number): Cell[] => [
     { text: screen.bounded(harmlessPhrase(digest, limit, words), NAME_COLUMNS) },
     { text: screen.bounded(where, NAME_COLUMNS), paint: palette.place },
   ];
-  const [named, place] = cells(1) as [Cell, Cell];
-  const attempts = [cells(3), cells(2), [named, place]].map((each) => flow(each, inner));
-  const lines = attempts.find((attempt) => attempt.length === 1) ?? flow([named], inner);
+  const attempts = [3, 2].map((limit) => flow(cells(limit), inner));
+  const lines = attempts.find((attempt) => attempt.length === 1) ?? flow(cells(1), inner);
   return labelled({ text: words.severity.warning, paint: palette.severity.warning }, margin, lines);
 }
