@@ -58,7 +58,7 @@ describe('an API of the checks beyond the table', () => {
     ['System.exit(1);', ['sandbox.process']],
     ['exit', ['sandbox.process']],
     ['Executors.newFixedThreadPool(4)', ['sandbox.thread']],
-    ['extends Thread', ['sandbox.thread']],
+    ['extends Thread', ['sandbox.thread', 'sandbox.permission']],
     ['Field.setAccessible', ['sandbox.reflection']],
     ['new URLClassLoader(urls)', ['sandbox.class-loader']],
     ['Class.forName', ['code.computed-reflection']],
