@@ -13,20 +13,23 @@ function send(request: Request): void {
   parentPort?.postMessage(request);
 }
 
-/** A worker's own streams never learn that a write has failed. */
+type Callback = (error?: Error) => void;
+
+/**
+ * A worker's own streams never learn that a write has failed. They also queue writes, so the two streams could reach a
+ * terminal out of order. This one passes each text on at once.
+ */
 function forwarded(name: StreamName): OutputStream {
-  let finish: ((error?: Error) => void) | undefined;
+  const waiting: (Callback | undefined)[] = [];
   parentPort?.on('message', ({ stream, error }: Written) => {
-    if (stream === name) finish?.(error && Object.assign(new Error(), error));
+    if (stream === name) waiting.shift()?.(error && Object.assign(new Error(), error));
   });
-  const writable = new Writable({
-    decodeStrings: false,
-    write(text, _encoding, done) {
-      finish = done;
-      send({ kind: 'write', stream: name, text });
-    },
-  });
-  return Object.assign(writable, start[name]);
+  const write = (text: string, done?: Callback): boolean => {
+    waiting.push(done);
+    send({ kind: 'write', stream: name, text });
+    return true;
+  };
+  return Object.assign(new Writable(), start[name], { write });
 }
 
 const host: Host = {
@@ -43,7 +46,4 @@ const host: Host = {
 
 enableCompileCache();
 const { runToEnd }: typeof Command = createRequire(start.bundle)(start.bundle);
-runToEnd(start.argv, host).then((code) => {
-  // Nothing waits for the lines on standard error, so some may still be queued.
-  host.stderr.end(() => send({ kind: 'exit', code }));
-});
+runToEnd(start.argv, host).then((code) => send({ kind: 'exit', code }));
