@@ -112,6 +112,15 @@ describe('Hadoop XML', () => {
     expect((await readingOf({ 'job.xml': xml })).fault.cause.en).toContain('expand too far');
   });
 
+  test.each(['ten', '99999999999', '$\u007bmapreduce.job.reduces}'])(
+    'warns that reading %s reducers throws',
+    async (value) => {
+      expect(await keysIn({ 'job.xml': configuration(property('mapred.reduce.tasks', value)) })).toEqual([
+        'job.xml warning',
+      ]);
+    },
+  );
+
   test('never includes a file outside the jar', async () => {
     const outside = pathToFileURL(write('outside.xml', property(CACHE)));
     const includes = [outside, outside.pathname, '../outside.xml'].map((href) => `<xi:include href="${href}"/>`);

@@ -1,10 +1,14 @@
 // Which of the properties in Hadoop's XML files take effect, by the rules of 2.7.2's `Configuration`.
 import { keySpellings } from '../../hadoop/index.js';
+import type { Text } from '../../model/language.js';
 import type { HadoopXml, Property } from './hadoop-xml.js';
+import { parseHadoopInt } from './numbers.js';
 import { type FileFault, javaTrim, type ParsedSettings } from './settings.js';
 
 const VARIABLE = /\$\{([^}$ ]+)\}/;
 const MOST_SUBSTITUTIONS = 20;
+/** The numbers that are held to MaxCompute's limits. */
+const INTEGER_KEYS = ['mapreduce.job.maps', 'mapreduce.job.reduces'];
 
 /** A deprecated key and its successor are one setting. */
 function identityOf(key: string): string {
@@ -38,7 +42,7 @@ export class Configuration {
       .map((property) => {
         const { entry, line, key } = property;
         const value = this.expand(property.value ?? '', others);
-        if (value === null) fault ??= endlessExpansion(property);
+        fault ??= faultOnReading(property, value);
         return { entry, line, key, value: javaTrim(value ?? property.value ?? '') };
       });
     return { settings, fault };
@@ -58,11 +62,20 @@ export class Configuration {
   }
 }
 
-/** Not fatal, because Hadoop throws only when something reads the key. */
-function endlessExpansion({ entry, line, key }: Property): FileFault {
-  const cause = {
-    en: `${key} needs ${MOST_SUBSTITUTIONS} or more substitutions of variables, so reading it throws`,
-    zh: `${key} 的变量替换达到 ${MOST_SUBSTITUTIONS} 次，读取该配置项时会抛出异常`,
-  };
+function whyUnreadable(key: string, value: string | null): Text | undefined {
+  if (value === null) {
+    return { en: 'its variables never finish expanding', zh: '其中的变量无法展开完毕' };
+  }
+  const isInteger = keySpellings(key).some((spelling) => INTEGER_KEYS.includes(spelling));
+  // A variable that is left may be a system property.
+  if (!isInteger || VARIABLE.test(value) || parseHadoopInt(value) !== null) return undefined;
+  return { en: 'its value is not a 32-bit integer', zh: '其值不是 32 位整数' };
+}
+
+/** Not fatal: Hadoop throws only when the key is read, and code may have set it anew by then. */
+function faultOnReading({ entry, line, key }: Property, value: string | null): FileFault | null {
+  const why = whyUnreadable(key, value);
+  if (!why) return null;
+  const cause = { en: `reading ${key} throws, because ${why.en}`, zh: `读取 ${key} 时会抛出异常，因为${why.zh}` };
   return { entry, line, cause, isFatal: false };
 }

@@ -1,11 +1,11 @@
 // When the main thread's heap is full, V8 prints a dump and aborts. A worker thread that fills its heap is only stopped,
 // so a run that may need much memory goes there. Starting one takes too long to do it for every run.
-import { readFileSync, type Stats, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { getHeapStatistics } from 'node:v8';
 import { errorCode } from '../../model/file-errors.js';
-import { onDisk } from '../../model/file-names.js';
 import { LANGUAGES, type Text } from '../../model/language.js';
+import { statOf } from '../../sources/folders.js';
 import { ERASE_LINE, EXIT_CODES, type Host, isTerminal, languageOfLocale, type OutputStream } from '../host.js';
 import type { Request, Terminal, WorkerStart, Written } from './messages.js';
 
@@ -19,14 +19,6 @@ const HEAP_BYTES_TO_START = 128 * MIB;
 /** Standard input, a glob, and the flags that bring jars which no argument names alone. */
 const HIDES_INPUT = /^-$|[*?[{]|^--(?:classpath|config|script)(?:=|$)/;
 const DEFAULT_CONFIG = 'mrcompat.config.json';
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(onDisk(path), { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
 
 /** An upper bound on the bytes of input behind one argument. */
 function inputBytes(word: string): number {
