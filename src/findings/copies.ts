@@ -63,8 +63,10 @@ function mergeAlike(alike: readonly Placed[], locator: Locator): Placed[] {
     const known = originals.get(family) ?? [];
     originals.set(family, known);
     const original = known[ordinal];
-    if (original) original.nodes.push(...placed.nodes);
-    else {
+    if (original) {
+      original.nodes.push(...placed.nodes);
+      original.copies = [...(original.copies ?? []), placed.draft];
+    } else {
       known.push(placed);
       kept.push(placed);
     }

@@ -8,6 +8,8 @@ import type { CallStep, Observation } from '../model/inspection.js';
 import type { Language } from '../model/language.js';
 import { defaultSeverity, isAtLeast, type Severity } from '../model/rule.js';
 import { unlistedRule } from '../registry/index.js';
+import { isFixable } from '../rewrite/refusal.js';
+import { treatmentOf } from '../rewrite/treatment.js';
 import { callPathsOf } from './call-paths.js';
 import { mergeCopies } from './copies.js';
 import { type Placed, place } from './placed.js';
@@ -57,6 +59,7 @@ function libraryOf({ type, draft: { spot } }: Placed, { libraries }: Facts): str
 function observationOf(placed: Placed, callPath: CallStep[] | null, lang: Language, facts: Facts): Observation {
   const { rule, subject, lane, jobs } = placed.draft;
   const reaches = placed.nodes.map((node) => facts.graph.reachAt(node));
+  const treatment = rule.cure && treatmentOf(rule.cure, [placed.draft, ...(placed.copies ?? [])], facts);
   return {
     rule: rule.id,
     status: rule.status,
@@ -71,6 +74,8 @@ function observationOf(placed: Placed, callPath: CallStep[] | null, lang: Langua
     remedy: rule.remedy?.[lang] ?? null,
     fix: rule.fix,
     impact: rule.impact,
+    fixable: isFixable(treatment, facts.artifact),
+    treatment,
     library: libraryOf(placed, facts),
     jobs: jobs ?? jobsOfAll(reaches, lane),
     jobsByName: [],

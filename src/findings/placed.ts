@@ -13,6 +13,8 @@ export interface Placed {
   readonly location: Location;
   /** One for each copy that the compiler made of the code. */
   readonly nodes: Node[];
+  /** The drafts of the other copies, if there are any. */
+  copies?: Draft[];
 }
 
 const NOWHERE: Location = { entry: null, class: null, method: null, sourceFile: null, line: null };
