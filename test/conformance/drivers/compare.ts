@@ -11,8 +11,9 @@ const THROWING = new Set(
       'createSymlink setCancelDelegationTokenUponJobCompletion setOutputFormatClass setSortComparatorClass',
     'mapred.JobConf':
       'setQueueName setKeepFailedTaskFiles setInputFormat setOutputValueGroupingComparator setKeyFieldComparatorOptions',
-    'mapreduce.MapContext': 'getInputSplit getTaskAttemptID',
-    'mapreduce.Mapper$Context': 'getInputSplit getTaskAttemptID',
+    'mapreduce.TaskAttemptContext': 'getProgress getTaskAttemptID',
+    'mapreduce.Mapper$Context': 'getProgress getTaskAttemptID',
+    'mapreduce.Reducer$Context': 'getProgress getTaskAttemptID',
   }).flatMap(([owner, names]) => names.split(' ').map((name) => `org.apache.hadoop.${owner}#${name}`)),
 );
 /** Only the idioms' tasks make this call. By the way that leads there, it is an error or a warning. */

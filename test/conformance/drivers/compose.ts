@@ -18,6 +18,7 @@ const indented = (text: string, margin: string) => text.replaceAll('\n', `\n${ma
 /** Writes the source of one driver. What it will do is left for a run to tell. */
 export class Composer {
   readonly used = new Set<Idiom>();
+  hasTask = false;
   private readonly members: string[] = [];
   private serial = 0;
   private isInTask = false;
@@ -45,7 +46,7 @@ export class Composer {
   }
 
   private get jobType() {
-    return this.isInTask && this.recipe.api === 'mapreduce' ? 'MapContext' : WORDS[this.recipe.api].J;
+    return this.isInTask && this.recipe.api === 'mapreduce' ? 'TaskAttemptContext' : WORDS[this.recipe.api].J;
   }
 
   blockingCall(): string {
@@ -135,6 +136,7 @@ export class Composer {
 
   /** Sets a mapper that runs the body. */
   task(idiom: Idiom, body: () => string): string {
+    this.hasTask = true;
     return this.expand(idiom, () => {
       this.isInTask = true;
       const statements = `final String[] args = {};\n${body()}`;

@@ -38,11 +38,11 @@ async function compile(drivers: readonly GeneratedDriver[], release: number, fol
 
 /** The drivers, compiled and run. `jar` holds them all. */
 export async function compiledAndRun(generated: readonly GeneratedDriver[], release = 8) {
-  const madeFrom = [generated.map(({ text, argumentLists }) => [text, argumentLists]), release];
+  const madeFrom = [generated.map(({ text, argumentLists, runsTasks }) => [text, argumentLists, runsTasks]), release];
   const folder = await cachedFolder('corpus', [madeFrom, contentsBelow(RECORDER_SOURCES)], async (draft) => {
     await compile(generated, release, draft);
-    const launches = generated.flatMap(({ name, argumentLists }) =>
-      argumentLists.map((args) => ({ jar: join(draft, `${name}.jar`), main: `${name}.Main`, args, runsMappers: true })),
+    const launches = generated.flatMap(({ name, argumentLists, runsTasks }) =>
+      argumentLists.map((args) => ({ jar: join(draft, `${name}.jar`), main: `${name}.Main`, args, runsTasks })),
     );
     writeFileSync(join(draft, 'recordings.json'), JSON.stringify(await record(launches)));
   });

@@ -9,9 +9,9 @@ export interface GeneratedDriver {
   readonly text: string;
   /** `single` drivers show one idiom each, so that a miss names its cause. The others are composed at random. */
   readonly group: 'single' | 'ordinary' | 'traps';
-  readonly idioms: readonly string[];
   /** Whether it is written so that a blocking call runs. */
   readonly mustBlock: boolean;
+  readonly runsTasks: boolean;
   readonly argumentLists: readonly (readonly string[])[];
 }
 
@@ -29,7 +29,7 @@ function describe(composer: Composer, { name }: Recipe, text: string) {
   else if (has('generic') && composer.pick([true, false, false])) {
     argumentLists.push(['-D', 'mapreduce.job.reduces=17', 'in', 'out']);
   }
-  return { name, text, idioms: [...new Set(used.map((idiom) => idiom.name))], argumentLists };
+  return { name, text, runsTasks: composer.hasTask, argumentLists };
 }
 
 function composed(idioms: Idioms, seed: number, index: number): GeneratedDriver {

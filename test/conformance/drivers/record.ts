@@ -19,8 +19,8 @@ export interface Launch {
   readonly args: readonly string[];
   /** Maven coordinates of each jar that the job needs beside Hadoop. */
   readonly libraries?: readonly string[];
-  /** Whether each step's own mapper is also given three lines, so that `calls` holds what it called. */
-  readonly runsMappers?: boolean;
+  /** Whether each step's tasks also run, over three lines, so that `calls` holds what they called. */
+  readonly runsTasks?: boolean;
 }
 
 /** Null stands for a setting that nothing set. */
@@ -78,11 +78,11 @@ export async function record(launches: readonly Launch[], folder?: string): Prom
     const [requests, results, empty] = ['launches.json', 'recordings.json', 'work'].map((name) => join(scratch, name));
     mkdirSync(empty);
     const cwd = realpathSync(folder ?? empty);
-    const asRequest = ({ jar, main, args, libraries = [], runsMappers = false }: Launch) => ({
+    const asRequest = ({ jar, main, args, libraries = [], runsTasks = false }: Launch) => ({
       classpath: [resolve(jar), ...libraries.map(resolveJar)],
       main,
       args,
-      runsMappers,
+      runsTasks,
     });
     writeFileSync(requests, JSON.stringify(launches.map(asRequest)));
     const options = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', `-Dstaging=${scratch}`];

@@ -61,7 +61,7 @@ export const WORDS: Record<Api, Record<string, string>> = {
 export const BLOCKING_STATEMENTS = {
   Job: ['job.createSymlink();', 'job.setCancelDelegationTokenUponJobCompletion(true);'],
   JobConf: ['job.setQueueName("default");', 'job.setKeepFailedTaskFiles(false);'],
-  MapContext: ['job.getInputSplit();', 'job.getTaskAttemptID();'],
+  TaskAttemptContext: ['job.getProgress();', 'job.getTaskAttemptID();'],
 };
 
 /** Only a task may not do this. */

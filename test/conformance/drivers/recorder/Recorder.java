@@ -15,7 +15,7 @@ public class Recorder {
     public List<String> classpath;
     public String main;
     public String[] args;
-    public boolean runsMappers;
+    public boolean runsTasks;
 
     TracingLoader newLoader() throws Exception {
       List<URL> jars = new ArrayList<>();

@@ -25,6 +25,7 @@ public class RecordingCluster extends ClientProtocolProvider {
   /** Every Job connects anew when it is submitted, so this configuration is the one that the client completes. */
   @Override
   public ClientProtocol create(Configuration conf) {
+    if (conf.getBoolean(LocalRun.KEY, false)) return null;
     Class<?>[] protocol = {ClientProtocol.class};
     return (ClientProtocol) Proxy.newProxyInstance(getClass().getClassLoader(), protocol, (self, method, args) ->
         switch (method.getName()) {
@@ -44,7 +45,7 @@ public class RecordingCluster extends ClientProtocolProvider {
   private static JobStatus submit(JobID id, JobConf conf) {
     if (Recorder.recording.exitCode == null) {
       Recorder.recording.steps.add(SubmittedStep.describe(conf));
-      if (Recorder.launch.runsMappers) MapTask.run(conf);
+      if (Recorder.launch.runsTasks) LocalRun.run(conf);
     }
     JobStatus.State state = conf.getBoolean(FAILS, false) ? JobStatus.State.FAILED : JobStatus.State.SUCCEEDED;
     STATUSES.put(id, new JobStatus(id, 1, 1, 1, 1, state, JobPriority.NORMAL, "user", conf.getJobName(), "job.xml", ""));
