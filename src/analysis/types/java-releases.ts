@@ -16,11 +16,10 @@ export function otherReleasesOf({ owner, name, descriptor }: JavaMember, java: n
   return releases && !includesRelease(releases, java) && !owner.name.startsWith('sun/') ? releases : null;
 }
 
-/** Whether a reference still links on a release that lacks its target, because a supertype declares the member too. */
-export function isInheritedOn(java: number, owner: JavaType, { name, signature }: JavaMember): boolean {
-  if (name === '<init>') return false;
-  return [...withAncestors(owner)].some((type) => {
-    const member = type.declared(signature);
-    return member && !otherReleasesOf(member, java);
-  });
+/** The releases on which a reference links, if the given one is not among them. A supertype may have had the member first. */
+export function otherReleasesOfReference(owner: JavaType, target: JavaMember, java: number): Releases | null {
+  const declarers = target.name === '<init>' ? [owner] : [...withAncestors(owner)];
+  const members = declarers.flatMap((type) => type.declared(target.signature) ?? []);
+  const spans = members.flatMap((member) => otherReleasesOf(member, java) ?? []);
+  return spans.length < members.length ? null : (spans.sort((left, right) => left.first - right.first)[0] ?? null);
 }

@@ -3,7 +3,7 @@ import type { Facts } from '../../analysis/facts.js';
 import type { Method, Site } from '../../analysis/ir/method.js';
 import { canAccessType } from '../../analysis/types/access-control.js';
 import { overriddenFinalMethod } from '../../analysis/types/inherited-methods.js';
-import { isAbsent, isInheritedOn, otherReleasesOf } from '../../analysis/types/java-releases.js';
+import { isAbsent, otherReleasesOf, otherReleasesOfReference } from '../../analysis/types/java-releases.js';
 import type { JarClass, JavaMember, JavaType } from '../../analysis/types/java-type.js';
 import { resolveMember } from '../../analysis/types/resolve.js';
 import {
@@ -48,7 +48,8 @@ class ReachedCodeLinker {
   readonly broken: BrokenLink[] = [];
   readonly hadoopLibraries: HadoopLibraries;
   private readonly facts: Facts;
-  private readonly otherReleases = new Map<JavaMember, Releases | null>();
+  /** Members of Java SE that the job's release is known to have. */
+  private readonly inRelease = new Set<JavaMember>();
   /** For each constant, the class and opcode for which it last linked, so that a class links it only once. */
   private readonly linkedFor = new Int32Array(1 << 16);
 
@@ -139,13 +140,13 @@ class ReachedCodeLinker {
 
   private inJavaRelease(owner: JavaType, target: JavaMember): Mismatch | null {
     const { java } = this.facts;
-    let releases = this.otherReleases.get(target);
-    if (releases === undefined) {
-      releases = otherReleasesOf(target, java);
-      this.otherReleases.set(target, releases);
+    if (this.inRelease.has(target)) return null;
+    if (!otherReleasesOf(target, java)) {
+      this.inRelease.add(target);
+      return null;
     }
-    if (!releases || isInheritedOn(java, owner, target)) return null;
-    return { fault: 'no-member', changed: target.owner, releases };
+    const releases = otherReleasesOfReference(owner, target, java);
+    return releases && { fault: 'no-member', changed: target.owner, releases };
   }
 
   /** The JDK's record is complete only for the public API. */
