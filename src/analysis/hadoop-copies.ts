@@ -50,13 +50,14 @@ export function relocatedPrefixes(names: readonly string[]): string[] {
 /** Sets Hadoop's own classes apart, so that they are not checked as the user's code. */
 export function separateHadoop(classes: readonly LoadedClass[]): HadoopCopies {
   const prefixes = relocatedPrefixes(classes.map(({ file }) => file.name));
-  const isWholeModule = classes.filter(({ file }) => isHadoopType(file.name)).length >= WHOLE_MODULE;
+  const known = new Set(classes.filter(({ file }) => isHadoopType(file.name)));
+  const isWholeModule = known.size >= WHOLE_MODULE;
   const copies = { bundled: [] as LoadedClass[], relocated: [] as LoadedClass[], others: [] as LoadedClass[] };
   for (const loaded of classes) {
     const { name } = loaded.file;
     const prefix = prefixes.find((each) => name.startsWith(each));
     if (prefix && isBelowHadoopPackage(HADOOP_PREFIX + name.slice(prefix.length))) copies.relocated.push(loaded);
-    else if (isHadoopType(name) || (isWholeModule && isBelowHadoopPackage(name))) copies.bundled.push(loaded);
+    else if (known.has(loaded) || (isWholeModule && isBelowHadoopPackage(name))) copies.bundled.push(loaded);
     else copies.others.push(loaded);
   }
   return copies;

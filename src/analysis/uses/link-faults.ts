@@ -56,7 +56,7 @@ export function supertypeFault(type: JavaType, parent: JavaType): LinkFault | nu
   return parent.access & Access.FINAL ? 'now-final' : null;
 }
 
-/** An interface has no constructor, so the call that follows the `new` speaks for that case. */
+/** An interface has no constructor, so that case is reported at the call that follows the `new`. */
 export function creationFault({ access, isInterface }: JavaType): LinkFault | null {
   return access & Access.ABSTRACT && !isInterface ? 'now-abstract' : null;
 }

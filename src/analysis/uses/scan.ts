@@ -20,7 +20,7 @@ const KOTLIN_REFERENCE = /^kotlin\/jvm\/internal\/\w+Reference/;
 export interface ScanOptions {
   /** The Java release that runs the job. */
   readonly java: number;
-  /** Hears of every string in the code that could name a file. */
+  /** Is called with every string in the code that could name a file. */
   readonly onString: (text: string) => void;
 }
 
@@ -45,6 +45,8 @@ class Scanner {
   };
   private readonly linker: Linker;
   private readonly options: ScanOptions;
+  /** For each constant, the last class in which it proved to be of no concern, so that a class tests it only once. */
+  private readonly passedOverIn = new Int32Array(1 << 16);
 
   constructor(linker: Linker, options: ScanOptions) {
     this.linker = linker;
@@ -54,13 +56,18 @@ class Scanner {
   scan(holder: JarClass): void {
     const pool = this.linker.poolOf(holder);
     const { outline, methodCount, bootstrapMethods } = holder.loaded.file;
+    const { passedOverIn } = this;
+    const stamp = holder.id + 1;
     for (let position = 0; position < methodCount; position++) {
       // `$deserializeLambda$` repeats each serializable lambda of the class.
       if (bootstrapMethods.length > 0 && pool.raw.spells(outline.nameIndex(position), '$deserializeLambda$')) continue;
       for (let site = outline.firstSite(position), end = outline.firstSite(position + 1); site < end; site++) {
         const classConstant = outline.classConstant(site);
+        const constant = classConstant || outline.constant(site);
+        if (passedOverIn[constant] === stamp) continue;
         const type = classConstant === 0 ? null : pool.type(classConstant);
         if (type ? this.concerns(type) : this.mayConcern(pool, outline, site)) this.site(holder, position, site, type);
+        else passedOverIn[constant] = stamp;
       }
     }
     for (const override of overridesIn(holder, pool)) this.uses.overrides.push(override);
@@ -84,7 +91,7 @@ class Scanner {
     const tag = outline.tag(site);
     const index = outline.constant(site);
     const pc = outline.pc(site);
-    // Most methods use no Hadoop, and so are never modelled.
+    // The method is looked up only for a site that is recorded, because that lists all the members of its class.
     const method = (): Method => holder.members[position] as Method;
     if (tag === Tag.STRING) this.string(pool.raw.text(index), holder, method, pc);
     else if (!type) {
@@ -106,7 +113,7 @@ class Scanner {
 
   private type(type: JavaType, how: TypeUse['how'], method: () => Method, pc: number): void {
     if (isAbsent(type, this.options.java)) {
-      // The constructor call that follows a `new` speaks for it.
+      // A `new` is reported at the constructor call that follows it.
       if (how !== 'new') this.uses.absentTypes.push({ method: method(), pc, how, type });
     } else if (how === 'new' ? type.origin === 'hadoop' : how !== 'mention' && type.hadoopParents.length > 0) {
       this.uses.types.push({ method: method(), pc, how, type });

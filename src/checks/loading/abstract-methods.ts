@@ -2,16 +2,15 @@ import type { Facts } from '../../analysis/facts.js';
 import { unimplementedMethods } from '../../analysis/types/inherited-methods.js';
 import { otherReleasesOf } from '../../analysis/types/java-releases.js';
 import type { JarClass, JavaMember } from '../../analysis/types/java-type.js';
-import { callsIn } from '../../analysis/uses/calls-in.js';
 import { Access } from '../../classfile/access.js';
 import { simpleName } from '../../classfile/descriptor.js';
-import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
+import { type Draft, withDetail } from '../../drafts/draft.js';
 import { jobsOfAll } from '../../drafts/jobs.js';
 import { memberApi, memberLabel } from '../../drafts/subjects.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Rule } from '../../model/rule.js';
 
-const abstractMethod: Rule = {
+export const abstractMethod: Rule = {
   id: 'link.abstract-method',
   status: 'risk',
   basis: 'jvm',
@@ -41,22 +40,6 @@ function gapsIn({ hierarchy, graph, java }: Facts): Gap[] {
   });
 }
 
-/** Old classes often lack a method that nothing calls. Hadoop's code is unseen, so it may call any of its own. */
-function mayBeCalled(gaps: readonly Gap[], { graph, linker }: Facts): Gap[] {
-  const isHadoops = ({ method: { owner } }: Gap): boolean => owner.origin === 'hadoop' || owner.origin === 'dependency';
-  if (gaps.every(isHadoops)) return [...gaps];
-  const supertypes = new Set(gaps.flatMap(({ type, method }) => [type, method.owner, ...type.parents]));
-  const methods = new Set(gaps.map(({ method }) => method));
-  const calls = callsIn(
-    graph.methodsReached((reach) => reach.has('any')),
-    linker,
-    (type) => supertypes.has(type),
-    ({ target }) => target !== null && methods.has(target),
-  );
-  const called = new Set(calls.map(({ reference }) => reference.target));
-  return gaps.filter((gap) => isHadoops(gap) || called.has(gap.method));
-}
-
 function draftOf(gaps: readonly Gap[], { graph }: Facts): Draft {
   const { type, method } = gaps[0] as Gap;
   const [name, others] = [simpleName(type.name), gaps.length - 1];
@@ -72,11 +55,14 @@ function draftOf(gaps: readonly Gap[], { graph }: Facts): Draft {
   };
 }
 
-/** One finding for each of the user's classes, and one for each library. */
-export const abstractMethods: Check = {
-  rules: [abstractMethod],
-  run(facts): Draft[] {
-    const groups = groupBy(mayBeCalled(gapsIn(facts), facts), ({ type }) => facts.libraries.of(type) ?? type);
-    return Array.from(groups.values(), (gaps) => draftOf(gaps, facts));
-  },
-};
+/**
+ * One finding for each of the user's classes, and one for each library. Old classes often lack a method that nothing
+ * calls, so a method counts only if it is among `called`, or if Hadoop's code, which is unseen, may call it.
+ */
+export function unimplementedMethodDrafts(called: ReadonlySet<JavaMember>, facts: Facts): Draft[] {
+  const gaps = gapsIn(facts).filter(
+    ({ method }) => called.has(method) || method.owner.origin === 'hadoop' || method.owner.origin === 'dependency',
+  );
+  const groups = groupBy(gaps, ({ type }) => facts.libraries.of(type) ?? type);
+  return Array.from(groups.values(), (group) => draftOf(group, facts));
+}

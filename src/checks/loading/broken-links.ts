@@ -2,6 +2,7 @@ import type { Reach } from '../../analysis/callgraph/reach.js';
 import type { Facts } from '../../analysis/facts.js';
 import type { Method, Site } from '../../analysis/ir/method.js';
 import { canAccessType } from '../../analysis/types/access-control.js';
+import { OBJECT } from '../../analysis/types/hierarchy.js';
 import { overriddenFinalMethod } from '../../analysis/types/inherited-methods.js';
 import { isAbsent, otherReleasesOf, otherReleasesOfReference } from '../../analysis/types/java-releases.js';
 import type { JarClass, JavaMember, JavaType } from '../../analysis/types/java-type.js';
@@ -15,6 +16,7 @@ import {
 } from '../../analysis/uses/link-faults.js';
 import { memberUseAt } from '../../analysis/uses/member-use.js';
 import { isHadoopMember } from '../../analysis/uses/scan.js';
+import { Access } from '../../classfile/access.js';
 import { Tag } from '../../classfile/constant-pool.js';
 import { Op } from '../../classfile/opcodes.js';
 import type { Name } from '../../classfile/symbols.js';
@@ -46,6 +48,7 @@ const SIGNATURE_POLYMORPHIC = /^java\/lang\/invoke\/(?:Method|Var)Handle$/;
 /** Links the code that jobs reach. What `linkage` finds in all code, reached or not, is left out. */
 class ReachedCodeLinker {
   readonly broken: BrokenLink[] = [];
+  readonly abstractTargets = new Set<JavaMember>();
   readonly hadoopLibraries: HadoopLibraries;
   private readonly facts: Facts;
   /** Members of Java SE that the job's release is known to have. */
@@ -107,13 +110,18 @@ class ReachedCodeLinker {
     const type = pool.type(classConstant);
     const tag = outline.tag(site);
     const opcode = outline.opcode(site);
+    // A class agrees with itself, and `Object` has not changed.
+    if (type === holder && holder.superType?.name === OBJECT && holder.interfaces.length === 0) return null;
     if (!type.loaded && (!type.platform || isAbsent(type, this.facts.java))) return null;
     this.hadoopLibraries.noteUse(holder, type);
     if (tag === Tag.CLASS) return this.linkType(holder, type, opcode);
-    // An array has the methods of `Object`, whatever its elements are.
-    if (pool.raw.startsWith(pool.raw.first(classConstant), '[')) return null;
     const signature = pool.signature(outline.constant(site));
-    return this.eitherCopy(type, (owner) => this.linkMember(holder, owner, signature, tag, opcode));
+    const copy = this.hadoopLibraries.copyOf(type);
+    const mismatch =
+      (copy && this.linkMember(holder, copy, signature, tag, opcode)) ??
+      this.linkMember(holder, type, signature, tag, opcode);
+    // An array has the methods of `Object`, whatever its elements are.
+    return mismatch && pool.raw.text(classConstant)[0] !== '[' ? mismatch : null;
   }
 
   private linkType(holder: JarClass, type: JavaType, opcode: number): Mismatch | null {
@@ -128,6 +136,7 @@ class ReachedCodeLinker {
 
   private linkMember(holder: JarClass, owner: JavaType, signature: Name, tag: number, opcode: number): Mismatch | null {
     const target = resolveMember(owner, signature);
+    if (target && target.access & Access.ABSTRACT) this.abstractTargets.add(target);
     if (owner.origin === 'jdk') return target ? this.inJavaRelease(owner, target) : this.inNoJavaRelease(owner);
     const isConstructor = !target && signature.name === '<init>';
     const resolution: Resolution = { owner, target, isConstructor, tag, opcode };
@@ -181,8 +190,14 @@ function likelyDeclarer(owner: JavaType): JavaType {
   return owner.outsideAncestors.find(({ origin }) => origin === 'dependency') ?? owner;
 }
 
-/** The references and declarations in reached code that the JVM would refuse to link. */
-export function brokenLinks(facts: Facts): BrokenLink[] {
+export interface LinkResult {
+  /** The references and declarations that the JVM would refuse to link. */
+  readonly broken: readonly BrokenLink[];
+  /** The abstract methods that some call resolves to. */
+  readonly abstractTargets: ReadonlySet<JavaMember>;
+}
+
+export function linkReachedCode(facts: Facts): LinkResult {
   const { graph, hierarchy } = facts;
   const linker = new ReachedCodeLinker(facts);
   for (const type of hierarchy.jarClasses) {
@@ -190,7 +205,8 @@ export function brokenLinks(facts: Facts): BrokenLink[] {
     if (reach.has('any')) linker.linkClass(type, reach);
   }
   for (const method of graph.methodsReached((reach) => reach.has('any'))) linker.linkMethod(method);
-  return linker.broken.filter(
+  const broken = linker.broken.filter(
     ({ changed, holder }) => changed.origin !== 'dependency' || linker.hadoopLibraries.isStillUsed(holder),
   );
+  return { broken, abstractTargets: linker.abstractTargets };
 }

@@ -1,5 +1,4 @@
 import type { Check } from '../../drafts/draft.js';
-import { abstractMethods } from './abstract-methods.js';
 import { instantiation } from './instantiation.js';
 import { manifestMain } from './manifest-main.js';
 import { nestedClasses } from './nested-classes.js';
@@ -10,7 +9,6 @@ import { unresolvedCompilation } from './unresolved-compilation.js';
 /** What stops a job from loading or linking, besides missing classes and another version of Hadoop. */
 export const loadingChecks: readonly Check[] = [
   reachedLinks,
-  abstractMethods,
   nestedClasses,
   instantiation,
   manifestMain,

@@ -7,7 +7,8 @@ import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
 import { isNewerThanTarget } from '../class-version.js';
-import { type BrokenLink, brokenLinks } from './broken-links.js';
+import { abstractMethod, unimplementedMethodDrafts } from './abstract-methods.js';
+import { type BrokenLink, linkReachedCode } from './broken-links.js';
 import {
   CAUGHT,
   FAULTS,
@@ -78,13 +79,12 @@ function inLibrary(links: readonly BrokenLink[], facts: Facts): Draft {
 
 /** What a job reaches, linked against Java SE, Hadoop's libraries and the job's own classes, with access control. */
 export const reachedLinks: Check = {
-  rules: [illegalAccess, mismatchedClasses, javaMember, libraryVersion],
+  rules: [illegalAccess, mismatchedClasses, javaMember, libraryVersion, abstractMethod],
   run(facts): Draft[] {
     const { libraries, java } = facts;
+    const { broken, abstractTargets } = linkReachedCode(facts);
     // A class for a newer Java has its own finding, which covers that Java's members too.
-    const links = brokenLinks(facts).filter(
-      ({ changed, holder }) => changed.origin !== 'jdk' || !isNewerThanTarget(holder, java),
-    );
+    const links = broken.filter(({ changed, holder }) => changed.origin !== 'jdk' || !isNewerThanTarget(holder, java));
     const own = links.filter(({ holder }) => libraries.of(holder) === null);
     const conflicts = groupBy(
       links.filter((link) => libraries.of(link.holder) !== null && !isProbe(link)),
@@ -93,6 +93,7 @@ export const reachedLinks: Check = {
     return [
       ...own.map((link) => inOwnCode(link, facts)),
       ...Array.from(conflicts.values(), (group) => inLibrary(group, facts)),
+      ...unimplementedMethodDrafts(abstractTargets, facts),
     ];
   },
 };

@@ -19,6 +19,10 @@ public class RunMains {
       } catch (ReflectiveOperationException | LinkageError | SecurityException fault) {
         fault.printStackTrace();
       }
+      // The local runner logs a task's fault after it has told the driver that the job failed.
+      for (Thread thread : Thread.getAllStackTraces().keySet()) {
+        if (thread.getClass().getName().endsWith("LocalJobRunner$Job")) thread.join();
+      }
     }
     System.exit(0);
   }
