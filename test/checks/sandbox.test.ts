@@ -34,6 +34,19 @@ test('a member that the vendor does not name is not passed off as listed', () =>
   expect(inFile('Covered.java').filter((finding) => !saysSo(finding))).toEqual([]);
 });
 
+test.each([
+  ['Field.setAccessible(boolean)', 'java.lang.reflect.AccessibleObject#setAccessible(boolean)'],
+  ['Inet4Address.getHostName()', 'java.net.InetAddress#getHostName()'],
+  ['Thread.setDaemon(boolean)', 'java.lang.Thread#setDaemon(boolean)'],
+  ['new URL(String)', 'java.net.URL#<init>(java.lang.String)'],
+  [
+    'DefaultHttpClient.execute(HttpUriRequest)',
+    'org.apache.http.impl.client.DefaultHttpClient#execute(org.apache.http.client.methods.HttpUriRequest)',
+  ],
+])('%s keeps the API by which released baselines name it', (label, api) => {
+  expect([...new Set(concerns.filter((each) => each.label === label).map((each) => each.api))]).toEqual([api]);
+});
+
 test("the call path of code that the driver runs too is the task's", () => {
   const { callPath } = inFile('Sure.java').find(({ location }) => location.method === 'shared');
   expect(callPath.slice(-2).map((step) => `${step.class}.${step.method}`)).toEqual([

@@ -3,8 +3,9 @@ import type { JavaType } from '../../analysis/types/java-type.js';
 import type { Reference } from '../../analysis/types/linker.js';
 import { callsIn } from '../../analysis/uses/calls-in.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
+import { Access } from '../../classfile/access.js';
 import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
-import { memberSubject } from '../../drafts/subjects.js';
+import { memberApi, memberSubject } from '../../drafts/subjects.js';
 import { inTaskCode } from '../../drafts/task-code.js';
 import type { Rule } from '../../model/rule.js';
 import { rowFor, rowsOn } from './barred.js';
@@ -22,10 +23,21 @@ function barredBy({ owner, name, descriptor, target }: Reference): Row | undefin
   return target?.hasBody || target?.owner.origin === 'jar' ? undefined : rowFor(lineageOf(owner), name, descriptor);
 }
 
+/**
+ * The type by which baselines and ignores name a call: a library's type as the code names it, and for a final class of
+ * the JDK the ancestor whose method it overrides, as `Field` does `AccessibleObject.setAccessible`.
+ */
+function namingType({ owner, target }: Reference): JavaType {
+  if (!target || target.owner.origin === 'dependency') return owner;
+  const { owner: declarer, signature, name } = target;
+  if (declarer.origin !== 'jdk' || !(declarer.access & Access.FINAL) || name === '<init>') return declarer;
+  return declarer.outsideAncestors.find((type) => type !== declarer && type.declared(signature)) ?? declarer;
+}
+
 function judge(use: MemberUse, row: Row, ruling: NonNullable<Ruling>, facts: Facts): Draft[] {
   const { evidence, family, type } = row;
   const { method, pc, reference, hasOperands } = use;
-  const subject = memberSubject(use, [ruling.shown ?? null]);
+  const subject = { ...memberSubject(use, [ruling.shown ?? null]), api: memberApi(namingType(reference), reference) };
   const listed: Rule = { ...SANDBOX_RULES[family], ...adviceFor(family, type, reference.name) };
   // How surely a task gets to a risk makes no difference, so it keeps its own words.
   const asRisk = (rule: Rule): Draft[] =>
