@@ -1,4 +1,4 @@
-import type { Artifact, MavenModule } from '../archive/artifact.js';
+import type { Artifact, MavenModule, Signature } from '../archive/artifact.js';
 import { HADOOP_PREFIX } from '../hadoop/index.js';
 import { type HadoopCopies, separateHadoop } from './hadoop-copies.js';
 import { Locator } from './ir/locator.js';
@@ -21,6 +21,7 @@ export interface Program {
   readonly artifact: Artifact;
   /** The Java release that runs the job. */
   readonly java: number;
+  readonly classpathSignatures: readonly Signature[];
   readonly hadoopCopies: HadoopCopies;
   readonly hierarchy: Hierarchy;
   readonly linker: Linker;
@@ -46,6 +47,7 @@ export interface Inputs {
   readonly classes: readonly LoadedClass[];
   readonly classpath: readonly LoadedClass[];
   readonly classpathModules?: readonly MavenModule[];
+  readonly classpathSignatures?: readonly Signature[];
   readonly java: number;
 }
 
@@ -69,6 +71,7 @@ export async function linkProgram({
   classes,
   classpath,
   classpathModules = [],
+  classpathSignatures = [],
   java,
 }: Inputs): Promise<Program> {
   const hadoopCopies = separateHadoop(classes.toSorted(byNameAndPrecedence));
@@ -94,6 +97,7 @@ export async function linkProgram({
   return {
     artifact,
     java,
+    classpathSignatures,
     hadoopCopies,
     hierarchy,
     linker,

@@ -1,5 +1,6 @@
 import type { Facts } from '../analysis/facts.js';
 import { relocatedPrefixes } from '../analysis/hadoop-copies.js';
+import type { Site } from '../analysis/ir/method.js';
 import { binaryName } from '../classfile/descriptor.js';
 import { allJobs, type Check, type Draft, withDetail } from '../drafts/draft.js';
 import { someOf } from '../drafts/subjects.js';
@@ -62,10 +63,25 @@ function bundledDrafts(facts: Facts): Draft[] {
   return [{ rule: withDetail(bundled, detail), subject, spot: null, jobs: allJobs(facts) }];
 }
 
+/** What the class path names counts only where a job reaches it. */
+function namedButMissing({ hierarchy, uses, graph }: Facts): string[] {
+  const names = hierarchy.missingNames();
+  if (relocatedPrefixes(names).length === 0) return [];
+  const counts = (site: Site): boolean => !site.method.owner.isOnClasspath || graph.reachOfSite(site).hasJobs('any');
+  const named = new Set([
+    ...uses.absentMembers.filter(counts).map(({ reference }) => reference.owner.name),
+    ...uses.absentTypes.filter(counts).map(({ type }) => type.name),
+    ...hierarchy.jarClasses
+      .filter((type) => !type.isOnClasspath || graph.reachOfEvent('initialised', type).hasJobs('any'))
+      .flatMap(({ parents }) => parents.map(({ name }) => name)),
+  ]);
+  return names.filter((name) => named.has(name));
+}
+
 /** A jar may hold the renamed classes, or only name them. */
 function relocatedDrafts(facts: Facts): Draft[] {
   const held = facts.hadoopCopies.relocated.map(({ file }) => file.name);
-  const packages = relocatedPrefixes(held.concat(facts.hierarchy.missingNames())).map((prefix) =>
+  const packages = relocatedPrefixes(held.concat(namedButMissing(facts))).map((prefix) =>
     binaryName(prefix.slice(0, -1)),
   );
   const [api] = packages;

@@ -1,8 +1,9 @@
 import { basename, resolve } from 'node:path';
 import { separateHadoop } from '../analysis/hadoop-copies.js';
+import type { Inputs } from '../analysis/program.js';
 import { byNameAndPrecedence, isClassPathEntry, markNested } from '../analysis/types/class-path.js';
 import type { LoadedClass } from '../analysis/types/java-type.js';
-import type { Artifact, MavenModule } from '../archive/artifact.js';
+import type { Artifact } from '../archive/artifact.js';
 import { platformType } from '../hadoop/index.js';
 import { UsageError } from '../model/errors.js';
 import { groupBy } from '../model/group-by.js';
@@ -10,10 +11,7 @@ import type { InspectOptions } from '../model/options.js';
 import { load } from './load.js';
 
 /** What `--classpath` supplies, in its order. Each entry and container starts with the name of its jar or folder. */
-export interface Classpath {
-  readonly classes: readonly LoadedClass[];
-  readonly modules: readonly MavenModule[];
-}
+export type Classpath = Required<Pick<Inputs, 'classpath' | 'classpathModules' | 'classpathSignatures'>>;
 
 /** A class path often lists a folder of configuration files, or a jar of them. */
 const HOLDS_NO_CLASSES = new Set(['no-classes', 'sources-only']);
@@ -44,13 +42,16 @@ async function loadEntry(path: string, options: InspectOptions): Promise<Classpa
     inner === '' ? name : `${name}${artifact.kind === 'folder' ? '/' : '!/'}${inner}`;
   const kept = withoutHadoopLibraries(classes).sort(byNameAndPrecedence);
   return {
-    classes: (isClassPathEntry(artifact, classes) ? kept.map(markNested) : kept).map((loaded) => ({
+    classpath: (isClassPathEntry(artifact, classes) ? kept.map(markNested) : kept).map((loaded) => ({
       ...loaded,
       entry: inside(loaded.entry),
       container: inside(loaded.container),
       isOnClasspath: true,
     })),
-    modules: artifact.modules.map((module) => ({ ...module, container: inside(module.container) })),
+    classpathModules: artifact.modules.map((module) => ({ ...module, container: inside(module.container) })),
+    classpathSignatures: artifact.signatures
+      .filter(({ container }) => container === '')
+      .map((signature) => ({ ...signature, container: name, file: inside(signature.file) })),
   };
 }
 
@@ -59,7 +60,8 @@ export async function loadClasspath(options: InspectOptions): Promise<Classpath>
   const entries: Classpath[] = [];
   for (const path of options.classpath ?? []) entries.push(await loadEntry(path, options));
   return {
-    classes: separateHadoop(entries.flatMap(({ classes }) => classes)).others,
-    modules: entries.flatMap(({ modules }) => modules),
+    classpath: separateHadoop(entries.flatMap(({ classpath }) => classpath)).others,
+    classpathModules: entries.flatMap(({ classpathModules }) => classpathModules),
+    classpathSignatures: entries.flatMap(({ classpathSignatures }) => classpathSignatures),
   };
 }

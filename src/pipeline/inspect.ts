@@ -17,7 +17,9 @@ function withoutUnreachedClasspath(findings: Observation[], { hierarchy }: Facts
   const supplied = hierarchy.jarClasses.filter(({ isOnClasspath }) => isOnClasspath);
   if (supplied.length === 0) return findings;
   const entries = new Set<string | null>(supplied.map(({ loaded }) => loaded.entry));
-  return findings.filter(({ jobs, location }) => jobs.length > 0 || !entries.has(location.entry));
+  return findings.filter(
+    ({ jobs, role, location }) => (jobs.length > 0 && role !== null) || !entries.has(location.entry),
+  );
 }
 
 function inspectionOf(loaded: Loaded, facts: Facts, { lang = 'en', reachable = false }: InspectOptions): Inspection {
@@ -47,7 +49,7 @@ export async function inspect(
   amend: Amend = (inspection) => inspection,
 ): Promise<Inspection[]> {
   const { main = [], reachable = false, java = DEFAULT_JAVA, onProgress } = options;
-  const { classes: classpath, modules: classpathModules } = await loadClasspath(options);
+  const classpath = await loadClasspath(options);
   const inspections: Inspection[] = [];
   const search = new MainSearch(main);
   let isAllRead = true;
@@ -55,7 +57,7 @@ export async function inspect(
     const loaded = await load(input, options);
     const { artifact, classes } = loaded;
     onProgress?.({ path: artifact.path, phase: 'analysing', done: 0, total: classes.length });
-    const program = await linkProgram({ artifact, classes, classpath, classpathModules, java });
+    const program = await linkProgram({ artifact, classes, java, ...classpath });
     search.lookIn(program);
     isAllRead &&= loaded.problems.every(({ severity }) => severity !== 'error');
     const facts = gatherFacts(program, { main, reachable, args: options.args });

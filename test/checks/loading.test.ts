@@ -126,6 +126,15 @@ describe('the class path', () => {
     expect(findings).toEqual((await inspectEntries(wordCount)).findings);
   });
 
+  test('may name a relocated Hadoop in code that no job reaches', async () => {
+    const shaded = jobThat((main) => main.create('shaded/org/apache/hadoop/fs/Path'), 'other/Tool');
+    const classpath = [write('shaded.jar', await bytesOf(shaded))];
+    expect((await inspectEntries(wordCount, { classpath })).concerns).toEqual([]);
+    expect(describeAll((await inspectEntries({ ...wordCount, ...shaded })).concerns)).toEqual([
+      'error jar.relocated-hadoop',
+    ]);
+  });
+
   test('a missing mapper is an error that names --classpath and the Class-Path', async () => {
     const { concerns } = await inspectEntries(only(wordCount, /(?<!Mapper\.class)$/), {}, { 'Class-Path': 'maps.jar' });
     expect(concerns).toMatchObject([{ rule: 'link.missing-class', severity: 'error', jobs: [WORD_COUNT] }]);
@@ -199,11 +208,20 @@ describe('signature files', () => {
   });
 
   test.each([
-    ['SHA-256', 'error'],
-    ['SHA1', 'warning'],
-  ])('with stale %s digests give every job one %s', async (algorithm, severity) => {
-    const { concerns } = await inspectEntries({ ...wordCount, ...signedAs(algorithm) });
+    ['SHA-256', 21, 'error'],
+    ['SHA1', 8, 'error'],
+    ['SHA1', 21, 'warning'],
+  ])('with stale %s digests, on Java %i, give every job one %s', async (algorithm, java, severity) => {
+    const { concerns } = await inspectEntries({ ...wordCount, ...signedAs(algorithm) }, { java });
     expect(concerns).toMatchObject([{ rule: 'jar.stale-signature', severity, jobs: [WORD_COUNT] }]);
+  });
+
+  test('on the class path stop the jobs that load a class from their jar', async () => {
+    const classpath = [write('kit.jar', await bytesOf({ ...KIT, ...signedAs('SHA-256') }))];
+    expect(await concernsOf(WITHOUT_KIT, 'load.Needs$InDriver', { classpath })).toMatchObject([
+      { rule: 'jar.stale-signature', severity: 'error', label: 'kit.jar!/META-INF/ACME.SF' },
+    ]);
+    expect(await concernsOf(WITHOUT_KIT, 'load.Needs$Nothing', { classpath })).toEqual([]);
   });
 
   test('in a nested jar are never read', async () => {

@@ -4,11 +4,12 @@ import { fileURLToPath } from 'node:url';
 import JSZip from 'jszip';
 import { describe, expect, it } from 'vitest';
 import { jdkTool } from '../../scripts/toolchain/jdk.js';
+import { resolveJar } from '../../scripts/toolchain/maven.js';
 import { mustRun, run } from '../../scripts/toolchain/run.js';
 import { bytesOf, CASES, JARS, SOUND } from '../checks/loading-cases.js';
 import { checkJar } from './support/command.js';
 import { runLocally } from './support/local-runner.js';
-import { INPUT_FILES } from './support/runnable-jobs.js';
+import { INPUT_FILES, RUNNABLE_JOBS } from './support/runnable-jobs.js';
 import { workspace } from './support/workspace.js';
 
 const RUN_MAINS = fileURLToPath(new URL('support/RunMains.java', import.meta.url));
@@ -75,6 +76,15 @@ it('a signed jar runs and passes, and fails once it is merged or a class is chan
     ['error jar.stale-signature'],
     ['error jar.stale-signature'],
   ]);
+});
+
+it.each(Object.keys(RUNNABLE_JOBS))('%s, which runs, gets no error of loading or linking', (name) => {
+  const { jar, main, libraries = [] } = RUNNABLE_JOBS[name]();
+  const classpath = libraries.flatMap((library) => ['--classpath', resolveJar(library)]);
+  const { jobs, findings } = checkJar(jar, '--main', main, ...classpath);
+  const errors = findings.filter(({ blocking, rule }) => blocking && /^(?:link|jar)\./.test(rule));
+  expect(jobs.map((job) => job.main)).toEqual([main]);
+  expect(errors.map(({ rule, label }) => `${rule} ${label}`)).toEqual([]);
 });
 
 describe('without Hadoop', () => {

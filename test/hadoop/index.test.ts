@@ -116,6 +116,24 @@ describe('the rest of the platform', () => {
     expect(platformType(name)).toMatchObject({ origin: 'jdk', releases: { first, last } });
   });
 
+  test.each([
+    ['java/lang/String', 'isBlank()Z', { first: 11, last: null }],
+    ['java/lang/Thread', 'destroy()V', { first: 8, last: 10 }],
+    ['java/lang/String', '<init>([B)V', undefined],
+  ])('knows the releases of %s.%s', (name, key, releases) => {
+    const { members, memberReleases } = platformType(name);
+    expect([members.has(key), memberReleases.get(key)]).toEqual([true, releases]);
+  });
+
+  test("has the members of Hadoop's Guava, and not those of a later one", () => {
+    const { members } = platformType('com/google/common/base/Splitter');
+    const keys = [
+      'split(Ljava/lang/CharSequence;)Ljava/lang/Iterable;',
+      'splitToList(Ljava/lang/CharSequence;)Ljava/util/List;',
+    ];
+    expect(keys.map((key) => members.has(key))).toEqual([true, false]);
+  });
+
   test('knows what a job can override in the JDK', () => {
     expect([...platformType('java/lang/Runnable').members.keys()]).toEqual(['run()V']);
     expect(platformType('java/lang/Thread').interfaces).toEqual(['java/lang/Runnable']);

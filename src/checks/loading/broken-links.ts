@@ -110,8 +110,7 @@ class ReachedCodeLinker {
     const type = pool.type(classConstant);
     const tag = outline.tag(site);
     const opcode = outline.opcode(site);
-    // A class agrees with itself, and `Object` has not changed.
-    if (type === holder && holder.superType?.name === OBJECT && holder.interfaces.length === 0) return null;
+    if (type === holder && isSelfContained(holder)) return null;
     if (!type.loaded && (!type.platform || isAbsent(type, this.facts.java))) return null;
     this.hadoopLibraries.noteUse(holder, type);
     if (tag === Tag.CLASS) return this.linkType(holder, type, opcode);
@@ -183,6 +182,11 @@ class ReachedCodeLinker {
         : memberSubject(memberUseAt(method, outline, site, pool.reference(outline.constant(site))));
     this.broken.push({ ...mismatch, holder, subject, spot, reach });
   }
+}
+
+/** Whether the class's references to itself can only resolve to its own concrete members, or to those of `Object`. */
+function isSelfContained({ access, superType, interfaces }: JarClass): boolean {
+  return !(access & Access.ABSTRACT) && interfaces.length === 0 && superType?.name === OBJECT;
 }
 
 /** A member that a class lacks may have been inherited, from a newer version of a library that Hadoop brings. */

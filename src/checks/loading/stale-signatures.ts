@@ -1,5 +1,9 @@
+import type { Facts } from '../../analysis/facts.js';
+import type { Signature } from '../../archive/artifact.js';
 import { allJobs, type Check, type Draft, withDetail } from '../../drafts/draft.js';
+import { jobsOfAll } from '../../drafts/jobs.js';
 import { someOf } from '../../drafts/subjects.js';
+import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
 
@@ -22,20 +26,35 @@ const staleSignature: Rule = {
 };
 
 const WEAK: Text = {
-  en: 'They use MD5 or SHA-1, so an up-to-date Java may ignore them.',
-  zh: '这些签名使用 MD5 或 SHA-1，较新的 Java 可能会忽略它们。',
+  en: 'They use MD5 or SHA-1, so this Java may ignore them.',
+  zh: '这些签名使用 MD5 或 SHA-1，该版本的 Java 可能会忽略它们。',
 };
+/** Older releases ignore SHA-1 signatures only in their later updates, which the job's Java may not have. */
+const IGNORES_WEAK_SIGNATURES = 18;
+
+function draftOf(stale: readonly Signature[], jobs: readonly string[], { java }: Facts): Draft {
+  const subject = { kind: 'artifact', api: 'signature', label: someOf(stale.map(({ file }) => file)) } as const;
+  const draft = { rule: staleSignature, subject, spot: null, jobs };
+  if (java < IGNORES_WEAK_SIGNATURES || stale.some(({ isWeak }) => !isWeak)) return draft;
+  return { ...draft, rule: withDetail(staleSignature, WEAK), severity: 'warning' };
+}
+
+function jobsThatLoadFrom(container: string, { hierarchy, graph }: Facts): readonly string[] {
+  const classes = hierarchy.jarClasses.filter(({ loaded }) => loaded.isOnClasspath && loaded.container === container);
+  return jobsOfAll(classes.map((type) => graph.reachOfEvent('initialised', type)));
+}
 
 /** A nested jar's signature does not matter, because `java -classpath` never opens that jar. */
 export const staleSignatures: Check = {
   rules: [staleSignature],
   run(facts): Draft[] {
-    const stale = facts.artifact.signatures.filter((signature) => signature.container === '' && signature.stale);
-    if (stale.length === 0) return [];
-    const label = someOf(stale.map(({ file }) => file));
-    const subject = { kind: 'artifact', api: 'signature', label } as const;
-    const draft = { rule: staleSignature, subject, spot: null, jobs: allJobs(facts) };
-    if (stale.some(({ isWeak }) => !isWeak)) return [draft];
-    return [{ ...draft, rule: withDetail(staleSignature, WEAK), severity: 'warning' }];
+    const own = facts.artifact.signatures.filter(({ container, stale }) => container === '' && stale);
+    const drafts = own.length > 0 ? [draftOf(own, allJobs(facts), facts)] : [];
+    const supplied = facts.classpathSignatures.filter(({ stale }) => stale);
+    for (const [container, stale] of groupBy(supplied, (signature) => signature.container)) {
+      const jobs = jobsThatLoadFrom(container, facts);
+      if (jobs.length > 0) drafts.push(draftOf(stale, jobs, facts));
+    }
+    return drafts;
   },
 };
