@@ -36,6 +36,11 @@ const NETWORK: readonly Row[] = [
   denied('network', 'org.apache.http.client.HttpClient', 'execute'),
   // Hadoop's HttpClient is older than this class, so a thin jar names it without its supertypes.
   denied('network', 'org.apache.http.impl.client.CloseableHttpClient', 'execute'),
+  denied('network', 'okhttp3.Call', 'execute enqueue'),
+  denied('network', 'org.jsoup.Connection', 'get post execute'),
+  // It connects at its first command, which is all that it is good for.
+  denied('network', 'redis.clients.jedis.Jedis', '<init>'),
+  denied('network', 'redis.clients.jedis.JedisPool', 'getResource'),
   denied('network', 'org.apache.zookeeper.ZooKeeper', '<init>'),
   denied('network', 'org.apache.hadoop.net.NetUtils', 'connect'),
   sometimes('network', 'org.apache.hadoop.net.DNS', 'get*'),

@@ -16,6 +16,12 @@ const here = (name: string) => fileURLToPath(new URL(name, import.meta.url));
 
 const LIBRARIES = [
   ...['databind', 'core', 'annotations'].map((name) => `com.fasterxml.jackson.core:jackson-${name}:2.17.2`),
+  'com.alibaba:fastjson:1.2.83',
+  'com.squareup.okhttp3:okhttp:3.14.9',
+  'com.squareup.okio:okio:1.17.2',
+  'org.jsoup:jsoup:1.17.2',
+  'redis.clients:jedis:2.9.3',
+  'org.apache.commons:commons-pool2:2.4.3',
   'org.apache.commons:commons-lang3:3.12.0',
   'org.apache.httpcomponents:httpclient:4.5.14',
   'org.apache.httpcomponents:httpcore:4.4.16',
