@@ -1,10 +1,14 @@
-import type { Facts } from '../analysis/facts.js';
+import { siteKey } from '../analysis/flow/value.js';
+import type { TracedStep } from '../analysis/jobs/step.js';
+import type { TracedJob } from '../analysis/jobs/trace-jobs.js';
+import type { Invocation } from '../analysis/jobs/values.js';
 import type { MemberUse } from '../analysis/uses/use.js';
-import { Access } from '../classfile/access.js';
 import { binaryName } from '../classfile/descriptor.js';
-import { argumentOf, textsAmong, usesOf } from '../drafts/calls.js';
+import { usesOf } from '../drafts/calls.js';
 import { type Check, type Draft, withDetail } from '../drafts/draft.js';
+import { allOf } from '../drafts/jobs.js';
 import { memberSubject } from '../drafts/subjects.js';
+import { groupBy } from '../model/group-by.js';
 import type { Rule } from '../model/rule.js';
 import { PAST_LIMIT } from './limits.js';
 
@@ -46,67 +50,101 @@ interface Counter {
   readonly use: MemberUse;
   readonly group: string | null;
   readonly name: string | null;
+  readonly invocation: Invocation;
+  /** Whether the call can name no other. */
+  readonly isSure: boolean;
 }
 
-function countersOf(use: MemberUse, facts: Facts): Counter[] {
-  if (use.reference.descriptor.startsWith('(Ljava/lang/Enum;')) {
-    return argumentOf(use, 0, facts).flatMap((value) => {
-      const type = value.kind === 'field' ? facts.hierarchy.type(value.owner) : null;
-      const isOwnEnum = value.kind === 'field' && type?.loaded && type.access & Access.ENUM;
-      return isOwnEnum ? [{ use, group: binaryName(value.owner), name: value.name }] : [];
-    });
+const takesEnum = ({ reference }: MemberUse): boolean => reference.descriptor.startsWith('(Ljava/lang/Enum;');
+
+function countersOf(use: MemberUse, invocation: Invocation): Counter[] {
+  const [first = [], second = []] = invocation.arguments;
+  if (takesEnum(use)) {
+    return first.flatMap((each) =>
+      each.kind === 'enum' ? { use, group: each.type, name: each.name, invocation, isSure: first.length === 1 } : [],
+    );
   }
-  const partsAt = (index: number): (string | null)[] => {
-    const texts = textsAmong(argumentOf(use, index, facts), 'string');
-    return texts.length > 0 ? texts : [null];
-  };
-  return partsAt(0).flatMap((group) => partsAt(1).map((name) => ({ use, group, name })));
+  const [groups, names] = [first, second].map((constants) =>
+    constants.map((each) => (each.kind === 'string' ? each.text : null)),
+  ) as [(string | null)[], (string | null)[]];
+  return groups.flatMap((group) =>
+    names.map((name) => ({ use, group, name, invocation, isSure: groups.length * names.length === 1 })),
+  );
 }
 
-function judgeName({ use, group, name }: Counter): Draft[] {
-  const known = (group ?? '') + (name ?? '');
-  if (!known.includes('#') && known.length <= LONGEST_NAMES) return [];
-  const isEnum = use.reference.descriptor.startsWith('(Ljava/lang/Enum;');
-  const shown = isEnum ? [name] : [group, name].map((part) => part && `"${part}"`);
-  return [{ rule: counterName, subject: memberSubject(use, shown), spot: use }];
-}
-
-/** The finding stands at the first counter past the limit. One `main` may run several jobs, each with its own counters. */
-function judgeCount(counters: readonly Counter[], facts: Facts): Draft[] {
-  const byJob = new Map<string | null, Map<string, MemberUse>>();
-  for (const { use, group, name } of counters) {
-    const reach = facts.graph.reachOf(use.method);
-    if (group === null || name === null || !reach.has('task')) continue;
-    const jobs = reach.jobs('task');
-    for (const job of jobs.length > 0 ? jobs : [null]) {
-      const named = byJob.get(job) ?? new Map<string, MemberUse>();
-      if (!named.has(`${group}#${name}`)) byJob.set(job, named.set(`${group}#${name}`, use));
-    }
-  }
-  const mappers = usesOf(facts, 'mapreduce/Job.setMapperClass', 'mapred/JobConf.setMapperClass');
-  return [...byJob].flatMap(([job, named]): Draft[] => {
-    const use = [...named.values()][MOST_COUNTERS];
-    if (!use) return [];
-    const isOneJob =
-      job !== null && mappers.filter(({ method }) => facts.graph.reachOf(method).jobs().includes(job)).length < 2;
-    const detail = { en: `The tasks here name ${named.size}.`, zh: `这里的任务共用到 ${named.size} 个。` };
-    const rule = withDetail(counterCount, detail);
-    return [
-      {
-        rule,
-        subject: memberSubject(use),
-        spot: use,
-        jobs: job === null ? [] : [job],
-        severity: isOneJob ? undefined : 'warning',
-      },
-    ];
+function judgeNames(counters: readonly Counter[]): Draft[] {
+  const wrong = counters.filter(({ group, name }) => {
+    const known = (group ?? '') + (name ?? '');
+    return known.includes('#') || known.length > LONGEST_NAMES;
   });
+  return Array.from(groupBy(wrong, ({ use, group, name }) => `${siteKey(use)} ${group}#${name}`).values(), (alike) => {
+    const [{ use, group, name }] = alike as [Counter];
+    const shown = takesEnum(use) ? [name] : [group, name].map((part) => part && `"${part}"`);
+    return {
+      rule: counterName,
+      subject: memberSubject(use, shown),
+      spot: use,
+      jobs: allOf(alike.map(({ invocation }) => invocation.jobs)),
+    };
+  });
+}
+
+function distinct(counters: readonly Counter[]): Counter[] {
+  return Array.from(groupBy(counters, ({ group, name }) => `${group}#${name}`).values(), ([first]) => first as Counter);
+}
+
+function runs({ classes }: TracedStep, { task }: Invocation): boolean {
+  const { mapper, combiner, reducer } = classes;
+  return [mapper, combiner, reducer].some(({ assignments }) => assignments.some(({ value }) => value === task?.name));
+}
+
+/** Each step has counters of its own. The finding stands at the first that is past the limit. */
+function judgeCount(counters: readonly Counter[], job: TracedJob | undefined): Draft[] {
+  const steps = job?.steps ?? [];
+  const isOneStep = job !== undefined && steps.length < 2;
+  const unplaced = counters.filter(({ invocation }) => !steps.some((step) => runs(step, invocation)));
+  const byStep = steps.map((step) => counters.filter(({ invocation }) => runs(step, invocation)));
+  const sureLists = (isOneStep ? [counters] : byStep).map((list) => distinct(list.filter(({ isSure }) => isSure)));
+  const possibleLists = [unplaced, ...byStep.map((list) => [...list, ...unplaced])].map(distinct);
+  const named = [...sureLists, ...possibleLists].find(({ length }) => length > MOST_COUNTERS);
+  const use = named?.[MOST_COUNTERS]?.use;
+  if (!named || !use) return [];
+  const detail = { en: `The tasks here name ${named.length}.`, zh: `这里的任务共用到 ${named.length} 个。` };
+  const severity = sureLists.includes(named) ? undefined : 'warning';
+  return [
+    {
+      rule: withDetail(counterCount, detail),
+      subject: memberSubject(use),
+      spot: use,
+      jobs: job ? [job.main] : [],
+      severity,
+    },
+  ];
 }
 
 export const counters: Check = {
   rules: [counterName, counterCount],
   run(facts): Draft[] {
-    const all = usesOf(facts, ...NAMERS).flatMap((use) => countersOf(use, facts));
-    return [...all.flatMap(judgeName), ...judgeCount(all, facts)];
+    const { values, graph, jobs } = facts;
+    const all = usesOf(facts, ...NAMERS).flatMap((use) =>
+      use.hasOperands ? values.invocationsAt(use).flatMap((invocation) => countersOf(use, invocation)) : [],
+    );
+    const counted = all.filter(
+      ({ use, group, name }) => group !== null && name !== null && graph.reachOfSite(use).has('task'),
+    );
+    if (counted.length <= MOST_COUNTERS) return judgeNames(all);
+    const charged = counted.flatMap((counter) =>
+      (counter.invocation.jobs.length > 0 ? counter.invocation.jobs : [null]).map((main) => ({ counter, main })),
+    );
+    const byMain = new Map(jobs.map((job) => [job.main, job]));
+    const counts = [...groupBy(charged, ({ main }) => main)].flatMap(([main, found]) =>
+      found.length > MOST_COUNTERS
+        ? judgeCount(
+            found.map(({ counter }) => counter),
+            byMain.get(main ?? ''),
+          )
+        : [],
+    );
+    return [...judgeNames(all), ...counts];
   },
 };

@@ -1,4 +1,5 @@
 import type { Facts } from '../analysis/facts.js';
+import { declaredTypesOf, instructionOf, storesInto } from '../analysis/ir/def-use.js';
 import { isMemberTag, isMethodTag, type Mention, type Method, mentionsIn, methodsOf } from '../analysis/ir/method.js';
 import { isInJar, type JavaType } from '../analysis/types/java-type.js';
 import type { LinkedPool } from '../analysis/types/linker.js';
@@ -50,12 +51,15 @@ function printedIn(method: Method, jobTypes: ReadonlySet<string>, facts: Facts):
     const { pc, index, isIndirect } = mention;
     const printer = isIndirect ? null : printerAt(mention, pool);
     if (printer === null) return [];
-    const values = facts.values.in(method);
-    const call = values.call(pc);
+    const call = instructionOf({ method, pc });
+    if (!call) return [];
     const takesArray = pool.raw.descriptor(index).includes('[');
-    return [call.receiver, ...call.arguments]
-      .flatMap((origins) => (takesArray ? [origins, ...values.elements(origins)] : [origins]))
-      .filter((origins) => values.typesOf(origins).some((type) => jobTypes.has(type)))
+    return call.operands
+      .flatMap((_, operand) => [
+        declaredTypesOf(method, call, operand),
+        ...(takesArray ? storesInto(method, call, operand) : []).map((store) => declaredTypesOf(method, store, 2)),
+      ])
+      .filter((types) => types.some((type) => jobTypes.has(type)))
       .map(() => ({ pc, printer }));
   });
 }

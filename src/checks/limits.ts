@@ -1,11 +1,17 @@
 import type { Facts } from '../analysis/facts.js';
-import type { Value } from '../analysis/ir/values.js';
+import { siteKey } from '../analysis/flow/value.js';
+import type { Site } from '../analysis/ir/method.js';
+import type { Assignment } from '../analysis/jobs/step.js';
+import { REDUCERS } from '../analysis/models/step-keys.js';
+import { parseHadoopInt } from '../analysis/resources/numbers.js';
 import { keyAccess } from '../analysis/uses/key-access.js';
 import { binaryName } from '../classfile/descriptor.js';
-import { argumentOf, numberOf, usesOf } from '../drafts/calls.js';
-import { allJobs, type Check, type Draft, type Spot, type Subject } from '../drafts/draft.js';
-import { memberSubject } from '../drafts/subjects.js';
+import { numberOf, usesOf } from '../drafts/calls.js';
+import { settingSubject } from '../drafts/class-arguments.js';
+import { allJobs, type Check, type Draft } from '../drafts/draft.js';
+import { allOf } from '../drafts/jobs.js';
 import { keySpellings } from '../hadoop/index.js';
+import { groupBy } from '../model/group-by.js';
 import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
 
@@ -37,7 +43,7 @@ const RANGES: readonly Range[] = [
     { en: 'reducers', zh: ' Reducer 数量' },
     {
       setters: ['mapreduce/Job.setNumReduceTasks', 'mapred/JobConf.setNumReduceTasks'],
-      key: 'mapreduce.job.reduces',
+      key: REDUCERS,
     },
   ),
   range(
@@ -75,42 +81,103 @@ const resources: Rule = {
   fix: 'build',
 };
 
-function judge(
-  { rule, least, most }: Range,
-  values: readonly Value[],
-  spot: Spot,
-  subjectOf: (shown: string) => Subject,
-): Draft[] {
-  const numbers = values.map(numberOf).filter((number) => number !== null);
-  const areAllKnown = numbers.length === values.length;
-  // Beside another value, a low constant is mostly a mark for "not given" that a test keeps from the call.
-  const past = numbers.filter((number) => number > most || (number < least && values.length === 1));
-  if (past.length === 0) return [];
-  return [
-    { rule, subject: subjectOf([...new Set(past)].join(' | ')), spot, severity: areAllKnown ? undefined : 'warning' },
+/** The numbers that one line may set, for some jobs. Null is one that is not known. */
+interface Setting {
+  readonly site: Site;
+  readonly numbers: readonly (number | null)[];
+  readonly jobs: readonly string[];
+}
+
+/** Beside another value, a low constant is mostly a mark for "not given" that a test keeps from the call. */
+function pastLimit({ least, most }: Range, numbers: readonly (number | null)[]): number[] {
+  return [...new Set(numbers)].filter(
+    (number, _, all): number is number => number !== null && (number > most || (number < least && all.length === 1)),
+  );
+}
+
+function settingsAt(site: Site, index: number, { values }: Facts): Setting[] {
+  return values
+    .invocationsAt(site)
+    .map(({ arguments: given, jobs }) => ({ site, numbers: given[index]?.map(numberOf) ?? [], jobs }));
+}
+
+/** The reducer counts with which steps are submitted. A file's lines are judged where they stand. */
+function submittedCounts({ jobs }: Facts): Setting[] {
+  return jobs.flatMap(({ main, steps }) =>
+    steps.flatMap(({ reducers }) =>
+      Array.from(
+        groupBy(
+          reducers.assignments.filter(({ isFromFile }) => !isFromFile),
+          ({ site }) => siteKey(site),
+        ).values(),
+        (alike) => ({
+          site: (alike[0] as Assignment<number>).site,
+          numbers: alike.map(({ value }) => value),
+          jobs: [main],
+        }),
+      ),
+    ),
+  );
+}
+
+function settingsInCode(limit: Range, keys: readonly string[], facts: Facts): Setting[] {
+  const byKey = facts.uses.keys.flatMap((use) => (keys.includes(use.key) ? (keyAccess(use, facts.values) ?? []) : []));
+  const given = [
+    ...usesOf(facts, ...limit.setters).flatMap((use) => (use.hasOperands ? settingsAt(use, 0, facts) : [])),
+    ...byKey.flatMap((call) => (call.access === 'set' ? settingsAt(call, 1, facts) : [])),
   ];
+  if (limit.key !== REDUCERS) return given;
+  // Where a job's steps are all known, a count that a later setter replaces does no harm.
+  const known = new Set(
+    facts.jobs.flatMap(({ main, steps, stepsComplete }) => (stepsComplete && steps.length > 0 ? main : [])),
+  );
+  const isInSteps = ({ site, jobs }: Setting): boolean =>
+    jobs.length === 1 &&
+    known.has(jobs[0] as string) &&
+    !facts.graph.reachAt(facts.graph.method(site.method)).has('any');
+  return [...given.filter((setting) => !isInSteps(setting)), ...submittedCounts(facts)];
+}
+
+function judgeCode(limit: Range, keys: readonly string[], facts: Facts): Draft[] {
+  const wrong = settingsInCode(limit, keys, facts).filter(({ numbers }) => pastLimit(limit, numbers).length > 0);
+  const isSure = ({ numbers }: Setting): boolean => !numbers.includes(null);
+  return [...groupBy(wrong, ({ site }) => siteKey(site)).values()].flatMap((atSite) => {
+    const failed = new Set(atSite.filter(isSure).flatMap(({ jobs }) => jobs));
+    const doubtful = atSite.filter(
+      (each) => !isSure(each) && (each.jobs.some((job) => !failed.has(job)) || !atSite.some(isSure)),
+    );
+    return [atSite.filter(isSure), doubtful].flatMap((settings): Draft[] => {
+      if (!settings[0]) return [];
+      const shown = [...new Set(settings.flatMap(({ numbers }) => pastLimit(limit, numbers)))].join(' | ');
+      const jobs = allOf(settings.map((each) => each.jobs));
+      return [
+        {
+          rule: limit.rule,
+          ...settingSubject(settings[0].site, shown, facts),
+          jobs,
+          severity: settings === doubtful ? 'warning' : undefined,
+        },
+      ];
+    });
+  });
 }
 
 function judgeRange(limit: Range, facts: Facts): Draft[] {
   const keys = limit.key === undefined ? [] : keySpellings(limit.key);
-  const keySubject =
-    (key: string) =>
-    (shown: string): Subject => ({ kind: 'config-key', api: key, label: `${key}=${shown}` });
-  return [
-    ...usesOf(facts, ...limit.setters).flatMap((use) =>
-      judge(limit, argumentOf(use, 0, facts), use, (shown) => memberSubject(use, [shown])),
-    ),
-    ...facts.uses.keys
-      .filter(({ key }) => keys.includes(key))
-      .flatMap((use) => judge(limit, keyAccess(use, facts.values)?.value ?? [], use, keySubject(use.key))),
-    ...facts.resources.flatMap((resource) =>
-      resource.settings
-        .filter(({ key }) => keys.includes(key))
-        .flatMap(({ key, value, entry, line }) =>
-          judge(limit, [{ kind: 'string', text: value }], { resource, entry, line }, keySubject(key)),
-        ),
-    ),
-  ];
+  const inFiles = facts.resources.flatMap((resource) =>
+    resource.settings.flatMap(({ key, value, entry, line }): Draft[] => {
+      const [number] = keys.includes(key) ? pastLimit(limit, [parseHadoopInt(value)]) : [];
+      if (number === undefined) return [];
+      return [
+        {
+          rule: limit.rule,
+          subject: { kind: 'config-key', api: key, label: `${key}=${number}` },
+          spot: { resource, entry, line },
+        },
+      ];
+    }),
+  );
+  return [...judgeCode(limit, keys, facts), ...inFiles];
 }
 
 function judgeSize(facts: Facts): Draft[] {

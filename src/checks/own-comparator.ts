@@ -1,8 +1,10 @@
+import type { Facts } from '../analysis/facts.js';
 import { usesOf } from '../drafts/calls.js';
-import { classArguments, isBroughtByJob } from '../drafts/class-arguments.js';
-import type { Check } from '../drafts/draft.js';
+import { byLine, type ClassArgument, classesFor, isBroughtByJob, setUpsOf, useAt } from '../drafts/class-arguments.js';
+import type { Check, Draft } from '../drafts/draft.js';
 import { memberSubject } from '../drafts/subjects.js';
 import type { Rule } from '../model/rule.js';
+import { withPort } from '../registry/index.js';
 import { matchOf } from './table/members.js';
 
 const ownComparator: Rule = {
@@ -19,30 +21,55 @@ const ownComparator: Rule = {
     en: "The vendor's pages disagree: the plug-in page rules out comparators of your own, and the table lists Job.setGroupingComparatorClass as supported.",
     zh: '官方文档说法不一：插件文档称不支持自定义比较器，兼容性表却把 Job.setGroupingComparatorClass 列为支持。',
   },
-  remedy: {
+  remedy: withPort('comparators', {
     en: 'Make the key exactly what you group by and drop the comparator, or try the job on a small table. Otherwise port to the native JobConf.setOutputGroupingColumns.',
     zh: '让键只包含分组字段并去掉比较器，或先用小表试运行。否则须改写为原生 API 的 JobConf.setOutputGroupingColumns。',
-  },
+  }),
   fix: 'review',
 };
 
-const SETTERS = [
+const STEP_SETTERS = [
   'mapreduce/Job.setGroupingComparatorClass',
-  'mapreduce/Job.setCombinerKeyGroupingComparatorClass',
   'mapreduce/Job.setSortComparatorClass',
-  'mapred/JobConf.setCombinerKeyGroupingComparator',
   'mapred/JobConf.setOutputKeyComparatorClass',
   'mapred/JobConf.setOutputValueGroupingComparator',
 ];
+const COMBINER_SETTERS = [
+  'mapreduce/Job.setCombinerKeyGroupingComparatorClass',
+  'mapred/JobConf.setCombinerKeyGroupingComparator',
+];
+
+/** The steps do not show the combiner's comparator, so its setter is asked what it is given. */
+function combinerComparators(facts: Facts): ClassArgument[] {
+  const { values, hierarchy } = facts;
+  return usesOf(facts, ...COMBINER_SETTERS).flatMap((site) =>
+    [...values.invocationsAt(site), ...values.handedDownTo(site)].flatMap(({ arguments: [given = []], jobs }) =>
+      given.flatMap((each) =>
+        each.kind === 'class' && isBroughtByJob(hierarchy.type(each.text))
+          ? { site, name: each.text, literal: each.literal, jobs }
+          : [],
+      ),
+    ),
+  );
+}
 
 export const ownComparators: Check = {
   rules: [ownComparator],
-  run: (facts) =>
-    [
-      ...usesOf(facts, ...SETTERS)
-        // A setter that throws whatever it is given has its error already.
-        .filter(({ reference }) => matchOf(reference).rule.status !== 'throws')
-        .flatMap((use) => classArguments(use, 0, facts, isBroughtByJob)),
-      ...usesOf(facts, 'io/WritableComparator.define').map((use) => ({ spot: use, subject: memberSubject(use) })),
-    ].map((found) => ({ ...found, rule: ownComparator })),
+  run(facts): Draft[] {
+    const inSteps = setUpsOf(facts, usesOf(facts, ...STEP_SETTERS)).flatMap((setUp) =>
+      (['sortComparator', 'groupingComparator'] as const).flatMap((part) =>
+        classesFor(part, setUp, facts, isBroughtByJob),
+      ),
+    );
+    // A setter that throws whatever it is given has its error already.
+    const given = [...inSteps, ...combinerComparators(facts)].filter(({ site }) => {
+      const use = useAt(site, facts);
+      return !use || matchOf(use.reference).rule.status !== 'throws';
+    });
+    const defined = usesOf(facts, 'io/WritableComparator.define').map((use) => ({
+      spot: use,
+      subject: memberSubject(use),
+    }));
+    return [...byLine(given, facts), ...defined].map((found) => ({ ...found, rule: ownComparator }));
+  },
 };

@@ -1,13 +1,25 @@
 import type { Facts } from '../analysis/facts.js';
-import { keyAccess } from '../analysis/uses/key-access.js';
-import { simpleName } from '../classfile/descriptor.js';
-import { onEitherApi, textsAmong, usesOf } from '../drafts/calls.js';
-import { classArguments, isBroughtByJob } from '../drafts/class-arguments.js';
+import { siteKey } from '../analysis/flow/value.js';
+import type { Site } from '../analysis/ir/method.js';
+import type { StepSetting } from '../analysis/jobs/step.js';
+import type { MemberUse } from '../analysis/uses/use.js';
+import { argumentOf, numberOf, onEitherApi, usesOf } from '../drafts/calls.js';
+import {
+  byLine,
+  type ClassArgument,
+  classesFor,
+  isBroughtByJob,
+  type SetUp,
+  settingSubject,
+  setUpsOf,
+} from '../drafts/class-arguments.js';
 import { type Check, type Draft, withDetail } from '../drafts/draft.js';
-import { isExempt, mayNeverShuffle } from '../drafts/job-setup.js';
+import { allOf } from '../drafts/jobs.js';
 import { keySpellings } from '../hadoop/index.js';
+import { groupBy } from '../model/group-by.js';
 import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
+import { withPort } from '../registry/index.js';
 
 const ownKey: Rule = {
   id: 'own.key-type',
@@ -24,11 +36,28 @@ const ownKey: Rule = {
     en: "The vendor's plug-in page rules out custom key types between map and reduce, and this class is not one of Hadoop's.",
     zh: '官方插件文档说明：Map 与 Reduce 之间不支持自定义的键类型，而这个类不是 Hadoop 自带的。',
   },
-  remedy: {
+  remedy: withPort('composite-keys', {
     en: "Encode the key in Text or another of Hadoop's own types, joining its fields so that they sort as before. Otherwise port to the native JobConf.setMapOutputKeySchema.",
     zh: '把键编码为 Text 等 Hadoop 内置类型，拼接字段时保持原有的排序。否则须改写为原生 API 的 JobConf.setMapOutputKeySchema。',
-  },
+  }),
   fix: 'port',
+};
+
+const unknownKey: Rule = {
+  id: 'own.unknown-key-type',
+  status: 'risk',
+  basis: 'inferred',
+  rows: [],
+  covers: ownKey.covers,
+  message: {
+    en: "The check could not work out which class this is. It is the key between map and reduce, where the vendor's plug-in page rules out custom types.",
+    zh: '无法确定这里传入的是哪个类。它是 Map 与 Reduce 之间的键，而官方插件文档说明此处不支持自定义类型。',
+  },
+  remedy: {
+    en: "Make sure that it is always one of Hadoop's own types, such as Text. If an argument chooses it, check the job with --main and --args.",
+    zh: '请确认它始终是 Text 等 Hadoop 内置类型。如果由命令行参数决定，请用 --main 和 --args 检查该作业。',
+  },
+  fix: 'review',
 };
 
 const AS_MAP_KEY: Text = {
@@ -36,59 +65,127 @@ const AS_MAP_KEY: Text = {
   zh: '作业未设置 Map 输出键，因此它同时是 Map 的输出键。',
 };
 const PERHAPS_AS_MAP_KEY: Text = {
-  en: "This is the map's key too, unless another method sets one for this job or takes its reducers away.",
-  zh: '除非其他方法为该作业设置了 Map 输出键或取消了 Reducer，否则它同时是 Map 的输出键。',
+  en: "This is the map's key too, unless other code sets one for this job or takes its reducers away.",
+  zh: '除非其他代码为该作业设置了 Map 输出键或取消了 Reducer，否则它同时是 Map 的输出键。',
 };
 const PERHAPS_UNUSED: Text = {
-  en: 'This method or its caller takes the reducers away or sets another key, so the class may never be used as one.',
-  zh: '该方法或其调用方取消了 Reducer 或另行设置了键，因此这个类可能不会真正用作键。',
+  en: 'The job may have no reducers, so the class may never be used as a key.',
+  zh: '该作业可能没有 Reducer，因此这个类可能不会真正用作键。',
 };
 
-function mapOutputKeys(facts: Facts): Draft[] {
-  return usesOf(facts, ...onEitherApi('setMapOutputKeyClass')).flatMap((use) =>
-    classArguments(use, 0, facts, isBroughtByJob).map(
-      (argument): Draft =>
-        mayNeverShuffle(use, argument.spot, facts)
-          ? { ...argument, rule: withDetail(ownKey, PERHAPS_UNUSED), severity: 'warning' }
-          : { ...argument, rule: ownKey },
-    ),
+/** The ways in which a class may be the key, gravest first. */
+const CASES = [
+  { rule: ownKey, severity: undefined },
+  { rule: withDetail(ownKey, AS_MAP_KEY), severity: undefined },
+  { rule: withDetail(ownKey, PERHAPS_AS_MAP_KEY), severity: 'warning' },
+  { rule: withDetail(ownKey, PERHAPS_UNUSED), severity: 'warning' },
+] as const;
+const [MAP_KEY, OUTPUT_KEY, PERHAPS_OUTPUT_KEY, PERHAPS_MAP_KEY] = CASES;
+type Case = (typeof CASES)[number];
+
+type Answer = 'yes' | 'perhaps' | 'no';
+
+/** Whether one of the setters, in code that was not followed along with this set-up, may act on the same job. */
+function maySetUnseen(
+  { isOpen }: StepSetting<unknown>,
+  setters: readonly MemberUse[],
+  setUp: SetUp,
+  { graph }: Facts,
+): boolean {
+  const own = Object.values(setUp.classes).flatMap(({ assignments }) => assignments.map(({ site }) => site.method));
+  const runsAlongside = ({ method }: MemberUse): boolean => {
+    if (setUp.jobs.length === 0) return own.some(({ owner }) => owner === method.owner);
+    const reach = setUp.isFollowed ? graph.reachAt(graph.method(method)) : graph.reachOf(method);
+    return setUp.jobs.some((job) => reach.includes(job, 'any'));
+  };
+  return isOpen === true && setters.some((use) => !own.includes(use.method) && runsAlongside(use));
+}
+
+function judge(
+  setUp: SetUp,
+  mapKeySetters: readonly MemberUse[],
+  mapOnlySetters: readonly MemberUse[],
+  facts: Facts,
+): { found: [Case, ClassArgument][]; unknown: Site[] } {
+  const {
+    reducers,
+    classes: { mapOutputKey, outputKey },
+  } = setUp;
+  const zeros = reducers.assignments.filter(({ value }) => value === 0).length;
+  const mayLoseReducers = maySetUnseen(reducers, mapOnlySetters, setUp, facts);
+  const isMapOnly: Answer =
+    zeros > 0 && zeros === reducers.assignments.length && !reducers.mayBeUnset ? 'yes' : zeros > 0 ? 'perhaps' : 'no';
+  const isOutputKeyUsed = mapOutputKey.mayBeUnset && isMapOnly !== 'yes';
+  const outputKeys = isOutputKeyUsed ? classesFor('outputKey', setUp, facts, isBroughtByJob) : [];
+  // Each setting is joined over all paths, so two that vary may never have these values together.
+  const varying = [
+    outputKeys.length < outputKey.assignments.length || outputKey.mayBeUnset,
+    mapOutputKey.assignments.length > 0,
+    isMapOnly === 'perhaps',
+  ];
+  const isSure =
+    varying.filter(Boolean).length < 2 && !mayLoseReducers && !maySetUnseen(mapOutputKey, mapKeySetters, setUp, facts);
+  const keys = isMapOnly === 'yes' ? [] : [mapOutputKey, ...(isOutputKeyUsed ? [outputKey] : [])];
+  return {
+    found: [
+      ...classesFor('mapOutputKey', setUp, facts, isBroughtByJob).map((each): [Case, ClassArgument] => [
+        isMapOnly === 'yes' || mayLoseReducers ? PERHAPS_MAP_KEY : MAP_KEY,
+        each,
+      ]),
+      ...outputKeys.map((each): [Case, ClassArgument] => [isSure ? OUTPUT_KEY : PERHAPS_OUTPUT_KEY, each]),
+    ],
+    unknown: keys.flatMap(({ assignments }) => assignments.flatMap(({ value, site }) => (value === null ? site : []))),
+  };
+}
+
+/** A line has one finding for each job, the gravest. */
+function ownKeys(found: readonly [Case, ClassArgument][], facts: Facts): Draft[] {
+  const charged = new Map<string, Set<string>>();
+  return CASES.flatMap((kind) =>
+    byLine(
+      found.flatMap(([each, argument]) => (each === kind ? argument : [])),
+      facts,
+    ).flatMap(({ spot, subject, jobs = [] }) => {
+      const key = `${siteKey(spot as Site)} ${subject.api}`;
+      const earlier = charged.get(key);
+      const others = earlier ? jobs.filter((job) => !earlier.has(job)) : jobs;
+      charged.set(key, new Set([...(earlier ?? []), ...jobs]));
+      return earlier && others.length === 0 ? [] : { ...kind, spot, subject, jobs: others };
+    }),
   );
 }
 
-function outputKeys(facts: Facts): Draft[] {
-  return usesOf(facts, ...onEitherApi('setOutputKeyClass')).flatMap((use) => {
-    const given = classArguments(use, 0, facts, isBroughtByJob);
-    const exempt = given.length > 0 && isExempt(use, facts);
-    if (exempt === true) return [];
-    const rule = withDetail(ownKey, exempt ? PERHAPS_AS_MAP_KEY : AS_MAP_KEY);
-    return given.map((argument): Draft => ({ ...argument, rule, severity: exempt ? 'warning' : undefined }));
-  });
-}
-
-/** `conf.setClass("mapreduce.map.output.key.class", Pair.class, Object.class)`. */
-function keysBySetting({ uses, values, hierarchy }: Facts): Draft[] {
-  const spellings = keySpellings('mapreduce.map.output.key.class');
-  return uses.keys
-    .filter(({ key }) => spellings.includes(key))
-    .flatMap((use) => {
-      const given = keyAccess(use, values)?.value ?? [];
-      const names = [
-        ...textsAmong(given, 'class'),
-        ...textsAmong(given, 'string').map((name) => name.replaceAll('.', '/')),
-      ];
-      return names
-        .filter((name) => isBroughtByJob(hierarchy.type(name)))
-        .map(
-          (name): Draft => ({
-            rule: ownKey,
-            subject: { kind: 'config-key', api: use.key, label: `${use.key}=${simpleName(name)}` },
-            spot: use,
-          }),
-        );
-    });
-}
-
 export const ownKeyTypes: Check = {
-  rules: [ownKey],
-  run: (facts) => [...mapOutputKeys(facts), ...outputKeys(facts), ...keysBySetting(facts)],
+  rules: [ownKey, unknownKey],
+  run(facts): Draft[] {
+    const mapKeySetters = usesOf(facts, ...onEitherApi('setMapOutputKeyClass'));
+    const mapOnlySetters = usesOf(facts, ...onEitherApi('setNumReduceTasks')).filter((use) =>
+      argumentOf(use, 0, facts).every((count) => numberOf(count) === 0),
+    );
+    const spellings = ['mapreduce.map.output.key.class', 'mapreduce.job.output.key.class'].flatMap(keySpellings);
+    const setters = [
+      ...mapKeySetters,
+      ...usesOf(facts, ...onEitherApi('setOutputKeyClass')),
+      ...facts.uses.keys.filter(({ key }) => spellings.includes(key)),
+    ];
+    const judged = setUpsOf(facts, setters).map((setUp) => ({
+      jobs: setUp.jobs,
+      ...judge(setUp, mapKeySetters, mapOnlySetters, facts),
+    }));
+    // A helper that no job calls is given no key at all.
+    const unknown = judged.flatMap(({ jobs, unknown: sites }) =>
+      jobs.length > 0 ? sites.map((site) => ({ site, jobs })) : [],
+    );
+    return [
+      ...ownKeys(
+        judged.flatMap(({ found }) => found),
+        facts,
+      ),
+      ...Array.from(groupBy(unknown, ({ site }) => siteKey(site)).values(), (alike) => ({
+        rule: unknownKey,
+        ...settingSubject((alike[0] as (typeof alike)[0]).site, 'Class', facts),
+        jobs: allOf(alike.map(({ jobs }) => jobs)),
+      })),
+    ];
+  },
 };

@@ -3,15 +3,24 @@ import type { Role } from '../model/inspection.js';
 
 /** The jobs that get to any of the places, sorted. */
 export function jobsOfAll(reaches: readonly Reach[], lane: Lane = 'any'): readonly string[] {
-  if (reaches.length < 2) return (reaches[0] ?? NO_REACH).jobs(lane);
-  const lists = new Set(reaches.map((reach) => reach.jobs(lane)));
-  const [only] = lists;
-  return only && lists.size === 1 ? only : [...new Set([...lists].flat())].sort();
+  return reaches.reduce((all, reach) => all.union(reach), NO_REACH).jobs(lane);
 }
 
-export function roleOf(reaches: readonly Reach[], lane: Lane = 'any'): Role | null {
-  const inTask = lane !== 'driver-only' && reaches.some((reach) => reach.has('task'));
-  const inDriver = (lane === 'any' || lane === 'driver-only') && reaches.some((reach) => reach.has('driver'));
+/** Sorted. A list that is given alone is kept, so that findings share it. */
+export function allOf(lists: readonly (readonly string[])[]): readonly string[] {
+  const [only, other] = new Set(lists);
+  return only && !other ? only : [...new Set(lists.flat())].sort();
+}
+
+/** Those of a finding's jobs that get to it only through a name given at run time. */
+export function jobsByName(jobs: readonly string[], reach: Reach): readonly string[] {
+  const byName = reach.jobs('by-name');
+  return byName.length === 0 || jobs === reach.jobs() ? byName : jobs.filter((job) => reach.includes(job, 'by-name'));
+}
+
+export function roleOf(reach: Reach, lane: Lane = 'any'): Role | null {
+  const inTask = lane !== 'driver-only' && lane !== 'driver' && reach.has('task');
+  const inDriver = lane !== 'task' && lane !== 'sure' && lane !== 'guessed' && reach.has('driver');
   if (inTask) return inDriver ? 'both' : 'task';
   return inDriver ? 'driver' : null;
 }

@@ -22,7 +22,7 @@ function unsure(rule: Rule): Rule {
  * may. `isSureHere` says whether running the method means running, and failing at, the instruction.
  */
 export function inTaskCode(rule: Rule, subject: Subject, spot: Site, isSureHere: () => boolean, facts: Facts): Draft[] {
-  const reach = facts.graph.reachOf(spot.method);
+  const reach = facts.graph.reachOfSite(spot);
   if (!reach.has('task')) return [];
   const warning = { rule: unsure(rule), subject, spot, severity: 'warning' } as const;
   if (!reach.has('sure') || !isSureHere()) return [{ ...warning, lane: 'task' }];

@@ -1,7 +1,8 @@
-import { NO_PC, type Node } from '../analysis/callgraph/edges.js';
-import { type Destination, findTrails, type Trail } from '../analysis/callgraph/paths.js';
+import type { Node } from '../analysis/callgraph/edges.js';
 import type { Lane } from '../analysis/callgraph/reach.js';
 import type { Facts } from '../analysis/facts.js';
+import { NO_PC, type Trail } from '../analysis/ir/method.js';
+import { type Destination, findTrails, followedTrail } from '../analysis/jobs/paths.js';
 import { Access } from '../classfile/access.js';
 import type { CallStep, Location } from '../model/inspection.js';
 import type { Placed } from './placed.js';
@@ -17,24 +18,46 @@ function isCompilersOwn({ method: { access, name } }: Trail): boolean {
   return (access & Access.BRIDGE) !== 0 || name.startsWith('access$');
 }
 
-/** A shortest call path for each of the findings that a job gets to. */
-export function callPathsOf(findings: readonly Placed[], { jobs, graph, locator }: Facts): Map<Placed, CallStep[]> {
+/** How many of a finding's jobs are compared for the shortest path. */
+const MOST_JOBS = 8;
+
+/** A path that the value-flow analysis followed is preferred to one that rapid type analysis finds. */
+function trailsOf(findings: readonly Placed[], { jobs, graph }: Facts): Map<Placed, Trail | null> {
+  const byMain = new Map(jobs.map((job) => [job.main, job]));
+  const trails = new Map<Placed, Trail | null>();
   const destinations = new Map<Lane, Map<Node, Destination>>();
-  const wanted = findings.flatMap((placed) => {
-    const lane = placed.draft.lane ?? 'any';
-    const node = placed.nodes.find((each) => graph.reachAt(each).hasJobs(lane));
-    if (!placed.type || node === undefined) return [];
+  const wanted = new Map<Placed, Destination>();
+  for (const placed of findings) {
+    const { draft, type } = placed;
+    const lane = draft.lane ?? 'any';
+    const nodes = type ? placed.nodes.filter((node) => graph.reachAt(node).hasJobs(lane)) : [];
+    if (nodes.length === 0) continue;
+    const charged = draft.jobs ?? graph.reachOfAny(nodes).jobs(lane);
+    for (const node of nodes) {
+      if (!graph.isTwin(node) || trails.has(placed)) continue;
+      const mains = charged.filter((main) => graph.reachAt(node).includes(main, lane)).slice(0, MOST_JOBS);
+      const trail = followedTrail(
+        { node, lane },
+        mains.flatMap((main) => byMain.get(main) ?? []),
+      );
+      if (trail !== undefined) trails.set(placed, trail);
+    }
+    const node = nodes.find((each) => !graph.isTwin(each));
+    if (trails.has(placed) || node === undefined) continue;
     const inLane = destinations.get(lane) ?? new Map<Node, Destination>();
     const destination = inLane.get(node) ?? { node, lane };
     destinations.set(lane, inLane.set(node, destination));
-    return [{ placed, destination }];
-  });
-  const trails = findTrails(
-    [...destinations.values()].flatMap((inLane) => [...inLane.values()]),
-    jobs,
-    graph,
-  );
+    wanted.set(placed, destination);
+  }
+  const found = findTrails([...new Set(wanted.values())], jobs, graph);
+  for (const [placed, destination] of wanted)
+    if (found.has(destination)) trails.set(placed, found.get(destination) ?? null);
+  return trails;
+}
 
+/** A short call path for each of the findings that a job gets to. */
+export function callPathsOf(findings: readonly Placed[], facts: Facts): Map<Placed, CallStep[]> {
+  const { locator } = facts;
   const steps = new Map<Trail, CallStep>();
   const stepOf = (trail: Trail): CallStep => {
     let step = steps.get(trail);
@@ -47,10 +70,9 @@ export function callPathsOf(findings: readonly Placed[], { jobs, graph, locator 
   };
 
   const paths = new Map<Placed, CallStep[]>();
-  for (const { placed, destination } of wanted) {
-    if (!trails.has(destination)) continue;
+  for (const [placed, last] of trailsOf(findings, facts)) {
     const path = [stepAt(placed.location)];
-    for (let trail = trails.get(destination) ?? null; trail; trail = trail.before) {
+    for (let trail = last; trail; trail = trail.before) {
       if (isCompilersOwn(trail)) continue;
       const step = stepOf(trail);
       const next = path.at(-1) as CallStep;

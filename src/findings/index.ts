@@ -2,7 +2,7 @@ import type { Facts } from '../analysis/facts.js';
 import type { Method } from '../analysis/ir/method.js';
 import { checks } from '../checks/index.js';
 import type { Draft, Spot } from '../drafts/draft.js';
-import { jobsOfAll, roleOf } from '../drafts/jobs.js';
+import { jobsByName, roleOf } from '../drafts/jobs.js';
 import { groupBy } from '../model/group-by.js';
 import type { CallStep, Observation } from '../model/inspection.js';
 import type { Language } from '../model/language.js';
@@ -57,8 +57,9 @@ function libraryOf({ type, draft: { spot } }: Placed, { libraries }: Facts): str
 }
 
 function observationOf(placed: Placed, callPath: CallStep[] | null, lang: Language, facts: Facts): Observation {
-  const { rule, subject, lane, jobs } = placed.draft;
-  const reaches = placed.nodes.map((node) => facts.graph.reachAt(node));
+  const { rule, subject, lane } = placed.draft;
+  const reach = facts.graph.reachOfAny(placed.nodes);
+  const jobs = placed.draft.jobs ?? reach.jobs(lane);
   const treatment = rule.cure && treatmentOf(rule.cure, [placed.draft, ...(placed.copies ?? [])], facts);
   return {
     rule: rule.id,
@@ -77,9 +78,9 @@ function observationOf(placed: Placed, callPath: CallStep[] | null, lang: Langua
     fixable: isFixable(treatment, facts.artifact),
     treatment,
     library: libraryOf(placed, facts),
-    jobs: jobs ?? jobsOfAll(reaches, lane),
-    jobsByName: [],
-    role: placed.type ? roleOf(reaches, lane) : null,
+    jobs,
+    jobsByName: jobsByName(jobs, reach),
+    role: placed.type ? roleOf(reach, lane) : null,
     callPath,
   };
 }

@@ -11,7 +11,7 @@ export interface Placed {
   /** Null outside a class. */
   readonly type: JarClass | null;
   readonly location: Location;
-  /** One for each copy that the compiler made of the code. */
+  /** With their twins, for each copy that the compiler made of the code. */
   readonly nodes: Node[];
   /** The drafts of the other copies, if there are any. */
   copies?: Draft[];
@@ -29,8 +29,8 @@ export function place(draft: Draft, { locator, graph }: Facts): Placed {
   }
   if ('declared' in spot) {
     const { type, location } = locator.ofClass(spot.declared);
-    return { draft, type, location, nodes: [graph.event(spot.mattersWhen, type)] };
+    return { draft, type, location, nodes: graph.withTwin(graph.event(spot.mattersWhen, type)) };
   }
   const { type, location } = 'pc' in spot ? locator.ofSite(spot) : locator.ofMethod(spot.method);
-  return { draft, type, location, nodes: [graph.method(spot.method)] };
+  return { draft, type, location, nodes: graph.withTwin(graph.method(spot.method), 'pc' in spot ? spot.pc : 0) };
 }

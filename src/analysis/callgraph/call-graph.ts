@@ -1,48 +1,116 @@
 import { IntegerList } from '../../classfile/integers.js';
-import { ACCESS_DENIED, alwaysRuns, isCaught } from '../ir/guards.js';
+import { blockAt } from '../ir/body.js';
+import { bodyOf } from '../ir/control-flow.js';
+import { ACCESS_DENIED, alwaysRuns, type CalleeOf, isCaught } from '../ir/guards.js';
 import { hasBody, type Method, type Site } from '../ir/method.js';
 import type { Program } from '../program.js';
 import type { Resource } from '../resources/resource.js';
-import type { JarClass } from '../types/java-type.js';
-import { CLASS_EVENTS, type ClassEvent } from './class-events.js';
-import { type AddEdge, Edge, Edges, NO_PC, type Node } from './edges.js';
-import { MethodEdges } from './method-edges.js';
+import { isVirtual, type JarClass, type JavaMember } from '../types/java-type.js';
+import type { Reference } from '../types/linker.js';
+import { type AddEdge, Edges, type Node } from './edges.js';
 import { NO_REACH, type Reach } from './reach.js';
-import type { Lookup } from './reflection.js';
 
-const EVENTS = Object.keys(CLASS_EVENTS) as ClassEvent[];
-const EVENT_NUMBERS = new Map(EVENTS.map((event, number) => [event, number]));
+const CLASS_EVENTS = [
+  /** Its static initialiser runs. */
+  'initialised',
+  /** An instance of exactly this class exists, and code that is not followed can get at it. */
+  'allocated',
+  /** Hadoop calls an instance's `Tool.run`, or its methods as a task. */
+  'entered',
+  /** An instance of it or of a subtype exists. */
+  'subtypeAllocated',
+  /** Something outside the jar constructs it. */
+  'reflectivelyConstructed',
+  /** Hadoop runs it as a mapper, reducer, combiner or partitioner. */
+  'task',
+  /** A serializer builds it and what it holds. */
+  'bean',
+  /** A serializer builds what its fields hold. */
+  'filled',
+  /** A serializer calls its getters and setters. */
+  'serialized',
+  /** Any of its methods is called by reflection. */
+  'reflected',
+  /** A file may load it as a plug-in. */
+  'configured',
+  /** Its `Class` went where we cannot follow, so any of its methods may run. */
+  'escaped',
+  /** Its `main` is called from outside. */
+  'launched',
+] as const;
+export type ClassEvent = (typeof CLASS_EVENTS)[number];
+
+const EVENTS = CLASS_EVENTS.length;
+const EVENT_NUMBERS = new Map(CLASS_EVENTS.map((event, number) => [event, number]));
+
+/** Something that a job does somewhere in code that is not followed. Conditional edges depend on these. */
+export type Signal =
+  /** It creates or submits a job, or names a task class. A `main` that does so is a job's. */
+  | 'makes-job'
+  | 'submits'
+  | 'runs-tool-or-task'
+  /** It hands a `Class` to something that may instantiate it. */
+  | 'consumes-class'
+  /** A library, or code that is missing, loads a class by a computed name. */
+  | 'loads-unseen'
+  | 'writes-fields';
+
+/** Where the edges of methods, events and files come from. */
+export interface EdgeSource {
+  /** Lists all of a class's methods at once, since they share its constants. */
+  listMethods(type: JarClass): void;
+  /** Lists one method again, with the calls that a task may not survive to make, or may catch, as guesses. */
+  listGuarded(method: Method): void;
+  listEvent(event: ClassEvent, type: JarClass): void;
+  listResource(resource: Resource): void;
+}
+
+/** A call that finds a class or a method by a name that is computed at run time. */
+export interface ComputedLookup extends Site {
+  readonly reference: Reference;
+}
+
+export interface StaticAccess extends Site {
+  readonly writes: boolean;
+}
+
+const NO_EDGES = (): void => {};
+const TWIN_EDGES = (): void => {};
 
 /**
- * One jar's graph, shared by all of its jobs. Each class has a block of nodes, for its events and then its methods;
- * nodes for anything else follow. Edges are listed when a job first gets there.
+ * One jar's call graph for rapid type analysis (RTA), shared by all of its jobs. Each class has a range of nodes, for its
+ * events and then its methods; other nodes follow. Edges are listed when a job first gets there. Code that the value-flow
+ * analysis follows is marked on twin nodes that have no edges, one for each basic block, so that pruned code stays out.
  */
 export class CallGraph {
   readonly program: Program;
   readonly edges = new Edges();
-  /** Creating or submitting a job, or naming a task class. A `main` that gets here is a job's. */
-  readonly submission: Node;
-  /** The lookups by a computed name in the user's own code, of the classes that some job has come to. */
-  readonly computedLookups: Lookup[] = [];
-  private readonly reflectiveGuesses = new Set<Node>();
+  /** In the user's own code, of the classes listed so far. */
+  readonly computedLookups: ComputedLookup[] = [];
+  /** The instructions that use each static field of the user's, in the classes listed so far. */
+  readonly staticAccesses = new Map<JavaMember, StaticAccess[]>();
+  private readonly source: EdgeSource;
+  private readonly guesses = new Set<Node>();
   private readonly firstNodes: Int32Array;
   private readonly classOfNode: Int32Array;
   private readonly others = new Map<object | string, Node>();
   private readonly otherEdges: ((add: AddEdge) => void)[] = [];
+  private readonly twins = new Map<Node, Node>();
   private readonly guarded = new Set<Node>();
+  private readonly guards = new Map<Method, (pc: number) => boolean>();
   private readonly reaches: Reach[] = [NO_REACH];
   private readonly reachNumbers = new IntegerList();
-  private readonly methodEdges = new MethodEdges(this);
 
-  constructor(program: Program) {
+  constructor(program: Program, sourceFor: (graph: CallGraph) => EdgeSource) {
     const { jarClasses } = program.hierarchy;
     this.program = program;
     this.firstNodes = new Int32Array(jarClasses.length + 1);
     for (const { id, loaded } of jarClasses)
-      this.firstNodes[id + 1] = this.firstNode(id) + EVENTS.length + loaded.file.methodCount;
+      this.firstNodes[id + 1] = this.firstNode(id) + EVENTS + loaded.file.methodCount;
     this.classOfNode = new Int32Array(this.firstNode(jarClasses.length));
     for (const { id } of jarClasses) this.classOfNode.fill(id, this.firstNode(id), this.firstNode(id + 1));
-    this.submission = this.shared('submission', () => {});
+    this.addNodes(0, NO_EDGES);
+    this.source = sourceFor(this);
   }
 
   get size(): number {
@@ -50,87 +118,114 @@ export class CallGraph {
   }
 
   method({ owner, position }: Method): Node {
-    return this.firstNode(owner.id) + EVENTS.length + position;
+    return this.firstNode(owner.id) + EVENTS + position;
   }
 
   event(event: ClassEvent, { id }: JarClass): Node {
     return this.firstNode(id) + (EVENT_NUMBERS.get(event) as number);
   }
 
-  /** Reading a file may load each class that it names. */
+  signal(signal: Signal): Node {
+    return this.shared(signal, NO_EDGES);
+  }
+
   resource(resource: Resource): Node {
-    return this.shared(resource, (add) => {
-      for (const type of resource.classes) add(this.event('configured', type), Edge.GUESSED);
-    });
+    return this.others.get(resource) ?? this.shared(resource, () => this.source.listResource(resource));
   }
 
   /** The one node for a key. */
   shared(key: object | string, listEdges: (add: AddEdge) => void): Node {
     let node = this.others.get(key);
     if (node === undefined) {
-      node = this.size;
+      node = this.addNodes(1, listEdges);
       this.others.set(key, node);
-      this.otherEdges.push(listEdges);
-      this.edges.reserve(this.size);
-      this.reachNumbers.extendTo(this.size);
     }
     return node;
   }
 
-  /** A shared node for all that reflection might run. */
+  /** A shared node for all that a name given at run time might select. */
   guess(key: object | string, listEdges: (add: AddEdge) => void): Node {
     const node = this.shared(key, listEdges);
-    this.reflectiveGuesses.add(node);
+    this.guesses.add(node);
     return node;
   }
 
   isGuess(node: Node): boolean {
-    return node >= this.classOfNode.length && this.reflectiveGuesses.has(node);
+    return node >= this.classOfNode.length && this.guesses.has(node);
+  }
+
+  /** The twin of an event, or that of a method's first block. The twins of its other blocks follow it. */
+  twinOf(node: Node): Node {
+    let twin = this.twins.get(node);
+    if (twin === undefined) {
+      const method = this.methodAt(node);
+      twin = this.addNodes((method && bodyOf(method)?.blocks.length) ?? 1, TWIN_EDGES);
+      this.twins.set(node, twin);
+    }
+    return twin;
+  }
+
+  isTwin(node: Node): boolean {
+    return this.otherEdges[node - this.classOfNode.length] === TWIN_EDGES;
+  }
+
+  /** A method or an event, after its twin if it has one. With an offset, the twin is that of the block there. */
+  withTwin(node: Node, pc = 0): Node[] {
+    const twin = this.twins.get(node);
+    if (twin === undefined) return [node];
+    const body = pc > 0 ? bodyOf(this.methodAt(node) as Method) : null;
+    return [twin + (body ? blockAt(body, pc).id : 0), node];
   }
 
   isMethod(node: Node): boolean {
-    return node < this.classOfNode.length && node - this.firstNode(this.classOfNode[node] as number) >= EVENTS.length;
+    return node < this.classOfNode.length && node - this.firstNode(this.classOfNode[node] as number) >= EVENTS;
   }
 
-  /** Null for an event. */
+  /** Null for a node that is no method. */
   methodAt(node: Node): Method | null {
     if (!this.isMethod(node)) return null;
     const type = this.classAt(node);
-    return type.members[node - this.firstNode(type.id) - EVENTS.length] as Method;
+    return type.members[node - this.firstNode(type.id) - EVENTS] as Method;
   }
 
-  /** Lists the node's edges, if that has not been done. */
+  /** A method runs only once its class is initialised. That edge is not stored, as every method would have one. */
+  initialiserOf(method: Node): Node {
+    return this.firstNode(this.classOfNode[method] as number);
+  }
+
+  /** Lists the node's edges. */
   expand(node: Node): void {
-    const { edges } = this;
-    if (edges.isListed(node)) return;
+    const { edges, source } = this;
     if (this.isMethod(node)) {
-      // A class's methods share its constants, so it is quicker to link them all at once.
-      this.methodEdges.listFor(this.classAt(node));
+      source.listMethods(this.classAt(node));
       return;
     }
     edges.begin(node);
-    if (node < this.classOfNode.length) this.listEvent(node);
-    else this.otherEdges[node - this.classOfNode.length]?.(edges.add);
+    if (node >= this.classOfNode.length) this.otherEdges[node - this.classOfNode.length]?.(edges.add);
+    else source.listEvent(CLASS_EVENTS[node - this.initialiserOf(node)] as ClassEvent, this.classAt(node));
     edges.end();
   }
 
-  /** Turns a method's direct edges into guesses where it is not sure that a refusal behind them stops the task. */
+  /** Few methods are surely run by a task, so only those are searched for handlers and branches. */
   applyGuards(node: Node): void {
-    const { edges } = this;
     const method = this.guarded.has(node) ? null : this.methodAt(node);
     if (!method) return;
     this.guarded.add(node);
-    const isUnguarded = this.unguarded(method);
-    for (let edge = edges.firstOf(node); edge < edges.endOf(node); edge++) {
-      const pc = edges.detail(edge);
-      if (edges.kind(edge) === Edge.DIRECT && pc !== NO_PC && !isUnguarded(pc)) edges.makeGuessed(edge);
-    }
+    this.source.listGuarded(method);
   }
 
-  /** A library has branches that a given job never takes, so there only what always runs is sure. */
+  /**
+   * Gives the test of whether the sandbox's refusal at an instruction surely stops the task. A library has branches that a
+   * given job never takes, so there only what always runs is sure.
+   */
   unguarded(method: Method): (pc: number) => boolean {
-    const runs = this.program.libraries.of(method.owner) === null ? null : alwaysRuns(method);
-    return (pc) => (runs === null || runs(pc)) && !isCaught({ method, pc }, ACCESS_DENIED);
+    let guard = this.guards.get(method);
+    if (!guard) {
+      const runs = this.program.libraries.of(method.owner) === null ? null : alwaysRuns(method);
+      guard = (pc): boolean => (runs === null || runs(pc)) && !isCaught({ method, pc }, ACCESS_DENIED, this.calleeOf);
+      this.guards.set(method, guard);
+    }
+    return guard;
   }
 
   /** The jobs traced so far that get to the node. */
@@ -138,17 +233,22 @@ export class CallGraph {
     return this.reaches[this.reachNumbers.get(node)] as Reach;
   }
 
+  reachOfAny(nodes: readonly Node[]): Reach {
+    return nodes.reduce((reach, node) => reach.union(this.reachAt(node)), NO_REACH);
+  }
+
   reachOf(method: Method): Reach {
-    return this.reachAt(this.method(method));
+    return this.reachOfSite({ method, pc: 0 });
   }
 
   /** The jobs that may run one instruction. */
-  reachOfSite({ method }: Site): Reach {
-    return this.reachOf(method);
+  reachOfSite({ method, pc }: Site): Reach {
+    const node = this.method(method);
+    return this.twins.has(node) ? this.reachOfAny(this.withTwin(node, pc)) : this.reachAt(node);
   }
 
   reachOfEvent(event: ClassEvent, type: JarClass): Reach {
-    return this.reachAt(this.event(event, type));
+    return this.reachOfAny(this.withTwin(this.event(event, type)));
   }
 
   /** Gives a reach to the nodes that share it. */
@@ -159,13 +259,29 @@ export class CallGraph {
 
   /** The methods whose reach passes a test, class by class. */
   methodsReached(isWanted: (reach: Reach) => boolean): Method[] {
-    const wanted = this.reaches.map(isWanted);
+    const wanted = new Uint8Array(this.classOfNode.length);
+    const answers = this.reaches.map(isWanted);
+    for (let node = 0; node < wanted.length; node++) if (answers[this.reachNumbers.get(node)]) wanted[node] = 1;
+    for (const node of this.twins.keys()) wanted[node] = Number(isWanted(this.reachOfAny(this.withTwin(node))));
     const methods: Method[] = [];
-    for (let node = 0; node < this.classOfNode.length; node++) {
-      const method = wanted[this.reachNumbers.get(node)] ? this.methodAt(node) : null;
+    for (let node = 0; node < wanted.length; node++) {
+      const method = wanted[node] ? this.methodAt(node) : null;
       if (hasBody(method)) methods.push(method);
     }
     return methods;
+  }
+
+  private readonly calleeOf: CalleeOf = (caller, constant) => {
+    const { target } = this.program.linker.poolOf(caller.owner).reference(constant);
+    return hasBody(target) && (!isVirtual(target) || target.owner.subtypes.length === 0) ? target : null;
+  };
+
+  private addNodes(count: number, listEdges: (add: AddEdge) => void): Node {
+    const first = this.size;
+    for (let added = 0; added < count; added++) this.otherEdges.push(listEdges);
+    this.edges.reserve(this.size);
+    this.reachNumbers.extendTo(this.size);
+    return first;
   }
 
   private firstNode(classId: number): Node {
@@ -174,12 +290,5 @@ export class CallGraph {
 
   private classAt(node: Node): JarClass {
     return this.program.hierarchy.jarClasses[this.classOfNode[node] as number] as JarClass;
-  }
-
-  private listEvent(node: Node): void {
-    const type = this.classAt(node);
-    const event = EVENTS[node - this.firstNode(type.id)] as ClassEvent;
-    CLASS_EVENTS[event](type, this, this.edges.add);
-    for (const copy of type.copies) this.edges.add(this.event(event, copy as JarClass), Edge.GUESSED);
   }
 }

@@ -1,37 +1,11 @@
 import { Access } from '../../classfile/access.js';
 import { hasBody, type Method, methodsOf } from '../ir/method.js';
-import { isInJar, type JarClass } from '../types/java-type.js';
+import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
 import { isDriverClass, isDriverMethod, isTaskClass, isTaskHelper, mainOf } from '../types/roles.js';
 import { heldTypes, isPropertyAccessor } from './beans.js';
-import type { CallGraph } from './call-graph.js';
+import type { CallGraph, ClassEvent } from './call-graph.js';
 import { callbacksOf, serializationHooksOf } from './callbacks.js';
 import { type AddEdge, Edge, type EdgeKind } from './edges.js';
-
-export type ClassEvent =
-  /** Its static initialiser runs. */
-  | 'initialised'
-  /** An instance of exactly this class exists. */
-  | 'allocated'
-  /** An instance of it or of a subtype exists. */
-  | 'subtypeAllocated'
-  /** Something outside the jar constructs it. */
-  | 'reflectivelyConstructed'
-  /** Hadoop runs it as a mapper, reducer, combiner or partitioner. */
-  | 'task'
-  /** A serializer builds it and what it holds. */
-  | 'bean'
-  /** A serializer builds what its fields hold. */
-  | 'filled'
-  /** A serializer calls its getters and setters. */
-  | 'serialized'
-  /** Any of its methods is called by reflection. */
-  | 'reflected'
-  /** A file may load it as a plug-in. */
-  | 'configured'
-  /** It went where we cannot follow, so any of its methods may run. */
-  | 'escaped'
-  /** `hadoop jar` starts it. */
-  | 'launched';
 
 type EventEdges = (type: JarClass, graph: CallGraph, add: AddEdge) => void;
 
@@ -55,21 +29,51 @@ const initialised: EventEdges = (type, graph, add) => {
   }
 };
 
+/** Hadoop calls these to run a driver or a task, so they do not run merely because other code holds the object. */
+function isEntryCallback(callback: Method, type: JarClass): boolean {
+  return isDriverMethod(callback) || (isTaskClass(type) && LIFECYCLE.test(callback.name));
+}
+
+/** The user's `Runnable` or `Comparator` is there to be called, as a lambda is. */
+function implementsFunction({ signature }: Method, type: JarClass, graph: CallGraph): boolean {
+  const declares = (parent: JavaType): boolean => parent.origin === 'jdk' && parent.declared(signature) !== undefined;
+  return (
+    graph.program.libraries.of(type) === null &&
+    type.outsideAncestors.some((parent) => parent.isInterface && declares(parent)) &&
+    !type.outsideAncestors.some((parent) => parent.origin === 'hadoop')
+  );
+}
+
 const allocated: EventEdges = (type, graph, add) => {
   add(graph.event('subtypeAllocated', type), Edge.DIRECT);
   const isTask = isTaskClass(type);
   const isHelper = isTaskHelper(type);
-  if (isTask) add(graph.submission, Edge.GUESSED);
+  let hasEntries = false;
   for (const callback of callbacksOf(type)) {
     const node = graph.method(callback);
-    if (isDriverMethod(callback)) add(node, Edge.IN_DRIVER);
+    const isTaskOnly = isTask || RUN_BY_TASKS.test(callback.name);
+    if (isEntryCallback(callback, type)) hasEntries = true;
     else {
-      const isTaskOnly = isTask || RUN_BY_TASKS.test(callback.name);
-      if (!isTaskOnly) add(node, Edge.GUESSED);
+      if (!isTaskOnly) add(node, implementsFunction(callback, type, graph) ? Edge.DIRECT : Edge.GUESSED);
       if (isTaskOnly || isHelper) add(node, Edge.MAYBE_IN_TASK);
     }
   }
+  if (hasEntries) add(graph.event('entered', type), Edge.IF_INSTANTIATED, graph.signal('runs-tool-or-task'));
 };
+
+const entered: EventEdges = (type, graph, add) => {
+  if (isTaskClass(type)) add(graph.signal('makes-job'), Edge.GUESSED);
+  for (const callback of callbacksOf(type)) {
+    if (!isEntryCallback(callback, type)) continue;
+    add(graph.method(callback), isDriverMethod(callback) ? Edge.IN_DRIVER : Edge.MAYBE_IN_TASK);
+  }
+};
+
+/** An instance that the value-flow analysis does not track may get anywhere. */
+export function addAllocation(type: JarClass, graph: CallGraph, add: AddEdge, kind: EdgeKind, pc?: number): void {
+  add(graph.event('allocated', type), kind, pc);
+  if (type.hadoopParents.length > 0) add(graph.event('entered', type), kind, pc);
+}
 
 const subtypeAllocated: EventEdges = (type, graph, add) => {
   add(graph.event('initialised', type), Edge.GUESSED);
@@ -82,14 +86,14 @@ const reflectivelyConstructed: EventEdges = (type, graph, add) => {
   if (isTaskClass(type)) return add(graph.event('task', type), Edge.MAYBE_IN_TASK);
   const kinds: EdgeKind[] = isTaskHelper(type) ? [Edge.GUESSED, Edge.MAYBE_IN_TASK] : [Edge.GUESSED];
   for (const kind of kinds) {
-    add(graph.event('allocated', type), kind);
+    addAllocation(type, graph, add, kind);
     for (const each of constructors(type)) add(graph.method(each), kind);
   }
 };
 
 const task: EventEdges = (type, graph, add) => {
-  add(graph.submission, Edge.GUESSED);
-  add(graph.event('allocated', type), Edge.DIRECT);
+  add(graph.signal('makes-job'), Edge.GUESSED);
+  addAllocation(type, graph, add, Edge.DIRECT);
   for (const each of constructors(type)) {
     add(graph.method(each), each.descriptor === '()V' ? Edge.DIRECT : Edge.GUESSED);
   }
@@ -125,7 +129,7 @@ const configured: EventEdges = (type, graph, add) => {
 const escaped: EventEdges = (type, graph, add) => {
   const { program } = graph;
   for (const provider of program.providersOf(type)) add(graph.resource(provider), Edge.GUESSED);
-  if (type.isInterface) return add(graph.event('allocated', type), Edge.GUESSED);
+  if (type.isInterface) return addAllocation(type, graph, add, Edge.GUESSED);
   const isTask = isTaskClass(type);
   if (isTask && !(type.access & Access.ABSTRACT)) add(graph.event('task', type), Edge.IN_TASK);
   const kind = isTask ? Edge.MAYBE_IN_TASK : isDriverClass(type) ? Edge.IN_DRIVER : Edge.GUESSED;
@@ -148,6 +152,7 @@ const launched: EventEdges = (type, graph, add) => {
 export const CLASS_EVENTS: Readonly<Record<ClassEvent, EventEdges>> = {
   initialised,
   allocated,
+  entered,
   subtypeAllocated,
   reflectivelyConstructed,
   task,

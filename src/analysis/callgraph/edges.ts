@@ -1,4 +1,5 @@
 import { IntegerList } from '../../classfile/integers.js';
+import { NO_PC } from '../ir/method.js';
 
 /** A method, or an event between methods, such as a class being initialised or a virtual call being made. */
 export type Node = number;
@@ -19,27 +20,30 @@ export const Edge = {
   FROM_DRIVER: 5,
   /** Perhaps, in those jobs that also get to another node, as a virtual call needs its receiver to be created. */
   IF_INSTANTIATED: 6,
+  /** The same, but the call is as sure as a direct one wherever the code itself creates the receiver. */
+  DISPATCHED: 7,
 } as const;
 export type EdgeKind = (typeof Edge)[keyof typeof Edge];
 
-/** The offset of an edge that no instruction makes. */
-export const NO_PC = -1;
+export function isConditional(kind: EdgeKind): boolean {
+  return kind >= Edge.IF_INSTANTIATED;
+}
 
-/** `detail` is the offset of the instruction; for a `IF_INSTANTIATED` edge, the other node. */
+/** `detail` is the offset of the instruction; for a conditional edge, the node that it depends on. */
 export type AddEdge = (target: Node, kind: EdgeKind, detail?: number) => void;
 
 const KIND_BITS = 3;
 const NODE_SIZE = 3;
-const NEED_SIZE = 3;
+const DEPENDENT_SIZE = 3;
 
 /** The edges of all nodes, side by side as numbers: a fat jar has a million of them. */
 export class Edges {
   /** For each edge, its target and its label. */
   private readonly edges = new IntegerList();
-  /** For each node, its first edge plus one (zero until it is listed), its end, and the last need of it. */
+  /** For each node: its first edge plus one (zero until it is listed), its end, and the head of its dependents. */
   private readonly ranges = new IntegerList();
-  /** For each `IF_INSTANTIATED` edge, its source, its target, and the need of the same node before it. Need zero is none. */
-  private readonly needs = new IntegerList();
+  /** Linked lists of the conditional edges that depend on a node. Each link is a source, an edge and the next link. */
+  private readonly dependents = new IntegerList();
   private source: Node = 0;
 
   get count(): number {
@@ -54,18 +58,18 @@ export class Edges {
     return this.ranges.get(node * NODE_SIZE) !== 0;
   }
 
-  /** The edges added from now until `end` is called are the node's. */
+  /** The edges added from now until `end` is called are the node's, in place of any that it had. */
   begin(node: Node): void {
     this.source = node;
     this.ranges.set(node * NODE_SIZE, this.count + 1);
   }
 
   readonly add: AddEdge = (target, kind, detail = NO_PC) => {
-    if (kind === Edge.IF_INSTANTIATED) {
-      this.needs.push(this.source);
-      this.needs.push(target);
-      this.needs.push(this.lastNeedOf(detail));
-      this.ranges.set(detail * NODE_SIZE + 2, this.needs.length / NEED_SIZE);
+    if (isConditional(kind)) {
+      this.dependents.push(this.source);
+      this.dependents.push(this.count);
+      this.dependents.push(this.ranges.get(detail * NODE_SIZE + 2));
+      this.ranges.set(detail * NODE_SIZE + 2, this.dependents.length);
     }
     this.edges.push(target);
     this.edges.push((detail << KIND_BITS) | kind);
@@ -83,17 +87,11 @@ export class Edges {
     return this.ranges.get(node * NODE_SIZE + 1);
   }
 
-  leads(source: Node, target: Node): boolean {
-    for (let edge = this.firstOf(source); edge < this.endOf(source); edge++)
-      if (this.target(edge) === target) return true;
-    return false;
-  }
-
-  /** Visits each edge that needs this node. */
-  forEachNeed(node: Node, visit: (source: Node, target: Node, provider: Node) => void): void {
-    const { needs } = this;
-    for (let need = this.lastNeedOf(node); need !== 0; need = needs.get(need * NEED_SIZE - 1)) {
-      visit(needs.get(need * NEED_SIZE - 3), needs.get(need * NEED_SIZE - 2), node);
+  /** Visits each conditional edge that depends on this node. */
+  forEachDependent(node: Node, visit: (source: Node, edge: number) => void): void {
+    const { dependents } = this;
+    for (let link = this.ranges.get(node * NODE_SIZE + 2); link !== 0; link = dependents.get(link - 1)) {
+      visit(dependents.get(link - DEPENDENT_SIZE), dependents.get(link - 2));
     }
   }
 
@@ -107,13 +105,5 @@ export class Edges {
 
   detail(edge: number): number {
     return this.edges.get(edge * 2 + 1) >> KIND_BITS;
-  }
-
-  private lastNeedOf(node: Node): number {
-    return this.ranges.get(node * NODE_SIZE + 2);
-  }
-
-  makeGuessed(edge: number): void {
-    this.edges.set(edge * 2 + 1, (this.detail(edge) << KIND_BITS) | Edge.GUESSED);
   }
 }

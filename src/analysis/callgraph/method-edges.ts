@@ -1,15 +1,20 @@
 import { Tag } from '../../classfile/constant-pool.js';
 import { className, resultType } from '../../classfile/descriptor.js';
+import { IntegerList } from '../../classfile/integers.js';
 import { isLoadConstant, isStaticAccess, Op } from '../../classfile/opcodes.js';
 import { hasBody, isMethodTag, type Method } from '../ir/method.js';
 import { isInJar, isVirtual, type JarClass, type JavaType } from '../types/java-type.js';
 import type { LinkedPool } from '../types/linker.js';
 import { resolveMember } from '../types/resolve.js';
 import type { CallGraph } from './call-graph.js';
+import { addAllocation } from './class-events.js';
+import { classesNamedBy } from './class-names.js';
 import { virtualCall } from './dispatch.js';
-import { Edge, type Node } from './edges.js';
-import { NamedClasses } from './named-classes.js';
-import { OutsideCalls } from './outside-calls.js';
+import { type AddEdge, Edge, type Node } from './edges.js';
+import { driverCast, unboundedLookup } from './guesses.js';
+import { addClassLookup, returnsLookup } from './lookups.js';
+import { addNamedClass } from './named-classes.js';
+import { addOperandEdges, mayLeadBack, targetsOfOutsideCall } from './outside-calls.js';
 
 const NOWHERE: Node = -1;
 const NOT_LINKED: Node = -2;
@@ -17,90 +22,166 @@ const NOT_LINKED: Node = -2;
 /** Lists where methods' instructions lead. */
 export class MethodEdges {
   private readonly graph: CallGraph;
-  private readonly outsideCalls: OutsideCalls;
-  private readonly namedClasses: NamedClasses;
   /** Where the constants of the class in hand lead: two places for each, as a call is dispatched or not. */
   private readonly linked = new Int32Array(2 << 16);
+  /** For each node, the last method that has a direct edge to it, plus one. A second such edge would add nothing. */
+  private readonly lastCallers = new IntegerList();
+  private readonly leadsBack: (boolean | undefined)[] = [];
+  private readonly hasUndottedNames: boolean;
+  private method!: Method;
+  private pool!: LinkedPool;
+  private isOwn = false;
+  /** Set while a method is listed for the second time. */
+  private isUnguarded: ((pc: number) => boolean) | null = null;
 
   constructor(graph: CallGraph) {
     this.graph = graph;
-    this.outsideCalls = new OutsideCalls(graph);
-    this.namedClasses = new NamedClasses(graph);
+    this.hasUndottedNames = graph.program.hierarchy.jarClasses.some(({ name }) => !name.includes('/'));
   }
 
-  listFor(type: JarClass): void {
+  listAll(type: JarClass): void {
+    this.enter(type, null);
+    for (const method of type.members) if (hasBody(method)) this.list(method);
+  }
+
+  listGuarded(method: Method): void {
+    this.enter(method.owner, this.graph.unguarded(method));
+    this.list(method);
+  }
+
+  private enter(type: JarClass, isUnguarded: ((pc: number) => boolean) | null): void {
+    const { linker, libraries } = this.graph.program;
+    this.pool = linker.poolOf(type);
+    this.isOwn = libraries.of(type) === null;
+    this.isUnguarded = isUnguarded;
+    this.linked.fill(NOT_LINKED, 0, this.pool.raw.size * 2);
+  }
+
+  private list(method: Method): void {
     const { graph } = this;
-    const { edges } = graph;
-    const pool = graph.program.linker.poolOf(type);
-    const { outline } = type.loaded.file;
-    const initialised = graph.event('initialised', type);
-    this.linked.fill(NOT_LINKED, 0, pool.raw.size * 2);
-    for (const method of type.members) {
-      if (!hasBody(method)) continue;
-      edges.begin(graph.method(method));
-      edges.add(initialised, Edge.DIRECT);
-      for (const copy of type.copies) {
-        const twin = copy.declared(method.signature);
-        if (hasBody(twin)) edges.add(graph.method(twin), Edge.GUESSED);
-      }
-      const end = outline.firstSite(method.position + 1);
-      for (let site = outline.firstSite(method.position); site < end; site++) this.site(method, pool, site);
-      edges.end();
+    const { owner, position, signature } = method;
+    const { outline } = owner.loaded.file;
+    this.method = method;
+    graph.edges.begin(graph.method(method));
+    for (const copy of owner.copies) {
+      const namesake = copy.declared(signature);
+      if (hasBody(namesake)) graph.edges.add(graph.method(namesake), Edge.GUESSED);
     }
+    for (let site = outline.firstSite(position), end = outline.firstSite(position + 1); site < end; site++)
+      this.site(site);
+    graph.edges.end();
   }
 
-  private site(method: Method, pool: LinkedPool, site: number): void {
-    const { graph } = this;
+  private readonly add: AddEdge = (target, kind, pc = 0) => {
+    const { graph, isUnguarded, lastCallers } = this;
+    if (isUnguarded) return graph.edges.add(target, isUnguarded(pc) ? kind : Edge.GUESSED, pc);
+    const caller = graph.method(this.method) + 1;
+    if (target >= lastCallers.length) lastCallers.extendTo(graph.size);
+    if (lastCallers.get(target) === caller) return;
+    lastCallers.set(target, caller);
+    graph.edges.add(target, kind, pc);
+  };
+
+  private site(site: number): void {
+    const { graph, method, pool } = this;
     const { outline } = method.owner.loaded.file;
     const tag = outline.tag(site);
     const opcode = outline.opcode(site);
     const index = outline.constant(site);
     const pc = outline.pc(site);
-    const isIndirect = outline.isIndirect(site);
-    let target = NOWHERE;
-    if (isMethodTag(tag)) {
-      const owner = pool.type(outline.classConstant(site));
-      if (!isInJar(owner) || owner.hadoopParents.length > 0)
-        this.outsideCalls.add(method, pc, owner, pool, index, isIndirect);
-      if (!isInJar(owner)) return;
-      if (isIndirect && pool.signature(index).name === '<init>')
-        graph.edges.add(graph.event('allocated', owner), Edge.GUESSED, pc);
-      target = this.callee(owner, pool, index, opcode === Op.INVOKEVIRTUAL || opcode === Op.INVOKEINTERFACE);
-    } else if (tag === Tag.FIELD) {
-      if (isStaticAccess(opcode)) target = this.initialiser(pool.type(outline.classConstant(site)), pool, index);
+    if (isMethodTag(tag))
+      this.call(pool.type(outline.classConstant(site)), index, opcode, pc, outline.isIndirect(site));
+    else if (tag === Tag.FIELD) {
+      if (isStaticAccess(opcode)) this.staticField(pool.type(outline.classConstant(site)), index, opcode, pc);
     } else if (tag === Tag.CLASS) {
-      if (opcode === Op.NEW) target = this.creation(pool.type(index));
-      else if (opcode === Op.CHECKCAST) this.namedClasses.cast(pool.type(index), pc);
-      else if (isLoadConstant(opcode)) this.namedClasses.literal(pool.type(index), { method, pc });
-    } else if (tag === Tag.STRING) this.namedClasses.string(pool.raw, index, method, pc, isIndirect);
+      if (opcode === Op.NEW) this.allocation(pool.type(index), pc);
+      else if (isLoadConstant(opcode)) addNamedClass(pool.type(index), { method, pc }, site, graph);
+      else if (opcode === Op.CHECKCAST) {
+        const cast = driverCast(pool.type(index), graph);
+        if (cast !== null) this.add(cast, Edge.GUESSED, pc);
+      }
+    } else if (tag === Tag.STRING) this.string(index, site, pc, outline.isIndirect(site));
     else if (tag === Tag.INVOKE_DYNAMIC) {
       const implemented = graph.program.hierarchy.known(className(resultType(pool.raw.descriptor(index))) ?? '');
-      if (implemented) target = this.creation(implemented);
+      if (implemented) this.allocation(implemented, pc);
     }
-    if (target !== NOWHERE) graph.edges.add(target, isIndirect ? Edge.GUESSED : Edge.DIRECT, pc);
   }
 
-  private creation(type: JavaType): Node {
-    return isInJar(type) ? this.graph.event('allocated', type) : NOWHERE;
+  private allocation(type: JavaType, pc: number): void {
+    if (isInJar(type)) addAllocation(type, this.graph, this.add, Edge.DIRECT, pc);
   }
 
-  private initialiser(owner: JavaType, pool: LinkedPool, index: number): Node {
-    if (this.linked[index * 2] === NOT_LINKED) {
-      const declarer = isInJar(owner) ? (resolveMember(owner, pool.signature(index))?.owner ?? owner) : owner;
-      this.linked[index * 2] = isInJar(declarer) ? this.graph.event('initialised', declarer) : NOWHERE;
-    }
-    return this.linked[index * 2] as Node;
+  private string(index: number, site: number, pc: number, isIndirect: boolean): void {
+    const { graph, method } = this;
+    const { raw } = this.pool;
+    const { hierarchy, resourceNames } = graph.program;
+    if (!this.hasUndottedNames && !raw.holds(raw.first(index), '.')) return;
+    const text = raw.text(index);
+    for (const resource of resourceNames.openedBy(text)) this.add(graph.resource(resource), Edge.GUESSED, pc);
+    if (!isIndirect)
+      for (const type of classesNamedBy(text, hierarchy)) addNamedClass(type, { method, pc }, site, graph);
   }
 
-  private callee(owner: JarClass, pool: LinkedPool, index: number, isDispatched: boolean): Node {
+  private staticField(owner: JavaType, index: number, opcode: number, pc: number): void {
+    const { graph, method } = this;
+    if (!isInJar(owner)) return;
+    const field = resolveMember(owner, this.pool.signature(index));
+    const declarer = field?.owner ?? owner;
+    if (!isInJar(declarer)) return;
+    if (declarer !== method.owner) this.add(graph.event('initialised', declarer), Edge.DIRECT, pc);
+    if (!field || this.isUnguarded || graph.program.libraries.of(declarer) !== null) return;
+    const accesses = graph.staticAccesses.get(field) ?? [];
+    if (accesses.length === 0) graph.staticAccesses.set(field, accesses);
+    const writes = opcode === Op.PUTSTATIC;
+    const last = accesses.at(-1);
+    if (writes || last?.method !== method || last.writes) accesses.push({ method, pc, writes });
+  }
+
+  private call(owner: JavaType, index: number, opcode: number, pc: number, isIndirect: boolean): void {
+    const { graph, pool, isOwn } = this;
+    if (!isInJar(owner) || owner.hadoopParents.length > 0) this.outsideCall(owner, index, pc);
+    if (!isInJar(owner)) return;
+    // The user's lambda is there to be called. A library makes many that a given job never calls.
+    const kind = isIndirect && !isOwn ? Edge.GUESSED : Edge.DIRECT;
+    if (isIndirect && pool.signature(index).name === '<init>') addAllocation(owner, graph, this.add, kind, pc);
+    const isDispatched = opcode === Op.INVOKEVIRTUAL || opcode === Op.INVOKEINTERFACE;
     const place = index * 2 + (isDispatched ? 1 : 0);
-    if (this.linked[place] === NOT_LINKED) {
-      const signature = pool.signature(index);
-      const resolved = resolveMember(owner, signature);
-      if (isDispatched && owner.subtypes.length > 0 && (!resolved || isVirtual(resolved))) {
-        this.linked[place] = virtualCall(owner, signature, resolved, this.graph);
-      } else this.linked[place] = hasBody(resolved) ? this.graph.method(resolved) : NOWHERE;
-    }
-    return this.linked[place] as Node;
+    if (this.linked[place] === NOT_LINKED) this.linked[place] = this.callee(owner, index, isDispatched);
+    const callee = this.linked[place] as Node;
+    if (callee !== NOWHERE) this.add(callee, kind, pc);
+    if (isOwn) this.ownCall(index, pc, isIndirect);
+  }
+
+  private ownCall(index: number, pc: number, isIndirect: boolean): void {
+    const { graph, method, pool } = this;
+    const { descriptor } = pool.signature(index);
+    if (!descriptor.includes('Ljava/lang/')) return;
+    const reference = pool.reference(index);
+    const { target } = reference;
+    const isLibrary = hasBody(target) && graph.program.libraries.of(target.owner) !== null;
+    if (isLibrary && descriptor.includes('/Class;')) this.add(graph.signal('consumes-class'), Edge.GUESSED, pc);
+    if (!returnsLookup(reference, graph.program)) return;
+    if (isIndirect) this.add(unboundedLookup(graph), Edge.GUESSED, pc);
+    else addClassLookup({ method, pc }, reference, graph);
+  }
+
+  private outsideCall(owner: JavaType, index: number, pc: number): void {
+    const { graph, method, leadsBack, isOwn } = this;
+    while (leadsBack.length <= owner.id) leadsBack.push(undefined);
+    leadsBack[owner.id] ??= mayLeadBack(owner);
+    if (!isOwn && !leadsBack[owner.id]) return;
+    const reference = this.pool.reference(index);
+    if (hasBody(reference.target)) return;
+    for (const target of targetsOfOutsideCall(reference, isOwn, graph)) this.add(target, Edge.GUESSED, pc);
+    const isComputed = addOperandEdges({ method, pc }, reference, isOwn, graph);
+    if (isComputed && isOwn && !this.isUnguarded) graph.computedLookups.push({ method, pc, reference });
+  }
+
+  private callee(owner: JarClass, index: number, isDispatched: boolean): Node {
+    const signature = this.pool.signature(index);
+    const resolved = resolveMember(owner, signature);
+    if (isDispatched && owner.subtypes.length > 0 && (!resolved || isVirtual(resolved)))
+      return virtualCall(owner, signature, resolved, this.graph);
+    return hasBody(resolved) ? this.graph.method(resolved) : NOWHERE;
   }
 }

@@ -1,71 +1,103 @@
-import type { ConstantPool } from '../../classfile/constant-pool.js';
-import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import type { Method, Site } from '../ir/method.js';
+// The edges for classes and files that code names, in a literal or a string, without calling them.
+import { isInvoke, Op } from '../../classfile/opcodes.js';
+import { instructionOf, type Use, usersOf } from '../ir/def-use.js';
+import { hasBody, type Method, type Site } from '../ir/method.js';
+import { modelOf } from '../models/index.js';
+import type { Role } from '../models/model.js';
 import type { Program } from '../program.js';
-import { classesNamedIn } from '../resources/resource.js';
 import { isInJar, type JavaType } from '../types/java-type.js';
+import type { Reference } from '../types/linker.js';
 import { isDriverClass } from '../types/roles.js';
 import type { CallGraph } from './call-graph.js';
-import type { ClassEvent } from './class-events.js';
-import { Edge, type EdgeKind } from './edges.js';
-import { purposeOf } from './purpose.js';
-import { isTooGeneral } from './reflection.js';
-import { driverCast, factoryBound } from './reflection-edges.js';
+import { Edge } from './edges.js';
+import { factoryBound, onceConsumed } from './guesses.js';
 
-/** One class name, or a list of them, perhaps after `-Dkey=`. A sentence that mentions a class loads nothing. */
-const CLASS_NAMES = /^[^\s/]+(?:(?:(?<=[,;])\s+|\s+(?=-))[^\s/]+)*$/;
+/**
+ * What becomes of a class that is named. Hadoop runs it as a `task`, a `program` or an `instance`; its name is `joined`
+ * into a longer text; it is `kept` in the user's own data; or it is `lost` to code that may do anything with it.
+ */
+export type Fate = 'task' | 'program' | 'instance' | 'joined' | 'kept' | 'lost';
 
-/** The user's drivers, and those of their supertypes that set them apart from other classes. */
-function driverTypesOf({ hierarchy, libraries }: Program): Set<JavaType> {
-  const drivers = hierarchy.jarClasses.filter((type) => isDriverClass(type) && libraries.of(type) === null);
-  const types = new Set<JavaType>(drivers);
-  for (const type of types) for (const parent of type.parents) types.add(parent);
-  return new Set([...types].filter((type) => !isTooGeneral(type) && !type.name.startsWith(`${HADOOP_PREFIX}conf/`)));
+/** `passes` means that the call's result stands for the class too. */
+const FATE_OF_ROLE: Partial<Record<Role, Fate | 'passes' | 'none'>> = {
+  inert: 'none',
+  'creates-job': 'none',
+  names: 'passes',
+  narrows: 'passes',
+  'key-lookup': 'passes',
+  joins: 'joined',
+  'sets-task': 'task',
+  'sets-class': 'instance',
+  'adds-program': 'program',
+  'sets-key': 'lost',
+  'class-lookup': 'lost',
+};
+
+function fateInCall(reference: Reference, { libraries }: Program): Fate | 'passes' | 'none' {
+  const { target, owner, descriptor } = reference;
+  const role = modelOf(reference)?.role;
+  if (role) return FATE_OF_ROLE[role] ?? 'lost';
+  if (hasBody(target)) return libraries.of(target.owner) === null ? 'kept' : 'lost';
+  return owner.name.startsWith('java/util/') && !descriptor.includes('/Class;') ? 'kept' : 'lost';
 }
 
-/** The edges for classes and files that code names, in a literal or a string, without calling them. */
-export class NamedClasses {
-  private readonly graph: CallGraph;
-  private driverTypes: ReadonlySet<JavaType> | undefined;
-  private hasUndottedNames: boolean | undefined;
+function fateAt(
+  method: Method,
+  { instruction: { operation, constant } }: Use,
+  program: Program,
+): Fate | 'passes' | 'none' {
+  const pool = program.linker.poolOf(method.owner);
+  if (operation === 'call') return fateInCall(pool.reference(constant), program);
+  if (operation === 'dynamic') return pool.raw.name(constant).startsWith('makeConcat') ? 'joined' : 'kept';
+  if (operation === 'cast') return 'passes';
+  return operation === 'branch' || operation === 'instance-of' ? 'none' : 'kept';
+}
 
-  constructor(graph: CallGraph) {
-    this.graph = graph;
-  }
+/** Most literals go straight to a logger or a setter, which the outline shows with no need of def-use chains. */
+function fateInNextCall(method: Method, site: number, program: Program): Fate | 'passes' | 'none' | null {
+  const { outline } = method.owner.loaded.file;
+  const isAdjacent =
+    site + 1 < outline.firstSite(method.position + 1) &&
+    outline.pc(site + 1) - outline.pc(site) === (outline.opcode(site) === Op.LDC ? 2 : 3);
+  if (!isAdjacent || !isInvoke(outline.opcode(site + 1)) || outline.isIndirect(site + 1)) return null;
+  const reference = program.linker.poolOf(method.owner).reference(outline.constant(site + 1));
+  const takesIt = reference.descriptor[1] !== ')' || reference.owner.name === 'java/lang/Class';
+  return takesIt ? fateInCall(reference, program) : null;
+}
 
-  literal(type: JavaType, site: Site): void {
-    const { graph } = this;
-    const { method, pc } = site;
-    const isBound = type.subtypes.length > 0 && !isTooGeneral(type);
-    // An enum's own `valueOf` hands its class to `Enum.valueOf`.
-    if ((!isInJar(type) && !isBound) || (type === method.owner && method.name === 'valueOf')) return;
-    const purpose = purposeOf(site);
-    if (purpose === 'unknown' && isBound) graph.edges.add(factoryBound(type, graph), Edge.GUESSED, pc);
-    if (!isInJar(type)) return;
-    const to = (event: ClassEvent, kind: EdgeKind = Edge.GUESSED): void =>
-      graph.edges.add(graph.event(event, type), kind, pc);
-    // A driver's name is mostly for a message or a key. Loading a class by it takes a lookup, which is followed there.
-    const isOnlyNamed = purpose === 'named' || purpose === 'joined';
-    if (purpose === 'inert' || (isOnlyNamed && isDriverClass(type))) return;
-    if (purpose === 'task') to('task', Edge.IN_TASK);
-    else if (purpose === 'program') to('launched', Edge.IN_DRIVER);
-    else to(purpose === 'instance' || purpose === 'joined' ? 'reflectivelyConstructed' : 'escaped');
+/** The fates of what an instruction makes. `site` is its place in the class's outline, if it loads a constant. */
+export function fatesOf({ method, pc }: Site, site: number | null, program: Program): Set<Fate> {
+  const atOnce = site === null ? null : fateInNextCall(method, site, program);
+  if (atOnce && atOnce !== 'passes') return new Set(atOnce === 'none' ? [] : [atOnce]);
+  const start = instructionOf({ method, pc });
+  if (!start) return new Set(['lost']);
+  const fates = new Set<Fate>();
+  const carriers = new Set([start]);
+  for (const carrier of carriers) {
+    for (const use of usersOf(method, carrier)) {
+      const fate = fateAt(method, use, program);
+      if (fate === 'passes') carriers.add(use.instruction);
+      else if (fate !== 'none') fates.add(fate);
+    }
   }
+  return fates;
+}
 
-  cast(type: JavaType, pc: number): void {
-    const { graph } = this;
-    this.driverTypes ??= driverTypesOf(graph.program);
-    if (this.driverTypes.has(type)) graph.edges.add(driverCast(type, graph), Edge.GUESSED, pc);
-  }
-
-  string(pool: ConstantPool, index: number, method: Method, pc: number, isIndirect: boolean): void {
-    const { graph } = this;
-    const { hierarchy, resourceNames } = graph.program;
-    this.hasUndottedNames ??= hierarchy.jarClasses.some(({ name }) => !name.includes('/'));
-    if (!this.hasUndottedNames && !pool.holds(pool.first(index), '.')) return;
-    const text = pool.text(index);
-    for (const resource of resourceNames.openedBy(text)) graph.edges.add(graph.resource(resource), Edge.GUESSED, pc);
-    if (isIndirect || !CLASS_NAMES.test(text)) return;
-    for (const type of classesNamedIn(text, hierarchy)) this.literal(type, { method, pc });
-  }
+export function addNamedClass(type: JavaType, spot: Site, site: number, graph: CallGraph): void {
+  const { program, edges } = graph;
+  const { method, pc } = spot;
+  const bound = factoryBound(type, graph);
+  // An enum's own `valueOf` hands its class to `Enum.valueOf`.
+  if ((!isInJar(type) && bound === null) || (type === method.owner && method.name === 'valueOf')) return;
+  const isOwn = program.libraries.of(method.owner) === null;
+  const fates = isInJar(type) || isOwn ? fatesOf(spot, site, program) : new Set<Fate>(['lost']);
+  if (bound !== null && (fates.has('kept') || fates.has('lost'))) edges.add(bound, Edge.GUESSED, pc);
+  if (!isInJar(type)) return;
+  if (fates.has('task')) edges.add(graph.event('task', type), Edge.IN_TASK, pc);
+  if (fates.has('program')) edges.add(graph.event('launched', type), Edge.IN_DRIVER, pc);
+  // A driver's name in a longer text is for a message or a key.
+  if (fates.has('instance') || (fates.has('joined') && !isDriverClass(type)))
+    edges.add(graph.event('reflectivelyConstructed', type), Edge.GUESSED, pc);
+  if (fates.has('lost') || (fates.has('kept') && !isOwn)) edges.add(graph.event('escaped', type), Edge.GUESSED, pc);
+  else if (fates.has('kept')) edges.add(onceConsumed(type, 'escaped', 'consumes-class', graph), Edge.GUESSED, pc);
 }

@@ -1,14 +1,22 @@
-/** A view of the jobs that get to some code. */
-export type Lane = 'any' | 'task' | 'sure' | 'guessed' | 'driver-only';
+/**
+ * A view of the jobs that get to some code. `sure` is in a task by resolved calls, and `guessed` is in a task in any
+ * other way. `by-name` is only through a class or method whose name is given at run time.
+ */
+export type Lane = 'any' | 'task' | 'sure' | 'guessed' | 'driver' | 'driver-only' | 'by-name';
 
 /** A bit for each job of one batch. */
 export interface Masks {
   readonly driver: number;
   readonly task: number;
   readonly sure: number;
+  /** The jobs that need no run-time name to get there. */
+  readonly explicit: number;
 }
 
+/** Jobs that are traced together. */
 export interface Batch {
+  /** Counts the batches in the order in which they were traced. */
+  readonly number: number;
   /** The main classes of all batches, sorted. */
   readonly mains: readonly string[];
   /** By bit, a place in `mains`. A bit with none stands for tasks that no job of the jar runs. */
@@ -17,38 +25,33 @@ export interface Batch {
 
 const NO_JOBS: readonly string[] = [];
 
-function maskOf({ driver, task, sure }: Masks, lane: Lane): number {
-  if (lane === 'any') return driver | task;
-  if (lane === 'task') return task;
-  if (lane === 'sure') return sure;
-  return lane === 'guessed' ? task & ~sure : driver & ~task;
-}
+const MASKS: Readonly<Record<Lane, (masks: Masks) => number>> = {
+  any: ({ driver, task }) => driver | task,
+  task: ({ task }) => task,
+  sure: ({ sure }) => sure,
+  guessed: ({ task, sure }) => task & ~sure,
+  driver: ({ driver }) => driver,
+  'driver-only': ({ driver, task }) => driver & ~task,
+  'by-name': ({ driver, task, explicit }) => (driver | task) & ~explicit,
+};
 
-/** Which jobs get to some code, and how. Code that the same jobs reach in the same way shares one. */
+/** Which jobs get to some code, and how: a list with one link for each batch. Code that is reached alike shares one. */
 export class Reach {
   private readonly earlier: Reach | null;
   private readonly batch: Batch;
   private readonly masks: Masks;
-  private readonly lists: Partial<Record<Lane, readonly string[]>> = {};
-  private readonly lanes: Readonly<Record<Lane | 'driver', boolean>>;
+  private lists: Partial<Record<Lane, readonly string[]>> | undefined;
+  private unions: Map<Reach, Reach> | undefined;
 
   constructor(earlier: Reach | null, batch: Batch, masks: Masks) {
     this.earlier = earlier;
     this.batch = batch;
     this.masks = masks;
-    const has = (lane: Lane): boolean => maskOf(masks, lane) !== 0 || (earlier?.has(lane) ?? false);
-    this.lanes = {
-      any: has('any'),
-      task: has('task'),
-      sure: has('sure'),
-      guessed: has('guessed'),
-      'driver-only': has('driver-only'),
-      driver: masks.driver !== 0 || (earlier?.has('driver') ?? false),
-    };
   }
 
-  has(lane: Lane | 'driver'): boolean {
-    return this.lanes[lane];
+  has(lane: Lane): boolean {
+    for (let link: Reach | null = this; link; link = link.earlier) if (MASKS[lane](link.masks) !== 0) return true;
+    return false;
   }
 
   /** Whether `jobs` would list any. */
@@ -58,7 +61,8 @@ export class Reach {
 
   /** Sorted. */
   jobs(lane: Lane = 'any'): readonly string[] {
-    this.lists[lane] ??= this.has(lane) ? this.list(lane) : NO_JOBS;
+    this.lists ??= {};
+    this.lists[lane] ??= this.hasJobs(lane) ? this.list(lane) : NO_JOBS;
     return this.lists[lane];
   }
 
@@ -73,14 +77,35 @@ export class Reach {
     return jobs[low] === main;
   }
 
+  /** The jobs that get to either of two places. */
+  union(other: Reach): Reach {
+    if (other === this || other.earlier === null) return this;
+    if (this.earlier === null || other.batch.number > this.batch.number) return other.union(this);
+    this.unions ??= new Map();
+    const union = this.unions.get(other) ?? this.merge(other, this.earlier);
+    this.unions.set(other, union);
+    return union;
+  }
+
+  private merge(other: Reach, earlier: Reach): Reach {
+    const { batch, masks } = this;
+    if (other.batch !== batch) return new Reach(earlier.union(other), batch, masks);
+    return new Reach(earlier.union(other.earlier as Reach), batch, {
+      driver: masks.driver | other.masks.driver,
+      task: masks.task | other.masks.task,
+      sure: masks.sure | other.masks.sure,
+      explicit: masks.explicit | other.masks.explicit,
+    });
+  }
+
   private list(lane: Lane): string[] {
     const places: number[] = [];
     let mains: readonly string[] = NO_JOBS;
-    for (let part: Reach | null = this; part; part = part.earlier) {
-      const { batch } = part;
+    for (let link: Reach | null = this; link; link = link.earlier) {
+      const { batch } = link;
       if (batch.places.length === 0) continue;
       mains = batch.mains;
-      for (let mask = maskOf(part.masks, lane); mask !== 0; mask &= mask - 1) {
+      for (let mask = MASKS[lane](link.masks); mask !== 0; mask &= mask - 1) {
         places.push(batch.places[31 - Math.clz32(mask & -mask)] as number);
       }
     }
@@ -89,5 +114,9 @@ export class Reach {
   }
 }
 
-export const NO_BATCH: Batch = { mains: [], places: [] };
-export const NO_REACH = new Reach(null, NO_BATCH, { driver: 0, task: 0, sure: 0 });
+/** The end of every list. */
+export const NO_REACH = new Reach(
+  null,
+  { number: -1, mains: [], places: [] },
+  { driver: 0, task: 0, sure: 0, explicit: 0 },
+);

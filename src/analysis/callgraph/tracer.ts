@@ -6,14 +6,13 @@ import { type Batch, type Masks, Reach } from './reach.js';
 /** As many jobs as a small integer has bits. */
 export const BATCH_SIZE = 30;
 
-// Each node has four integers: a bit for each job in its driver, task and sure lanes, and its flags.
-const STATE_SIZE = 4;
+// Each node has the four masks of `Masks`, and its flags.
+const STATE_SIZE = 5;
 const TASK = 1;
 const SURE = 2;
-const FLAGS = 3;
+const EXPLICIT = 3;
+const FLAGS = 4;
 const IS_QUEUED = 1;
-/** It has been reached by jobs that the edges needing it have not heard of. */
-const DIRTY = 2;
 
 interface Group {
   readonly masks: Masks;
@@ -21,36 +20,44 @@ interface Group {
   readonly nodes: Node[];
 }
 
-/** Follows a batch of jobs through the graph at once, with a bit for each. */
+/** Rapid type analysis for a batch of jobs at once: a worklist algorithm over bit masks, with a bit for each job. */
 export class Tracer {
   private readonly graph: CallGraph;
   private readonly states = new IntegerList();
   private readonly touched = new IntegerList();
-  private readonly queue = new IntegerList();
+  private readonly worklist = new IntegerList();
 
   constructor(graph: CallGraph) {
     this.graph = graph;
   }
 
-  start(node: Node, driver: number, task: number): void {
+  start(node: Node, driver: number, task: number, sure: number): void {
     this.states.extendTo(this.graph.size * STATE_SIZE);
-    this.reach(node, driver, task, task);
+    this.reach(node, driver, task, sure, driver | task);
   }
 
   /** Runs until no job gets any further, or none without passing a node that `isEnd`. */
   settle(isEnd?: (node: Node) => boolean): void {
-    const { queue } = this;
-    while (queue.length > 0) {
+    const { worklist } = this;
+    while (worklist.length > 0) {
       // In order, neighbours in a wave are neighbours in memory.
-      const wave = queue.sorted();
-      queue.length = 0;
+      const wave = worklist.sorted();
+      worklist.length = 0;
       for (let next = 0; next < wave.length; next++) if (!isEnd?.(wave[next] as Node)) this.follow(wave[next] as Node);
     }
   }
 
   /** The jobs of the batch that get to the node, in either process. */
   jobsAt(node: Node): number {
-    return this.states.get(node * STATE_SIZE) | this.states.get(node * STATE_SIZE + TASK);
+    return this.driversAt(node) | this.tasksAt(node);
+  }
+
+  driversAt(node: Node): number {
+    return node * STATE_SIZE < this.states.length ? this.states.get(node * STATE_SIZE) : 0;
+  }
+
+  tasksAt(node: Node): number {
+    return node * STATE_SIZE < this.states.length ? this.states.get(node * STATE_SIZE + TASK) : 0;
   }
 
   /** Ends the batch: adds the jobs in `kept` to each node's reach, and returns how many methods each job gets to. */
@@ -67,6 +74,11 @@ export class Tracer {
     return counts;
   }
 
+  /** Ends a batch and keeps nothing of it. */
+  discard(): void {
+    this.takeGroups(0);
+  }
+
   /** Sorts the nodes that were reached into groups that will share a reach, and clears their states. */
   private takeGroups(kept: number): Group[] {
     const { states, touched, graph } = this;
@@ -77,69 +89,80 @@ export class Tracer {
       const driver = states.get(at) & kept;
       const task = states.get(at + TASK) & kept;
       const sure = states.get(at + SURE) & kept;
+      const explicit = states.get(at + EXPLICIT) & kept;
       for (let field = 0; field < STATE_SIZE; field++) states.set(at + field, 0);
       if ((driver | task) === 0) continue;
       const earlier = graph.reachAt(node);
-      const hash = (Math.imul(driver, 31) ^ Math.imul(task, 8191) ^ sure) & 0x3fffffff;
+      const hash = (Math.imul(driver, 31) ^ Math.imul(task, 8191) ^ Math.imul(explicit, 131) ^ sure) & 0x3fffffff;
       if (!groups.has(earlier)) groups.set(earlier, new Map());
       const byHash = groups.get(earlier) as Map<number, Group[]>;
       const similar = byHash.get(hash) ?? [];
-      const group = similar.find(({ masks }) => masks.driver === driver && masks.task === task && masks.sure === sure);
+      const group = similar.find(
+        ({ masks }) =>
+          masks.driver === driver && masks.task === task && masks.sure === sure && masks.explicit === explicit,
+      );
       if (group) group.nodes.push(node);
-      else byHash.set(hash, [...similar, { earlier, masks: { driver, task, sure }, nodes: [node] }]);
+      else byHash.set(hash, [...similar, { earlier, masks: { driver, task, sure, explicit }, nodes: [node] }]);
     }
     touched.length = 0;
     return [...groups.values()].flatMap((byHash) => [...byHash.values()].flat());
   }
 
-  private reach(node: Node, driver: number, task: number, sure: number): void {
+  private reach(node: Node, driver: number, task: number, sure: number, explicit: number): void {
     const { states } = this;
     const at = node * STATE_SIZE;
     const oldDriver = states.get(at);
     const oldTask = states.get(at + TASK);
     const oldSure = states.get(at + SURE);
-    if (((driver & ~oldDriver) | (task & ~oldTask) | (sure & ~oldSure)) === 0) return;
+    const oldExplicit = states.get(at + EXPLICIT);
+    if (((driver & ~oldDriver) | (task & ~oldTask) | (sure & ~oldSure) | (explicit & ~oldExplicit)) === 0) return;
     if ((oldDriver | oldTask) === 0) this.touched.push(node);
-    const flags = states.get(at + FLAGS);
-    if (!(flags & IS_QUEUED)) this.queue.push(node);
+    if (!(states.get(at + FLAGS) & IS_QUEUED)) this.worklist.push(node);
     states.set(at, oldDriver | driver);
     states.set(at + TASK, oldTask | task);
     states.set(at + SURE, oldSure | sure);
-    states.set(at + FLAGS, flags | IS_QUEUED | ((driver | task) & ~(oldDriver | oldTask) ? DIRTY : 0));
+    states.set(at + EXPLICIT, oldExplicit | explicit);
+    states.set(at + FLAGS, IS_QUEUED);
   }
 
   private follow(node: Node): void {
     const { graph, states } = this;
     const { edges } = graph;
-    if (!edges.isListed(node)) {
-      graph.expand(node);
-      states.extendTo(graph.size * STATE_SIZE);
-    }
     const at = node * STATE_SIZE;
     const driver = states.get(at);
     const task = states.get(at + TASK);
     const sure = states.get(at + SURE);
-    const isDirty = (states.get(at + FLAGS) & DIRTY) !== 0;
+    if (!edges.isListed(node)) graph.expand(node);
+    if (sure !== 0) graph.applyGuards(node);
+    states.extendTo(graph.size * STATE_SIZE);
+    const explicit = graph.isGuess(node) ? 0 : states.get(at + EXPLICIT);
     const any = driver | task;
     states.set(at + FLAGS, 0);
-    if (sure !== 0) graph.applyGuards(node);
+    if (graph.isMethod(node)) this.reach(graph.initialiserOf(node), driver, task, sure, explicit);
+    else edges.forEachDependent(node, this.followConditional);
     for (let edge = edges.firstOf(node), end = edges.endOf(node); edge < end; edge++) {
       const target = edges.target(edge);
       const kind = edges.kind(edge);
-      if (kind === Edge.DIRECT) this.reach(target, driver, task, sure);
-      else if (kind === Edge.GUESSED) this.reach(target, driver, task, 0);
-      else if (kind === Edge.IF_INSTANTIATED) this.provide(node, target, edges.detail(edge));
-      else if (kind === Edge.IN_DRIVER) this.reach(target, any, 0, 0);
-      else if (kind === Edge.FROM_DRIVER) this.reach(target, driver, 0, 0);
-      else this.reach(target, 0, any, kind === Edge.IN_TASK ? any : 0);
+      if (kind === Edge.DIRECT) this.reach(target, driver, task, sure, explicit);
+      else if (kind === Edge.GUESSED) this.reach(target, driver, task, 0, explicit);
+      else if (kind >= Edge.IF_INSTANTIATED) this.followConditional(node, edge);
+      else if (kind === Edge.IN_DRIVER) this.reach(target, any, 0, 0, explicit);
+      else if (kind === Edge.FROM_DRIVER) this.reach(target, driver, 0, 0, explicit & driver);
+      else this.reach(target, 0, any, kind === Edge.IN_TASK ? explicit : 0, explicit);
     }
-    if (isDirty) edges.forEachNeed(node, this.provide);
   }
 
   /** An object made in the driver can get to a task in the job's configuration, so either process may provide it. */
-  private readonly provide = (source: Node, target: Node, provider: Node): void => {
-    const at = source * STATE_SIZE;
-    const jobs = this.jobsAt(provider);
-    this.reach(target, this.states.get(at) & jobs, this.states.get(at + TASK) & jobs, 0);
+  private readonly followConditional = (source: Node, edge: number): void => {
+    const { states, graph } = this;
+    const from = source * STATE_SIZE;
+    const provider = graph.edges.detail(edge) * STATE_SIZE;
+    const jobs = (states.get(provider) | states.get(provider + TASK)) & (states.get(from) | states.get(from + TASK));
+    if (jobs === 0) return;
+    const isByName = graph.isGuess(source) || graph.isGuess(provider / STATE_SIZE);
+    const explicit = isByName ? 0 : states.get(from + EXPLICIT) & states.get(provider + EXPLICIT);
+    const isResolved = graph.edges.kind(edge) === Edge.DISPATCHED;
+    const sure = isResolved ? states.get(from + SURE) & states.get(provider + TASK) & explicit : 0;
+    this.reach(graph.edges.target(edge), states.get(from) & jobs, states.get(from + TASK) & jobs, sure, explicit);
   };
 }

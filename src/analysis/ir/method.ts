@@ -55,3 +55,16 @@ export function isMemberTag(tag: number): boolean {
 export function isMethodTag(tag: number): boolean {
   return tag === Tag.METHOD || tag === Tag.INTERFACE_METHOD;
 }
+
+/** The offset of a step that no instruction makes, as when Hadoop calls a mapper. */
+export const NO_PC = -1;
+
+/** The calls that lead somewhere, last first. */
+export interface Trail extends Site {
+  readonly before: Trail | null;
+  readonly length: number;
+}
+
+export function extend(before: Trail | null, method: Method, pc: number): Trail {
+  return { method, pc, before, length: (before?.length ?? 0) + 1 };
+}

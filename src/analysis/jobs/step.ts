@@ -7,19 +7,28 @@ export interface Assignment<Value> {
   readonly value: Value | null;
   /** The call of Hadoop's setter, or of `Configuration.set`, that stored it. */
   readonly site: Site;
+  /** For a class, the literal that names it, if one does. */
+  readonly literal?: Site | null;
+  /** Whether the call only loads a file that has the value. */
+  readonly isFromFile?: boolean;
 }
 
 export interface StepSetting<Value> {
   readonly assignments: readonly Assignment<Value>[];
   readonly mayBeUnset: boolean;
+  /** Whether a computed key, a file or code that is not followed may also set it. */
+  readonly isOpen?: boolean;
+}
+
+export interface StepSettings {
+  readonly classes: Readonly<Record<StepClass, StepSetting<string>>>;
+  readonly reducers: StepSetting<number>;
 }
 
 /** A step with the instructions behind it, for the checks. */
-export interface TracedStep {
+export interface TracedStep extends StepSettings {
   /** The call that submits it. */
   readonly site: Site;
-  readonly classes: Readonly<Record<StepClass, StepSetting<string>>>;
-  readonly reducers: StepSetting<number>;
   /** The calls that give it each of `report.inputs`, and each of `report.outputs`. */
   readonly inputSites: readonly Site[];
   readonly outputSites: readonly Site[];

@@ -1,28 +1,40 @@
-import { constantAt, opcodeAt } from '../../classfile/instructions.js';
-import { Op } from '../../classfile/opcodes.js';
-import type { Value, ValueCache } from '../ir/values.js';
+import type { Constant } from '../flow/constants.js';
+import { instructionOf, usersOf } from '../ir/def-use.js';
+import type { Site } from '../ir/method.js';
+import type { Values } from '../jobs/values.js';
 import type { KeyUse } from './use.js';
 
 /** The call that a key is given to. */
-export interface KeyAccess {
+export interface KeyAccess extends Site {
   readonly access: 'read' | 'set';
   readonly owner: string;
   readonly name: string;
   /** For a key that is set, what it may be set to. */
-  readonly value: readonly Value[];
+  readonly value: readonly Constant[];
 }
 
 /** Null where the key goes to no getter or setter in its method. If it goes to both, the read decides. */
-export function keyAccess({ method, pc: loadedAt }: KeyUse, cache: ValueCache): KeyAccess | null {
-  const { code, file } = method.declaration;
-  const values = cache.in(method);
-  const accesses = values.callsGiven(loadedAt).flatMap((pc): KeyAccess[] => {
-    const [key, value] = values.call(pc).arguments;
-    if (opcodeAt(code, pc) === Op.INVOKEDYNAMIC || !key?.includes(loadedAt)) return [];
-    const index = constantAt(code, pc);
-    const called = { owner: file.pool.owner(index), name: file.pool.name(index) };
-    if (called.name.startsWith('get')) return [{ ...called, access: 'read', value: [] }];
-    return /^(?:set|put)/.test(called.name) && value ? [{ ...called, access: 'set', value: values.of(value) }] : [];
-  });
+export function keyAccess(use: KeyUse, values: Values): KeyAccess | null {
+  const { method } = use;
+  const { pool } = method.owner.loaded.file;
+  const load = instructionOf(use);
+  const accesses = (load?.operation === 'string' ? usersOf(method, load) : []).flatMap(
+    ({ instruction, operand }): KeyAccess[] => {
+      const { operation, variant, constant, operands, pc } = instruction;
+      if (operation !== 'call' || operand !== (variant === 'static' ? 0 : 1)) return [];
+      const called = { method, pc, owner: pool.owner(constant), name: pool.name(constant) };
+      if (called.name.startsWith('get')) return [{ ...called, access: 'read', value: [] }];
+      if (!/^(?:set|put)/.test(called.name) || operands.length <= operand + 1) return [];
+      return [
+        {
+          ...called,
+          access: 'set',
+          get value(): readonly Constant[] {
+            return values.argument(called, 1);
+          },
+        },
+      ];
+    },
+  );
   return accesses.find(({ access }) => access === 'read') ?? accesses[0] ?? null;
 }

@@ -1,10 +1,11 @@
 import { IntegerList } from '../../classfile/integers.js';
 import { groupBy } from '../../model/group-by.js';
-import type { Method, Site } from '../ir/method.js';
-import type { CallGraph } from './call-graph.js';
-import { Edge, type EdgeKind, NO_PC, type Node } from './edges.js';
-import { ambientNode, type TracedJob } from './jobs.js';
-import type { Lane } from './reach.js';
+import type { CallGraph } from '../callgraph/call-graph.js';
+import { Edge, type EdgeKind, isConditional, type Node } from '../callgraph/edges.js';
+import type { Lane } from '../callgraph/reach.js';
+import { PROCESSES, Process } from '../flow/trace.js';
+import { extend, type Method, NO_PC, type Trail } from '../ir/method.js';
+import type { TracedJob } from './trace-jobs.js';
 
 /** A path is wanted to a node, from one of the jobs that reach it in a lane. */
 export interface Destination {
@@ -12,30 +13,26 @@ export interface Destination {
   readonly lane: Lane;
 }
 
-/** The calls that lead to a node, last first. A call's `pc` is `NO_PC` where no instruction makes it. */
-export interface Trail extends Site {
-  readonly before: Trail | null;
-}
-
-const DRIVER = 0;
-const TASK = 1;
-const SURE = 2;
-const PROCESSES = 3;
+const { DRIVER, TASK, SURE } = Process;
 
 const SATISFIES: Readonly<Record<Lane, readonly number[]>> = {
   any: [DRIVER, TASK, SURE],
   task: [TASK, SURE],
   sure: [SURE],
   guessed: [TASK],
+  driver: [DRIVER],
   'driver-only': [DRIVER],
+  'by-name': [DRIVER, TASK, SURE],
 };
 
-/** A visit holds its node and process, its job, and the visit of the calling method with the offset there. */
+/**
+ * A visit holds its node and process, its job, and the visit of the calling method with the offset there. Where the search
+ * starts, the caller is a negative number that stands for the trail that the value-flow analysis found.
+ */
 const VISIT_SIZE = 4;
-const NO_VISIT = -1;
 
 function processAfter(process: number, kind: EdgeKind): number {
-  if (kind === Edge.DIRECT) return process;
+  if (kind === Edge.DIRECT || kind === Edge.DISPATCHED) return process;
   if (kind === Edge.GUESSED || kind === Edge.IF_INSTANTIATED) return Math.min(process, TASK);
   if (kind === Edge.IN_DRIVER || kind === Edge.FROM_DRIVER) return DRIVER;
   return kind === Edge.IN_TASK ? SURE : TASK;
@@ -53,6 +50,7 @@ class Search {
   private readonly events = new IntegerList();
   private readonly guesses = new IntegerList();
   private readonly trails = new Map<number, Trail>();
+  private readonly prefixes: (Trail | null)[] = [];
   private jobs: readonly TracedJob[] = [];
 
   constructor(graph: CallGraph, destinations: readonly Destination[]) {
@@ -69,16 +67,29 @@ class Search {
     visits.length = methods.length = events.length = guesses.length = 0;
     this.trails.clear();
     this.jobs = jobs;
-    for (const [job, { start }] of jobs.entries()) this.visit(start, DRIVER, job, NO_VISIT, NO_PC);
+    this.prefixes.length = 0;
+    const starts = jobs.flatMap(({ flow }, job) =>
+      this.startsOf(flow.reached).map(([state, trail]) => ({ state, trail, job })),
+    );
+    for (const { state, trail, job } of starts.sort(
+      (left, right) => (left.trail?.length ?? 0) - (right.trail?.length ?? 0),
+    ))
+      this.visit((state / PROCESSES) | 0, state % PROCESSES, job, -this.prefixes.push(trail), NO_PC);
     this.followEvents();
-    const ambient = ambientNode(this.graph);
-    if (methods.length > 0) this.visit(ambient, DRIVER, visits.get(methods.get(0) + 1), methods.get(0), NO_PC);
     for (let method = 0, guess = 0; this.wanted.size > 0; this.followEvents()) {
       // A path that the code shows is worth more than a shorter one through a guess at reflection.
       if (method < methods.length) this.follow(methods.get(method++), true);
       else if (guess < guesses.length) this.follow(guesses.get(guess++), false);
       else return;
     }
+  }
+
+  /** Most of what a run reached are twins, which lead nowhere. */
+  private startsOf(reached: ReadonlyMap<number, Trail | null>): [number, Trail | null][] {
+    const { edges } = this.graph;
+    const leadsOn = (node: Node): boolean =>
+      this.isWanted[node] === 1 || this.graph.isMethod(node) || edges.endOf(node) > edges.firstOf(node);
+    return [...reached].filter(([state]) => leadsOn((state / PROCESSES) | 0));
   }
 
   private followEvents(): void {
@@ -93,12 +104,13 @@ class Search {
     const node = (visits.get(visit) / PROCESSES) | 0;
     const process = visits.get(visit) % PROCESSES;
     const job = visits.get(visit + 1);
+    if (isMethod) this.visit(graph.initialiserOf(node), process, job, visit, NO_PC);
     for (let edge = edges.firstOf(node), end = edges.endOf(node); edge < end; edge++) {
       const target = edges.target(edge);
       const kind = edges.kind(edge);
       const next = processAfter(process, kind);
       if (this.isSeen[target * PROCESSES + next] || (kind === Edge.FROM_DRIVER && process !== DRIVER)) continue;
-      if (kind === Edge.IF_INSTANTIATED && !this.includes(edges.detail(edge), 'any', job)) continue;
+      if (isConditional(kind) && !this.includes(edges.detail(edge), 'any', job)) continue;
       if (isMethod) this.visit(target, next, job, visit, edges.detail(edge));
       else this.visit(target, next, job, visits.get(visit + 2), visits.get(visit + 3));
     }
@@ -134,19 +146,30 @@ class Search {
     const { visits, trails } = this;
     const untraced: number[] = [];
     let visit = last;
-    for (; visits.get(visit + 2) !== NO_VISIT && !trails.has(visit); visit = visits.get(visit + 2))
-      untraced.push(visit);
-    let trail = trails.get(visit) ?? null;
+    for (; visits.get(visit + 2) >= 0 && !trails.has(visit); visit = visits.get(visit + 2)) untraced.push(visit);
+    let trail = trails.get(visit) ?? this.prefixes[-1 - visits.get(visit + 2)] ?? null;
     for (const each of untraced.reverse()) {
       const method = this.graph.methodAt((visits.get(visits.get(each + 2)) / PROCESSES) | 0) as Method;
-      trail = { method, pc: visits.get(each + 3), before: trail };
+      trail = extend(trail, method, visits.get(each + 3));
       trails.set(each, trail);
     }
     return trail;
   }
 }
 
-/** A shortest trail to each destination that a job reaches. Null is the empty trail, to a `main` itself. */
+/** The shortest trail by which one of the jobs' value-flow analyses gets to a twin. Undefined if none does. */
+export function followedTrail({ node, lane }: Destination, jobs: Iterable<TracedJob>): Trail | null | undefined {
+  let best: Trail | null | undefined;
+  for (const { flow } of jobs) {
+    for (const process of SATISFIES[lane]) {
+      const trail = flow.reached.get(node * PROCESSES + process);
+      if (trail !== undefined && (best === undefined || (trail?.length ?? 0) < (best?.length ?? 0))) best = trail;
+    }
+  }
+  return best;
+}
+
+/** A short trail to each destination that a job reaches. Null is the empty trail, to a `main` itself. */
 export function findTrails(
   destinations: readonly Destination[],
   jobs: readonly TracedJob[],

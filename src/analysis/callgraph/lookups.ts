@@ -1,0 +1,192 @@
+// Reflective lookups in code that the value-flow analysis does not follow, bounded along def-use chains.
+import { resultType } from '../../classfile/descriptor.js';
+import type { Instruction } from '../ir/body.js';
+import { definitionsOf, instructionOf, type Use, usersOf } from '../ir/def-use.js';
+import { hasBody, isMethodTag, type Method, mentionsIn, type Site } from '../ir/method.js';
+import { modelOf } from '../models/index.js';
+import type { Program } from '../program.js';
+import { isInJar, isVirtual, type JavaType } from '../types/java-type.js';
+import type { Reference } from '../types/linker.js';
+import { selectMethod } from '../types/resolve.js';
+import type { CallGraph } from './call-graph.js';
+import { isMonomorphic } from './dispatch.js';
+import { Edge, type Node } from './edges.js';
+import {
+  anySubtypeKnownTo,
+  droppedLookup,
+  factory,
+  isTooGeneral,
+  methodsNamed,
+  unboundedLookup,
+  unseenCode,
+} from './guesses.js';
+
+/** Where a looked-up class or its instance ends up: at a type that bounds it, or one of these. */
+type Sink = JavaType | 'bound-by-caller' | 'returned' | 'lost';
+
+const OPEN_RESULT = /^Ljava\/lang\/(?:Object|Class|reflect\/Constructor);$/;
+const DELEGATES = /^(?:load|find)Class$/;
+const BOUNDED_CLASS = /^Ljava\/lang\/Class<\+?L([^;<]+)/;
+
+function referenceOf(method: Method, { constant }: Instruction, { linker }: Program): Reference {
+  return linker.poolOf(method.owner).reference(constant);
+}
+
+/** The constants of one kind that an operand may be. Null if it may be anything else. */
+function constantsAt(method: Method, call: Instruction, operand: number, kind: 'string' | 'class'): string[] | null {
+  const definitions = definitionsOf(method, call, operand);
+  const constants = definitions.flatMap((each) =>
+    typeof each === 'object' && each?.operation === kind ? method.owner.loaded.file.pool.text(each.constant) : [],
+  );
+  return constants.length === definitions.length ? constants : null;
+}
+
+function boundsAt(method: Method, call: Instruction, operand: number, { hierarchy }: Program): Sink[] {
+  const types = constantsAt(method, call, operand, 'class')?.map((name) => hierarchy.type(name));
+  return types?.map((type) => (isTooGeneral(type) ? 'lost' : type)) ?? ['bound-by-caller'];
+}
+
+/** A field of type `Class<? extends Codec>` says what it holds. */
+function boundOfField({ target }: Reference, { hierarchy }: Program): Sink {
+  const file = target?.owner.loaded?.file;
+  const name = file && BOUNDED_CLASS.exec(file.pool.utf8(file.outline.fieldTypeIndex(target.position)))?.[1];
+  return name && !isTooGeneral(hierarchy.type(name)) ? hierarchy.type(name) : 'lost';
+}
+
+/** Null where the value goes on in the instruction's result. */
+function sinksAt(method: Method, { instruction, operand }: Use, program: Program): Sink[] | null {
+  const { operation, constant } = instruction;
+  if (operation === 'branch') return [];
+  if (operation === 'return') return ['returned'];
+  if (operation === 'put-field' || operation === 'put-static')
+    return [boundOfField(referenceOf(method, instruction, program), program)];
+  if (operation === 'cast' || operation === 'instance-of') {
+    const type = program.linker.poolOf(method.owner).type(constant);
+    if (!isTooGeneral(type)) return [type];
+    return operation === 'cast' ? null : [];
+  }
+  const reference = operation === 'call' ? referenceOf(method, instruction, program) : null;
+  const model = reference && modelOf(reference);
+  if (model?.role === 'instantiates') return operand === 0 ? null : ['lost'];
+  if (model?.role === 'narrows') return boundsAt(method, instruction, reference?.name === 'cast' ? 0 : 1, program);
+  if (model?.role === 'inert' || model?.role === 'names' || model?.role === 'joins') return [];
+  return model?.bounds?.map((name) => program.hierarchy.type(name)) ?? ['lost'];
+}
+
+function sinksOf(method: Method, lookup: Instruction, program: Program): Set<Sink> {
+  const sinks = new Set<Sink>();
+  const carriers = new Set([lookup]);
+  for (const carrier of carriers) {
+    for (const use of usersOf(method, carrier)) {
+      const found = sinksAt(method, use, program);
+      if (found) for (const sink of found) sinks.add(sink);
+      else carriers.add(use.instruction);
+    }
+  }
+  return sinks;
+}
+
+/** Where a call of one of the JDK's or Hadoop's lookups has the name. */
+function nameOperand({ descriptor }: Reference, { variant }: Instruction): number {
+  return (variant === 'static' ? 0 : 1) + (descriptor.startsWith('(Ljava/lang/Module;') ? 1 : 0);
+}
+
+/** What bounds a call that looks up a class by a computed name. Null for a call that is no such lookup. */
+function computedSinks(method: Method, call: Instruction, program: Program): Set<Sink> | null {
+  const reference = referenceOf(method, call, program);
+  const role = modelOf(reference)?.role;
+  if (
+    role === 'key-lookup' &&
+    reference.descriptor.includes(call.operands.length > 3 ? 'Class;)' : 'Class;)Ljava/util/List')
+  )
+    return new Set(boundsAt(method, call, call.operands.length - 1, program));
+  if (role === 'class-lookup') {
+    const operand = nameOperand(reference, call);
+    const passesNameOn =
+      DELEGATES.test(method.name) && definitionsOf(method, call, operand).every((each) => each === 1);
+    // Before Java 5 a class literal is a string given to the compiler's `class$`.
+    if (passesNameOn || method.name === 'class$' || constantsAt(method, call, operand, 'string')) return null;
+  } else if (role !== 'key-lookup' && !returnsLookup(reference, program)) return null;
+  return sinksOf(method, call, program);
+}
+
+const wrappers = new WeakMap<Method, boolean>();
+
+function isWrapper(method: Method, program: Program): boolean {
+  if (!wrappers.has(method)) {
+    wrappers.set(method, false);
+    wrappers.set(method, mayWrap(method) && returnsComputedLookup(method, program));
+  }
+  return wrappers.get(method) === true;
+}
+
+/** Only a method whose callers all name it can leave the bound to them. */
+function mayWrap(method: Method): boolean {
+  const { owner, descriptor, signature, name } = method;
+  if (!OPEN_RESULT.test(resultType(descriptor)) || name.startsWith('lambda$')) return false;
+  return (
+    !isVirtual(method) ||
+    (isMonomorphic(owner, method) && owner.parents.every((parent) => !selectMethod(parent, signature)))
+  );
+}
+
+function returnsComputedLookup(method: Method, program: Program): boolean {
+  const pool = program.linker.poolOf(method.owner);
+  return mentionsIn(method).some(({ tag, index, pc, isIndirect }) => {
+    if (!isMethodTag(tag) || isIndirect) return false;
+    const reference = pool.reference(index);
+    const role = modelOf(reference)?.role;
+    const mayLookUp = role === 'class-lookup' || role === 'key-lookup' || returnsLookup(reference, program);
+    const call = mayLookUp ? instructionOf({ method, pc }) : undefined;
+    return call !== undefined && computedSinks(method, call, program)?.has('returned') === true;
+  });
+}
+
+/** Whether a method of the jar returns a class that it looks up, or an instance of one. Each call is then a lookup. */
+export function returnsLookup({ target }: Pick<Reference, 'target'>, program: Program): boolean {
+  return hasBody(target) && isWrapper(target, program);
+}
+
+/** Adds the edges of a call that may look up a class. Returns whether the name is computed and the class may be used. */
+export function addClassLookup(site: Site, reference: Reference, graph: CallGraph): boolean {
+  const { program, edges } = graph;
+  const { method, pc } = site;
+  const add = (target: Node): void => edges.add(target, Edge.GUESSED, pc);
+  const library = program.libraries.of(method.owner);
+  const call = instructionOf(site);
+  const sinks = call?.operation === 'call' ? computedSinks(method, call, program) : new Set<Sink>(['lost']);
+  if (!sinks) {
+    for (const name of constantsAt(
+      method,
+      call as Instruction,
+      nameOperand(reference, call as Instruction),
+      'string',
+    ) ?? []) {
+      const type = program.hierarchy.known(name.replaceAll('.', '/'));
+      if (type && isInJar(type)) add(graph.event('escaped', type));
+    }
+    return false;
+  }
+  if (sinks.size === 0) add(droppedLookup(graph));
+  // Beyond its casts, a library loads what its caller or a file gave it, and those names are followed where they stand.
+  if (library !== null) add(unseenCode(graph));
+  for (const sink of sinks) {
+    if (typeof sink !== 'string') add(anySubtypeKnownTo(library, sink, graph));
+    else if (library !== null) continue;
+    else if (sink === 'bound-by-caller') add(factory(graph));
+    else if (sink === 'lost' || !isWrapper(method, program)) add(unboundedLookup(graph));
+  }
+  return sinks.size > 0;
+}
+
+/** The same for a call that looks up a method. */
+export function addMethodLookup(site: Site, graph: CallGraph): boolean {
+  const { method, pc } = site;
+  const call = instructionOf(site);
+  const isCall = call?.operation === 'call';
+  // The literal's class has escaped, and all of its methods are in already.
+  if (isCall && constantsAt(method, call, 0, 'class')) return false;
+  const names = isCall && call.operands.length > 1 ? constantsAt(method, call, 1, 'string') : null;
+  for (const name of names ?? [null]) graph.edges.add(methodsNamed(name, graph), Edge.GUESSED, pc);
+  return names === null;
+}

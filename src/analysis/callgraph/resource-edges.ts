@@ -1,0 +1,54 @@
+import { isHadoopKey } from '../../hadoop/index.js';
+import type { Resource } from '../resources/resource.js';
+import type { CallGraph } from './call-graph.js';
+import { classesNamedBy } from './class-names.js';
+import { Edge, type Node } from './edges.js';
+import { onceConsumed } from './guesses.js';
+
+/** Files that Hadoop or a logger opens with no word from the job. */
+const OPENED_BY_PLATFORM = /-site\.xml$|^(?:log4j|logback|commons-logging|hadoop-metrics)/;
+const PLATFORM_KEY = /^(?:mapred|mapreduce|fs|dfs|io|hadoop|yarn|ipc|net|log4j)\./;
+
+/** Whether Hadoop itself may load a class that is named under this key. */
+export function isPlatformKey(key: string): boolean {
+  return PLATFORM_KEY.test(key) || isHadoopKey(key);
+}
+
+/**
+ * The platform loads the classes that its own files and keys name. Any other name takes a lookup: one in the user's code
+ * is bounded where it stands, so only a lookup that we cannot see makes these count.
+ */
+export function listResource(resource: Resource, graph: CallGraph): void {
+  const { service, fileName, settings, classes } = resource;
+  const isPlatformFile = service !== null || (OPENED_BY_PLATFORM.test(fileName) && !fileName.endsWith('-site.xml'));
+  const underPlatformKeys = new Set(
+    settings.flatMap(({ key, value }) =>
+      isPlatformKey(key) ? classesNamedBy(value.trim(), graph.program.hierarchy) : [],
+    ),
+  );
+  for (const type of new Set([...classes, ...underPlatformKeys])) {
+    const isLoaded = isPlatformFile || underPlatformKeys.has(type);
+    graph.edges.add(
+      isLoaded ? graph.event('configured', type) : onceConsumed(type, 'configured', 'loads-unseen', graph),
+      Edge.GUESSED,
+    );
+  }
+}
+
+function isReadByEveryJob(resource: Resource, { program }: CallGraph): boolean {
+  const { service, fileName, entry } = resource;
+  if (service !== null) return program.hierarchy.known(service)?.origin !== 'jar';
+  if (entry.path === fileName && OPENED_BY_PLATFORM.test(fileName)) return true;
+  // No string names the file, so its name is computed and any job may open it.
+  return !program.namedResources.has(resource) && program.libraries.at(entry.container, entry.path) === null;
+}
+
+/** What runs in every job without being called. */
+export function ambientNode(graph: CallGraph): Node {
+  return graph.shared('ambient', (add) => {
+    for (const resource of graph.program.resources.filter((each) => isReadByEveryJob(each, graph))) {
+      add(graph.resource(resource), Edge.GUESSED);
+      add(graph.resource(resource), Edge.MAYBE_IN_TASK);
+    }
+  });
+}

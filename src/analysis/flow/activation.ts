@@ -1,0 +1,224 @@
+import { type Block, type Body, type Comparison, type Instruction, NO_REGISTER } from '../ir/body.js';
+import type { Method } from '../ir/method.js';
+import type { LinkedPool } from '../types/linker.js';
+import { type Heap, joinHeaps } from './heap.js';
+import { execute } from './instructions.js';
+import { attempt, endProcess, type Frame, type Machine, processOf, type Result, WIDENING_PASS } from './machine.js';
+import { compareAtoms } from './operators.js';
+import { type Atom, FALSE, INSTANCE, join, NOTHING, NULL, UNKNOWN, type Value } from './value.js';
+
+interface State {
+  readonly registers: readonly Value[];
+  readonly heap: Heap;
+}
+
+/** A loop is unrolled while constants decide that it goes on, up to this many passes and this much work. */
+const MOST_UNROLLED_PASSES = 100;
+const MOST_UNROLLED_WORK = 4000;
+
+const JUMPS: ReadonlySet<string> = new Set(['branch', 'switch', 'return', 'throw']);
+
+function joinStates(known: State, added: State, widens = false): State {
+  let registers: Value[] | undefined;
+  for (let at = 0; at < known.registers.length; at++) {
+    const old = known.registers[at] as Value;
+    const joined = join(old, added.registers[at] ?? NOTHING, widens);
+    if (joined === old) continue;
+    registers ??= known.registers.slice();
+    registers[at] = joined;
+  }
+  const heap = joinHeaps(known.heap, added.heap, widens);
+  return registers || heap !== known.heap ? { registers: registers ?? known.registers, heap } : known;
+}
+
+/** What an atom must be, once a test has found it to be, or not to be, null. */
+function afterNullTest(atom: Atom, isNull: boolean): Atom {
+  if (isNull) return NULL[0];
+  return atom.kind === 'unknown' ? INSTANCE[0] : atom;
+}
+
+/**
+ * One call of one method. Blocks run in code order, each from the join of the states that lead to it, and only those
+ * that the values allow. A loop is iterated to its fixed point before the code after it runs.
+ */
+export class Activation {
+  private readonly machine: Machine;
+  private readonly frame: Frame;
+  private readonly method: Method;
+  private readonly body: Body;
+  private readonly pool: LinkedPool;
+  private readonly pending: (State | undefined)[];
+  private returned: State | undefined;
+  /** The head of the innermost loop that is running, and whether constants have kept this pass from leaving it. */
+  private loop: Block | null = null;
+  private isHeldInLoop = false;
+
+  constructor(machine: Machine, method: Method, body: Body) {
+    this.machine = machine;
+    this.frame = machine.frame;
+    this.method = method;
+    this.body = body;
+    this.pool = machine.program.linker.poolOf(method.owner);
+    this.pending = new Array(body.blocks.length);
+  }
+
+  run(): Result {
+    const { body, machine } = this;
+    const registers = new Array<Value>(body.locals).fill(NOTHING);
+    for (const [at, register] of body.parameters.entries()) registers[register] = this.frame.operands[at] ?? UNKNOWN;
+    this.pending[0] = { registers, heap: machine.memory.heap };
+    this.runBlocks(0, body.blocks.length - 1);
+    if (!this.returned) return null;
+    machine.memory.heap = this.returned.heap;
+    return this.returned.registers[0] as Value;
+  }
+
+  private runBlocks(first: number, last: number): void {
+    for (let id = first; id <= last; id++) {
+      const block = this.body.blocks[id] as Block;
+      if (block.loopEnd < 0) this.runBlock(block);
+      else {
+        this.runLoop(block);
+        id = block.loopEnd;
+      }
+    }
+  }
+
+  private runLoop(head: Block): void {
+    const { machine, frame, pending } = this;
+    const { memory } = machine;
+    const outer = { context: frame.context, loop: this.loop, isHeldInLoop: this.isHeldInLoop };
+    const passes = frame.context.child(head);
+    const workBefore = machine.work;
+    this.loop = head;
+    // Some compilers put the test at the bottom, so the first pass may start there and never get to the head.
+    for (let unrolled = 0, repeated = 0; ; ) {
+      const atHead = pending[head.id];
+      const firstAllocation = memory.allocations.length;
+      frame.context = passes.child(unrolled);
+      this.isHeldInLoop = false;
+      this.runBlock(head);
+      this.runBlocks(head.id + 1, head.loopEnd);
+      const again = pending[head.id];
+      if (!again) break;
+      const mayUnroll = unrolled < MOST_UNROLLED_PASSES && machine.work - workBefore < MOST_UNROLLED_WORK;
+      if (!atHead || (repeated === 0 && this.isHeldInLoop && mayUnroll)) {
+        unrolled++;
+        continue;
+      }
+      memory.heap = again.heap;
+      const registers = memory.retire(memory.allocations.slice(firstAllocation), again.registers, atHead.heap);
+      const invariant = joinStates(atHead, { registers, heap: memory.heap }, ++repeated >= WIDENING_PASS);
+      pending[head.id] =
+        invariant === atHead ? undefined : repeated === 1 ? this.withCountersUnknown(head, invariant) : invariant;
+      if (invariant === atHead) break;
+    }
+    frame.context = outer.context;
+    this.loop = outer.loop;
+    this.isHeldInLoop = outer.isHeldInLoop;
+  }
+
+  /** Widens the loop's counters at once, which saves a pass. */
+  private withCountersUnknown({ id, loopEnd }: Block, { registers, heap }: State): State {
+    const widened = registers.slice();
+    for (const { instructions } of this.body.blocks.slice(id, loopEnd + 1)) {
+      for (const { operation, target } of instructions) {
+        if (operation === 'int-arithmetic' && target < this.body.locals) widened[target] = UNKNOWN;
+      }
+    }
+    return { registers: widened, heap };
+  }
+
+  private flowTo({ id, width }: Block, registers: readonly Value[], heap: Heap): void {
+    const state = { registers: registers.slice(0, width), heap };
+    const known = this.pending[id];
+    this.pending[id] = known ? joinStates(known, state) : state;
+  }
+
+  private runBlock(block: Block): void {
+    const { machine, frame, method, body } = this;
+    const state = this.pending[block.id];
+    if (!state) return;
+    this.pending[block.id] = undefined;
+    machine.memory.heap = state.heap;
+    machine.work += 1 + block.instructions.length;
+    if (machine.process !== 'alone') {
+      const { graph, trace } = machine;
+      trace.reach(graph.twinOf(graph.method(method)) + block.id, processOf(machine, frame.isSure), frame.trail);
+    }
+    if (block.handlers.length === 0) {
+      this.runInstructions(block, state.registers.slice(), null);
+      return;
+    }
+    // Any instruction may throw, so a handler sees each value that a variable or the heap has had in the block.
+    const locals = state.registers.slice(0, body.locals);
+    const heap = attempt(machine, () => this.runInstructions(block, state.registers.slice(), locals));
+    for (const handler of block.handlers) this.flowTo(handler, [...locals, INSTANCE], heap);
+  }
+
+  private runInstructions(block: Block, registers: Value[], everHeld: Value[] | null): void {
+    const { machine, frame, method, pool } = this;
+    for (const instruction of block.instructions) {
+      const { operation, target, operands } = instruction;
+      frame.pc = instruction.pc;
+      if (JUMPS.has(operation)) {
+        if (operation === 'branch') this.branch(instruction, registers);
+        else if (operation === 'switch') this.select(block, registers[operands[0] as number] ?? UNKNOWN, registers);
+        else this.leave(instruction, registers);
+        return;
+      }
+      const result = execute(machine, method, pool, instruction, registers);
+      if (result === null) return;
+      if (target === NO_REGISTER) continue;
+      registers[target] = result.length > 0 ? result : UNKNOWN;
+      if (everHeld && target < everHeld.length) everHeld[target] = join(everHeld[target] as Value, registers[target]);
+    }
+    for (const successor of block.successors) this.flowTo(successor, registers, machine.memory.heap);
+  }
+
+  private leave({ operation, operands: [register] }: Instruction, registers: readonly Value[]): void {
+    const { machine } = this;
+    const value = register === undefined ? NOTHING : (registers[register] ?? UNKNOWN);
+    if (operation === 'throw') {
+      machine.memory.escape(value);
+      if (this.frame.depth === 1) endProcess(machine);
+      return;
+    }
+    const state = { registers: [value], heap: machine.memory.heap };
+    this.returned = this.returned ? joinStates(this.returned, state) : state;
+  }
+
+  /** Follows each outcome that the values allow, and leaves in the tested variable only what gives that outcome. */
+  private branch({ variant, operands, block }: Instruction, registers: Value[]): void {
+    const comparison = variant as Comparison;
+    const [tested, other] = operands as [number, number | undefined];
+    const isNullTest = other === undefined && (comparison === 'same' || comparison === 'different');
+    const left = registers[tested]?.length ? registers[tested] : UNKNOWN;
+    const constant = isNullTest ? NULL : FALSE;
+    const right = other === undefined ? constant : registers[other]?.length ? registers[other] : UNKNOWN;
+    for (const [at, successor] of block.successors.entries()) {
+      const outcome = at === 0;
+      const possible = left.filter((atom) => right.some((each) => compareAtoms(comparison, atom, each) !== !outcome));
+      if (possible.length === 0) {
+        this.skip(successor);
+        continue;
+      }
+      registers[tested] = isNullTest
+        ? [...new Set(possible.map((atom) => afterNullTest(atom, outcome === (comparison === 'same'))))]
+        : possible;
+      this.flowTo(successor, registers, this.machine.memory.heap);
+    }
+  }
+
+  private select({ cases, successors }: Block, value: Value, registers: readonly Value[]): void {
+    const isOpen = value.length === 0 || value.some(({ kind }) => kind !== 'number');
+    const chosen = new Set(isOpen ? successors : value.map(({ key }) => successors[cases.indexOf(key as number) + 1]));
+    for (const successor of new Set(successors)) {
+      if (chosen.has(successor)) this.flowTo(successor, registers, this.machine.memory.heap);
+    }
+  }
+
+  private skip({ id }: Block): void {
+    if (this.loop && (id < this.loop.id || id > this.loop.loopEnd)) this.isHeldInLoop = true;
+  }
+}

@@ -1,0 +1,151 @@
+// What a call does: dispatch, then a method of the jar, a model, or unseen code.
+import { resultType } from '../../classfile/descriptor.js';
+import { groupBy } from '../../model/group-by.js';
+import { isMonomorphic, virtualCall } from '../callgraph/dispatch.js';
+import { targetsOfOutsideCall } from '../callgraph/outside-calls.js';
+import type { Dispatch } from '../ir/body.js';
+import { hasBody } from '../ir/method.js';
+import { modelOf, shapeOf } from '../models/index.js';
+import { isInJar, isVirtual, type JavaMember } from '../types/java-type.js';
+import type { Reference } from '../types/linker.js';
+import { selectMethod } from '../types/resolve.js';
+import { initialise } from './fields.js';
+import type { HeapObject, Lambda } from './heap-object.js';
+import { either, handOff, type Machine, type Result } from './machine.js';
+import { elementsOf, instantiate } from './objects.js';
+import { CONFIGURATION, unknownOf } from './unseen.js';
+import { type Atom, isUnknown, NULL, UNKNOWN, type Value, without } from './value.js';
+
+/** With more receivers than this, those that select the same method share one call. */
+const MOST_SEPARATE_RECEIVERS = 6;
+
+/** Hadoop's own methods change a configuration only as the models say, so it stays known. */
+function lend(machine: Machine, value: Value): Value {
+  return value.filter((atom) => {
+    if (atom.kind !== 'object' || (atom.shape !== 'configuration' && atom.shape !== 'holder')) return true;
+    if (atom.shape === 'holder') lend(machine, machine.memory.stored(atom, CONFIGURATION));
+    atom.isLent = true;
+    return false;
+  });
+}
+
+function mayHoldClass(atom: Atom): boolean {
+  return atom.kind === 'object' || atom.kind === 'class' || atom.kind === 'text';
+}
+
+/** Gives the operands to code that is not followed, and takes whatever it returns. */
+export function callUnseen(
+  machine: Machine,
+  { descriptor, owner }: Pick<Reference, 'descriptor' | 'owner'>,
+  operands: readonly Value[],
+): Value {
+  const { memory, graph } = machine;
+  for (const operand of operands) memory.escape(owner.origin === 'hadoop' ? lend(machine, operand) : operand);
+  const isLibrary = owner.origin !== 'jdk' && owner.origin !== 'hadoop';
+  if (isLibrary && operands.some((operand) => operand.some(mayHoldClass)))
+    handOff(machine, graph.signal('consumes-class'));
+  return unknownOf(machine, resultType(descriptor));
+}
+
+function callOutside(machine: Machine, reference: Reference, hasReceiver: boolean, operands: readonly Value[]): Result {
+  const run = modelOf(reference)?.run;
+  const parameters = hasReceiver ? operands.slice(1) : operands;
+  const callOn = (receiver: Atom): Result => {
+    const result = run?.({ machine, reference, receiver, parameters });
+    if (result !== undefined) return result;
+    const { target, owner, descriptor } = reference;
+    if (hasBody(target)) return machine.enter(target, hasReceiver ? [[receiver], ...parameters] : parameters);
+    for (const node of targetsOfOutsideCall(reference, true, machine.graph)) handOff(machine, node);
+    return callUnseen(machine, { descriptor, owner: target?.owner ?? owner }, [
+      hasReceiver ? [receiver] : [],
+      ...parameters,
+    ]);
+  };
+  return hasReceiver ? either(machine, operands[0] as Value, callOn) : callOn(NULL[0]);
+}
+
+function callResolved(
+  machine: Machine,
+  reference: Reference,
+  hasReceiver: boolean,
+  operands: readonly Value[],
+): Result {
+  const { target } = reference;
+  if (!hasReceiver && !initialise(machine, target?.owner ?? reference.owner)) return null;
+  if (!hasBody(target)) return callOutside(machine, reference, hasReceiver, operands);
+  if (!modelOf(reference)) return machine.enter(target, operands);
+  // A model says what a bundled library does with values. Its code still counts.
+  handOff(machine, machine.graph.method(target), 'sure');
+  return callOutside(machine, reference, hasReceiver, operands);
+}
+
+function callLambda(machine: Machine, object: HeapObject, parameters: readonly Value[]): Result {
+  const { body, dispatch, site } = object.lambda as Lambda;
+  const operands = [...(elementsOf(machine, object, NULL) ?? []), ...parameters];
+  const { frame } = machine;
+  const outer = frame.reference;
+  if (!hasBody(body.target)) frame.reference = site;
+  const made = dispatch === 'new' ? instantiate(machine, body.owner, shapeOf(body.owner)) : undefined;
+  let result: Result = null;
+  if (made === undefined) result = call(machine, body, dispatch as Dispatch, operands);
+  else if (made) result = call(machine, body, 'special', [made, ...operands]) && made;
+  frame.reference = outer;
+  return result;
+}
+
+function callOnUnknown(machine: Machine, reference: Reference, operands: readonly Value[]): Result {
+  const { owner, target, name, descriptor } = reference;
+  const { graph, program } = machine;
+  if (!isInJar(owner) || (target && isMonomorphic(owner, target)))
+    return callResolved(machine, reference, true, operands);
+  handOff(machine, virtualCall(owner, program.hierarchy.symbols.of(name, descriptor), target, graph), 'sure');
+  if (!target || !isInJar(target.owner))
+    for (const node of targetsOfOutsideCall(reference, true, graph)) handOff(machine, node);
+  return callUnseen(machine, reference, operands);
+}
+
+/** The method that an atom selects, a lambda that is being called, or null where the declared type must decide. */
+function selectedBy(
+  atom: Atom,
+  { target, name, descriptor }: Reference,
+  machine: Machine,
+): JavaMember | HeapObject | null {
+  if (atom.kind !== 'object' || !atom.type) return null;
+  const selected = selectMethod(atom.type, target?.signature ?? machine.program.hierarchy.symbols.of(name, descriptor));
+  if (atom.lambda?.name === name && !hasBody(selected)) return atom;
+  return isInJar(atom.type) ? selected : null;
+}
+
+function callVirtual(machine: Machine, reference: Reference, receiver: Value, parameters: readonly Value[]): Result {
+  const callOn = (atoms: Value): Result => {
+    const selected = selectedBy(atoms[0] as Atom, reference, machine);
+    if (selected && 'lambda' in selected) return callLambda(machine, selected, parameters);
+    const operands = [atoms, ...parameters];
+    if (selected)
+      return callResolved(
+        machine,
+        machine.program.linker.reference(selected.owner, selected.signature),
+        true,
+        operands,
+      );
+    return atoms.some(isUnknown)
+      ? callOnUnknown(machine, reference, operands)
+      : callResolved(machine, reference, true, operands);
+  };
+  if (receiver.length === 1) return callOn(receiver);
+  const isSeparate = receiver.length <= MOST_SEPARATE_RECEIVERS;
+  const groups = groupBy(receiver, (atom) => (isSeparate ? atom : selectedBy(atom, reference, machine)));
+  return either(machine, [...groups.values()], callOn);
+}
+
+export function call(machine: Machine, reference: Reference, dispatch: Dispatch, operands: readonly Value[]): Result {
+  if (dispatch === 'static') return callResolved(machine, reference, false, operands);
+  // A receiver that is surely null is more likely a gap in our knowledge than a sure crash, so the code after it stays in.
+  const known = without(operands[0] ?? UNKNOWN, 'null');
+  const receiver = known.length > 0 ? known : UNKNOWN;
+  const parameters = operands.slice(1);
+  const isDispatched = dispatch === 'virtual' && (!reference.target || isVirtual(reference.target));
+  return isDispatched
+    ? callVirtual(machine, reference, receiver, parameters)
+    : callResolved(machine, reference, true, [receiver, ...parameters]);
+}

@@ -1,0 +1,56 @@
+import { addAllocation } from '../callgraph/class-events.js';
+import { classesNamedBy } from '../callgraph/class-names.js';
+import { virtualCall } from '../callgraph/dispatch.js';
+import { Edge } from '../callgraph/edges.js';
+import { factoryBound, onceConsumed } from '../callgraph/guesses.js';
+import { targetsOfOutsideCall } from '../callgraph/outside-calls.js';
+import { hasBody } from '../ir/method.js';
+import { launchTasks } from '../models/step-keys.js';
+import { isInJar, type JavaType } from '../types/java-type.js';
+import type { ObjectState } from './heap.js';
+import type { HeapObject, Lambda } from './heap-object.js';
+import { runLookedUp } from './lookups.js';
+import { handOff, type Machine } from './machine.js';
+import { piecesOf } from './text.js';
+import type { Atom } from './value.js';
+
+function classEscapes(machine: Machine, type: JavaType): void {
+  const { graph } = machine;
+  handOff(machine, factoryBound(type, graph));
+  if (isInJar(type)) handOff(machine, onceConsumed(type, 'escaped', 'consumes-class', graph));
+}
+
+function lambdaEscapes(machine: Machine, { body, dispatch }: Lambda): void {
+  const { graph } = machine;
+  const { owner, target } = body;
+  if (!hasBody(target)) for (const node of targetsOfOutsideCall(body, true, graph)) handOff(machine, node);
+  if (!isInJar(owner)) return;
+  if (dispatch === 'new') addAllocation(owner, graph, (node) => handOff(machine, node, 'sure'), Edge.DIRECT);
+  if (dispatch === 'virtual' && target && owner.subtypes.length > 0)
+    handOff(machine, virtualCall(owner, target.signature, target, graph), 'sure');
+  if (hasBody(target) && (dispatch !== 'virtual' || owner.subtypes.length === 0 || target.name.startsWith('lambda$')))
+    handOff(machine, graph.method(target), 'sure');
+}
+
+function objectEscapes(machine: Machine, { lambda, shape, type }: HeapObject, state: ObjectState | undefined): void {
+  if (lambda) lambdaEscapes(machine, lambda);
+  if (shape === 'configuration' && state) launchTasks(machine, { ...state, escaped: 'yes' });
+  if (type && isInJar(type) && shape !== 'statics') handOff(machine, machine.graph.event('allocated', type), 'sure');
+}
+
+/** Hands to rapid type analysis whatever unseen code could run with something that it now has. */
+export function onEscape(machine: Machine, atom: Atom, state: ObjectState | undefined): void {
+  const { graph, program } = machine;
+  if (machine.process === 'alone') return;
+  if (atom.kind === 'object') objectEscapes(machine, atom, state);
+  else if (atom.kind === 'class') classEscapes(machine, atom.type);
+  else if (atom.kind === 'looked-up-class' || atom.kind === 'looked-up-instance') runLookedUp(machine, atom);
+  else if (atom.kind === 'setting') onEscape(machine, atom.content, undefined);
+  else if (atom.kind === 'member') {
+    handOff(machine, graph.signal('consumes-class'));
+    onEscape(machine, atom.owner, undefined);
+  } else if (atom.kind === 'text') {
+    const named = piecesOf(atom.text).flatMap((piece) => classesNamedBy(piece, program.hierarchy));
+    for (const type of named) classEscapes(machine, type);
+  }
+}

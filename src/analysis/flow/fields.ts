@@ -1,0 +1,159 @@
+// Instance fields, static fields and class initialisation.
+import { Access } from '../../classfile/access.js';
+import { classesNamedBy } from '../callgraph/class-names.js';
+import { hasBody } from '../ir/method.js';
+import { isInJar, isMethod, isVirtual, type JarClass, type JavaMember, type JavaType } from '../types/java-type.js';
+import { joinHeaps, withState } from './heap.js';
+import type { HeapObject } from './heap-object.js';
+import { handOff, type Machine } from './machine.js';
+import { NO_FIELDS } from './memory.js';
+import type { StaticUse } from './trace.js';
+import { unknownOf } from './unseen.js';
+import { type Atom, FALSE, has, join, mapValue, NULL, UNKNOWN, UNSET, type Value, without } from './value.js';
+
+export function defaultOf(type: string): Value {
+  return type[0] === 'L' || type[0] === '[' ? NULL : FALSE;
+}
+
+function orDefault(stored: Value, fallback: Value): Value {
+  return has(stored, UNSET[0]) ? join(without(stored, 'unset'), fallback) : stored;
+}
+
+/** Binders and serializers write final fields too. They leave alone an enum's, and those that a compiler adds. */
+function isBeyondReflection({ access, owner }: JavaMember): boolean {
+  return (access & Access.FINAL) !== 0 && ((access & Access.SYNTHETIC) !== 0 || (owner.access & Access.ENUM) !== 0);
+}
+
+export function readField(machine: Machine, receiver: Value, field: JavaMember): Value {
+  const { memory } = machine;
+  const unknown = (): Value => unknownOf(machine, field.descriptor, machine.root.child(field));
+  const value = mapValue(without(receiver, 'null'), (atom) => {
+    if (atom.kind !== 'object' || !isInJar(field.owner)) return unknown();
+    const stored = memory.stored(atom, field);
+    if (!memory.hasEscaped(atom) || (isBeyondReflection(field) && !has(stored, UNSET[0])))
+      return orDefault(stored, defaultOf(field.descriptor));
+    return join(without(stored, 'unset'), unknown());
+  });
+  return value.length > 0 ? value : unknown();
+}
+
+export function writeField({ memory }: Machine, receiver: Value, field: JavaMember | null, value: Value): void {
+  const targets = without(receiver, 'null');
+  for (const atom of targets) {
+    if (atom.kind === 'object' && field && isInJar(field.owner)) memory.write(atom, field, value, targets.length > 1);
+    else memory.escape(value);
+  }
+}
+
+function staticsOf({ root, memory }: Machine, type: JarClass): HeapObject {
+  const context = root.child(type);
+  context.object ??= memory.newObject('statics', type);
+  return context.object;
+}
+
+/** JVMS 5.5: a class's superinterfaces are initialised with it only if they have default methods. */
+function initialisedWith(type: JarClass): JavaType[] {
+  if (type.isInterface) return [];
+  const interfaces = new Set(type.interfaces.filter(isInJar));
+  for (const each of interfaces) for (const parent of each.interfaces) if (isInJar(parent)) interfaces.add(parent);
+  const withDefaults = [...interfaces].filter(({ members }) =>
+    members.some((member) => member.hasBody && isVirtual(member)),
+  );
+  return type.superType ? [type.superType, ...withDefaults] : withDefaults;
+}
+
+function runInitialiser(machine: Machine, type: JarClass, object: HeapObject): boolean {
+  const { memory, frame } = machine;
+  memory.put(object, { object, fields: NO_FIELDS, escaped: 'no', mayBeAbsent: false });
+  if (!initialisedWith(type).every((parent) => initialise(machine, parent))) return false;
+  const initialiser = type.named('<clinit>').find(hasBody);
+  if (!initialiser) return true;
+  // Its objects exist once, whichever call or pass of a loop sets it off.
+  const { allocations } = memory;
+  const { context, pc } = frame;
+  memory.allocations = [];
+  frame.context = machine.root.child(type);
+  const returns = machine.enter(initialiser, []) !== null;
+  machine.initialisers.set(type, [...new Set([...(machine.initialisers.get(type) ?? []), ...memory.allocations])]);
+  memory.allocations = allocations;
+  Object.assign(frame, { context, pc });
+  return returns;
+}
+
+/** Returns false if the class's initialiser never returns. */
+export function initialise(machine: Machine, type: JavaType): boolean {
+  const { memory, graph } = machine;
+  if (!isInJar(type)) return true;
+  if (!machine.follows(type)) {
+    handOff(machine, graph.event('initialised', type), 'sure');
+    return true;
+  }
+  const object = staticsOf(machine, type);
+  const state = memory.stateOf(object);
+  if (state && !state.mayBeAbsent) return true;
+  if (machine.process !== 'alone') handOff(machine, graph.twinOf(graph.event('initialised', type)), 'sure');
+  if (!state) return runInitialiser(machine, type, object);
+  // Some paths have initialised it and some have not, so both are followed.
+  const initialised = withState(memory.heap, object, { ...state, mayBeAbsent: false });
+  for (const made of machine.initialisers.get(type) ?? []) {
+    memory.put(made, undefined);
+    for (let { older } = made; older; older = older.older) memory.put(older, undefined);
+  }
+  memory.heap = runInitialiser(machine, type, object) ? joinHeaps(initialised, memory.heap) : initialised;
+  return true;
+}
+
+/** Gives up on the values of a class's static fields, when its initialiser is not followed. */
+export function forgetStatics(machine: Machine, type: JarClass): void {
+  machine.memory.escape([staticsOf(machine, type)]);
+}
+
+function useOf({ trace, frame: { method, pc } }: Machine, field: JavaMember, writes: boolean): StaticUse {
+  let use = trace.statics.get(field);
+  if (!use) {
+    use = { isRead: false, isWritten: false, leadsFurther: false, accesses: [] };
+    trace.statics.set(field, use);
+  }
+  if (method && !use.accesses.some((each) => each.method === method && each.pc === pc))
+    use.accesses.push({ method, pc, writes });
+  return use;
+}
+
+export function readStatic(machine: Machine, field: JavaMember): Value {
+  const { owner, descriptor, access } = field;
+  const unknown = (): Value => unknownOf(machine, descriptor, machine.root.child(field));
+  if (!machine.follows(owner) || isMethod(field)) return unknown();
+  useOf(machine, field, false).isRead = true;
+  const statics = staticsOf(machine, owner);
+  const stored = machine.memory.stored(statics, field);
+  if (machine.shared.isWritten(field) || machine.memory.hasEscaped(statics))
+    return join(without(stored, 'unset'), unknown());
+  // A final field may have its value from a `ConstantValue` attribute, which no code stores.
+  return orDefault(stored, access & Access.FINAL ? UNKNOWN : defaultOf(descriptor));
+}
+
+function leadsFurther(atom: Atom, { program }: Machine): boolean {
+  if (atom.kind === 'text') return classesNamedBy(atom.text, program.hierarchy).length > 0;
+  return atom.kind === 'object'
+    ? atom.shape !== 'path'
+    : 'lookup' in atom || atom.kind === 'class' || atom.kind === 'member';
+}
+
+export function writeStatic(machine: Machine, field: JavaMember, value: Value): void {
+  const { memory, shared, frame } = machine;
+  const { owner } = field;
+  if (!machine.follows(owner)) {
+    memory.escape(value);
+    return;
+  }
+  const use = useOf(machine, field, true);
+  use.isWritten ||= frame.method?.name !== '<clinit>' || frame.method.owner !== owner;
+  // The arrays behind `values()` and an enum switch are never changed, though an enum's constants may be.
+  const isTable = (field.access & Access.SYNTHETIC) !== 0 && field.descriptor[0] === '[';
+  const exposed = isTable
+    ? value.flatMap((atom) => (atom.kind === 'object' ? [...(memory.stateOf(atom)?.fields.values() ?? [])].flat() : []))
+    : value;
+  use.leadsFurther ||= exposed.some((atom) => leadsFurther(atom, machine));
+  if (shared.isRead(field) || shared.isWritten(field)) memory.escape(exposed);
+  memory.write(staticsOf(machine, owner), field, value);
+}

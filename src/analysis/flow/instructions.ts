@@ -1,0 +1,179 @@
+// The transfer functions of the instructions that do not jump.
+import { className, parameterTypes, resultType } from '../../classfile/descriptor.js';
+import type { Dispatch, Instruction } from '../ir/body.js';
+import { bootstrapOf } from '../ir/bootstrap.js';
+import { hasBody, isMethodTag, type Method, mentionsIn } from '../ir/method.js';
+import { modelOf, shapeOf } from '../models/index.js';
+import { textOf } from '../models/printing.js';
+import { isInJar } from '../types/java-type.js';
+import type { LinkedPool, Reference } from '../types/linker.js';
+import { callUnseen } from './calls.js';
+import { initialise, readField, readStatic, writeField, writeStatic } from './fields.js';
+import { cast } from './lookups.js';
+import { allocate, handOff, isShaped, type Machine, type Result, within } from './machine.js';
+import { elementAt, instantiate, LENGTH, lengthOf, storeElement } from './objects.js';
+import { agreed, calculate, isInstance } from './operators.js';
+import { concatenate, literalValue } from './text.js';
+import {
+  classValue,
+  FALSE,
+  INSTANCE,
+  mapValue,
+  NOTHING,
+  NULL,
+  numberValue,
+  onlyNumber,
+  truthValue,
+  UNKNOWN,
+  type Value,
+  without,
+} from './value.js';
+
+/** The checks ask what Hadoop's methods are given, and what name one of the JDK's is. */
+function isAskedAbout(reference: Reference): boolean {
+  if (hasBody(reference.target) || reference.descriptor[1] === ')') return false;
+  return (
+    reference.owner.hadoopParents.length > 0 ||
+    (reference.descriptor.startsWith('(Ljava/lang/String;') && !modelOf(reference))
+  );
+}
+
+function dynamic(
+  machine: Machine,
+  method: Method,
+  pool: LinkedPool,
+  { constant, pc }: Instruction,
+  operands: readonly Value[],
+): Result {
+  const { graph, program } = machine;
+  const bootstrap = bootstrapOf(method.owner.loaded.file, constant);
+  if (bootstrap.kind === 'other') {
+    // A record's `toString` or a pattern switch may run whatever its bootstrap method is given.
+    for (const { tag, index, pc: at, isIndirect } of mentionsIn(method)) {
+      const target = at === pc && isIndirect && isMethodTag(tag) ? pool.reference(index).target : null;
+      if (hasBody(target)) handOff(machine, graph.method(target));
+    }
+    return callUnseen(machine, { owner: method.owner, descriptor: '()Ljava/lang/Object;' }, operands);
+  }
+  const descriptor = pool.raw.descriptor(constant);
+  if (bootstrap.kind === 'lambda') {
+    const type = program.hierarchy.type(className(resultType(descriptor)) ?? 'java/lang/Object');
+    if (isInJar(type) && machine.process !== 'alone')
+      handOff(machine, graph.twinOf(graph.event('subtypeAllocated', type)), 'sure');
+    const object = allocate(machine, 'lambda', type, [...operands.entries(), [LENGTH, numberValue(operands.length)]]);
+    object.lambda = {
+      name: pool.raw.name(constant),
+      body: pool.reference(bootstrap.member),
+      dispatch: bootstrap.dispatch,
+      site: { method, pc },
+    };
+    return initialise(machine, type) ? [object] : null;
+  }
+  const types = parameterTypes(descriptor);
+  let text = literalValue(bootstrap.pieces?.[0] ?? '');
+  for (const [at, operand] of operands.entries()) {
+    const piece = within(machine, at, () => textOf(machine, operand, types[at] ?? ''));
+    text = concatenate(concatenate(text, piece), literalValue(bootstrap.pieces?.[at + 1] ?? ''));
+  }
+  return text;
+}
+
+function string(machine: Machine, text: string): Value {
+  for (const resource of machine.program.resourceNames.openedBy(text))
+    handOff(machine, machine.graph.resource(resource));
+  return literalValue(text);
+}
+
+function arrayLoad(machine: Machine, arrays: Value, index: Value, blank: Value): Value {
+  const elements = mapValue(without(arrays, 'null'), (array) =>
+    isShaped(array, 'array') ? elementAt(machine, array, onlyNumber(index), blank) : UNKNOWN,
+  );
+  return elements.length > 0 ? elements : UNKNOWN;
+}
+
+function arrayStore(machine: Machine, arrays: Value, index: Value, value: Value): Value {
+  const targets = without(arrays, 'null');
+  for (const array of targets) {
+    if (isShaped(array, 'array')) storeElement(machine, array, onlyNumber(index), value, targets.length > 1);
+    else machine.memory.escape(value);
+  }
+  return NOTHING;
+}
+
+function instanceOf(machine: Machine, value: Value, pool: LinkedPool, constant: number): Value {
+  if (pool.raw.text(constant)[0] === '[') return UNKNOWN;
+  // The test bounds a looked-up class as a cast does.
+  if (value.some(({ kind }) => kind === 'looked-up-instance')) cast(machine, value, pool.type(constant));
+  return truthValue(agreed(value, (atom) => isInstance(atom, pool.type(constant))));
+}
+
+function staticField(machine: Machine, { target, owner }: Reference, stored: Value | undefined): Result {
+  if (!initialise(machine, target?.owner ?? owner)) return null;
+  if (!stored) return target ? readStatic(machine, target) : UNKNOWN;
+  if (target) writeStatic(machine, target, stored);
+  else machine.memory.escape(stored);
+  return NOTHING;
+}
+
+/** Gives the instruction's result, or null if it never completes. */
+export function execute(
+  machine: Machine,
+  method: Method,
+  pool: LinkedPool,
+  instruction: Instruction,
+  registers: readonly Value[],
+): Result {
+  const { operation, variant, constant, operands, pc } = instruction;
+  const first = registers[operands[0] ?? 0] ?? UNKNOWN;
+  const second = registers[operands[1] ?? 0] ?? UNKNOWN;
+  switch (operation) {
+    case 'copy':
+      return first;
+    case 'number':
+      return numberValue(constant);
+    case 'null':
+      return NULL;
+    case 'string':
+      return string(machine, pool.raw.text(constant));
+    case 'class':
+      return pool.raw.text(constant)[0] === '[' ? INSTANCE : classValue(pool.type(constant), { method, pc });
+    case 'int-arithmetic':
+    case 'long-arithmetic':
+      return calculate(variant, operation === 'long-arithmetic', first, second);
+    case 'new':
+      return instantiate(machine, pool.type(constant), shapeOf(pool.type(constant)));
+    case 'new-array':
+      return [allocate(machine, 'array', null, [[LENGTH, first]])];
+    case 'array-length':
+      return mapValue(first, (array) => (isShaped(array, 'array') ? lengthOf(machine, array) : UNKNOWN));
+    case 'array-load':
+      return arrayLoad(machine, first, second, variant === 'reference' ? NULL : FALSE);
+    case 'array-store':
+      return arrayStore(machine, first, second, registers[operands[2] as number] ?? UNKNOWN);
+    case 'get-field': {
+      const { target } = pool.reference(constant);
+      return target ? readField(machine, first, target) : UNKNOWN;
+    }
+    case 'put-field':
+      writeField(machine, first, pool.reference(constant).target, second);
+      return NOTHING;
+    case 'get-static':
+    case 'put-static':
+      return staticField(machine, pool.reference(constant), operation === 'put-static' ? first : undefined);
+    case 'cast':
+      return pool.raw.text(constant)[0] === '[' ? first : cast(machine, first, pool.type(constant));
+    case 'instance-of':
+      return instanceOf(machine, first, pool, constant);
+    case 'call':
+    case 'dynamic': {
+      const values = operands.map((register) => registers[register] ?? UNKNOWN);
+      if (operation === 'dynamic') return dynamic(machine, method, pool, instruction, values);
+      const reference = pool.reference(constant);
+      if (isAskedAbout(reference))
+        machine.trace.operands.add({ method, pc }, variant === 'static' ? values : values.slice(1));
+      return machine.call(reference, variant as Dispatch, values);
+    }
+    default:
+      return UNKNOWN;
+  }
+}

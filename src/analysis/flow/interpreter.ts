@@ -1,0 +1,165 @@
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import type { CallGraph } from '../callgraph/call-graph.js';
+import { unboundedLookup } from '../callgraph/guesses.js';
+import { returnsLookup } from '../callgraph/lookups.js';
+import type { Dispatch } from '../ir/body.js';
+import { bodyOf } from '../ir/control-flow.js';
+import type { Method, Trail } from '../ir/method.js';
+import type { Program } from '../program.js';
+import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
+import type { Reference } from '../types/linker.js';
+import { Activation } from './activation.js';
+import { call, callUnseen } from './calls.js';
+import { onEscape } from './escapes.js';
+import { forgetStatics } from './fields.js';
+import type { Heap } from './heap.js';
+import { Context, type HeapObject } from './heap-object.js';
+import {
+  contextHere,
+  type Frame,
+  handOff,
+  isSureHere,
+  type Machine,
+  type Result,
+  type SharedStatics,
+  trailOf,
+} from './machine.js';
+import { Memory } from './memory.js';
+import { Trace } from './trace.js';
+import type { Value } from './value.js';
+
+/**
+ * In instructions. Past `general`, only the methods that may set up a job are still followed, and past `setUp` none is.
+ * One method may use `perMethod` before its further calls are left to rapid type analysis.
+ */
+const BUDGETS = {
+  driver: { general: 20_000, setUp: 100_000, perMethod: 3000 },
+  task: { general: 6000, setUp: 8000, perMethod: 2000 },
+  alone: { general: 300, setUp: 3000, perMethod: 300 },
+} as const;
+const MOST_FRAMES = 48;
+const MOST_RECURSIONS = 3;
+
+const JOB_TYPES = [`${HADOOP_PREFIX}mapreduce/Job`, `${HADOOP_PREFIX}mapred/JobConf`];
+const PASSES_SET_UP = /\/(?:mapreduce\/Job|mapred\/JobConf|conf\/Configuration|lang\/Class);/;
+
+const namingJobs = new WeakMap<JarClass, boolean>();
+
+export function namesJobs(type: JarClass): boolean {
+  let names = namingJobs.get(type);
+  if (names === undefined) {
+    names = JOB_TYPES.some((name) => type.loaded.file.bytes.includes(name));
+    namingJobs.set(type, names);
+  }
+  return names;
+}
+
+function areIdentical(left: readonly Value[], right: readonly Value[]): boolean {
+  return left.every(
+    (value, at) =>
+      value.length === right[at]?.length && value.every(({ key }, place) => key === right[at]?.[place]?.key),
+  );
+}
+
+/**
+ * A flow- and context-sensitive abstract interpreter for one process. It follows calls as the JVM would, and whatever it
+ * does not follow it hands to rapid type analysis, together with the objects that such code can get at.
+ */
+export class Interpreter implements Machine {
+  readonly program: Program;
+  readonly graph: CallGraph;
+  readonly process: Machine['process'];
+  readonly shared: SharedStatics;
+  readonly memory = new Memory((atom, state) => onEscape(this, atom, state));
+  readonly trace = new Trace();
+  readonly root = new Context();
+  readonly initialisers = new Map<JarClass, readonly HeapObject[]>();
+  frame: Frame;
+  work = 0;
+  numberedContexts = 0;
+  finalHeap: Heap | null = null;
+  private readonly workByMethod = new Map<Method, number>();
+
+  /** `trail` leads to where the process is started, if that is in the jar. */
+  constructor(graph: CallGraph, process: Machine['process'], shared: SharedStatics, trail: Trail | null) {
+    this.program = graph.program;
+    this.graph = graph;
+    this.process = process;
+    this.shared = shared;
+    const context = this.root.child('entry');
+    this.frame = {
+      method: null,
+      caller: null,
+      operands: [],
+      trail,
+      isSure: process === 'task',
+      depth: 0,
+      context,
+      pc: 0,
+      reference: null,
+    };
+  }
+
+  call(reference: Reference, dispatch: Dispatch, operands: readonly Value[]): Result {
+    return call(this, reference, dispatch, operands);
+  }
+
+  /** A team's own framework may look like a library, so a library's classes are followed where they handle jobs. */
+  follows(type: JavaType): type is JarClass {
+    return isInJar(type) && type.copies.length === 0 && (this.program.libraries.of(type) === null || namesJobs(type));
+  }
+
+  enter(method: Method, operands: readonly Value[]): Result {
+    return this.mayFollow(method, operands) ? this.interpret(method, operands) : this.leaveUnseen(method, operands);
+  }
+
+  interpret(method: Method, operands: readonly Value[]): Result {
+    const body = bodyOf(method);
+    if (!body) return this.leaveUnseen(method, operands);
+    const caller = this.frame;
+    const workBefore = this.work;
+    this.trace.methods.add(method);
+    this.frame = {
+      method,
+      caller,
+      operands,
+      trail: trailOf(this),
+      isSure: isSureHere(this),
+      depth: caller.depth + 1,
+      context: method.name === '<clinit>' ? caller.context.child(method) : contextHere(this).child(method),
+      pc: 0,
+      reference: null,
+    };
+    const result = new Activation(this, method, body).run();
+    this.frame = caller;
+    this.workByMethod.set(method, (this.workByMethod.get(method) ?? 0) + this.work - workBefore);
+    return result;
+  }
+
+  private leaveUnseen(method: Method, operands: readonly Value[]): Value {
+    const { graph, program } = this;
+    handOff(this, graph.method(method), 'sure');
+    if (method.name === '<clinit>') forgetStatics(this, method.owner);
+    // Rapid type analysis leaves the bound of such a lookup to the caller, whose casts we no longer connect with it.
+    if (returnsLookup({ target: method }, program)) handOff(this, unboundedLookup(graph));
+    return callUnseen(this, method, operands);
+  }
+
+  private mayFollow(method: Method, operands: readonly Value[]): boolean {
+    const { frame, work, program } = this;
+    const isLookup = (): boolean => returnsLookup({ target: method }, program);
+    if (!this.follows(method.owner) && !isLookup()) return false;
+    let recursions = 0;
+    for (let active: Frame | null = frame; active; active = active.caller) {
+      if (active.method === method && (++recursions >= MOST_RECURSIONS || areIdentical(active.operands, operands)))
+        return false;
+    }
+    const { general, setUp, perMethod } = BUDGETS[this.process];
+    if (work > setUp || frame.depth >= MOST_FRAMES) {
+      this.trace.exceedsBudget = true;
+      return false;
+    }
+    if (work <= general && (this.workByMethod.get(method) ?? 0) <= perMethod) return true;
+    return PASSES_SET_UP.test(method.descriptor) || namesJobs(method.owner) || isLookup();
+  }
+}

@@ -1,0 +1,76 @@
+// Classes that are looked up by name. One whose name is computed runs nothing until it is cast, run or let go.
+import { anyClassNamed, anySubtype, driverCast, isTooGeneral, unboundedLookup } from '../callgraph/guesses.js';
+import type { Trail } from '../ir/method.js';
+import type { JavaType } from '../types/java-type.js';
+import type { Reference } from '../types/linker.js';
+import { handOff, type Machine, trailOf } from './machine.js';
+import { isInstance, isSubtype } from './operators.js';
+import { constantText, piecesOf } from './text.js';
+import {
+  type Atom,
+  classValue,
+  INSTANCE,
+  isUnknown,
+  type LookupAtom,
+  lookupAtom,
+  mapValue,
+  NOTHING,
+  siteKey,
+  UNKNOWN,
+  type Value,
+} from './value.js';
+
+/** The class that a name stands for. `reference` is the lookup that is being called. */
+export function classNamed(machine: Machine, name: Atom, reference: Reference, bound: JavaType | null): Value {
+  if (name.kind === 'class' || name.kind === 'looked-up-class') return [name];
+  if (name.kind === 'null') return NOTHING;
+  const text = constantText(name)?.trim();
+  if (text !== undefined)
+    return text[0] === '[' || text === ''
+      ? UNKNOWN
+      : classValue(machine.program.hierarchy.type(text.replaceAll('.', '/')));
+  const trail = trailOf(machine) as Trail;
+  const lookup = { method: trail.method, pc: trail.pc };
+  const { lookups } = machine.trace;
+  if (!lookups.has(siteKey(lookup))) lookups.set(siteKey(lookup), { ...lookup, reference, trail, isUsed: false });
+  return [lookupAtom('looked-up-class', { lookup, bound, name: name.kind === 'text' ? name.text : '' })];
+}
+
+export function narrowed(atom: LookupAtom, type: JavaType): LookupAtom {
+  const isNoNews = isTooGeneral(type) || (atom.bound !== null && isSubtype(atom.bound, type) === true);
+  return isNoNews ? atom : lookupAtom(atom.kind, { ...atom, bound: type });
+}
+
+/** The known start and end of the name, if it has either. */
+export function affixesOf({ name }: LookupAtom): [prefix: string, suffix: string] | null {
+  const pieces = piecesOf(name);
+  const [prefix, suffix] = [pieces[0] ?? '', pieces.length > 1 ? (pieces.at(-1) as string) : ''];
+  return prefix.trim() === '' && suffix.trim() === '' ? null : [prefix.trim(), suffix.trim()];
+}
+
+export function markUsed({ trace }: Machine, { lookup }: LookupAtom): void {
+  const known = trace.lookups.get(siteKey(lookup));
+  if (known) known.isUsed = true;
+}
+
+/** Counts every class that the lookup may have found. */
+export function runLookedUp(machine: Machine, atom: LookupAtom): void {
+  const { graph } = machine;
+  const { bound } = atom;
+  const affixes = affixesOf(atom);
+  markUsed(machine, atom);
+  if (affixes) handOff(machine, anyClassNamed(...affixes, bound, 'reflectivelyConstructed', graph));
+  else handOff(machine, bound ? anySubtype(bound, graph) : unboundedLookup(graph));
+}
+
+/** What is left of a value once it has passed a cast. */
+export function cast(machine: Machine, value: Value, type: JavaType): Value {
+  if (value.some(isUnknown)) handOff(machine, driverCast(type, machine.graph));
+  const passed = mapValue(value, (atom) => {
+    if (atom.kind === 'object' && isInstance(atom, type) === false) return NOTHING;
+    if (atom.kind !== 'looked-up-instance' || isTooGeneral(type)) return [atom];
+    runLookedUp(machine, narrowed(atom, type));
+    return INSTANCE;
+  });
+  return passed.length > 0 ? passed : UNKNOWN;
+}

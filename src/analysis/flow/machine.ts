@@ -1,0 +1,189 @@
+// The state of one run of the abstract interpreter, and the primitives that its instructions and models share.
+import type { CallGraph } from '../callgraph/call-graph.js';
+import type { Node } from '../callgraph/edges.js';
+import type { Dispatch } from '../ir/body.js';
+import { extend, type Method, type Site, type Trail } from '../ir/method.js';
+import type { Program } from '../program.js';
+import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
+import type { Reference } from '../types/linker.js';
+import { type FieldKey, type Heap, joinHeaps } from './heap.js';
+import type { Context, HeapObject, Shape } from './heap-object.js';
+import type { Memory } from './memory.js';
+import { gapText, textValue } from './text.js';
+import { Process, type Trace } from './trace.js';
+import { type Atom, join, NOTHING, type Value } from './value.js';
+
+/** What a call returns. Null means that it never does. */
+export type Result = Value | null;
+
+export interface Frame {
+  /** Null for the frame that stands for the JVM or Hadoop, which makes the first call. */
+  readonly method: Method | null;
+  readonly caller: Frame | null;
+  readonly operands: readonly Value[];
+  /** The calls that lead to it. */
+  readonly trail: Trail | null;
+  readonly isSure: boolean;
+  readonly depth: number;
+  context: Context;
+  pc: number;
+  /** While a method reference runs, where it was written. */
+  reference: Site | null;
+}
+
+/** The static fields that code outside a run uses too. */
+export interface SharedStatics {
+  isWritten(field: JavaMember): boolean;
+  isRead(field: JavaMember): boolean;
+}
+
+export interface Machine {
+  readonly program: Program;
+  readonly graph: CallGraph;
+  /** A method is run `alone` where no job's analysis gets to it. Nothing is known of its caller then. */
+  readonly process: 'driver' | 'task' | 'alone';
+  readonly memory: Memory;
+  readonly trace: Trace;
+  readonly shared: SharedStatics;
+  /** The root of the contexts, for what exists once in a process. */
+  readonly root: Context;
+  /** The objects that each class's initialiser made. */
+  readonly initialisers: Map<JarClass, readonly HeapObject[]>;
+  frame: Frame;
+  /** Counts instructions, so that the same input always gives the same result. */
+  work: number;
+  numberedContexts: number;
+  /** The join of the heaps with which the process ends. */
+  finalHeap: Heap | null;
+  /** Calls a method as an instruction would. The receiver is the first operand. */
+  call(reference: Reference, dispatch: Dispatch, operands: readonly Value[]): Result;
+  /** Whether the class's code is interpreted, and its objects are tracked. */
+  follows(type: JavaType): type is JarClass;
+  /** Runs a method of the jar, or leaves it to rapid type analysis. */
+  enter(method: Method, operands: readonly Value[]): Result;
+}
+
+/** The calls that lead to the current instruction, with that instruction. */
+export function trailOf({ frame }: Machine): Trail | null {
+  const { method, pc, trail, reference } = frame;
+  if (reference) return extend(trail, reference.method, reference.pc);
+  return method ? extend(trail, method, pc) : trail;
+}
+
+export function isSureHere({ frame: { isSure, method, pc }, graph }: Machine): boolean {
+  return isSure && (method === null || graph.unguarded(method)(pc));
+}
+
+export function processOf({ process }: Machine, isSure: boolean): Process {
+  if (process === 'driver') return Process.DRIVER;
+  return isSure ? Process.SURE : Process.TASK;
+}
+
+/** Says that the current instruction leads to a node of the call graph. */
+export function handOff(machine: Machine, node: Node | null, certainty: 'sure' | 'guessed' = 'guessed'): void {
+  if (node === null || machine.process === 'alone') return;
+  machine.trace.reach(node, processOf(machine, certainty === 'sure' && isSureHere(machine)), trailOf(machine));
+}
+
+export function contextHere({ frame }: Machine): Context {
+  return frame.context.child(frame.pc);
+}
+
+/** Runs something in a context of its own, as a model does for each of several callbacks. */
+export function within<T>(machine: Machine, key: unknown, run: () => T): T {
+  const { frame } = machine;
+  const outer = frame.context;
+  frame.context = outer.child(frame.pc).child(key);
+  const result = run();
+  frame.context = outer;
+  return result;
+}
+
+export function allocate(
+  machine: Machine,
+  shape: Shape,
+  type: JavaType | null,
+  fields: Iterable<readonly [FieldKey, Value]> = [],
+): HeapObject {
+  return machine.memory.allocate(contextHere(machine).child(type ?? shape), shape, type, new Map(fields));
+}
+
+export function numberOfContext(machine: Machine, context: Context): number {
+  if (context.number < 0) context.number = machine.numberedContexts++;
+  return context.number;
+}
+
+/** An unknown string that is recognised wherever it turns up again. */
+export function unknownText(machine: Machine, context = contextHere(machine)): Value {
+  return textValue(gapText(numberOfContext(machine, context)));
+}
+
+/** Runs each alternative from the same heap, and joins the outcomes. */
+export function either<T>(machine: Machine, alternatives: readonly T[], run: (alternative: T) => Result): Result {
+  if (alternatives.length === 1) return run(alternatives[0] as T);
+  const { memory } = machine;
+  const start = memory.heap;
+  let heap: Heap | null = null;
+  let value = NOTHING;
+  for (const alternative of alternatives) {
+    memory.heap = start;
+    const result = run(alternative);
+    if (result === null) continue;
+    heap = heap ? joinHeaps(heap, memory.heap) : memory.heap;
+    value = join(value, result);
+  }
+  memory.heap = heap ?? start;
+  return heap ? value : null;
+}
+
+/** From this pass of a loop on, new constants widen to unknown. */
+export const WIDENING_PASS = 3;
+
+/** Runs something any number of times, none included, until the heap is a fixed point. */
+export function repeat(machine: Machine, run: () => Result): Value {
+  const { memory } = machine;
+  for (let pass = 1; ; pass++) {
+    const invariant = memory.heap;
+    const first = memory.allocations.length;
+    const returns = run() !== null;
+    if (returns) memory.retire(memory.allocations.slice(first), [], invariant);
+    memory.heap = returns ? joinHeaps(invariant, memory.heap, pass >= WIDENING_PASS) : invariant;
+    if (memory.heap === invariant) return NOTHING;
+  }
+}
+
+/** Runs something as a `try` block, and gives what a handler may find on the heap. */
+export function attempt({ memory }: Machine, run: () => void): Heap {
+  const outer = memory.unwinding;
+  memory.unwinding = memory.heap;
+  run();
+  const inner = memory.unwinding;
+  memory.unwinding = outer && joinHeaps(outer, inner);
+  return inner;
+}
+
+export function endProcess(machine: Machine): null {
+  const { heap } = machine.memory;
+  machine.finalHeap = machine.finalHeap ? joinHeaps(machine.finalHeap, heap) : heap;
+  return null;
+}
+
+/** Calls back a method by its name, as `Owner.name(descriptor)`. */
+export function callBack(
+  machine: Machine,
+  owner: string,
+  name: string,
+  descriptor: string,
+  ...operands: readonly Value[]
+): Result {
+  const { hierarchy, linker } = machine.program;
+  return machine.call(
+    linker.reference(hierarchy.type(owner), hierarchy.symbols.of(name, descriptor)),
+    'virtual',
+    operands,
+  );
+}
+
+export function isShaped(atom: Atom | undefined, shape: Shape): atom is HeapObject {
+  return atom?.kind === 'object' && atom.shape === shape;
+}

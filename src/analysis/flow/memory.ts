@@ -1,0 +1,147 @@
+import type { JavaType } from '../types/java-type.js';
+import {
+  changedStates,
+  EMPTY_HEAP,
+  type FieldKey,
+  type Heap,
+  joinStates,
+  type ObjectState,
+  stateIn,
+  withState,
+} from './heap.js';
+import { type Context, HeapObject, type Shape } from './heap-object.js';
+import { type Atom, join, mapValue, UNKNOWN, UNSET, type Value } from './value.js';
+
+export const NO_FIELDS: ObjectState['fields'] = new Map();
+
+/** The heap as the interpreter and the models change it. */
+export class Memory {
+  heap: Heap = EMPTY_HEAP;
+  /** Inside a `try`, the join of every heap since it began: what a handler may find. */
+  unwinding: Heap | null = null;
+  /** Each allocation in turn, so that a loop can tell which objects a pass made. */
+  allocations: HeapObject[] = [];
+  private objects = 0;
+  private readonly onEscape: (atom: Atom, state: ObjectState | undefined) => void;
+
+  /** `onEscape` hears of each thing that unseen code gets hold of. */
+  constructor(onEscape: (atom: Atom, state: ObjectState | undefined) => void) {
+    this.onEscape = onEscape;
+  }
+
+  newObject(shape: Shape, type: JavaType | null): HeapObject {
+    return new HeapObject(this.objects++, shape, type);
+  }
+
+  allocate(context: Context, shape: Shape, type: JavaType | null, fields = NO_FIELDS): HeapObject {
+    context.object ??= this.newObject(shape, type);
+    const { object } = context;
+    const earlier = this.stateOf(object);
+    if (earlier) object.isSummary = true;
+    this.put(object, joinStates(earlier, { object, fields, escaped: 'no', mayBeAbsent: false }));
+    this.allocations.push(object);
+    return object;
+  }
+
+  stateOf(object: HeapObject): ObjectState | undefined {
+    return stateIn(this.heap, object);
+  }
+
+  put(object: HeapObject, state: ObjectState | undefined): void {
+    this.heap = withState(this.heap, object, state);
+    if (!this.unwinding || !state) return;
+    const earlier = stateIn(this.unwinding, object);
+    const joined = joinStates(earlier, state);
+    if (joined !== earlier) this.unwinding = withState(this.unwinding, object, joined);
+  }
+
+  hasEscaped(object: HeapObject): boolean {
+    return this.stateOf(object)?.escaped !== 'no';
+  }
+
+  /** What the code that we followed has stored. */
+  stored(object: HeapObject, key: FieldKey): Value {
+    const state = this.stateOf(object);
+    return state ? (state.fields.get(key) ?? UNSET) : UNKNOWN;
+  }
+
+  read(object: HeapObject, key: FieldKey): Value {
+    const stored = this.stored(object, key);
+    return this.hasEscaped(object) ? join(stored, UNKNOWN) : stored;
+  }
+
+  /** A strong update where the object is a single one, unless `adds` asks for a weak update. */
+  write(object: HeapObject, key: FieldKey, value: Value, adds = false): void {
+    if (this.hasEscaped(object)) this.escape(value);
+    const state = this.stateOf(object);
+    if (!state) return;
+    const old = state.fields.get(key) ?? UNSET;
+    const kept = adds || object.isSummary ? join(old, value) : value;
+    if (kept !== old) this.put(object, { ...state, fields: new Map(state.fields).set(key, kept) });
+  }
+
+  /** Gives a value, and all that can be reached from it, to code that we do not follow. */
+  escape(value: Value): void {
+    if (value === UNKNOWN) return;
+    const pending = [value];
+    for (const each of pending) {
+      for (const atom of each) {
+        // A path cannot change, and leads to no code.
+        if (atom.kind !== 'object') this.onEscape(atom, undefined);
+        else if (atom.shape !== 'path') {
+          const state = this.stateOf(atom);
+          if (!state || state.escaped === 'yes') continue;
+          this.put(atom, { ...state, escaped: 'yes' });
+          this.onEscape(atom, state);
+          for (const field of state.fields.values()) pending.push(field);
+        }
+      }
+    }
+  }
+
+  /**
+   * Ends a pass of a loop. The objects that it made are dropped, or merged into their summaries if anything still holds
+   * them, so that the next pass can make them anew and update them strongly. Returns the registers, renamed.
+   */
+  retire(made: readonly HeapObject[], registers: readonly Value[], heapAtStart: Heap): readonly Value[] {
+    const young = new Set(made.filter((object) => !object.isSummary && this.stateOf(object)));
+    if (young.size === 0) return registers;
+    const survivors = new Set<HeapObject>();
+    const isYoung = (atom: Atom): atom is HeapObject => atom.kind === 'object' && young.has(atom);
+    const olderOf = (object: HeapObject): HeapObject => {
+      survivors.add(object);
+      object.older ??= Object.assign(this.newObject(object.shape, object.type), {
+        isSummary: true,
+        isAlias: object.isAlias,
+        lambda: object.lambda,
+      });
+      object.older.isLent ||= object.isLent;
+      object.older.isUsed ||= object.isUsed;
+      return object.older;
+    };
+    const rename = (value: Value): Value =>
+      value.some(isYoung) ? mapValue(value, (atom) => [isYoung(atom) ? olderOf(atom) : atom]) : value;
+    const renamedIn = ({ fields }: ObjectState): ObjectState['fields'] => {
+      let renamed: Map<FieldKey, Value> | undefined;
+      for (const [key, value] of fields) {
+        if (!value.some(isYoung)) continue;
+        renamed ??= new Map(fields);
+        renamed.set(key, rename(value));
+      }
+      return renamed ?? fields;
+    };
+
+    const renamedRegisters = registers.map(rename);
+    for (const state of changedStates(this.heap, heapAtStart)) {
+      const fields = young.has(state.object) ? state.fields : renamedIn(state);
+      if (fields !== state.fields) this.put(state.object, { ...state, fields });
+    }
+    for (const object of survivors) {
+      const state = this.stateOf(object) as ObjectState;
+      const older = object.older as HeapObject;
+      this.put(older, joinStates(this.stateOf(older), { ...state, object: older, fields: renamedIn(state) }));
+    }
+    for (const object of young) this.put(object, undefined);
+    return renamedRegisters;
+  }
+}

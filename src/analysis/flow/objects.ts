@@ -1,0 +1,95 @@
+// Making objects, and the elements of arrays and lists.
+import { callbacksOf } from '../callgraph/callbacks.js';
+import { addAllocation } from '../callgraph/class-events.js';
+import { Edge } from '../callgraph/edges.js';
+import { isInJar, type JavaType } from '../types/java-type.js';
+import { initialise } from './fields.js';
+import type { FieldKey } from './heap.js';
+import type { HeapObject, Shape } from './heap-object.js';
+import { allocate, handOff, type Machine, type Result } from './machine.js';
+import { ANY_TEXT, argumentText, textValue } from './text.js';
+import { has, INSTANCE, join, NOTHING, numberValue, onlyNumber, UNKNOWN, UNSET, type Value, without } from './value.js';
+
+export const LENGTH = 'length';
+/** Holds the elements whose places are not known. */
+export const ANY_INDEX = '*';
+/** In an array of `main`'s own arguments, the place among them of its first element. */
+export const FIRST_ARGUMENT = 'first argument';
+/** Later elements are not told apart. */
+export const MOST_INDEXES = 128;
+
+function markAllocated(machine: Machine, type: JavaType): void {
+  const { graph } = machine;
+  if (!isInJar(type) || machine.process === 'alone') return;
+  handOff(machine, graph.twinOf(graph.event('subtypeAllocated', type)), 'sure');
+  for (const parent of type.parents) if (isInJar(parent)) markAllocated(machine, parent);
+}
+
+/** `shape` is that which the models give to the class or its superclass, if any. */
+export function instantiate(machine: Machine, type: JavaType, shape: Shape | undefined): Result {
+  if (!isInJar(type)) return shape ? [allocate(machine, shape, type)] : INSTANCE;
+  if (!machine.follows(type)) {
+    addAllocation(type, machine.graph, (node) => handOff(machine, node, 'sure'), Edge.DIRECT);
+    return INSTANCE;
+  }
+  if (!initialise(machine, type)) return null;
+  markAllocated(machine, type);
+  if (machine.process !== 'alone')
+    handOff(machine, machine.graph.twinOf(machine.graph.event('allocated', type)), 'sure');
+  const isHadoops = shape === 'configuration' || shape === 'holder';
+  const object = allocate(machine, isHadoops ? shape : 'plain', type);
+  // The models know Hadoop's methods, and not what an override does in their place. The JVM itself calls `finalize`.
+  if (isHadoops ? callbacksOf(type).size > 0 : type.named('finalize').length > 0) machine.memory.escape([object]);
+  return [object];
+}
+
+export function newSequence(machine: Machine, shape: Shape, elements: readonly Value[]): HeapObject {
+  const fields = new Map<FieldKey, Value>(elements.entries());
+  return allocate(machine, shape, null, fields.set(LENGTH, numberValue(elements.length)));
+}
+
+export function lengthOf({ memory }: Machine, sequence: HeapObject): Value {
+  const length = sequence.shape === 'array' ? memory.stored(sequence, LENGTH) : memory.read(sequence, LENGTH);
+  return has(length, UNSET[0]) ? UNKNOWN : length;
+}
+
+/** `blank` is what an array holds where nothing has been stored. */
+export function elementAt(machine: Machine, sequence: HeapObject, index: number | undefined, blank: Value): Value {
+  const { memory } = machine;
+  const { fields } = memory.stateOf(sequence) ?? { fields: new Map<FieldKey, Value>() };
+  let elements = without(memory.read(sequence, ANY_INDEX), 'unset');
+  if (index === undefined) {
+    let count = 0;
+    for (const [key, value] of fields) {
+      if (typeof key !== 'number') continue;
+      elements = join(elements, value);
+      count++;
+    }
+    if (count !== onlyNumber(lengthOf(machine, sequence))) elements = join(elements, UNSET);
+  } else elements = join(fields.get(index) ?? UNSET, elements);
+  if (!has(elements, UNSET[0])) return elements;
+  const stored = without(elements, 'unset');
+  if (sequence.shape !== 'array') return stored;
+  if (!fields.has(FIRST_ARGUMENT)) return join(stored, blank);
+  const first = onlyNumber(memory.stored(sequence, FIRST_ARGUMENT));
+  return join(stored, textValue(first === undefined || index === undefined ? ANY_TEXT : argumentText(first + index)));
+}
+
+/** The elements one by one, if their number is known. */
+export function elementsOf(machine: Machine, sequence: HeapObject, blank: Value): Value[] | null {
+  const length = sequence.shape === 'set' ? undefined : onlyNumber(lengthOf(machine, sequence));
+  if (length === undefined || length > MOST_INDEXES) return null;
+  return Array.from({ length }, (_, index) => elementAt(machine, sequence, index, blank));
+}
+
+export function storeElement(
+  { memory }: Machine,
+  sequence: HeapObject,
+  index: number | undefined,
+  value: Value,
+  adds: boolean,
+): Value {
+  const isPlaced = index !== undefined && index >= 0 && index < MOST_INDEXES;
+  memory.write(sequence, isPlaced ? index : ANY_INDEX, value, adds || !isPlaced);
+  return NOTHING;
+}

@@ -1,0 +1,67 @@
+// The three ways in which a run starts: at a `main`, at a task class, or at any method taken alone.
+import { Access } from '../../classfile/access.js';
+import { parameterTypes } from '../../classfile/descriptor.js';
+import type { CallGraph } from '../callgraph/call-graph.js';
+import { droppedLookup } from '../callgraph/guesses.js';
+import { hasBody, type Method } from '../ir/method.js';
+import { launchTasks, namesClasses } from '../models/step-keys.js';
+import { runTaskClass } from '../models/tasks.js';
+import type { JarClass } from '../types/java-type.js';
+import { mainOf } from '../types/roles.js';
+import { initialise } from './fields.js';
+import { changedStates, EMPTY_HEAP } from './heap.js';
+import { Interpreter } from './interpreter.js';
+import { allocate, endProcess, type Machine, processOf, type SharedStatics } from './machine.js';
+import { FIRST_ARGUMENT, newSequence } from './objects.js';
+import { literalValue } from './text.js';
+import type { TaskLaunch, Trace } from './trace.js';
+import { unknownOf } from './unseen.js';
+import { FALSE, INSTANCE } from './value.js';
+
+function finish(machine: Machine, hasReturned: boolean): Trace {
+  const { trace, graph } = machine;
+  if (hasReturned) endProcess(machine);
+  // A job that is set up and not seen to be submitted may be submitted by a caller, or in a way that we do not know.
+  for (const state of changedStates(machine.finalHeap ?? EMPTY_HEAP, EMPTY_HEAP)) {
+    if (state.object.shape !== 'configuration' || state.object.isUsed || !namesClasses(state)) continue;
+    trace.unsubmitted.push(state);
+    launchTasks(machine, state);
+  }
+  for (const { isUsed, trail, reference } of trace.lookups.values()) {
+    if (!isUsed && reference.name === 'forName') trace.reach(droppedLookup(graph), processOf(machine, false), trail);
+  }
+  return trace;
+}
+
+export function runDriver(
+  type: JarClass,
+  args: readonly string[] | undefined,
+  shared: SharedStatics,
+  graph: CallGraph,
+): Trace {
+  const machine = new Interpreter(graph, 'driver', shared, null);
+  const main = mainOf(type);
+  const array = args
+    ? newSequence(machine, 'array', args.map(literalValue))
+    : allocate(machine, 'array', null, [[FIRST_ARGUMENT, FALSE]]);
+  return finish(machine, initialise(machine, type) && hasBody(main) && machine.enter(main, [[array]]) !== null);
+}
+
+/** A task has a JVM of its own, so its static fields start afresh. Only the configuration comes from the driver. */
+export function runTask(launch: TaskLaunch, shared: SharedStatics, graph: CallGraph): Trace {
+  const machine = new Interpreter(graph, 'task', shared, launch.trail);
+  return finish(machine, runTaskClass(machine, launch) !== null);
+}
+
+const ALL_SHARED: SharedStatics = { isRead: () => true, isWritten: ({ access }) => !(access & Access.FINAL) };
+
+export function runAlone(method: Method, graph: CallGraph): Trace {
+  const machine = new Interpreter(graph, 'alone', ALL_SHARED, null);
+  const parameters = parameterTypes(method.descriptor).map((type, at) =>
+    unknownOf(machine, type, machine.root.child(at)),
+  );
+  return finish(
+    machine,
+    machine.interpret(method, method.access & Access.STATIC ? parameters : [INSTANCE, ...parameters]) !== null,
+  );
+}

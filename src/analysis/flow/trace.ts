@@ -1,0 +1,92 @@
+import type { ComputedLookup, StaticAccess } from '../callgraph/call-graph.js';
+import type { Node } from '../callgraph/edges.js';
+import type { Method, Site, Trail } from '../ir/method.js';
+import type { JarClass, JavaMember } from '../types/java-type.js';
+import type { ObjectState } from './heap.js';
+import type { Context } from './heap-object.js';
+import { join, mapValue, UNKNOWN, type Value } from './value.js';
+
+/** Where a node of the call graph runs. A task gets there `SURE`ly if every call on the way is resolved and unguarded. */
+export const Process = { DRIVER: 0, TASK: 1, SURE: 2 } as const;
+export type Process = (typeof Process)[keyof typeof Process];
+export const PROCESSES = 3;
+
+/** A job's configuration, as one call submits it. */
+export interface Submission {
+  readonly api: 'mapreduce' | 'mapred';
+  readonly trail: Trail;
+  readonly configuration: ObjectState;
+}
+
+export interface TaskLaunch {
+  readonly type: JarClass;
+  readonly role: 'mapper' | 'reducer' | 'combiner' | 'partitioner';
+  /** To the call that named the class. */
+  readonly trail: Trail;
+  readonly configuration: ObjectState;
+}
+
+/** What a run took for granted about a static field. It is wrong if code that the run did not see uses the field. */
+export interface StaticUse {
+  isRead: boolean;
+  /** Outside its class's initialiser. */
+  isWritten: boolean;
+  /** Whether it held an object or a class, which another reader could change or run. */
+  leadsFurther: boolean;
+  readonly accesses: StaticAccess[];
+}
+
+/** With more different sets of operands than this at one instruction, the rest are joined. */
+const MOST_TUPLES = 200;
+
+/** Operands by instruction. Objects are kept only if they are an enum's constants. */
+export class SiteValues {
+  private readonly byMethod = new Map<Method, Map<number, Map<string, readonly Value[]>>>();
+
+  add({ method, pc }: Site, values: readonly Value[]): void {
+    const byPc = this.byMethod.get(method) ?? new Map<number, Map<string, readonly Value[]>>();
+    const tuples = byPc.get(pc) ?? new Map<string, readonly Value[]>();
+    this.byMethod.set(method, byPc.set(pc, tuples));
+    const kept = values.map((value) =>
+      mapValue(value, (atom) => (atom.kind === 'object' && atom.enumConstant === null ? UNKNOWN : [atom])),
+    );
+    const key =
+      tuples.size < MOST_TUPLES ? kept.map((value) => value.map((atom) => atom.key).join('\0')).join('\0\0') : '';
+    tuples.set(key, tuples.get(key)?.map((value, at) => join(value, kept[at] ?? UNKNOWN)) ?? kept);
+  }
+
+  at({ method, pc }: Site): (readonly Value[])[] {
+    return [...(this.byMethod.get(method)?.get(pc)?.values() ?? [])];
+  }
+
+  methods(): Iterable<Method> {
+    return this.byMethod.keys();
+  }
+}
+
+/** What one run of the interpreter found: a driver's, a task's, or that of a method taken alone. */
+export class Trace {
+  /** The twins of what it followed, and the nodes where rapid type analysis takes over. Keys are `node * PROCESSES + process`. */
+  readonly reached = new Map<number, Trail | null>();
+  readonly methods = new Set<Method>();
+  /** The operands of calls that leave the jar. */
+  readonly operands = new SiteValues();
+  /** What each of Hadoop's setters overwrote. */
+  readonly replaced = new SiteValues();
+  readonly submissions = new Map<Context, Submission>();
+  /** Configurations that name classes and were not seen to be submitted. */
+  readonly unsubmitted: ObjectState[] = [];
+  readonly tasks: TaskLaunch[] = [];
+  readonly statics = new Map<JavaMember, StaticUse>();
+  /** Lookups by a computed name, by `siteKey`. One is `used` once its class is run. */
+  readonly lookups = new Map<string, ComputedLookup & { readonly trail: Trail; isUsed: boolean }>();
+  /** The calls that open a file under a path that an earlier step wrote. */
+  readonly outputReads: Site[] = [];
+  exceedsBudget = false;
+
+  reach(node: Node, process: Process, trail: Trail | null): void {
+    const key = node * PROCESSES + process;
+    const known = this.reached.get(key);
+    if (known === undefined || (trail?.length ?? 0) < (known?.length ?? 0)) this.reached.set(key, trail);
+  }
+}

@@ -1,0 +1,146 @@
+// Def-use chains within one method, found on demand. Both directions look through copies.
+import { className, parameterTypes, resultType } from '../../classfile/descriptor.js';
+import { type Block, type Body, type Instruction, instructionAt, NO_REGISTER } from './body.js';
+import { bodyOf } from './control-flow.js';
+import type { Method, Site } from './method.js';
+
+/** The instruction that makes a value, the place of an argument (the receiver first), or null for a caught exception. */
+export type Definition = Instruction | number | null;
+
+export interface Use {
+  readonly instruction: Instruction;
+  /** Which of its operands the value is. */
+  readonly operand: number;
+}
+
+interface Predecessor {
+  readonly block: Block;
+  readonly throws: boolean;
+}
+
+const predecessors = new WeakMap<Body, readonly Predecessor[][]>();
+
+function predecessorsIn(body: Body): readonly Predecessor[][] {
+  const known = predecessors.get(body);
+  if (known) return known;
+  const lists = body.blocks.map((): Predecessor[] => []);
+  for (const block of body.blocks) {
+    for (const { id } of block.successors) lists[id]?.push({ block, throws: false });
+    for (const { id } of block.handlers) lists[id]?.push({ block, throws: true });
+  }
+  predecessors.set(body, lists);
+  return lists;
+}
+
+export function instructionOf({ method, pc }: Site): Instruction | undefined {
+  const body = bodyOf(method);
+  return body ? instructionAt(body, pc) : undefined;
+}
+
+/** The last writes to a register on each path to an instruction. */
+function reachingDefinitions(body: Body, user: Instruction, register: number): Set<Definition> {
+  const writesIt = ({ target }: Instruction): boolean => target === register;
+  const { instructions } = user.block;
+  for (let at = instructions.indexOf(user) - 1; at >= 0; at--) {
+    if (writesIt(instructions[at] as Instruction)) return new Set([instructions[at] as Instruction]);
+  }
+  const found = new Set<Definition>();
+  const entered = new Set([user.block]);
+  for (const { id } of entered) {
+    if (id === 0) found.add(body.parameters.includes(register) ? body.parameters.indexOf(register) : null);
+    for (const { block, throws } of predecessorsIn(body)[id] ?? []) {
+      if (throws && register >= body.locals) {
+        found.add(null);
+        continue;
+      }
+      const writes = block.instructions.filter(writesIt);
+      for (const write of throws ? writes : writes.slice(-1)) found.add(write);
+      if (throws || writes.length === 0) entered.add(block);
+    }
+  }
+  return found;
+}
+
+/** Where an operand may come from. */
+export function definitionsOf(method: Method, user: Instruction, operand: number): Definition[] {
+  const body = bodyOf(method) as Body;
+  const register = user.operands[operand];
+  if (register === undefined) return [null];
+  const found = reachingDefinitions(body, user, register);
+  const isCopy = (each: Definition): boolean => typeof each === 'object' && each?.operation === 'copy';
+  for (const each of found) {
+    if (!isCopy(each)) continue;
+    const copy = each as Instruction;
+    for (const source of reachingDefinitions(body, copy, copy.operands[0] as number)) found.add(source);
+  }
+  return [...found].filter((each) => !isCopy(each));
+}
+
+/** The instructions that may take what an instruction makes. */
+export function usersOf(method: Method, definition: Instruction): Use[] {
+  const { locals } = bodyOf(method) as Body;
+  const uses: Use[] = [];
+  const sources = new Set(definition.target === NO_REGISTER ? [] : [definition]);
+  for (const source of sources) {
+    const register = source.target;
+    const entered = new Set<Block>();
+    const scan = ({ instructions, successors, handlers }: Block, from: number): void => {
+      if (register < locals) for (const handler of handlers) entered.add(handler);
+      for (let at = from; at < instructions.length; at++) {
+        const instruction = instructions[at] as Instruction;
+        for (const [operand, each] of instruction.operands.entries()) {
+          if (each !== register) continue;
+          if (instruction.operation === 'copy') sources.add(instruction);
+          else uses.push({ instruction, operand });
+        }
+        if (instruction.target === register) return;
+      }
+      for (const successor of successors) if (register < successor.width) entered.add(successor);
+    };
+    scan(source.block, source.block.instructions.indexOf(source) + 1);
+    for (const block of entered) scan(block, 0);
+  }
+  return uses;
+}
+
+/** The descriptor of a value's declared type, where the bytecode tells it. */
+function descriptorOf(method: Method, definition: Definition): string | null {
+  if (definition === null) return null;
+  if (typeof definition === 'number') {
+    const types = parameterTypes(method.descriptor);
+    return types[definition - ((bodyOf(method) as Body).parameters.length - types.length)] ?? `L${method.owner.name};`;
+  }
+  const { pool } = method.owner.loaded.file;
+  const { operation, constant, variant } = definition;
+  if (operation === 'call' || operation === 'get-field' || operation === 'get-static')
+    return resultType(pool.descriptor(constant));
+  if (operation === 'new-array') return variant === 'reference' ? `[L${pool.text(constant)};` : null;
+  if (operation === 'new' || operation === 'cast')
+    return pool.text(constant)[0] === '[' ? pool.text(constant) : `L${pool.text(constant)};`;
+  if (operation !== 'array-load') return null;
+  const array = definitionsOf(method, definition, 0).find(
+    (each) => typeof each !== 'object' || each?.operation !== 'array-load',
+  );
+  return descriptorOf(method, array ?? null)?.slice(1) ?? null;
+}
+
+/** The classes that an operand is declared as. */
+export function declaredTypesOf(method: Method, user: Instruction, operand: number): string[] {
+  return definitionsOf(method, user, operand).flatMap((each) => className(descriptorOf(method, each) ?? '') ?? []);
+}
+
+/** The instructions that fill an array which the method makes for this operand, as it does for varargs. */
+export function storesInto(method: Method, user: Instruction, operand: number): Instruction[] {
+  return definitionsOf(method, user, operand)
+    .flatMap((each) => (typeof each === 'object' && each?.operation === 'new-array' ? usersOf(method, each) : []))
+    .flatMap(({ instruction, operand }) =>
+      instruction.operation === 'array-store' && operand === 0 ? instruction : [],
+    );
+}
+
+/** Whether a result is used or stored, and not dropped at once. */
+export function isKept(method: Method, definition: Instruction): boolean {
+  const { instructions } = definition.block;
+  const next = instructions[instructions.indexOf(definition) + 1];
+  return next?.operands.includes(definition.target) === true || usersOf(method, definition).length > 0;
+}

@@ -1,0 +1,87 @@
+import { groupBy } from '../../model/group-by.js';
+import type { CallGraph } from '../callgraph/call-graph.js';
+import type { Node } from '../callgraph/edges.js';
+import { joinStates, type ObjectState } from '../flow/heap.js';
+import { runDriver, runTask } from '../flow/runs.js';
+import type { TaskLaunch, Trace } from '../flow/trace.js';
+import type { Trail } from '../ir/method.js';
+import type { JarClass } from '../types/java-type.js';
+import { Sharing } from './sharing.js';
+
+export interface TaskRun {
+  readonly launch: TaskLaunch;
+  readonly trace: Trace;
+}
+
+/** A class is run once in each role, with the join of the configurations that name it. */
+function merged(launches: readonly TaskLaunch[]): TaskLaunch[] {
+  return Array.from(groupBy(launches, ({ type, role }) => `${type.id} ${role}`).values(), (alike) =>
+    alike.reduce((first, next) => ({
+      type: first.type,
+      role: first.role,
+      trail: next.trail.length < first.trail.length ? next.trail : first.trail,
+      configuration: joinStates(first.configuration, next.configuration) as ObjectState,
+    })),
+  );
+}
+
+/** A combiner and a partitioner run in the JVM of a mapper or a reducer. */
+function mayShareJvm(left: TaskLaunch, right: TaskLaunch): boolean {
+  return left !== right && [left, right].some(({ role }) => role === 'combiner' || role === 'partitioner');
+}
+
+/** The value-flow analysis of one `main`: a run of the driver, and one of each task class that it names. */
+export class JobFlow {
+  driver!: Trace;
+  tasks: readonly TaskRun[] = [];
+  /** What `Trace.reached` has, for all the runs so far. */
+  readonly reached = new Map<number, Trail | null>();
+  private readonly graph: CallGraph;
+  private readonly type: JarClass;
+  private readonly args: readonly string[] | undefined;
+  private readonly inDriver: Sharing;
+  private readonly inTasks: Sharing;
+
+  constructor(type: JarClass, args: readonly string[] | undefined, graph: CallGraph) {
+    this.graph = graph;
+    this.type = type;
+    this.args = args;
+    this.inDriver = new Sharing(graph);
+    this.inTasks = new Sharing(graph);
+    this.followDriver();
+  }
+
+  get traces(): Trace[] {
+    return [this.driver, ...this.tasks.map(({ trace }) => trace)];
+  }
+
+  /** Repeats the runs that took a static field for their own and were wrong. Returns whether there were any. */
+  revise(runsInDriver: (node: Node) => boolean, runsInTask: (node: Node) => boolean): boolean {
+    const areTasksWrong = this.tasks.map(({ launch, trace }) => {
+      const beside = this.tasks.filter((other) => mayShareJvm(launch, other.launch)).map((other) => other.trace);
+      return this.inTasks.revise(trace, runsInTask, beside);
+    });
+    if (this.inDriver.revise(this.driver, runsInDriver, [])) this.followDriver();
+    else if (areTasksWrong.includes(true)) this.followTasks();
+    else return false;
+    return true;
+  }
+
+  private followDriver(): void {
+    this.driver = this.keep(runDriver(this.type, this.args, this.inDriver, this.graph));
+    this.followTasks();
+  }
+
+  private followTasks(): void {
+    this.tasks = merged(this.driver.tasks).map((launch) => ({
+      launch,
+      trace: this.keep(runTask(launch, this.inTasks, this.graph)),
+    }));
+  }
+
+  private keep(trace: Trace): Trace {
+    for (const [key, trail] of trace.reached) if (!this.reached.has(key)) this.reached.set(key, trail);
+    trace.reached.clear();
+    return trace;
+  }
+}

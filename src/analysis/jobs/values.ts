@@ -1,0 +1,181 @@
+import { binaryName } from '../../classfile/descriptor.js';
+import type { Possible } from '../../model/step.js';
+import type { CallGraph, StaticAccess } from '../callgraph/call-graph.js';
+import { type Constant, constantsIn, literalsAt, OTHER } from '../flow/constants.js';
+import { namesJobs } from '../flow/interpreter.js';
+import { runAlone } from '../flow/runs.js';
+import type { Trace } from '../flow/trace.js';
+import { join, NOTHING, UNKNOWN } from '../flow/value.js';
+import { hasBody, isMethodTag, type Method, mentionsIn, type Site } from '../ir/method.js';
+import type { JarClass, JavaMember } from '../types/java-type.js';
+import type { StepSettings } from './step.js';
+import { classSetting, possible, settingsOf } from './steps.js';
+import type { TracedJob } from './trace-jobs.js';
+
+/** What one call is given, in one context or more. */
+export interface Invocation {
+  readonly arguments: readonly (readonly Constant[])[];
+  /** The jobs that may make it. */
+  readonly jobs: readonly string[];
+  /** False where it was worked out from a method alone, because no job's value-flow analysis covers that code. */
+  readonly isFollowed: boolean;
+  /** The task class whose run makes it, if one does. */
+  readonly task: JarClass | null;
+}
+
+interface Run {
+  readonly trace: Trace;
+  readonly jobs: readonly string[];
+  readonly task: JarClass | null;
+}
+
+/** A job's set-up that is not one of a main's steps: it is not seen to be submitted, or lies in code that is not followed. */
+export interface LooseSetUp extends StepSettings {
+  readonly jobs: readonly string[];
+  readonly isFollowed: boolean;
+}
+
+function addByMethod(index: Map<Method, Run[]>, run: Run): void {
+  for (const method of run.trace.operands.methods()) {
+    const runs = index.get(method);
+    if (runs) runs.push(run);
+    else index.set(method, [run]);
+  }
+}
+
+/** What the checks ask of the value-flow analysis. Code that it did not follow for some job is run alone, on demand. */
+export class Values {
+  private readonly graph: CallGraph;
+  private readonly jobs: readonly TracedJob[];
+  private readonly followed = new Map<Method, Run[]>();
+  private readonly alone = new Map<Method, Run>();
+  private passers: readonly Method[] | undefined;
+  private passedTo: Map<Method, Run[]> | undefined;
+
+  constructor(jobs: readonly TracedJob[], graph: CallGraph) {
+    this.graph = graph;
+    this.jobs = jobs;
+    for (const { main, flow } of jobs) {
+      const mains = [main];
+      addByMethod(this.followed, { trace: flow.driver, jobs: mains, task: null });
+      for (const { launch, trace } of flow.tasks) addByMethod(this.followed, { trace, jobs: mains, task: launch.type });
+    }
+  }
+
+  /** For a call that leaves the jar. */
+  invocationsAt(site: Site): Invocation[] {
+    const of = (runs: readonly Run[], isFollowed: boolean): Invocation[] =>
+      runs.flatMap(({ trace, jobs, task }) =>
+        trace.operands.at(site).map((values) => ({ arguments: values.map(constantsIn), jobs, isFollowed, task })),
+      );
+    const followed = of(this.followed.get(site.method) ?? [], true);
+    if (followed.length > 0 && !this.runsUnfollowed(site.method)) return followed;
+    const jobs = this.unfollowedJobs(site.method);
+    const literals = literalsAt(site);
+    const unknown = { arguments: literals, jobs, isFollowed: false, task: null };
+    if (!literals.some((constants) => constants.includes(OTHER))) return [...followed, unknown];
+    const alone = of([this.runAlone(site.method)], false);
+    return [...followed, ...(alone.length > 0 ? alone : [unknown])];
+  }
+
+  /** The same call, as it is made when unfollowed code hands a class literal down to it. */
+  handedDownTo(site: Site): Invocation[] {
+    if (!this.passedTo) {
+      this.passedTo = new Map();
+      for (const method of this.classPassers()) addByMethod(this.passedTo, this.runAlone(method));
+    }
+    return (this.passedTo.get(site.method) ?? []).flatMap(({ trace, jobs }) =>
+      trace.operands
+        .at(site)
+        .map((values) => ({ arguments: values.map(constantsIn), jobs, isFollowed: false, task: null })),
+    );
+  }
+
+  /** All that one argument of a call may be. */
+  argument(site: Site, index: number): Constant[] {
+    return [...new Set(this.invocationsAt(site).flatMap((invocation) => invocation.arguments[index] ?? [OTHER]))];
+  }
+
+  /** What a setting may hold just before one of Hadoop's class setters replaces it. */
+  replacedAt(site: Site): Possible<string> {
+    const replaced = (this.followed.get(site.method) ?? []).flatMap(({ trace }) => trace.replaced.at(site).flat());
+    const held = replaced.reduce((all, value) => join(all, value), NOTHING);
+    return possible(
+      classSetting(held.length === 0 || this.runsUnfollowed(site.method) ? join(held, UNKNOWN) : held),
+      binaryName,
+    );
+  }
+
+  /** `holders` are the methods whose set-ups are wanted, even if no job's analysis follows them. */
+  looseSetUps(holders: readonly Method[]): LooseSetUp[] {
+    const roots = new Set([...holders.filter((method) => this.isLoose(method)), ...this.classPassers()]);
+    const unsubmitted = ({ trace, jobs }: Omit<Run, 'task'>, isFollowed: boolean): LooseSetUp[] =>
+      trace.unsubmitted.map((configuration) => ({ ...settingsOf(configuration, 'mapreduce'), jobs, isFollowed }));
+    return [
+      ...this.jobs.flatMap(({ main, flow }) =>
+        flow.traces.flatMap((trace) => unsubmitted({ trace, jobs: [main] }, true)),
+      ),
+      ...Array.from(roots, (method) => this.runAlone(method)).flatMap((run) => [
+        ...unsubmitted(run, false),
+        ...Array.from(run.trace.submissions.values(), ({ configuration, api }) => ({
+          ...settingsOf(configuration, api),
+          jobs: run.jobs,
+          isFollowed: false,
+        })),
+      ]),
+    ];
+  }
+
+  /** The instructions that some job may run and that use each static field of the user's. One may be listed twice. */
+  staticAccesses(): Map<JavaMember, StaticAccess[]> {
+    const accesses = new Map(Array.from(this.graph.staticAccesses, ([field, found]) => [field, [...found]]));
+    for (const { statics } of this.jobs.flatMap(({ flow }) => flow.traces)) {
+      for (const [field, use] of statics) {
+        const known = accesses.get(field) ?? [];
+        accesses.set(field, known);
+        for (const access of use.accesses)
+          if (!known.some(({ method, pc }) => method === access.method && pc === access.pc)) known.push(access);
+      }
+    }
+    return accesses;
+  }
+
+  private unfollowedJobs(method: Method): readonly string[] {
+    return this.graph.reachAt(this.graph.method(method)).jobs();
+  }
+
+  private runsUnfollowed(method: Method): boolean {
+    return this.graph.reachAt(this.graph.method(method)).has('any');
+  }
+
+  private isLoose(method: Method): boolean {
+    return this.runsUnfollowed(method) || !this.graph.reachOf(method).has('any');
+  }
+
+  private runAlone(method: Method): Run {
+    let run = this.alone.get(method);
+    if (!run) {
+      run = { trace: runAlone(method, this.graph), jobs: this.unfollowedJobs(method), task: null };
+      this.alone.set(method, run);
+    }
+    return run;
+  }
+
+  /** The unfollowed methods that have a class literal, and call a helper that takes a class and deals with jobs. */
+  private classPassers(): readonly Method[] {
+    const { uses, linker } = this.graph.program;
+    const callsHelper = (method: Method): boolean =>
+      mentionsIn(method).some(({ tag, index }) => {
+        const pool = linker.poolOf(method.owner);
+        const target =
+          isMethodTag(tag) && /\/Class;.*\)/.test(pool.signature(index).descriptor)
+            ? pool.reference(index).target
+            : null;
+        return hasBody(target) && namesJobs(target.owner);
+      });
+    this.passers ??= [
+      ...new Set([...uses.types, ...uses.absentTypes].flatMap(({ how, method }) => (how === 'literal' ? method : []))),
+    ].filter((method) => this.isLoose(method) && callsHelper(method));
+    return this.passers;
+  }
+}

@@ -1,0 +1,113 @@
+// The one table of what Hadoop's, the JDK's and a few libraries' methods do with values.
+import type { Shape } from '../flow/heap-object.js';
+import { hasBody } from '../ir/method.js';
+import { OBJECT } from '../types/hierarchy.js';
+import type { JavaType } from '../types/java-type.js';
+import type { Reference } from '../types/linker.js';
+import { arrayModels } from './arrays.js';
+import { collectionModels } from './collections.js';
+import { configurationModels } from './configuration.js';
+import { fileModels } from './files.js';
+import { jobModels } from './jobs.js';
+import { languageModels } from './language.js';
+import { launcherModels } from './launchers.js';
+import { mapModels } from './maps.js';
+import type { Model, Role } from './model.js';
+import { LOGGER, loggerModels, printingModels } from './printing.js';
+import { reflectionModels } from './reflection.js';
+import { stringModels } from './strings.js';
+import { taskModels } from './tasks.js';
+
+const SHAPES: readonly (readonly [RegExp, Shape])[] = [
+  [/^java\/util\/(?:ArrayList|LinkedList|Vector|concurrent\/CopyOnWriteArrayList)$/, 'list'],
+  [/^java\/util\/(?:Hash|LinkedHash|Tree)Set$/, 'set'],
+  [/^java\/util\/(?:(?:Hash|LinkedHash|Tree|Enum|concurrent\/ConcurrentHash)Map|Properties|Hashtable)$/, 'map'],
+  [/^java\/lang\/StringBu(?:ilder|ffer)$/, 'string-builder'],
+  [/^org\/apache\/hadoop\/fs\/Path$/, 'path'],
+  [/^org\/apache\/hadoop\/(?:conf\/Configuration|mapred\/JobConf)$/, 'configuration'],
+  [/^org\/apache\/hadoop\/(?:mapreduce\/Job|util\/GenericOptionsParser)$/, 'holder'],
+  [/^org\/apache\/hadoop\/util\/ProgramDriver$/, 'program-driver'],
+];
+
+let table: Map<string, Map<string, Model>> | undefined;
+const byReference = new WeakMap<Reference, Model | null>();
+const shapes = new WeakMap<JavaType, Shape | null>();
+
+function buildTable(): Map<string, Map<string, Model>> {
+  const built = new Map<string, Map<string, Model>>();
+  const sections = [
+    languageModels,
+    stringModels,
+    printingModels,
+    loggerModels,
+    arrayModels,
+    collectionModels,
+    mapModels,
+    reflectionModels,
+    configurationModels,
+    jobModels,
+    launcherModels,
+    taskModels,
+    fileModels,
+  ];
+  for (const [owners, models] of sections.flatMap((section) => Object.entries(section()))) {
+    for (const owner of owners.split(' ')) {
+      const byName = built.get(owner) ?? new Map<string, Model>();
+      built.set(owner, byName);
+      for (const [names, model] of Object.entries(models)) {
+        for (const name of names.split(' ')) byName.set(name, typeof model === 'function' ? { run: model } : model);
+      }
+    }
+  }
+  return built;
+}
+
+/** A logging library is known under any package, since shading renames it. */
+function modelsOf({ name }: JavaType): ReadonlyMap<string, Model> | undefined {
+  table ??= buildTable();
+  return table.get(name) ?? (LOGGER.test(name) ? table.get('logger') : undefined);
+}
+
+function find({ owner, target, name }: Reference): Model | undefined {
+  // `Configuration` has a `getClass` of its own, which is another method.
+  if (target?.owner.name === OBJECT && name === 'getClass') return modelsOf(target.owner)?.get(name);
+  if (hasBody(target)) return modelsOf(target.owner)?.get(name);
+  const own = modelsOf(owner)?.get(name);
+  if (own || name === '<init>') return own;
+  for (const ancestor of owner.outsideAncestors) {
+    // What `Object` does tells nothing of an override, so its models hold only where it declares the method.
+    const model =
+      ancestor.superType || ancestor.isInterface || target?.owner === ancestor
+        ? modelsOf(ancestor)?.get(name)
+        : undefined;
+    if (model) return model;
+  }
+  return undefined;
+}
+
+export function modelOf(reference: Reference): Model | undefined {
+  let model = byReference.get(reference);
+  if (model === undefined) {
+    model = find(reference) ?? null;
+    byReference.set(reference, model);
+  }
+  return model ?? undefined;
+}
+
+/** The roles of all the methods that may be called on a type. */
+export function rolesOn(owner: JavaType): Role[] {
+  return owner.outsideAncestors.flatMap((type) =>
+    [...(modelsOf(type)?.values() ?? [])].flatMap(({ role }) => role ?? []),
+  );
+}
+
+/** The models that know the instances of a class. A class of the jar has its superclass's. */
+export function shapeOf(type: JavaType): Shape | undefined {
+  if (!shapes.has(type)) {
+    let outside: JavaType | null = type;
+    while (outside?.origin === 'jar') outside = outside.superType;
+    const name = outside?.name ?? '';
+    shapes.set(type, SHAPES.find(([pattern]) => pattern.test(name))?.[1] ?? null);
+  }
+  return shapes.get(type) ?? undefined;
+}

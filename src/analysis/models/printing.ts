@@ -1,0 +1,93 @@
+// Turning values into text. It calls `toString` and keeps nothing, so what is printed or logged does not escape.
+import type { HeapObject } from '../flow/heap-object.js';
+import { callBack, either, isShaped, type Machine, within } from '../flow/machine.js';
+import { elementAt } from '../flow/objects.js';
+import { ANY_TEXT, literalValue, textValue } from '../flow/text.js';
+import { type Atom, mapValue, NOTHING, type Value } from '../flow/value.js';
+import { inert, type Model, type Models, unknownResult } from './model.js';
+
+/** The field of a string builder or a path that has its text. */
+export const TEXT = 'text';
+
+export const LOGGER =
+  /(?:log(?:ging|4j|back)?|slf4j)\/(?:\w+\/)*(?:Log|Logger|LogFactory|LoggerFactory|LogManager|Category)$/;
+
+function numberText(number: number, primitive: string): Value {
+  if (primitive === 'Z') return literalValue(number === 0 ? 'false' : 'true');
+  if (primitive === 'C') return literalValue(String.fromCharCode(number));
+  return textValue(/^[BSIJ]$/.test(primitive) ? `${number}` : ANY_TEXT);
+}
+
+function asText(atom: Atom): Value {
+  return atom.kind === 'text' ? [atom] : textValue(ANY_TEXT);
+}
+
+function objectText(machine: Machine, object: HeapObject): Value {
+  const { memory } = machine;
+  if (object.shape === 'path' || object.shape === 'string-builder') return mapValue(memory.read(object, TEXT), asText);
+  if (object.shape === 'plain' || object.type?.origin === 'jar') {
+    if (object.shape !== 'plain') memory.escape([object]);
+    const text =
+      object.shape === 'plain'
+        ? callBack(machine, 'java/lang/Object', 'toString', '()Ljava/lang/String;', [object])
+        : null;
+    return text
+      ? mapValue(text, (atom) => (atom.kind === 'null' ? literalValue('null') : asText(atom)))
+      : textValue(ANY_TEXT);
+  }
+  if (object.shape === 'lambda') memory.escape([object]);
+  // A container prints what it holds.
+  else if (object.shape !== 'configuration' && object.shape !== 'holder') {
+    for (const value of memory.stateOf(object)?.fields.values() ?? [])
+      memory.escape(value.filter(({ kind }) => kind === 'object'));
+  }
+  return textValue(ANY_TEXT);
+}
+
+/** What `String.valueOf` gives. `type` is the descriptor of the value's declared type. */
+export function textOf(machine: Machine, value: Value, type: string): Value {
+  const atomText = (atom: Atom): Value => {
+    if (atom.kind === 'number') return numberText(atom.key, type);
+    if (atom.kind === 'box') return numberText(atom.number, atom.primitive);
+    if (atom.kind === 'null') return literalValue('null');
+    if (atom.kind === 'looked-up-instance') machine.memory.escape([atom]);
+    return atom.kind === 'object' ? objectText(machine, atom) : asText(atom);
+  };
+  if (type === '[C') return textValue(ANY_TEXT);
+  return (
+    (value.some(({ kind }) => kind === 'object') ? either(machine, value, atomText) : mapValue(value, atomText)) ??
+    textValue(ANY_TEXT)
+  );
+}
+
+/** A logger may skip the call of `toString`, so the heap after it is joined with the heap before. */
+const prints: Model = {
+  role: 'inert',
+  run(call): Value {
+    const { machine, parameters } = call;
+    const printed = parameters.flatMap((value) =>
+      value.flatMap((atom) => (isShaped(atom, 'array') ? elementAt(machine, atom, undefined, NOTHING) : [atom])),
+    );
+    for (const [at, atom] of printed.entries()) {
+      if (atom.kind !== 'object' && atom.kind !== 'looked-up-instance') continue;
+      within(machine, at, () =>
+        either(machine, [true, false], (isPrinted) => (isPrinted ? textOf(machine, [atom], '') : NOTHING)),
+      );
+    }
+    return unknownResult(call);
+  },
+};
+
+export const printingModels = (): Models => ({
+  'java/io/PrintStream java/io/PrintWriter': {
+    'print println printf format': {
+      role: 'inert',
+      run: (call) => (call.receiver.kind === 'object' ? undefined : prints.run?.(call)),
+    },
+  },
+  'java/util/Arrays': { 'toString deepToString': prints },
+});
+
+export const loggerModels = (): Models => ({
+  logger: { 'getLog getLogger': inert, 'trace debug info warn warning error fatal severe fine log': prints },
+});
