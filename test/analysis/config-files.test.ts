@@ -53,6 +53,7 @@ describe('Hadoop XML', () => {
   test('has its values held to the limits', async () => {
     const reducers = (count) => keysIn({ 'job.xml': configuration(property('mapred.reduce.tasks', count)) });
     expect([await reducers(2000), await reducers(2001)]).toEqual([[], ['job.xml:2 mapred.reduce.tasks']]);
+    for (const count of ['0x1388', '+5000', '99999999999']) expect(await reducers(count)).toEqual(await reducers(2001));
   });
 
   test('has no key in a comment, a value or a description', async () => {
@@ -112,14 +113,11 @@ describe('Hadoop XML', () => {
     expect((await readingOf({ 'job.xml': xml })).fault.cause.en).toContain('expand too far');
   });
 
-  test.each(['ten', '99999999999', '$\u007bmapreduce.job.reduces}'])(
-    'warns that reading %s reducers throws',
-    async (value) => {
-      expect(await keysIn({ 'job.xml': configuration(property('mapred.reduce.tasks', value)) })).toEqual([
-        'job.xml warning',
-      ]);
-    },
-  );
+  test.each(['ten', '$\u007bmapreduce.job.reduces}'])('warns that reading %s reducers throws', async (value) => {
+    expect(await keysIn({ 'job.xml': configuration(property('mapred.reduce.tasks', value)) })).toEqual([
+      'job.xml warning',
+    ]);
+  });
 
   test('never includes a file outside the jar', async () => {
     const outside = pathToFileURL(write('outside.xml', property(CACHE)));

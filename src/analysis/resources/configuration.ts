@@ -2,12 +2,12 @@
 import { keySpellings } from '../../hadoop/index.js';
 import type { Text } from '../../model/language.js';
 import type { HadoopXml, Property } from './hadoop-xml.js';
-import { parseHadoopInt } from './numbers.js';
+import { parseHadoopNumber } from './numbers.js';
 import { type FileFault, javaTrim, type ParsedSettings } from './settings.js';
 
 const VARIABLE = /\$\{([^}$ ]+)\}/;
 const MOST_SUBSTITUTIONS = 20;
-/** The numbers that are held to MaxCompute's limits. */
+/** The numbers that are held to MaxCompute's limits, which also catch one too large for an `int`. */
 const INTEGER_KEYS = ['mapreduce.job.maps', 'mapreduce.job.reduces'];
 
 /** A deprecated key and its successor are one setting. */
@@ -68,8 +68,8 @@ function whyUnreadable(key: string, value: string | null): Text | undefined {
   }
   const isInteger = keySpellings(key).some((spelling) => INTEGER_KEYS.includes(spelling));
   // A variable that is left may be a system property.
-  if (!isInteger || VARIABLE.test(value) || parseHadoopInt(value) !== null) return undefined;
-  return { en: 'its value is not a 32-bit integer', zh: '其值不是 32 位整数' };
+  if (!isInteger || VARIABLE.test(value) || parseHadoopNumber(value) !== null) return undefined;
+  return { en: 'its value is not an integer', zh: '其值不是整数' };
 }
 
 /** Not fatal: Hadoop throws only when the key is read, and code may have set it anew by then. */
