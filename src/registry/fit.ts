@@ -16,6 +16,8 @@ export interface Line {
   readonly within?: readonly string[];
   /** The one class that a call can be given. */
   readonly given?: string | undefined;
+  /** The classes that an earlier line may have set, and that this one replaces. */
+  readonly replaces?: readonly string[] | undefined;
 }
 
 const UNRELIABLE_KEY: WayOut = {
@@ -69,7 +71,8 @@ function wayOutFor(rule: Rule, line: Line): WayOut | null {
   const guidance = guidanceById.get(rule.id);
   if (!guidance) return null;
   const { kind, name = '', access, given } = line;
-  if (rule.cure?.kind === 'drop-default' && given === rule.cure.value.replaceAll('.', '/')) return restated(given);
+  if (rule.cure?.kind === 'drop-default' && given === rule.cure.value.replaceAll('.', '/'))
+    return restated(given, line);
   if (access === 'discard' && QUERY.test(name)) return IDLE_QUERY;
   const special = caseFor(guidance, line);
   if (special) return special;
@@ -91,8 +94,16 @@ function isAmong(types: readonly string[] | 'own', given: string): boolean {
   return types === 'own' ? !isHadoopType(given) : types.some((type) => internalName(type) === given);
 }
 
-function restated(type: string): WayOut {
+function restated(type: string, { replaces = [] }: Line): WayOut {
   const name = simpleName(type);
+  const others = replaces.filter((each) => each !== type).map(simpleName);
+  if (others.length > 0) {
+    const remedy = {
+      en: `${name} is Hadoop's default, but this line undoes one that sets ${others.join(' or ')}. Delete it only once that class is no longer set.`,
+      zh: `${name} 是 Hadoop 的默认值，但这一行覆盖了此前设置的 ${others.join(' 或 ')}。须先去掉那处设置，才能删除这一行。`,
+    };
+    return { remedy, fix: 'review' };
+  }
   return {
     remedy: {
       en: `Delete this line: ${name} is Hadoop's default.`,

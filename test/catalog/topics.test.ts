@@ -1,8 +1,11 @@
+import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { allRules, topic } from '../../src/catalog/index.js';
 import { topicNames } from '../../src/catalog/topics.js';
 import { registryEntries } from '../../src/registry/index.js';
 import { mrcompat } from '../cli/command.js';
+import { useScratchFolder } from '../gate/scratch.js';
+import { fixturePath } from '../support/fixtures.js';
 
 const CHINESE = /\p{Script=Han}/u;
 const remedies = [
@@ -40,6 +43,18 @@ test.each([
 ])('the slip in "explain %s" is an error that names %s', async (query, meant) => {
   const { code, stderr } = await mrcompat(`explain ${query}`);
   expect([code, stderr]).toEqual([2, expect.stringContaining(meant)]);
+});
+
+describe('the mapping that "explain mapping" shows', () => {
+  useScratchFolder();
+
+  test('fits a word count, and stops fitting with other paths', async () => {
+    const { stdout } = await mrcompat('explain mapping');
+    writeFileSync('mapping.json', /^ {2}\{$.*^ {2}\}$/ms.exec(stdout)[0]);
+    const job = [fixturePath('ports/ports-plugin.jar'), '--main', 'ports.CacheFiles', '--fail-on', 'warning'];
+    const checked = async (args) => (await mrcompat([...job, '--args', args, '--mapping', 'mapping.json'])).code;
+    expect([await checked('/in /out stop.txt'), await checked('/in /other stop.txt')]).toEqual([0, 1]);
+  });
 });
 
 describe('remedies', () => {

@@ -38,7 +38,8 @@ test.each([
 
 describe('a line that sets an ignored input format', () => {
   const RULES = ['job.set-input-format-class', 'format.ignored-input'];
-  const onLine = (all) => all.filter(({ rule, location }) => RULES.includes(rule) && location.method === 'main');
+  const onLine = (all) =>
+    all.filter(({ rule, location }) => RULES.includes(rule) && location.class === 'advice.Advice');
 
   test('has one warning and one remedy', () => {
     const found = onLine(findings);
@@ -55,4 +56,16 @@ describe('a line that sets an ignored input format', () => {
     expect(onLine(report.artifacts[0].findings).map(({ suppressed }) => suppressed?.by)).toEqual(['ignore', 'ignore']);
     expect(report.notices).toEqual([]);
   });
+});
+
+test("a helper's input format is a risk only to the jobs that may pass another than the default", async () => {
+  const { jobs } = (await check(fixturePath(JAR))).artifacts[0];
+  const risksOf = (name) => jobs.find(({ main }) => main === `advice.Formats$${name}`).risks;
+  expect(['PassesDefault', 'PassesOther', 'PassesUnknown'].map(risksOf)).toEqual([0, 1, 1]);
+});
+
+test('a default that undoes an earlier setter is not just to be deleted', () => {
+  const [, second, ...more] = concerns.filter(({ location }) => location.class === 'advice.Formats$Undoes');
+  expect([second.fix, more]).toEqual(['review', []]);
+  expect(second.remedy).toContain('undoes one that sets SequenceFileOutputFormat');
 });

@@ -14,6 +14,10 @@ function classesGiven(use: MemberUse, facts: Facts): (string[] | null)[] {
   );
 }
 
+function classesReplaced(use: MemberUse, { values }: Facts): string[] {
+  return values.replacedAt(use).values.flatMap((name) => name?.replaceAll('.', '/') ?? []);
+}
+
 function accessOf(use: MemberUse, facts: Facts): Access | undefined {
   if (use.kind === 'field' || use.reference.descriptor.endsWith(')V')) return undefined;
   // Whoever calls a method reference may take its result.
@@ -33,6 +37,7 @@ export function forLine(draft: Draft, use: MemberUse, facts: Facts): Draft {
     access: accessOf(use, facts),
     within: lineageOf(use.method.owner),
     given: classes?.length === 1 ? classes[0] : undefined,
+    replaces: draft.rule.cure?.kind === 'drop-default' ? classesReplaced(use, facts) : undefined,
   });
   return { ...draft, rule, subject };
 }
