@@ -34,6 +34,7 @@ export interface Comparison {
 const SETTINGS = [...STEP_CLASSES, 'reducers'] as const;
 const allows = <T>({ values, unknown }: Possible<T>, value: T) => unknown || values.includes(value);
 const isSingle = ({ values, unknown }: Possible<unknown>) => !unknown && values.length === 1;
+const isSameLine = (a, b) => a.class === b.class && a.line === b.line;
 const shown = ({ values, unknown }: Possible<unknown>) => [...values.map(String), ...(unknown ? ['?'] : [])].join('|');
 
 function spelt(path: StepPath, args: readonly string[]): Possible<string> {
@@ -78,9 +79,9 @@ export function compare(
   const submitted = runs.flatMap(({ args, recording }) => recording.steps.map((real) => ({ real, args })));
   let exactSteps = 0;
   for (const { real, args } of submitted) {
-    const place = `step at line ${real.location.line}`;
+    const place = `step at line ${real.location?.line}`;
     const [nearest] = job.steps
-      .filter(({ location }) => location.class === real.location.class && location.line === real.location.line)
+      .filter(({ location }) => !real.location || isSameLine(location, real.location))
       .map((model) => differences(model, real, args))
       .sort((a, b) => a.wrong.length - b.wrong.length || a.loose.length - b.loose.length);
     if (!nearest) (job.stepsComplete ? misses : excesses).push(`${place} is not listed`);
@@ -94,7 +95,7 @@ export function compare(
   );
   const calls = runs.flatMap(({ recording }) => recording.calls);
   const isAbout = ({ location, api }, call: Call) =>
-    location.class === call.class && location.line === call.line && api.includes(`#${call.api.split('#')[1]}(`);
+    isSameLine(location, call) && api.includes(`#${call.api.split('#')[1]}(`);
   for (const call of calls.filter(isBlocking)) {
     const isCharged = charged.some(
       (each) => isAbout(each, call) && (each.severity === 'error' || call.api === SANDBOXED),
@@ -106,7 +107,7 @@ export function compare(
     misses.push('a step has its own key class, and nothing says so');
   }
 
-  const hasRun = ({ location }) => calls.some((call) => call.class === location.class && call.line === location.line);
+  const hasRun = ({ location }) => calls.some((call) => isSameLine(call, location));
   const errors = charged.filter(({ severity }) => severity === 'error');
   // Other rules than those above may rightly fail a job for a line that ran.
   const mustFail =
