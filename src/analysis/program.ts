@@ -58,8 +58,9 @@ export function launchable(name: string, hierarchy: Hierarchy): JarClass | undef
 }
 
 /** Classes with a `main` that are a `Tool`, or that set up a job themselves. */
-function apparentDrivers(mains: readonly JarClass[], { members }: Uses): JarClass[] {
-  const setters = members.filter(({ reference }) =>
+function apparentDrivers(mains: readonly JarClass[], { members, absentMembers }: Uses): JarClass[] {
+  // Where Hadoop has been relocated, its members are absent ones.
+  const setters = [...members, ...absentMembers].filter(({ reference }) =>
     /^(?:setMapperClass|waitForCompletion|runJob)$/.test(reference.name),
   );
   const settingUp = new Set(setters.map(({ method }) => method.owner));

@@ -43,7 +43,7 @@ export function isHadoopType(name: string): boolean {
   return name.startsWith(HADOOP_PREFIX) && platformType(name) !== undefined;
 }
 
-export function isPlatformPackage(packageName: string): boolean {
+function isPlatformPackage(packageName: string): boolean {
   return packageName !== KEYS_BLOCK && blocks().has(packageName);
 }
 

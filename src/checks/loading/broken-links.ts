@@ -58,7 +58,7 @@ class ReachedCodeLinker {
 
   constructor(facts: Facts) {
     this.facts = facts;
-    this.hadoopLibraries = new HadoopLibraries(facts.hierarchy);
+    this.hadoopLibraries = new HadoopLibraries(facts);
   }
 
   linkMethod(method: Method): void {
@@ -140,9 +140,9 @@ class ReachedCodeLinker {
     const isConstructor = !target && signature.name === '<init>';
     const resolution: Resolution = { owner, target, isConstructor, tag, opcode };
     const fault = resolutionFault(resolution);
-    if (fault) return isHadoopMember(resolution) ? null : { fault, changed: target?.owner ?? likelyDeclarer(owner) };
+    if (fault) return isHadoopMember(resolution) ? null : { fault, changed: changedType(fault, resolution) };
     const refusal = accessFault(holder, resolution);
-    if (refusal) return { fault: refusal, changed: refusal === 'hidden-class' || !target ? owner : target.owner };
+    if (refusal) return { fault: refusal, changed: changedType(refusal, resolution) };
     return target?.owner.origin === 'jdk' ? this.inJavaRelease(owner, target) : null;
   }
 
@@ -189,8 +189,10 @@ function isSelfContained({ access, superType, interfaces }: JarClass): boolean {
   return !(access & Access.ABSTRACT) && interfaces.length === 0 && superType?.name === OBJECT;
 }
 
-/** A member that a class lacks may have been inherited, from a newer version of a library that Hadoop brings. */
-function likelyDeclarer(owner: JavaType): JavaType {
+function changedType(fault: Fault, { owner, target }: Resolution): JavaType {
+  if (fault === 'now-class' || fault === 'now-interface' || fault === 'hidden-class') return owner;
+  if (target) return target.owner.origin === 'jdk' ? owner : target.owner;
+  // A member that a class lacks may have been inherited, from a newer version of a library that Hadoop brings.
   return owner.outsideAncestors.find(({ origin }) => origin === 'dependency') ?? owner;
 }
 

@@ -8,7 +8,7 @@ import { hasLauncher } from '../../analysis/types/launchers.js';
 import { Tag } from '../../classfile/constant-pool.js';
 import { binaryName, packageOf, simpleName } from '../../classfile/descriptor.js';
 import { type Check, type ClassSpot, type Draft, withDetail } from '../../drafts/draft.js';
-import { groupBy } from '../../model/group-by.js';
+import { someOf } from '../../drafts/subjects.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
 import { DriverCode } from './driver-code.js';
@@ -38,6 +38,8 @@ const BY_LAUNCHER: Text = {
   en: "The jar's launcher has a loader that can find them, but the plug-in and its tasks may not use that loader.",
   zh: 'jar 自带的启动器能加载它们，但插件及其任务不一定使用该类加载器。',
 };
+
+const MOST_LISTED = 10;
 
 /** A place where a job needs a nested class. */
 interface Need {
@@ -102,24 +104,35 @@ function needsOf(facts: Facts): Need[] {
   return [...mains, ...references(facts), ...indirect];
 }
 
-function draftAt({ type, spot }: Need, nesting: string, jobs: readonly string[]): Draft {
+function draftOf(needs: readonly Need[], jobs: readonly string[]): Draft {
+  const { type, spot } = needs[0] as Need;
   const name = binaryName(type.name);
-  const detail = { en: `${name} is only in ${nesting}.`, zh: `${name} 只存在于 ${nesting} 中。` };
+  const nestings = [...new Set(needs.map((need) => nestingOf(need.type.loaded)))];
+  const [first, ...others] = nestings;
+  const more = someOf(others, MOST_LISTED);
+  const detail = {
+    en: `${name} is only in ${first}.${more && ` Classes are also needed from ${more}.`}`,
+    zh: `${name} 只存在于 ${first} 中。${more && `作业还需要 ${more} 中的类。`}`,
+  };
   // A baseline names the finding by its API, which must outlast a new version of the nested jar.
   const api = packageOf(type.name) === '' ? '*' : `${binaryName(packageOf(type.name))}.*`;
-  const subject = { kind: 'type', api, label: `${nesting} (${simpleName(type.name)})` } as const;
+  const subject = { kind: 'type', api, label: `${simpleName(type.name)} (${someOf(nestings, 1)})` } as const;
   return { rule: withDetail(nestedClass, detail), subject, spot, jobs };
 }
 
-function draftsFor(nesting: string, needs: readonly Need[], isLaunched: boolean): Draft[] {
-  const union = (lists: readonly (readonly string[])[]): string[] => [...new Set([...new Set(lists)].flat())].sort();
+function union(lists: readonly (readonly string[])[]): string[] {
+  return [...new Set([...new Set(lists)].flat())].sort();
+}
+
+/** The remedy is one change to the build, so there is one error for the jobs that stop, and one risk for the others. */
+function draftsFor(needs: readonly Need[], isLaunched: boolean): Draft[] {
   const fatal = isLaunched ? [] : needs.filter(({ drivers }) => drivers.length > 0);
-  const stopped = union(fatal.map(({ drivers }) => drivers));
-  const others = union(needs.map(({ jobs }) => jobs)).filter((main) => !stopped.includes(main));
-  const risky = needs.find(({ jobs }) => jobs.some((main) => others.includes(main))) ?? (fatal[0] ? null : needs[0]);
-  const drafts = fatal[0] ? [draftAt(fatal[0], nesting, stopped)] : [];
-  if (!risky) return drafts;
-  const draft = draftAt(risky, nesting, others);
+  const stopped = new Set(union(fatal.map(({ drivers }) => drivers)));
+  const risky = needs.filter(({ jobs }) => jobs.length === 0 || jobs.some((main) => !stopped.has(main)));
+  const drafts = fatal.length > 0 ? [draftOf(fatal, [...stopped])] : [];
+  if (risky.length === 0) return drafts;
+  const others = union(risky.map(({ jobs }) => jobs)).filter((main) => !stopped.has(main));
+  const draft = draftOf(risky, others);
   const rule = withDetail({ ...draft.rule, status: 'risk' }, isLaunched ? BY_LAUNCHER : MAYBE_NOT_DRIVER);
   return [...drafts, { ...draft, rule }];
 }
@@ -129,8 +142,6 @@ export const nestedClasses: Check = {
   rules: [nestedClass],
   run(facts): Draft[] {
     if (!facts.hierarchy.jarClasses.some(isNested)) return [];
-    const isLaunched = hasLauncher(facts.artifact, facts.linker);
-    const byNesting = groupBy(needsOf(facts), ({ type }) => nestingOf(type.loaded));
-    return [...byNesting].flatMap(([nesting, needs]) => draftsFor(nesting, needs, isLaunched));
+    return draftsFor(needsOf(facts), hasLauncher(facts.artifact, facts.linker));
   },
 };
