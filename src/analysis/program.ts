@@ -2,8 +2,6 @@ import type { Artifact, MavenModule, Signature } from '../archive/artifact.js';
 import { HADOOP_PREFIX } from '../hadoop/index.js';
 import { type HadoopCopies, separateHadoop } from './hadoop-copies.js';
 import { Locator } from './ir/locator.js';
-import { PassedClasses } from './ir/passed-classes.js';
-import { ValueCache } from './ir/values.js';
 import { Libraries } from './libraries.js';
 import { type Resource, readResources, standingAlone } from './resources/resource.js';
 import { ResourceNames } from './resources/resource-names.js';
@@ -35,8 +33,6 @@ export interface Program {
   readonly resourceNames: ResourceNames;
   /** Those whose file name some string of the code spells out. */
   readonly namedResources: ReadonlySet<Resource>;
-  readonly values: ValueCache;
-  readonly passedClasses: PassedClasses;
   readonly locator: Locator;
   /** The service files that offer implementations of a type. */
   providersOf(service: JavaType): readonly Resource[];
@@ -93,8 +89,6 @@ export async function linkProgram({
   );
   const manifestMains = applicationMains(artifact).flatMap((name) => launchable(name, hierarchy) ?? []);
   const drivers = [...manifestMains, ...apparentDrivers(mains, uses)];
-  const values = new ValueCache();
-  const literals = [...uses.types, ...uses.absentTypes].filter(({ how }) => how === 'literal');
   return {
     artifact,
     java,
@@ -109,8 +103,6 @@ export async function linkProgram({
     resources: standingAlone(resources, namedResources),
     resourceNames,
     namedResources,
-    values,
-    passedClasses: new PassedClasses(literals, linker, values),
     locator: new Locator(linker),
     providersOf: ({ name }) => resources.filter(({ service }) => service === name),
   };

@@ -67,12 +67,12 @@ function bundledDrafts(facts: Facts): Draft[] {
 function namedButMissing({ hierarchy, uses, graph }: Facts): string[] {
   const names = hierarchy.missingNames();
   if (relocatedPrefixes(names).length === 0) return [];
-  const counts = (site: Site): boolean => !site.method.owner.isOnClasspath || graph.reachOfSite(site).hasJobs('any');
+  const counts = (site: Site): boolean => !site.method.owner.isOnClasspath || graph.reachOfSite(site).has('any');
   const named = new Set([
     ...uses.absentMembers.filter(counts).map(({ reference }) => reference.owner.name),
     ...uses.absentTypes.filter(counts).map(({ type }) => type.name),
     ...hierarchy.jarClasses
-      .filter((type) => !type.isOnClasspath || graph.reachOfEvent('initialised', type).hasJobs('any'))
+      .filter((type) => !type.isOnClasspath || graph.reachOfEvent('initialised', type).has('any'))
       .flatMap(({ parents }) => parents.map(({ name }) => name)),
   ]);
   return names.filter((name) => named.has(name));

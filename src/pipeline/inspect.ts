@@ -17,9 +17,7 @@ function withoutUnreachedClasspath(findings: Observation[], { hierarchy }: Facts
   const supplied = hierarchy.jarClasses.filter(({ isOnClasspath }) => isOnClasspath);
   if (supplied.length === 0) return findings;
   const entries = new Set<string | null>(supplied.map(({ loaded }) => loaded.entry));
-  return findings.filter(
-    ({ jobs, role, location }) => (jobs.length > 0 && role !== null) || !entries.has(location.entry),
-  );
+  return findings.filter(({ role, location }) => role !== null || !entries.has(location.entry));
 }
 
 function inspectionOf(loaded: Loaded, facts: Facts, { lang = 'en', reachable = false }: InspectOptions): Inspection {

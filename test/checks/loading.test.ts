@@ -12,7 +12,7 @@ const wordCount = await entriesOf('wordcount/wordcount.jar');
 const describeAll = (findings) => findings.map(({ severity, rule }) => `${severity} ${rule}`);
 const forJob = ({ concerns }, main) => concerns.filter(({ jobs }) => jobs.includes(main));
 const concernsOf = async (entries, main, options = {}) =>
-  forJob(await inspectEntries(entries, { ...options, main: [main] }), main);
+  forJob(await inspectEntries(entries, { ...options, main: [main] }, { 'Main-Class': main }), main);
 const only = (entries, pattern) => Object.fromEntries(Object.entries(entries).filter(([name]) => pattern.test(name)));
 
 /** The word count names its job, and that harmless warning is left out. */
@@ -30,10 +30,11 @@ function jobThat(instructions, name = 'load/Main') {
 useScratchFolder();
 
 describe.each(Object.keys(JARS))('with the jar "%s"', (jar) => {
+  const cases = CASES.filter((each) => each.jar === jar);
   let whole: ReturnType<typeof inspectJar> | undefined;
 
-  test.each(CASES.filter((each) => each.jar === jar))('$main raises $findings', async ({ main, findings }) => {
-    whole ??= inspectEntries(JARS[jar]);
+  test.each(cases)('$main raises $findings', async ({ main, findings }) => {
+    whole ??= inspectEntries(JARS[jar], { main: cases.map((each) => each.main) });
     const inspection = await whole;
     expect(inspection.jobs.map((job) => job.main)).toContain(main);
     expect(describeAll(forJob(inspection, main))).toEqual(findings);

@@ -4,7 +4,7 @@ import type { Name, Symbols } from '../../classfile/symbols.js';
 import { memberKey, type PlatformType } from '../../hadoop/index.js';
 
 /** Who supplies a type. `jar` covers the input and its class path, whose code is the only code that is followed. */
-export type Origin = 'jar' | 'classpath' | PlatformType['origin'] | 'missing';
+export type Origin = 'jar' | PlatformType['origin'] | 'missing';
 
 /** A class file and where it was found. */
 export interface LoadedClass {

@@ -23,8 +23,13 @@ export class DriverCode {
 
   /** `reach` is the reach of the code, or of one instruction of it. */
   jobsThatRun(code: Code, reach: Reach): readonly string[] {
-    if (!reach.has('task')) return reach.jobs();
-    return reach.jobs().filter((main) => reach.includes(main, 'driver-only') || this.resolvedFrom(main).has(code));
+    const isInDriver = (main: string): boolean => reach.includes(main, 'driver-only') || this.isCalledBy(main, code);
+    return reach.jobs('driver').filter((main) => !reach.includes(main, 'by-name') && isInDriver(main));
+  }
+
+  /** Whether resolved calls lead to the code from a class's `main`, on any branch. */
+  isCalledBy(main: string, code: Code): boolean {
+    return this.resolvedFrom(main).has(code);
   }
 
   private resolvedFrom(main: string): ReadonlySet<Code> {

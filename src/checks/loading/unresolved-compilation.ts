@@ -3,10 +3,12 @@ import type { Method } from '../../analysis/ir/method.js';
 import type { JarClass } from '../../analysis/types/java-type.js';
 import { isDriverMethod } from '../../analysis/types/roles.js';
 import { Tag } from '../../classfile/constant-pool.js';
+import { binaryName } from '../../classfile/descriptor.js';
 import { Op } from '../../classfile/opcodes.js';
 import type { Check, Draft } from '../../drafts/draft.js';
 import { memberApi, memberLabel } from '../../drafts/subjects.js';
 import type { Rule } from '../../model/rule.js';
+import { DriverCode } from './driver-code.js';
 
 const unresolved: Rule = {
   id: 'jar.unresolved-compilation',
@@ -44,21 +46,26 @@ function stubsIn(type: JarClass): Method[] {
   return stubs;
 }
 
-function draftsFor(method: Method, { graph, libraries, jobs }: Facts): Draft[] {
-  const isReached = graph.reachOf(method).has('any');
-  const isOwn = libraries.of(method.owner) === null;
+/** A stub never returns, so a `main` that calls one before it submits is not recognised as a job. */
+function mayHideJob(stub: Method, driverCode: DriverCode, { libraries, mains, jobs }: Facts): boolean {
+  if (isDriverMethod(stub) || jobs.length === 0) return true;
+  const others = mains.filter((type) => libraries.of(type) === null).map(({ name }) => binaryName(name));
+  return others.some((main) => !jobs.some((job) => job.main === main) && driverCode.isCalledBy(main, stub));
+}
+
+function draftsFor(method: Method, driverCode: DriverCode, facts: Facts): Draft[] {
+  const isReached = facts.graph.reachOf(method).has('any');
+  const isOwn = facts.libraries.of(method.owner) === null;
   if (!isOwn && !isReached) return [];
-  // A stub in a driver hides the job itself, so that nothing seems to reach it.
-  const stopsJob = isOwn && (isReached || isDriverMethod(method) || jobs.length === 0);
-  const subject = {
-    kind: 'call',
-    api: memberApi(method.owner, method),
-    label: memberLabel(method.owner, method),
-  } as const;
-  return [{ rule: unresolved, subject, spot: { method, pc: 0 }, severity: stopsJob ? 'error' : 'warning' }];
+  const severity = isOwn && (isReached || mayHideJob(method, driverCode, facts)) ? 'error' : 'warning';
+  const [api, label] = [memberApi(method.owner, method), memberLabel(method.owner, method)];
+  return [{ rule: unresolved, subject: { kind: 'call', api, label }, spot: { method, pc: 0 }, severity }];
 }
 
 export const unresolvedCompilation: Check = {
   rules: [unresolved],
-  run: (facts) => facts.hierarchy.jarClasses.flatMap(stubsIn).flatMap((method) => draftsFor(method, facts)),
+  run(facts): Draft[] {
+    const driverCode = new DriverCode(facts);
+    return facts.hierarchy.jarClasses.flatMap(stubsIn).flatMap((method) => draftsFor(method, driverCode, facts));
+  },
 };
