@@ -4,6 +4,7 @@ import { bundledHadoop } from './bundled-hadoop.js';
 import { classVersions } from './class-version.js';
 import { computedReflection } from './computed-reflection.js';
 import { counters } from './counters.js';
+import { driverStatics } from './driver-statics.js';
 import { dynamicLanguages } from './dynamic-languages.js';
 import { fileSystems } from './file-system.js';
 import { hiddenToString } from './hidden-to-string.js';
@@ -38,6 +39,7 @@ export const checks: readonly Check[] = [
   sandbox,
   limits,
   counters,
+  driverStatics,
   computedReflection,
   dynamicLanguages,
 ];
