@@ -1,4 +1,4 @@
-import { chmodSync, cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { jdkHome } from '../../scripts/toolchain/jdk.js';
@@ -8,7 +8,10 @@ import { LAUNCHER } from './support/command.js';
 import { documentedCode } from './support/manual.js';
 import { workspace } from './support/workspace.js';
 
+const WORD_COUNT = 'com.acme.wordcount.WordCount';
+
 const recipe = (heading) => documentedCode('ci.md', heading);
+const commandIn = (service) => /mrcompat target[^'\n]*/.exec(recipe(service))[0];
 const builtJob = (name) => workspace({ 'target/job.jar': readFileSync(fixturePath(`${name}/${name}.jar`)) });
 
 /** Runs a shell command with mrcompat on the path, beside an odpscmd that only says what it was asked. */
@@ -45,9 +48,36 @@ describe('the Maven recipe', () => {
 });
 
 describe('the odpscmd recipe', () => {
-  it('uploads a clean job, and neither a bad nor a missing one', () => {
-    const uploads = (folder) => shell(folder, recipe('Before odpscmd')).stdout.includes('given -e add jar');
-    expect([builtJob('wordcount'), builtJob('orders'), workspace()].map(uploads)).toEqual([true, false, false]);
+  const script = recipe('Before odpscmd');
+
+  /** Whether the job is submitted, with the mapping that `prepare` writes for these arguments. */
+  function submits(folder, main, args) {
+    shell(folder, `mrcompat prepare target/job.jar --main ${main} --args "${args}" --out-dir .`);
+    writeFileSync(join(folder, 'submit.sql'), script.replace(WORD_COUNT, main));
+    return shell(folder, recipe('The gate')).stdout.includes('given -f submit.sql');
+  }
+
+  it('submits a clean job, but not a bad one, a missing one, or one whose paths are not mapped', () => {
+    expect([
+      submits(builtJob('wordcount'), WORD_COUNT, '/foo /bar'),
+      submits(builtJob('orders'), 'com.acme.orders.JoinDriver', '/foo /bar'),
+      submits(workspace(), WORD_COUNT, '/foo /bar'),
+      submits(builtJob('wordcount'), WORD_COUNT, '/in /out'),
+    ]).toEqual([true, false, false, false]);
+  });
+});
+
+describe('the GitHub Actions recipe', () => {
+  it('uploads no result that the baseline accepts', () => {
+    const folder = builtJob('orders');
+    const resultCount = () => {
+      shell(folder, commandIn('GitHub Actions'));
+      return JSON.parse(readFileSync(join(folder, 'mrcompat.sarif'), 'utf8')).runs[0].results.length;
+    };
+    const before = resultCount();
+    shell(folder, 'mrcompat target/job.jar --write-baseline accepted.json');
+    writeFileSync(join(folder, 'mrcompat.config.json'), '{ "version": 1, "baseline": "accepted.json" }');
+    expect([before, resultCount()]).toEqual([3, 0]);
   });
 });
 
@@ -61,7 +91,7 @@ describe.each([
     ['orders', 1],
   ])('leaves its reports for %s, and exits %i', (job, exitCode) => {
     const folder = builtJob(job);
-    expect(shell(folder, /mrcompat target[^'\n]*/.exec(recipe(service))[0]).status).toBe(exitCode);
+    expect(shell(folder, commandIn(service)).status).toBe(exitCode);
     expect(reports.filter((report) => existsSync(join(folder, report)))).toEqual(reports);
   });
 });
