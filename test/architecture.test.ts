@@ -65,6 +65,27 @@ test('imports run one way', () => {
   expect(wrong).toEqual([]);
 });
 
+/** One circle for each import that closes one, by depth-first search. */
+function circlesIn(imports: ReadonlyMap<string, readonly string[]>): string[] {
+  const circles = [];
+  const done = new Set();
+  const visit = (path, open) => {
+    if (open.includes(path)) circles.push([...open.slice(open.indexOf(path)), path].join(' > '));
+    else if (!done.has(path)) {
+      for (const target of new Set(imports.get(path))) visit(target, [...open, path]);
+      done.add(path);
+    }
+  };
+  for (const path of imports.keys()) visit(path, []);
+  return circles;
+}
+
+test('no file imports itself through others, even for a type', () => {
+  const imports = new Map(modules.map(({ path, targets }) => [path, targets.map((to) => to.replace(/\.js$/, '.ts'))]));
+  expect(circlesIn(imports)).toEqual([]);
+  expect(circlesIn(new Map([...imports, ['model/language.ts', ['index.ts']]]))).not.toEqual([]);
+});
+
 test.each([
   ['yargs', 'cli'],
   ['jszip', 'archive'],

@@ -49,5 +49,6 @@ export async function load(input: Input, options: InspectOptions): Promise<Loade
     }
   };
   const artifact = await readArtifact(input, { java, limits, shortcuts, onProgress, onListed, onClass });
-  return { artifact, classes, problems: [...artifact.problems, ...damaged] };
+  const problems = [...artifact.problems, ...damaged];
+  return { artifact: { ...artifact, problems }, classes, problems };
 }
