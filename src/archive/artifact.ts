@@ -9,6 +9,8 @@ export interface Entry {
   /** The path that a class loader asks for: within the container, and without `META-INF/versions/N/`. */
   readonly path: string;
   readonly bytes: Buffer;
+  /** Set on XML under another extension, which counts only if the code names it. */
+  readonly isData?: true;
 }
 
 /** The coordinates in one `META-INF/maven/<group>/<artifact>/pom.properties`. */

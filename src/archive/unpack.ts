@@ -2,6 +2,7 @@
 import type { Entry } from './artifact.js';
 import type { Chosen, Role } from './choose-entries.js';
 import { type Container, charge, entryOf, type Unpacker } from './container.js';
+import { mayHoldConfiguration, startsAsXml } from './disguised-xml.js';
 import { filesIncludedBy } from './included-files.js';
 import type { Part } from './list-entries.js';
 import { zipContainer } from './zip/container.js';
@@ -13,9 +14,15 @@ export interface Delivery {
 }
 
 /** Delivers the files that the resources include, and those that they include in turn. */
-async function unpackIncluded(container: Container, part: Part, resources: Entry[], delivery: Delivery): Promise<void> {
+async function unpackIncluded(
+  container: Container,
+  part: Part,
+  resources: Entry[],
+  delivery: Delivery,
+  seen = new Set<string>(),
+): Promise<void> {
   const { scope } = part;
-  const seen = new Set(resources.map(({ path }) => path));
+  for (const { path } of resources) seen.add(path);
   for (const resource of resources) {
     for (const file of filesIncludedBy(resource.path, resource.bytes, part.files)) {
       if (seen.has(file.name)) continue;
@@ -29,6 +36,24 @@ async function unpackIncluded(container: Container, part: Part, resources: Entry
       delivery.accept(included, 'resource');
     }
   }
+}
+
+/** Delivers the small data files that turn out to be XML. Data is not checked, so one that cannot be read is passed over. */
+async function unpackDisguised(
+  container: Container,
+  part: Part,
+  resources: Entry[],
+  delivery: Delivery,
+): Promise<void> {
+  const seen = new Set(resources.map(({ path }) => path));
+  const found: Entry[] = [];
+  for (const file of mayHoldConfiguration(part.files)) {
+    const bytes = seen.has(file.name) ? undefined : await container.read(file).catch(() => undefined);
+    if (bytes && startsAsXml(bytes))
+      found.push({ entry: file.name, container: '', path: file.name, bytes, isData: true });
+  }
+  for (const entry of found) delivery.accept(entry, 'resource');
+  await unpackIncluded(container, part, found, delivery, seen);
 }
 
 /** Delivers a container's own files first, and then those of each archive in it. */
@@ -52,6 +77,7 @@ export async function unpack(container: Container, part: Part, delivery: Deliver
     done += batch.length;
   }
   await unpackIncluded(container, part, resources, delivery);
+  if (scope.container === '') await unpackDisguised(container, part, resources, delivery);
   for (const nested of part.nested) {
     const source = nested.kept ?? (await scope.log.attempt(nested.scope.container, () => container.open(nested.file)));
     if (!source) continue;

@@ -44,7 +44,7 @@ function faultOnLoading(resource: Resource, loads: Loads, { graph, namedResource
   const { entry, fault } = resource;
   const isLoadedByPath = loads.paths.has(entry.path);
   if (isLoadedByPath && entry.path.endsWith('.properties')) return { entry, line: 1, cause: NOT_XML, isFatal: true };
-  if (!fault?.isFatal) return null;
+  if (!fault?.isFatal) return isLoadedByPath ? resource.faultIfLoaded : null;
   const isOpened =
     loads.hasUnknown && namedResources.has(resource) && graph.reachAt(graph.resource(resource)).has('any');
   return resource.isSiteFile || isLoadedByPath || isOpened ? fault : null;

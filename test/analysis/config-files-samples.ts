@@ -124,6 +124,9 @@ export const SOUND: [name: string, files: Files, settings: Record<string, string
     { a: '7' },
   ],
   ['GBK', { 'job.xml': iconv.encode(declared('GBK', property('a', '订单')), 'gbk') }, { a: '订单' }],
+  ['a code page', { 'job.xml': iconv.encode(declared('cp936', property('a', '订单')), 'gbk') }, { a: '订单' }],
+  ['Latin-1', { 'job.xml': Buffer.from(declared('iso-8859-1', property('a', 'é')), 'latin1') }, { a: 'é' }],
+  ['a fallback for a path above the root', job(include('../b.xml', fallback(property('a')))), { a: '1' }],
   [
     'UTF-16',
     { 'job.xml': iconv.encode(declared('UTF-16', property('a', '订单')), 'utf16be', { addBOM: true }) },
@@ -158,6 +161,11 @@ export const FATAL: [name: string, files: Files, place: string][] = [
   ],
   ['UTF-16 that is only declared', { 'job.xml': declared('UTF-16', property('a')) }, 'job.xml:1'],
   ['markup for a value', job(property('a'), property('b', '<b>1</b>')), 'job.xml:3'],
+  ['an encoding by its name in Java', { 'job.xml': declared('utf8', property('a')) }, 'job.xml:1'],
+  ['a code page by its name in Java', { 'job.xml': declared('Cp1252', property('a')) }, 'job.xml:1'],
+  ['an unknown encoding', { 'job.xml': declared('ANSI', property('a')) }, 'job.xml:1'],
+  ['an include from the root', { ...job(include('/b.xml')), 'b.xml': configuration() }, 'job.xml:2'],
+  ['an include above the root', job(include('../b.xml')), 'job.xml:2'],
   ['a missing include', job(property('a'), include('no.xml')), 'job.xml:3'],
   ['a circle of includes', { ...job(include('b.xml')), 'b.xml': configuration('', include('job.xml')) }, 'b.xml:3'],
   [

@@ -121,7 +121,9 @@ describe('Hadoop XML', () => {
 
   test('never includes a file outside the jar', async () => {
     const outside = pathToFileURL(write('outside.xml', property(CACHE)));
-    const includes = [outside, outside.pathname, '../outside.xml'].map((href) => `<xi:include href="${href}"/>`);
+    const includes = [outside, outside.pathname, '../outside.xml'].map(
+      (href) => `<xi:include href="${href}"><xi:fallback/></xi:include>`,
+    );
     expect(await keysIn({ 'mapred-site.xml': configuration(...includes) })).toEqual(['mapred-site.xml warning']);
   });
 

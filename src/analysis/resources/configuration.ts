@@ -24,6 +24,15 @@ export class Configuration {
     this.finalKeys = new Set(base?.finalKeys);
   }
 
+  static of(files: readonly HadoopXml[]): Configuration {
+    return files.reduce((sum, file) => sum.add(file), new Configuration());
+  }
+
+  /** The property that gives a key its value. */
+  propertyOf(key: string): Property | undefined {
+    return this.properties.get(identityOf(key));
+  }
+
   /** The last value of a key wins, unless an earlier one is final. */
   add({ properties }: HadoopXml): this {
     for (const property of properties) {
@@ -41,28 +50,28 @@ export class Configuration {
       .filter((property) => this.properties.get(identityOf(property.key)) === property)
       .map((property) => {
         const { entry, line, key } = property;
-        const value = this.expand(property.value ?? '', others);
+        const value = expand(property.value ?? '', (name) => (this.propertyOf(name) ?? others.propertyOf(name))?.value);
         fault ??= faultOnReading(property, value);
         return { entry, line, key, value: javaTrim(value ?? property.value ?? '') };
       });
     return { settings, fault };
   }
-
-  /** Stops at the first variable that is not set, as Hadoop does. Null where Hadoop gives up. */
-  private expand(value: string, others: Configuration): string | null {
-    let text = value;
-    for (let count = 0; count < MOST_SUBSTITUTIONS; count++) {
-      const match = VARIABLE.exec(text);
-      const key = identityOf(javaTrim(match?.[1] ?? ''));
-      const replacement = (this.properties.get(key) ?? others.properties.get(key))?.value;
-      if (!match || typeof replacement !== 'string') return text;
-      text = text.slice(0, match.index) + replacement + text.slice(match.index + match[0].length);
-    }
-    return null;
-  }
 }
 
-function whyUnreadable(key: string, value: string | null): Text | undefined {
+/** Replaces each `${name}`. Stops at the first that is not set, as Hadoop does. Null where Hadoop gives up. */
+export function expand(value: string, lookUp: (name: string) => string | null | undefined): string | null {
+  let text = value;
+  for (let count = 0; count < MOST_SUBSTITUTIONS; count++) {
+    const match = VARIABLE.exec(text);
+    const replacement = match && lookUp(javaTrim(match[1] ?? ''));
+    if (!match || typeof replacement !== 'string') return text;
+    text = text.slice(0, match.index) + replacement + text.slice(match.index + match[0].length);
+  }
+  return null;
+}
+
+/** Why Hadoop throws on reading a key whose expanded value this is. */
+export function whyUnreadable(key: string, value: string | null): Text | undefined {
   if (value === null) {
     return { en: 'its variables never finish expanding', zh: '其中的变量无法展开完毕' };
   }

@@ -2,16 +2,22 @@
 import type { Entry } from '../../archive/artifact.js';
 import { Configuration } from './configuration.js';
 import type { HadoopXml } from './hadoop-xml.js';
-import type { ParsedSettings } from './settings.js';
+import type { FileFault, ParsedSettings } from './settings.js';
 
 export interface HadoopFile extends ParsedSettings {
   /** Whether Hadoop loads it into every job's configuration, unasked. */
   readonly isSiteFile: boolean;
-  readonly included: ReadonlySet<Entry>;
+  readonly xml: HadoopXml;
+  /** The fatal fault of a file that does not look like Hadoop's. It matters only if a job gives the file to Hadoop. */
+  readonly faultIfLoaded: FileFault | null;
 }
 
+const EMPTY: HadoopXml = { properties: [], fault: null, included: new Set() };
+/** A larger file that does not look like Hadoop's is data. */
+const LARGEST_STRANGE_FILE = 1024 * 1024;
+
 /** In the order of loading. The first use of any file system brings in `hdfs-site.xml`. */
-const SITE_FILES = ['core-site.xml', 'mapred-site.xml', 'yarn-site.xml', 'hdfs-site.xml', 'hadoop-site.xml'];
+export const SITE_FILES = ['core-site.xml', 'mapred-site.xml', 'yarn-site.xml', 'hdfs-site.xml', 'hadoop-site.xml'];
 
 const COMMENT = /<!--.*?(?:-->|$)/gs;
 const KEY = /<name[\s>]/;
@@ -33,29 +39,48 @@ function mayBeHadoopXml({ path }: Entry, text: string): boolean {
   return /\.xml$/i.test(path) && (looksLikeHadoopXml(text) || path.endsWith('-site.xml') || text.trim() === '');
 }
 
-/** `texts` has every file of the jar that was read, the outermost jar's first. An unwanted one may still be included. */
+/** Hadoop takes any name and any root element, so a file that the code names may be loaded whatever it looks like. */
+function mayBeLoaded({ path, bytes }: Entry): boolean {
+  return !/\.properties$/i.test(path) && bytes.length <= LARGEST_STRANGE_FILE;
+}
+
+export interface FileChoice {
+  /** An unwanted file may still be included. */
+  readonly isWanted: (entry: Entry) => boolean;
+  /** Whether a string in the code names it. */
+  readonly isNamed: (entry: Entry) => boolean;
+}
+
+/** `texts` has every file of the jar that was read, the outermost jar's first. */
 export async function readHadoopFiles(
   texts: ReadonlyMap<Entry, string>,
-  isWanted: (entry: Entry) => boolean,
+  { isWanted, isNamed }: FileChoice,
 ): Promise<Map<Entry, HadoopFile>> {
-  const entries = [...texts]
-    .filter(([entry, text]) => isWanted(entry) && mayBeHadoopXml(entry, text))
-    .map(([entry]) => entry);
-  if (entries.length === 0) return new Map();
+  const candidates = [...texts].flatMap(([entry, text]) => {
+    if (!isWanted(entry)) return [];
+    if (mayBeHadoopXml(entry, text)) return { entry, isStrange: false };
+    return isNamed(entry) && mayBeLoaded(entry) ? { entry, isStrange: !looksLikeHadoopXml(text) } : [];
+  });
+  if (candidates.length === 0) return new Map();
   const { readHadoopXml } = await import('./hadoop-xml.js');
   const byPlace = new Map(Array.from(texts.keys(), (entry) => [`${entry.container}!${entry.path}`, entry]));
   const findEntry = (container: string, path: string): Entry | undefined => byPlace.get(`${container}!${path}`);
-  const files = new Map<Entry, HadoopXml>(entries.map((entry) => [entry, readHadoopXml(entry, findEntry)]));
+  const files = candidates.map(({ entry, isStrange }) => {
+    const xml = readHadoopXml(entry, findEntry);
+    if (!isStrange) return { entry, xml, faultIfLoaded: null };
+    if (xml.fault?.isFatal) return { entry, xml: EMPTY, faultIfLoaded: xml.fault };
+    return { entry, xml: xml.properties.length > 0 ? { ...xml, fault: null } : EMPTY, faultIfLoaded: null };
+  });
 
-  const siteFiles = SITE_FILES.flatMap((name) => [...files].find(([{ path }]) => path === name)?.[1] ?? []);
-  const site = siteFiles.reduce((sum, file) => sum.add(file), new Configuration());
-  // We do not know which files a job loads together, so a variable may come from any of them.
-  const all = [...files.values()].reduce((sum, file) => sum.add(file), new Configuration());
+  const siteFiles = SITE_FILES.flatMap((name) => files.find(({ entry }) => entry.path === name)?.xml ?? []);
+  const site = Configuration.of(siteFiles);
+  // A variable may come from any file that a job loads with this one.
+  const all = Configuration.of(files.map(({ xml }) => xml));
   return new Map(
-    Array.from(files, ([entry, file]) => {
-      const isSiteFile = siteFiles.includes(file);
-      const configuration = isSiteFile ? site : new Configuration(site).add(file);
-      return [entry, { ...configuration.settingsOf(file, all), isSiteFile, included: file.included }];
+    files.map(({ entry, xml, faultIfLoaded }) => {
+      const isSiteFile = siteFiles.includes(xml);
+      const configuration = isSiteFile ? site : new Configuration(site).add(xml);
+      return [entry, { ...configuration.settingsOf(xml, all), isSiteFile, xml, faultIfLoaded }];
     }),
   );
 }

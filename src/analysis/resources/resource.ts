@@ -3,7 +3,8 @@ import type { Entry } from '../../archive/artifact.js';
 import type { Hierarchy } from '../types/hierarchy.js';
 import { isInJar, type JarClass } from '../types/java-type.js';
 import { readHadoopFiles } from './hadoop-files.js';
-import { NO_SETTINGS, type ParsedSettings } from './settings.js';
+import type { HadoopXml } from './hadoop-xml.js';
+import { type FileFault, NO_SETTINGS, type ParsedSettings } from './settings.js';
 import { textOf } from './text.js';
 
 /** A configuration or service file of the jar. */
@@ -18,6 +19,10 @@ export interface Resource extends ParsedSettings {
   readonly isSiteFile: boolean;
   /** Whether another file includes it, and so has its settings too. */
   readonly isIncluded: boolean;
+  /** All its properties, if it was read as Hadoop's XML. */
+  readonly xml: HadoopXml | null;
+  /** What Hadoop would throw on, in a file of another kind that the code names. */
+  readonly faultIfLoaded: FileFault | null;
 }
 
 const SERVICES = 'META-INF/services/';
@@ -35,24 +40,37 @@ export function classesNamedIn(text: string, hierarchy: Hierarchy): JarClass[] {
   });
 }
 
+/** The strings by which code names a file. */
+export function spellingsOf({ path }: Entry): string[] {
+  return [path, posix.basename(path)].flatMap((name) => [name, `/${name}`]);
+}
+
 /** The parser is loaded only for a jar that needs it. */
 async function propertiesIn(entry: Entry, text: string): Promise<ParsedSettings> {
   if (!/\.properties$/i.test(entry.path) || !MAY_HOLD_KEY.test(text)) return NO_SETTINGS;
   return (await import('./properties.js')).readProperties(entry, text);
 }
 
-/** The files that matter to a job, sorted by entry. Maven's records and Hadoop's own defaults do not. */
-export async function readResources(entries: readonly Entry[], hierarchy: Hierarchy): Promise<Resource[]> {
+/**
+ * The files that matter to a job, sorted by entry. Maven's records and Hadoop's own defaults do not. `spelt` has the
+ * strings of the code that may name a file.
+ */
+export async function readResources(
+  entries: readonly Entry[],
+  hierarchy: Hierarchy,
+  spelt: ReadonlySet<string> = new Set(),
+): Promise<Resource[]> {
   const texts = new Map<Entry, string>();
   for (const entry of entries) if (!entry.path.startsWith('META-INF/maven/')) texts.set(entry, textOf(entry));
   const isWanted = ({ path }: Entry): boolean => !HADOOP_DEFAULTS.test(posix.basename(path));
-  const hadoopFiles = await readHadoopFiles(texts, isWanted);
+  const isNamed = (entry: Entry): boolean => spellingsOf(entry).some((name) => spelt.has(name));
+  const hadoopFiles = await readHadoopFiles(texts, { isWanted, isNamed });
   const included = new Set(
-    [...hadoopFiles.values()].flatMap((file) => (file.fault?.isFatal ? [] : [...file.included])),
+    [...hadoopFiles.values()].flatMap((file) => (file.fault?.isFatal ? [] : [...file.xml.included])),
   );
   const resources: Resource[] = [];
   for (const [entry, text] of texts) {
-    if (!isWanted(entry)) continue;
+    if (!isWanted(entry) || (entry.isData && !hadoopFiles.has(entry))) continue;
     const fileName = posix.basename(entry.path);
     const service = entry.path.startsWith(SERVICES) ? fileName.replaceAll('.', '/') : null;
     const hadoopFile = hadoopFiles.get(entry);
@@ -60,9 +78,10 @@ export async function readResources(entries: readonly Entry[], hierarchy: Hierar
     // A value may come from an included file, or spell a class's name only once it is expanded.
     const values = hadoopFile?.settings.map(({ value }) => value) ?? [];
     const classes = classesNamedIn([text.replace(COMMENT, ''), ...values].join('\n'), hierarchy);
-    if (settings.length === 0 && classes.length === 0 && fault === null) continue;
-    const isSiteFile = hadoopFile?.isSiteFile ?? false;
-    resources.push({ entry, fileName, service, classes, settings, fault, isSiteFile, isIncluded: included.has(entry) });
+    const { isSiteFile = false, xml = null, faultIfLoaded = null } = hadoopFile ?? {};
+    if (settings.length + classes.length === 0 && !fault && !faultIfLoaded && !xml?.properties.length) continue;
+    const isIncluded = included.has(entry);
+    resources.push({ entry, fileName, service, classes, settings, fault, isSiteFile, isIncluded, xml, faultIfLoaded });
   }
   return resources.sort((left, right) => (left.entry.entry < right.entry.entry ? -1 : 1));
 }

@@ -47,10 +47,12 @@ export class Reading {
     return false;
   }
 
-  /** The entry that a URI reference leads to. One that leads out of the jar is noted as unread. */
+  /** The entry that a URI reference leads to. An absolute URL leads out of the jar, and is noted as unread. */
   resolve(from: FileLine, reference: string): Entry | 'missing' | 'outside' {
     const path = posix.join(posix.dirname(from.entry.path), unescapeUri(reference));
-    if (/^(?:[a-z][a-z\d+.-]*:|\/)/i.test(reference) || path.startsWith('../')) {
+    // Resolved against a `jar:` URL, a path from the root or above it names no file at all.
+    if (reference.startsWith('/') || path.startsWith('../')) return 'missing';
+    if (/^[a-z][a-z\d+.-]*:/i.test(reference)) {
       this.skip(from, {
         en: `it refers to ${reference}, which lies outside the jar`,
         zh: `它引用了 jar 之外的 ${reference}`,
