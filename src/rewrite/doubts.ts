@@ -109,7 +109,7 @@ function argumentDoubt(use: MemberUse, { value }: DefaultCure, facts: Facts): Te
 
 function earlierSetterDoubt(use: MemberUse, { value }: DefaultCure, facts: Facts): Text | null {
   if (!facts.graph.reachOfSite(use).hasJobs('any')) return LEFT.unreached;
-  const { values, unknown } = replacedAt(use, facts);
+  const { values, unknown } = facts.values.replacedAt(use);
   const others = values.filter((name) => name !== null).filter((name) => name !== value);
   if (others.length > 0) return LEFT.replaces(namesOf(others));
   return unknown ? LEFT.mayReplace : null;
@@ -148,8 +148,4 @@ export function defaultDoubt(use: MemberUse, cure: DefaultCure, facts: Facts): T
     earlierSetterDoubt(use, cure, facts) ??
     readDoubt(use, [cure.key], keyMentions([cure.key], facts), facts)
   );
-}
-
-function replacedAt(_use: MemberUse, _facts: Facts): { values: (string | null)[]; unknown: boolean } {
-  return { values: [], unknown: true };
 }
