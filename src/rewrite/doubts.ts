@@ -4,35 +4,27 @@ import type { Site } from '../analysis/ir/method.js';
 import { withAncestors } from '../analysis/types/resolve.js';
 import { keyAccess } from '../analysis/uses/key-access.js';
 import type { KeyUse, MemberUse } from '../analysis/uses/use.js';
-import { binaryName, simpleName } from '../classfile/descriptor.js';
-import { argumentOf, isResultUsed, onlyTexts, usesOf } from '../drafts/calls.js';
+import { binaryName, parameterTypes, simpleName } from '../classfile/descriptor.js';
+import { argumentOf, isResultUsed, onlyTexts, typesOfArgument, usesOf } from '../drafts/calls.js';
 import { someOf } from '../drafts/subjects.js';
 import { HADOOP_PREFIX, hadoopLineage, keySpellings } from '../hadoop/index.js';
 import type { Text } from '../model/language.js';
-import type { Cure, Setting } from '../model/rule.js';
+import type { Setting } from '../model/rule.js';
+import { firstAlongside } from './alongside.js';
 import { keyMentions } from './key-mentions.js';
+import { classesOfUnstartedTools, type DefaultCure, firstChooser, maySetKey, TAKES_SETTINGS } from './other-values.js';
 import { LEFT } from './reasons.js';
 
-export type DefaultCure = Extract<Cure, { kind: 'drop-default' }>;
-
-const TAKES_SETTINGS = /\(.*Lorg\/apache\/hadoop\/(?:conf\/Configuration|mapred\/JobConf|mapreduce\/Job);.*\)/;
 const onConfiguration = (...names: string[]): string[] => names.map((name) => `conf/Configuration.${name}`);
 
-/** `Join.java:12`, or without debug information the class and method. */
-export function placeOf(site: Site, { locator }: Facts): string {
-  const { class: name, method, sourceFile, line } = locator.ofSite(site).location;
-  return sourceFile !== null && line !== null ? `${sourceFile}:${line}` : `${name}.${method}`;
-}
-
-/** The first of the sites that one job may run along with the call. Where no job is known to make it, any may. */
-function firstAlongside(use: MemberUse, sites: readonly Site[], facts: Facts): string | null {
-  const jobs = facts.graph.reachOfSite(use).jobs();
-  const found = sites.find((site) => {
-    const reach = facts.graph.reachOfSite(site);
-    return jobs.length === 0 || jobs.some((job) => reach.includes(job, 'any'));
-  });
-  return found ? placeOf(found, facts) : null;
-}
+const LISTINGS = onConfiguration('iterator', 'getValByRegex', 'writeXml', 'dumpConfiguration');
+/** These overwrite one `Writable` with another, and a configuration is one. */
+const OVERWRITERS = [
+  'util/ReflectionUtils.copy',
+  'util/ReflectionUtils.cloneWritableInto',
+  'io/WritableUtils.cloneInto',
+];
+const CONFIGURATION = `${HADOOP_PREFIX}conf/Configuration`;
 
 function given<Value>(value: Value | null | undefined, reason: (value: Value) => Text): Text | null {
   return value === null || value === undefined ? null : reason(value);
@@ -60,8 +52,7 @@ function callsOfGetter(getter: string, facts: Facts): readonly MemberUse[] {
 
 /** Code that lists the settings, and so reads every key. A driver does so to log or copy them, a task for its output. */
 function listingsInTasks(facts: Facts): MemberUse[] {
-  const listings = usesOf(facts, ...onConfiguration('iterator', 'getValByRegex', 'writeXml', 'dumpConfiguration'));
-  return listings.filter((use) => facts.graph.reachOfSite(use).has('task'));
+  return usesOf(facts, ...LISTINGS).filter((use) => facts.graph.reachOfSite(use).has('task'));
 }
 
 function fileLine(isWanted: (key: string, value: string) => boolean, { resources }: Facts): string | undefined {
@@ -99,25 +90,47 @@ function namesOf(classes: readonly string[]): string {
   return someOf(classes.map((name) => simpleName(name.replaceAll('.', '/'))));
 }
 
+function besides(usual: string, classes: readonly string[]): string[] {
+  return [...new Set(classes.map(binaryName))].filter((name) => name !== usual);
+}
+
+function reachDoubt(use: MemberUse, { graph }: Facts): Text | null {
+  return graph.reachOfSite(use).hasJobs('any') ? null : LEFT.unreached;
+}
+
 function argumentDoubt(use: MemberUse, { value }: DefaultCure, facts: Facts): Text | null {
   const classes = onlyTexts(argumentOf(use, 0, facts), 'class');
   if (classes === null) return LEFT.unknownClass;
-  const others = classes.map(binaryName).filter((name) => name !== value);
-  if (others.length === classes.length) return LEFT.notDefault(namesOf([value]));
+  if (!classes.map(binaryName).includes(value)) return LEFT.notDefault(namesOf([value]));
+  const others = besides(value, [...classes, ...classesOfUnstartedTools(use, facts).given]);
   return others.length > 0 ? LEFT.otherClass(namesOf(others)) : null;
 }
 
-function earlierSetterDoubt(use: MemberUse, { value }: DefaultCure, facts: Facts): Text | null {
-  if (!facts.graph.reachOfSite(use).hasJobs('any')) return LEFT.unreached;
+function earlierSetterDoubt(use: MemberUse, cure: DefaultCure, facts: Facts): Text | null {
   const { values, unknown } = facts.values.replacedAt(use);
-  const others = values.filter((name) => name !== null).filter((name) => name !== value);
+  const earlier = values.filter((name) => name !== null);
+  const others = besides(cure.value, [...earlier, ...classesOfUnstartedTools(use, facts).replaced]);
   if (others.length > 0) return LEFT.replaces(namesOf(others));
-  return unknown ? LEFT.mayReplace : null;
+  return unknown ? given(firstChooser(use, cure, facts), LEFT.mayReplace) : null;
 }
 
-/** Only the jar's XML files have been read. A `Path` is outside the jar, and so beyond sight as `-conf` is. */
+function overwritesSettings(copy: MemberUse, { hierarchy }: Facts): boolean {
+  const types = typesOfArgument(copy, parameterTypes(copy.reference.descriptor).length - 1);
+  return types?.some((name) => hierarchy.type(name).inherits(CONFIGURATION)) ?? true;
+}
+
+/** Copied into another configuration, the default would replace what that one holds. */
+function mergeDoubt(use: MemberUse, { key }: DefaultCure, facts: Facts): Text | null {
+  const isListed = firstAlongside(use, usesOf(facts, ...LISTINGS), facts) !== null;
+  const setters = isListed ? usesOf(facts, ...onConfiguration('set', 'setStrings')) : [];
+  const place =
+    firstAlongside(use, setters, facts, (each) => maySetKey(each, key, facts)) ??
+    firstAlongside(use, usesOf(facts, ...OVERWRITERS), facts, (each) => overwritesSettings(each, facts));
+  return given(place, LEFT.merged);
+}
+
+/** Only the jar's XML files have been read. One that the jar lacks is a site file, beyond sight as `-conf` is. */
 function loadsUnreadFile(use: MemberUse, facts: Facts): boolean {
-  if (/^\(Lorg\/apache\/hadoop\//.test(use.reference.descriptor)) return false;
   return !onlyTexts(argumentOf(use, 0, facts), 'string')?.every((name) => name.endsWith('.xml'));
 }
 
@@ -141,11 +154,14 @@ function unseenCodeDoubt(use: MemberUse, facts: Facts): Text | null {
 
 /** For a setter that may only restate Hadoop's default. Its getters give the default anyway, but its key is then unset. */
 export function defaultDoubt(use: MemberUse, cure: DefaultCure, facts: Facts): Text | null {
+  const fallbacks = usesOf(facts, ...onConfiguration('setIfUnset')).filter((each) => maySetKey(each, cure.key, facts));
   return (
     argumentDoubt(use, cure, facts) ??
+    reachDoubt(use, facts) ??
     unseenCodeDoubt(use, facts) ??
     fileDoubt(use, cure, facts) ??
     earlierSetterDoubt(use, cure, facts) ??
-    readDoubt(use, [cure.key], keyMentions([cure.key], facts), facts)
+    readDoubt(use, [cure.key], [...keyMentions([cure.key], facts), ...fallbacks], facts) ??
+    mergeDoubt(use, cure, facts)
   );
 }

@@ -67,8 +67,8 @@ export const LEFT = {
   },
   resultUsed: { en: 'The code uses what the call returns.', zh: '代码使用了该调用的返回值。' },
   probesState: {
-    en: 'The code catches IllegalStateException here, so the call may be a test of whether the job has been submitted.',
-    zh: '代码在此处捕获 IllegalStateException，该调用可能是在判断作业是否已提交。',
+    en: "The code catches the call's IllegalStateException, so it may be a test of whether the job has been submitted.",
+    zh: '代码会捕获该调用抛出的 IllegalStateException，它可能是在判断作业是否已提交。',
   },
   overridden: (method: string): Text => ({
     en: `The call may run ${method}, which overrides Hadoop's method.`,
@@ -102,10 +102,14 @@ export const LEFT = {
     en: `The line may replace ${names}, which was set earlier and would take effect without it.`,
     zh: `这一行可能覆盖先前设置的 ${names}，删除后那个设置就会生效。`,
   }),
-  mayReplace: {
-    en: 'The line may replace an earlier setting: a computed key, or code that could not be followed, comes before it.',
-    zh: '这一行可能覆盖先前的设置：在它之前有运行时才确定的配置项，或无法跟踪的代码。',
-  },
+  mayReplace: (place: string): Text => ({
+    en: `What is set before this line could not be worked out, and ${place} may set another class.`,
+    zh: `无法确定这一行之前设置过什么，而 ${place} 可能设置其他类。`,
+  }),
+  merged: (place: string): Text => ({
+    en: `${place} may copy one configuration into another, so the line may replace a setting made elsewhere.`,
+    zh: `${place} 可能把一份配置复制到另一份中，因此这一行可能覆盖别处的设置。`,
+  }),
   setByFile: (place: string): Text => ({
     en: `${place} sets another value, which could take effect without this line.`,
     zh: `${place} 设置了其他值，删除这一行后它可能生效。`,

@@ -9,7 +9,7 @@ import { packageOf } from '../classfile/descriptor.js';
 import { HADOOP_PREFIX, isHadoopPackage, isHadoopType } from '../hadoop/index.js';
 import { groupBy } from '../model/group-by.js';
 import type { Text } from '../model/language.js';
-import { placeOf } from './doubts.js';
+import { placeOf } from './alongside.js';
 import { keyMentions } from './key-mentions.js';
 import { LEFT } from './reasons.js';
 

@@ -20,6 +20,13 @@ import { removalDoubt } from './remove-hadoop.js';
 
 /** What a `Job` throws where a setter comes after submission, or a query before it. */
 const WRONG_STATE: ReadonlySet<string> = new Set(['java/lang/IllegalStateException']);
+/** A query whose answer is dropped serves only to throw, so any handler that would catch that counts. */
+const WRONG_STATE_OR_WIDER: ReadonlySet<string> = new Set([
+  ...WRONG_STATE,
+  'java/lang/RuntimeException',
+  'java/lang/Exception',
+  'java/lang/Throwable',
+]);
 const WRONG_VERSION: ReadonlySet<string> = new Set([
   'java/lang/IncompatibleClassChangeError',
   'java/lang/LinkageError',
@@ -97,7 +104,8 @@ function treatCall(cure: Exclude<Cure, { kind: 'remove-entries' }>, use: MemberU
   if (cure.kind === 'relink') return relink(use, facts);
   if (!use.hasOperands) return left(LEFT.noCall);
   if (isResultUsed(use, facts)) return left(LEFT.resultUsed);
-  if (isCaught(use, WRONG_STATE)) return left(LEFT.probesState);
+  const isQuery = use.opcode !== Op.INVOKESTATIC && !use.reference.descriptor.endsWith(')V');
+  if (isCaught(use, isQuery ? WRONG_STATE_OR_WIDER : WRONG_STATE)) return left(LEFT.probesState);
   if (cure.kind === 'drop-jar-class' && !hasRoom(use, facts)) return left(LEFT.tooLarge);
   const doubt = doubtOfAnyJob(use, facts, (view) =>
     cure.kind === 'drop-default' ? defaultDoubt(use, cure, view) : tuningDoubt(use, cure.writes, view),
