@@ -3,7 +3,7 @@ import { HADOOP_PREFIX } from '../hadoop/index.js';
 import { type HadoopCopies, separateHadoop } from './hadoop-copies.js';
 import { Locator } from './ir/locator.js';
 import { Libraries } from './libraries.js';
-import { type Resource, readResources, standingAlone } from './resources/resource.js';
+import { type Resource, readResources, spellingsOf, standingAlone } from './resources/resource.js';
 import { ResourceNames } from './resources/resource-names.js';
 import { byNameAndPrecedence, isClassPathEntry, markNested, withoutShadowed } from './types/class-path.js';
 import { Hierarchy } from './types/hierarchy.js';
@@ -75,14 +75,12 @@ export async function linkProgram({
   const own = isClassPathEntry(artifact, classes) ? hadoopCopies.others.map(markNested) : hadoopCopies.others;
   const hierarchy = new Hierarchy(withoutShadowed(own, classpath), java);
   const linker = new Linker(hierarchy);
-  const resources = await readResources(artifact.resources, hierarchy);
+  const fileNames = new Set(artifact.resources.flatMap(spellingsOf));
+  const spelt = new Set<string>();
+  const uses = scanUses(linker, { java, onString: (text) => void (fileNames.has(text) && spelt.add(text)) });
+  const resources = await readResources(artifact.resources, hierarchy, spelt);
   const resourceNames = new ResourceNames(resources);
-  const namedResources = new Set<Resource>();
-  const onString = (text: string): void => {
-    for (const resource of resourceNames.openedBy(text))
-      if (text.endsWith(resource.fileName)) namedResources.add(resource);
-  };
-  const uses = scanUses(linker, { java, onString });
+  const namedResources = new Set([...spelt].flatMap((text) => resourceNames.openedBy(text)));
   const mains = hierarchy.jarClasses.filter(
     (type) =>
       declaresMain(type) && hierarchy.known(type.name) === type && !type.isOnClasspath && !isLauncher(type, artifact),

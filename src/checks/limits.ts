@@ -3,7 +3,8 @@ import { siteKey } from '../analysis/flow/value.js';
 import type { Site } from '../analysis/ir/method.js';
 import type { Assignment } from '../analysis/jobs/step.js';
 import { REDUCERS } from '../analysis/models/step-keys.js';
-import { parseHadoopInt } from '../analysis/resources/numbers.js';
+import { parseHadoopNumber } from '../analysis/resources/numbers.js';
+import { submittedValues } from '../analysis/resources/submitted-values.js';
 import { keyAccess } from '../analysis/uses/key-access.js';
 import { binaryName } from '../classfile/descriptor.js';
 import { numberOf, usesOf } from '../drafts/calls.js';
@@ -165,17 +166,20 @@ function judgeCode(limit: Range, keys: readonly string[], facts: Facts): Draft[]
 function judgeRange(limit: Range, facts: Facts): Draft[] {
   const keys = limit.key === undefined ? [] : keySpellings(limit.key);
   const inFiles = facts.resources.flatMap((resource) =>
-    resource.settings.flatMap(({ key, value, entry, line }): Draft[] => {
-      const [number] = keys.includes(key) ? pastLimit(limit, [parseHadoopInt(value)]) : [];
-      if (number === undefined) return [];
-      return [
-        {
-          rule: limit.rule,
-          subject: { kind: 'config-key', api: key, label: `${key}=${number}` },
-          spot: { resource, entry, line },
-        },
-      ];
-    }),
+    resource.settings
+      .filter(({ key }) => keys.includes(key))
+      .flatMap((setting) =>
+        submittedValues(resource, setting, facts).flatMap(({ value, jobs }) =>
+          pastLimit(limit, [parseHadoopNumber(value ?? '')]).map(
+            (number): Draft => ({
+              rule: limit.rule,
+              subject: { kind: 'config-key', api: setting.key, label: `${setting.key}=${number}` },
+              spot: { resource, entry: setting.entry, line: setting.line },
+              ...(jobs && { jobs }),
+            }),
+          ),
+        ),
+      ),
   );
   return [...judgeCode(limit, keys, facts), ...inFiles];
 }

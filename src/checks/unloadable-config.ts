@@ -1,6 +1,9 @@
 import type { Facts } from '../analysis/facts.js';
+import { canonicalKey, REDUCERS } from '../analysis/models/step-keys.js';
+import { faultOnReading } from '../analysis/resources/configuration.js';
 import type { Resource } from '../analysis/resources/resource.js';
 import type { FileFault } from '../analysis/resources/settings.js';
+import { submittedValues } from '../analysis/resources/submitted-values.js';
 import { argumentOf, onlyTexts, usesOf } from '../drafts/calls.js';
 import { type Check, type Draft, withDetail } from '../drafts/draft.js';
 import type { Text } from '../model/language.js';
@@ -59,6 +62,17 @@ function draftOf(resource: Resource, { cause, entry, line }: FileFault): Draft {
   };
 }
 
+/** Hadoop reads the count of reducers when it submits a job. Other keys may never be read. */
+function unreadableCounts(resource: Resource, facts: Facts): Draft[] {
+  const counts = resource.settings.filter(({ key }) => canonicalKey(key) === REDUCERS);
+  return counts.flatMap((setting) =>
+    submittedValues(resource, setting, facts).flatMap(({ value, tracedJobs: jobs }) => {
+      const fault = jobs.length > 0 && faultOnReading(setting, value);
+      return fault ? { ...draftOf(resource, fault), jobs } : [];
+    }),
+  );
+}
+
 /** Hadoop XML files that stop a job as soon as it reads its configuration. */
 export const unloadableConfigs: Check = {
   rules: [unloadableConfig],
@@ -67,7 +81,7 @@ export const unloadableConfigs: Check = {
     const loads = loadsIn(facts);
     return facts.resources.flatMap((resource) => {
       const fault = faultOnLoading(resource, loads, facts);
-      return fault ? draftOf(resource, fault) : [];
+      return fault ? draftOf(resource, fault) : unreadableCounts(resource, facts);
     });
   },
 };

@@ -198,3 +198,67 @@ export const NUMBERS: [text: string, number: number | null][] = [
   ['\u300012', null],
   ['0x', null],
 ];
+
+const REDUCERS = 'mapreduce.job.reduces';
+const count = (value) => configuration(property(REDUCERS, value));
+const finalCount = (value) => configuration(final(REDUCERS, value));
+const viaVariable = (n) => configuration(property('n', n), property(REDUCERS, '${n}'));
+
+/** A driver of the fixture `checks/layers`, and the count of reducers that it gets. Null where Hadoop throws. */
+export const LAYERED: [name: string, driver: string, files: Files, reducers: number | null, error?: string][] = [
+  ['a later file lowers it', 'TwoFiles', { 'a.xml': count(5000), 'b.xml': count(10) }, 10],
+  ['a later file raises it', 'TwoFiles', { 'a.xml': count(10), 'b.xml': count(5000) }, 5000, 'limit.reducers b.xml:2'],
+  ['a low one is final', 'TwoFiles', { 'a.xml': finalCount(10), 'b.xml': count(5000) }, 10],
+  [
+    'a high one is final',
+    'TwoFiles',
+    { 'a.xml': finalCount(5000), 'b.xml': count(10) },
+    5000,
+    'limit.reducers a.xml:2',
+  ],
+  ['a file lowers that of a site file', 'TwoFiles', { 'mapred-site.xml': count(5000), 'a.xml': count(10) }, 10],
+  ['options are parsed between two files', 'Options', { 'a.xml': count(5000), 'b.xml': count(10) }, 10],
+  [
+    'the later file may not be loaded',
+    'MaybeSecond',
+    { 'a.xml': count(5000), 'b.xml': count(10) },
+    5000,
+    'limit.reducers a.xml:2',
+  ],
+  [
+    'the first file comes again as a URL',
+    'StreamLast',
+    { 'a.xml': count(5000), 'b.xml': count(10) },
+    5000,
+    'limit.reducers a.xml:2',
+  ],
+  ['a setter comes before a final one', 'SetterFirst', { 'a.xml': finalCount(5000) }, 3],
+  ['the setter may not run', 'MaybeSetter', { 'a.xml': count(5000) }, 5000, 'limit.reducers a.xml:2'],
+  ['the code sets its variable', 'Variable', { 'a.xml': viaVariable(3) }, 4000, 'limit.reducers a.xml:3'],
+  [
+    'a later file raises its variable',
+    'TwoFiles',
+    { 'a.xml': viaVariable(3), 'b.xml': configuration(property('n', 5000)) },
+    5000,
+    'limit.reducers a.xml:3',
+  ],
+  [
+    'a later file lowers its variable',
+    'TwoFiles',
+    { 'a.xml': viaVariable(5000), 'b.xml': configuration(property('n', 3)) },
+    3,
+  ],
+  ['it is no number', 'TwoFiles', { 'a.xml': count('ten') }, null, 'config.unloadable a.xml:2'],
+  ['it is too large for an int', 'TwoFiles', { 'a.xml': count('99999999999') }, null, 'limit.reducers a.xml:2'],
+  ['it is its own variable', 'TwoFiles', { 'a.xml': count(`\${${REDUCERS}}`) }, null, 'config.unloadable a.xml:2'],
+  ['its file is not named .xml', 'OtherName', { 'job.conf': count(5000) }, 5000, 'limit.reducers job.conf:2'],
+  ['only a spare copy is high', 'TwoFiles', { 'a.xml': count(10), 'a.xml.bak': count(5000) }, 10],
+  [
+    'its elements have other names',
+    'TwoFiles',
+    { 'a.xml': `<conf><item><name>${REDUCERS}</name><value>5000</value></item></conf>` },
+    5000,
+    'limit.reducers a.xml:1',
+  ],
+  ['its file is no XML', 'TwoFiles', { 'a.xml': `${REDUCERS}=10` }, null, 'config.unloadable a.xml:1'],
+];

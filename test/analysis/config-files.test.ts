@@ -5,7 +5,7 @@ import { useScratchFolder, write } from '../gate/scratch.js';
 import { entriesOf, jarOf } from '../support/fixtures.js';
 import { inspectJar, outcomeOf } from '../support/inspect.js';
 import { readingOf } from './config-files-reading.js';
-import { configuration, FATAL, NUMBERS, property, SOUND } from './config-files-samples.js';
+import { configuration, FATAL, LAYERED, NUMBERS, property, SOUND } from './config-files-samples.js';
 
 const CACHE = 'mapreduce.job.cache.files';
 const SORT = 'io.sort.mb';
@@ -177,6 +177,19 @@ describe('a file that Hadoop throws on', async () => {
 
   test('may be empty', async () => {
     expect(await outcomeWith('by-name.xml', '')).toEqual(['error config.unloadable by-name.xml:1 config.ByName']);
+  });
+});
+
+describe("a job's count of reducers", async () => {
+  const drivers = await entriesOf('checks/layers/layers.jar');
+
+  test.each(LAYERED)('is the one that it submits where %s', async (_, driver, files, _count, error) => {
+    const main = `layers.Drivers$${driver}`;
+    const { concerns } = await inspectJar(await jarOf({ ...drivers, ...files }));
+    const errors = concerns.filter(({ severity, jobs }) => severity === 'error' && jobs.includes(main));
+    expect(errors.map(({ rule, location }) => `${rule} ${location.entry}:${location.line}`)).toEqual(
+      error ? [error] : [],
+    );
   });
 });
 

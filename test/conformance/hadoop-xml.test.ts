@@ -6,8 +6,8 @@ import { PROJECT_ROOT } from '../../scripts/toolchain/paths.js';
 import { mustRun } from '../../scripts/toolchain/run.js';
 import { keySpellings } from '../../src/hadoop/index.js';
 import { readingOf } from '../analysis/config-files-reading.js';
-import { configuration, FATAL, NUMBERS, property, SOUND } from '../analysis/config-files-samples.js';
-import { jarOf } from '../support/fixtures.js';
+import { configuration, FATAL, LAYERED, NUMBERS, property, SOUND } from '../analysis/config-files-samples.js';
+import { entriesOf, jarOf } from '../support/fixtures.js';
 import { workspace } from './support/workspace.js';
 
 const READER = join(PROJECT_ROOT, 'test/conformance/support/ReadConfigurations.java');
@@ -50,4 +50,18 @@ test("our reading of Hadoop's XML is that of Configuration", async ({ annotate }
     }
   }
   await annotate(`${samples.length} configurations and ${NUMBERS.length} numbers`);
+});
+
+test('each driver that puts files and setters together gets the count of reducers that we expect', async () => {
+  const drivers = await entriesOf('checks/layers/layers.jar');
+  const jars = LAYERED.map(async ([, , files], index) => [
+    `${index}.jar`,
+    (await jarOf({ ...drivers, ...files })).bytes,
+  ]);
+  const cwd = workspace(Object.fromEntries(await Promise.all(jars)));
+  const runs = LAYERED.flatMap(([, driver], index) => [`${index}.jar`, `layers.Drivers$${driver}`]);
+  const classpath = resolveClasspath([HADOOP_CLIENT]).join(delimiter);
+  const runner = join(PROJECT_ROOT, 'test/conformance/support/ShowReducers.java');
+  const output = mustRun(jdkTool('java'), ['-cp', classpath, runner, ...runs], { cwd });
+  expect(output.trim().split('\n')).toEqual(LAYERED.map(([, , , reducers]) => String(reducers)));
 });

@@ -1,4 +1,5 @@
 import type { Step, StepClass } from '../../model/step.js';
+import type { ObjectState } from '../flow/heap.js';
 import type { Site } from '../ir/method.js';
 
 /** One value that a setting may hold when its step is submitted. */
@@ -29,6 +30,8 @@ export interface StepSettings {
 export interface TracedStep extends StepSettings {
   /** The call that submits it. */
   readonly site: Site;
+  /** All that its configuration holds then. */
+  readonly configuration: ObjectState;
   /** The calls that give it each of `report.inputs`, and each of `report.outputs`. */
   readonly inputSites: readonly Site[];
   readonly outputSites: readonly Site[];

@@ -96,6 +96,7 @@ function stepOf({ api, trail, configuration }: Submission, program: Program): Tr
   const shown = Object.fromEntries(STEP_CLASSES.map((part) => [part, possible(classes[part], binaryName)]));
   return {
     site,
+    configuration,
     classes,
     reducers,
     inputSites: inputs.map((input) => input.site),

@@ -31,7 +31,7 @@ import { type Call, inert, type Model, type Models, parameter, type Run } from '
 import { textOf } from './printing.js';
 import { lookUpClass } from './reflection.js';
 import { configurationsOf, contentsOf, nameOfClass, setKey, setKeys, stateOf, withConfiguration } from './settings.js';
-import { canonicalKey, INPUTS, isStepKey, settingIn } from './step-keys.js';
+import { canonicalKey, INPUTS, isStepKey, LOADED_FILES, settingIn } from './step-keys.js';
 
 /** A file fills in only the keys that no setter has set. */
 function loadFiles(call: Call, configuration: HeapObject, files: readonly Resource[]): void {
@@ -82,6 +82,8 @@ const construct: Run = (call) => {
   if (!isShaped(receiver, 'configuration')) return undefined;
   const [first] = parameterTypes(reference.descriptor);
   if (first === 'Ljava/lang/String;' || first?.endsWith('/Path;')) return loadUnknownFile(machine, receiver);
+  // This constructor may leave out the site files.
+  if (first === 'Z') machine.memory.write(receiver, LOADED_FILES, UNKNOWN);
   return startConfiguration(call, receiver, first?.endsWith('/Configuration;') ? parameter(call, 0) : undefined);
 };
 
@@ -94,8 +96,15 @@ const addResource = onConfiguration((call, configuration) => {
   const name = onlyText(parameter(call, 0));
   const files = machine.program.resources.filter(({ entry }) => entry.path === name);
   machine.memory.escape(parameter(call, 0));
+  if (name === undefined) machine.memory.write(configuration, LOADED_FILES, UNKNOWN);
   if (files.length === 0) return loadUnknownFile(machine, configuration);
   loadFiles(call, configuration, files);
+  const earlier = stateOf(machine, configuration).fields.get(LOADED_FILES) ?? UNSET;
+  const loaded = concatenate(
+    mapValue(earlier, (atom) => (atom.kind === 'unset' ? textValue('') : [atom])),
+    literalValue(`${name}\n`),
+  );
+  machine.memory.write(configuration, LOADED_FILES, loaded, configuration.isSummary);
   return NOTHING;
 });
 

@@ -40,6 +40,7 @@ import {
   classKeyOf,
   INPUT_FIELD,
   INPUTS,
+  LOADED_FILES,
   launchTasks,
   MULTIPLE_INPUT_FIELD,
   mayBeKey,
@@ -215,7 +216,7 @@ export function setKeys(call: Call, configuration: HeapObject, keys: Value, cont
 /** Adds `unknown` to those of the keys that are set which pass a test. */
 export function forgetKeys(machine: Machine, configuration: HeapObject, isForgotten: (key: string) => boolean): void {
   for (const field of stateOf(machine, configuration).fields.keys()) {
-    if (typeof field === 'string' && !field.startsWith(INPUT_FIELD) && isForgotten(field))
+    if (typeof field === 'string' && !field.startsWith(INPUT_FIELD) && field !== LOADED_FILES && isForgotten(field))
       machine.memory.write(configuration, field, UNKNOWN, true);
   }
 }

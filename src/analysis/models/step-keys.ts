@@ -103,6 +103,8 @@ export const OUTPUT = 'mapreduce.output.fileoutputformat.outputdir';
 export const INPUT_FIELD = ' input ';
 /** `MultipleInputs` keeps a list of its own, and a job that has one reads no other path. */
 export const MULTIPLE_INPUT_FIELD = `${INPUT_FIELD}of several `;
+/** The field with the paths that `addResource` was given, a line each, in the order of loading. */
+export const LOADED_FILES = ' files';
 
 export function classKeyOf(key: FieldKey): ClassKey | undefined {
   return CLASS_KEYS.find((each) => each.key === key);

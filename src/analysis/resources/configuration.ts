@@ -3,7 +3,7 @@ import { keySpellings } from '../../hadoop/index.js';
 import type { Text } from '../../model/language.js';
 import type { HadoopXml, Property } from './hadoop-xml.js';
 import { parseHadoopNumber } from './numbers.js';
-import { type FileFault, javaTrim, type ParsedSettings } from './settings.js';
+import { type FileFault, javaTrim, type ParsedSettings, type Setting } from './settings.js';
 
 const VARIABLE = /\$\{([^}$ ]+)\}/;
 const MOST_SUBSTITUTIONS = 20;
@@ -71,7 +71,7 @@ export function expand(value: string, lookUp: (name: string) => string | null | 
 }
 
 /** Why Hadoop throws on reading a key whose expanded value this is. */
-export function whyUnreadable(key: string, value: string | null): Text | undefined {
+function whyUnreadable(key: string, value: string | null): Text | undefined {
   if (value === null) {
     return { en: 'its variables never finish expanding', zh: '其中的变量无法展开完毕' };
   }
@@ -82,7 +82,7 @@ export function whyUnreadable(key: string, value: string | null): Text | undefin
 }
 
 /** Not fatal: Hadoop throws only when the key is read, and code may have set it anew by then. */
-function faultOnReading({ entry, line, key }: Property, value: string | null): FileFault | null {
+export function faultOnReading({ entry, line, key }: Omit<Setting, 'value'>, value: string | null): FileFault | null {
   const why = whyUnreadable(key, value);
   if (!why) return null;
   const cause = { en: `reading ${key} throws, because ${why.en}`, zh: `读取 ${key} 时会抛出异常，因为${why.zh}` };

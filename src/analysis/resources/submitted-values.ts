@@ -1,0 +1,93 @@
+// What a setting in a file comes to when a job is submitted, after the job's other files and its setters.
+import { groupBy } from '../../model/group-by.js';
+import type { Facts } from '../facts.js';
+import type { ObjectState } from '../flow/heap.js';
+import { constantText, onlyText } from '../flow/text.js';
+import { has, UNSET } from '../flow/value.js';
+import type { TracedJob } from '../jobs/trace-jobs.js';
+import { canonicalKey, LOADED_FILES, settingIn, settingsAmong } from '../models/step-keys.js';
+import { Configuration, expand } from './configuration.js';
+import { SITE_FILES } from './hadoop-files.js';
+import type { Resource } from './resource.js';
+import { javaTrim, type Setting } from './settings.js';
+
+export interface SubmittedValue {
+  /** Null where its variables never finish expanding. */
+  readonly value: string | null;
+  /** Undefined where it holds for all that reach the file, if any do. */
+  readonly jobs: readonly string[] | undefined;
+  /** Those whose steps show it. For the others, it is the value that the file has by itself. */
+  readonly tracedJobs: readonly string[];
+}
+
+/** Each order in which the jar's files may have been loaded. Null where one is not known. */
+function loadOrders({ fields }: ObjectState, { resources }: Facts): Resource[][] | null {
+  const lists = (fields.get(LOADED_FILES) ?? UNSET).map((atom) => (atom.kind === 'unset' ? '' : constantText(atom)));
+  if (lists.includes(undefined)) return null;
+  const fileAt = (path: string): Resource | never[] => resources.find(({ entry }) => entry.path === path) ?? [];
+  return lists.map((list) => [...SITE_FILES, ...(list ?? '').split('\n')].flatMap(fileAt));
+}
+
+/** A setter wins over every file, even over a final value. */
+function isSetByCode(state: ObjectState, key: string): boolean {
+  const held = settingIn(state, canonicalKey(key));
+  const settings = settingsAmong(held);
+  return !has(held, UNSET[0]) && settings.length > 0 && settings.every(({ isFromFile }) => !isFromFile);
+}
+
+/** Each way in which the variables may be filled in. One that the code sets to an unknown value stays as it is. */
+function expansionsOf(value: string, state: ObjectState, files: Configuration): (string | null)[] {
+  let mostChoices = 1;
+  const expansions: (string | null)[] = [];
+  for (let turn = 0; turn < mostChoices; turn++) {
+    const lookUp = (name: string): string | null | undefined => {
+      const set = settingsAmong(settingIn(state, canonicalKey(name))).filter(({ isFromFile }) => !isFromFile);
+      const inFiles = isSetByCode(state, name) ? [] : [files.propertyOf(name)?.value];
+      const choices = [...set.map(({ content }) => onlyText([content])), ...inFiles];
+      mostChoices = Math.max(mostChoices, choices.length);
+      return choices[turn % choices.length];
+    };
+    const text = expand(value, lookUp);
+    expansions.push(text && javaTrim(text));
+  }
+  return expansions;
+}
+
+/** The values with which the job's steps take the setting. Null where the steps do not show how its file is loaded. */
+function tracedValues(job: TracedJob, resource: Resource, setting: Setting, facts: Facts): (string | null)[] | null {
+  if (!job.stepsComplete || job.steps.length === 0) return null;
+  const states = job.steps.map(({ configuration }) => configuration).filter((it) => !isSetByCode(it, setting.key));
+  const values: (string | null)[] = [];
+  let isLoaded = states.length === 0;
+  for (const state of states) {
+    const orders = loadOrders(state, facts);
+    if (!orders) return null;
+    for (const order of orders.filter((each) => each.includes(resource))) {
+      isLoaded = true;
+      const files = Configuration.of(order.flatMap(({ xml }) => xml ?? []));
+      const winner = files.propertyOf(setting.key);
+      if (winner?.entry === setting.entry && winner.line === setting.line && winner.key === setting.key)
+        values.push(...expansionsOf(winner.value ?? '', state, files));
+    }
+  }
+  return isLoaded ? values : null;
+}
+
+/** Empty where every job that loads the file replaces the setting. */
+export function submittedValues(resource: Resource, setting: Setting, facts: Facts): SubmittedValue[] {
+  const reach = facts.graph.reachAt(facts.graph.resource(resource));
+  const jobs = resource.xml ? facts.jobs.filter(({ main }) => reach.includes(main, 'any')) : [];
+  const taken = jobs.map((job) => ({ main: job.main, values: tracedValues(job, resource, setting, facts) }));
+  if (taken.every(({ values }) => values === null)) return [{ value: setting.value, jobs: undefined, tracedJobs: [] }];
+  const pairs = taken.flatMap(({ main, values }) =>
+    Array.from(new Set(values ?? [setting.value]), (value) => ({ main, value, isTraced: values !== null })),
+  );
+  return Array.from(
+    groupBy(pairs, ({ value }) => value),
+    ([value, alike]) => ({
+      value,
+      jobs: alike.map(({ main }) => main).sort(),
+      tracedJobs: alike.flatMap(({ main, isTraced }) => (isTraced ? main : [])).sort(),
+    }),
+  );
+}
