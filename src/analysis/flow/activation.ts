@@ -12,10 +12,6 @@ interface State {
   readonly heap: Heap;
 }
 
-/** A loop is unrolled while constants decide that it goes on, up to this many passes and this much work. */
-const MOST_UNROLLED_PASSES = 100;
-const MOST_UNROLLED_WORK = 4000;
-
 const JUMPS: ReadonlySet<string> = new Set(['branch', 'switch', 'return', 'throw']);
 
 function joinStates(known: State, added: State, widens = false): State {
@@ -89,7 +85,7 @@ export class Activation {
     const { memory } = machine;
     const outer = { context: frame.context, loop: this.loop, isHeldInLoop: this.isHeldInLoop };
     const passes = frame.context.child(head);
-    const workBefore = machine.work;
+    const workBefore = machine.budget.work;
     this.loop = head;
     // Some compilers put the test at the bottom, so the first pass may start there and never get to the head.
     for (let unrolled = 0, repeated = 0; ; ) {
@@ -101,7 +97,7 @@ export class Activation {
       this.runBlocks(head.id + 1, head.loopEnd);
       const again = pending[head.id];
       if (!again) break;
-      const mayUnroll = unrolled < MOST_UNROLLED_PASSES && machine.work - workBefore < MOST_UNROLLED_WORK;
+      const mayUnroll = machine.budget.mayUnroll(unrolled, workBefore);
       if (!atHead || (repeated === 0 && this.isHeldInLoop && mayUnroll)) {
         unrolled++;
         continue;
@@ -141,7 +137,7 @@ export class Activation {
     if (!state) return;
     this.pending[block.id] = undefined;
     machine.memory.heap = state.heap;
-    machine.work += 1 + block.instructions.length;
+    machine.budget.spend(1 + block.instructions.length, frame.depth);
     if (machine.process !== 'alone') {
       const { graph, trace } = machine;
       trace.reach(graph.twinOf(graph.method(method)) + block.id, processOf(machine, frame.isSure), frame.trail);

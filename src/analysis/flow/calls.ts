@@ -49,6 +49,7 @@ export function callUnseen(
 
 function callOutside(machine: Machine, reference: Reference, hasReceiver: boolean, operands: readonly Value[]): Result {
   const run = modelOf(reference)?.run;
+  if (reference.target?.owner.origin === 'hadoop') machine.budget.noteHadoopCall();
   const parameters = hasReceiver ? operands.slice(1) : operands;
   const callOn = (receiver: Atom): Result => {
     const result = run?.({ machine, reference, receiver, parameters });

@@ -2,14 +2,27 @@
 import { Access } from '../../classfile/access.js';
 import { classesNamedBy } from '../callgraph/class-names.js';
 import { hasBody } from '../ir/method.js';
+import { OBJECT } from '../types/hierarchy.js';
 import { isInJar, isMethod, isVirtual, type JarClass, type JavaMember, type JavaType } from '../types/java-type.js';
 import { joinHeaps, withState } from './heap.js';
-import type { HeapObject } from './heap-object.js';
+import { type HeapObject, LENGTH } from './heap-object.js';
 import { handOff, type Machine } from './machine.js';
 import { NO_FIELDS } from './memory.js';
 import type { StaticUse } from './trace.js';
 import { unknownOf } from './unseen.js';
-import { type Atom, FALSE, has, join, mapValue, NULL, UNKNOWN, UNSET, type Value, without } from './value.js';
+import {
+  type Atom,
+  FALSE,
+  has,
+  join,
+  mapValue,
+  NULL,
+  onlyNumber,
+  UNKNOWN,
+  UNSET,
+  type Value,
+  without,
+} from './value.js';
 
 export function defaultOf(type: string): Value {
   return type[0] === 'L' || type[0] === '[' ? NULL : FALSE;
@@ -108,10 +121,17 @@ export function forgetStatics(machine: Machine, type: JarClass): void {
   machine.memory.escape([staticsOf(machine, type)]);
 }
 
-function useOf({ trace, frame: { method, pc } }: Machine, field: JavaMember, writes: boolean): StaticUse {
+function useOf({ trace, shared, frame: { method, pc } }: Machine, field: JavaMember, writes: boolean): StaticUse {
   let use = trace.statics.get(field);
   if (!use) {
-    use = { isRead: false, isWritten: false, leadsFurther: false, accesses: [] };
+    use = {
+      isRead: false,
+      isWritten: false,
+      leadsFurther: false,
+      isReadOutside: shared.isRead(field),
+      isWrittenOutside: shared.isWritten(field),
+      accesses: [],
+    };
     trace.statics.set(field, use);
   }
   if (method && !use.accesses.some((each) => each.method === method && each.pc === pc))
@@ -139,6 +159,22 @@ function leadsFurther(atom: Atom, { program }: Machine): boolean {
     : 'lookup' in atom || atom.kind === 'class' || atom.kind === 'member';
 }
 
+/** An object with no fields, an enum's constant with only final ones that hold no objects, or an empty array. */
+function isImmutable(atom: Atom, { memory }: Machine): boolean {
+  if (atom.kind !== 'object') return true;
+  const fields = memory.stateOf(atom)?.fields ?? NO_FIELDS;
+  if (atom.shape === 'array') return onlyNumber(fields.get(LENGTH) ?? UNKNOWN) === 0;
+  if (atom.shape !== 'plain' || [...fields.values()].some((held) => held.some(({ kind }) => kind === 'object')))
+    return false;
+  let type = atom.type;
+  for (; type && isInJar(type); type = type.superType) {
+    const isVariable = (member: JavaMember): boolean =>
+      !isMethod(member) && !(member.access & Access.STATIC) && !isBeyondReflection(member);
+    if (type.members.some(isVariable)) return false;
+  }
+  return type?.name === OBJECT || type?.name === 'java/lang/Enum';
+}
+
 export function writeStatic(machine: Machine, field: JavaMember, value: Value): void {
   const { memory, shared, frame } = machine;
   const { owner } = field;
@@ -147,13 +183,20 @@ export function writeStatic(machine: Machine, field: JavaMember, value: Value): 
     return;
   }
   const use = useOf(machine, field, true);
-  use.isWritten ||= frame.method?.name !== '<clinit>' || frame.method.owner !== owner;
+  const isInitialiser = frame.method?.name === '<clinit>' && frame.method.owner === owner;
+  use.isWritten ||= !isInitialiser;
   // The arrays behind `values()` and an enum switch are never changed, though an enum's constants may be.
   const isTable = (field.access & Access.SYNTHETIC) !== 0 && field.descriptor[0] === '[';
   const exposed = isTable
     ? value.flatMap((atom) => (atom.kind === 'object' ? [...(memory.stateOf(atom)?.fields.values() ?? [])].flat() : []))
     : value;
-  use.leadsFurther ||= exposed.some((atom) => leadsFurther(atom, machine));
+  // Tables of numbers are not worth a second run, should other code turn out to use them.
+  if (!isTable && /^\[+[^[L]$/.test(field.descriptor)) memory.escape(value);
+  // Whatever unseen code reads the field runs the initialiser too, so rapid type analysis knows what that put there.
+  else
+    use.leadsFurther ||= exposed.some(
+      (atom) => leadsFurther(atom, machine) && !(isInitialiser && isImmutable(atom, machine)),
+    );
   if (shared.isRead(field) || shared.isWritten(field)) memory.escape(exposed);
   memory.write(staticsOf(machine, owner), field, value);
 }

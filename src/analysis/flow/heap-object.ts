@@ -23,6 +23,9 @@ export type Shape =
   | 'holder'
   | 'program-driver';
 
+/** The field of an array, a list or a lambda that has the number of its elements. */
+export const LENGTH = 'length';
+
 export interface Lambda {
   /** The name of the interface's method. */
   readonly name: string;

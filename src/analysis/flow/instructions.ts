@@ -1,4 +1,5 @@
 // The transfer functions of the instructions that do not jump.
+
 import { className, parameterTypes, resultType } from '../../classfile/descriptor.js';
 import type { Dispatch, Instruction } from '../ir/body.js';
 import { bootstrapOf } from '../ir/bootstrap.js';
@@ -9,9 +10,10 @@ import { isInJar } from '../types/java-type.js';
 import type { LinkedPool, Reference } from '../types/linker.js';
 import { callUnseen } from './calls.js';
 import { initialise, readField, readStatic, writeField, writeStatic } from './fields.js';
+import { LENGTH } from './heap-object.js';
 import { cast } from './lookups.js';
 import { allocate, handOff, isShaped, type Machine, type Result, within } from './machine.js';
-import { elementAt, instantiate, LENGTH, lengthOf, storeElement } from './objects.js';
+import { elementAt, instantiate, lengthOf, storeElement } from './objects.js';
 import { agreed, calculate, isInstance } from './operators.js';
 import { concatenate, literalValue } from './text.js';
 import {
@@ -84,7 +86,11 @@ function string(machine: Machine, text: string): Value {
   return literalValue(text);
 }
 
-function arrayLoad(machine: Machine, arrays: Value, index: Value, blank: Value): Value {
+function arrayLoad(machine: Machine, arrays: Value, index: Value, blank: Value): Result {
+  const place = onlyNumber(index) ?? 0;
+  const isTooShort = (array: Value[number]): boolean =>
+    isShaped(array, 'array') && place >= (onlyNumber(lengthOf(machine, array)) ?? Number.POSITIVE_INFINITY);
+  if (arrays.length > 0 && arrays.every(isTooShort)) return null;
   const elements = mapValue(without(arrays, 'null'), (array) =>
     isShaped(array, 'array') ? elementAt(machine, array, onlyNumber(index), blank) : UNKNOWN,
   );

@@ -1,4 +1,3 @@
-import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
 import { unboundedLookup } from '../callgraph/guesses.js';
 import { returnsLookup } from '../callgraph/lookups.js';
@@ -9,6 +8,7 @@ import type { Program } from '../program.js';
 import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { Activation } from './activation.js';
+import { Budget, handlesJobs, namesJobs, Overrun } from './budget.js';
 import { call, callUnseen } from './calls.js';
 import { onEscape } from './escapes.js';
 import { forgetStatics } from './fields.js';
@@ -28,31 +28,8 @@ import { Memory } from './memory.js';
 import { Trace } from './trace.js';
 import type { Value } from './value.js';
 
-/**
- * In instructions. Past `general`, only the methods that may set up a job are still followed, and past `setUp` none is.
- * One method may use `perMethod` before its further calls are left to rapid type analysis.
- */
-const BUDGETS = {
-  driver: { general: 20_000, setUp: 100_000, perMethod: 3000 },
-  task: { general: 6000, setUp: 8000, perMethod: 2000 },
-  alone: { general: 300, setUp: 3000, perMethod: 300 },
-} as const;
 const MOST_FRAMES = 48;
 const MOST_RECURSIONS = 3;
-
-const JOB_TYPES = [`${HADOOP_PREFIX}mapreduce/Job`, `${HADOOP_PREFIX}mapred/JobConf`];
-const PASSES_SET_UP = /\/(?:mapreduce\/Job|mapred\/JobConf|conf\/Configuration|lang\/Class);/;
-
-const namingJobs = new WeakMap<JarClass, boolean>();
-
-export function namesJobs(type: JarClass): boolean {
-  let names = namingJobs.get(type);
-  if (names === undefined) {
-    names = JOB_TYPES.some((name) => type.loaded.file.bytes.includes(name));
-    namingJobs.set(type, names);
-  }
-  return names;
-}
 
 function areIdentical(left: readonly Value[], right: readonly Value[]): boolean {
   return left.every(
@@ -70,15 +47,14 @@ export class Interpreter implements Machine {
   readonly graph: CallGraph;
   readonly process: Machine['process'];
   readonly shared: SharedStatics;
+  readonly budget: Budget;
   readonly memory = new Memory((atom, state) => onEscape(this, atom, state));
   readonly trace = new Trace();
   readonly root = new Context();
   readonly initialisers = new Map<JarClass, readonly HeapObject[]>();
   frame: Frame;
-  work = 0;
   numberedContexts = 0;
   finalHeap: Heap | null = null;
-  private readonly workByMethod = new Map<Method, number>();
 
   /** `trail` leads to where the process is started, if that is in the jar. */
   constructor(graph: CallGraph, process: Machine['process'], shared: SharedStatics, trail: Trail | null) {
@@ -86,6 +62,7 @@ export class Interpreter implements Machine {
     this.graph = graph;
     this.process = process;
     this.shared = shared;
+    this.budget = new Budget(process);
     const context = this.root.child('entry');
     this.frame = {
       method: null,
@@ -117,7 +94,9 @@ export class Interpreter implements Machine {
     const body = bodyOf(method);
     if (!body) return this.leaveUnseen(method, operands);
     const caller = this.frame;
-    const workBefore = this.work;
+    const { budget, memory } = this;
+    const depth = caller.depth + 1;
+    const before = memory.snapshot();
     this.trace.methods.add(method);
     this.frame = {
       method,
@@ -125,15 +104,23 @@ export class Interpreter implements Machine {
       operands,
       trail: trailOf(this),
       isSure: isSureHere(this),
-      depth: caller.depth + 1,
+      depth,
       context: method.name === '<clinit>' ? caller.context.child(method) : contextHere(this).child(method),
       pc: 0,
       reference: null,
     };
-    const result = new Activation(this, method, body).run();
-    this.frame = caller;
-    this.workByMethod.set(method, (this.workByMethod.get(method) ?? 0) + this.work - workBefore);
-    return result;
+    budget.enter(depth, !handlesJobs(method, this.program));
+    try {
+      return new Activation(this, method, body).run();
+    } catch (thrown) {
+      if (!(thrown instanceof Overrun) || thrown.depth !== depth) throw thrown;
+    } finally {
+      budget.leave(depth);
+      this.frame = caller;
+    }
+    // The heap is persistent, so it is as if the call had never been followed.
+    memory.restore(before);
+    return this.leaveUnseen(method, operands);
   }
 
   private leaveUnseen(method: Method, operands: readonly Value[]): Value {
@@ -146,7 +133,7 @@ export class Interpreter implements Machine {
   }
 
   private mayFollow(method: Method, operands: readonly Value[]): boolean {
-    const { frame, work, program } = this;
+    const { frame, budget, program } = this;
     const isLookup = (): boolean => returnsLookup({ target: method }, program);
     if (!this.follows(method.owner) && !isLookup()) return false;
     let recursions = 0;
@@ -154,12 +141,8 @@ export class Interpreter implements Machine {
       if (active.method === method && (++recursions >= MOST_RECURSIONS || areIdentical(active.operands, operands)))
         return false;
     }
-    const { general, setUp, perMethod } = BUDGETS[this.process];
-    if (work > setUp || frame.depth >= MOST_FRAMES) {
-      this.trace.exceedsBudget = true;
-      return false;
-    }
-    if (work <= general && (this.workByMethod.get(method) ?? 0) <= perMethod) return true;
-    return PASSES_SET_UP.test(method.descriptor) || namesJobs(method.owner) || isLookup();
+    if (frame.depth < MOST_FRAMES) return budget.allows(method, isLookup);
+    budget.isExceeded = true;
+    return false;
   }
 }

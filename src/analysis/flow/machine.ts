@@ -6,6 +6,7 @@ import { extend, type Method, type Site, type Trail } from '../ir/method.js';
 import type { Program } from '../program.js';
 import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
+import type { Budget, ProcessKind } from './budget.js';
 import { type FieldKey, type Heap, joinHeaps } from './heap.js';
 import type { Context, HeapObject, Shape } from './heap-object.js';
 import type { Memory } from './memory.js';
@@ -41,7 +42,8 @@ export interface Machine {
   readonly program: Program;
   readonly graph: CallGraph;
   /** A method is run `alone` where no job's analysis gets to it. Nothing is known of its caller then. */
-  readonly process: 'driver' | 'task' | 'alone';
+  readonly process: ProcessKind;
+  readonly budget: Budget;
   readonly memory: Memory;
   readonly trace: Trace;
   readonly shared: SharedStatics;
@@ -50,8 +52,6 @@ export interface Machine {
   /** The objects that each class's initialiser made. */
   readonly initialisers: Map<JarClass, readonly HeapObject[]>;
   frame: Frame;
-  /** Counts instructions, so that the same input always gives the same result. */
-  work: number;
   numberedContexts: number;
   /** The join of the heaps with which the process ends. */
   finalHeap: Heap | null;

@@ -14,6 +14,13 @@ import { type Atom, join, mapValue, UNKNOWN, UNSET, type Value } from './value.j
 
 export const NO_FIELDS: ObjectState['fields'] = new Map();
 
+interface Snapshot {
+  readonly heap: Heap;
+  readonly unwinding: Heap | null;
+  readonly allocations: HeapObject[];
+  readonly allocated: number;
+}
+
 /** The heap as the interpreter and the models change it. */
 export class Memory {
   heap: Heap = EMPTY_HEAP;
@@ -27,6 +34,18 @@ export class Memory {
   /** `onEscape` hears of each thing that unseen code gets hold of. */
   constructor(onEscape: (atom: Atom, state: ObjectState | undefined) => void) {
     this.onEscape = onEscape;
+  }
+
+  snapshot(): Snapshot {
+    const { heap, unwinding, allocations } = this;
+    return { heap, unwinding, allocations, allocated: allocations.length };
+  }
+
+  restore({ heap, unwinding, allocations, allocated }: Snapshot): void {
+    this.heap = heap;
+    this.unwinding = unwinding;
+    this.allocations = allocations;
+    allocations.length = allocated;
   }
 
   newObject(shape: Shape, type: JavaType | null): HeapObject {

@@ -1,4 +1,5 @@
 // Making objects, and the elements of arrays and lists.
+
 import { callbacksOf } from '../callgraph/callbacks.js';
 import { addAllocation } from '../callgraph/class-events.js';
 import { Edge } from '../callgraph/edges.js';
@@ -6,11 +7,11 @@ import { isInJar, type JavaType } from '../types/java-type.js';
 import { initialise } from './fields.js';
 import type { FieldKey } from './heap.js';
 import type { HeapObject, Shape } from './heap-object.js';
+import { LENGTH } from './heap-object.js';
 import { allocate, handOff, type Machine, type Result } from './machine.js';
 import { ANY_TEXT, argumentText, textValue } from './text.js';
 import { has, INSTANCE, join, NOTHING, numberValue, onlyNumber, UNKNOWN, UNSET, type Value, without } from './value.js';
 
-export const LENGTH = 'length';
 /** Holds the elements whose places are not known. */
 export const ANY_INDEX = '*';
 /** In an array of `main`'s own arguments, the place among them of its first element. */

@@ -20,6 +20,7 @@ import { FALSE, INSTANCE } from './value.js';
 
 function finish(machine: Machine, hasReturned: boolean): Trace {
   const { trace, graph } = machine;
+  trace.exceedsBudget = machine.budget.isExceeded;
   if (hasReturned) endProcess(machine);
   // A job that is set up and not seen to be submitted may be submitted by a caller, or in a way that we do not know.
   for (const state of changedStates(machine.finalHeap ?? EMPTY_HEAP, EMPTY_HEAP)) {

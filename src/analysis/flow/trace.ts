@@ -33,6 +33,9 @@ export interface StaticUse {
   isWritten: boolean;
   /** Whether it held an object or a class, which another reader could change or run. */
   leadsFurther: boolean;
+  /** What the run assumed of code that it did not follow. */
+  readonly isReadOutside: boolean;
+  readonly isWrittenOutside: boolean;
   readonly accesses: StaticAccess[];
 }
 

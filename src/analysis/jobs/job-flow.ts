@@ -25,6 +25,12 @@ function merged(launches: readonly TaskLaunch[]): TaskLaunch[] {
   );
 }
 
+/** All that a task's run starts from, as text. */
+function startOf({ type, role, configuration: { escaped, fields } }: TaskLaunch): string {
+  const settings = Array.from(fields, ([key, value]) => [`${key}`, value.map((atom) => atom.key)]);
+  return JSON.stringify([type.id, role, escaped, settings]);
+}
+
 /** A combiner and a partitioner run in the JVM of a mapper or a reducer. */
 function mayShareJvm(left: TaskLaunch, right: TaskLaunch): boolean {
   return left !== right && [left, right].some(({ role }) => role === 'combiner' || role === 'partitioner');
@@ -49,6 +55,7 @@ export class JobFlow {
     this.inDriver = new Sharing(graph);
     this.inTasks = new Sharing(graph);
     this.followDriver();
+    this.followTasks([]);
   }
 
   get traces(): Trace[] {
@@ -57,25 +64,27 @@ export class JobFlow {
 
   /** Repeats the runs that took a static field for their own and were wrong. Returns whether there were any. */
   revise(runsInDriver: (node: Node) => boolean, runsInTask: (node: Node) => boolean): boolean {
-    const areTasksWrong = this.tasks.map(({ launch, trace }) => {
+    const wrong = this.tasks.filter(({ launch, trace }) => {
       const beside = this.tasks.filter((other) => mayShareJvm(launch, other.launch)).map((other) => other.trace);
       return this.inTasks.revise(trace, runsInTask, beside);
     });
+    const stillRight = this.tasks.filter((run) => !wrong.includes(run));
     if (this.inDriver.revise(this.driver, runsInDriver, [])) this.followDriver();
-    else if (areTasksWrong.includes(true)) this.followTasks();
-    else return false;
+    else if (wrong.length === 0) return false;
+    this.followTasks(stillRight);
     return true;
   }
 
   private followDriver(): void {
     this.driver = this.keep(runDriver(this.type, this.args, this.inDriver, this.graph));
-    this.followTasks();
   }
 
-  private followTasks(): void {
+  private followTasks(earlier: readonly TaskRun[]): void {
+    const reusable = new Map(earlier.map((run) => [startOf(run.launch), run.trace]));
     this.tasks = merged(this.driver.tasks).map((launch) => ({
       launch,
-      trace: this.keep(runTask(launch, this.inTasks, this.graph)),
+      trace:
+        (reusable.size > 0 && reusable.get(startOf(launch))) || this.keep(runTask(launch, this.inTasks, this.graph)),
     }));
   }
 

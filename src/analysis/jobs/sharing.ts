@@ -26,11 +26,11 @@ export class Sharing implements SharedStatics {
     return this.read.has(field) || this.isLibrarys(field);
   }
 
-  /** `runs` tells which nodes run in the same process, and `beside` are its other runs. Returns whether anything changed. */
+  /** `runs` tells which nodes run in the same process, and `beside` are its other runs. Returns whether the run was wrong. */
   revise(trace: Trace, runs: (node: Node) => boolean, beside: readonly Trace[]): boolean {
     const { graph, written, read } = this;
-    const sizeBefore = written.size + read.size;
-    for (const [field, { isRead, leadsFurther }] of trace.statics) {
+    let wasWrong = false;
+    for (const [field, { isRead, leadsFurther, ...assumed }] of trace.statics) {
       if ((!isRead && !leadsFurther) || this.isLibrarys(field)) continue;
       const owner = field.owner as JarClass;
       // The run has followed the class's own initialiser already.
@@ -38,20 +38,24 @@ export class Sharing implements SharedStatics {
         ({ method }) => (method.owner !== owner || method.name !== '<clinit>') && runs(graph.method(method)),
       );
       const others = beside.flatMap(({ statics }) => statics.get(field) ?? []);
-      // Code that has the class, or an instance of it, can get at its fields by reflection.
+      // Code that has the class can get at its fields by reflection, and a binder that has an instance may set them.
+      const isVariable = !(field.access & (Access.FINAL | Access.SYNTHETIC));
       const isOpen =
         runs(graph.event('escaped', owner)) ||
-        runs(graph.event('allocated', owner)) ||
-        runs(graph.signal('writes-fields'));
-      const isVariable = !(field.access & (Access.FINAL | Access.SYNTHETIC));
+        runs(graph.signal('writes-fields')) ||
+        (isVariable && runs(graph.event('allocated', owner)));
       const isWritten =
         (isOpen && isVariable) || accesses.some(({ writes }) => writes) || others.some((use) => use.isWritten);
       // An initialiser that runs unseen reads the field at a time that the run does not know.
       if (isRead && (isWritten || (isVariable && accesses.some(({ method }) => method.name === '<clinit>'))))
         written.add(field);
       if (leadsFurther && (isOpen || accesses.length > 0 || others.length > 0)) read.add(field);
+      // Another task's run may have found the same first.
+      wasWrong ||=
+        (isRead && written.has(field) && !assumed.isWrittenOutside) ||
+        (leadsFurther && read.has(field) && !assumed.isReadOutside);
     }
-    return written.size + read.size > sizeBefore;
+    return wasWrong;
   }
 
   private isLibrarys({ owner }: JavaMember): boolean {

@@ -1,8 +1,8 @@
 import { binaryName } from '../../classfile/descriptor.js';
 import type { Possible } from '../../model/step.js';
 import type { CallGraph, StaticAccess } from '../callgraph/call-graph.js';
+import { namesJobs } from '../flow/budget.js';
 import { type Constant, constantsIn, literalsAt, OTHER } from '../flow/constants.js';
-import { namesJobs } from '../flow/interpreter.js';
 import { runAlone } from '../flow/runs.js';
 import type { Trace } from '../flow/trace.js';
 import { join, NOTHING, UNKNOWN } from '../flow/value.js';

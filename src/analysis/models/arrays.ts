@@ -1,11 +1,11 @@
 import type { HeapObject } from '../flow/heap-object.js';
+import { LENGTH } from '../flow/heap-object.js';
 import { allocate, isShaped, type Machine } from '../flow/machine.js';
 import {
   ANY_INDEX,
   elementAt,
   elementsOf,
   FIRST_ARGUMENT,
-  LENGTH,
   MOST_INDEXES,
   newSequence,
   storeElement,

@@ -1,7 +1,9 @@
 // Lists, sets and their iterators. Any method that is not here lets the collection and its elements escape.
+
 import type { HeapObject } from '../flow/heap-object.js';
+import { LENGTH } from '../flow/heap-object.js';
 import { allocate, isShaped, type Machine, type Result, repeat, within } from '../flow/machine.js';
-import { ANY_INDEX, elementAt, elementsOf, LENGTH, lengthOf, newSequence, storeElement } from '../flow/objects.js';
+import { ANY_INDEX, elementAt, elementsOf, lengthOf, newSequence, storeElement } from '../flow/objects.js';
 import { agreed, areEqual, calculate, compareAtoms } from '../flow/operators.js';
 import { type Atom, FALSE, NOTHING, NULL, onlyNumber, TRUE, truthValue, UNKNOWN, type Value } from '../flow/value.js';
 import { onlyArray } from './arrays.js';

@@ -52,6 +52,7 @@ const create: Run = (call) => {
   if (!isShaped(job, 'holder')) return undefined;
   const place = reference.descriptor.split(';').findIndex((type) => type.endsWith('/Configuration'));
   const configuration = allocate(machine, 'configuration', null);
+  machine.budget.noteJob();
   handOff(machine, machine.graph.signal('makes-job'));
   startConfiguration(call, configuration, parameters[place]);
   machine.memory.write(job, CONFIGURATION, [configuration]);
@@ -66,6 +67,7 @@ function submit(call: Call, configuration: HeapObject, api: 'mapreduce' | 'mapre
   const joined = joinStates(submissions.get(context)?.configuration, state) as ObjectState;
   configuration.isUsed = true;
   configuration.isLent = true;
+  machine.budget.noteJob();
   handOff(machine, machine.graph.signal('makes-job'));
   submissions.set(context, { api, trail: trailOf(machine) as Trail, configuration: joined });
   launchTasks(machine, state);

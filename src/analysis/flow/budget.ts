@@ -1,0 +1,132 @@
+// How much the interpreter may do. Work is counted in instructions, so the same input always gives the same report.
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import type { Method } from '../ir/method.js';
+import type { Program } from '../program.js';
+import type { JarClass } from '../types/java-type.js';
+
+export type ProcessKind = 'driver' | 'task' | 'alone';
+
+interface Limits {
+  /** For one call in which nothing calls Hadoop. Such a call is a computation, and its result rarely sets up a job. */
+  readonly computation: number;
+  /** Since a job was last made or submitted. Past it, only the methods that may set up a job are followed. */
+  readonly general: number;
+  /** The same, but past it no method is followed. */
+  readonly setUp: number;
+  /** For the whole run. */
+  readonly total: number;
+}
+
+const LIMITS: Readonly<Record<ProcessKind, Limits>> = {
+  driver: { computation: 1000, general: 5000, setUp: 8000, total: 60_000 },
+  task: { computation: 250, general: 1500, setUp: 2000, total: 2000 },
+  alone: { computation: 100, general: 200, setUp: 1000, total: 3000 },
+};
+
+/** A loop is unrolled while constants decide that it goes on: this many times, and for this much work between calls of Hadoop. */
+const MOST_UNROLLED_PASSES = 100;
+const MOST_UNROLLED_WORK = 400;
+
+const JOB_TYPES = [`${HADOOP_PREFIX}mapreduce/Job`, `${HADOOP_PREFIX}mapred/JobConf`];
+const PASSES_SET_UP = /\/(?:mapreduce\/Job|mapred\/JobConf|conf\/Configuration|lang\/Class);/;
+
+const namingJobs = new WeakMap<JarClass, boolean>();
+
+export function namesJobs(type: JarClass): boolean {
+  let names = namingJobs.get(type);
+  if (names === undefined) {
+    names = JOB_TYPES.some((name) => type.loaded.file.bytes.includes(name));
+    namingJobs.set(type, names);
+  }
+  return names;
+}
+
+/** Whether a method uses Hadoop, or takes a job, a class or a command line. */
+export function handlesJobs(method: Method, { uses }: Program): boolean {
+  return (
+    uses.membersByMethod.has(method) ||
+    PASSES_SET_UP.test(method.descriptor) ||
+    method.descriptor.startsWith('([Ljava/lang/String;')
+  );
+}
+
+/** Thrown through the calls in progress, up to the one that is given up. It is no `Error`, as it needs no stack. */
+export class Overrun {
+  /** The depth of that call. */
+  readonly depth: number;
+
+  constructor(depth: number) {
+    this.depth = depth;
+  }
+}
+
+export class Budget {
+  work = 0;
+  /** Whether code that may set up a job went unfollowed. */
+  isExceeded = false;
+  private readonly limits: Limits;
+  private atLastHadoopCall = 0;
+  private atLastJob = 0;
+  /** The outermost call in progress that has not called Hadoop, and the work at which it is given up. */
+  private computationDepth = 0;
+  private deadline = Number.POSITIVE_INFINITY;
+
+  constructor(process: ProcessKind) {
+    this.limits = LIMITS[process];
+  }
+
+  /** Counts a basic block of the call at that depth. */
+  spend(work: number, depth: number): void {
+    if (this.work + work > this.deadline) throw new Overrun(this.computationDepth);
+    this.work += work;
+    // No call is entered past the total, so only nested loops can get this far.
+    if (this.work > 2 * this.limits.total && depth > 0) {
+      this.isExceeded = true;
+      throw new Overrun(depth);
+    }
+  }
+
+  noteHadoopCall(): void {
+    this.atLastHadoopCall = this.work;
+    this.endComputation();
+  }
+
+  noteJob(): void {
+    this.atLastJob = this.work;
+  }
+
+  enter(depth: number, mayBeComputation: boolean): void {
+    if (!mayBeComputation) this.endComputation();
+    else if (this.computationDepth === 0) {
+      this.computationDepth = depth;
+      this.deadline = this.work + this.limits.computation;
+    }
+  }
+
+  leave(depth: number): void {
+    if (depth === this.computationDepth) this.endComputation();
+  }
+
+  allows(method: Method, isLookup: () => boolean): boolean {
+    const { general, setUp, total } = this.limits;
+    const sinceJob = this.work - this.atLastJob;
+    if (sinceJob <= general && this.work <= total) return true;
+    if (sinceJob > setUp || this.work > total) {
+      this.isExceeded = true;
+      return false;
+    }
+    return PASSES_SET_UP.test(method.descriptor) || namesJobs(method.owner) || isLookup();
+  }
+
+  mayUnroll(passes: number, workBeforeLoop: number): boolean {
+    const idle = this.work - Math.max(workBeforeLoop, this.atLastHadoopCall);
+    return (
+      passes < MOST_UNROLLED_PASSES && idle < MOST_UNROLLED_WORK && this.work - this.atLastJob <= this.limits.setUp
+    );
+  }
+
+  private endComputation(): void {
+    this.computationDepth = 0;
+    this.deadline = Number.POSITIVE_INFINITY;
+  }
+}

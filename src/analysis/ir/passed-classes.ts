@@ -1,7 +1,0 @@
-export class PassedClasses {
-  readonly given: readonly unknown[];
-
-  constructor(...given: readonly unknown[]) {
-    this.given = given;
-  }
-}
