@@ -22,7 +22,7 @@ export function mappingCheck(
   return (inspection, facts) => {
     // Either this input went unread, or the main is in another.
     if (inspection.classes === 0 || (main.length > 0 && inspection.scope === 'jar')) return inspection;
-    const all = inspection.jobs.map((job) => pathsOf(job, facts, args));
+    const all = facts.jobs.map((job) => pathsOf(job, facts, args));
     const jobs = main.length > 0 ? all : [onlyJob(inspection.path, all)];
     const findings = jobs.map((job): Observation[] =>
       checkMapping(file, job, jobs, hasClassIn(facts)).map((fault) => file.observe(fault, [job.main], lang)),

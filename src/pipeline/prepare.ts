@@ -40,7 +40,7 @@ async function checkJobs(
 ): Promise<{ report: Report; jobs: JobPaths[]; isRead: boolean }> {
   const jobs: JobPaths[] = [];
   const { report } = await inspectAndCheck(jar, options, (inspection, facts) => {
-    jobs.push(...inspection.jobs.map((job) => pathsOf(job, facts, options.args)));
+    jobs.push(...facts.jobs.map((job) => pathsOf(job, facts, options.args)));
     return inspection;
   });
   const isRead = report.artifacts.every(({ problems }) => problems.every(({ severity }) => severity !== 'error'));

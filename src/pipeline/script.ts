@@ -92,7 +92,7 @@ async function runOf(submission: Submission, options: InspectOptions): Promise<R
   let job: Run['job'];
   try {
     const [inspection] = await inspect([normalize(jar)], { ...options, ...scope }, (found, facts) => {
-      const [first] = found.scope === 'jobs' ? found.jobs : [];
+      const [first] = facts.scope === 'jobs' ? facts.jobs : [];
       job = first && { paths: pathsOf(first, facts, args), hasClass: hasClassIn(facts) };
       return found;
     });

@@ -40,3 +40,8 @@ export function heldOn(prefix: string | null, spelt: string): HeldPath | undefin
   if (prefix === '' || PARTS.exec(spelt)?.[1] !== undefined) return local;
   return prefix === null || local.isRelative ? undefined : heldPath(prefix + local.bare);
 }
+
+/** A path that Hadoop holds just as it is spelt. */
+export function unqualified(spelt: string): HeldPath {
+  return { full: spelt, bare: heldPath(spelt).bare, scheme: PARTS.exec(spelt)?.[1] ?? '', isRelative: false };
+}

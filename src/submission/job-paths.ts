@@ -1,10 +1,11 @@
 import type { Facts } from '../analysis/facts.js';
+import type { Site } from '../analysis/ir/method.js';
 import type { Hierarchy } from '../analysis/types/hierarchy.js';
-import type { Job } from '../model/inspection.js';
+import { usesIn } from '../drafts/calls.js';
 import type { Location } from '../model/location.js';
 import type { Possible, Step, StepPath } from '../model/step.js';
 import { defaultFileSystem } from './file-system.js';
-import { type HeldPath, heldOn } from './hadoop-path.js';
+import { type HeldPath, heldOn, unqualified } from './hadoop-path.js';
 import { type Direction, LONG, TEXT } from './plugin.js';
 import { declaredTypes, type RecordTypes, UNKNOWN_TYPES } from './task-types.js';
 
@@ -36,8 +37,8 @@ export interface PathUse extends Records, HeldPath {
 
 export interface UnknownPath {
   readonly direction: Direction;
-  /** What it depends on: `code` that could not be followed, `arguments` that were not given, or `fs.defaultFS`. */
-  readonly cause: 'code' | 'arguments' | 'file-system';
+  /** It depends on `code` that could not be followed, `arguments` not given or `fs.defaultFS`, or the step has none. */
+  readonly cause: 'code' | 'arguments' | 'file-system' | 'absent';
   readonly location: Location;
 }
 
@@ -94,30 +95,38 @@ function recordsWritten(step: Step, hierarchy: Hierarchy): Records {
   return { form: null, types: firstKnown(typesOf(step.mapper, hierarchy).emits, passed, mapped, set) };
 }
 
+/** Hadoop's own setters qualify a path. One that is stored under its configuration key stays as it is spelt. */
+function isStoredByKey(site: Site | undefined, facts: Facts): boolean {
+  const setters = site ? usesIn(site.method, facts, 'conf/Configuration.set', 'conf/Configuration.setStrings') : [];
+  return setters.some(({ pc }) => pc === site?.pc);
+}
+
 /** Lists the paths of a job's steps. Without `args`, a path may hold `${args[0]}` in place of an argument. */
-export function pathsOf(job: Job, facts: Facts, args: readonly string[] | undefined): JobPaths {
-  const { hierarchy } = facts;
-  const fileSystem = defaultFileSystem(job.main, args ?? [], facts);
+export function pathsOf(job: Facts['jobs'][number], facts: Facts, args: readonly string[] | undefined): JobPaths {
+  const { main, steps, stepsComplete: isComplete } = job;
+  const fileSystem = defaultFileSystem(main, args ?? [], facts);
   const known: PathUse[] = [];
   const unknown: UnknownPath[] = [];
-  const add = (direction: Direction, records: Records, path: StepPath): void => {
+  const add = (direction: Direction, records: Records, path: StepPath, site: Site | undefined): void => {
     const use = { ...records, direction, location: path.location };
     const isCertain = !path.conditional && only(path) !== undefined;
     if (path.unknown) unknown.push({ ...use, cause: 'code' });
     for (const spelt of path.values.filter((value) => value !== null)) {
-      const held = heldOn(fileSystem, spelt);
+      const held = isStoredByKey(site, facts) ? unqualified(spelt) : heldOn(fileSystem, spelt);
       if (args === undefined && spelt.includes('${args[')) unknown.push({ ...use, cause: 'arguments' });
       else if (held) known.push({ ...use, ...held, spelt, isCertain });
       else unknown.push({ ...use, cause: 'file-system' });
     }
   };
-  for (const step of job.steps) {
-    // The plug-in needs a table on each side, so a step with no path at all is named by the line that submits it.
-    const none = [{ values: [], unknown: true, conditional: false, location: step.location }];
-    const [read, written] = [recordsRead(step, hierarchy), recordsWritten(step, hierarchy)];
-    for (const path of step.inputs.length > 0 ? step.inputs : none) add('input', read, path);
-    for (const path of step.outputs.length > 0 ? step.outputs : none) add('output', written, path);
+  for (const { report: step, inputSites, outputSites } of steps) {
+    const sides = [
+      ['input', recordsRead(step, facts.hierarchy), step.inputs, inputSites],
+      ['output', recordsWritten(step, facts.hierarchy), step.outputs, outputSites],
+    ] as const;
+    for (const [direction, records, paths, sites] of sides) {
+      if (paths.length === 0) unknown.push({ direction, cause: 'absent', location: step.location });
+      for (const [index, path] of paths.entries()) add(direction, records, path, sites[index]);
+    }
   }
-  const { main, stepsComplete: isComplete } = job;
-  return { main, known, unknown, isComplete, submitsNothing: isComplete && job.steps.length === 0 };
+  return { main, known, unknown, isComplete, submitsNothing: isComplete && steps.length === 0 };
 }

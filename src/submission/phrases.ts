@@ -15,6 +15,10 @@ export function lineOf({ class: name, method, sourceFile, line }: Location): str
 
 const CAUSES: Readonly<Record<UnknownPath['cause'], Text>> = {
   code: { en: 'could not be worked out', zh: '无法确定' },
+  absent: {
+    en: 'is never set, and the plug-in needs a table on each side',
+    zh: '从未设置，而插件的输入和输出都需要表',
+  },
   arguments: { en: "comes from the main's arguments", zh: '来自主类的运行参数' },
   'file-system': {
     en: 'depends on fs.defaultFS, which the job sets',

@@ -30,8 +30,8 @@ function spellArgument(argument: string): string {
   if (spelling !== undefined) return spelling;
   const shown = JSON.stringify(argument);
   throw new UsageError({
-    en: `odpscmd has no way to pass the argument ${shown}: it has no escapes for quotes, tabs or line ends. Change the argument.`,
-    zh: `odpscmd 无法传递参数 ${shown}：它不能转义引号、制表符或换行。请修改该参数。`,
+    en: `odpscmd has no way to pass the argument ${shown}: it has no escape for a quote, a tab, a line end or a space at the end. Change the argument.`,
+    zh: `odpscmd 无法传递参数 ${shown}：它不能转义引号、制表符、换行和末尾的空格。请修改该参数。`,
   });
 }
 
