@@ -1,30 +1,50 @@
 import type { Facts } from '../analysis/facts.js';
+import { constantText } from '../analysis/flow/text.js';
+import type { TracedJob } from '../analysis/jobs/trace-jobs.js';
+import { canonicalKey, settingsAmong } from '../analysis/models/step-keys.js';
 import type { MemberUse } from '../analysis/uses/use.js';
 import { argumentOf, onlyTexts, textsAmong, usesOf } from '../drafts/calls.js';
 
-const KEYS = ['fs.defaultFS', 'fs.default.name'];
+const KEY = 'fs.defaultFS';
+const KEYS = [KEY, 'fs.default.name'];
 /** The options of `GenericOptionsParser` that set it, in arguments that are joined by spaces. */
-const OPTION = /(?:^| )(?:--?fs[ =]|-D ?fs\.default(?:FS|\.name)=)(\S+)/;
+const FS_OPTION = /(?:^| )--?fs[ =](\S+)/;
+const DEFINE_OPTION = /(?:^| )-D ?fs\.default(?:FS|\.name)=(\S+)/;
 
-/** Each value that the job's code may give it. Null is one that is not a constant. */
-function setInCode(main: string, facts: Facts): (string | null)[] {
-  const reached = (method: string): MemberUse[] =>
-    usesOf(facts, method).filter((use) => facts.graph.reachOfSite(use).includes(main, 'any'));
+function reachedUses(method: string, main: string, facts: Facts): MemberUse[] {
+  return usesOf(facts, method).filter((use) => facts.graph.reachOfSite(use).includes(main, 'any'));
+}
+
+const valuesSet = (setters: readonly MemberUse[], facts: Facts): (string | null)[] =>
+  setters.flatMap((use) => onlyTexts(argumentOf(use, 1, facts), 'string') ?? [null]);
+
+/** Each value that the key may have when a step is submitted. Null is one that is not a constant. */
+function setByKey({ main, flow }: TracedJob, args: string, facts: Facts): (string | null)[] {
+  const submitted = Array.from(flow.driver.submissions.values(), ({ configuration }) => configuration);
+  if (submitted.every(({ escaped }) => escaped === 'no')) {
+    const settings = submitted.flatMap(({ fields }) => settingsAmong(fields.get(canonicalKey(KEY)) ?? []));
+    return settings.map(({ content }) => constantText(content) ?? null);
+  }
+  // Code that was not followed has the configuration, so any setter that the job reaches may count.
   const setsKey = (use: MemberUse): boolean =>
     textsAmong(argumentOf(use, 0, facts), 'string').some((key) => KEYS.includes(key));
-  const setters = [...reached('conf/Configuration.set').filter(setsKey), ...reached('fs/FileSystem.setDefaultUri')];
-  return setters.flatMap((use) => onlyTexts(argumentOf(use, 1, facts), 'string') ?? [null]);
+  const setters = reachedUses('conf/Configuration.set', main, facts).filter(setsKey);
+  return [...valuesSet(setters, facts), ...(DEFINE_OPTION.exec(args)?.slice(1) ?? [])];
 }
 
 /**
  * The scheme and host that Hadoop puts before a job's paths that have none, such as `hdfs://namenode:9000`. It is empty
  * for the local file system, and null if it cannot be worked out.
  */
-export function defaultFileSystem(main: string, args: readonly string[], facts: Facts): string | null {
+export function defaultFileSystem(job: TracedJob, args: readonly string[], facts: Facts): string | null {
   const inSiteFiles = facts.resources
     .flatMap(({ isSiteFile, settings }) => (isSiteFile ? settings : []))
     .flatMap(({ key, value }) => (KEYS.includes(key) ? value : []));
-  const given = [...setInCode(main, facts), ...(OPTION.exec(args.join(' '))?.slice(1) ?? [])];
+  const given = [
+    ...setByKey(job, args.join(' '), facts),
+    ...valuesSet(reachedUses('fs/FileSystem.setDefaultUri', job.main, facts), facts),
+    ...(FS_OPTION.exec(args.join(' '))?.slice(1) ?? []),
+  ];
   const prefixes = (given.length > 0 ? given : inSiteFiles.slice(-1)).map((uri) =>
     /^(?:file:|local$)/.test(uri ?? '') ? '' : (/^\w+:\/\/[^/]+/.exec(uri ?? '')?.[0] ?? null),
   );

@@ -13,9 +13,13 @@ export interface HeldPath {
   readonly isRelative: boolean;
 }
 
+export function hasDrive(path: string): boolean {
+  return /^[a-z]:[\\/]/i.test(path);
+}
+
+/** Hadoop takes a path with a drive only on Windows, so it is read as there wherever the check runs. */
 function rooted(path: string): string {
-  const slashed = path.replaceAll(sep, '/');
-  return sep === '\\' && /^[a-z]:/i.test(slashed) ? `/${slashed}` : slashed;
+  return hasDrive(path) ? `/${path.replaceAll('\\', '/')}` : path.replaceAll(sep, '/');
 }
 
 /** What Hadoop makes of a path in a driver that runs in this folder, with the local file system as its default. */

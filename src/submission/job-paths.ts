@@ -19,6 +19,17 @@ const FORMS: readonly (readonly [RegExp, Form])[] = [
   [/^org\.apache\.hadoop\..*\.(?:Combine)?SequenceFileInputFormat$/, 'binary'],
 ];
 
+const IDENTITY_TASK = /^org\.apache\.hadoop\.(?:mapreduce\.|mapred\.lib\.Identity)(?:Mapper|Reducer)$/;
+
+/** The calls that store a path under its configuration key: directly, from a file, or from a `-D` option. */
+const KEY_SETTERS = [
+  'conf/Configuration.set',
+  'conf/Configuration.setStrings',
+  'conf/Configuration.addResource',
+  'util/ToolRunner.run',
+  'util/GenericOptionsParser.<init>',
+];
+
 interface Records {
   /** Null for an input of unknown form, and for an output. */
   readonly form: Form | null;
@@ -28,6 +39,8 @@ interface Records {
 /** A path that one step reads or writes. */
 export interface PathUse extends Records, HeldPath {
   readonly direction: Direction;
+  /** The step's place among the job's. */
+  readonly step: number;
   /** As the driver gives it. */
   readonly spelt: string;
   /** Whether the step always has it. */
@@ -37,8 +50,8 @@ export interface PathUse extends Records, HeldPath {
 
 export interface UnknownPath {
   readonly direction: Direction;
-  /** It depends on `code` that could not be followed, `arguments` not given or `fs.defaultFS`, or the step has none. */
-  readonly cause: 'code' | 'arguments' | 'file-system' | 'absent';
+  /** What it depends on, or `absent` if the step has none. */
+  readonly cause: 'code' | 'arguments' | 'variable' | 'file-system' | 'absent';
   readonly location: Location;
 }
 
@@ -62,12 +75,18 @@ function firstKnown(...choices: readonly Partial<Record<keyof RecordTypes, strin
   return { key: choices.find(({ key }) => key)?.key ?? null, value: choices.find(({ value }) => value)?.value ?? null };
 }
 
+/** The same for a mapper or a reducer. One that passes its records through counts as none. */
+function onlyTask(task: Possible<string>): string | null | undefined {
+  const name = only(task);
+  return IDENTITY_TASK.test(name ?? '') ? null : name;
+}
+
 function typesOf(task: Possible<string>, hierarchy: Hierarchy): ReturnType<typeof declaredTypes> {
   const name = only(task);
   return name ? declaredTypes(name, hierarchy) : { takes: UNKNOWN_TYPES, emits: UNKNOWN_TYPES };
 }
 
-/** The plug-in runs no input format, so under one that we do not know, all that counts is what the mapper takes. */
+/** The plug-in runs no input format, so where none of Hadoop's is named, all that counts is what the mapper takes. */
 function formFor({ key, value }: RecordTypes): Form | null {
   if (value === null) return null;
   if (value !== TEXT) return 'binary';
@@ -78,54 +97,55 @@ function formFor({ key, value }: RecordTypes): Form | null {
 function recordsRead(step: Step, hierarchy: Hierarchy): Records {
   const format = only(step.inputFormat);
   const { takes } = typesOf(step.mapper, hierarchy);
-  const named = format === null ? 'lines' : FORMS.find(([pattern]) => pattern.test(format ?? ''))?.[1];
-  return { form: named ?? formFor(takes), types: takes };
+  const named = FORMS.find(([pattern]) => pattern.test(format ?? ''))?.[1];
+  return { form: named ?? formFor(takes) ?? (format === null ? 'lines' : null), types: takes };
 }
 
 /** `TextOutputFormat` never looks at the output classes, so drivers often set them wrongly. The last task knows better. */
 function recordsWritten(step: Step, hierarchy: Hierarchy): Records {
   const set = { key: only(step.outputKey), value: only(step.outputValue) };
   const mapped = { key: only(step.mapOutputKey), value: only(step.mapOutputValue) };
-  if (only(step.reducers) !== 0 && only(step.reducer) !== null) {
+  if (only(step.reducers) !== 0 && onlyTask(step.reducer) !== null) {
     return { form: null, types: firstKnown(typesOf(step.reducer, hierarchy).emits, set) };
   }
   // With no mapper either, records pass through as they were read.
-  const form = only(step.mapper) === null ? recordsRead(step, hierarchy).form : null;
+  const form = onlyTask(step.mapper) === null ? recordsRead(step, hierarchy).form : null;
   const passed = form === 'lines' || form === 'pairs' ? { key: form === 'lines' ? LONG : TEXT, value: TEXT } : {};
   return { form: null, types: firstKnown(typesOf(step.mapper, hierarchy).emits, passed, mapped, set) };
 }
 
 /** Hadoop's own setters qualify a path. One that is stored under its configuration key stays as it is spelt. */
 function isStoredByKey(site: Site | undefined, facts: Facts): boolean {
-  const setters = site ? usesIn(site.method, facts, 'conf/Configuration.set', 'conf/Configuration.setStrings') : [];
+  const setters = site ? usesIn(site.method, facts, ...KEY_SETTERS) : [];
   return setters.some(({ pc }) => pc === site?.pc);
 }
 
 /** Lists the paths of a job's steps. Without `args`, a path may hold `${args[0]}` in place of an argument. */
 export function pathsOf(job: Facts['jobs'][number], facts: Facts, args: readonly string[] | undefined): JobPaths {
   const { main, steps, stepsComplete: isComplete } = job;
-  const fileSystem = defaultFileSystem(main, args ?? [], facts);
+  const fileSystem = defaultFileSystem(job, args ?? [], facts);
   const known: PathUse[] = [];
   const unknown: UnknownPath[] = [];
-  const add = (direction: Direction, records: Records, path: StepPath, site: Site | undefined): void => {
-    const use = { ...records, direction, location: path.location };
+  const add = (side: Records & Pick<PathUse, 'direction' | 'step'>, path: StepPath, site: Site | undefined): void => {
+    const use = { ...side, location: path.location };
     const isCertain = !path.conditional && only(path) !== undefined;
     if (path.unknown) unknown.push({ ...use, cause: 'code' });
     for (const spelt of path.values.filter((value) => value !== null)) {
       const held = isStoredByKey(site, facts) ? unqualified(spelt) : heldOn(fileSystem, spelt);
       if (args === undefined && spelt.includes('${args[')) unknown.push({ ...use, cause: 'arguments' });
+      else if (spelt.includes('${')) unknown.push({ ...use, cause: 'variable' });
       else if (held) known.push({ ...use, ...held, spelt, isCertain });
       else unknown.push({ ...use, cause: 'file-system' });
     }
   };
-  for (const { report: step, inputSites, outputSites } of steps) {
+  for (const [place, { report: step, inputSites, outputSites }] of steps.entries()) {
     const sides = [
       ['input', recordsRead(step, facts.hierarchy), step.inputs, inputSites],
       ['output', recordsWritten(step, facts.hierarchy), step.outputs, outputSites],
     ] as const;
     for (const [direction, records, paths, sites] of sides) {
       if (paths.length === 0) unknown.push({ direction, cause: 'absent', location: step.location });
-      for (const [index, path] of paths.entries()) add(direction, records, path, sites[index]);
+      for (const [index, path] of paths.entries()) add({ ...records, direction, step: place }, path, sites[index]);
     }
   }
   return { main, known, unknown, isComplete, submitsNothing: isComplete && steps.length === 0 };

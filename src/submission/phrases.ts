@@ -20,6 +20,7 @@ const CAUSES: Readonly<Record<UnknownPath['cause'], Text>> = {
     zh: '从未设置，而插件的输入和输出都需要表',
   },
   arguments: { en: "comes from the main's arguments", zh: '来自主类的运行参数' },
+  variable: { en: 'holds a variable, whose value is not known', zh: '含有变量，其取值未知' },
   'file-system': {
     en: 'depends on fs.defaultFS, which the job sets',
     zh: '取决于作业设置的 fs.defaultFS',
@@ -42,6 +43,13 @@ export function passedBetweenSteps(path: string): Text {
   return {
     en: `One step writes ${path} and another reads it, through one resolver. The vendor shows no such job.`,
     zh: `${path} 由一个步骤写入、另一个步骤读取，两者共用一个 resolver，官方没有这样的示例。`,
+  };
+}
+
+export function readsEarlierOutput(reader: string, writer: string): Text {
+  return {
+    en: `${reader} takes in the files that an earlier step writes to ${writer}.`,
+    zh: `${reader} 包含前面的步骤写入 ${writer} 的文件。`,
   };
 }
 

@@ -27,8 +27,8 @@ async function compare({ jar, main, args, libraries = [] }, held) {
   return isOwnedUp ? 'named as unknown' : { keys, held };
 }
 
-/** Grep's path holds a random number. The other two take theirs from commons-cli, whose results are not followed. */
-const PARTLY_UNKNOWN = ['examples: Grep', 'hadoop-streaming', 'mahout-mr: ItemSimilarityJob'];
+/** Grep's path holds a random number. The others get theirs through Scala's `App` or commons-cli, which are not followed. */
+const PARTLY_UNKNOWN = ['examples: Grep', 'indirect calls, Scala', 'hadoop-streaming', 'mahout-mr: ItemSimilarityJob'];
 
 test('a path is qualified as Hadoop qualifies it', async () => {
   const paths = ['/a', '/a/', '/a//b', '/a/./b/../c', 'a', './a/', '../a', '.', 'file:/a', 'file:///a/'];
@@ -52,6 +52,10 @@ test("a mapping's keys are the paths that Hadoop holds", async () => {
     'sequence chain': own('SequenceChain', '/in', 'out'),
     'old API chain': own('OldChain', '/a,b', 'out'),
     'named option': own('Named', '--input', 'in', 'out'),
+    'tool with options': own('AsTool', '-D', 'a=b', '-Dc=d', 'in', 'out'),
+    'paths in options': own('AsTool', '-Dmapred.input.dir=in,/b', '-Dmapred.output.dir=c'),
+    'file system set too late': own('OnHdfsTooLate', '/in', 'out'),
+    'part files': own('Steps', 'in', 'mid', 'mid/part*', 'out'),
     'input set by its key': own('ByKey', 'in', 'out'),
   };
   // A driver may make its output folder, which would stop the next.

@@ -140,7 +140,7 @@ describe('keys', () => {
   test('a path that is not known is named by its line, and no entry is then called unused', async () => {
     const findings = findingsOf(await reportOn(DOCUMENTED, '/foo', driver('Dated')));
     expect(
-      findings.map(({ rule, message }) => [rule, /The output path at Drivers.java:27 could/.test(message)]),
+      findings.map(({ rule, message }) => [rule, /The output path at Drivers.java:31 could/.test(message)]),
     ).toEqual([['mapping.unchecked', true]]);
   });
 
@@ -151,7 +151,22 @@ describe('keys', () => {
 });
 
 test.each([
+  ['mid', []],
+  ['other', ['warning broken-chain:46']],
+])("a step that reads another's part files from the table %s", async (table, faults) => {
+  const mapping = {
+    'file:/a': textEntry('a'),
+    'file:/m': binaryEntry('mid', 'Text', 'LongWritable', 'exact'),
+    'file:/m/part-r-00000': textEntry(table),
+    'file:/z': binaryEntry('z'),
+  };
+  expect(await faultsIn(mapping, '/a /m /m/part-r-00000 /z', driver('Steps'))).toEqual(faults);
+});
+
+test.each([
   [WORD_COUNT, textEntry('a'), binaryEntry('b', 'Text', 'IntWritable'), []],
+  [driver('BarePairs'), textEntry('a', 'false'), binaryEntry('b', 'Text', 'Text'), []],
+  [driver('BarePairs'), textEntry('a'), binaryEntry('b', 'Text', 'Text'), ['warning misfit:6']],
   [WORD_COUNT, textEntry('a', 'false'), binaryEntry('b'), ['warning misfit:6']],
   [WORD_COUNT, textEntry('a'), binaryEntry('b', 'LongWritable', 'Text'), ['warning misfit:23', 'warning misfit:24']],
   [WORD_COUNT, binaryEntry('a'), binaryEntry('b'), ['warning misfit:4', 'warning undocumented:4']],

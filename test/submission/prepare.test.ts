@@ -47,6 +47,11 @@ test.each([
     'Pairs',
     { '/in': 'Text false, key STRING, value STRING, 0', '/out': 'Binary Text Text, key STRING, value STRING, 0' },
   ],
+  [
+    'BarePairs',
+    { '/in': 'Text false, key STRING, value STRING, 0', '/out': 'Binary Text Text, key STRING, value STRING, 0' },
+  ],
+  ['Copy', { '/in': LINES, '/out': 'Binary LongWritable Text, key BIGINT, value STRING, 0' }],
   ['MapOnly', { '/in': LINES, '/out': 'Binary NullWritable Text, value STRING, 1' }],
   ['OwnValue', { '/in': LINES, '/out': 'Text true, key STRING, value STRING, 1' }],
   [
@@ -93,7 +98,7 @@ test.each([
 test('a path that cannot be worked out gets no entry, and is named by its line', async () => {
   const { files, tables, toDo } = await prepared('Dated', ['/in']);
   expect(tables.map(({ path }) => path)).toEqual(['file:/in']);
-  expect(toDo[0]).toMatch(/^The output path at Drivers.java:27 could not be worked out/);
+  expect(toDo[0]).toMatch(/^The output path at Drivers.java:31 could not be worked out/);
   expect(files['submit.sql']).toContain(`-- To do: ${toDo[0]}\n`);
 });
 
@@ -101,6 +106,47 @@ test('fs.defaultFS goes into the keys, and leaves a relative path unknown', asyn
   const { tables, toDo } = await prepared('OnHdfs', ['/in', 'out']);
   expect(tables.map(({ path }) => path)).toEqual(['hdfs://localhost:9000/in']);
   expect(toDo[0]).toContain('depends on fs.defaultFS');
+});
+
+test.each([
+  ['AsTool', '-D a=b -Dc=d /in /out', ['file:/in', 'file:/out']],
+  ['AsTool', '-D fs.default.name=hdfs://nn /in /out', ['hdfs://nn/in', 'hdfs://nn/out']],
+  ['AsTool', '-fs hdfs://nn /in /out', ['hdfs://nn/in', 'hdfs://nn/out']],
+  ['AsTool', '-D mapred.input.dir=/a,/b -D mapred.output.dir=/c', ['/a', '/b', '/c']],
+  ['OnHdfsTooLate', '/in /out', ['file:/in', 'file:/out']],
+  ['Steps', 'D:\\data\\in d:/out', ['file:/D:/data/in', 'file:/d:/out']],
+  ['Steps', '/in/$\u007bday} /out', ['file:/out']],
+])('%s with %s has its keys', async (name, args, keys) => {
+  const { files } = await prepared(name, args.split(' '));
+  expect(Object.keys(JSON.parse(files['mapping.json']))).toEqual(keys);
+});
+
+test.each([
+  ['/t/a/part-r-00000', ['steps_a']],
+  ['/t/a/part*', ['steps_a']],
+  ['/t/b/*', ['steps_b']],
+  ['/t/*', ['steps_a', 'steps_b']],
+  ['/t/{a,b}/part-*', ['steps_a', 'steps_b']],
+  ['/t/a/partners', ['steps_partners']],
+  ['/t/ab*', ['steps_ab']],
+])('after steps that write /t/a and /t/b, %s reads %j', async (path, names) => {
+  const { files, toDo } = await prepared('Steps', ['/in', '/t/a', '/in', '/t/b', path, '/out']);
+  const { tableInfos } = JSON.parse(files['mapping.json'])[`file:${path}`];
+  expect(tableInfos.map(({ tblName }) => tblName)).toEqual(names);
+  const created = statementsOf(files['tables.sql']).map((statement) => statement.split(' ')[5]);
+  expect(created).toEqual([...new Set(['steps_in', 'steps_a', 'steps_b', ...names, 'steps_out'])]);
+  const loaded = created.filter((name) => toDo.find((text) => text.startsWith('Load')).match(`\\b${name}\\b`));
+  expect(loaded).toEqual(['steps_in', ...names.filter((name) => !/_[ab]$/.test(name))]);
+  expect(faultsOf(await checkScript('submit.sql'))).toEqual([]);
+});
+
+test.each([
+  ['-D a=b', 'takes the option -D for its input path'],
+  ['/a /a', 'One step both reads and writes file:/a'],
+])('the paths %s are the first thing to correct, and a risk in the script', async (args, message) => {
+  const { toDo } = await prepared('Steps', args.split(' '));
+  expect(toDo[0]).toContain(message);
+  expect(faultsOf(await checkScript('submit.sql'))).toContain('warning mapping.odd-path:2');
 });
 
 test.each([
@@ -176,7 +222,7 @@ test('a job that fails the check gets its files and exit 1', async () => {
 
 test.each([
   [['job.jar'], 'not known without its arguments'],
-  [['job.jar', '--args', '/foo/bar'], 'never submits a Hadoop job'],
+  [['all.jar', '--main', driver('AsTool'), '--args', '/foo/bar'], 'never submits a Hadoop job'],
   [['all.jar', '--args', '/a /b'], 'Choose one with --main'],
   [['job.jar', 'all.jar'], 'Name one jar'],
   [['none.jar'], 'Nothing was written'],

@@ -117,7 +117,9 @@ test('the mapping is held to the arguments in the script', async () => {
     'error mapping.unmapped-path:19',
     'warning mapping.unused-entry:19',
   ]);
-  expect(faultsOf(await reportOn(GOOD.replace('/foo /bar', '/foo/bar')))).toEqual(['error mapping.no-step:1']);
+  expect(faultsOf(await reportOn(withJars('all.jar', `${driver('AsTool')} /foo /bar -D a=b`)))).toEqual([
+    'error mapping.no-step:1',
+  ]);
 });
 
 test('the whole check runs, on just the main that is submitted', async () => {
@@ -150,7 +152,7 @@ test('two commands on one jar give one artifact, and share their mapping', async
   const mains = [driver('Fixed'), driver('Named')];
   expect(report.artifacts.map(({ path, jobs }) => [path, jobs.map(({ main }) => main)])).toEqual([['all.jar', mains]]);
   const setters = report.artifacts[0].findings.filter(({ api }) => api.includes('Job#setMapperClass'));
-  expect(setters.map(({ jobs }) => jobs)).toEqual([mains]);
+  expect(setters.map(({ jobs }) => jobs)).toEqual([mains, []]);
 });
 
 test('paths are relative to the working folder, as for odpscmd', async () => {

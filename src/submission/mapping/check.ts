@@ -1,14 +1,18 @@
 import { groupBy } from '../../model/group-by.js';
 import { nearest } from '../../model/hints.js';
+import { earlierOutputs } from '../earlier-outputs.js';
 import type { JobPaths, PathUse } from '../job-paths.js';
-import { joined, lineOf, mayHaveMoreSteps, NO_HINT, SIDES, whyUnknown } from '../phrases.js';
+import { whyOdd } from '../odd-paths.js';
+import { joined, lineOf, mayHaveMoreSteps, NO_HINT, readsEarlierOutput, SIDES, whyUnknown } from '../phrases.js';
 import type { Fault, UserFile } from '../user-file.js';
 import { type HasClass, resolverFaults } from './fit.js';
 import { type Key, keyOf, type Match, matchesOf } from './match.js';
-import { type Entry, readMapping } from './read.js';
+import { type Entry, readMapping, type Setting } from './read.js';
 import {
+  brokenChain,
   malformed,
   noStep,
+  oddPath,
   overwrittenTable,
   uncertainMatch,
   unchecked,
@@ -62,13 +66,15 @@ function pathFaults({ path, matches }: Matched, unused: readonly Entry[]): Fault
   return [{ rule: undocumented, api, at: entry.at, detail }];
 }
 
-function overwrites(usesByEntry: ReadonlyMap<Entry, readonly PathUse[]>): Fault[] {
+function overwrites(usesByEntry: ReadonlyMap<Entry, readonly PathUse[]>, known: readonly PathUse[]): Fault[] {
   const all = [...usesByEntry].flatMap(([{ tables }, uses]) =>
     tables.flatMap((table) => uses.map((use) => ({ table, use }))),
   );
   return [...groupBy(all, ({ table }) => table.text).values()].flatMap((sharing) => {
     const writer = sharing.findLast(({ use }) => use.direction === 'output');
-    const other = sharing.find(({ use }) => use.full !== writer?.use.full);
+    const isItsData = (use: PathUse): boolean =>
+      [use, ...earlierOutputs(use, known)].some(({ full }) => full === writer?.use.full);
+    const other = sharing.find(({ use }) => !isItsData(use));
     if (!writer || !other) return [];
     const detail = {
       en: `${writer.use.full} would replace the records of ${other.use.full}.`,
@@ -76,6 +82,27 @@ function overwrites(usesByEntry: ReadonlyMap<Entry, readonly PathUse[]>): Fault[
     };
     return [{ rule: overwrittenTable, api: writer.use.spelt, at: writer.table.at, detail }];
   });
+}
+
+function brokenChains(matched: readonly Matched[], known: readonly PathUse[]): Fault[] {
+  const entries = new Map(matched.map(({ path, matches }) => [path, matches[0]?.entry]));
+  return [...entries].flatMap(([reader, entry]) => {
+    if (!entry) return [];
+    const isRead = ({ text }: Setting): boolean => entry.tables.some((table) => table.text === text);
+    return earlierOutputs(reader, known)
+      .filter((writer) => entries.get(writer)?.tables.every(isRead) === false)
+      .map(({ full }) => ({
+        rule: brokenChain,
+        api: reader.spelt,
+        at: entry.tables[0]?.at ?? entry.at,
+        detail: readsEarlierOutput(reader.full, full),
+      }));
+  });
+}
+
+function oddity({ path, matches }: Matched, known: readonly PathUse[]): Fault[] {
+  const detail = whyOdd(path, known);
+  return detail ? [{ rule: oddPath, api: path.spelt, at: matches[0]?.entry.at ?? 0, detail }] : [];
 }
 
 function gaps({ main, unknown, isComplete, submitsNothing }: JobPaths): Fault[] {
@@ -120,7 +147,9 @@ export function checkMapping(file: UserFile, job: JobPaths, sharers: readonly Jo
     ...gaps(job),
     ...matched.flatMap((each) => pathFaults(each, unused)),
     ...[...usesByEntry].flatMap(([entry, uses]) => resolverFaults(entry, uses, hasClass)),
-    ...overwrites(usesByEntry),
+    ...overwrites(usesByEntry, job.known),
+    ...brokenChains(matched, job.known),
+    ...matched.flatMap((each) => oddity(each, job.known)),
     ...(isAllKnown ? unused : []).map(({ key, at }) => ({ rule: unusedEntry, api: key, at })),
   ]);
 }

@@ -135,6 +135,31 @@ export const overwrittenTable: Rule = {
   remedy: { en: 'Give each output a table of its own.', zh: '为每个输出单独指定一张表。' },
 };
 
+export const brokenChain: Rule = {
+  ...GUESSED,
+  id: 'mapping.broken-chain',
+  covers: ["an input that lacks an earlier step's table"],
+  message: {
+    en: 'A step would not get what an earlier step wrote, because the two paths have different tables.',
+    zh: '两个路径对应不同的表，后面的步骤读不到前面步骤写入的数据。',
+  },
+  remedy: {
+    en: 'Name the output\'s table under "tableInfos" in the input\'s entry too.',
+    zh: '在输入条目的 tableInfos 中也写上该输出的表。',
+  },
+};
+
+export const oddPath: Rule = {
+  ...GUESSED,
+  id: 'mapping.odd-path',
+  covers: ['a path that cannot be meant'],
+  message: { en: 'No entry can make this path work as meant.', zh: '无论怎样配置条目，这个路径都不会按预期工作。' },
+  remedy: {
+    en: 'Give each input and output an absolute path of its own, such as /in and /out.',
+    zh: '请为每个输入和输出各指定一个绝对路径，如 /in 和 /out。',
+  },
+};
+
 export const unusedEntry: Rule = {
   ...GUESSED,
   status: 'no-op',
@@ -158,5 +183,7 @@ export const mappingRules: readonly Rule[] = [
   misfit,
   undocumented,
   overwrittenTable,
+  brokenChain,
+  oddPath,
   unusedEntry,
 ];

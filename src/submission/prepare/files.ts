@@ -1,3 +1,4 @@
+import { groupBy } from '../../model/group-by.js';
 import type { Language, Text } from '../../model/language.js';
 import { DEFAULT_LABEL } from '../plugin.js';
 import type { Table } from './tables.js';
@@ -32,14 +33,15 @@ function matchModeOf({ path, role }: Table, tables: readonly Table[]): string {
 
 /** ASCII alone, since the vendor does not say which encoding the plug-in reads. */
 function formatMapping(tables: readonly Table[]): string {
-  const entries = tables.map((table) => [
-    table.path,
-    {
+  const entries = new Map<string, object>();
+  for (const table of tables) {
+    const names = tables.filter(({ path }) => path === table.path).map(({ name }) => name);
+    entries.set(table.path, {
       resolver: { resolver: table.resolver, properties: table.properties },
-      tableInfos: [{ tblName: table.name, partSpec: {}, label: DEFAULT_LABEL }],
+      tableInfos: names.map((tblName) => ({ tblName, partSpec: {}, label: DEFAULT_LABEL })),
       matchMode: matchModeOf(table, tables),
-    },
-  ]);
+    });
+  }
   return `${escaped(JSON.stringify(Object.fromEntries(entries), null, 2), /[\x7f-\uffff]/g)}\n`;
 }
 
@@ -47,9 +49,14 @@ export function columnsOf({ columns }: Pick<Table, 'columns'>): string {
   return columns.map(({ name, type }) => `${name} ${type}`).join(', ');
 }
 
-function formatTable(table: Table, lang: Language): string {
-  const comments = [`${table.path} (${ROLES[table.role][lang]})`, ...table.guesses.map((it) => GUESS[lang] + it[lang])];
-  return `${comments.map(comment).join('')}CREATE TABLE IF NOT EXISTS ${table.name} (${columnsOf(table)});\n`;
+/** Creates the one table of these paths. */
+function formatTable(name: string, sharing: readonly Table[], lang: Language): string {
+  const comments = sharing.flatMap(({ path, role, guesses }) => [
+    `${path} (${ROLES[role][lang]})`,
+    ...guesses.map((it) => GUESS[lang] + it[lang]),
+  ]);
+  const columns = columnsOf(sharing[0] ?? { columns: [] });
+  return `${comments.map(comment).join('')}CREATE TABLE IF NOT EXISTS ${name} (${columns});\n`;
 }
 
 /** `toDo` is what the user must still do before the job can run. */
@@ -61,7 +68,10 @@ export function formatFiles(
 ): PreparedFiles {
   return {
     'mapping.json': formatMapping(tables),
-    'tables.sql': tables.map((table) => formatTable(table, lang)).join('\n'),
+    'tables.sql': Array.from(
+      groupBy(tables, ({ name }) => name),
+      ([name, sharing]) => formatTable(name, sharing, lang),
+    ).join('\n'),
     'submit.sql': `${toDo.map((text) => comment(TO_DO[lang] + text[lang])).join('')}${command}\n`,
   };
 }

@@ -1,7 +1,8 @@
 import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
+import { earlierOutputs } from '../earlier-outputs.js';
 import type { JobPaths, PathUse } from '../job-paths.js';
-import { lineOf, passedBetweenSteps } from '../phrases.js';
+import { joined, lineOf, passedBetweenSteps, readsEarlierOutput } from '../phrases.js';
 import {
   BINARY_RESOLVER,
   COLUMN_TYPES,
@@ -36,7 +37,7 @@ interface Layout {
   readonly guesses: readonly Text[];
 }
 
-/** One path of the job, with its table and its entry in the mapping. */
+/** A path of the job and a table for it. Two paths share a table where one reads the files of the other. */
 export interface Table extends Layout {
   /** As Hadoop holds it, which makes it the entry's key. */
   readonly path: string;
@@ -170,27 +171,51 @@ function pathGuesses(uses: readonly PathUse[]): Text[] {
 function tableName(main: string, path: string, role: Table['role'], taken: Set<string>): string {
   const plain = (text: string): string => (text.toLowerCase().match(/[a-z0-9]+/g) ?? []).join('_');
   const last = path.split('/').map(plain).at(-1);
-  const stem = `${plain(shortName(main)).replace(/^(?![a-z])/, 'job')}_${last || role}`.slice(0, MOST_NAME_LENGTH);
+  const stem = `${plain(shortName(main).replace(/.*\$(?=.)/, '')).replace(/^(?![a-z])/, 'job')}_${last || role}`.slice(
+    0,
+    MOST_NAME_LENGTH,
+  );
   let name = stem;
   for (let number = 2; taken.has(name); number++) name = `${stem}_${number}`;
   taken.add(name);
   return name;
 }
 
+const SHARES_TABLE: Text = { en: 'So it gets the same table.', zh: '因此两者使用同一张表。' };
+
+/** The step that reads a path, and the one that writes it. A step's own output is no source of its input. */
+function endsOf(uses: readonly PathUse[]): { reader: PathUse | undefined; writer: PathUse | undefined } {
+  const writer = uses.find(({ direction }) => direction === 'output');
+  const readers = uses.filter(({ direction }) => direction === 'input');
+  return { reader: readers.find(({ step }) => step !== writer?.step) ?? readers[0], writer };
+}
+
+function layoutOf({ reader, writer }: ReturnType<typeof endsOf>): Layout | undefined {
+  if (!reader) return writer && outputLayout(writer);
+  return writer && writer.step !== reader.step ? intermediateLayout(reader, writer) : inputLayout(reader);
+}
+
 /** A table for each path that is known, in the order of the steps. */
 export function planTables({ main, known }: JobPaths): Table[] {
   const taken = new Set<string>();
-  return [...groupBy(known, ({ full }) => full)].flatMap(([path, uses]) => {
-    const reader = uses.find(({ direction }) => direction === 'input');
-    const writer = uses.find(({ direction }) => direction === 'output');
-    const layout = reader
-      ? writer
-        ? intermediateLayout(reader, writer)
-        : inputLayout(reader)
-      : writer && outputLayout(writer);
-    if (!layout) return [];
-    const role = reader && writer ? 'intermediate' : reader ? 'input' : 'output';
+  const sourcesOf = new Map(known.map((use) => [use, earlierOutputs(use, known).map(({ full }) => full)]));
+  const sources = new Set([...sourcesOf.values()].flat());
+  const tables: Table[] = [];
+  for (const [path, uses] of groupBy(known, ({ full }) => full)) {
+    const ends = endsOf(uses);
+    const layout = layoutOf(ends);
+    if (!layout) continue;
     const guesses = [...layout.guesses, ...pathGuesses(uses)];
-    return { ...layout, path, role, name: tableName(main, path, role, taken), guesses };
-  });
+    const [first] = uses;
+    const shared = tables.filter((table) => first && sourcesOf.get(first)?.includes(table.path));
+    for (const { path: source, name, columns } of shared) {
+      const why = joined(readsEarlierOutput(path, source), SHARES_TABLE);
+      tables.push({ ...layout, path, name, columns, role: 'intermediate', guesses: [why, ...guesses] });
+    }
+    if (shared.length > 0) continue;
+    const isReadLater = ends.reader !== undefined || sources.has(path);
+    const role = first?.direction === 'input' ? 'input' : isReadLater ? 'intermediate' : 'output';
+    tables.push({ ...layout, path, role, name: tableName(main, path, role, taken), guesses });
+  }
+  return tables;
 }
