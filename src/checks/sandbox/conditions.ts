@@ -4,7 +4,7 @@ import type { Reference } from '../../analysis/types/linker.js';
 import { callsIn } from '../../analysis/uses/calls-in.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
 import { parameterTypes } from '../../classfile/descriptor.js';
-import { argumentOf, isCalledOnResultOf, onlyTexts, textsAmong } from '../../drafts/calls.js';
+import { argumentOf, isCalledOnResultOf, onlyTexts, textsAmong, typesOfArgument } from '../../drafts/calls.js';
 import type { Text } from '../../model/language.js';
 import { READABLE_PROPERTY } from './barred.js';
 import { DOUBTS } from './details.js';
@@ -31,6 +31,8 @@ type Clue = keyof typeof CLUES;
 /** The binding libraries read and write their own tree nodes without reflection. */
 const TREE_NODE = /^com\/google\/gson\/Json|\/jackson\/.*Node$/;
 
+const OBJECT = 'Ljava/lang/Object;';
+
 /** Judges the calls whose row has a condition. */
 export class Conditions {
   private readonly facts: Facts;
@@ -51,18 +53,14 @@ export class Conditions {
       case 'url-origin':
         return this.byUrlOrigin(use);
       case 'own-thread':
-        return this.isCalledOn('currentThread', use) ? { doubt: DOUBTS.ownThread } : {};
+        return isCalledOnResultOf('currentThread', use) ? { doubt: DOUBTS.ownThread } : {};
       case 'thread-pool':
         return this.near('makesPool', use).length > 0 ? {} : { doubt: DOUBTS.noPool };
       case 'bound-class':
         return this.byBoundTypes(use, this.classLiteralsOf(use));
       case 'bound-object':
-        return this.byBoundTypes(use, null);
+        return this.byBoundTypes(use, typesOfArgument(use, parameterTypes(use.reference.descriptor).indexOf(OBJECT)));
     }
-  }
-
-  private isCalledOn(name: string, use: MemberUse): boolean {
-    return use.hasOperands && isCalledOnResultOf(name, use, this.facts);
   }
 
   /** The task methods that hold a clue, in the user's code or in the library that makes the call. */
@@ -90,7 +88,7 @@ export class Conditions {
   private byUrlOrigin(use: MemberUse): Ruling {
     const [found, made] = [this.near('findsResource', use), this.near('makesUrl', use)];
     if (found.length === 0) return {};
-    if (made.length === 0 || this.isCalledOn('getResource', use)) return null;
+    if (made.length === 0 || isCalledOnResultOf('getResource', use)) return null;
     return made.includes(use.method) && !found.includes(use.method) ? {} : { doubt: DOUBTS.ownResource };
   }
 
