@@ -1,3 +1,4 @@
+import { Tag } from '../../classfile/constant-pool.js';
 import { constantAt, goesOn, instructionLength, jumpTargets, opcodeAt } from '../../classfile/instructions.js';
 import { isInvoke, isReturn, Op } from '../../classfile/opcodes.js';
 import { isMethodTag, type Method, type Site } from './method.js';
@@ -23,48 +24,90 @@ export const LINK_FAILURE = java(
   'lang/Throwable',
 );
 
-/** Calls that end the process or throw what they are given. */
-const NEVER_RETURNS =
-  /^java\/lang\/(?:System\.exit|Runtime\.(?:exit|halt))$|\/Throwables\.propagate$|\/ExitUtil\.(?:terminate|halt)$/;
+const EXITS = /^java\/lang\/(?:System\.exit|Runtime\.(?:exit|halt))$|\/ExitUtil\.(?:terminate|halt)$/;
+const THROWS = /\/Throwables\.propagate$/;
 const MOST_HELPERS = 3;
-
-/**
- * Whether a handler can swallow one of the exceptions at the instruction. One that always throws or exits does not.
- * `calleeOf` lets a handler do that in a helper.
- */
-export function isCaught({ method, pc }: Site, exceptions: ReadonlySet<string>, calleeOf?: CalleeOf): boolean {
-  const { code, file } = method.declaration;
-  return code.handlers.some(
-    ({ start, end, handler, catchType }) =>
-      pc >= start &&
-      pc < end &&
-      catchType !== 0 &&
-      exceptions.has(file.pool.text(catchType)) &&
-      canReturnFrom(method, handler, calleeOf, MOST_HELPERS),
-  );
-}
 
 /** The one method that a call of the given method's can run, if there is just one. */
 export type CalleeOf = (caller: Method, constant: number) => Method | null;
 
-function canReturnFrom(method: Method, start: number, calleeOf: CalleeOf | undefined, depth: number): boolean {
+/** Where control can go from some instructions, if nothing fails on the way. */
+interface Paths {
+  readonly returns: boolean;
+  readonly reached: ReadonlySet<number>;
+  /** The instructions at which a path ends in a throw, and those at which one ends the process. */
+  readonly throws: readonly number[];
+  readonly exits: readonly number[];
+  /** The classes that are created on the way, as an exception that wraps another is. */
+  readonly created: readonly string[];
+}
+
+/**
+ * Whether a handler can swallow one of the exceptions at the instruction. One that always throws or exits does not,
+ * unless another swallows what it throws. `calleeOf` lets a handler throw in a helper.
+ */
+export function isCaught({ method, pc }: Site, exceptions: ReadonlySet<string>, calleeOf?: CalleeOf): boolean {
   const { code, file } = method.declaration;
-  const returns = (constant: number): boolean => {
-    if (NEVER_RETURNS.test(`${file.pool.owner(constant)}.${file.pool.name(constant)}`)) return false;
-    const callee = depth > 0 ? calleeOf?.(method, constant) : null;
-    return !callee || callee.declaration.code.handlers.length > 0 || canReturnFrom(callee, 0, calleeOf, depth - 1);
+  const entered = new Set<number>();
+  const raise = (at: number, wrappers: readonly string[]): void => {
+    for (const { start, end, handler, catchType } of code.handlers) {
+      if (at < start || at >= end) continue;
+      const caught = catchType === 0 ? null : file.pool.text(catchType);
+      if (caught !== null && !exceptions.has(caught) && !wrappers.includes(caught)) continue;
+      entered.add(handler);
+      // The JVM takes the first that matches. A `finally` passes the exception on, of whatever class it is.
+      if (caught !== null) return;
+    }
   };
-  const reached = new Set([start]);
-  for (const pc of reached) {
+  raise(pc, []);
+  for (const handler of entered) {
+    const { returns, throws, exits, created } = pathsFrom(method, [handler], calleeOf, MOST_HELPERS);
+    if (returns) return true;
+    // An exit that the method comes to anyway, as at the end of a `main`, is not the handler's doing.
+    const usual = exits.length > 0 ? pathsFrom(method, [pc], calleeOf, MOST_HELPERS).reached : null;
+    if (exits.some((exit) => usual?.has(exit))) return true;
+    for (const at of throws) raise(at, created);
+  }
+  return false;
+}
+
+function pathsFrom(method: Method, starts: readonly number[], calleeOf: CalleeOf | undefined, depth: number): Paths {
+  const { code, file } = method.declaration;
+  const paths = {
+    returns: false,
+    reached: new Set(starts),
+    throws: [] as number[],
+    exits: [] as number[],
+    created: [] as string[],
+  };
+  /** Null for a call that may return. */
+  const endOf = (constant: number): number[] | null => {
+    const name = `${file.pool.owner(constant)}.${file.pool.name(constant)}`;
+    if (EXITS.test(name)) return paths.exits;
+    if (THROWS.test(name)) return paths.throws;
+    const callee = depth > 0 ? calleeOf?.(method, constant) : null;
+    if (!callee) return null;
+    const entries = [0, ...callee.declaration.code.handlers.map(({ handler }) => handler)];
+    const inner = pathsFrom(callee, entries, calleeOf, depth - 1);
+    if (inner.returns) return null;
+    paths.created.push(...inner.created);
+    return inner.throws.length > 0 ? paths.throws : paths.exits;
+  };
+  for (const pc of paths.reached) {
     const length = pc >= 0 && pc < code.length ? instructionLength(code, pc) : 0;
     if (length <= 0 || pc + length > code.length) continue;
     const opcode = opcodeAt(code, pc);
-    if (isReturn(opcode)) return true;
+    if (isReturn(opcode)) return { ...paths, returns: true };
+    if (opcode === Op.ATHROW) paths.throws.push(pc);
+    if (opcode === Op.NEW && file.pool.tag(constantAt(code, pc)) === Tag.CLASS)
+      paths.created.push(file.pool.text(constantAt(code, pc)));
     const isCall = isInvoke(opcode) && isMethodTag(file.pool.tag(constantAt(code, pc)));
-    if (goesOn(opcode) && (!isCall || returns(constantAt(code, pc)))) reached.add(pc + length);
-    for (const target of jumpTargets(code, pc)) reached.add(target);
+    const ends = isCall ? endOf(constantAt(code, pc)) : null;
+    if (ends) ends.push(pc);
+    else if (goesOn(opcode)) paths.reached.add(pc + length);
+    for (const target of jumpTargets(code, pc)) paths.reached.add(target);
   }
-  return false;
+  return paths;
 }
 
 /** Gives the test of whether every run of the method that ends normally passes an instruction. It errs towards no. */
