@@ -15,6 +15,7 @@ test.each(fixtureFiles(SOURCES, /\.java$/))('%s raises exactly what its comments
 test.each([
   ['Listed', 'error'],
   ['Sure', 'error'],
+  ['Dispatched', 'error'],
   ['Unsure', 'warning'],
   ['Tolerated', 'warning'],
   ['Allowed', 'pass'],

@@ -1,12 +1,15 @@
 import { groupBy } from '../../model/group-by.js';
 import { JDK_ROWS } from './jdk-rows.js';
 import { LIBRARY_ROWS } from './library-rows.js';
-import type { Row } from './row.js';
+import { type Row, sometimes, TAKES_FILE } from './row.js';
 
 export const BARRED: readonly Row[] = [...JDK_ROWS, ...LIBRARY_ROWS];
 
 export const READABLE_PROPERTY =
   /^(?:java\.(?:version|vendor|vendor\.url|class\.version)|os\.(?:name|version|arch)|(?:file|path|line)\.separator|java\.(?:specification|vm\.specification|vm)\.(?:version|vendor|name)|file\.encoding|user\.timezone)$/;
+
+/** For a member with no row, whose code we do not have. */
+export const GIVEN_A_FILE: Row = sometimes('file', '*', '*', TAKES_FILE);
 
 let rowsByType: Map<string, Row[]> | undefined;
 

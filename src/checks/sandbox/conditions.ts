@@ -1,14 +1,17 @@
 import type { Facts } from '../../analysis/facts.js';
+import { literalsAt, OTHER } from '../../analysis/flow/constants.js';
 import type { Method } from '../../analysis/ir/method.js';
 import type { Reference } from '../../analysis/types/linker.js';
 import { callsIn } from '../../analysis/uses/calls-in.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
+import { Access } from '../../classfile/access.js';
 import { parameterTypes } from '../../classfile/descriptor.js';
 import { argumentOf, isCalledOnResultOf, onlyTexts, textsAmong, typesOfArgument } from '../../drafts/calls.js';
 import type { Text } from '../../model/language.js';
 import { READABLE_PROPERTY } from './barred.js';
 import { DOUBTS } from './details.js';
 import type { Condition } from './row.js';
+import { typesInTokens } from './type-tokens.js';
 
 /** What the circumstances of a call say. Null is that the sandbox allows it. */
 export type Ruling = {
@@ -28,8 +31,8 @@ const CLUES = {
 } as const;
 type Clue = keyof typeof CLUES;
 
-/** The binding libraries read and write their own tree nodes without reflection. */
-const TREE_NODE = /^com\/google\/gson\/Json|\/jackson\/.*Node$/;
+/** The binding libraries read and write strings and their own tree nodes without reflection. */
+const BUILT_IN = /^com\/google\/gson\/Json|\/jackson\/.*Node$|^java\/lang\/String$/;
 
 const OBJECT = 'Ljava/lang/Object;';
 
@@ -57,9 +60,9 @@ export class Conditions {
       case 'thread-pool':
         return this.near('makesPool', use).length > 0 ? {} : { doubt: DOUBTS.noPool };
       case 'bound-class':
-        return this.byBoundTypes(use, this.classLiteralsOf(use));
+        return this.byBoundTypes(use, this.namedTypesOf(use));
       case 'bound-object':
-        return this.byBoundTypes(use, typesOfArgument(use, parameterTypes(use.reference.descriptor).indexOf(OBJECT)));
+        return this.byBoundTypes(use, this.writtenTypesOf(use));
     }
   }
 
@@ -78,7 +81,10 @@ export class Conditions {
   }
 
   private byPropertyKey(use: MemberUse): Ruling {
-    const keys = argumentOf(use, 0, this.facts);
+    // The driver may read other keys through the same helper.
+    const calls = use.hasOperands ? this.facts.values.invocationsAt(use) : [];
+    const inTasks = calls.filter(({ task, isFollowed }) => task !== null || !isFollowed);
+    const keys = (inTasks.length > 0 ? inTasks : calls).flatMap((call) => call.arguments[0] ?? OTHER);
     const barred = textsAmong(keys, 'string').filter((key) => !READABLE_PROPERTY.test(key));
     if (barred.length > 0) return { shown: barred.map((key) => `"${key}"`).join(' | ') };
     return onlyTexts(keys, 'string') ? null : { doubt: DOUBTS.unknownKey };
@@ -87,20 +93,29 @@ export class Conditions {
   /** A task may read its own jar through a URL, and nothing else. */
   private byUrlOrigin(use: MemberUse): Ruling {
     const [found, made] = [this.near('findsResource', use), this.near('makesUrl', use)];
-    if (found.length === 0) return {};
+    if (found.length === 0 || isCalledOnResultOf('toURL', use)) return {};
     if (made.length === 0 || isCalledOnResultOf('getResource', use)) return null;
     return made.includes(use.method) && !found.includes(use.method) ? {} : { doubt: DOUBTS.ownResource };
   }
 
-  private classLiteralsOf(use: MemberUse): string[] | null {
-    const index = parameterTypes(use.reference.descriptor).findIndex((type) => /\/(?:Class|Type);$/.test(type));
-    return index < 0 ? null : onlyTexts(argumentOf(use, index, this.facts), 'class');
+  private namedTypesOf(use: MemberUse): string[] | null {
+    const index = parameterTypes(use.reference.descriptor).findIndex((type) => /\/(?:Class|Type\w*);$/.test(type));
+    if (index < 0) return null;
+    return onlyTexts(argumentOf(use, index, this.facts), 'class') ?? typesInTokens(use, index, this.facts);
+  }
+
+  private writtenTypesOf(use: MemberUse): string[] | null {
+    const index = parameterTypes(use.reference.descriptor).indexOf(OBJECT);
+    const isLiteral = use.hasOperands && onlyTexts(literalsAt(use)[index] ?? [], 'string') !== null;
+    return isLiteral ? ['java/lang/String'] : typesOfArgument(use, index);
   }
 
   private byBoundTypes(use: MemberUse, types: readonly string[] | null): Ruling {
-    if (types?.every((name) => TREE_NODE.test(name))) return null;
-    const isBean = (name: string): boolean =>
-      this.facts.hierarchy.known(name.replace(/^\[+L|;$/g, ''))?.origin === 'jar';
+    if (types?.every((name) => BUILT_IN.test(name))) return null;
+    const isBean = (name: string): boolean => {
+      const type = this.facts.hierarchy.known(name.replace(/^\[+L|;$/g, ''));
+      return type?.origin === 'jar' && !(type.access & Access.ENUM);
+    };
     if (!types?.some(isBean)) return { doubt: DOUBTS.unknownBean };
     const adapts = use.reference.owner.name.includes('/gson/') ? 'adaptsGson' : 'adaptsJackson';
     return this.near(adapts, use).length > 0 ? { doubt: DOUBTS.adapted } : {};

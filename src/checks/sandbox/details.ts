@@ -16,6 +16,10 @@ export const DOUBTS = {
     en: 'The vendor does not name this member, and a security manager refuses it only for some operands.',
     zh: '官方未列出该成员，安全管理器只在某些操作数下拒绝它。',
   },
+  givenFile: {
+    en: 'This call is given a file, and most likely opens it.',
+    zh: '该调用接收一个文件作为参数，很可能会打开它。',
+  },
   ownThread: {
     en: "The vendor's page names this call, but the JDK checks no permission when a thread interrupts itself.",
     zh: '官方文档列出了该调用，但线程中断自身时 JDK 不检查权限。',

@@ -8,9 +8,10 @@ import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
 import { memberApi, memberSubject } from '../../drafts/subjects.js';
 import { inTaskCode } from '../../drafts/task-code.js';
 import type { Rule } from '../../model/rule.js';
-import { rowFor, rowsOn } from './barred.js';
+import { GIVEN_A_FILE, rowFor, rowsOn } from './barred.js';
 import { Conditions, type Ruling } from './conditions.js';
 import { DOUBTS, NOT_NAMED } from './details.js';
+import { failsWhenCalled } from './method-references.js';
 import { adviceFor } from './remedies.js';
 import type { Row } from './row.js';
 import { SANDBOX_RULES } from './rules.js';
@@ -18,9 +19,16 @@ import { SANDBOX_RULES } from './rules.js';
 /** A type that nothing supplies has no known ancestors, not even itself. */
 const lineageOf = (type: JavaType): string[] => [type, ...type.outsideAncestors].map(({ name }) => name);
 
+/** Hadoop's libraries and the JDK's desktop have too many members that open a file for each to have a row. */
+function hasFewRows({ origin, name }: JavaType): boolean {
+  return origin === 'dependency' || (origin === 'jdk' && /^java(?:\/awt|x\/(?:sound|swing))\//.test(name));
+}
+
 function barredBy({ owner, name, descriptor, target }: Reference): Row | undefined {
   // A constructor or override that we can read is followed into, and judged by what it calls.
-  return target?.hasBody || target?.owner.origin === 'jar' ? undefined : rowFor(lineageOf(owner), name, descriptor);
+  if (target?.hasBody || target?.owner.origin === 'jar') return undefined;
+  const isGivenFile = hasFewRows(owner) && GIVEN_A_FILE.descriptor?.test(descriptor);
+  return rowFor(lineageOf(owner), name, descriptor) ?? (isGivenFile ? GIVEN_A_FILE : undefined);
 }
 
 /**
@@ -43,10 +51,12 @@ function judge(use: MemberUse, row: Row, ruling: NonNullable<Ruling>, facts: Fac
   const asRisk = (rule: Rule): Draft[] =>
     inTaskCode(listed, subject, use, () => false, facts).map((draft) => ({ ...draft, rule }));
   if (family === 'permission') return asRisk(listed);
+  if (row === GIVEN_A_FILE) return asRisk({ ...withDetail(listed, DOUBTS.givenFile), status: 'risk' });
   const doubt = evidence === 'tolerated' || evidence === 'sometimes' ? DOUBTS[evidence] : ruling.doubt;
   if (doubt) return asRisk({ ...withDetail(listed, doubt), status: 'risk' });
   const rule = evidence === 'named' ? listed : withDetail(listed, NOT_NAMED);
-  return inTaskCode(rule, subject, use, () => hasOperands && facts.graph.unguarded(method)(pc), facts);
+  const isSure = (): boolean => facts.graph.unguarded(method)(pc) && (hasOperands || failsWhenCalled(use, facts));
+  return inTaskCode(rule, subject, use, isSure, facts);
 }
 
 /** What the sandbox denies to task code. The driver is exempt. */
@@ -55,7 +65,7 @@ export const sandbox: Check = {
   run(facts): Draft[] {
     const inTasks = [...facts.graph.methodsReached((reach) => reach.has('task'))];
     const conditions = new Conditions(facts, inTasks);
-    const hasRows = (owner: JavaType): boolean => rowsOn(lineageOf(owner)).length > 0;
+    const hasRows = (owner: JavaType): boolean => hasFewRows(owner) || rowsOn(lineageOf(owner)).length > 0;
     return callsIn(inTasks, facts.linker, hasRows, (reference) => barredBy(reference) !== undefined).flatMap((use) => {
       const row = barredBy(use.reference) as Row;
       const ruling = conditions.rule(row.condition, use);

@@ -8,14 +8,18 @@ import {
   sometimes,
   TAKES_FILE,
   TAKES_FILE_NAME,
+  TAKES_TEXT,
   TAKES_URL,
   tolerated,
 } from './row.js';
 
 const OF_URL = { condition: 'url-origin' } as const;
 const IN_POOL = { condition: 'thread-pool' } as const;
-const TAKES_TEXT = { descriptor: /^\(Ljava\/lang\/String;/ };
 const TAKES_EXECUTOR = { descriptor: /Executor;\)/, ...IN_POOL };
+const ASYNC_STAGES = 'thenApply thenAccept thenRun thenCompose thenCombine whenComplete handle'.replace(
+  /\w+/g,
+  '$&Async',
+);
 
 const FILES: readonly Row[] = [
   named('file', 'java.io.File', 'delete deleteOnExit exists canRead canWrite isFile isDirectory isHidden lastModified'),
@@ -41,6 +45,12 @@ const FILES: readonly Row[] = [
   denied('file', 'java.nio.file.Files', '*'),
   denied('file', 'java.nio.file.Path', 'toRealPath register'),
   denied('file', 'java.nio.file.FileSystems', 'newFileSystem'),
+  denied(
+    'file',
+    'java.nio.file.spi.FileSystemProvider',
+    'new* create* delete* read* copy move checkAccess',
+    TAKES_FILE,
+  ),
   denied('file', 'java.nio.channels.FileChannel', 'open'),
   denied('file', 'java.nio.channels.AsynchronousFileChannel', 'open'),
   denied('file', 'java.security.KeyStore', 'getInstance', TAKES_FILE),
@@ -57,7 +67,16 @@ const FILES: readonly Row[] = [
   denied('file', 'javax.xml.transform.stream.StreamSource', '<init> setSystemId', TAKES_FILE),
   denied('file', 'javax.xml.transform.stream.StreamResult', '<init> setSystemId', TAKES_FILE),
   denied('file', 'javax.xml.validation.SchemaFactory', 'newSchema', TAKES_FILE),
+  denied('file', 'org.xml.sax.XMLReader', 'parse', TAKES_TEXT),
+  // The parser opens the address, which may be that of a resource in the jar.
+  sometimes('file', 'org.xml.sax.InputSource', '<init>', TAKES_TEXT),
+  sometimes('file', 'javax.xml.transform.stream.StreamSource', '<init>', TAKES_TEXT),
+  sometimes('file', 'javax.xml.transform.stream.StreamResult', '<init>', TAKES_TEXT),
 ];
+
+/** Each connects first. */
+const RESPONSE_HEADERS =
+  'getHeaderField* getContentLength* getContentType getContentEncoding getDate getExpiration getLastModified';
 
 const NETWORK: readonly Row[] = [
   tolerated('network', 'java.net.Socket', '<init>', { descriptor: /^\((?:Ljava\/net\/Proxy;)?\)/ }),
@@ -71,6 +90,7 @@ const NETWORK: readonly Row[] = [
   tolerated('network', 'java.net.InetAddress', 'getLocalHost getHostName getCanonicalHostName'),
   named('network', 'java.net.InetAddress', 'getAllByName'),
   denied('network', 'java.net.InetAddress', 'getByName'),
+  tolerated('network', 'java.net.InetAddress', 'isReachable'),
   denied('network', 'java.net.InetSocketAddress', '<init>', TAKES_TEXT),
   named('network', 'java.net.URL', '<init>', { descriptor: /URLStreamHandler;\)/ }),
   tolerated('network', 'java.net.URL', '<init>'),
@@ -78,6 +98,7 @@ const NETWORK: readonly Row[] = [
   denied('network', 'java.net.URL', 'openStream getContent', OF_URL),
   named('network', 'java.net.URLConnection', 'setContentHandlerFactory setFileNameMap'),
   denied('network', 'java.net.URLConnection', 'connect getInputStream getOutputStream getContent', OF_URL),
+  denied('network', 'java.net.URLConnection', RESPONSE_HEADERS, OF_URL),
   named('network', 'java.net.HttpURLConnection', 'setFollowRedirects'),
   denied('network', 'java.net.HttpURLConnection', 'connect getInputStream getOutputStream getContent getResponse*'),
   denied('network', 'java.net.http.HttpClient', 'newHttpClient send sendAsync'),
@@ -90,6 +111,10 @@ const NETWORK: readonly Row[] = [
   denied('network', 'java.nio.channels.AsynchronousSocketChannel', 'connect'),
   denied('network', 'java.nio.channels.NetworkChannel', 'bind'),
   denied('network', 'java.rmi.Naming', '*'),
+  denied('network', 'java.rmi.registry.Registry', 'bind list lookup rebind unbind'),
+  sometimes('network', 'javax.naming.Context', 'lookup'),
+  sometimes('network', 'javax.naming.directory.InitialDirContext', '<init>'),
+  denied('network', 'com.sun.net.httpserver.HttpServer', 'create bind', { descriptor: /InetSocketAddress;/ }),
   denied('network', 'java.sql.DriverManager', 'getConnection'),
   denied('network', 'java.util.logging.SocketHandler', '<init>'),
   denied('network', 'javax.sql.DataSource', 'getConnection'),
@@ -120,6 +145,8 @@ const THREADS: readonly Row[] = [
   denied('thread', 'java.util.concurrent.CompletionService', 'submit', IN_POOL),
   denied('thread', 'java.util.concurrent.CompletableFuture', 'runAsync supplyAsync', TAKES_EXECUTOR),
   denied('thread', 'java.util.concurrent.CompletableFuture', 'runAsync supplyAsync'),
+  denied('thread', 'java.util.concurrent.CompletionStage', ASYNC_STAGES, TAKES_EXECUTOR),
+  denied('thread', 'java.util.concurrent.CompletionStage', ASYNC_STAGES),
 ];
 
 const RUNTIME: readonly Row[] = [

@@ -1,5 +1,5 @@
 // A library that is not in the jar cannot be followed to what it calls, so its common entry points have rows.
-import { BY_KEY, denied, type Row, sometimes, TAKES_FILE, TAKES_URL } from './row.js';
+import { BY_KEY, denied, type Row, sometimes, TAKES_FILE, TAKES_TEXT, TAKES_URL } from './row.js';
 
 const TAKES_ADDRESS = { descriptor: /^\(Ljava\/(?:lang\/String|net\/URI);/ };
 const READS_BEAN = {
@@ -10,11 +10,18 @@ const WRITES_BEAN = { descriptor: /^\([^)]*Ljava\/lang\/Object;/, condition: 'bo
 
 const COMMONS = 'org.apache.commons';
 const GUAVA_IO = 'com.google.common.io';
+const SYSTEM_FOLDERS = 'getJavaHome getJavaIoTmpDir getUserDir getUserHome';
 
 const FILES: readonly Row[] = [
   denied('file', `${COMMONS}.io.FileUtils`, 'read* write* open* lineIterator copy* move* size* checksum*', TAKES_FILE),
   denied('file', `${COMMONS}.io.FileUtils`, 'delete* force* list* iterate* clean* touch contentEquals*', TAKES_FILE),
   denied('file', `${COMMONS}.configuration.PropertiesConfiguration`, '<init> load save', TAKES_FILE),
+  sometimes('file', `${COMMONS}.configuration.PropertiesConfiguration`, '<init> load', TAKES_TEXT),
+  denied('file', `${COMMONS}.io.output.FileWriterWithEncoding`, '<init>'),
+  denied('file', `${COMMONS}.compress.archivers.zip.ZipFile`, '<init>', { descriptor: /^\(Ljava\/(?:io|lang)\// }),
+  denied('file', 'org.apache.log4j.FileAppender', '<init>', { descriptor: /Layout;Ljava\/lang\/String;/ }),
+  denied('file', 'org.codehaus.jackson.JsonFactory', 'createJson*', TAKES_FILE),
+  denied('file', 'com.fasterxml.jackson.core.JsonFactory', 'createParser createGenerator', TAKES_FILE),
   denied('file', `${GUAVA_IO}.Files`, 'read* write append copy move toString toByteArray hash getDigest', TAKES_FILE),
   denied('file', `${GUAVA_IO}.Files`, 'newReader newWriter touch map equal createParentDirs createTempDir'),
   // These open the file when what they return is used, which is all that it is good for.
@@ -58,6 +65,9 @@ const RUNTIME: readonly Row[] = [
   denied('process', 'scala.sys.package$', 'exit addShutdownHook'),
   denied('process', 'scala.sys.process.ProcessBuilder', '$bang* run lines* lineStream* lazyLines*'),
   denied('native', 'org.xerial.snappy.Snappy', '*'),
+  denied('system', `${COMMONS}.io.FileUtils`, 'getTempDirectory* getUserDirectory*'),
+  denied('system', `${COMMONS}.lang.SystemUtils`, SYSTEM_FOLDERS),
+  denied('system', `${COMMONS}.lang3.SystemUtils`, SYSTEM_FOLDERS),
   denied('system', 'scala.util.Properties$', 'propOr* propIsSet*', BY_KEY),
   denied('permission', 'scala.sys.package$', 'env'),
   denied('permission', 'scala.util.Properties$', 'envOr*'),
@@ -69,11 +79,15 @@ const BINDING: readonly Row[] = [
   denied('reflection', 'com.google.gson.Gson', 'toJson toJsonTree', WRITES_BEAN),
   ...['com.fasterxml.jackson.databind', 'org.codehaus.jackson.map'].flatMap((jackson) => [
     denied('file', `${jackson}.ObjectMapper`, 'readValue readTree writeValue', TAKES_FILE),
+    denied('network', `${jackson}.ObjectMapper`, 'readTree', TAKES_URL),
     denied('reflection', `${jackson}.ObjectMapper`, 'readValue* treeToValue convertValue', READS_BEAN),
     denied('reflection', `${jackson}.ObjectMapper`, 'writeValue* valueToTree', WRITES_BEAN),
     denied('reflection', `${jackson}.ObjectWriter`, 'writeValue*', WRITES_BEAN),
     sometimes('reflection', `${jackson}.ObjectReader`, 'readValue*'),
   ]),
+  ...[`${COMMONS}.lang`, `${COMMONS}.lang3`].map((lang) =>
+    sometimes('reflection', `${lang}.reflect.FieldUtils`, 'read* write* get*', { descriptor: /Z\)/ }),
+  ),
   ...[`${COMMONS}.lang.builder`, `${COMMONS}.lang3.builder`].flatMap((builders) => [
     denied('reflection', `${builders}.EqualsBuilder`, 'reflectionEquals'),
     denied('reflection', `${builders}.HashCodeBuilder`, 'reflectionHashCode'),

@@ -37,6 +37,7 @@ export const tolerated = rowMaker('tolerated');
 export const sometimes = rowMaker('sometimes');
 
 export const NO_PARAMETERS = { descriptor: /^\(\)/ };
+export const TAKES_TEXT = { descriptor: /^\(Ljava\/lang\/String;/ };
 export const TAKES_FILE = { descriptor: /^\([^)]*Ljava\/(?:io\/File|nio\/file\/Path);/ };
 export const TAKES_FILE_NAME = { descriptor: /^\(Ljava\/(?:io\/File|lang\/String);/ };
 export const TAKES_URL = { descriptor: /^\([^)]*Ljava\/net\/URL;/, condition: 'url-origin' } as const;
