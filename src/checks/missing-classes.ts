@@ -18,6 +18,7 @@ import { isNewerThanTarget } from './class-version.js';
 import { isMissingFromHadoop } from './linkage.js';
 import { withClassPathHint } from './loading/class-path-hint.js';
 import { jobClasses } from './loading/job-classes.js';
+import { loadsByName, loadsBySignature } from './loading/reflective-loads.js';
 
 const missingClass: Rule = {
   id: 'link.missing-class',
@@ -56,7 +57,8 @@ interface Essential {
 }
 
 /** A missing supertype hides what a class is, so it counts anywhere in the input; the rest counts where it may run. */
-function needs({ hierarchy, uses, graph, java }: Facts): Need[] {
+function needs(facts: Facts): Need[] {
+  const { hierarchy, uses, graph, java } = facts;
   const found: Need[] = [];
   for (const declared of hierarchy.jarClasses) {
     for (const type of declared.parents) {
@@ -73,6 +75,12 @@ function needs({ hierarchy, uses, graph, java }: Facts): Need[] {
   };
   for (const use of uses.absentMembers) inCode(use.reference.owner, use);
   for (const use of uses.absentTypes) inCode(use.type, use);
+  for (const { type, site } of loadsByName(facts)) if (isAbsent(type, java)) inCode(type, site);
+  for (const { type, holder } of loadsBySignature(jobClasses(facts), facts)) {
+    if (!isAbsent(type, java)) continue;
+    const reach = graph.reachOfEvent('initialised', holder);
+    found.push({ type, holder, spot: { declared: holder, mattersWhen: 'initialised' }, reach });
+  }
   return found;
 }
 

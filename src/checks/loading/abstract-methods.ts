@@ -27,6 +27,9 @@ export const abstractMethod: Rule = {
   fix: 'build',
 };
 
+/** `Comparable`, `Iterator`, `InputStream` and their like. JDBC's interfaces grew, and old classes do without the rest. */
+const CALLED_BY_JDK = /^java\/(?:lang|util|io)\//;
+
 interface Gap {
   readonly type: JarClass;
   readonly method: JavaMember;
@@ -57,12 +60,15 @@ function draftOf(gaps: readonly Gap[], { graph }: Facts): Draft {
 
 /**
  * One finding for each of the user's classes, and one for each library. Old classes often lack a method that nothing
- * calls, so a method counts only if it is among `called`, or if Hadoop's code, which is unseen, may call it.
+ * calls, so a method counts only if it is among `called`, or if the platform's code, which is unseen, may call it.
  */
 export function unimplementedMethodDrafts(called: ReadonlySet<JavaMember>, facts: Facts): Draft[] {
-  const gaps = gapsIn(facts).filter(
-    ({ method }) => called.has(method) || method.owner.origin === 'hadoop' || method.owner.origin === 'dependency',
-  );
+  const mayBeCalled = ({ type, method }: Gap): boolean => {
+    const { origin, name } = method.owner;
+    if (called.has(method) || origin === 'hadoop' || origin === 'dependency') return true;
+    return CALLED_BY_JDK.test(name) && facts.libraries.of(type) === null;
+  };
+  const gaps = gapsIn(facts).filter(mayBeCalled);
   const groups = groupBy(gaps, ({ type }) => facts.libraries.of(type) ?? type);
   return Array.from(groups.values(), (group) => draftOf(group, facts));
 }

@@ -143,7 +143,10 @@ class ReachedCodeLinker {
     if (fault) return isHadoopMember(resolution) ? null : { fault, changed: changedType(fault, resolution) };
     const refusal = accessFault(holder, resolution);
     if (refusal) return { fault: refusal, changed: changedType(refusal, resolution) };
-    return target?.owner.origin === 'jdk' ? this.inJavaRelease(owner, target) : null;
+    if (target?.owner.origin === 'jdk') return this.inJavaRelease(owner, target);
+    return isCallOfAbstractSuper(holder, resolution)
+      ? { fault: 'abstract-super', changed: changedType('abstract-super', resolution) }
+      : null;
   }
 
   private inJavaRelease(owner: JavaType, target: JavaMember): Mismatch | null {
@@ -187,6 +190,12 @@ class ReachedCodeLinker {
 /** Whether the class's references to itself can only resolve to its own concrete members, or to those of `Object`. */
 function isSelfContained({ access, superType, interfaces }: JarClass): boolean {
   return !(access & Access.ABSTRACT) && interfaces.length === 0 && superType?.name === OBJECT;
+}
+
+/** `super.m()` selects from the direct superclass, which may lie below the class that the reference names (JVMS 6.5). */
+function isCallOfAbstractSuper({ superType }: JarClass, { owner, target, opcode }: Resolution): boolean {
+  if (opcode !== Op.INVOKESPECIAL || !target || !(target.access & Access.ABSTRACT)) return false;
+  return !owner.isPartlyUnknown && (owner.isInterface || owner === superType);
 }
 
 function changedType(fault: Fault, { owner, target }: Resolution): JavaType {

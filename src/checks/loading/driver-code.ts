@@ -3,7 +3,7 @@ import type { Facts } from '../../analysis/facts.js';
 import { hasBody, isMemberTag, type Method, mentionsIn, methodsOf } from '../../analysis/ir/method.js';
 import { isInJar, type JarClass, type JavaType } from '../../analysis/types/java-type.js';
 import { withAncestors } from '../../analysis/types/resolve.js';
-import { isDriverMethod, mainOf } from '../../analysis/types/roles.js';
+import { isDriverMethod, isTaskClass, isTaskHelper, mainOf } from '../../analysis/types/roles.js';
 import { Tag } from '../../classfile/constant-pool.js';
 
 /** Methods that run, and classes that load. */
@@ -35,7 +35,7 @@ export class DriverCode {
   private resolvedFrom(main: string): ReadonlySet<Code> {
     const known = this.byJob.get(main);
     if (known) return known;
-    const { hierarchy, linker } = this.facts;
+    const { hierarchy, linker, jobs } = this.facts;
     const found = new Set<Code>();
     const load = (type: JavaType): Method[] => {
       const types = [...withAncestors(type)].filter(isInJar);
@@ -43,7 +43,10 @@ export class DriverCode {
       return types.flatMap(methodsOf);
     };
     const type = hierarchy.type(main.replaceAll('.', '/'));
-    const worklist = new Set([mainOf(type), ...load(type).filter(isInitialiser)].filter(hasBody));
+    // The value-flow analysis knows the receivers of the driver's virtual calls.
+    const followed = [...(jobs.find((job) => job.main === main)?.flow.driver.methods ?? [])];
+    const dispatched = followed.filter(({ owner }) => !isTaskHelper(owner) && !isTaskClass(owner));
+    const worklist = new Set([mainOf(type), ...load(type).filter(isInitialiser), ...dispatched].filter(hasBody));
     for (const method of worklist) {
       found.add(method);
       const pool = linker.poolOf(method.owner);

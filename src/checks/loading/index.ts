@@ -5,12 +5,14 @@ import { nestedClasses } from './nested-classes.js';
 import { reachedLinks } from './reached-links.js';
 import { staleSignatures } from './stale-signatures.js';
 import { unresolvedCompilation } from './unresolved-compilation.js';
+import { wrongSupertypes } from './wrong-supertype.js';
 
 /** What stops a job from loading or linking, besides missing classes and another version of Hadoop. */
 export const loadingChecks: readonly Check[] = [
   reachedLinks,
   nestedClasses,
   instantiation,
+  wrongSupertypes,
   manifestMain,
   staleSignatures,
   unresolvedCompilation,

@@ -1,13 +1,15 @@
 import type { Facts } from '../../analysis/facts.js';
+import { hasBody } from '../../analysis/ir/method.js';
 import type { JavaType } from '../../analysis/types/java-type.js';
 import { Access } from '../../classfile/access.js';
+import { simpleName } from '../../classfile/descriptor.js';
+import { argumentOf, onlyTexts, usesIn, usesOf } from '../../drafts/calls.js';
 import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
 import { typeSubject } from '../../drafts/subjects.js';
-import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
-import { type JobClass, jobClasses, type TaskSetting } from './job-classes.js';
+import { bySite, isData, type JobClass, jobClasses, WRITABLE, whenCreated } from './job-classes.js';
 
 const notInstantiable: Rule = {
   id: 'link.not-instantiable',
@@ -37,13 +39,6 @@ const DEPENDS: Text = {
   zh: '任务是否会创建它，取决于 reducer 的数量或作业的其他设置。',
 };
 
-/** The output classes are read back only where they stand in for those of the map's output. */
-const STANDS_IN_FOR: Partial<Record<TaskSetting, TaskSetting>> = {
-  outputKey: 'mapOutputKey',
-  outputValue: 'mapOutputValue',
-};
-const DATA_SETTINGS: readonly TaskSetting[] = ['mapOutputKey', 'mapOutputValue', 'outputKey', 'outputValue'];
-
 /** Hadoop makes the constructor accessible first, so a private one will do. */
 function obstacle(type: JavaType, { hierarchy }: Facts): Text | null {
   if (!type.loaded && type.origin !== 'hadoop') return null;
@@ -53,28 +48,30 @@ function obstacle(type: JavaType, { hierarchy }: Facts): Text | null {
   return type.named('<init>').some(({ descriptor }) => descriptor.startsWith(enclosing)) ? INNER : NO_CONSTRUCTOR;
 }
 
-function whenCreated({ setting, type, step }: JobClass): 'always' | 'maybe' | 'never' {
-  if (setting === 'mapper') return 'always';
-  // Other serializations have their own ways to make an object.
-  if (DATA_SETTINGS.includes(setting) && !type.inherits(`${HADOOP_PREFIX}io/Writable`)) return 'never';
-  const replacing = STANDS_IN_FOR[setting];
-  const replacement = replacing && step.classes[replacing];
-  if (replacement && !replacement.mayBeUnset) return 'never';
-  const { assignments, mayBeUnset } = step.reducers;
-  const counts = assignments.map(({ value }) => value);
-  // Hadoop needs a partitioner only for two reducers or more. With no count set, it runs one, and the plug-in may run more.
-  const least = setting === 'partitioner' ? 2 : 1;
-  if (!mayBeUnset && counts.every((count) => count !== null && count < least)) return 'never';
-  if (replacement && replacement.assignments.length > 0) return 'maybe';
-  if (setting === 'partitioner') return counts.some((count) => count !== null && count >= least) ? 'always' : 'maybe';
-  // A job that sets a class for its shuffle means to have one. The output classes are set for a map-only job too.
-  return replacement && counts.includes(0) ? 'maybe' : 'always';
+/** An `ArrayWritable` creates its elements as it is read, from the class that its constructor is given. */
+function elementObstacle(type: JavaType, facts: Facts): Text | null {
+  const made = type.declared(facts.hierarchy.symbols.of('<init>', '()V'));
+  const [call] = hasBody(made) ? usesIn(made, facts, 'io/ArrayWritable.<init>', 'io/TwoDArrayWritable.<init>') : [];
+  if (!call || type.named('readFields').length > 0) return null;
+  const [element] = onlyTexts(argumentOf(call, 0, facts), 'class') ?? [];
+  // Hadoop calls a registered factory in place of the constructor.
+  if (!element || usesOf(facts, 'io/WritableFactories.setFactory').length > 0) return null;
+  const cause = obstacle(facts.hierarchy.type(element), facts);
+  const name = simpleName(element);
+  return (
+    cause && {
+      en: `So it does with its elements, of class ${name}. ${cause.en}`,
+      zh: `其元素（${name}）也以同样的方式创建。${cause.zh}`,
+    }
+  );
 }
 
 function draftsAt(uses: readonly JobClass[], cause: Text): Draft[] {
   const { type, site } = uses[0] as JobClass;
+  // Other serializations have their own ways to make an object.
+  const created = uses.filter(({ setting }) => !isData(setting) || type.inherits(WRITABLE));
   const jobsWhere = (when: 'always' | 'maybe'): string[] => [
-    ...new Set(uses.filter((use) => whenCreated(use) === when).map(({ main }) => main)),
+    ...new Set(created.filter((use) => whenCreated(use) === when).map(({ main }) => main)),
   ];
   const sure = jobsWhere('always');
   const unsure = jobsWhere('maybe').filter((main) => !sure.includes(main));
@@ -91,9 +88,7 @@ export const instantiation: Check = {
   rules: [notInstantiable],
   run: (facts) =>
     [...groupBy(jobClasses(facts), ({ type }) => type)].flatMap(([type, uses]) => {
-      const cause = obstacle(type, facts);
-      if (!cause) return [];
-      const bySite = groupBy(uses, ({ site: { method, pc } }) => `${method.owner.id} ${method.position} ${pc}`);
-      return [...bySite.values()].flatMap((atSite) => draftsAt(atSite, cause));
+      const cause = obstacle(type, facts) ?? elementObstacle(type, facts);
+      return cause ? bySite(uses).flatMap((atSite) => draftsAt(atSite, cause)) : [];
     }),
 };

@@ -4,6 +4,8 @@ import type { Assignment, StepSetting } from '../../analysis/jobs/step.js';
 import type { JavaType } from '../../analysis/types/java-type.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
 import { argumentOf, numberOf, onEitherApi, textsAmong, usesOf } from '../../drafts/calls.js';
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { groupBy } from '../../model/group-by.js';
 
 /** The settings whose classes a task needs, with their setters. The plug-in does not use a job's formats. */
 const SETTERS = {
@@ -65,7 +67,15 @@ function mergedSteps(facts: Facts): (main: string) => TaskSettings {
   });
 }
 
-export function jobClasses(facts: Facts): JobClass[] {
+const known = new WeakMap<Facts, readonly JobClass[]>();
+
+export function jobClasses(facts: Facts): readonly JobClass[] {
+  const classes = known.get(facts) ?? listJobClasses(facts);
+  known.set(facts, classes);
+  return classes;
+}
+
+function listJobClasses(facts: Facts): JobClass[] {
   const merged = facts.jobs.some(({ stepsComplete }) => !stepsComplete) ? mergedSteps(facts) : null;
   return facts.jobs.flatMap(({ main, steps, stepsComplete }) =>
     (stepsComplete || !merged ? steps : [...steps, merged(main)]).flatMap((step) =>
@@ -76,4 +86,39 @@ export function jobClasses(facts: Facts): JobClass[] {
       ),
     ),
   );
+}
+
+export function bySite(uses: readonly JobClass[]): JobClass[][] {
+  return [...groupBy(uses, ({ site: { method, pc } }) => `${method.owner.id} ${method.position} ${pc}`).values()];
+}
+
+export const WRITABLE = `${HADOOP_PREFIX}io/Writable`;
+
+/** The output classes are read back only where they stand in for those of the map's output. */
+const STANDS_IN_FOR: Partial<Record<TaskSetting, TaskSetting>> = {
+  outputKey: 'mapOutputKey',
+  outputValue: 'mapOutputValue',
+};
+const DATA_SETTINGS: readonly TaskSetting[] = ['mapOutputKey', 'mapOutputValue', 'outputKey', 'outputValue'];
+
+/** Whether the setting is of a key or a value. */
+export function isData(setting: TaskSetting): boolean {
+  return DATA_SETTINGS.includes(setting);
+}
+
+/** Whether a task makes instances of the class. */
+export function whenCreated({ setting, step }: JobClass): 'always' | 'maybe' | 'never' {
+  if (setting === 'mapper') return 'always';
+  const replacing = STANDS_IN_FOR[setting];
+  const replacement = replacing && step.classes[replacing];
+  if (replacement && !replacement.mayBeUnset) return 'never';
+  const { assignments, mayBeUnset } = step.reducers;
+  const counts = assignments.map(({ value }) => value);
+  // Hadoop needs a partitioner only for two reducers or more. With no count set, it runs one, and the plug-in may run more.
+  const least = setting === 'partitioner' ? 2 : 1;
+  if (!mayBeUnset && counts.every((count) => count !== null && count < least)) return 'never';
+  if (replacement && replacement.assignments.length > 0) return 'maybe';
+  if (setting === 'partitioner') return counts.some((count) => count !== null && count >= least) ? 'always' : 'maybe';
+  // A job that sets a class for its shuffle means to have one. The output classes are set for a map-only job too.
+  return replacement && counts.includes(0) ? 'maybe' : 'always';
 }

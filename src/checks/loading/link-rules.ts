@@ -2,7 +2,7 @@ import type { AccessFault, LinkFault } from '../../analysis/uses/link-faults.js'
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
 
-export type Fault = LinkFault | AccessFault | 'final-method';
+export type Fault = LinkFault | AccessFault | 'final-method' | 'abstract-super';
 
 export const FAULTS: Readonly<Record<Fault, Text>> = {
   'no-member': { en: 'There is no such member.', zh: '该成员并不存在。' },
@@ -15,6 +15,10 @@ export const FAULTS: Readonly<Record<Fault, Text>> = {
   'hidden-class': { en: 'The class is not public there.', zh: '该类实际不是 public 类。' },
   'hidden-member': { en: 'The member is not public there.', zh: '该成员实际不是 public 成员。' },
   'final-field': { en: 'It writes a field that is final there.', zh: '代码写入的字段实际是 final 字段。' },
+  'abstract-super': {
+    en: 'It calls a method of its superclass that is abstract there.',
+    zh: '代码调用的父类方法实际是抽象方法。',
+  },
   'final-method': { en: 'It overrides a method that is final there.', zh: '代码重写的方法实际是 final 方法。' },
 };
 

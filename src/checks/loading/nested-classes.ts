@@ -5,6 +5,7 @@ import { mentionsIn, type Site } from '../../analysis/ir/method.js';
 import { nestingOf } from '../../analysis/types/class-path.js';
 import type { JarClass, JavaType } from '../../analysis/types/java-type.js';
 import { hasLauncher } from '../../analysis/types/launchers.js';
+import { withAncestors } from '../../analysis/types/resolve.js';
 import { Tag } from '../../classfile/constant-pool.js';
 import { binaryName, packageOf, simpleName } from '../../classfile/descriptor.js';
 import { type Check, type ClassSpot, type Draft, withDetail } from '../../drafts/draft.js';
@@ -12,6 +13,8 @@ import { someOf } from '../../drafts/subjects.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
 import { DriverCode } from './driver-code.js';
+import { jobClasses } from './job-classes.js';
+import { loadsByName, loadsBySignature } from './reflective-loads.js';
 
 const nestedClass: Rule = {
   id: 'link.nested-class',
@@ -63,6 +66,13 @@ function references(facts: Facts): Need[] {
   const { graph, hierarchy, linker, libraries } = facts;
   const driverCode = new DriverCode(facts);
   const needs: Need[] = [];
+  const loadedWith: (JarClass | null | undefined)[] = new Array(hierarchy.jarClasses.length);
+  // A class loads with its supertypes, even where the code only names it in a literal.
+  const nestedBehind = (type: JavaType): JarClass | null => {
+    if (!type.loaded) return null;
+    if (loadedWith[type.id] === undefined) loadedWith[type.id] = [...withAncestors(type)].find(isNested) ?? null;
+    return loadedWith[type.id] ?? null;
+  };
   const add = (type: JarClass, holder: JarClass, spot: Need['spot'], reach: Reach): void => {
     if (!reach.has('any')) return;
     const isSure = libraries.of(holder) === null && !('pc' in spot && isCaught(spot, LINK_FAILURE));
@@ -79,9 +89,17 @@ function references(facts: Facts): Need[] {
     const pool = linker.poolOf(method.owner);
     for (const { tag, index, pc } of mentionsIn(method)) {
       if (tag < Tag.CLASS || tag === Tag.STRING || tag > Tag.INTERFACE_METHOD) continue;
-      const type = tag === Tag.CLASS ? pool.type(index) : pool.owner(index);
-      if (isNested(type)) add(type, method.owner, { method, pc }, graph.reachOfSite({ method, pc }));
+      const type = nestedBehind(tag === Tag.CLASS ? pool.type(index) : pool.owner(index));
+      if (type) add(type, method.owner, { method, pc }, graph.reachOfSite({ method, pc }));
     }
+  }
+  for (const { type: named, site } of loadsByName(facts)) {
+    const type = site.method.owner.loaded.isNested ? null : nestedBehind(named);
+    if (type) add(type, site.method.owner, site, graph.reachOfSite(site));
+  }
+  for (const { type: named, holder, main, isInDriver } of loadsBySignature(jobClasses(facts), facts)) {
+    const type = holder.loaded.isNested ? null : nestedBehind(named);
+    if (type) needs.push({ type, spot: declarationOf(holder), jobs: [main], drivers: isInDriver ? [main] : [] });
   }
   return needs;
 }

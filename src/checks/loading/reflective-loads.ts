@@ -1,0 +1,76 @@
+// Classes that load though no instruction names them.
+import type { Facts } from '../../analysis/facts.js';
+import { isCaught } from '../../analysis/ir/guards.js';
+import type { Site } from '../../analysis/ir/method.js';
+import { isInJar, isMethod, type JarClass, type JavaMember, type JavaType } from '../../analysis/types/java-type.js';
+import { mainOf } from '../../analysis/types/roles.js';
+import { callsIn } from '../../analysis/uses/calls-in.js';
+import { Access } from '../../classfile/access.js';
+import { argumentOf, onlyTexts } from '../../drafts/calls.js';
+import { type JobClass, whenCreated } from './job-classes.js';
+
+const NOT_FOUND: ReadonlySet<string> = new Set(
+  ['ClassNotFoundException', 'ReflectiveOperationException', 'Exception', 'Throwable'].map((it) => `java/lang/${it}`),
+);
+const BINARY_NAME = /^[^\s./;[]+(?:\.[^\s./;[]+)*$/;
+
+export interface LoadByName {
+  readonly type: JavaType;
+  readonly site: Site;
+}
+
+/** The user's reached calls of `Class.forName` with a constant. One that survives a failure only probes for the class. */
+export function loadsByName(facts: Facts): LoadByName[] {
+  const { graph, hierarchy, libraries, linker } = facts;
+  const own = [...graph.methodsReached((reach) => reach.has('any'))].filter(({ owner }) => !libraries.of(owner));
+  const calls = callsIn(
+    own,
+    linker,
+    ({ name }) => name === 'java/lang/Class',
+    ({ name, descriptor }) => name === 'forName' && descriptor.startsWith('(Ljava/lang/String;)'),
+  );
+  return calls
+    .filter((site) => graph.reachOfSite(site).has('any') && !isCaught(site, NOT_FOUND))
+    .flatMap((site) =>
+      (onlyTexts(argumentOf(site, 0, facts), 'string') ?? [])
+        .filter((name) => BINARY_NAME.test(name))
+        .map((name) => ({ type: hierarchy.type(name.replaceAll('.', '/')), site })),
+    );
+}
+
+/** A class in the signature of a member of `holder`. */
+export interface LoadBySignature {
+  readonly type: JavaType;
+  readonly holder: JarClass;
+  readonly main: string;
+  readonly isInDriver: boolean;
+}
+
+/**
+ * Reflection loads the classes in the signatures of all the members that it searches. Java's launcher searches the
+ * public methods for `main`, and Hadoop searches the constructors of a class that it creates.
+ */
+export function loadsBySignature(classes: readonly JobClass[], { jobs, hierarchy }: Facts): LoadBySignature[] {
+  const loads = (
+    holder: JavaType,
+    members: readonly JavaMember[],
+    main: string,
+    isInDriver: boolean,
+  ): LoadBySignature[] => {
+    const names = new Set(members.flatMap(({ descriptor }) => descriptor.match(/L[^;]+/g) ?? []));
+    if (!isInJar(holder)) return [];
+    return Array.from(names, (name) => ({ type: hierarchy.type(name.slice(1)), holder, main, isInDriver }));
+  };
+  const isSearched = (member: JavaMember): boolean =>
+    (member.access & Access.PUBLIC) !== 0 && isMethod(member) && member.name !== '<init>';
+  return [
+    ...jobs.flatMap(({ main }) => {
+      const type = hierarchy.type(main.replaceAll('.', '/'));
+      const searched = new Set([type, mainOf(type)?.owner ?? type]);
+      return [...searched].flatMap((holder) => loads(holder, holder.members.filter(isSearched), main, true));
+    }),
+    ...classes
+      .filter((use) => isInJar(use.type) && whenCreated(use) !== 'never')
+      .flatMap(({ type, main }) => loads(type, type.named('<init>'), main, false)),
+  ];
+}

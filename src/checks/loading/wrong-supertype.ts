@@ -1,0 +1,78 @@
+import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
+import { typeSubject } from '../../drafts/subjects.js';
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { groupBy } from '../../model/group-by.js';
+import type { Rule } from '../../model/rule.js';
+import { bySite, isData, type JobClass, jobClasses, type TaskSetting, whenCreated } from './job-classes.js';
+
+const wrongTask: Rule = {
+  id: 'link.wrong-task-class',
+  status: 'throws',
+  basis: 'jvm',
+  rows: [],
+  covers: [],
+  message: {
+    en: 'This class lacks the supertype that its place in the job needs, so Hadoop refuses it.',
+    zh: '该类没有其在作业中的角色所需的父类型，Hadoop 会拒绝使用它。',
+  },
+  remedy: {
+    en: 'Name the right class. If the source does, build again from clean.',
+    zh: '请指定正确的类。如果源码没有写错，请清理后重新构建。',
+  },
+  fix: 'change',
+};
+
+const notWritable: Rule = {
+  id: 'job.not-writable',
+  status: 'risk',
+  basis: 'inferred',
+  rows: [],
+  covers: [],
+  message: {
+    en: "The job shuffles this class, which is no Writable. Hadoop's map task then fails unless io.serializations names a way to write it, and the vendor mentions no such way.",
+    zh: '作业要 shuffle 这个类，但它不是 Writable。除非 io.serializations 指定了它的序列化方式，否则 Hadoop 的 map 任务会失败；官方也未提及支持其他序列化方式。',
+  },
+  remedy: {
+    en: 'Use a type of org.apache.hadoop.io, such as Text in place of String. If the name looks right, check its import.',
+    zh: '请改用 org.apache.hadoop.io 中的类型，如用 Text 代替 String。如果类名看起来没错，请检查 import。',
+  },
+  fix: 'change',
+};
+
+const inEitherApi = (name: string): string[] => [`mapreduce/${name}`, `mapred/${name}`];
+
+const SUPERTYPES: Partial<Record<TaskSetting, readonly string[]>> = {
+  mapper: inEitherApi('Mapper'),
+  combiner: inEitherApi('Reducer'),
+  reducer: inEitherApi('Reducer'),
+  partitioner: inEitherApi('Partitioner'),
+  sortComparator: ['io/RawComparator'],
+  groupingComparator: ['io/RawComparator'],
+};
+
+function isWrong(use: JobClass): boolean {
+  const { type, setting } = use;
+  if (type.isPartlyUnknown || whenCreated(use) !== 'always') return false;
+  return !(SUPERTYPES[setting] ?? ['io/Writable']).some((name) => type.inherits(HADOOP_PREFIX + name));
+}
+
+function draftOf(uses: readonly JobClass[]): Draft {
+  const { type, site, setting, step } = uses[0] as JobClass;
+  const draft = {
+    subject: typeSubject('class-literal', type),
+    spot: site,
+    jobs: [...new Set(uses.map(({ main }) => main))],
+  };
+  if (isData(setting)) return { ...draft, rule: notWritable };
+  const needed = SUPERTYPES[setting]?.[0]?.replace(/.*\//, '');
+  const rule = withDetail(wrongTask, { en: `It is no ${needed}.`, zh: `它不是 ${needed}。` });
+  // Among several candidates, the driver may choose by testing for the supertype.
+  return { ...draft, rule, severity: step.classes[setting].assignments.length > 1 ? 'warning' : undefined };
+}
+
+/** Task, key and value classes that are not what Hadoop casts them to. */
+export const wrongSupertypes: Check = {
+  rules: [wrongTask, notWritable],
+  run: (facts) =>
+    [...groupBy(jobClasses(facts).filter(isWrong), ({ type }) => type).values()].flatMap(bySite).map(draftOf),
+};
