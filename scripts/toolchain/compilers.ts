@@ -1,7 +1,7 @@
 import { delimiter } from 'node:path';
 import { jdkTool } from './jdk.js';
 import { resolveClasspath, resolveJar } from './maven.js';
-import { mustRun } from './run.js';
+import { mustRun, run } from './run.js';
 
 export interface Compilation {
   /** The compiler runs here, so that no path of this machine gets into a class. */
@@ -33,8 +33,10 @@ export const RUNTIMES = {
 const joined = (...paths: readonly (readonly string[])[]): string => paths.flat().join(delimiter);
 
 /** Runs a compiler that is itself a Java program. A compiler's run is short, so the quick JIT alone is fastest. */
-function java({ sourceRoot }: Compilation, args: readonly string[]): void {
-  mustRun(jdkTool('java'), ['-XX:TieredStopAtLevel=1', ...args], { cwd: sourceRoot });
+function java({ sourceRoot, options }: Compilation, args: readonly string[]): void {
+  // Eclipse's compiler still exits with a failure when it is told to write classes in spite of errors.
+  const start = options.includes('-proceedOnError') ? run : mustRun;
+  start(jdkTool('java'), ['-XX:TieredStopAtLevel=1', ...args], { cwd: sourceRoot });
 }
 
 function javaArguments({ classpath, debug, options, output, sources }: Compilation): string[] {

@@ -25,7 +25,7 @@ export interface Program {
   readonly linker: Linker;
   readonly libraries: Libraries;
   readonly uses: Uses;
-  /** The input's classes that declare a `main`, but for a packager's launchers. */
+  /** The input's classes that declare a `main` or inherit one from the class path, but for a packager's launchers. */
   readonly mains: readonly JarClass[];
   /** The manifest's main classes that are there. */
   readonly manifestMains: readonly JarClass[];
@@ -81,9 +81,11 @@ export async function linkProgram({
   const resources = await readResources(artifact.resources, hierarchy, spelt);
   const resourceNames = new ResourceNames(resources);
   const namedResources = new Set([...spelt].flatMap((text) => resourceNames.openedBy(text)));
+  const hasMain = (type: JarClass): boolean =>
+    declaresMain(type) || (classpath.length > 0 && mainOf(type)?.owner.isOnClasspath === true);
   const mains = hierarchy.jarClasses.filter(
     (type) =>
-      declaresMain(type) && hierarchy.known(type.name) === type && !type.isOnClasspath && !isLauncher(type, artifact),
+      hasMain(type) && hierarchy.known(type.name) === type && !type.isOnClasspath && !isLauncher(type, artifact),
   );
   const manifestMains = applicationMains(artifact).flatMap((name) => launchable(name, hierarchy) ?? []);
   const drivers = [...manifestMains, ...apparentDrivers(mains, uses)];

@@ -100,6 +100,11 @@ test.each([
   expect(describeAll(await concernsOf({ ...job, ...classEntries([lacking]) }, 'load.Main'))).toEqual(expected);
 });
 
+test('a handler that survives a mismatch is a probe, though the main goes on to exit', async () => {
+  const found = await concernsOf(JARS['old kit'], 'load.Links$ProbingBeforeExit');
+  expect(describeAll(found)).toEqual(['warning link.mismatched-classes']);
+});
+
 test('a stub of a method with a compile error is a warning where no job gets to it', async () => {
   const { concerns } = await inspectEntries(JARS['compile error']);
   const stubs = concerns.filter(({ rule }) => rule === 'jar.unresolved-compilation');
@@ -125,6 +130,13 @@ describe('the class path', () => {
 
     const { findings } = await inspectEntries(wordCount, { classpath });
     expect(findings).toEqual((await inspectEntries(wordCount)).findings);
+  });
+
+  test('may hold the main that a class of the jar inherits', async () => {
+    const heir = new ClassWriter('com/acme/orders/Nightly', { superName: JOIN.replaceAll('.', '/') });
+    const classpath = [write('orders.jar', await bytesOf(await orders))];
+    const { jobs } = await inspectEntries(classEntries([heir]), { classpath });
+    expect(jobs.map(({ main }) => main)).toEqual(['com.acme.orders.Nightly']);
   });
 
   test('may name a relocated Hadoop in code that no job reaches', async () => {

@@ -34,12 +34,16 @@ function isEntryCallback(callback: Method, type: JarClass): boolean {
   return isDriverMethod(callback) || (isTaskClass(type) && LIFECYCLE.test(callback.name));
 }
 
+const OTHER_FUNCTIONS =
+  /^(?:java\/lang\/ThreadLocal|com\/google\/common\/(?:cache\/CacheLoader|base\/(?:Function|Predicate|Supplier)))$/;
+
 /** The user's `Runnable` or `Comparator` is there to be called, as a lambda is. */
 function implementsFunction({ signature }: Method, type: JarClass, graph: CallGraph): boolean {
-  const declares = (parent: JavaType): boolean => parent.origin === 'jdk' && parent.declared(signature) !== undefined;
+  const isFunction = ({ isInterface, origin, name }: JavaType): boolean =>
+    (isInterface && origin === 'jdk') || OTHER_FUNCTIONS.test(name);
   return (
     graph.program.libraries.of(type) === null &&
-    type.outsideAncestors.some((parent) => parent.isInterface && declares(parent)) &&
+    type.outsideAncestors.some((parent) => isFunction(parent) && parent.declared(signature) !== undefined) &&
     !type.outsideAncestors.some((parent) => parent.origin === 'hadoop')
   );
 }

@@ -59,7 +59,11 @@ export function isCaught({ method, pc }: Site, exceptions: ReadonlySet<string>, 
       if (caught !== null) return;
     }
   };
-  raise(pc, []);
+  const isCovered = code.handlers.some(({ start, end }) => pc >= start && pc < end);
+  if (!isCovered) return false;
+  const isCall = calleeOf && isInvoke(opcodeAt(code, pc)) && isMethodTag(file.pool.tag(constantAt(code, pc)));
+  const callee = isCall ? calleeOf(method, constantAt(code, pc)) : null;
+  raise(pc, callee ? wrappersIn(callee, exceptions) : []);
   for (const handler of entered) {
     const { returns, throws, exits, created } = pathsFrom(method, [handler], calleeOf, MOST_HELPERS);
     if (returns) return true;
@@ -69,6 +73,22 @@ export function isCaught({ method, pc }: Site, exceptions: ReadonlySet<string>, 
     for (const at of throws) raise(at, created);
   }
   return false;
+}
+
+/** The classes in which a method's handlers may wrap one of the exceptions before they throw it to the caller. */
+function wrappersIn(method: Method, exceptions: ReadonlySet<string>): readonly string[] {
+  const { code, file } = method.declaration;
+  const catching = code.handlers.filter(
+    ({ catchType }) => catchType !== 0 && exceptions.has(file.pool.text(catchType)),
+  );
+  if (catching.length === 0) return [];
+  const { returns, created } = pathsFrom(
+    method,
+    catching.map(({ handler }) => handler),
+    undefined,
+    0,
+  );
+  return returns ? [] : created;
 }
 
 function pathsFrom(method: Method, starts: readonly number[], calleeOf: CalleeOf | undefined, depth: number): Paths {
