@@ -1,90 +1,21 @@
 // Reflective lookups in code that the value-flow analysis does not follow, bounded along def-use chains.
 import { resultType } from '../../classfile/descriptor.js';
 import type { Instruction } from '../ir/body.js';
-import { definitionsOf, instructionOf, type Use, usersOf } from '../ir/def-use.js';
+import { definitionsOf, instructionOf } from '../ir/def-use.js';
 import { hasBody, isMethodTag, type Method, mentionsIn, type Site } from '../ir/method.js';
 import { modelOf } from '../models/index.js';
 import type { Program } from '../program.js';
-import { isInJar, isVirtual, type JavaType } from '../types/java-type.js';
+import { isInJar, isVirtual } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { selectMethod } from '../types/resolve.js';
 import type { CallGraph } from './call-graph.js';
 import { isMonomorphic } from './dispatch.js';
 import { Edge, type Node } from './edges.js';
-import {
-  anySubtypeKnownTo,
-  droppedLookup,
-  factory,
-  isTooGeneral,
-  methodsNamed,
-  unboundedLookup,
-  unseenCode,
-} from './guesses.js';
-
-/** Where a looked-up class or its instance ends up: at a type that bounds it, or one of these. */
-type Sink = JavaType | 'bound-by-caller' | 'returned' | 'lost';
+import { anySubtypeKnownTo, droppedLookup, factory, methodsNamed, unboundedLookup, unseenCode } from './guesses.js';
+import { boundsAt, constantsAt, referenceOf, type Sink, sinksOf } from './sinks.js';
 
 const OPEN_RESULT = /^Ljava\/lang\/(?:Object|Class|reflect\/Constructor);$/;
 const DELEGATES = /^(?:load|find)Class$/;
-const BOUNDED_CLASS = /^Ljava\/lang\/Class<\+?L([^;<]+)/;
-
-function referenceOf(method: Method, { constant }: Instruction, { linker }: Program): Reference {
-  return linker.poolOf(method.owner).reference(constant);
-}
-
-/** The constants of one kind that an operand may be. Null if it may be anything else. */
-function constantsAt(method: Method, call: Instruction, operand: number, kind: 'string' | 'class'): string[] | null {
-  const definitions = definitionsOf(method, call, operand);
-  const constants = definitions.flatMap((each) =>
-    typeof each === 'object' && each?.operation === kind ? method.owner.loaded.file.pool.text(each.constant) : [],
-  );
-  return constants.length === definitions.length ? constants : null;
-}
-
-function boundsAt(method: Method, call: Instruction, operand: number, { hierarchy }: Program): Sink[] {
-  const types = constantsAt(method, call, operand, 'class')?.map((name) => hierarchy.type(name));
-  return types?.map((type) => (isTooGeneral(type) ? 'lost' : type)) ?? ['bound-by-caller'];
-}
-
-/** A field of type `Class<? extends Codec>` says what it holds. */
-function boundOfField({ target }: Reference, { hierarchy }: Program): Sink {
-  const file = target?.owner.loaded?.file;
-  const name = file && BOUNDED_CLASS.exec(file.pool.utf8(file.outline.fieldTypeIndex(target.position)))?.[1];
-  return name && !isTooGeneral(hierarchy.type(name)) ? hierarchy.type(name) : 'lost';
-}
-
-/** Null where the value goes on in the instruction's result. */
-function sinksAt(method: Method, { instruction, operand }: Use, program: Program): Sink[] | null {
-  const { operation, constant } = instruction;
-  if (operation === 'branch') return [];
-  if (operation === 'return') return ['returned'];
-  if (operation === 'put-field' || operation === 'put-static')
-    return [boundOfField(referenceOf(method, instruction, program), program)];
-  if (operation === 'cast' || operation === 'instance-of') {
-    const type = program.linker.poolOf(method.owner).type(constant);
-    if (!isTooGeneral(type)) return [type];
-    return operation === 'cast' ? null : [];
-  }
-  const reference = operation === 'call' ? referenceOf(method, instruction, program) : null;
-  const model = reference && modelOf(reference);
-  if (model?.role === 'instantiates') return operand === 0 ? null : ['lost'];
-  if (model?.role === 'narrows') return boundsAt(method, instruction, reference?.name === 'cast' ? 0 : 1, program);
-  if (model?.role === 'inert' || model?.role === 'names' || model?.role === 'joins') return [];
-  return model?.bounds?.map((name) => program.hierarchy.type(name)) ?? ['lost'];
-}
-
-function sinksOf(method: Method, lookup: Instruction, program: Program): Set<Sink> {
-  const sinks = new Set<Sink>();
-  const carriers = new Set([lookup]);
-  for (const carrier of carriers) {
-    for (const use of usersOf(method, carrier)) {
-      const found = sinksAt(method, use, program);
-      if (found) for (const sink of found) sinks.add(sink);
-      else carriers.add(use.instruction);
-    }
-  }
-  return sinks;
-}
 
 /** Where a call of one of the JDK's or Hadoop's lookups has the name. */
 function nameOperand({ descriptor }: Reference, { variant }: Instruction): number {

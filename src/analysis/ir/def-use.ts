@@ -76,20 +76,25 @@ export function definitionsOf(method: Method, user: Instruction, operand: number
   return [...found].filter((each) => !isCopy(each));
 }
 
-/** The instructions that may take what an instruction makes. */
-export function usersOf(method: Method, definition: Instruction): Use[] {
-  const { locals } = bodyOf(method) as Body;
+/** The instructions that may take what an instruction makes, or the argument at a place. */
+export function usersOf(method: Method, definition: Instruction | number): Use[] {
+  const { blocks, locals, parameters } = bodyOf(method) as Body;
   const uses: Use[] = [];
-  const sources = new Set(definition.target === NO_REGISTER ? [] : [definition]);
+  const sources = new Set([definition]);
   for (const source of sources) {
-    const register = source.target;
+    const register = typeof source === 'number' ? (parameters[source] ?? NO_REGISTER) : source.target;
+    if (register === NO_REGISTER) continue;
     const entered = new Set<Block>();
     const scan = ({ instructions, successors, handlers }: Block, from: number): void => {
       if (register < locals) for (const handler of handlers) entered.add(handler);
       for (let at = from; at < instructions.length; at++) {
         const instruction = instructions[at] as Instruction;
-        for (const [operand, each] of instruction.operands.entries()) {
-          if (each !== register) continue;
+        const { operands } = instruction;
+        for (
+          let operand = operands.indexOf(register);
+          operand >= 0;
+          operand = operands.indexOf(register, operand + 1)
+        ) {
           if (instruction.operation === 'copy') sources.add(instruction);
           else uses.push({ instruction, operand });
         }
@@ -97,7 +102,8 @@ export function usersOf(method: Method, definition: Instruction): Use[] {
       }
       for (const successor of successors) if (register < successor.width) entered.add(successor);
     };
-    scan(source.block, source.block.instructions.indexOf(source) + 1);
+    if (typeof source === 'number') entered.add(blocks[0] as Block);
+    else scan(source.block, source.block.instructions.indexOf(source) + 1);
     for (const block of entered) scan(block, 0);
   }
   return uses;

@@ -1,0 +1,170 @@
+// Where a looked-up class goes: a forward slice along def-use chains, and through the user's fields, calls and returns.
+// It is field-based, so all objects of a class share what one of them holds.
+import type { Instruction } from '../ir/body.js';
+import { bodyOf } from '../ir/control-flow.js';
+import { definitionsOf, instructionOf, type Use, usersOf } from '../ir/def-use.js';
+import { hasBody, type Method } from '../ir/method.js';
+import { modelOf } from '../models/index.js';
+import type { Program } from '../program.js';
+import { isInJar, isMethod, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
+import type { Reference } from '../types/linker.js';
+import { selectMethod, withAncestors, withDescendants } from '../types/resolve.js';
+import { sitesNaming } from '../uses/member-sites.js';
+import { isTooGeneral } from './guesses.js';
+
+/** Where a looked-up class or its instance ends up: at a type that bounds it, or one of these. */
+export type Sink = JavaType | 'bound-by-caller' | 'returned' | 'lost';
+
+/** An instruction's result, or a method's argument, that may be what was looked up. */
+interface Carrier {
+  readonly method: Method;
+  readonly source: Instruction | number;
+  /** Whether it is surely still a `Class`, which no cast to another type lets through. */
+  readonly isClass: boolean;
+  /** Whether it has stayed in the method that looked it up. */
+  readonly isLocal: boolean;
+}
+
+const BOUNDED_CLASS = /^Ljava\/lang\/Class<\+?L([^;<]+)/;
+const KEEPS_NOTHING = /^(?:toString|hashCode|equals|getClass)$/;
+const MOST_CARRIERS = 300;
+
+export function referenceOf(method: Method, { constant }: Instruction, { linker }: Program): Reference {
+  return linker.poolOf(method.owner).reference(constant);
+}
+
+/** The constants of one kind that an operand may be. Null if it may be anything else. */
+export function constantsAt(
+  method: Method,
+  call: Instruction,
+  operand: number,
+  kind: 'string' | 'class',
+): string[] | null {
+  const definitions = definitionsOf(method, call, operand);
+  const constants = definitions.flatMap((each) =>
+    typeof each === 'object' && each?.operation === kind ? method.owner.loaded.file.pool.text(each.constant) : [],
+  );
+  return constants.length === definitions.length ? constants : null;
+}
+
+export function boundsAt(method: Method, call: Instruction, operand: number, { hierarchy }: Program): Sink[] {
+  const types = constantsAt(method, call, operand, 'class')?.map((name) => hierarchy.type(name));
+  return types?.map((type) => (isTooGeneral(type) ? 'lost' : type)) ?? ['bound-by-caller'];
+}
+
+/** A field of type `Class<? extends Codec>` says what it holds. */
+function boundOfField({ owner, position }: JavaMember, { hierarchy }: Program): JavaType | null {
+  const file = owner.loaded?.file;
+  const name = file && BOUNDED_CLASS.exec(file.pool.utf8(file.outline.fieldTypeIndex(position)))?.[1];
+  return name && !isTooGeneral(hierarchy.type(name)) ? hierarchy.type(name) : null;
+}
+
+class Slice {
+  readonly sinks = new Set<Sink>();
+  private readonly program: Program;
+  private readonly carriers: Carrier[] = [];
+  private readonly seen = new Set<string>();
+  /** A library's lookups are bounded in another way, so its values are followed within one method only. */
+  private readonly crossesMethods: boolean;
+
+  constructor(start: Carrier, crossesMethods: boolean, program: Program) {
+    this.program = program;
+    this.crossesMethods = crossesMethods;
+    this.carry(start);
+    for (const carrier of this.carriers) {
+      if (this.carriers.length > MOST_CARRIERS || !bodyOf(carrier.method)) this.sinks.add('lost');
+      else for (const use of usersOf(carrier.method, carrier.source)) this.follow(carrier, use);
+    }
+  }
+
+  private carry(carrier: Carrier): void {
+    const { method, source, isClass, isLocal } = carrier;
+    const place = typeof source === 'number' ? -1 - source : source.pc;
+    const key = `${method.owner.id} ${method.position} ${place} ${isClass} ${isLocal}`;
+    if (!this.seen.has(key)) this.carriers.push(carrier);
+    this.seen.add(key);
+  }
+
+  private follow(carrier: Carrier, use: Use): void {
+    const { program, sinks } = this;
+    const { method } = carrier;
+    const { instruction } = use;
+    const { operation } = instruction;
+    if (operation === 'call') this.call(carrier, use);
+    else if (operation === 'return') {
+      if (carrier.isLocal) sinks.add('returned');
+      else this.toSitesOf(method, carrier);
+    } else if (operation === 'put-field' || operation === 'put-static') {
+      const { target } = referenceOf(method, instruction, program);
+      const bound = target && boundOfField(target, program);
+      if (bound || !target) sinks.add(bound ?? 'lost');
+      else this.toSitesOf(target, carrier);
+    } else if (operation === 'cast' || operation === 'instance-of') {
+      const type = program.linker.poolOf(method.owner).type(instruction.constant);
+      if (isTooGeneral(type)) {
+        if (operation === 'cast') this.carry({ ...carrier, source: instruction });
+      } else if (!carrier.isClass) sinks.add(type);
+    } else if (operation !== 'branch') sinks.add('lost');
+  }
+
+  private call(carrier: Carrier, { instruction, operand }: Use): void {
+    const { program, sinks } = this;
+    const { method, isClass } = carrier;
+    const reference = referenceOf(method, instruction, program);
+    const { role, bounds } = modelOf(reference) ?? {};
+    if (role === 'instantiates' && operand === 0) this.carry({ ...carrier, source: instruction, isClass: false });
+    else if (role === 'narrows') {
+      for (const sink of boundsAt(method, instruction, reference.name === 'cast' ? 0 : 1, program)) sinks.add(sink);
+    } else if (bounds) for (const name of bounds) sinks.add(program.hierarchy.type(name));
+    else if (role === 'inert' || role === 'names' || role === 'joins') return;
+    else if (isInJar(reference.owner) && !role) this.intoCallees(reference, instruction, operand, carrier);
+    else if (!isClass || operand > 0 || instruction.variant === 'static' || !KEEPS_NOTHING.test(reference.name))
+      sinks.add('lost');
+  }
+
+  private intoCallees({ owner, target }: Reference, call: Instruction, operand: number, { isClass }: Carrier): void {
+    const receivers = call.variant === 'virtual' && target && isVirtual(target) ? [...withDescendants(owner)] : [];
+    const callees = [target, ...receivers.map((type) => selectMethod(type, (target as JavaMember).signature))];
+    // A lambda may implement an interface that has one abstract method.
+    const mayBeLambda =
+      owner.isInterface && owner.members.filter((each) => isMethod(each) && !each.hasBody).length <= 1;
+    for (const callee of callees) {
+      if (!callee || mayBeLambda || !this.mayEnter(callee)) this.sinks.add('lost');
+      else if (hasBody(callee)) this.carry({ method: callee, source: operand, isClass, isLocal: false });
+    }
+  }
+
+  /** Goes on at each read of a field, or each call of a method. */
+  private toSitesOf(member: JavaMember, { isClass }: Carrier): void {
+    const { program } = this;
+    const declarers = [...withAncestors(member.owner)].filter((type) => type.declared(member.signature));
+    const isCalledUnseen = member.name.startsWith('lambda$') || (member.owner.isPartlyUnknown && isVirtual(member));
+    const isOurs = !isCalledUnseen && declarers.every((type) => this.mayEnter({ owner: type }));
+    const sites = isOurs ? sitesNaming(member, program) : null;
+    if (!sites) this.sinks.add('lost');
+    for (const site of sites ?? []) {
+      const source = instructionOf(site);
+      // A method reference hands the result to code that we cannot tell.
+      if (!source || source.operation === 'dynamic') this.sinks.add('lost');
+      else if (mayName(referenceOf(site.method, source, program), member))
+        this.carry({ method: site.method, source, isClass, isLocal: false });
+    }
+  }
+
+  private mayEnter({ owner }: Pick<JavaMember, 'owner'>): boolean {
+    return this.crossesMethods && isInJar(owner) && this.program.libraries.of(owner) === null;
+  }
+}
+
+/** Whether a reference with a member's signature can lead to that member. */
+function mayName({ owner, target }: Reference, member: JavaMember): boolean {
+  if (target === member || !isVirtual(member)) return target === member;
+  return [...withDescendants(owner)].some((type) => selectMethod(type, member.signature) === member);
+}
+
+/** The sinks of what a call returns. */
+export function sinksOf(method: Method, lookup: Instruction, program: Program): Set<Sink> {
+  const isClass = referenceOf(method, lookup, program).descriptor.endsWith(')Ljava/lang/Class;');
+  const isOwn = program.libraries.of(method.owner) === null;
+  return new Slice({ method, source: lookup, isClass, isLocal: true }, isOwn, program).sinks;
+}
