@@ -2,6 +2,7 @@ import { normalize, resolve } from 'node:path';
 import { readArtifact } from '../archive/index.js';
 import { UsageError } from '../model/errors.js';
 import type { Inspection } from '../model/inspection.js';
+import type { Text } from '../model/language.js';
 import type { InspectOptions } from '../model/options.js';
 import { statOf } from '../sources/folders.js';
 import { type JobPaths, pathsOf } from '../submission/job-paths.js';
@@ -77,6 +78,11 @@ async function layoutOf(main: Word, { classpath, libraries }: Submission, option
   return { jar: firstJar, others: [], faults: [] };
 }
 
+/** A script's class path is its own option, not ours. */
+function inScriptTerms({ en, zh }: Text): Text {
+  return { en: en.replace('--classpath', '-classpath'), zh: zh.replace('--classpath', '-classpath') };
+}
+
 async function runOf(submission: Submission, options: InspectOptions): Promise<Run> {
   const { main, args } = submission;
   if (!main) return { submission, faults: submission.faults };
@@ -85,6 +91,12 @@ async function runOf(submission: Submission, options: InspectOptions): Promise<R
     faults: [...submission.faults, { rule: mainClass, api: main.text, at: main.at, detail }],
   });
   const { jar, others, faults } = await layoutOf(main, submission, options);
+  if (jar === undefined && args?.some((word) => /^-(?:classpath|cp)$/i.test(word))) {
+    return unfound({
+      en: `After ${main.text}, -classpath is only one of its arguments.`,
+      zh: `写在 ${main.text} 之后的 -classpath 只是它的一个参数。`,
+    });
+  }
   if (jar === undefined) {
     return unfound({ en: `No jar that it names has ${main.text}.`, zh: `其中列出的 jar 都不含 ${main.text}。` });
   }
@@ -102,7 +114,7 @@ async function runOf(submission: Submission, options: InspectOptions): Promise<R
     const lacks = job && args ? pluginFaults(submission, job.paths, usesMapReduce === true) : [];
     return { submission, faults: [...submission.faults, ...faults, ...lacks], inspection, job };
   } catch (error) {
-    if (error instanceof UnknownMainError) return unfound(error.text);
+    if (error instanceof UnknownMainError) return unfound(inScriptTerms(error.text));
     throw error;
   }
 }

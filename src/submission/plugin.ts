@@ -1,7 +1,7 @@
 export const MAPPING_PROPERTY = 'ODPS_HADOOPMR_TABLE_RES_CONF';
 export const PLUGIN_JAR = 'hadoop2openmr-1.0.jar';
 /** The download is also named `openmr_hadoop2openmr-1.0.jar`. */
-export const PLUGIN_NAME = /hadoop2openmr[^\\/]*\.jar$/i;
+export const PLUGIN_NAME = /hadoop2openmr[\w.()-]*\.jar$/i;
 
 export const TEXT_RESOLVER = 'com.aliyun.odps.mapred.hadoop2openmr.resolver.TextFileResolver';
 export const BINARY_RESOLVER = 'com.aliyun.odps.mapred.hadoop2openmr.resolver.BinaryFileResolver';

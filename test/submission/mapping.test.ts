@@ -53,6 +53,8 @@ describe('shape', () => {
     ['seperator', 'separator', ['error missing-property:4', 'warning undocumented:7']],
     ['"true"', 'true', ['warning undocumented:6']],
     ['"\\t"', '"\\\\t"', ['warning undocumented:7']],
+    ['"\\t"', '"\\\\u0001"', ['warning undocumented:7']],
+    ['"\\t"', '"\\u0001"', []],
     ['"partSpec": {}', '"partSpec": { "ds": "1" }', ['warning undocumented:13']],
     ['"partSpec": {}', '"partSpec": {}, "projectName": "p"', ['warning undocumented:13']],
     ['"__default__"', '"a"', ['warning undocumented:14']],
@@ -148,6 +150,16 @@ describe('keys', () => {
     const { code, report } = await jsonOf(`job.jar --mapping ${write('m.json', DOCUMENTED)}`);
     expect([code, faultsOf(report)]).toEqual([0, ['warning mapping.unchecked:1', 'warning mapping.unchecked:1']]);
   });
+});
+
+test.each([
+  ['file:/foo', 64, []],
+  ['file:/foo', 65, ['error too-many-tables:1']],
+  ['file:/bar', 2, ['warning undocumented:1']],
+])('%s with %i tables', async (key, length, faults) => {
+  const mapping = documentedMapping();
+  mapping[key].tableInfos = Array.from({ length }, (_, index) => textEntry(`t${index}`).tableInfos[0]);
+  expect(await faultsIn(JSON.stringify(mapping))).toEqual(faults);
 });
 
 test.each([

@@ -86,6 +86,17 @@ describe('each trap fails, and its twin passes', () => {
     ['no ; before a jar command', 'run-on:2', `use p\n${GOOD}`, `use p;\n${GOOD}`],
     ['no ; between jar commands', 'run-on:2', `${GOOD.slice(0, -1)}\n${GOOD}`, `${GOOD}\n${GOOD}`],
     ['a block comment', 'run-on:1', `/* it */ ${GOOD}`, `  # it's\n-- it's\n${GOOD}`],
+    ["the console's prompt", 'run-on:2', `${GOOD}\nodps@ p>${GOOD}`, `${GOOD}\nselect jar -cost, 'jar -cp a' from t;`],
+    ['no ; on the same line', 'run-on:1', `use p ${GOOD}`, `add\njar job.jar -f; ${GOOD}`],
+    ['hadoop jar', 'run-on:2', `${GOOD}\nhadoop jar job.jar ${RUN};`, `${GOOD}\nadd jar job.jar as a.jar;`],
+    ['a no-break space after jar', 'punctuation:2', `${GOOD}\n${GOOD.replace(' ', '\u00a0')}`, GOOD.replace(' ', '\t')],
+    ['a wide space after jar', 'punctuation:1', GOOD.replace(' ', '\u3000'), GOOD.replace(' /bar', '\u3000/bar')],
+    ['a continued line', 'line-continuation:1', GOOD.replace(' /bar', ' \\\n/bar'), GOOD.replace(';', ' \\;')],
+    ['; and a space between jars', 'broken-list:1', withJars('all.jar; job.jar'), `${GOOD} add jar job.jar;`],
+    ['a wildcard for the plug-in', 'missing-file:1', GOOD.replace('-1.0', '*'), GOOD.replace('-1.0', '-1.1')],
+    ['a Windows path', 'missing-file:1', withJars('D:\\jobs\\job.jar'), withJars('job.jar,')],
+    ['a quoted option', 'bad-option:1', GOOD.replace(MAPPING, `"${MAPPING}"`), `jar ${JARS} "${MAPPING}" ${RUN};`],
+    ['options after the main', 'main-class:1', `jar ${MAPPING} ${RUN} ${JARS};`, `jar ${JARS} ${MAPPING} ${RUN};`],
     ['a byte-order mark', 'encoding:1', `\ufeff${GOOD}`, `${GOOD}\r\n`],
     ['UTF-16', 'encoding:1', iconv.encode(GOOD, 'utf16'), `-- 提交作业\n${GOOD}`],
     [
@@ -107,9 +118,36 @@ test.each([
   ['single quotes', GOOD.replace(';', " 'a b';"), 'literal-quotes'],
   ['quotes after =', GOOD.replace(';', ' x="a b";'), 'literal-quotes'],
   ['a byte-order mark on other SQL', `\ufeffselect 1;${GOOD}`, 'encoding'],
+  ['a Hadoop key before the main', withOption('-Dmapreduce.job.reduces=2'), 'ignored-property'],
   ['a class in two jars', withJars('tasks.jar,all.jar', driver('Fixed')), 'shadowed-class'],
 ])('%s is a warning', async (_, script, rule) => {
   expect(faultsOf(await reportOn(script))).toEqual([`warning script.${rule}:1`]);
+});
+
+test('a statement after a jar command with no ; is a risk', async () => {
+  const { summary, ...report } = await reportOn(GOOD.replace(';', '\nselect * from wc_out;'));
+  expect([summary.risks, faultsOf(report)]).toEqual([1, ['warning script.swallowed-statement:2']]);
+});
+
+test('a whole script, as DataWorks heads it, has nothing to report', async () => {
+  const lines = [
+    '--odps mr',
+    '--********--',
+    '--author:张三',
+    '--@resource_reference{"job.jar"}',
+    'set odps.stage.mapper.split.size=256;',
+    "create table if not exists wc_out(key string comment '词;语', cnt bigint) lifecycle 7;",
+    'tunnel upload data.txt wc_in -fd "\\t";',
+    withOption('-resources job.jar -Dfile.encoding=UTF-8 -XX:+UseG1GC'),
+    'select /*+ mapjoin(a) */ * from wc_out',
+  ];
+  const report = await reportOn(lines.join('\r\n'));
+  expect([report.verdict, faultsOf(report)]).toEqual(['pass', []]);
+});
+
+test('a table given in place of its path is named', async () => {
+  const [{ rule, message }] = findingsOf(await reportOn(GOOD.replace('/foo', 'wc_in')));
+  expect([rule, message]).toEqual(['mapping.unmapped-path', expect.stringContaining("table's path, file:/foo")]);
 });
 
 test('the mapping is held to the arguments in the script', async () => {

@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/group-by.js';
 import { nearest } from '../../model/hints.js';
+import type { Text } from '../../model/language.js';
 import { earlierOutputs } from '../earlier-outputs.js';
 import type { JobPaths, PathUse } from '../job-paths.js';
 import { whyOdd } from '../odd-paths.js';
@@ -14,12 +15,19 @@ import {
   noStep,
   oddPath,
   overwrittenTable,
+  tooManyTables,
   uncertainMatch,
   unchecked,
   undocumented,
   unmappedPath,
   unusedEntry,
 } from './rules.js';
+
+const MOST_INPUT_TABLES = 64;
+const NO_WILDCARDS: Text = {
+  en: 'A * is no wildcard in an exact key: use "fuzzy" and a regular expression.',
+  zh: 'exact 模式下键中的 * 不是通配符，请改用 fuzzy 和正则表达式。',
+};
 
 interface Matched {
   readonly path: PathUse;
@@ -35,13 +43,21 @@ function unmapped({ spelt, full, direction, isCertain, location }: PathUse, unus
     unused.map(({ key }) => key),
   );
   const near = unused.find(({ key }) => key === nearestKey);
+  const ofTable = unused.find(({ tables }) => tables.some(({ text }) => text === spelt.toLowerCase()));
   const [side, line] = [SIDES[direction], lineOf(location)];
   const detail = joined(
     { en: `The ${side.en} at ${line} is ${full}.`, zh: `${line} 处的${side.zh}是 ${full}。` },
     isCertain ? NO_HINT : { en: 'The job may not always use it.', zh: '作业不一定每次都用到它。' },
     near ? { en: `The nearest key is "${near.key}".`, zh: `最接近的键是“${near.key}”。` } : NO_HINT,
+    near?.matchMode === 'exact' && near.key.includes('*') ? NO_WILDCARDS : NO_HINT,
+    ofTable
+      ? {
+          en: `${spelt} is a table. The job takes that table's path, ${ofTable.key}.`,
+          zh: `${spelt} 是表名，而作业需要的是该表对应的路径 ${ofTable.key}。`,
+        }
+      : NO_HINT,
   );
-  return { rule: isCertain ? unmappedPath : uncertainMatch, api: spelt, at: near?.at ?? 0, detail };
+  return { rule: isCertain ? unmappedPath : uncertainMatch, api: spelt, at: (near ?? ofTable)?.at ?? 0, detail };
 }
 
 function pathFaults({ path, matches }: Matched, unused: readonly Entry[]): Fault[] {
@@ -57,6 +73,11 @@ function pathFaults({ path, matches }: Matched, unused: readonly Entry[]): Fault
       zh: `“${entry.key}”和“${rival.key}”都可能匹配 ${full}，官方没有说明以哪个为准。`,
     };
     return [{ rule: uncertainMatch, api, at: rival.at, detail }];
+  }
+  const second = path.direction === 'output' ? entry.tables[1] : undefined;
+  if (second) {
+    const detail = { en: 'It shows one table for an output.', zh: '文档中一个输出只对应一张表。' };
+    return [{ rule: undocumented, api, at: second.at, detail }];
   }
   if (scheme === 'file') return [];
   const detail = {
@@ -97,6 +118,16 @@ function brokenChains(matched: readonly Matched[], known: readonly PathUse[]): F
         at: entry.tables[0]?.at ?? entry.at,
         detail: readsEarlierOutput(reader.full, full),
       }));
+  });
+}
+
+function tableCounts(main: string, matched: readonly Matched[]): Fault[] {
+  const inputs = matched.filter(({ path }) => path.direction === 'input' && path.isCertain);
+  return [...groupBy(inputs, ({ path }) => path.step).values()].flatMap((ofStep) => {
+    const tables = new Map(ofStep.flatMap(({ matches }) => matches[0]?.entry.tables ?? []).map((it) => [it.text, it]));
+    const excess = [...tables.values()][MOST_INPUT_TABLES];
+    const detail = { en: `One step reads ${tables.size}.`, zh: `有一个步骤读取了 ${tables.size} 张。` };
+    return excess ? { rule: tooManyTables, api: main, at: excess.at, detail } : [];
   });
 }
 
@@ -148,6 +179,7 @@ export function checkMapping(file: UserFile, job: JobPaths, sharers: readonly Jo
     ...matched.flatMap((each) => pathFaults(each, unused)),
     ...[...usesByEntry].flatMap(([entry, uses]) => resolverFaults(entry, uses, hasClass)),
     ...overwrites(usesByEntry, job.known),
+    ...tableCounts(job.main, matched),
     ...brokenChains(matched, job.known),
     ...matched.flatMap((each) => oddity(each, job.known)),
     ...(isAllKnown ? unused : []).map(({ key, at }) => ({ rule: unusedEntry, api: key, at })),

@@ -42,10 +42,10 @@ function readProperty(property: Value, reader: ShapeReader): Setting | undefined
   const text = reader.text(property);
   if (name === COMBINE && text !== undefined && text !== 'true' && text !== 'false') {
     reader.report(undocumented, property, mustBeOneOf(name, text, ['"true"', '"false"']));
-  } else if (name === SEPARATOR && text === '\\t') {
+  } else if (name === SEPARATOR && /^\\./.test(text ?? '')) {
     reader.report(undocumented, property, {
-      en: 'This is a backslash and a t. For a tab, write "\\t" with one backslash.',
-      zh: '这是反斜杠加字母 t。制表符应写成只带一个反斜杠的 "\\t"。',
+      en: 'This separator holds a real backslash. Write a tab as "\\t" and Ctrl-A as "\\u0001", with one backslash.',
+      zh: '这个分隔符含有真正的反斜杠。制表符应写成 "\\t"，Ctrl-A 应写成 "\\u0001"，都只带一个反斜杠。',
     });
   }
   return { text: text ?? '', at };

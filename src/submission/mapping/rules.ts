@@ -53,6 +53,17 @@ export const unmappedPath: Rule = {
   },
 };
 
+export const tooManyTables: Rule = {
+  ...DOCUMENTED,
+  id: 'mapping.too-many-tables',
+  covers: ['a step with more than 64 input tables'],
+  message: { en: 'A MapReduce job can read at most 64 tables.', zh: '一个 MapReduce 作业最多只能读取 64 张表。' },
+  remedy: {
+    en: 'Merge the inputs into fewer tables, and give the job one path for each.',
+    zh: '请把输入合并到更少的表中，每张表只给作业一个路径。',
+  },
+};
+
 export const noStep: Rule = {
   ...DOCUMENTED,
   basis: 'jvm',
@@ -177,6 +188,7 @@ export const mappingRules: readonly Rule[] = [
   unknownClass,
   missingProperty,
   unmappedPath,
+  tooManyTables,
   noStep,
   uncertainMatch,
   unchecked,

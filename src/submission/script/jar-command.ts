@@ -61,6 +61,12 @@ function unknownOption(word: Word): Fault {
       zh: '属性必须写成不含空格的一个词：-Dname=value。',
     });
   }
+  if (optionNamed(text)) {
+    return refused(word, {
+      en: `Its options end at the first word that is quoted or is not one of them, so ${text} has to come sooner.`,
+      zh: `遇到第一个带引号的词或其他词时，选项即告结束，因此 ${text} 必须写得更靠前。`,
+    });
+  }
   const meant = text === '-files' ? '-resources' : text === '-local' ? '-l' : text;
   const hint = didYouMean(meant, [...VALUED_OPTIONS, '-l', '-cost'], NO_HINT);
   return refused(word, joined({ en: `It has no option ${text}.`, zh: `它没有 ${text} 选项。` }, hint));
@@ -68,7 +74,7 @@ function unknownOption(word: Word): Fault {
 
 /** Why the word after the options cannot be the main class. `rest` is the script from the end of the statement. */
 function mainFault(word: Word | undefined, before: Word, rest: string): Fault | undefined {
-  if (!word && /^;\S/.test(rest) && before.text.toLowerCase() !== 'jar') {
+  if (!word && /^;(?:\S|[ \t]*\S+\.jar\b)/.test(rest) && before.text.toLowerCase() !== 'jar') {
     const detail = { en: 'A ; ends the statement, on Windows too.', zh: '; 会结束整条语句，在 Windows 上也是如此。' };
     return { rule: brokenList, api: before.text, at: before.at, detail };
   }
@@ -76,6 +82,7 @@ function mainFault(word: Word | undefined, before: Word, rest: string): Fault | 
     return { rule: mainClass, api: 'jar', at: before.at, detail: { en: 'There is none.', zh: '这里没有主类。' } };
   const { text, at } = word;
   if (text.startsWith('-')) return unknownOption(word);
+  if (CLASS_NAME.test(text) && !/\.(?:jar|class)$/i.test(text)) return undefined;
   if (text.startsWith(',') || before.text.endsWith(',')) {
     const detail = {
       en: `After the space, odpscmd takes ${text} for the main class.`,
@@ -83,7 +90,6 @@ function mainFault(word: Word | undefined, before: Word, rest: string): Fault | 
     };
     return { rule: brokenList, api: text, at, detail };
   }
-  if (CLASS_NAME.test(text) && !/\.(?:jar|class)$/i.test(text)) return undefined;
   const detail = { en: `Here it is ${text}, which is no class.`, zh: `这里是 ${text}，它不是类名。` };
   return { rule: mainClass, api: text, at, detail };
 }

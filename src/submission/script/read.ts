@@ -4,10 +4,13 @@ import { statOf } from '../../sources/folders.js';
 import { MAPPING_PROPERTY, PLUGIN_NAME } from '../plugin.js';
 import type { Fault, UserFile } from '../user-file.js';
 import { isJarCommand, type JarCommand, readJarCommand, type Word } from './jar-command.js';
-import { missingFile, unclosedQuote } from './rules.js';
+import { ignoredProperty, missingFile, unclosedQuote } from './rules.js';
 import { type Statement, splitStatements } from './statements.js';
-import { encodingFaults, runOns, strayQuotes, typingFaults } from './typing.js';
+import { encodingFaults, oddSpaceAfterJar, runOns, strayQuotes, swallowedStatements, typingFaults } from './typing.js';
 
+const HADOOP_KEY = /^(?:mapred|mapreduce|fs|dfs|io|yarn)\./;
+/** A colon between paths. A Windows path is kept whole, so that it is reported by its name. */
+const PATH_COLON = /:(?!\\)/g;
 const ADD_JAR = /^\s*add\s+jar\s+(\S+)(?:\s+as\s+(\S+))?/i;
 
 /** One `jar` command, with the local files that it names. */
@@ -44,6 +47,9 @@ function whyMissing(path: string, script: UserFile): Text {
   }
   if (/^["']|["']$/.test(path)) {
     return { en: `The quotes count as part of ${path}.`, zh: `引号会被当作路径 ${path} 的一部分。` };
+  }
+  if (/^~|\$/.test(path)) {
+    return { en: `odpscmd expands no ~ or $ in ${path}.`, zh: `odpscmd 不会展开 ${path} 中的 ~ 和 $。` };
   }
   if (statOf(path)) return { en: `${path} is a folder.`, zh: `${path} 是文件夹。` };
   const folder = dirname(script.path);
@@ -90,7 +96,9 @@ function submissionOf(
     });
 
   const list = options.get('-classpath');
-  const entries = itemsOf(list && { ...list, text: list.text.replaceAll(delimiter, ',') });
+  const entries = itemsOf(
+    list && { ...list, text: delimiter === ':' ? list.text.replace(PATH_COLON, ',') : list.text },
+  );
   // A check often runs where the plug-in is absent, and its Hadoop classes are in our index.
   const own = entries.filter(({ text }) => !PLUGIN_NAME.test(text));
   const classpath = own.filter((entry) => exists(entry, true)).map(({ text }) => text);
@@ -116,6 +124,10 @@ function submissionOf(
   };
 }
 
+function ignoredProperties({ properties }: JarCommand): Fault[] {
+  return [...properties].flatMap(([api, { at }]) => (HADOOP_KEY.test(api) ? { rule: ignoredProperty, api, at } : []));
+}
+
 /** Notes the resource that an `add jar` makes, if its file is here. */
 function noteAddedJar({ text }: Statement, added: Map<string, string>): void {
   const [, path, name] = ADD_JAR.exec(text) ?? [];
@@ -132,10 +144,12 @@ export function readScript(file: UserFile): Script {
   for (const statement of statements) {
     if (isJarCommand(statement)) {
       const slips = [...typingFaults(statement, file.text), ...runOns(statement)];
-      const submission = submissionOf(readJarCommand(statement, file.text), slips, added, file);
-      submissions.push({ ...submission, faults: [...submission.faults, ...strayQuotes(statement)] });
+      const command = readJarCommand(statement, file.text);
+      const submission = submissionOf(command, slips, added, file);
+      const doubts = [...strayQuotes(statement), ...swallowedStatements(statement), ...ignoredProperties(command)];
+      submissions.push({ ...submission, faults: [...submission.faults, ...doubts] });
     } else {
-      faults.push(...runOns(statement));
+      faults.push(...oddSpaceAfterJar(statement), ...runOns(statement));
       noteAddedJar(statement, added);
     }
   }

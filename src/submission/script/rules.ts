@@ -74,8 +74,48 @@ export const runOn: Rule = {
     zh: 'odpscmd 会把这条 jar 命令当作前文的一部分，不会执行它。',
   },
   remedy: {
-    en: 'End the statement before it with a plain ; and write comments with -- or #, not /* */.',
-    zh: '请用半角 ; 结束上一条语句；注释须用 -- 或 #，不能用 /* */。',
+    en: 'Start the statement with the word jar, and end the one before it with a plain ;. Write comments with -- or #, not /* */ or //.',
+    zh: '语句须以 jar 一词开头，并用半角 ; 结束上一条语句；注释须用 -- 或 #，不能用 /* */ 或 //。',
+  },
+};
+
+export const swallowedStatement: Rule = {
+  ...GUESSED,
+  id: 'script.swallowed-statement',
+  covers: ['a statement inside a jar command'],
+  message: {
+    en: 'The jar command has not ended, so odpscmd takes this line for more arguments, and does not run it.',
+    zh: 'jar 命令尚未结束，odpscmd 会把这一行当作它的参数，而不会执行。',
+  },
+  remedy: { en: 'End the jar command with ;.', zh: '请用半角 ; 结束 jar 命令。' },
+};
+
+export const lineContinuation: Rule = {
+  ...TRAP,
+  id: 'script.line-continuation',
+  covers: ['a backslash that ends a line of a jar command'],
+  message: {
+    en: 'odpscmd is no shell: it takes this backslash for a word of the command.',
+    zh: 'odpscmd 不是 shell，它会把这个反斜杠当作命令中的一个词。',
+  },
+  remedy: {
+    en: 'Delete it. A statement goes on over line ends until its ;.',
+    zh: '请删除它。语句可以直接换行，到 ; 才结束。',
+  },
+};
+
+export const ignoredProperty: Rule = {
+  ...GUESSED,
+  status: 'no-op',
+  id: 'script.ignored-property',
+  covers: ['a Hadoop key given to the JVM'],
+  message: {
+    en: "A -D before the main class sets a property of the JVM, which is unlikely to reach Hadoop's Configuration.",
+    zh: '主类之前的 -D 设置的是 JVM 属性，很可能不会进入 Hadoop 的 Configuration。',
+  },
+  remedy: {
+    en: 'Set the key in the driver, or put the -D right after the main class if that uses ToolRunner.',
+    zh: '请在驱动程序中设置该配置项；如果主类使用 ToolRunner，也可以把 -D 紧接在主类之后。',
   },
 };
 
@@ -180,6 +220,9 @@ export const scriptRules: readonly Rule[] = [
   punctuation,
   dashComment,
   runOn,
+  swallowedStatement,
+  lineContinuation,
+  ignoredProperty,
   badOption,
   repeatedOption,
   brokenList,
