@@ -1,6 +1,7 @@
 import { groupBy } from '../model/group-by.js';
 import { SEVERITIES } from '../model/rule.js';
 import type { Acceptable, BaselineEntry } from './baseline.js';
+import { isPlaceless } from './uses.js';
 
 interface Slot {
   readonly entry: BaselineEntry;
@@ -23,19 +24,23 @@ function gravityOf({ severity, risk }: Acceptable): number {
   return -SEVERITIES.indexOf(severity) + (risk && severity === 'warning' ? 0.5 : 0);
 }
 
+function placeOf(named: Acceptable): string {
+  return isPlaceless(named.rule) ? '' : named.in;
+}
+
 /** Spends the counts of a baseline's entries on the items, which are in the order of the report. */
 export function accept<Item>(
   entries: readonly BaselineEntry[],
   items: ReadonlyMap<Item, Acceptable>,
 ): Acceptance<Item> {
   const slots = entries.map((entry): Slot => ({ entry, gravity: gravityOf(entry), left: entry.count }));
-  const byPlace = groupBy(slots, ({ entry }) => entry.in);
+  const byPlace = groupBy(slots, ({ entry }) => placeOf(entry));
   const waiting = new Map(items);
   const spend = (fits: (recorded: number, found: number) => boolean): Item[] => {
     const served: Item[] = [];
     for (const [item, found] of waiting) {
       const slot = byPlace
-        .get(found.in)
+        .get(placeOf(found))
         ?.find(
           ({ entry, gravity, left }) =>
             left > 0 && entry.rule === found.rule && entry.api === found.api && fits(gravity, gravityOf(found)),

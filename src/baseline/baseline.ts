@@ -2,6 +2,7 @@ import { UsageError } from '../model/errors.js';
 import type { ArtifactReport, Finding, GateLevel, ProblemReport, Report } from '../model/report.js';
 import { isAtLeast, type Severity } from '../model/rule.js';
 import { fileName, stableEntry, stablePlace, versionlessName } from './stable-names.js';
+import { milderTwins } from './uses.js';
 
 export interface BaselineEntry {
   /** `Class#method`, a class, a file in the jar, or empty for the jar as a whole. Compilers' counters read `*`. */
@@ -59,8 +60,9 @@ function acceptablesIn({ findings, problems }: ArtifactReport, failOn: GateLevel
     ({ inScope, suppressed, severity }) =>
       inScope && suppressed?.by !== 'ignore' && belongsInBaseline(severity, failOn),
   );
+  const twins = milderTwins(kept);
   return [
-    ...kept.map(findingInBaseline),
+    ...kept.filter((finding) => !twins.has(finding)).map(findingInBaseline),
     ...problems.filter(({ suppressed }) => suppressed?.by !== 'ignore').map(problemInBaseline),
   ];
 }

@@ -91,12 +91,7 @@ async function deliverReports(
   if (failures.length > 0) throw failures[0];
 }
 
-async function deliverBaseline(
-  baseline: Baseline | undefined,
-  destination: Destination,
-  lang: Language,
-  host: Host,
-): Promise<void> {
+function tellOfBaseline(baseline: Baseline | undefined, destination: Destination, lang: Language, host: Host): void {
   const { name } = destination;
   if (!baseline) {
     throw new UsageError({
@@ -104,7 +99,6 @@ async function deliverBaseline(
       zh: `部分输入未能读取，因此没有写入基线 ${name}。`,
     });
   }
-  await deliver(destination, [formatBaseline(baseline)], host);
   const count = baseline.artifacts.flatMap(({ findings }) => findings).reduce((sum, entry) => sum + entry.count, 0);
   const written: Text = {
     en: `Recorded ${count} ${count === 1 ? 'finding' : 'findings'} in the baseline ${name}.`,
@@ -138,9 +132,11 @@ export async function runCheck(args: Arguments, lang: Language, host: Host): Pro
       : { report: (await inspectAndCheck(target, options)).report, baseline: undefined };
   });
 
+  // The report shows the new baseline's findings as accepted, which is untrue if it cannot be written.
+  if (newBaseline && baseline) await deliver(newBaseline, [formatBaseline(baseline)], host);
   await deliverReports(report, requests, args.switch('verbose') === true, host);
   for (const line of report.artifacts.flatMap((artifact) => whyUnread(artifact, lang))) tell(host, line);
-  if (newBaseline) await deliverBaseline(baseline, newBaseline, lang, host);
+  if (newBaseline) tellOfBaseline(baseline, newBaseline, lang, host);
   if (report.verdict === 'fail' && reportFiles.every(({ kind }) => kind === 'file')) {
     const names = reportFiles.map(({ name }) => name).join(', ');
     tell(host, { en: `The check failed. See ${names}.`, zh: `检查不通过，详见 ${names}。` }[lang]);

@@ -6,6 +6,7 @@ import {
   findingInBaseline,
   problemInBaseline,
 } from '../baseline/baseline.js';
+import { milderTwins } from '../baseline/uses.js';
 import type { Finding, GateLevel, ProblemReport, Suppression } from '../model/report.js';
 
 /** The findings and problems of one artifact, before they are counted. */
@@ -24,15 +25,14 @@ export function applyBaseline(
 ): Judged & Pick<Acceptance<unknown>, 'worsened' | 'gone'> {
   if (entries.length === 0) return { findings, problems, worsened: 0, gone: 0 };
   const open = new Map<Finding | ProblemReport, Acceptable>();
-  for (const finding of findings) {
-    const { inScope, suppressed, severity } = finding;
-    if (inScope && !suppressed && belongsInBaseline(severity, failOn)) open.set(finding, findingInBaseline(finding));
-  }
+  const counted = findings.filter((it) => it.inScope && !it.suppressed && belongsInBaseline(it.severity, failOn));
+  const twins: ReadonlyMap<Finding | ProblemReport, Finding> = milderTwins(counted);
+  for (const finding of counted) if (!twins.has(finding)) open.set(finding, findingInBaseline(finding));
   for (const problem of problems) {
     if (problem.severity === 'warning' && !problem.suppressed) open.set(problem, problemInBaseline(problem));
   }
   const { accepted, worsened, gone } = accept(entries, open);
   const marked = <Item extends Finding | ProblemReport>(item: Item): Item =>
-    accepted.has(item) ? { ...item, suppressed: BY_BASELINE, blocking: false } : item;
+    accepted.has(twins.get(item) ?? item) ? { ...item, suppressed: BY_BASELINE, blocking: false } : item;
   return { findings: findings.map(marked), problems: problems.map(marked), worsened, gone };
 }

@@ -11,6 +11,7 @@ import type { Report } from '../model/report.js';
 import { statOf } from '../sources/folders.js';
 import { expandClasspath } from './expand-classpath.js';
 import { inspect } from './inspect.js';
+import { warnOfNoStep } from './problems.js';
 
 export interface CheckOptions extends InspectOptions, Omit<GateOptions, 'baseline'> {
   /** A baseline, or the path of one. */
@@ -55,9 +56,11 @@ async function inspectAll(target: Target, options: CheckOptions, amend?: Amend):
   }
   const inputs = [target].flat();
   if (inputs.length === 0) throw new UsageError({ en: 'There is nothing to check.', zh: '没有可检查的输入。' });
-  const { mapping, classpath = [] } = options;
+  const { mapping, args, classpath = [], lang = 'en' } = options;
   const addition = mapping === undefined ? amend : (await import('./mapping.js')).mappingCheck(mapping, options);
-  return inspect(inputs, { ...options, classpath: expandClasspath(classpath) }, addition);
+  // The check of a mapping has its own finding for a main that submits nothing.
+  const otherwise = args && ((inspection: Inspection) => warnOfNoStep(inspection, lang));
+  return inspect(inputs, { ...options, classpath: expandClasspath(classpath) }, addition ?? otherwise);
 }
 
 /** A check's report, with what it was made from. Each finding has the same place in both. */

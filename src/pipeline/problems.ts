@@ -1,12 +1,12 @@
 import type { Facts } from '../analysis/facts.js';
-import { nestingOf } from '../analysis/types/class-path.js';
+import { isAtRoot, nestingOf } from '../analysis/types/class-path.js';
 import type { LoadedClass } from '../analysis/types/java-type.js';
 import type { ReadProblem } from '../archive/index.js';
 import type { CONTENT_WARNING_CODES } from '../catalog/warning-codes.js';
 import { binaryName } from '../classfile/descriptor.js';
 import { groupBy } from '../model/group-by.js';
-import type { Observation } from '../model/inspection.js';
-import type { Text } from '../model/language.js';
+import type { Inspection, Observation } from '../model/inspection.js';
+import type { Language, Text } from '../model/language.js';
 import { malformedConfigs } from './config-problems.js';
 
 function warning(code: (typeof CONTENT_WARNING_CODES)[number], entry: string | null, message: Text): ReadProblem {
@@ -24,9 +24,12 @@ export function damagedClass(entry: string, cause: Text): ReadProblem {
   });
 }
 
-/** One warning for each folder that classes have strayed into. */
+/** One warning for each folder that classes have strayed into. A stray copy of a class at the root is never missed. */
 function misplacedClasses(classes: readonly LoadedClass[]): ReadProblem[] {
-  const misplaced = classes.filter(({ isMisplaced }) => isMisplaced);
+  const strays = classes.filter(({ isMisplaced }) => isMisplaced);
+  if (strays.length === 0) return [];
+  const atRoot = new Set(classes.filter(isAtRoot).map(({ file }) => file.name));
+  const misplaced = strays.filter(({ file }) => !atRoot.has(file.name));
   const byFolder = groupBy(misplaced, nestingOf);
   return Array.from(byFolder.values(), (group) => {
     const { entry, file } = group[0] as LoadedClass;
@@ -69,4 +72,18 @@ export function problemsIn(facts: Facts, findings: readonly Observation[], wants
     ...malformedConfigs(facts.resources, findings),
     ...(hasClasses && !usesHadoop && facts.uses.keys.length === 0 ? [NO_HADOOP_USE] : []),
   ];
+}
+
+/** Arguments that lead to a usage message leave the whole job out of the check, which would then pass. */
+export function warnOfNoStep(inspection: Inspection, lang: Language): Inspection {
+  const idle =
+    inspection.scope === 'jobs' ? inspection.jobs.filter((it) => it.stepsComplete && it.steps.length === 0) : [];
+  const problems = idle.map(({ main }) => {
+    const message: Text = {
+      en: `With these arguments, ${main} submits no Hadoop job, so none was checked. Check their number and order, or leave out --args.`,
+      zh: `使用这些参数时，${main} 不会提交任何 Hadoop 作业，因此没有作业被检查。请核对参数的个数和顺序，或去掉 --args。`,
+    };
+    return { ...warning('no-step', null, message), message: message[lang] };
+  });
+  return { ...inspection, problems: [...inspection.problems, ...problems] };
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { check } from '../../src/index.js';
 import {
   ACONST_NULL,
   ClassWriter,
@@ -7,7 +8,7 @@ import {
   PUBLIC_INTERFACE,
   PUBLIC_STATIC,
 } from '../support/class-writer.js';
-import { entriesOf, jarOf } from '../support/fixtures.js';
+import { entriesOf, fixturePath, jarOf } from '../support/fixtures.js';
 import { inspectJar, verdictOf } from '../support/inspect.js';
 
 const TASK = 'version/Plain$Task.class';
@@ -79,8 +80,20 @@ test('a misplaced class is checked under the name in its bytecode, although the 
 test.each(['a', 'z'])('a stale copy under %s/ does not stand in for the class that Java loads', async (folder) => {
   const orders = await entriesOf('orders/orders.jar');
   const stale = new ClassWriter('com/acme/orders/TagMapper');
-  const { concerns } = await inspectJar(await jarOf({ ...orders, [`${folder}/${stale.name}.class`]: stale.bytes() }));
+  const { concerns, problems } = await inspectJar(
+    await jarOf({ ...orders, [`${folder}/${stale.name}.class`]: stale.bytes() }),
+  );
   expect(concerns).toEqual((await inspectJar(await jarOf(orders))).concerns);
+  expect(problems).toEqual([]);
+});
+
+test.each([
+  [['show'], ['no-step'], 'fail'],
+  [['in', 'out'], [], 'pass'],
+])('arguments that keep a main from submitting are a risk: %j', async (args, codes, verdict) => {
+  const options = { main: ['layers.Drivers$TwoFiles'], args, failOn: 'risk' };
+  const report = await check(fixturePath('checks/layers/layers.jar'), options);
+  expect([report.artifacts[0].problems.map(({ code }) => code), report.verdict]).toEqual([codes, verdict]);
 });
 
 test('classes with no use of Hadoop are probably the wrong jar', async () => {

@@ -156,3 +156,41 @@ test.each([
   const baseline = record([inspection([observation()])]);
   expect(judge([inspection([observation(change)])], { baseline }).verdict).toBe('fail');
 });
+
+describe('a use that is an error for one job and a warning for another', () => {
+  const jobs = ['p.A', 'p.B'];
+  const split = (rest = {}) =>
+    inspection([observation({ jobs: ['p.A'] }), observation({ severity: 'warning', jobs: ['p.B'], ...rest })], {
+      jobs,
+    });
+  const once = record([inspection([observation({ jobs })], { jobs })]);
+  const open = (found, baseline) =>
+    judge([found], { baseline }).artifacts[0].findings.flatMap(({ suppressed, severity }) =>
+      suppressed ? [] : severity,
+    );
+
+  test('counts once', () => {
+    expect([record([split()]), open(split(), once)]).toEqual([once, []]);
+  });
+
+  test('is not one with a second use, on another line or by the same job', () => {
+    expect([open(split({ location: { line: 4 } }), once), open(split({ jobs: ['p.A'] }), once)]).toEqual([
+      ['warning'],
+      ['warning'],
+    ]);
+  });
+
+  test('is new if it was only a warning', () => {
+    const warned = record([inspection([observation({ severity: 'warning', jobs })], { jobs })]);
+    expect(open(split(), warned)).toEqual(['error', 'warning']);
+  });
+});
+
+test('a missing package stays accepted when another line comes to show it', () => {
+  const missing = (api, method) => inspection([observation({ rule: 'link.missing-class', api, location: { method } })]);
+  const baseline = record([missing('q.*', 'main')]);
+  expect([missing('q.*', 'run'), missing('r.*', 'main')].map((it) => judge([it], { baseline }).verdict)).toEqual([
+    'pass',
+    'fail',
+  ]);
+});
