@@ -108,8 +108,10 @@ async function runOf(submission: Submission, options: InspectOptions): Promise<R
       job = first && { paths: pathsOf(first, facts, args), hasClass: hasClassIn(facts) };
       return found;
     });
+    // Wrong arguments can stop a main before it gets to Hadoop, so all of its own class counts.
     const usesMapReduce = inspection?.findings.some(
-      ({ api, jobs }) => jobs.length > 0 && api.startsWith(MAPREDUCE_API),
+      ({ api, jobs, location }) =>
+        (jobs.length > 0 || location.class === job?.paths.main) && api.startsWith(MAPREDUCE_API),
     );
     const lacks = job && args ? pluginFaults(submission, job.paths, usesMapReduce === true) : [];
     return { submission, faults: [...submission.faults, ...faults, ...lacks], inspection, job };

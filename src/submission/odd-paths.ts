@@ -14,6 +14,12 @@ export function whyOdd(use: PathUse, uses: readonly PathUse[]): Text | undefined
       zh: `${line} 把选项 ${spelt} 当作了${side.zh}路径。Hadoop 的选项只有经过 ToolRunner 或 GenericOptionsParser 才生效，且须写在其他参数之前。`,
     };
   }
+  if (/^['‘“]/.test(spelt)) {
+    return {
+      en: `The quote is part of the ${side.en} path ${spelt}. Only straight double quotes group an argument.`,
+      zh: `引号成了${side.zh}路径 ${spelt} 的一部分。只有半角双引号才能把多个词合成一个参数。`,
+    };
+  }
   if (hasDrive(spelt) && sep === '/') {
     return {
       en: `${line} has the Windows path ${spelt}, which Hadoop refuses unless odpscmd runs on Windows.`,

@@ -142,6 +142,7 @@ test.each([
 
 test.each([
   ['-D a=b', 'takes the option -D for its input path'],
+  ["'/a b'", 'The quote is part of the input path'],
   ['/a /a', 'One step both reads and writes file:/a'],
 ])('the paths %s are the first thing to correct, and a risk in the script', async (args, message) => {
   const { toDo } = await prepared('Steps', args.split(' '));
@@ -223,6 +224,7 @@ test('a job that fails the check gets its files and exit 1', async () => {
 test.each([
   [['job.jar'], 'not known without its arguments'],
   [['all.jar', '--main', driver('AsTool'), '--args', '/foo/bar'], 'never submits a Hadoop job'],
+  [['job.jar', '--args', '/foo/bar'], 'never submits a Hadoop job'],
   [['all.jar', '--args', '/a /b'], 'Choose one with --main'],
   [['job.jar', 'all.jar'], 'Name one jar'],
   [['none.jar'], 'Nothing was written'],

@@ -160,6 +160,19 @@ test('the mapping is held to the arguments in the script', async () => {
   ]);
 });
 
+test("the vendor's misprint, /foo/bar for two arguments, fails", async () => {
+  expect(faultsOf(await reportOn(GOOD.replace('/foo /bar', '/foo/bar')))).toEqual(['error mapping.no-step:1']);
+});
+
+test('a Hadoop job needs a mapping even if its arguments stop it early', async () => {
+  expect(faultsOf(await reportOn(`jar -cp all.jar ${driver('AsTool')} /a;`))).toEqual([
+    'warning script.no-plugin:1',
+    'error script.no-mapping:1',
+  ]);
+  const withPlugin = `jar -cp ${PLUGIN},all.jar ${driver('Steps')};`;
+  expect(faultsOf(await reportOn(withPlugin))).toEqual(['error script.no-mapping:1']);
+});
+
 test('the whole check runs, on just the main that is submitted', async () => {
   write('orders.jar', readFileSync(projectPath('fixtures/orders/orders.jar')));
   const blockers = async (run) =>

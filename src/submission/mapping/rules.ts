@@ -102,8 +102,8 @@ export const unchecked: Rule = {
     zh: '未能对照全部路径检查表映射。',
   },
   remedy: {
-    en: "Give the main's arguments with --args, if you have not. For a path that stays unknown, see for yourself that a key matches it.",
-    zh: '如果尚未提供运行参数，请用 --args 给出；仍无法确定的路径，请自行确认有键与之匹配。',
+    en: 'Give the main and its arguments with --main and --args, if you have not. For a path that stays unknown, see for yourself that a key matches it.',
+    zh: '如果尚未提供运行参数，请用 --main 和 --args 给出主类和参数；仍无法确定的路径，请自行确认有键与之匹配。',
   },
 };
 

@@ -20,7 +20,7 @@ function whereItWent({ properties, args = [] }: Submission): Fault['detail'] {
 export function pluginFaults(submission: Submission, job: JobPaths, usesMapReduce: boolean): Fault[] {
   const { at, namesPlugin, properties } = submission;
   const hasSteps = job.known.length + job.unknown.length > 0;
-  if (!hasSteps && !usesMapReduce) return [];
+  if (!hasSteps && !usesMapReduce && !namesPlugin) return [];
   const faults: Fault[] = namesPlugin ? [] : [{ rule: noPlugin, api: job.main, at }];
   if (properties.includes(MAPPING_PROPERTY)) return faults;
   return [...faults, { rule: noMapping, api: job.main, at, detail: whereItWent(submission) }];
