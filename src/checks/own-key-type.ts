@@ -1,7 +1,8 @@
 import type { Facts } from '../analysis/facts.js';
 import { siteKey } from '../analysis/flow/value.js';
 import type { Site } from '../analysis/ir/method.js';
-import type { StepSetting } from '../analysis/jobs/step.js';
+import type { StepSetting, TracedStep } from '../analysis/jobs/step.js';
+import type { JarClass } from '../analysis/types/java-type.js';
 import type { MemberUse } from '../analysis/uses/use.js';
 import { argumentOf, numberOf, onEitherApi, usesOf } from '../drafts/calls.js';
 import {
@@ -15,7 +16,7 @@ import {
 } from '../drafts/class-arguments.js';
 import { type Check, type Draft, withDetail } from '../drafts/draft.js';
 import { allOf } from '../drafts/jobs.js';
-import { keySpellings } from '../hadoop/index.js';
+import { HADOOP_PREFIX, keySpellings } from '../hadoop/index.js';
 import { groupBy } from '../model/group-by.js';
 import type { Text } from '../model/language.js';
 import type { Rule } from '../model/rule.js';
@@ -59,6 +60,16 @@ const unknownKey: Rule = {
   },
   fix: 'review',
 };
+
+const openKey: Rule = {
+  ...unknownKey,
+  message: {
+    en: "A setting that the check could not work out may choose this job's map output key, and the job names a key class of its own. The vendor's plug-in page rules out custom key types.",
+    zh: '该作业的 Map 输出键可能由一项无法确定的设置决定，而作业中又指名了自己的键类。官方插件文档说明不支持自定义的键类型。',
+  },
+};
+
+const KEY = `${HADOOP_PREFIX}io/WritableComparable`;
 
 const AS_MAP_KEY: Text = {
   en: "No map output key is set, so this is the map's key too.",
@@ -155,6 +166,26 @@ function ownKeys(found: readonly [Case, ClassArgument][], facts: Facts): Draft[]
   );
 }
 
+/** The steps whose key a computed setting may choose, in a job that names a class of its own that could be one. */
+function openSteps({ jobs, graph, hierarchy, libraries }: Facts): { site: Site; jobs: readonly string[] }[] {
+  const isOpen = ({ classes, reducers }: TracedStep): boolean =>
+    classes.mapOutputKey.isOpen === true &&
+    (reducers.mayBeUnset || reducers.assignments.some(({ value }) => value !== 0));
+  const open = jobs.filter(({ steps }) => steps.some(isOpen));
+  const keys =
+    open.length === 0 ? [] : hierarchy.jarClasses.filter((type) => type.inherits(KEY) && libraries.of(type) === null);
+  return open.flatMap(({ main, steps }) => {
+    const placed = steps.flatMap(({ classes }) =>
+      Object.values(classes).flatMap(({ assignments }) => assignments.map(({ value }) => value)),
+    );
+    const isNamed = (type: JarClass): boolean => {
+      const reach = graph.reachOfEvent('reflectivelyConstructed', type);
+      return reach.includes(main, 'driver') && !reach.includes(main, 'by-name') && !placed.includes(type.name);
+    };
+    return keys.some(isNamed) ? steps.filter(isOpen).map(({ site }) => ({ site, jobs: [main] })) : [];
+  });
+}
+
 export const ownKeyTypes: Check = {
   rules: [ownKey, unknownKey],
   run(facts): Draft[] {
@@ -177,6 +208,11 @@ export const ownKeyTypes: Check = {
       jobs.length > 0 ? sites.map((site) => ({ site, jobs })) : [],
     );
     return [
+      ...Array.from(groupBy(openSteps(facts), ({ site }) => siteKey(site)).values(), (alike) => ({
+        rule: openKey,
+        ...settingSubject((alike[0] as (typeof alike)[0]).site, null, facts),
+        jobs: allOf(alike.map(({ jobs }) => jobs)),
+      })),
       ...ownKeys(
         judged.flatMap(({ found }) => found),
         facts,

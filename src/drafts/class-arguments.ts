@@ -66,14 +66,14 @@ function helperCallOf(literal: Site, { linker }: Facts): { spot: Site; helper: J
 }
 
 /** How a finding names a call that stores a setting: by its key where the method spells one, or else as a call. */
-export function settingSubject(site: Site, shown: string, facts: Facts): { spot: Site; subject: Subject } {
+export function settingSubject(site: Site, shown: string | null, facts: Facts): { spot: Site; subject: Subject } {
   const use = useAt(site, facts);
   const isByKey = use?.reference.target?.owner.name.endsWith('/Configuration') === true;
   const keys = isByKey ? facts.uses.keys.filter(({ method }) => method === site.method) : [];
   const key = keys.find((each) => keyAccess(each, facts.values)?.pc === site.pc);
   if (key) return { spot: key, subject: { kind: 'config-key', api: key.key, label: `${key.key}=${shown}` } };
   if (use) return { spot: use, subject: memberSubject(use, isByKey ? [null, shown] : [shown]) };
-  return { spot: site, subject: { kind: 'call', api: 'job-setting', label: shown } };
+  return { spot: site, subject: { kind: 'call', api: 'job-setting', label: shown ?? site.method.name } };
 }
 
 /**

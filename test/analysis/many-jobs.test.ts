@@ -25,7 +25,9 @@ test('each of a hundred mains keeps its own findings, and shares those of the co
   const { jobs, concerns } = await inspectJar(await jarOf(classEntries([shared, ...classes])));
 
   const expectedJobs = mains.filter(({ isJob }) => isJob);
-  expect(jobs).toEqual(expectedJobs.map(({ name, shares }) => ({ main: name, reachableMethods: shares ? 2 : 1 })));
+  expect(jobs.map(({ main, reachableMethods, steps }) => [main, reachableMethods, steps.length])).toEqual(
+    expectedJobs.map(({ name, shares }) => [name, shares ? 2 : 1, 1]),
+  );
   expect(concerns.map((finding) => [finding.location.class, finding.jobs, finding.callPath?.length])).toEqual([
     ...mains.map(({ name, isJob }) => (isJob ? [name, [name], 1] : [name, [], undefined])),
     ['p.Shared', expectedJobs.filter(({ shares }) => shares).map(({ name }) => name), 2],

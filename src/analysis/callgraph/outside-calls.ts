@@ -57,7 +57,8 @@ export function targetsOfOutsideCall(reference: Reference, isOwn: boolean, graph
   if (role === 'accesses-field') targets.push(graph.signal('writes-fields'));
   if (role) return targets;
   if (!target && owner.isPartlyUnknown) targets.push(unseenCode(graph));
-  else if (/\/Class;.*\)/.test(descriptor)) targets.push(graph.signal('consumes-class'));
+  else if (/\/Class;.*\)/.test(descriptor) || reference.name === 'getEnumConstants')
+    targets.push(graph.signal('consumes-class'));
   return targets;
 }
 

@@ -6,24 +6,29 @@ import { targetsOfOutsideCall } from '../callgraph/outside-calls.js';
 import type { Dispatch } from '../ir/body.js';
 import { hasBody } from '../ir/method.js';
 import { modelOf, shapeOf } from '../models/index.js';
-import { isInJar, isVirtual, type JavaMember } from '../types/java-type.js';
+import { isInJar, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { selectMethod } from '../types/resolve.js';
 import { initialise } from './fields.js';
 import type { HeapObject, Lambda } from './heap-object.js';
 import { either, handOff, type Machine, type Result } from './machine.js';
 import { elementsOf, instantiate } from './objects.js';
-import { CONFIGURATION, unknownOf } from './unseen.js';
+import { CONFIGURATION, OPEN_KEYS, unknownOf } from './unseen.js';
 import { type Atom, isUnknown, NULL, UNKNOWN, type Value, without } from './value.js';
 
 /** With more receivers than this, those that select the same method share one call. */
 const MOST_SEPARATE_RECEIVERS = 6;
 
-/** Hadoop's own methods change a configuration only as the models say, so it stays known. */
-function lend(machine: Machine, value: Value): Value {
+/** The parts of Hadoop that write no keys but their own, and give a configuration to none of the job's code. */
+const KEEPS_TO_OWN_KEYS =
+  /^org\/apache\/hadoop\/(?:fs|filecache|mapred|mapreduce|security|io\/compress)\/|\/Configuration$/;
+
+/** Hadoop's own methods change a step only as the models say, so a configuration that they are given stays known. */
+function lend(machine: Machine, value: Value, borrower: JavaType): Value {
   return value.filter((atom) => {
     if (atom.kind !== 'object' || (atom.shape !== 'configuration' && atom.shape !== 'holder')) return true;
-    if (atom.shape === 'holder') lend(machine, machine.memory.stored(atom, CONFIGURATION));
+    if (atom.shape === 'holder') lend(machine, machine.memory.stored(atom, CONFIGURATION), borrower);
+    else if (!KEEPS_TO_OWN_KEYS.test(borrower.name)) machine.memory.write(atom, OPEN_KEYS, UNKNOWN);
     atom.isLent = true;
     return false;
   });
@@ -40,7 +45,7 @@ export function callUnseen(
   operands: readonly Value[],
 ): Value {
   const { memory, graph } = machine;
-  for (const operand of operands) memory.escape(owner.origin === 'hadoop' ? lend(machine, operand) : operand);
+  for (const operand of operands) memory.escape(owner.origin === 'hadoop' ? lend(machine, operand, owner) : operand);
   const isLibrary = owner.origin !== 'jdk' && owner.origin !== 'hadoop';
   if (isLibrary && operands.some((operand) => operand.some(mayHoldClass)))
     handOff(machine, graph.signal('consumes-class'));

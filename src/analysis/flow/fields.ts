@@ -126,6 +126,7 @@ function useOf({ trace, shared, frame: { method, pc } }: Machine, field: JavaMem
   if (!use) {
     use = {
       isRead: false,
+      isReadEarly: false,
       isWritten: false,
       leadsFurther: false,
       isReadOutside: shared.isRead(field),
@@ -143,7 +144,9 @@ export function readStatic(machine: Machine, field: JavaMember): Value {
   const { owner, descriptor, access } = field;
   const unknown = (): Value => unknownOf(machine, descriptor, machine.root.child(field));
   if (!machine.follows(owner) || isMethod(field)) return unknown();
-  useOf(machine, field, false).isRead = true;
+  const use = useOf(machine, field, false);
+  use.isRead = true;
+  use.isReadEarly ||= machine.frame.isInitialising;
   const statics = staticsOf(machine, owner);
   const stored = machine.memory.stored(statics, field);
   if (machine.shared.isWritten(field) || machine.memory.hasEscaped(statics))

@@ -25,6 +25,8 @@ export interface Frame {
   /** The calls that lead to it. */
   readonly trail: Trail | null;
   readonly isSure: boolean;
+  /** Whether it is, or is called by, a static initialiser. */
+  readonly isInitialising: boolean;
   readonly depth: number;
   context: Context;
   pc: number;

@@ -29,6 +29,8 @@ export interface TaskLaunch {
 /** What a run took for granted about a static field. It is wrong if code that the run did not see uses the field. */
 export interface StaticUse {
   isRead: boolean;
+  /** While any class is being initialised. */
+  isReadEarly: boolean;
   /** Outside its class's initialiser. */
   isWritten: boolean;
   /** Whether it held an object or a class, which another reader could change or run. */

@@ -7,6 +7,9 @@ import { NOTHING, NULL, UNKNOWN, type Value } from './value.js';
 /** The field of a holder that has its configuration. */
 export const CONFIGURATION = 'configuration';
 
+/** A configuration has this field once code that is not followed may write keys of the user's. No key starts with a space. */
+export const OPEN_KEYS = ' open';
+
 const JOB = `L${HADOOP_PREFIX}mapreduce/Job;`;
 const JOB_CONF = `L${HADOOP_PREFIX}mapred/JobConf;`;
 

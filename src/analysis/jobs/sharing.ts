@@ -30,7 +30,7 @@ export class Sharing implements SharedStatics {
   revise(trace: Trace, runs: (node: Node) => boolean, beside: readonly Trace[]): boolean {
     const { graph, written, read } = this;
     let wasWrong = false;
-    for (const [field, { isRead, leadsFurther, ...assumed }] of trace.statics) {
+    for (const [field, { isRead, isReadEarly, leadsFurther, ...assumed }] of trace.statics) {
       if ((!isRead && !leadsFurther) || this.isLibrarys(field)) continue;
       const owner = field.owner as JarClass;
       // The run has followed the class's own initialiser already.
@@ -47,8 +47,7 @@ export class Sharing implements SharedStatics {
       const isWritten =
         (isOpen && isVariable) || accesses.some(({ writes }) => writes) || others.some((use) => use.isWritten);
       // An initialiser that runs unseen reads the field at a time that the run does not know.
-      if (isRead && (isWritten || (isVariable && accesses.some(({ method }) => method.name === '<clinit>'))))
-        written.add(field);
+      if (isRead && (isWritten || (isVariable && isReadEarly && accesses.length > 0))) written.add(field);
       if (leadsFurther && (isOpen || accesses.length > 0 || others.length > 0)) read.add(field);
       // Another task's run may have found the same first.
       wasWrong ||=

@@ -9,8 +9,8 @@ import type { Site } from '../ir/method.js';
 import {
   CLASS_KEYS,
   countIn,
-  INPUT_FIELD,
   INPUTS,
+  isInputField,
   MULTIPLE_INPUT_FIELD,
   OUTPUT,
   REDUCERS,
@@ -77,7 +77,7 @@ function pathOf(value: Value, submit: Site, { locator }: Program): TracedPath | 
 }
 
 function inputsIn(configuration: ObjectState): Value[] {
-  const fields = [...configuration.fields].filter(([key]) => typeof key === 'string' && key.startsWith(INPUT_FIELD));
+  const fields = [...configuration.fields].filter(([key]) => isInputField(key));
   const several = fields.flatMap(([key, value]) => (`${key}`.startsWith(MULTIPLE_INPUT_FIELD) ? [value] : []));
   const isReplaced = several.some((value) => !has(value, UNSET[0]));
   const listed = isReplaced ? several : fields.map(([, value]) => (several.length > 0 ? join(value, UNSET) : value));

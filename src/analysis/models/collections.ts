@@ -122,7 +122,7 @@ const listOf: Run = ({ machine, parameters, reference }) => {
 };
 
 export const collectionModels = (): Models => ({
-  'java/util/ArrayList java/util/LinkedList java/util/Vector java/util/concurrent/CopyOnWriteArrayList java/util/HashSet java/util/LinkedHashSet java/util/TreeSet':
+  'java/util/ArrayList java/util/LinkedList java/util/Vector java/util/HashSet java/util/LinkedHashSet java/util/TreeSet':
     { '<init>': construct },
   'java/lang/Iterable': {
     iterator: onCollection(({ machine }, collection) => [

@@ -4,7 +4,7 @@ import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import { allocate, isShaped, type Machine, trailOf, unknownText } from '../flow/machine.js';
 import { ANY_INDEX } from '../flow/objects.js';
-import { ANY_TEXT, combine, concatenate, hasGaps, textValue } from '../flow/text.js';
+import { ANY_TEXT, combine, concatenate, constantText, hasGaps, textValue } from '../flow/text.js';
 import { mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
 import { TEXT, textOf } from './printing.js';
@@ -17,7 +17,10 @@ function normalised(text: string): string {
   const scheme = SCHEME.exec(text)?.[0] ?? '';
   const path = text.slice(scheme.length);
   if (path === '') return text;
-  return scheme + (hasGaps(path) ? path.replace(/\/{2,}/g, '/') : posix.normalize(path)).replace(/(?<=.)\/$/, '');
+  return (
+    scheme.replace(/\/\/$/, '') +
+    (hasGaps(path) ? path.replace(/\/{2,}/g, '/') : posix.normalize(path)).replace(/(?<=.)\/$/, '')
+  );
 }
 
 /** The text of a path or a string. */
@@ -42,7 +45,12 @@ const construct: Run = ({ machine, receiver, parameters }) => {
       : second
         ? combine(first, second, resolve)
         : first;
-  machine.memory.write(receiver, TEXT, text);
+  // The working folder prints as the empty string.
+  machine.memory.write(
+    receiver,
+    TEXT,
+    mapValue(text, (atom) => (constantText(atom) === '.' ? unknownText(machine) : [atom])),
+  );
   return NOTHING;
 };
 

@@ -19,7 +19,7 @@ import { stringModels } from './strings.js';
 import { taskModels } from './tasks.js';
 
 const SHAPES: readonly (readonly [RegExp, Shape])[] = [
-  [/^java\/util\/(?:ArrayList|LinkedList|Vector|concurrent\/CopyOnWriteArrayList)$/, 'list'],
+  [/^java\/util\/(?:ArrayList|LinkedList|Vector)$/, 'list'],
   [/^java\/util\/(?:Hash|LinkedHash|Tree)Set$/, 'set'],
   [/^java\/util\/(?:(?:Hash|LinkedHash|Tree|Enum|concurrent\/ConcurrentHash)Map|Properties|Hashtable)$/, 'map'],
   [/^java\/lang\/StringBu(?:ilder|ffer)$/, 'string-builder'],

@@ -4,8 +4,8 @@ import { callBack, either, isShaped, type Machine, type Result } from '../flow/m
 import { instantiate } from '../flow/objects.js';
 import { NOTHING, type Value } from '../flow/value.js';
 import type { JavaMember } from '../types/java-type.js';
+import { CONFIGURABLE } from './step-keys.js';
 
-export const CONFIGURABLE = `${HADOOP_PREFIX}conf/Configurable`;
 export const TAKES_CONFIGURATION = `(L${HADOOP_PREFIX}conf/Configuration;)V`;
 const JOB_CONFIGURABLE = `${HADOOP_PREFIX}mapred/JobConfigurable`;
 

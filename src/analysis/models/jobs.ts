@@ -24,6 +24,7 @@ import {
   withConfiguration,
 } from './settings.js';
 import {
+  asSubmitted,
   CLASS_KEYS,
   type ClassKey,
   INPUT_FIELD,
@@ -64,7 +65,7 @@ function submit(call: Call, configuration: HeapObject, api: 'mapreduce' | 'mapre
   const { submissions } = machine.trace;
   const state = stateOf(machine, configuration);
   const context = contextHere(machine).child(configuration);
-  const joined = joinStates(submissions.get(context)?.configuration, state) as ObjectState;
+  const joined = joinStates(submissions.get(context)?.configuration, asSubmitted(state)) as ObjectState;
   configuration.isUsed = true;
   configuration.isLent = true;
   machine.budget.noteJob();
@@ -207,7 +208,7 @@ export const jobModels = (): Models => ({
     setKeyFieldComparatorOptions: replaces({ sortComparator: 'lib/KeyFieldBasedComparator' }),
     setKeyFieldPartitionerOptions: replaces({ partitioner: 'lib/KeyFieldBasedPartitioner' }),
   },
-  [hadoop('mapred/JobClient')]: { 'runJob submitJob': { role: 'submits', run: submitOldStyle } },
+  [hadoop('mapred/JobClient')]: { 'runJob submitJob submitJobInternal': { role: 'submits', run: submitOldStyle } },
   [hadoop('mapred/jobcontrol/Job', 'mapreduce/lib/jobcontrol/ControlledJob')]: {
     '<init> setJob setJobConf': { role: 'submits', run: control },
   },

@@ -23,6 +23,7 @@ import {
   type Value,
   without,
 } from '../flow/value.js';
+import { hasBody } from '../ir/method.js';
 import { isMethod } from '../types/java-type.js';
 import { type Call, inert, type Models, parameter, type Run, unknownResult } from './model.js';
 import { textOf } from './printing.js';
@@ -55,9 +56,9 @@ function nullSafeEquals(call: Call): Result | undefined {
 
 const getClass: Run = ({ receiver }) => {
   if (receiver.kind === 'looked-up-instance') return [lookupAtom('looked-up-class', receiver)];
-  return receiver.kind === 'object' && receiver.type && receiver.shape !== 'lambda'
-    ? classValue(receiver.type)
-    : INSTANCE;
+  // A collection's object also stands for its views, which are of other classes.
+  const isExact = isShaped(receiver, 'plain') || isShaped(receiver, 'configuration') || isShaped(receiver, 'holder');
+  return isExact && receiver.type ? classValue(receiver.type) : INSTANCE;
 };
 
 const clone: Run = ({ machine, receiver }) => {
@@ -80,6 +81,8 @@ const enumNamed: Run = (call) => {
   const [given] = parameter(call, 0);
   if (parameter(call, 0).length !== 1 || given?.kind !== 'class' || !machine.follows(given.type)) return undefined;
   if (!initialise(machine, given.type)) return null;
+  for (const values of given.type.named('values').filter(hasBody))
+    if (values.descriptor[1] === ')') machine.enter(values, []);
   const names = parameter(call, 1).map(constantText);
   const constants = given.type.members.filter((member) => member.access & Access.ENUM && !isMethod(member));
   const named = constants.filter(({ name }) => names.includes(undefined) || names.includes(name));

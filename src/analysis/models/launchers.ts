@@ -12,11 +12,11 @@ import { hasBody } from '../ir/method.js';
 import { mainOf } from '../types/roles.js';
 import { onlyArray, tailOf } from './arrays.js';
 import { startConfiguration } from './configuration.js';
-import { CONFIGURABLE, TAKES_CONFIGURATION } from './instances.js';
+import { TAKES_CONFIGURATION } from './instances.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
 import { launchLookedUp } from './reflection.js';
 import { configurationsOf, forgetKeys, setKeys, withConfiguration } from './settings.js';
-import { isStepKey } from './step-keys.js';
+import { CONFIGURABLE, isStepKey } from './step-keys.js';
 
 const REMAINING = 'remaining';
 const TAKES_VALUE = /^--?(?:D|conf|fs|jt|files|libjars|archives|tokenCacheFile)$/;

@@ -12,6 +12,14 @@ export const TEXT = 'text';
 export const LOGGER =
   /(?:log(?:ging|4j|back)?|slf4j)\/(?:\w+\/)*(?:Log|Logger|LogFactory|LoggerFactory|LogManager|Category)$/;
 
+/** The JDK may print these through other methods than `toString`. */
+const PRINTED_BY_CALLBACKS = [
+  'java/util/Formattable',
+  'java/lang/CharSequence',
+  'java/lang/Iterable',
+  'java/lang/Throwable',
+];
+
 function numberText(number: number, primitive: string): Value {
   if (primitive === 'Z') return literalValue(number === 0 ? 'false' : 'true');
   if (primitive === 'C') return literalValue(String.fromCharCode(number));
@@ -26,7 +34,8 @@ function objectText(machine: Machine, object: HeapObject): Value {
   const { memory } = machine;
   if (object.shape === 'path' || object.shape === 'string-builder') return mapValue(memory.read(object, TEXT), asText);
   if (object.shape === 'plain' || object.type?.origin === 'jar') {
-    if (object.shape !== 'plain') memory.escape([object]);
+    if (object.shape !== 'plain' || PRINTED_BY_CALLBACKS.some((name) => object.type?.inherits(name)))
+      memory.escape([object]);
     const text =
       object.shape === 'plain'
         ? callBack(machine, 'java/lang/Object', 'toString', '()Ljava/lang/String;', [object])

@@ -17,10 +17,9 @@ import {
   trailOf,
 } from '../flow/machine.js';
 import { ANY_TEXT, constantText, hasGaps, piecesOf, textValue } from '../flow/text.js';
-import { CONFIGURATION, unknownConfiguration } from '../flow/unseen.js';
+import { CONFIGURATION, OPEN_KEYS, unknownConfiguration } from '../flow/unseen.js';
 import {
   type Atom,
-  has,
   isUnknown,
   join,
   mapValue,
@@ -35,11 +34,13 @@ import type { Trail } from '../ir/method.js';
 import { isInJar } from '../types/java-type.js';
 import type { Call } from './model.js';
 import {
+  CLASS_KEYS,
   type ClassKey,
   canonicalKey,
   classKeyOf,
   INPUT_FIELD,
   INPUTS,
+  isInputField,
   LOADED_FILES,
   launchTasks,
   MULTIPLE_INPUT_FIELD,
@@ -207,6 +208,12 @@ export function setKeys(call: Call, configuration: HeapObject, keys: Value, cont
     }
     const pattern = atom.kind === 'text' ? atom.text : ANY_TEXT;
     offerClasses(machine, pattern, contents);
+    // Where neither the key nor the value is known, they may name any class that unseen code has.
+    if (contents.some((each) => each.kind !== 'class' && constantText(each) === undefined))
+      if (CLASS_KEYS.some((each) => mayBeKey(pattern, each.key)))
+        handOff(machine, machine.graph.signal('consumes-class'));
+    const hasInputs = [...stateOf(machine, configuration).fields.keys()].some(isInputField);
+    if (hasInputs && mayBeKey(pattern, INPUTS)) machine.memory.write(configuration, INPUTS, UNKNOWN);
     forgetKeys(machine, configuration, (field) => mayBeKey(pattern, field));
     store(machine, configuration, piecesOf(pattern).join(ANY_TEXT), UNKNOWN, false);
   }
@@ -229,12 +236,11 @@ export function contentsOf(machine: Machine, configuration: HeapObject, key: Ato
   const text = constantText(key);
   if (text === undefined) return UNSET;
   const name = canonicalKey(text);
-  const stored = mapValue(settingIn(stateOf(machine, configuration), name), (atom) =>
-    atom.kind === 'setting' ? [atom.content] : UNSET,
-  );
+  const state = stateOf(machine, configuration);
+  const stored = mapValue(settingIn(state, name), (atom) => (atom.kind === 'setting' ? [atom.content] : UNSET));
   const isHadoops =
     isPlatformKey(name) && (machine.process !== 'driver' || (!classKeyOf(name) && !name.endsWith('.reduces')));
-  return isHadoops && !has(stored, UNSET[0]) ? join(stored, UNSET) : stored;
+  return isHadoops || state.fields.has(OPEN_KEYS) ? join(stored, UNSET) : stored;
 }
 
 export function nameOfClass({ name }: { readonly name: string }): Value {

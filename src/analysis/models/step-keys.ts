@@ -5,6 +5,7 @@ import type { FieldKey, ObjectState } from '../flow/heap.js';
 import type { Machine } from '../flow/machine.js';
 import { constantText, hasGaps, piecesOf } from '../flow/text.js';
 import { Process, type TaskLaunch } from '../flow/trace.js';
+import { OPEN_KEYS } from '../flow/unseen.js';
 import { has, join, type SettingAtom, UNKNOWN, UNSET, type Value, without } from '../flow/value.js';
 import { parseHadoopInt } from '../resources/numbers.js';
 import { isInJar } from '../types/java-type.js';
@@ -96,6 +97,7 @@ export const CLASS_KEYS: readonly ClassKey[] = [
   inOldApi('mapred.output.committer.class', 'OutputCommitter', 'setOutputCommitter'),
 ];
 
+export const CONFIGURABLE = `${HADOOP_PREFIX}conf/Configurable`;
 export const REDUCERS = 'mapreduce.job.reduces';
 export const INPUTS = 'mapreduce.input.fileinputformat.inputdir';
 export const OUTPUT = 'mapreduce.output.fileoutputformat.outputdir';
@@ -105,6 +107,10 @@ export const INPUT_FIELD = ' input ';
 export const MULTIPLE_INPUT_FIELD = `${INPUT_FIELD}of several `;
 /** The field with the paths that `addResource` was given, a line each, in the order of loading. */
 export const LOADED_FILES = ' files';
+
+export function isInputField(field: FieldKey): field is string {
+  return typeof field === 'string' && field.startsWith(INPUT_FIELD);
+}
 
 export function classKeyOf(key: FieldKey): ClassKey | undefined {
   return CLASS_KEYS.find((each) => each.key === key);
@@ -155,10 +161,31 @@ export function namesClasses({ fields }: ObjectState): boolean {
   return CLASS_KEYS.some(({ key }) => without(fields.get(key) ?? [], 'unset').length > 0);
 }
 
+/**
+ * The configuration as tasks get it. Hadoop hands it to the job's formats and other plug-ins first, and those of the jar
+ * may change it.
+ */
+export function asSubmitted(configuration: ObjectState): ObjectState {
+  const namesPlugIn = ({ key, bound }: ClassKey): boolean =>
+    settingsAmong(configuration.fields.get(key) ?? []).some(
+      ({ content }) =>
+        content.kind === 'class' &&
+        isInJar(content.type) &&
+        (/(?:Format|Committer|MapRunnable)$/.test(bound) ||
+          (!/(?:Mapper|Reducer)$/.test(bound) && content.type.inherits(CONFIGURABLE))),
+    );
+  if (!CLASS_KEYS.some(namesPlugIn)) return configuration;
+  const fields = new Map(configuration.fields).set(OPEN_KEYS, UNKNOWN);
+  const hasOwnInput = CLASS_KEYS.some((each) => each.part === 'inputFormat' && namesPlugIn(each));
+  if (hasOwnInput) fields.set(REDUCERS, join(fields.get(REDUCERS) ?? UNSET, UNKNOWN));
+  return { ...configuration, fields };
+}
+
 /** Says that Hadoop may run the classes that a configuration names. */
-export function launchTasks({ trace, graph, process }: Machine, configuration: ObjectState): void {
+export function launchTasks({ trace, graph, process }: Machine, given: ObjectState): void {
   if (process === 'alone') return;
-  const isMapOnly = settingIn(configuration, REDUCERS).every((atom) => atom.kind === 'setting' && countIn(atom) === 0);
+  const configuration = asSubmitted(given);
+  const isMapOnly = settingIn(given, REDUCERS).every((atom) => atom.kind === 'setting' && countIn(atom) === 0);
   for (const classKey of CLASS_KEYS) {
     const role = taskRoleOf(classKey);
     if (isMapOnly && role !== null && role !== 'mapper') continue;

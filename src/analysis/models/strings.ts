@@ -2,7 +2,7 @@ import { parameterTypes } from '../../classfile/descriptor.js';
 import { isShaped, within } from '../flow/machine.js';
 import { elementsOf, newSequence } from '../flow/objects.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, onlyText, textValue } from '../flow/text.js';
-import { NOTHING, NULL, numberValue, onlyNumber, truthValue, UNKNOWN, type Value } from '../flow/value.js';
+import { join, NOTHING, NULL, numberValue, onlyNumber, truthValue, UNKNOWN, type Value } from '../flow/value.js';
 import { javaTrim } from '../resources/settings.js';
 import { equals } from './language.js';
 import { type Call, type Models, parameter, type Run, unknownResult } from './model.js';
@@ -78,6 +78,13 @@ const stringify: Run = (call) =>
     ? textOf(call.machine, parameter(call, 0), parameterTypes(call.reference.descriptor)[0] ?? '')
     : undefined;
 
+/** Unlike a concatenation, it passes on the null that an object's own `toString` may return. */
+const valueOfObject: Run = (call) => {
+  const text = stringify(call);
+  const mayBeNull = parameter(call, 0).some((atom) => isShaped(atom, 'plain') && atom.enumConstant === null);
+  return text && mayBeNull ? join(text, NULL) : text;
+};
+
 const startBuilder: Run = (call) => {
   const { machine, receiver, reference } = call;
   if (!isShaped(receiver, 'string-builder')) return undefined;
@@ -119,7 +126,7 @@ export const stringModels = (): Models => ({
     trim: pure(javaTrim),
     'toString intern': ({ receiver }) => (receiver.kind === 'text' ? [receiver] : textValue(ANY_TEXT)),
     concat: { role: 'joins', run: (call) => concatenate([call.receiver], parameter(call, 0)) },
-    valueOf: { role: 'joins' as const, run: stringify },
+    valueOf: { role: 'joins' as const, run: valueOfObject },
     split,
     format,
     join: joinTexts,

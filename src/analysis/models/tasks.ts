@@ -5,7 +5,7 @@ import { joinHeaps } from '../flow/heap.js';
 import { allocate, attempt, callBack, handOff, isShaped, type Machine, type Result, repeat } from '../flow/machine.js';
 import { ANY_TEXT } from '../flow/text.js';
 import type { TaskLaunch } from '../flow/trace.js';
-import { CONFIGURATION } from '../flow/unseen.js';
+import { CONFIGURATION, OPEN_KEYS } from '../flow/unseen.js';
 import { INSTANCE, join, NOTHING, UNKNOWN, type Value } from '../flow/value.js';
 import { configure, construct } from './instances.js';
 import { type Models, parameter, type Run } from './model.js';
@@ -66,6 +66,8 @@ export function runTaskClass(machine: Machine, { type, role, configuration: { fi
       : [...settings.map(([key, value]) => [key, join(value, UNKNOWN)] as const), [ANY_TEXT, UNKNOWN]],
   );
   configuration.isUsed = true;
+  // These two share the configuration of the mapper or reducer that they run beside.
+  if (role === 'combiner' || role === 'partitioner') machine.memory.write(configuration, OPEN_KEYS, UNKNOWN);
   if (!owner || !created || type.access & Access.ABSTRACT || !machine.follows(type)) {
     handOff(machine, graph.event('task', type), 'sure');
     machine.memory.escape([configuration]);
