@@ -7,7 +7,7 @@ import { asMarks, marksIn } from '../support/marked-lines.js';
 const short = (name) => name.replace(/.*[.$]/, '');
 
 test('each job keeps in only what its lookup may load', async () => {
-  const unbounded = ['CastsToTool', 'ComputedMenu', 'FindsMain', 'Unbounded'];
+  const unbounded = ['ComputedMenu', 'FindsMain', 'Unbounded'];
   const expected = marksIn('call-graph/guesses/src', 'Targets.java').map((mark) => {
     const [line, ...jobs] = mark.split(' ');
     return [line, ...jobs.flatMap((job) => (job === 'unbounded' ? unbounded : job)).sort()].join(' ');

@@ -1,4 +1,5 @@
 // How much the interpreter may do. Work is counted in instructions, so the same input always gives the same report.
+import { Access } from '../../classfile/access.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { Method } from '../ir/method.js';
 import type { Program } from '../program.js';
@@ -19,9 +20,16 @@ interface Limits {
 
 const LIMITS: Readonly<Record<ProcessKind, Limits>> = {
   driver: { computation: 1000, general: 5000, setUp: 8000, total: 60_000 },
-  task: { computation: 250, general: 1500, setUp: 2000, total: 2000 },
+  task: { computation: 250, general: 1500, setUp: 2500, total: 2500 },
   alone: { computation: 100, general: 200, setUp: 1000, total: 3000 },
 };
+
+/** The limits are for a jar with this many entry points. One with fewer shares the same work among them, up to a point. */
+const FULL_JAR = 32;
+const MOST_SHARES = 8;
+
+/** An enum's initialiser is followed up to this many bytes of code, which is some 200 plain constants. */
+const LONGEST_ENUM = 4096;
 
 /** A loop is unrolled while constants decide that it goes on: this many times, and for this much work between calls of Hadoop. */
 const MOST_UNROLLED_PASSES = 100;
@@ -41,13 +49,26 @@ export function namesJobs(type: JarClass): boolean {
   return names;
 }
 
-/** Whether a method uses Hadoop, or takes a job, a class or a command line. */
-export function handlesJobs(method: Method, { uses }: Program): boolean {
+/** A method is none if it uses Hadoop, takes a job, a class or a command line, or makes an enum's constants. */
+export function mayBeComputation(method: Method, { uses }: Program): boolean {
+  const { name, descriptor, owner } = method;
+  if (name === '<clinit>' && owner.access & Access.ENUM) return method.declaration.code.length > LONGEST_ENUM;
   return (
-    uses.membersByMethod.has(method) ||
-    PASSES_SET_UP.test(method.descriptor) ||
-    method.descriptor.startsWith('([Ljava/lang/String;')
+    !uses.membersByMethod.has(method) &&
+    !PASSES_SET_UP.test(descriptor) &&
+    !descriptor.startsWith('([Ljava/lang/String;')
   );
+}
+
+const shares = new WeakMap<Program, number>();
+
+/** It depends on the jar alone, so a job gets the same verdict whether or not `--main` picks it. */
+function sharesIn(program: Program): number {
+  if (!shares.has(program)) {
+    const own = program.mains.filter((type) => program.libraries.of(type) === null);
+    shares.set(program, Math.min(MOST_SHARES, Math.max(1, FULL_JAR / own.length)));
+  }
+  return shares.get(program) as number;
 }
 
 /** Thrown through the calls in progress, up to the one that is given up. It is no `Error`, as it needs no stack. */
@@ -64,6 +85,7 @@ export class Budget {
   work = 0;
   /** Whether code that may set up a job went unfollowed. */
   isExceeded = false;
+  private readonly shares: number;
   private readonly limits: Limits;
   private atLastHadoopCall = 0;
   private atLastJob = 0;
@@ -71,8 +93,16 @@ export class Budget {
   private computationDepth = 0;
   private deadline = Number.POSITIVE_INFINITY;
 
-  constructor(process: ProcessKind) {
-    this.limits = LIMITS[process];
+  constructor(process: ProcessKind, program: Program) {
+    const { computation, general, setUp, total } = LIMITS[process];
+    const shares = process === 'alone' ? 1 : sharesIn(program);
+    this.shares = shares;
+    this.limits = {
+      computation: computation * shares,
+      general: general * shares,
+      setUp: setUp * shares,
+      total: total * shares,
+    };
   }
 
   /** Counts a basic block of the call at that depth. */
@@ -95,8 +125,8 @@ export class Budget {
     this.atLastJob = this.work;
   }
 
-  enter(depth: number, mayBeComputation: boolean): void {
-    if (!mayBeComputation) this.endComputation();
+  enter(depth: number, isComputation: boolean): void {
+    if (!isComputation) this.endComputation();
     else if (this.computationDepth === 0) {
       this.computationDepth = depth;
       this.deadline = this.work + this.limits.computation;
@@ -121,7 +151,9 @@ export class Budget {
   mayUnroll(passes: number, workBeforeLoop: number): boolean {
     const idle = this.work - Math.max(workBeforeLoop, this.atLastHadoopCall);
     return (
-      passes < MOST_UNROLLED_PASSES && idle < MOST_UNROLLED_WORK && this.work - this.atLastJob <= this.limits.setUp
+      passes < MOST_UNROLLED_PASSES &&
+      idle < MOST_UNROLLED_WORK * this.shares &&
+      this.work - this.atLastJob <= this.limits.setUp
     );
   }
 

@@ -140,6 +140,15 @@ function useOf({ trace, shared, frame: { method, pc } }: Machine, field: JavaMem
   return use;
 }
 
+/** A constant of an enum whose initialiser was not followed. Its name is known, and its fields are not. */
+function unseenConstant({ root, memory }: Machine, field: JavaMember): HeapObject {
+  const context = root.child(field);
+  context.object ??= Object.assign(memory.newObject('plain', field.owner), { enumConstant: field.name });
+  const { object } = context;
+  if (!memory.stateOf(object)) memory.put(object, { object, fields: NO_FIELDS, escaped: 'yes', mayBeAbsent: false });
+  return object;
+}
+
 export function readStatic(machine: Machine, field: JavaMember): Value {
   const { owner, descriptor, access } = field;
   const unknown = (): Value => unknownOf(machine, descriptor, machine.root.child(field));
@@ -149,6 +158,8 @@ export function readStatic(machine: Machine, field: JavaMember): Value {
   use.isReadEarly ||= machine.frame.isInitialising;
   const statics = staticsOf(machine, owner);
   const stored = machine.memory.stored(statics, field);
+  if (access & Access.ENUM && stored === UNSET && owner.subtypes.length === 0 && machine.memory.hasEscaped(statics))
+    return [unseenConstant(machine, field)];
   if (machine.shared.isWritten(field) || machine.memory.hasEscaped(statics))
     return join(without(stored, 'unset'), unknown());
   // A final field may have its value from a `ConstantValue` attribute, which no code stores.

@@ -8,7 +8,7 @@ import type { Program } from '../program.js';
 import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { Activation } from './activation.js';
-import { Budget, handlesJobs, namesJobs, Overrun } from './budget.js';
+import { Budget, mayBeComputation, namesJobs, Overrun } from './budget.js';
 import { call, callUnseen } from './calls.js';
 import { onEscape } from './escapes.js';
 import { forgetStatics } from './fields.js';
@@ -62,7 +62,7 @@ export class Interpreter implements Machine {
     this.graph = graph;
     this.process = process;
     this.shared = shared;
-    this.budget = new Budget(process);
+    this.budget = new Budget(process, graph.program);
     const context = this.root.child('entry');
     this.frame = {
       method: null,
@@ -104,14 +104,15 @@ export class Interpreter implements Machine {
       caller,
       operands,
       trail: trailOf(this),
-      isSure: isSureHere(this),
+      // What an initialiser throws becomes an `Error`, which the usual handlers around its trigger do not catch.
+      isSure: method.name === '<clinit>' ? caller.isSure : isSureHere(this),
       isInitialising: caller.isInitialising || method.name === '<clinit>',
       depth,
       context: method.name === '<clinit>' ? caller.context.child(method) : contextHere(this).child(method),
       pc: 0,
       reference: null,
     };
-    budget.enter(depth, !handlesJobs(method, this.program));
+    budget.enter(depth, mayBeComputation(method, this.program));
     try {
       return new Activation(this, method, body).run();
     } catch (thrown) {

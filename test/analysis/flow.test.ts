@@ -1,0 +1,75 @@
+// The value-flow analysis on drivers as teams write them. Each kind stands beside a near twin.
+import { expect, test } from 'vitest';
+import { fixtureFiles } from '../support/fixtures.js';
+import { inspectJar } from '../support/inspect.js';
+import { asMarks, marksIn } from '../support/marked-lines.js';
+
+const JAR = 'flow/flow.jar';
+const SOURCES = 'flow/src/flow';
+const short = (name) => name.replace(/.*[.$]/, '');
+const whole = await inspectJar(JAR);
+
+test.each(fixtureFiles(SOURCES, /\.java$/))('%s charges just the jobs that its comments name', (file) => {
+  const mark = ({ severity, rule, jobs }) => [severity, rule, ...jobs.map(short).sort()].join(' ');
+  expect(asMarks(whole.concerns, file, mark)).toEqual(marksIn(SOURCES, file));
+});
+
+test('what only a name given at run time leads to is listed apart', () => {
+  const { jobsByName } = whole.concerns.find(({ location }) => location.class === 'flow.Lookups$Exporter');
+  expect(jobsByName.map(short)).toEqual(['CastToPlugin', 'KeyOfPlugin']);
+});
+
+/** The parts of a step that are set, each as its values. */
+function partsOf({ api, location, inputs, outputs, ...parts }) {
+  const set = Object.entries(parts).filter(([, { values, unknown }]) => unknown || values.some((it) => it !== null));
+  const shown = ({ values, unknown }) => [...values, ...(unknown ? ['?'] : [])].join(' | ');
+  return {
+    api,
+    inputs: inputs.map(shown),
+    outputs: outputs.map(shown),
+    ...Object.fromEntries(set.map(([part, possible]) => [part, shown(possible)])),
+  };
+}
+
+const argument = (index) => `$\{args[${index}]}`;
+
+test.each([
+  [undefined, argument(0), argument(1)],
+  [['/in', '/out'], '/in', '/out'],
+])('a chain has a step for each API, with the arguments %j', async (args, input, output) => {
+  const [{ steps, stepsComplete }] = (await inspectJar(JAR, { main: ['flow.Steps$Chain'], args })).jobs;
+  expect(stepsComplete).toBe(true);
+  expect(steps.map(partsOf)).toEqual([
+    {
+      api: 'mapreduce',
+      inputs: [input],
+      outputs: [`${output}/tmp`],
+      mapper: 'flow.Kit$Task',
+      combiner: 'flow.Kit$Sum',
+      reducer: 'flow.Kit$Sum',
+      mapOutputKey: 'org.apache.hadoop.io.Text',
+      outputValue: 'org.apache.hadoop.io.LongWritable',
+      reducers: '3',
+    },
+    {
+      api: 'mapred',
+      inputs: [`${output}/tmp`, '/extra'],
+      outputs: [`${output}/done`],
+      mapper: 'org.apache.hadoop.mapred.lib.IdentityMapper',
+      reducers: '0',
+    },
+  ]);
+});
+
+test.each([
+  ['Optional', 'in out', 1, []],
+  ['Optional', 'in out -copy', 1, []],
+  ['Optional', 'in out -link', 1, ['job.create-symlink']],
+  ['Menu', 'chain in out', 2, []],
+  ['Menu', 'optional in out', 1, []],
+  ['Menu', 'optional in out -link', 1, ['job.create-symlink']],
+])('%s with the arguments "%s" is followed one way', async (main, args, steps, rules) => {
+  const { jobs, concerns } = await inspectJar(JAR, { main: [`flow.Steps$${main}`], args: args.split(' ') });
+  expect(jobs[0].steps).toHaveLength(steps);
+  expect(concerns.filter(({ jobs }) => jobs.length > 0).map(({ rule }) => rule)).toEqual(rules);
+});
