@@ -36,7 +36,8 @@ describe('a damaged class', () => {
     const orders = await entriesOf('orders/orders.jar');
     const { findings } = await inspectJar(await jarOf(orders));
     const jar = await jarOf({ ...orders, 'Empty.class': '' });
-    expect((await inspectJar(jar)).findings).toEqual(findings);
+    // `fix` refuses such a jar.
+    expect((await inspectJar(jar)).findings).toEqual(findings.map((finding) => ({ ...finding, fixable: false })));
     expect(await verdictOf(jar)).toBe('fail');
   });
 });

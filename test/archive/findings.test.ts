@@ -17,15 +17,20 @@ const faultsOf = ({ problems }) => problems.map(({ severity, entry }) => [severi
 
 const isAboutCode = ({ rule }) => rule !== 'link.nested-class';
 
+/** `fix` refuses a folder and a jar that it cannot read whole, and leaves nested jars alone. */
+const unfixable = (findings) => findings.map((finding) => ({ ...finding, fixable: false }));
+
 /** Without what tells where a class lies, or that Java may not find it there. */
 const anywhere = (artifact) => ({
   ...outcomeOf(artifact),
   jobs: artifact.jobs.map(({ main, reachableMethods }) => ({ main, reachableMethods })),
-  findings: artifact.findings.filter(isAboutCode).map(({ location, ...rest }) => ({
-    ...rest,
-    library: null,
-    location: { ...location, entry: null },
-  })),
+  findings: unfixable(artifact.findings)
+    .filter(isAboutCode)
+    .map(({ location, ...rest }) => ({
+      ...rest,
+      library: null,
+      location: { ...location, entry: null },
+    })),
 });
 
 const PLAIN = await artifactOf(ORDERS_JAR);
@@ -50,7 +55,10 @@ describe('the findings are the same', () => {
   test('in a folder', async () => {
     for (const { name, bytes } of ORDERS) write(join('classes', name), bytes);
     const artifact = await artifactOf('classes');
-    expect([outcomeOf(artifact), artifact.problems]).toEqual([outcomeOf(PLAIN), []]);
+    expect([outcomeOf(artifact), artifact.problems]).toEqual([
+      { ...outcomeOf(PLAIN), findings: unfixable(PLAIN.findings) },
+      [],
+    ]);
   });
 });
 
@@ -75,7 +83,7 @@ test.each([
   const bad = { name: 'p/Bad.class', bytes: ORDERS[0].bytes, ...damage };
   const [passing, failing] = [await artifactOf(zip([bad, ...WORD_COUNT])), await artifactOf(zip([bad, ...ORDERS]))];
   expect([passing.verdict, faultsOf(passing)]).toEqual(['incomplete', [['error', 'p/Bad.class']]]);
-  expect([failing.verdict, failing.findings]).toEqual(['fail', PLAIN.findings]);
+  expect([failing.verdict, failing.findings]).toEqual(['fail', unfixable(PLAIN.findings)]);
 });
 
 test('one bad input among several loses no result', async () => {

@@ -20,7 +20,10 @@ describe('the committed fixture jars', () => {
   const fixtures = fixtureNames().flatMap(jarsOfFixture);
 
   it('each have a source', () => {
-    const committed = filesBelow(FIXTURES_FOLDER).filter((path) => path.endsWith('.jar'));
+    // What the first release left is never built again.
+    const committed = filesBelow(FIXTURES_FOLDER).filter(
+      (path) => path.endsWith('.jar') && !path.startsWith('released'),
+    );
     expect(committed.map((path) => join(FIXTURES_FOLDER, path)).sort()).toEqual(fixtures.map(({ jar }) => jar).sort());
   });
 

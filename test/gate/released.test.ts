@@ -1,5 +1,6 @@
 // The files of fixtures/released come from the first release, and are never written again: its baseline of the fixture
-// jars in jars.txt, its rule ids, and a config that has every key that it reads.
+// jars in jars.txt, its rule ids, and a config that has every key that it reads. A fixture whose code has since been
+// rewritten is kept there too, as that release had it.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { baselineFor, findingInBaseline } from '../../src/baseline/baseline.js';
