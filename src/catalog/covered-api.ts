@@ -20,7 +20,9 @@ let allCovered: readonly Covered[] | undefined;
 export function rulesThatCover(name: ApiName): Rule[] {
   allCovered ??= checkRules.flatMap(coveredBy);
   const all = allCovered;
-  const byText = checkRules.filter(({ covers }) => covers.some((text) => endsWith(name.segments, text.split('.'))));
+  const isNamed = (text: string): boolean =>
+    endsWith(name.segments, text.includes(' ') ? parseApiName(text).segments : text.split('.'));
+  const byText = checkRules.filter(({ covers }) => covers.some(isNamed));
   const types = typesNamed(name.segments, all);
   // Which members of a file system do I/O is for its check to say, and `rulesForHadoopApi` asks it.
   const byMember = all.filter(({ rule }) => !fileSystems.rules.includes(rule));

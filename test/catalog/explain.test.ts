@@ -68,7 +68,7 @@ describe('an API of the checks beyond the table', () => {
     ['LocalFileSystem.delete', ['fs.in-task', 'fs.in-driver']],
     ['path.getFileSystem(conf)', ['fs.in-task', 'fs.in-driver']],
     ['new SequenceFile.Reader(conf, options)', ['fs.in-task', 'fs.in-driver']],
-    ['Job.setMapOutputKeyClass', ['job.set-map-output-key-class', 'own.key-type']],
+    ['Job.setMapOutputKeyClass', ['job.set-map-output-key-class', 'own.key-type', 'own.unknown-key-type']],
     ['Job.setNumReduceTasks', ['job.set-num-reduce-tasks', 'limit.reducers']],
     ['-Dmapred.reduce.tasks=5000', ['limit.reducers']],
     ['java.lang.NoSuchMethodError', ['link.missing-member']],

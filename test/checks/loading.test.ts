@@ -105,10 +105,11 @@ test('a handler that survives a mismatch is a probe, though the main goes on to 
   expect(describeAll(found)).toEqual(['warning link.mismatched-classes']);
 });
 
-test('a stub of a method with a compile error is a warning where no job gets to it', async () => {
+test('a stub of a method with a compile error is a warning where no job or task needs it', async () => {
   const { concerns } = await inspectEntries(JARS['compile error']);
   const stubs = concerns.filter(({ rule }) => rule === 'jar.unresolved-compilation');
-  expect(stubs.map(({ severity, location }) => `${severity} ${location.method}`)).toEqual([
+  expect(stubs.map(({ severity, location }) => `${severity} ${location.method}`).sort()).toEqual([
+    'error map',
     'error run',
     'warning unused',
   ]);
@@ -180,6 +181,14 @@ describe('a shadowed copy', () => {
     const shadowed = await inspectEntries({ ...wordCount, 'lib/old.jar': await bytesOf(classEntries([stale])) });
     expect(shadowed.findings).toEqual((await inspectEntries(wordCount)).findings);
   });
+});
+
+test("a nested copy of a library that Hadoop brings is not needed, since Hadoop's loads", async () => {
+  const STRINGS = 'org/apache/commons/lang/StringUtils';
+  const call = ['isEmpty', '(Ljava/lang/String;)Z'];
+  const nested = await bytesOf(classEntries([new ClassWriter(STRINGS).method(PUBLIC_STATIC, ...call)]));
+  const job = jobThat((main) => main.invokeStatic(STRINGS, ...call));
+  expect(await concernsOf({ ...job, 'lib/commons-lang.jar': nested }, 'load.Main')).toEqual([]);
 });
 
 describe('a job that is not at the root of its jar', () => {

@@ -15,7 +15,9 @@ function lineageOf(name) {
 /** The row behind a finding's `type#member(parameters)`. */
 function rowOf({ api }) {
   const [, owner, name, parameters] = /^(.*)#(.*)\((.*)\)$/.exec(api.replaceAll('.', '/'));
-  const descriptor = parameters.replace(/[^,]+,?/g, (type) => (type.includes('/') ? `L${/[^[,]+/.exec(type)};` : 'I'));
+  const descriptor = parameters.replace(/[^,]+,?/g, (type) =>
+    type.includes('/') ? `L${/[^[,]+/.exec(type)};` : type.startsWith('boolean') ? 'Z' : 'I',
+  );
   return rowFor(lineageOf(owner), name, `(${descriptor})`);
 }
 

@@ -1,5 +1,6 @@
 // odpscmd starts the driver with plain `java -classpath`, which looks only at the root of each jar.
 import type { Artifact } from '../../archive/artifact.js';
+import { platformType } from '../../hadoop/index.js';
 import type { LoadedClass } from './java-type.js';
 
 export function isAtRoot({ container, isMisplaced }: LoadedClass): boolean {
@@ -36,14 +37,16 @@ export function byNameAndPrecedence(left: LoadedClass, right: LoadedClass): numb
 
 /**
  * The input's classes and then the class path's, without those that another of the same name shadows. Nested copies
- * do not shadow each other, because their order is up to whatever loads them.
+ * do not shadow each other, because their order is up to whatever loads them. Hadoop's libraries shadow them all.
  */
 export function withoutShadowed(
   own: readonly LoadedClass[],
   classpath: readonly LoadedClass[],
 ): readonly LoadedClass[] {
   if (classpath.length === 0 && !own.some(({ isNested }) => isNested)) return own;
-  const all = [...own, ...classpath];
+  const all = [...own, ...classpath].filter(
+    ({ isNested, file }) => !isNested || platformType(file.name)?.origin !== 'dependency',
+  );
   const winners = new Map<string, LoadedClass>();
   for (const loaded of all) {
     const earlier = winners.get(loaded.file.name);

@@ -1,7 +1,7 @@
 import type { Facts } from '../../analysis/facts.js';
 import type { Method } from '../../analysis/ir/method.js';
 import type { JarClass } from '../../analysis/types/java-type.js';
-import { isDriverMethod } from '../../analysis/types/roles.js';
+import { isDriverMethod, isTaskClass } from '../../analysis/types/roles.js';
 import { Tag } from '../../classfile/constant-pool.js';
 import { binaryName } from '../../classfile/descriptor.js';
 import { Op } from '../../classfile/opcodes.js';
@@ -30,6 +30,8 @@ const unresolved: Rule = {
 /** The body is `throw new Error("…")`, which names a class, a string and a constructor. */
 const SITES_IN_STUB = 3;
 
+const TASK_METHOD = /^(?:setup|configure|map|reduce|cleanup|getPartition)$/;
+
 function stubsIn(type: JarClass): Method[] {
   const { outline, pool, methodCount } = type.loaded.file;
   const stubs: Method[] = [];
@@ -53,11 +55,19 @@ function mayHideJob(stub: Method, driverCode: DriverCode, { libraries, mains, jo
   return others.some((main) => !jobs.some((job) => job.main === main) && driverCode.isCalledBy(main, stub));
 }
 
+/** With an error in its signature, the method no longer overrides Hadoop's, and the task silently runs without it. */
+function isLostOverride({ owner, name }: Method, { graph }: Facts): boolean {
+  return isTaskClass(owner) && TASK_METHOD.test(name) && graph.reachOfEvent('subtypeAllocated', owner).has('task');
+}
+
 function draftsFor(method: Method, driverCode: DriverCode, facts: Facts): Draft[] {
   const isReached = facts.graph.reachOf(method).has('any');
   const isOwn = facts.libraries.of(method.owner) === null;
   if (!isOwn && !isReached) return [];
-  const severity = isOwn && (isReached || mayHideJob(method, driverCode, facts)) ? 'error' : 'warning';
+  const severity =
+    isOwn && (isReached || isLostOverride(method, facts) || mayHideJob(method, driverCode, facts))
+      ? 'error'
+      : 'warning';
   const [api, label] = [memberApi(method.owner, method), memberLabel(method.owner, method)];
   return [{ rule: unresolved, subject: { kind: 'call', api, label }, spot: { method, pc: 0 }, severity }];
 }

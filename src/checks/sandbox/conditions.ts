@@ -1,12 +1,15 @@
 import type { Facts } from '../../analysis/facts.js';
 import { literalsAt, OTHER } from '../../analysis/flow/constants.js';
+import { definitionsOf, instructionOf } from '../../analysis/ir/def-use.js';
 import type { Method } from '../../analysis/ir/method.js';
+import { isInJar, type JavaMember, type JavaType } from '../../analysis/types/java-type.js';
 import type { Reference } from '../../analysis/types/linker.js';
 import { callsIn } from '../../analysis/uses/calls-in.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
 import { Access } from '../../classfile/access.js';
 import { parameterTypes } from '../../classfile/descriptor.js';
 import { argumentOf, isCalledOnResultOf, onlyTexts, textsAmong, typesOfArgument } from '../../drafts/calls.js';
+import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
 import { READABLE_PROPERTY } from './barred.js';
 import { DOUBTS } from './details.js';
@@ -41,6 +44,7 @@ export class Conditions {
   private readonly facts: Facts;
   private readonly taskMethods: readonly Method[];
   private readonly holders = new Map<Clue, Method[]>();
+  private ownCalls: Map<JavaMember | null, MemberUse[]> | undefined;
 
   constructor(facts: Facts, taskMethods: readonly Method[]) {
     this.facts = facts;
@@ -55,6 +59,8 @@ export class Conditions {
         return this.byPropertyKey(use);
       case 'url-origin':
         return this.byUrlOrigin(use);
+      case 'address':
+        return this.mayBeResource(use) ? { doubt: DOUBTS.ownResource } : {};
       case 'own-thread':
         return isCalledOnResultOf('currentThread', use) ? { doubt: DOUBTS.ownThread } : {};
       case 'thread-pool':
@@ -98,6 +104,10 @@ export class Conditions {
     return made.includes(use.method) && !found.includes(use.method) ? {} : { doubt: DOUBTS.ownResource };
   }
 
+  private mayBeResource(use: MemberUse): boolean {
+    return this.near('findsResource', use).length > 0 && !onlyTexts(argumentOf(use, 0, this.facts), 'string');
+  }
+
   private namedTypesOf(use: MemberUse): string[] | null {
     const index = parameterTypes(use.reference.descriptor).findIndex((type) => /\/(?:Class|Type\w*);$/.test(type));
     if (index < 0) return null;
@@ -107,7 +117,31 @@ export class Conditions {
   private writtenTypesOf(use: MemberUse): string[] | null {
     const index = parameterTypes(use.reference.descriptor).indexOf(OBJECT);
     const isLiteral = use.hasOperands && onlyTexts(literalsAt(use)[index] ?? [], 'string') !== null;
-    return isLiteral ? ['java/lang/String'] : typesOfArgument(use, index);
+    if (isLiteral) return ['java/lang/String'];
+    const passed = this.typesPassedTo(use, index);
+    return passed.length > 0 ? passed : typesOfArgument(use, index);
+  }
+
+  /** Where the user's helper only hands on one of its parameters, the classes that tasks call it with. */
+  private typesPassedTo(use: MemberUse, index: number): string[] {
+    const { method } = use;
+    const call = use.hasOperands && !this.facts.libraries.of(method.owner) ? instructionOf(use) : undefined;
+    const [place, other] = call ? definitionsOf(method, call, index + 1) : [];
+    if (typeof place !== 'number' || other !== undefined) return [];
+    const parameter = method.access & Access.STATIC ? place : place - 1;
+    const calls = parameter < 0 ? [] : this.ownCallsTo(method);
+    return calls.flatMap((each) => typesOfArgument(each, parameter) ?? 'java/lang/Object');
+  }
+
+  private ownCallsTo(method: Method): MemberUse[] {
+    const { graph, libraries, linker } = this.facts;
+    const isOwn = (type: JavaType): boolean => isInJar(type) && libraries.of(type) === null;
+    const own = (): Method[] => this.taskMethods.filter(({ owner }) => isOwn(owner));
+    this.ownCalls ??= groupBy(
+      callsIn(own(), linker, isOwn, () => true),
+      ({ reference }) => reference.target,
+    );
+    return (this.ownCalls.get(method) ?? []).filter((call) => graph.reachOfSite(call).has('task'));
   }
 
   private byBoundTypes(use: MemberUse, types: readonly string[] | null): Ruling {

@@ -10,6 +10,7 @@ import {
   TAKES_FILE_NAME,
   TAKES_TEXT,
   TAKES_URL,
+  TAKES_XML_ADDRESS,
   tolerated,
 } from './row.js';
 
@@ -62,12 +63,14 @@ const FILES: readonly Row[] = [
   denied('file', 'javax.imageio.stream.FileImageOutputStream', '<init>'),
   denied('file', 'javax.imageio.stream.FileCacheImageInputStream', '<init>'),
   denied('file', 'javax.imageio.stream.FileCacheImageOutputStream', '<init>'),
-  denied('file', 'javax.xml.parsers.DocumentBuilder', 'parse', TAKES_FILE_NAME),
-  denied('file', 'javax.xml.parsers.SAXParser', 'parse', TAKES_FILE_NAME),
+  ...['DocumentBuilder', 'SAXParser'].flatMap((parser) => [
+    denied('file', `javax.xml.parsers.${parser}`, 'parse', TAKES_FILE),
+    denied('file', `javax.xml.parsers.${parser}`, 'parse', TAKES_XML_ADDRESS),
+  ]),
   denied('file', 'javax.xml.transform.stream.StreamSource', '<init> setSystemId', TAKES_FILE),
   denied('file', 'javax.xml.transform.stream.StreamResult', '<init> setSystemId', TAKES_FILE),
   denied('file', 'javax.xml.validation.SchemaFactory', 'newSchema', TAKES_FILE),
-  denied('file', 'org.xml.sax.XMLReader', 'parse', TAKES_TEXT),
+  denied('file', 'org.xml.sax.XMLReader', 'parse', TAKES_XML_ADDRESS),
   // The parser opens the address, which may be that of a resource in the jar.
   sometimes('file', 'org.xml.sax.InputSource', '<init>', TAKES_TEXT),
   sometimes('file', 'javax.xml.transform.stream.StreamSource', '<init>', TAKES_TEXT),

@@ -11,7 +11,8 @@ export type Family =
 export type Evidence = 'named' | 'denied' | 'tolerated' | 'sometimes';
 
 /** What else decides whether a call is refused. `conditions.ts` has the test for each. */
-export type Condition = 'property-key' | 'url-origin' | 'own-thread' | 'thread-pool' | 'bound-class' | 'bound-object';
+export type Condition =
+  'property-key' | 'url-origin' | 'address' | 'own-thread' | 'thread-pool' | 'bound-class' | 'bound-object';
 
 /** Members that the sandbox refuses. A row holds for the type's subtypes too. */
 export interface Row {
@@ -41,4 +42,5 @@ export const TAKES_TEXT = { descriptor: /^\(Ljava\/lang\/String;/ };
 export const TAKES_FILE = { descriptor: /^\([^)]*Ljava\/(?:io\/File|nio\/file\/Path);/ };
 export const TAKES_FILE_NAME = { descriptor: /^\(Ljava\/(?:io\/File|lang\/String);/ };
 export const TAKES_URL = { descriptor: /^\([^)]*Ljava\/net\/URL;/, condition: 'url-origin' } as const;
+export const TAKES_XML_ADDRESS = { ...TAKES_TEXT, condition: 'address' } as const;
 export const BY_KEY = { condition: 'property-key' } as const;
