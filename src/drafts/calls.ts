@@ -55,7 +55,7 @@ export function numberOf(value: Constant): number | null {
 }
 
 /** Whether the receiver of a call can only be what a method of that name has just returned. */
-export function isCalledOnResultOf(name: string, use: MemberUse, _facts?: Facts): boolean {
+export function isCalledOnResultOf(name: string, use: MemberUse): boolean {
   const call = use.hasOperands ? instructionOf(use) : undefined;
   const { pool } = use.method.owner.loaded.file;
   const definitions = call ? definitionsOf(use.method, call, 0) : [null];
@@ -65,7 +65,7 @@ export function isCalledOnResultOf(name: string, use: MemberUse, _facts?: Facts)
 }
 
 /** Whether any other instruction takes what a call returns. */
-export function isResultUsed(use: MemberUse, _facts?: Facts): boolean {
+export function isResultUsed(use: MemberUse): boolean {
   if (use.reference.descriptor.endsWith(')V')) return false;
   const call = instructionOf(use);
   return !call || isKept(use.method, call);

@@ -46,7 +46,7 @@ function callsOfGetter(getter: string, facts: Facts): readonly MemberUse[] {
   return (facts.uses.membersByName.get(name) ?? []).filter(
     (use) =>
       hadoopLineage(use.reference.target?.owner.name ?? '').includes(HADOOP_PREFIX + owner) &&
-      (!use.hasOperands || isResultUsed(use, facts)),
+      (!use.hasOperands || isResultUsed(use)),
   );
 }
 

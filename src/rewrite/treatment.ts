@@ -103,7 +103,7 @@ function treatCall(cure: Exclude<Cure, { kind: 'remove-entries' }>, use: MemberU
   if (loaded.container !== '' || isOnClasspath) return left(LEFT.inOtherJar);
   if (cure.kind === 'relink') return relink(use, facts);
   if (!use.hasOperands) return left(LEFT.noCall);
-  if (isResultUsed(use, facts)) return left(LEFT.resultUsed);
+  if (isResultUsed(use)) return left(LEFT.resultUsed);
   const isQuery = use.opcode !== Op.INVOKESTATIC && !use.reference.descriptor.endsWith(')V');
   if (isCaught(use, isQuery ? WRONG_STATE_OR_WIDER : WRONG_STATE)) return left(LEFT.probesState);
   if (cure.kind === 'drop-jar-class' && !hasRoom(use, facts)) return left(LEFT.tooLarge);

@@ -4,7 +4,12 @@ import { describe, expect, test } from 'vitest';
 import { entriesOf, fixtureFiles, jarOf } from '../support/fixtures.js';
 import { inspectJar } from '../support/inspect.js';
 
-const JARS = fixtureFiles('.', /^(checks|call-graph|uses)\/.*(?<!-\w+)\.jar$/);
+const JARS = fixtureFiles('.', /^(checks|call-graph|flow|uses)\/.*(?<!-\w+)\.jar$/);
+
+/** It has findings and no `main`, so the invariants of jobs say nothing about it. */
+const JOBLESS = 'uses/uses.jar';
+/** No job of theirs reaches a line with an error or a warning. */
+const PATHLESS = [JOBLESS, 'checks/config/config.jar', 'checks/layers/layers.jar', 'checks/version/version.jar'];
 
 const withoutWords = ({ message, remedy, ...facts }) => facts;
 const reachedBy = (main, { findings }) =>
@@ -28,6 +33,7 @@ describe.each(JARS)('%s', async (jar) => {
   });
 
   test('gives each job the same findings alone as among the others', async () => {
+    expect(whole.jobs.length > 0).toBe(jar !== JOBLESS);
     for (const { main } of whole.jobs) {
       expect(reachedBy(main, await inspectJar(jar, { main: [main] })), main).toEqual(reachedBy(main, whole));
     }
@@ -37,6 +43,7 @@ describe.each(JARS)('%s', async (jar) => {
     const reached = whole.concerns.filter(({ jobs, location }) => jobs.length > 0 && location.method !== null);
     const isSound = ({ callPath, jobs, location }) =>
       callPath && jobs.includes(callPath[0].class) && callPath.at(-1).line === location.line;
+    expect(reached.length > 0).toBe(!PATHLESS.includes(jar));
     expect(reached.filter((finding) => !isSound(finding))).toEqual([]);
   });
 });

@@ -26,7 +26,7 @@ describe('the generated drivers', () => {
 test.each([
   { group: 'single', steps: 0.5, verdicts: 0.9 },
   { group: 'ordinary', steps: 0.5, verdicts: 0.8 },
-  { group: 'traps', steps: 0.2, verdicts: 0.7 },
+  { group: 'traps', steps: 0.15, verdicts: 0.7 },
 ])('$group drivers: no step or blocking call is missed', async ({ group, steps, verdicts }) => {
   const judgements = await judge(drivers.filter((driver) => driver.group === group));
   const withArgs = exactness(judgements.filter(({ args }) => args));

@@ -3,7 +3,7 @@ import { Access } from '../../classfile/access.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { Method } from '../ir/method.js';
 import type { Program } from '../program.js';
-import type { JarClass } from '../types/java-type.js';
+import { isInJar, type JarClass } from '../types/java-type.js';
 
 export type ProcessKind = 'driver' | 'task' | 'alone';
 
@@ -37,6 +37,24 @@ const MOST_UNROLLED_WORK = 400;
 
 const JOB_TYPES = [`${HADOOP_PREFIX}mapreduce/Job`, `${HADOOP_PREFIX}mapred/JobConf`];
 const PASSES_SET_UP = /\/(?:mapreduce\/Job|mapred\/JobConf|conf\/Configuration|lang\/Class);/;
+
+/** Initialising a class recurses through its supertypes, so one with more of them than this is not followed. */
+const MOST_SUPERTYPES = 200;
+
+const lineages = new WeakMap<JarClass, ReadonlySet<JarClass> | null>();
+
+/** A class and its supertypes in the jar. Null if they are too many. */
+export function lineageInJar(type: JarClass): ReadonlySet<JarClass> | null {
+  const known = lineages.get(type);
+  if (known !== undefined) return known;
+  const found = new Set([type]);
+  for (const { parents } of found) {
+    for (const parent of parents) if (isInJar(parent) && found.size <= MOST_SUPERTYPES) found.add(parent);
+  }
+  const lineage = found.size <= MOST_SUPERTYPES ? found : null;
+  lineages.set(type, lineage);
+  return lineage;
+}
 
 const namingJobs = new WeakMap<JarClass, boolean>();
 

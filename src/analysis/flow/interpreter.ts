@@ -8,7 +8,7 @@ import type { Program } from '../program.js';
 import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { Activation } from './activation.js';
-import { Budget, mayBeComputation, namesJobs, Overrun } from './budget.js';
+import { Budget, lineageInJar, mayBeComputation, namesJobs, Overrun } from './budget.js';
 import { call, callUnseen } from './calls.js';
 import { onEscape } from './escapes.js';
 import { forgetStatics } from './fields.js';
@@ -84,7 +84,8 @@ export class Interpreter implements Machine {
 
   /** A team's own framework may look like a library, so a library's classes are followed where they handle jobs. */
   follows(type: JavaType): type is JarClass {
-    return isInJar(type) && type.copies.length === 0 && (this.program.libraries.of(type) === null || namesJobs(type));
+    if (!isInJar(type) || type.copies.length > 0) return false;
+    return (this.program.libraries.of(type) === null || namesJobs(type)) && lineageInJar(type) !== null;
   }
 
   enter(method: Method, operands: readonly Value[]): Result {

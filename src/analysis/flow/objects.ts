@@ -4,6 +4,7 @@ import { callbacksOf } from '../callgraph/callbacks.js';
 import { addAllocation } from '../callgraph/class-events.js';
 import { Edge } from '../callgraph/edges.js';
 import { isInJar, type JavaType } from '../types/java-type.js';
+import { lineageInJar } from './budget.js';
 import { initialise } from './fields.js';
 import type { FieldKey } from './heap.js';
 import type { HeapObject, Shape } from './heap-object.js';
@@ -22,8 +23,8 @@ export const MOST_INDEXES = 128;
 function markAllocated(machine: Machine, type: JavaType): void {
   const { graph } = machine;
   if (!isInJar(type) || machine.process === 'alone') return;
-  handOff(machine, graph.twinOf(graph.event('subtypeAllocated', type)), 'sure');
-  for (const parent of type.parents) if (isInJar(parent)) markAllocated(machine, parent);
+  for (const each of lineageInJar(type) ?? [])
+    handOff(machine, graph.twinOf(graph.event('subtypeAllocated', each)), 'sure');
 }
 
 /** `shape` is that which the models give to the class or its superclass, if any. */

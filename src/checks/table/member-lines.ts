@@ -18,10 +18,10 @@ function classesReplaced(use: MemberUse, { values }: Facts): string[] {
   return values.replacedAt(use).values.flatMap((name) => name?.replaceAll('.', '/') ?? []);
 }
 
-function accessOf(use: MemberUse, facts: Facts): Access | undefined {
+function accessOf(use: MemberUse): Access | undefined {
   if (use.kind === 'field' || use.reference.descriptor.endsWith(')V')) return undefined;
   // Whoever calls a method reference may take its result.
-  return use.kind === 'reference' || isResultUsed(use, facts) ? 'read' : 'discard';
+  return use.kind === 'reference' || isResultUsed(use) ? 'read' : 'discard';
 }
 
 /** Shows which classes a call is given, and picks the remedy that fits the line. */
@@ -34,7 +34,7 @@ export function forLine(draft: Draft, use: MemberUse, facts: Facts): Draft {
   const rule = fitted(draft.rule, {
     kind: 'member',
     name: use.reference.name,
-    access: accessOf(use, facts),
+    access: accessOf(use),
     within: lineageOf(use.method.owner),
     given: classes?.length === 1 ? classes[0] : undefined,
     replaces: draft.rule.cure?.kind === 'drop-default' ? classesReplaced(use, facts) : undefined,
