@@ -1,10 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { checkJar, lineOf } from './support/command.js';
-import { EXAMPLES_PACKAGE, examplesJar } from './support/published-jars.js';
+import { EXAMPLES_PACKAGE, examplesJar, mahoutJar } from './support/published-jars.js';
 
 /** Read from the sources jar of the same release, against the vendor's table and pages. */
 const FAULTS = {
   WordCount: [],
+  // Each opens the part file that its job wrote.
+  WordMean: ['WordMean.java:130'],
+  WordMedian: ['WordMedian.java:132'],
+  WordStandardDeviation: ['WordStandardDeviation.java:140'],
   Grep: [
     'Grep.java:74', // setOutputFormatClass
     'Grep.java:91', // setSortComparatorClass
@@ -57,6 +61,16 @@ describe("Apache's examples jar", () => {
     expect(jobs).toMatchObject([{ main, verdict: faults.length > 0 ? 'fail' : 'pass' }]);
   });
 
+  it.each([
+    ['ExampleDriver', 'wordcount in out', []],
+    ['ExampleDriver', 'grep in out x', FAULTS.Grep],
+    // getClusterStatus, setOutputFormatClass and getInputPaths.
+    ['Sort', 'in out', ['Sort.java:145', 'Sort.java:175', 'Sort.java:84']],
+  ])('charges %s with what "%s" selects', (name, args, faults) => {
+    const { findings } = checkJar(examplesJar(), '--main', `${EXAMPLES_PACKAGE}.${name}`, '--args', args);
+    expect([...new Set(findings.filter(({ blocking }) => blocking).map(placeOf))].sort()).toEqual(faults);
+  });
+
   it('fails as a whole, with the same verdict for each of those jobs, and a remedy for each error', () => {
     const { status, findings, jobs } = checkJar(examplesJar());
     expect(status).toBe(1);
@@ -68,4 +82,10 @@ describe("Apache's examples jar", () => {
       expect(jobs.find((job) => job.main === main).verdict, name).toBe(faults.length > 0 ? 'fail' : 'pass');
     }
   });
+});
+
+it("of Mahout's jobs, only the one that launches all the others reaches half of the jar", () => {
+  const { jobs, methods } = checkJar(mahoutJar());
+  const large = jobs.filter(({ reachableMethods }) => reachableMethods > methods / 2);
+  expect(large.map(({ main }) => main)).toEqual(['org.apache.mahout.driver.MahoutDriver']);
 });
