@@ -1,6 +1,7 @@
 // Tries the built command on input past each default limit. It is killed after 5 s, and its peak memory is measured.
 import { randomBytes } from 'node:crypto';
 import { appendFileSync, truncateSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { constants, deflateRawSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../src/archive/index.js';
@@ -55,7 +56,7 @@ function writeLarge(files: Iterable<ZipEntry>) {
 
 function costOf(seconds: number, exitCode: number, output: RegExp) {
   const [cost] = measure(
-    [{ command: ['timeout', `${seconds}`, process.execPath, LAUNCHER, JAR], exitCode, output }],
+    [{ command: ['timeout', `${seconds}`, process.execPath, LAUNCHER, resolve(JAR)], exitCode, output }],
     1,
   );
   console.info(`${expect.getState().currentTestName}: ${cost.seconds.toFixed(2)} s, ${cost.mebibytes.toFixed(0)} MiB`);
