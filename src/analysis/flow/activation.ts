@@ -1,24 +1,24 @@
+import type { Node } from '../callgraph/edges.js';
 import { type Block, type Body, type Comparison, type Instruction, NO_REGISTER } from '../ir/body.js';
 import type { Method } from '../ir/method.js';
 import type { LinkedPool } from '../types/linker.js';
 import { type Heap, joinHeaps } from './heap.js';
 import { execute } from './instructions.js';
-import { attempt, endProcess, type Frame, type Machine, processOf, type Result, WIDENING_PASS } from './machine.js';
+import { endProcess, type Frame, type Machine, processOf, type Result, WIDENING_PASS } from './machine.js';
 import { compareAtoms } from './operators.js';
-import { type Atom, FALSE, INSTANCE, join, NOTHING, NULL, UNKNOWN, type Value } from './value.js';
+import { type Atom, FALSE, INSTANCE, join, mapValue, NOTHING, NULL, UNKNOWN, type Value } from './value.js';
 
 interface State {
   readonly registers: readonly Value[];
   readonly heap: Heap;
 }
 
-const JUMPS: ReadonlySet<string> = new Set(['branch', 'switch', 'return', 'throw']);
-
 function joinStates(known: State, added: State, widens = false): State {
   let registers: Value[] | undefined;
   for (let at = 0; at < known.registers.length; at++) {
     const old = known.registers[at] as Value;
-    const joined = join(old, added.registers[at] ?? NOTHING, widens);
+    const other = added.registers[at] ?? NOTHING;
+    const joined = other === old ? old : join(old, other, widens);
     if (joined === old) continue;
     registers ??= known.registers.slice();
     registers[at] = joined;
@@ -27,10 +27,9 @@ function joinStates(known: State, added: State, widens = false): State {
   return registers || heap !== known.heap ? { registers: registers ?? known.registers, heap } : known;
 }
 
-/** What an atom must be, once a test has found it to be, or not to be, null. */
-function afterNullTest(atom: Atom, isNull: boolean): Atom {
-  if (isNull) return NULL[0];
-  return atom.kind === 'unknown' ? INSTANCE[0] : atom;
+/** What an atom must be, once a test has found it not to be null. */
+function notNull(atom: Atom): Value {
+  return atom.kind === 'unknown' ? INSTANCE : [atom];
 }
 
 /**
@@ -44,6 +43,8 @@ export class Activation {
   private readonly body: Body;
   private readonly pool: LinkedPool;
   private readonly pending: (State | undefined)[];
+  /** The twin of the first block, on which reach is marked. Null for a method that is run alone. */
+  private readonly twin: Node | null;
   private returned: State | undefined;
   /** The head of the innermost loop that is running, and whether constants have kept this pass from leaving it. */
   private loop: Block | null = null;
@@ -56,12 +57,15 @@ export class Activation {
     this.body = body;
     this.pool = machine.program.linker.poolOf(method.owner);
     this.pending = new Array(body.blocks.length);
+    this.twin = machine.process === 'alone' ? null : machine.graph.twinOf(machine.graph.method(method));
   }
 
   run(): Result {
     const { body, machine } = this;
     const registers = new Array<Value>(body.locals).fill(NOTHING);
-    for (const [at, register] of body.parameters.entries()) registers[register] = this.frame.operands[at] ?? UNKNOWN;
+    const { parameters } = body;
+    for (let at = 0; at < parameters.length; at++)
+      registers[parameters[at] as number] = this.frame.operands[at] ?? UNKNOWN;
     this.pending[0] = { registers, heap: machine.memory.heap };
     this.runBlocks(0, body.blocks.length - 1);
     if (!this.returned) return null;
@@ -72,11 +76,10 @@ export class Activation {
   private runBlocks(first: number, last: number): void {
     for (let id = first; id <= last; id++) {
       const block = this.body.blocks[id] as Block;
-      if (block.loopEnd < 0) this.runBlock(block);
-      else {
+      if (block.loopEnd >= 0) {
         this.runLoop(block);
         id = block.loopEnd;
-      }
+      } else if (this.pending[id]) this.runBlock(block);
     }
   }
 
@@ -132,48 +135,54 @@ export class Activation {
   }
 
   private runBlock(block: Block): void {
-    const { machine, frame, method, body } = this;
+    const { machine, frame, twin, body } = this;
     const state = this.pending[block.id];
     if (!state) return;
     this.pending[block.id] = undefined;
     machine.memory.heap = state.heap;
     machine.budget.spend(1 + block.instructions.length, frame.depth);
-    if (machine.process !== 'alone') {
-      const { graph, trace } = machine;
-      trace.reach(graph.twinOf(graph.method(method)) + block.id, processOf(machine, frame.isSure), frame.trail);
-    }
+    if (twin !== null) machine.trace.reach(twin + block.id, processOf(machine, frame.isSure), frame.trail);
     if (block.handlers.length === 0) {
       this.runInstructions(block, state.registers.slice(), null);
       return;
     }
     // Any instruction may throw, so a handler sees each value that a variable or the heap has had in the block.
     const locals = state.registers.slice(0, body.locals);
-    const heap = attempt(machine, () => this.runInstructions(block, state.registers.slice(), locals));
-    for (const handler of block.handlers) this.flowTo(handler, [...locals, INSTANCE], heap);
+    const heap = machine.memory.attempt(() => this.runInstructions(block, state.registers.slice(), locals));
+    locals.push(INSTANCE);
+    for (const handler of block.handlers) this.flowTo(handler, locals, heap);
   }
 
   private runInstructions(block: Block, registers: Value[], everHeld: Value[] | null): void {
     const { machine, frame, method, pool } = this;
-    for (const instruction of block.instructions) {
-      const { operation, target, operands } = instruction;
+    const { instructions, successors } = block;
+    for (let at = 0; at < instructions.length; at++) {
+      const instruction = instructions[at] as Instruction;
+      const { target } = instruction;
       frame.pc = instruction.pc;
-      if (JUMPS.has(operation)) {
-        if (operation === 'branch') this.branch(instruction, registers);
-        else if (operation === 'switch') this.select(block, registers[operands[0] as number] ?? UNKNOWN, registers);
-        else this.leave(instruction, registers);
-        return;
-      }
+      if (at === instructions.length - 1 && this.jump(instruction, registers)) return;
       const result = execute(machine, method, pool, instruction, registers);
       if (result === null) return;
       if (target === NO_REGISTER) continue;
       registers[target] = result.length > 0 ? result : UNKNOWN;
       if (everHeld && target < everHeld.length) everHeld[target] = join(everHeld[target] as Value, registers[target]);
     }
-    for (const successor of block.successors) this.flowTo(successor, registers, machine.memory.heap);
+    for (let at = 0; at < successors.length; at++) this.flowTo(successors[at] as Block, registers, machine.memory.heap);
   }
 
-  private leave({ operation, operands: [register] }: Instruction, registers: readonly Value[]): void {
+  /** Returns false for an instruction that is no jump. */
+  private jump(instruction: Instruction, registers: Value[]): boolean {
+    const { operation, block, operands } = instruction;
+    if (operation === 'branch') this.branch(instruction, registers);
+    else if (operation === 'switch') this.select(block, registers[operands[0] as number] ?? UNKNOWN, registers);
+    else if (operation === 'return' || operation === 'throw') this.leave(instruction, registers);
+    else return false;
+    return true;
+  }
+
+  private leave({ operation, operands }: Instruction, registers: readonly Value[]): void {
     const { machine } = this;
+    const register = operands[0];
     const value = register === undefined ? NOTHING : (registers[register] ?? UNKNOWN);
     if (operation === 'throw') {
       machine.memory.escape(value);
@@ -187,21 +196,22 @@ export class Activation {
   /** Follows each outcome that the values allow, and leaves in the tested variable only what gives that outcome. */
   private branch({ variant, operands, block }: Instruction, registers: Value[]): void {
     const comparison = variant as Comparison;
-    const [tested, other] = operands as [number, number | undefined];
+    const tested = operands[0] as number;
+    const other = operands[1];
     const isNullTest = other === undefined && (comparison === 'same' || comparison === 'different');
     const left = registers[tested]?.length ? registers[tested] : UNKNOWN;
     const constant = isNullTest ? NULL : FALSE;
     const right = other === undefined ? constant : registers[other]?.length ? registers[other] : UNKNOWN;
-    for (const [at, successor] of block.successors.entries()) {
+    for (let at = 0; at < block.successors.length; at++) {
+      const successor = block.successors[at] as Block;
       const outcome = at === 0;
       const possible = left.filter((atom) => right.some((each) => compareAtoms(comparison, atom, each) !== !outcome));
       if (possible.length === 0) {
         this.skip(successor);
         continue;
       }
-      registers[tested] = isNullTest
-        ? [...new Set(possible.map((atom) => afterNullTest(atom, outcome === (comparison === 'same'))))]
-        : possible;
+      if (isNullTest) registers[tested] = outcome === (comparison === 'same') ? NULL : mapValue(possible, notNull);
+      else registers[tested] = possible.length < left.length ? possible : left;
       this.flowTo(successor, registers, this.machine.memory.heap);
     }
   }

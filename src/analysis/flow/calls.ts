@@ -122,26 +122,30 @@ function selectedBy(
   return isInJar(atom.type) ? selected : null;
 }
 
-function callVirtual(machine: Machine, reference: Reference, receiver: Value, parameters: readonly Value[]): Result {
-  const callOn = (atoms: Value): Result => {
-    const selected = selectedBy(atoms[0] as Atom, reference, machine);
-    if (selected && 'lambda' in selected) return callLambda(machine, selected, parameters);
-    const operands = [atoms, ...parameters];
-    if (selected)
-      return callResolved(
-        machine,
-        machine.program.linker.reference(selected.owner, selected.signature),
-        true,
-        operands,
-      );
-    return atoms.some(isUnknown)
-      ? callOnUnknown(machine, reference, operands)
-      : callResolved(machine, reference, true, operands);
-  };
-  if (receiver.length === 1) return callOn(receiver);
+function withReceiver(receiver: Value, operands: readonly Value[]): readonly Value[] {
+  return operands[0] === receiver ? operands : [receiver, ...operands.slice(1)];
+}
+
+/** All the atoms of the receiver select the same method. */
+function callSelected(machine: Machine, reference: Reference, operands: readonly Value[]): Result {
+  const atoms = operands[0] as Value;
+  const selected = selectedBy(atoms[0] as Atom, reference, machine);
+  if (selected && 'lambda' in selected) return callLambda(machine, selected, operands.slice(1));
+  if (selected)
+    return callResolved(machine, machine.program.linker.reference(selected.owner, selected.signature), true, operands);
+  return atoms.some(isUnknown)
+    ? callOnUnknown(machine, reference, operands)
+    : callResolved(machine, reference, true, operands);
+}
+
+function callVirtual(machine: Machine, reference: Reference, operands: readonly Value[]): Result {
+  const receiver = operands[0] as Value;
+  if (receiver.length === 1) return callSelected(machine, reference, operands);
   const isSeparate = receiver.length <= MOST_SEPARATE_RECEIVERS;
   const groups = groupBy(receiver, (atom) => (isSeparate ? atom : selectedBy(atom, reference, machine)));
-  return either(machine, [...groups.values()], callOn);
+  return either(machine, [...groups.values()], (atoms) =>
+    callSelected(machine, reference, withReceiver(atoms, operands)),
+  );
 }
 
 export function call(machine: Machine, reference: Reference, dispatch: Dispatch, operands: readonly Value[]): Result {
@@ -149,9 +153,7 @@ export function call(machine: Machine, reference: Reference, dispatch: Dispatch,
   // A receiver that is surely null is more likely a gap in our knowledge than a sure crash, so the code after it stays in.
   const known = without(operands[0] ?? UNKNOWN, 'null');
   const receiver = known.length > 0 ? known : UNKNOWN;
-  const parameters = operands.slice(1);
   const isDispatched = dispatch === 'virtual' && (!reference.target || isVirtual(reference.target));
-  return isDispatched
-    ? callVirtual(machine, reference, receiver, parameters)
-    : callResolved(machine, reference, true, [receiver, ...parameters]);
+  const given = withReceiver(receiver, operands);
+  return isDispatched ? callVirtual(machine, reference, given) : callResolved(machine, reference, true, given);
 }

@@ -6,13 +6,15 @@ import { join, UNSET, type Value } from './value.js';
 /** A declared field, an index, or a name that a model chose. */
 export type FieldKey = JavaMember | string | number;
 
+/** A key that is absent is unset. */
+type Fields = ReadonlyMap<FieldKey, Value>;
+
 /** Whether something holds on no path to this point, on some, or on all. */
 export type Certainty = 'no' | 'perhaps' | 'yes';
 
 export interface ObjectState {
   readonly object: HeapObject;
-  /** A key that is absent is unset. */
-  readonly fields: ReadonlyMap<FieldKey, Value>;
+  readonly fields: Fields;
   /** Whether unseen code has the object, and so may read and write it at any time. */
   readonly escaped: Certainty;
   /** For a class's static fields: whether some path to this point has not initialised the class. */
@@ -39,6 +41,14 @@ export function withState(heap: Heap, { id }: HeapObject, state: ObjectState | u
   return pages;
 }
 
+export function withField(
+  { object, fields, escaped, mayBeAbsent }: ObjectState,
+  key: FieldKey,
+  value: Value,
+): ObjectState {
+  return { object, fields: new Map(fields).set(key, value), escaped, mayBeAbsent };
+}
+
 /** An object that exists on one path only is as that path left it. Returns `known` itself where nothing is added. */
 export function joinStates(
   known: ObjectState | undefined,
@@ -50,21 +60,29 @@ export function joinStates(
     const state = (known ?? added) as ObjectState;
     return state.object.shape === 'statics' && !state.mayBeAbsent ? { ...state, mayBeAbsent: true } : state;
   }
+  const fields = known.fields === added.fields ? known.fields : joinFields(known.fields, added.fields, widens);
+  const escaped = known.escaped === added.escaped ? known.escaped : 'perhaps';
+  const mayBeAbsent = known.mayBeAbsent || added.mayBeAbsent;
+  if (fields === known.fields && escaped === known.escaped && mayBeAbsent === known.mayBeAbsent) return known;
+  return { object: known.object, fields, escaped, mayBeAbsent };
+}
+
+function joinFields(known: Fields, added: Fields, widens: boolean): Fields {
   let fields: Map<FieldKey, Value> | undefined;
+  let shared = 0;
   const merge = (key: FieldKey, old: Value, other: Value): void => {
     const joined = join(old, other, widens);
     if (joined === old) return;
-    fields ??= new Map(known.fields);
+    fields ??= new Map(known);
     fields.set(key, joined);
   };
-  if (known.fields !== added.fields) {
-    for (const [key, value] of known.fields) merge(key, value, added.fields.get(key) ?? UNSET);
-    for (const [key, value] of added.fields) if (!known.fields.has(key)) merge(key, UNSET, value);
-  }
-  const escaped = known.escaped === added.escaped ? known.escaped : 'perhaps';
-  const mayBeAbsent = known.mayBeAbsent || added.mayBeAbsent;
-  if (!fields && escaped === known.escaped && mayBeAbsent === known.mayBeAbsent) return known;
-  return { object: known.object, fields: fields ?? known.fields, escaped, mayBeAbsent };
+  known.forEach((value, key) => {
+    const other = added.get(key);
+    if (other) shared++;
+    if (other !== value) merge(key, value, other ?? UNSET);
+  });
+  if (shared < added.size) for (const [key, value] of added) if (!known.has(key)) merge(key, UNSET, value);
+  return fields ?? known;
 }
 
 export function joinHeaps(known: Heap, added: Heap, widens = false): Heap {

@@ -40,6 +40,11 @@ function isAskedAbout(reference: Reference): boolean {
   );
 }
 
+function referenceOf(instruction: Instruction, pool: LinkedPool): Reference {
+  instruction.reference ??= pool.reference(instruction.constant);
+  return instruction.reference;
+}
+
 function dynamic(
   machine: Machine,
   method: Method,
@@ -157,15 +162,15 @@ export function execute(
     case 'array-store':
       return arrayStore(machine, first, second, registers[operands[2] as number] ?? UNKNOWN);
     case 'get-field': {
-      const { target } = pool.reference(constant);
+      const { target } = referenceOf(instruction, pool);
       return target ? readField(machine, first, target) : UNKNOWN;
     }
     case 'put-field':
-      writeField(machine, first, pool.reference(constant).target, second);
+      writeField(machine, first, referenceOf(instruction, pool).target, second);
       return NOTHING;
     case 'get-static':
     case 'put-static':
-      return staticField(machine, pool.reference(constant), operation === 'put-static' ? first : undefined);
+      return staticField(machine, referenceOf(instruction, pool), operation === 'put-static' ? first : undefined);
     case 'cast':
       return pool.raw.text(constant)[0] === '[' ? first : cast(machine, first, pool.type(constant));
     case 'instance-of':
@@ -174,7 +179,7 @@ export function execute(
     case 'dynamic': {
       const values = operands.map((register) => registers[register] ?? UNKNOWN);
       if (operation === 'dynamic') return dynamic(machine, method, pool, instruction, values);
-      const reference = pool.reference(constant);
+      const reference = referenceOf(instruction, pool);
       if (isAskedAbout(reference))
         machine.trace.operands.add({ method, pc }, variant === 'static' ? values : values.slice(1));
       return machine.call(reference, variant as Dispatch, values);

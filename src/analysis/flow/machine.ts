@@ -105,9 +105,9 @@ export function allocate(
   machine: Machine,
   shape: Shape,
   type: JavaType | null,
-  fields: Iterable<readonly [FieldKey, Value]> = [],
+  fields?: Iterable<readonly [FieldKey, Value]>,
 ): HeapObject {
-  return machine.memory.allocate(contextHere(machine).child(type ?? shape), shape, type, new Map(fields));
+  return machine.memory.allocate(contextHere(machine).child(type ?? shape), shape, type, fields && new Map(fields));
 }
 
 export function numberOfContext(machine: Machine, context: Context): number {
@@ -152,16 +152,6 @@ export function repeat(machine: Machine, run: () => Result): Value {
     memory.heap = returns ? joinHeaps(invariant, memory.heap, pass >= WIDENING_PASS) : invariant;
     if (memory.heap === invariant) return NOTHING;
   }
-}
-
-/** Runs something as a `try` block, and gives what a handler may find on the heap. */
-export function attempt({ memory }: Machine, run: () => void): Heap {
-  const outer = memory.unwinding;
-  memory.unwinding = memory.heap;
-  run();
-  const inner = memory.unwinding;
-  memory.unwinding = outer && joinHeaps(outer, inner);
-  return inner;
 }
 
 export function endProcess(machine: Machine): null {

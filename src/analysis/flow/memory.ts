@@ -7,6 +7,7 @@ import {
   joinStates,
   type ObjectState,
   stateIn,
+  withField,
   withState,
 } from './heap.js';
 import { type Context, HeapObject, type Shape } from './heap-object.js';
@@ -25,7 +26,7 @@ interface Snapshot {
 export class Memory {
   heap: Heap = EMPTY_HEAP;
   /** Inside a `try`, the join of every heap since it began: what a handler may find. */
-  unwinding: Heap | null = null;
+  private unwinding: Heap | null = null;
   /** Each allocation in turn, so that a loop can tell which objects a pass made. */
   allocations: HeapObject[] = [];
   private objects = 0;
@@ -68,10 +69,25 @@ export class Memory {
 
   put(object: HeapObject, state: ObjectState | undefined): void {
     this.heap = withState(this.heap, object, state);
-    if (!this.unwinding || !state) return;
-    const earlier = stateIn(this.unwinding, object);
+    if (state) this.addToUnwinding(state);
+  }
+
+  /** Runs something as a `try` block, and gives what a handler may find on the heap. */
+  attempt(run: () => void): Heap {
+    const { heap: atStart, unwinding: outer } = this;
+    this.unwinding = atStart;
+    run();
+    const inner = this.unwinding;
+    this.unwinding = outer;
+    if (outer && inner !== atStart) for (const state of changedStates(inner, atStart)) this.addToUnwinding(state);
+    return inner;
+  }
+
+  private addToUnwinding(state: ObjectState): void {
+    if (!this.unwinding) return;
+    const earlier = stateIn(this.unwinding, state.object);
     const joined = joinStates(earlier, state);
-    if (joined !== earlier) this.unwinding = withState(this.unwinding, object, joined);
+    if (joined !== earlier) this.unwinding = withState(this.unwinding, state.object, joined);
   }
 
   hasEscaped(object: HeapObject): boolean {
@@ -96,21 +112,35 @@ export class Memory {
     if (!state) return;
     const old = state.fields.get(key) ?? UNSET;
     const kept = adds || object.isSummary ? join(old, value) : value;
-    if (kept !== old) this.put(object, { ...state, fields: new Map(state.fields).set(key, kept) });
+    if (kept === old) return;
+    const written = withField(state, key, kept);
+    // A handler may already find the other fields as they are, so only this one needs joining.
+    const { unwinding } = this;
+    const earlier = unwinding && stateIn(unwinding, object);
+    if (!earlier) {
+      this.put(object, written);
+      return;
+    }
+    this.heap = withState(this.heap, object, written);
+    const held = earlier.fields.get(key) ?? UNSET;
+    const joined = join(held, kept);
+    if (joined !== held) this.unwinding = withState(unwinding, object, withField(earlier, key, joined));
   }
 
   /** Gives a value, and all that can be reached from it, to code that we do not follow. */
   escape(value: Value): void {
     if (value === UNKNOWN) return;
     const pending = [value];
-    for (const each of pending) {
-      for (const atom of each) {
+    for (let next = 0; next < pending.length; next++) {
+      const each = pending[next] as Value;
+      for (let at = 0; at < each.length; at++) {
+        const atom = each[at] as Atom;
         // A path cannot change, and leads to no code.
         if (atom.kind !== 'object') this.onEscape(atom, undefined);
         else if (atom.shape !== 'path') {
           const state = this.stateOf(atom);
           if (!state || state.escaped === 'yes') continue;
-          this.put(atom, { ...state, escaped: 'yes' });
+          this.put(atom, { object: atom, fields: state.fields, escaped: 'yes', mayBeAbsent: state.mayBeAbsent });
           this.onEscape(atom, state);
           for (const field of state.fields.values()) pending.push(field);
         }

@@ -1,4 +1,5 @@
 // The abstract values. A value is a set of atoms, and two atoms are the same if their keys are.
+// The interpreter's inner loops use indexes, as iterators are several times slower until V8 has optimised them.
 import type { Method, Site, Trail } from '../ir/method.js';
 import type { JavaType } from '../types/java-type.js';
 import type { HeapObject } from './heap-object.js';
@@ -116,7 +117,7 @@ export function lookupAtom(
 }
 
 export function has(value: Value, { key }: Atom): boolean {
-  for (const atom of value) if (atom.key === key) return true;
+  for (let at = 0; at < value.length; at++) if ((value[at] as Atom).key === key) return true;
   return false;
 }
 
@@ -126,11 +127,12 @@ export function isUnknown({ kind }: Atom): boolean {
 
 /** The one number that a value can be. */
 export function onlyNumber(value: Value): number | undefined {
-  const [atom] = value;
+  const atom = value[0];
   return value.length === 1 && atom?.kind === 'number' ? atom.key : undefined;
 }
 
 export function without(value: Value, kind: Atom['kind']): Value {
+  if (value.length === 1) return (value[0] as Atom).kind === kind ? NOTHING : value;
   return value.some((atom) => atom.kind === kind) ? value.filter((atom) => atom.kind !== kind) : value;
 }
 
@@ -151,17 +153,21 @@ export function join(known: Value, added: Value, widens = false): Value {
   if (known === added) return known;
   if (known.length === 0) return added;
   let union = known;
-  for (const atom of added) {
-    if (has(union, atom)) continue;
+  for (let at = 0; at < added.length; at++) {
+    const atom = added[at] as Atom;
+    if (atom === union[at] || has(union, atom)) continue;
     const kept = widens || union.length >= MOST_CONSTANTS ? widened(atom) : atom;
-    if (kept === atom || !has(union, kept)) union = [...union, kept];
+    if (kept !== atom && has(union, kept)) continue;
+    if (union === known) union = known.slice();
+    (union as Atom[]).push(kept);
   }
   return union;
 }
 
 /** The union of what a function gives for each atom. */
 export function mapValue(value: Value, map: (atom: Atom) => Value): Value {
+  if (value.length === 1) return map(value[0] as Atom);
   let union = NOTHING;
-  for (const atom of value) union = join(union, map(atom));
+  for (let at = 0; at < value.length; at++) union = join(union, map(value[at] as Atom));
   return union;
 }

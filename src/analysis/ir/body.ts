@@ -1,3 +1,5 @@
+import type { Reference } from '../types/linker.js';
+
 /** What an instruction does. `constant` is an index into the class's pool unless the comment says otherwise. */
 export type Operation =
   /** `constant` is the number itself. */
@@ -48,6 +50,8 @@ export interface Instruction {
   /** The offset of the bytecode that it comes from. */
   readonly pc: number;
   readonly block: Block;
+  /** The member that `constant` names, once the interpreter has linked it. */
+  reference: Reference | null;
 }
 
 /** A basic block. No `try` starts or ends inside one. */

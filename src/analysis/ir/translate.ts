@@ -113,7 +113,7 @@ export class Translator {
 
   private emit(operation: Operation, variant: string, constant: number, target: number, operands: number[]): void {
     const { block, pc } = this;
-    block.instructions.push({ operation, variant, constant, target, operands, pc, block });
+    block.instructions.push({ operation, variant, constant, target, operands, pc, block, reference: null });
   }
 
   private freeRegister(taken: readonly number[] = []): number {

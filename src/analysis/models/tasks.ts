@@ -2,7 +2,7 @@
 import { Access } from '../../classfile/access.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { joinHeaps } from '../flow/heap.js';
-import { allocate, attempt, callBack, handOff, isShaped, type Machine, type Result, repeat } from '../flow/machine.js';
+import { allocate, callBack, handOff, isShaped, type Machine, type Result, repeat } from '../flow/machine.js';
 import { ANY_TEXT } from '../flow/text.js';
 import type { TaskLaunch } from '../flow/trace.js';
 import { CONFIGURATION, OPEN_KEYS } from '../flow/unseen.js';
@@ -28,7 +28,7 @@ const runRecords: Run = (call) => {
   const record = (): Result =>
     callBack(machine, owner, name, `(${OBJECT}${values}L${owner}$Context;)V`, [receiver], UNKNOWN, UNKNOWN, context);
   if (!hook('setup')) return null;
-  const afterThrow = attempt(machine, () => repeat(machine, record));
+  const afterThrow = machine.memory.attempt(() => repeat(machine, record));
   machine.memory.heap = joinHeaps(machine.memory.heap, afterThrow);
   return hook('cleanup');
 };
@@ -44,7 +44,7 @@ function runOldStyle(machine: Machine, task: Value, owner: string, isMapper: boo
   const [name, values] = isMapper ? ['map', OBJECT] : ['reduce', 'Ljava/util/Iterator;'];
   const record = (): Result =>
     callBack(machine, owner, name, `(${OBJECT}${values}${OLD_OUTPUT})V`, task, UNKNOWN, UNKNOWN, INSTANCE, INSTANCE);
-  const afterThrow = attempt(machine, () => repeat(machine, record));
+  const afterThrow = machine.memory.attempt(() => repeat(machine, record));
   machine.memory.heap = joinHeaps(machine.memory.heap, afterThrow);
   return callBack(machine, 'java/io/Closeable', 'close', '()V', task);
 }
