@@ -42,6 +42,8 @@ function affinity({ group, artifact }: MavenModule, packageName: string): number
 
 /** Tells the user's own code from the libraries bundled with it. Where names say nothing, code is the user's. */
 export class Libraries {
+  private readonly classes: readonly JarClass[];
+  private own: readonly JarClass[] | undefined;
   private readonly modules: readonly MavenModule[];
   private readonly ownContainers: ReadonlySet<string>;
   private readonly classpathContainers = new Set<string>();
@@ -51,6 +53,7 @@ export class Libraries {
 
   /** `drivers` are the classes that appear to start jobs. */
   constructor(classes: readonly JarClass[], drivers: readonly JarClass[], modules: readonly MavenModule[]) {
+    this.classes = classes;
     this.modules = modules;
     this.byClass = new Array(classes.length);
     const outermost = (types: readonly JarClass[]): readonly JarClass[] => {
@@ -67,6 +70,11 @@ export class Libraries {
     const own = known.length > 0 ? known : tasks;
     this.ownContainers = new Set(['', ...own.map(({ loaded }) => loaded.container)]);
     this.ownProjects = new Set([...own, ...suppliedTasks].map(({ name }) => projectOf(packageOf(name))));
+  }
+
+  get ownClasses(): readonly JarClass[] {
+    this.own ??= this.classes.filter((type) => this.of(type) === null);
+    return this.own;
   }
 
   /** `group:artifact:version`, or else the nested jar or the package. Null for the user's own code. */

@@ -16,10 +16,6 @@ export function isTooGeneral({ name }: JavaType): boolean {
   );
 }
 
-function ownClasses({ hierarchy, libraries }: Program): JarClass[] {
-  return hierarchy.jarClasses.filter((type) => libraries.of(type) === null);
-}
-
 function jarClassesBelow(type: JavaType): JarClass[] {
   return [...withDescendants(type)].filter(isInJar);
 }
@@ -27,7 +23,7 @@ function jarClassesBelow(type: JavaType): JarClass[] {
 /** A serializer calling the getters and setters of what the job creates. Drivers and tasks are not what it is given. */
 export function anyAccessorCall(graph: CallGraph): Node {
   return graph.shared('accessors', (add) => {
-    for (const type of ownClasses(graph.program)) {
+    for (const type of graph.program.libraries.ownClasses) {
       if (isTaskClass(type) || isDriverClass(type)) continue;
       add(graph.event('serialized', type), Edge.IF_INSTANTIATED, graph.event('subtypeAllocated', type));
     }
@@ -60,7 +56,7 @@ export function methodsNamed(name: string | null, graph: CallGraph): Node {
   if (name === 'main') return mainCall(graph);
   return graph.guess(`method ${name ?? ''}`, (add) => {
     if (name === null) add(mainCall(graph), Edge.GUESSED);
-    for (const type of ownClasses(graph.program)) {
+    for (const type of graph.program.libraries.ownClasses) {
       if (name === null) addReflectiveCall(graph.event('reflected', type), type, graph);
       else for (const method of type.named(name).filter(hasBody)) addReflectiveCall(graph.method(method), type, graph);
     }
@@ -120,7 +116,7 @@ export function factoryBound(type: JavaType, graph: CallGraph): Node | null {
 /** What a lookup loads when nothing bounds it: any class of the user's but a driver. */
 export function unboundedLookup(graph: CallGraph): Node {
   return graph.guess('unbounded lookup', (add) => {
-    for (const type of ownClasses(graph.program))
+    for (const type of graph.program.libraries.ownClasses)
       if (!isDriverClass(type)) add(graph.event('reflectivelyConstructed', type), Edge.GUESSED);
   });
 }
@@ -129,9 +125,7 @@ const driverTypes = new WeakMap<CallGraph, ReadonlySet<JavaType>>();
 
 /** The user's drivers, and those of their supertypes that set them apart from other classes. */
 function driverTypesOf(program: Program): Set<JavaType> {
-  const types = new Set<JavaType>(
-    program.hierarchy.jarClasses.filter((type) => isDriverClass(type) && program.libraries.of(type) === null),
-  );
+  const types = new Set<JavaType>(program.libraries.ownClasses.filter(isDriverClass));
   for (const type of types) for (const parent of type.parents) types.add(parent);
   return new Set([...types].filter((type) => !isTooGeneral(type) && !type.name.startsWith(`${HADOOP_PREFIX}conf/`)));
 }
@@ -148,7 +142,7 @@ export function driverCast(type: JavaType, graph: CallGraph): Node | null {
 
 export function anyMain(graph: CallGraph): Node {
   return graph.guess('any main', (add) => {
-    for (const type of ownClasses(graph.program))
+    for (const type of graph.program.libraries.ownClasses)
       if (declaresMain(type)) add(graph.event('launched', type), Edge.FROM_DRIVER);
   });
 }

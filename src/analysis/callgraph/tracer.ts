@@ -43,7 +43,12 @@ export class Tracer {
       // In order, neighbours in a wave are neighbours in memory.
       const wave = worklist.sorted();
       worklist.length = 0;
-      for (let next = 0; next < wave.length; next++) if (!isEnd?.(wave[next] as Node)) this.follow(wave[next] as Node);
+      for (let next = 0; next < wave.length; next++) {
+        const node = wave[next] as Node;
+        // The node is queued again when another job gets there.
+        if (isEnd?.(node)) this.states.set(node * STATE_SIZE + FLAGS, 0);
+        else this.follow(node);
+      }
     }
   }
 

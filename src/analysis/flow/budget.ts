@@ -24,8 +24,8 @@ const LIMITS: Readonly<Record<ProcessKind, Limits>> = {
   alone: { computation: 100, general: 200, setUp: 1000, total: 3000 },
 };
 
-/** The limits are for a jar with this many entry points. One with fewer shares the same work among them, up to a point. */
-const FULL_JAR = 32;
+/** The limits are for a project of this size. A smaller one shares the same work among its mains, up to a point. */
+const FULL_PROJECT = { mains: 32, classes: 4000 };
 const MOST_SHARES = 8;
 
 /** An enum's initialiser is followed up to this many bytes of code, which is some 200 plain constants. */
@@ -83,8 +83,10 @@ const shares = new WeakMap<Program, number>();
 /** It depends on the jar alone, so a job gets the same verdict whether or not `--main` picks it. */
 function sharesIn(program: Program): number {
   if (!shares.has(program)) {
-    const own = program.mains.filter((type) => program.libraries.of(type) === null);
-    shares.set(program, Math.min(MOST_SHARES, Math.max(1, FULL_JAR / own.length)));
+    const { mains, libraries } = program;
+    const byMains = FULL_PROJECT.mains / mains.filter((type) => libraries.of(type) === null).length;
+    const byClasses = FULL_PROJECT.classes / libraries.ownClasses.length;
+    shares.set(program, Math.max(1, Math.min(MOST_SHARES, byMains, byClasses)));
   }
   return shares.get(program) as number;
 }

@@ -26,10 +26,21 @@ import {
 } from './machine.js';
 import { Memory } from './memory.js';
 import { Trace } from './trace.js';
-import type { Value } from './value.js';
+import { siteKey, type Value } from './value.js';
 
 const MOST_FRAMES = 48;
 const MOST_RECURSIONS = 3;
+
+/** What a job's earlier runs have taught about one of its processes. */
+export interface Lessons {
+  readonly shared: SharedStatics;
+  /** The calls that proved to be long computations, and are not tried again. */
+  readonly abandoned: Set<string>;
+}
+
+function callKey({ method, pc }: Frame, callee: Method): string {
+  return `${method && siteKey({ method, pc })} ${siteKey({ method: callee, pc: 0 })}`;
+}
 
 function areIdentical(left: readonly Value[], right: readonly Value[]): boolean {
   return left.every(
@@ -52,12 +63,14 @@ export class Interpreter implements Machine {
   readonly trace = new Trace();
   readonly root = new Context();
   readonly initialisers = new Map<JarClass, readonly HeapObject[]>();
+  private readonly abandoned: Set<string>;
   frame: Frame;
   numberedContexts = 0;
   finalHeap: Heap | null = null;
 
   /** `trail` leads to where the process is started, if that is in the jar. */
-  constructor(graph: CallGraph, process: Machine['process'], shared: SharedStatics, trail: Trail | null) {
+  constructor(graph: CallGraph, process: Machine['process'], { shared, abandoned }: Lessons, trail: Trail | null) {
+    this.abandoned = abandoned;
     this.program = graph.program;
     this.graph = graph;
     this.process = process;
@@ -97,6 +110,9 @@ export class Interpreter implements Machine {
     if (!body) return this.leaveUnseen(method, operands);
     const caller = this.frame;
     const { budget, memory } = this;
+    const isComputation = mayBeComputation(method, this.program);
+    if (isComputation && this.abandoned.size > 0 && this.abandoned.has(callKey(caller, method)))
+      return this.leaveUnseen(method, operands);
     const depth = caller.depth + 1;
     const before = memory.snapshot();
     this.trace.methods.add(method);
@@ -113,7 +129,7 @@ export class Interpreter implements Machine {
       pc: 0,
       reference: null,
     };
-    budget.enter(depth, mayBeComputation(method, this.program));
+    budget.enter(depth, isComputation);
     try {
       return new Activation(this, method, body).run();
     } catch (thrown) {
@@ -124,6 +140,7 @@ export class Interpreter implements Machine {
     }
     // The heap is persistent, so it is as if the call had never been followed.
     memory.restore(before);
+    if (!budget.isExceeded) this.abandoned.add(callKey(caller, method));
     return this.leaveUnseen(method, operands);
   }
 

@@ -10,7 +10,7 @@ import type { JarClass } from '../types/java-type.js';
 import { mainOf } from '../types/roles.js';
 import { initialise } from './fields.js';
 import { changedStates, EMPTY_HEAP } from './heap.js';
-import { Interpreter } from './interpreter.js';
+import { Interpreter, type Lessons } from './interpreter.js';
 import { allocate, endProcess, type Machine, processOf, type SharedStatics } from './machine.js';
 import { FIRST_ARGUMENT, newSequence } from './objects.js';
 import { literalValue } from './text.js';
@@ -37,10 +37,10 @@ function finish(machine: Machine, hasReturned: boolean): Trace {
 export function runDriver(
   type: JarClass,
   args: readonly string[] | undefined,
-  shared: SharedStatics,
+  lessons: Lessons,
   graph: CallGraph,
 ): Trace {
-  const machine = new Interpreter(graph, 'driver', shared, null);
+  const machine = new Interpreter(graph, 'driver', lessons, null);
   const main = mainOf(type);
   const array = args
     ? newSequence(machine, 'array', args.map(literalValue))
@@ -49,15 +49,15 @@ export function runDriver(
 }
 
 /** A task has a JVM of its own, so its static fields start afresh. Only the configuration comes from the driver. */
-export function runTask(launch: TaskLaunch, shared: SharedStatics, graph: CallGraph): Trace {
-  const machine = new Interpreter(graph, 'task', shared, launch.trail);
+export function runTask(launch: TaskLaunch, lessons: Lessons, graph: CallGraph): Trace {
+  const machine = new Interpreter(graph, 'task', lessons, launch.trail);
   return finish(machine, runTaskClass(machine, launch) !== null);
 }
 
 const ALL_SHARED: SharedStatics = { isRead: () => true, isWritten: ({ access }) => !(access & Access.FINAL) };
 
 export function runAlone(method: Method, graph: CallGraph): Trace {
-  const machine = new Interpreter(graph, 'alone', ALL_SHARED, null);
+  const machine = new Interpreter(graph, 'alone', { shared: ALL_SHARED, abandoned: new Set() }, null);
   const parameters = parameterTypes(method.descriptor).map((type, at) =>
     unknownOf(machine, type, machine.root.child(at)),
   );

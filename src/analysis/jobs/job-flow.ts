@@ -2,6 +2,7 @@ import { groupBy } from '../../model/group-by.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
 import { joinStates, type ObjectState } from '../flow/heap.js';
+import type { Lessons } from '../flow/interpreter.js';
 import { runDriver, runTask } from '../flow/runs.js';
 import type { TaskLaunch, Trace } from '../flow/trace.js';
 import type { Trail } from '../ir/method.js';
@@ -11,6 +12,10 @@ import { Sharing } from './sharing.js';
 export interface TaskRun {
   readonly launch: TaskLaunch;
   readonly trace: Trace;
+}
+
+interface JobLessons extends Lessons {
+  readonly shared: Sharing;
 }
 
 /** A class is run once in each role, with the join of the configurations that name it. */
@@ -45,15 +50,15 @@ export class JobFlow {
   private readonly graph: CallGraph;
   private readonly type: JarClass;
   private readonly args: readonly string[] | undefined;
-  private readonly inDriver: Sharing;
-  private readonly inTasks: Sharing;
+  private readonly inDriver: JobLessons;
+  private readonly inTasks: JobLessons;
 
   constructor(type: JarClass, args: readonly string[] | undefined, graph: CallGraph) {
     this.graph = graph;
     this.type = type;
     this.args = args;
-    this.inDriver = new Sharing(graph);
-    this.inTasks = new Sharing(graph);
+    this.inDriver = { shared: new Sharing(graph), abandoned: new Set() };
+    this.inTasks = { shared: new Sharing(graph), abandoned: new Set() };
     this.followDriver();
     this.followTasks([]);
   }
@@ -66,10 +71,10 @@ export class JobFlow {
   revise(runsInDriver: (node: Node) => boolean, runsInTask: (node: Node) => boolean): boolean {
     const wrong = this.tasks.filter(({ launch, trace }) => {
       const beside = this.tasks.filter((other) => mayShareJvm(launch, other.launch)).map((other) => other.trace);
-      return this.inTasks.revise(trace, runsInTask, beside);
+      return this.inTasks.shared.revise(trace, runsInTask, beside);
     });
     const stillRight = this.tasks.filter((run) => !wrong.includes(run));
-    if (this.inDriver.revise(this.driver, runsInDriver, [])) this.followDriver();
+    if (this.inDriver.shared.revise(this.driver, runsInDriver, [])) this.followDriver();
     else if (wrong.length === 0) return false;
     this.followTasks(stillRight);
     return true;

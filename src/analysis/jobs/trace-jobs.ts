@@ -6,6 +6,7 @@ import type { CallGraph } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
 import { ambientNode } from '../callgraph/resource-edges.js';
 import { BATCH_SIZE, Tracer } from '../callgraph/tracer.js';
+import { namesJobs } from '../flow/budget.js';
 import { PROCESSES, Process } from '../flow/trace.js';
 import { extend, hasBody, NO_PC } from '../ir/method.js';
 import { isTaskClass, mainOf } from '../types/roles.js';
@@ -25,7 +26,7 @@ interface Candidate extends EntryPoint {
   readonly flow: JobFlow;
 }
 
-function inBatches(candidates: readonly Candidate[]): Candidate[][] {
+function inBatches<T>(candidates: readonly T[]): T[][] {
   const count = Math.ceil(candidates.length / BATCH_SIZE);
   return Array.from({ length: count }, (_, batch) => candidates.slice(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE));
 }
@@ -36,6 +37,25 @@ function start(tracer: Tracer, { reached }: JobFlow, bit: number): void {
     const [driver, task] = process === Process.DRIVER ? [1 << bit, 0] : [0, 1 << bit];
     tracer.start((key - process) / PROCESSES, driver, task, process === Process.SURE ? task : 0);
   }
+}
+
+/** Many mains are tools or demos. Where rapid type analysis shows that one makes no job, it need not be interpreted. */
+function withoutOtherPrograms(entryPoints: readonly EntryPoint[], tracer: Tracer, graph: CallGraph): EntryPoint[] {
+  const doubtful = entryPoints.filter(({ type, isNamed }) => !isNamed && !namesJobs(type));
+  const makesJob = graph.signal('makes-job');
+  const others = inBatches(doubtful).flatMap((batch) => {
+    for (const [bit, { type }] of batch.entries()) tracer.start(graph.event('launched', type), 1 << bit, 0, 0);
+    // A guess may lead anywhere, so a main that makes one stays in.
+    let mayBeJobs = 0;
+    tracer.settle((node) => {
+      if (node === makesJob || graph.isGuess(node)) mayBeJobs |= tracer.jobsAt(node);
+      return (tracer.jobsAt(node) & ~mayBeJobs) === 0;
+    });
+    tracer.discard();
+    return batch.filter((_, bit) => !((mayBeJobs >> bit) & 1));
+  });
+  const excluded = new Set(others);
+  return entryPoints.filter((entryPoint) => !excluded.has(entryPoint));
 }
 
 /** A guess at reflection can lead to much of the jar. With the jobs that make the same ones together, few batches go there. */
@@ -83,13 +103,14 @@ export function traceJobs(
   args: readonly string[] | undefined,
   graph: CallGraph,
 ): TracedJob[] {
-  const byMain = new Map(entryPoints.map((entryPoint) => [binaryName(entryPoint.type.name), entryPoint]));
+  const tracer = new Tracer(graph);
+  const likely = withoutOtherPrograms(entryPoints, tracer, graph);
+  const byMain = new Map(likely.map((entryPoint) => [binaryName(entryPoint.type.name), entryPoint]));
   const mains = [...byMain.keys()].sort();
   const candidates = mains.map((main, place): Candidate => {
     const entryPoint = byMain.get(main) as EntryPoint;
     return { ...entryPoint, place, flow: new JobFlow(entryPoint.type, args, graph) };
   });
-  const tracer = new Tracer(graph);
   const jobs: (TracedJob | null)[] = mains.map(() => null);
   const ordered = candidates.length > 2 * BATCH_SIZE ? groupByReflectiveTargets(candidates, tracer, graph) : candidates;
   for (const [number, batch] of inBatches(ordered).entries()) {

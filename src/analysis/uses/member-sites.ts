@@ -8,8 +8,8 @@ const MOST_CLASSES = 4000;
 
 const indexes = new WeakMap<Program, Map<number, Site[]> | null>();
 
-function indexOf({ hierarchy, libraries, linker }: Program): Map<number, Site[]> | null {
-  const own = hierarchy.jarClasses.filter((type) => libraries.of(type) === null);
+function indexOf({ libraries, linker }: Program): Map<number, Site[]> | null {
+  const own = libraries.ownClasses;
   if (own.length > MOST_CLASSES) return null;
   const bySignature = new Map<number, Site[]>();
   for (const type of own) {
