@@ -27,7 +27,10 @@ describe.each(APACHE_JARS)('%s', (artifact) => {
     const all = await referencesIn(jar, APACHE_LIBRARIES);
     expect(all.filter(({ fault }) => fault)).toEqual([]);
     const shown = all.filter(({ declaredIn }) => hadoop.has(declaredIn));
-    const uses = findings.filter(({ kind, api }) => ['call', 'field'].includes(kind) && hadoop.has(typeOf(api)));
+    // A finding about a class that is passed to a setter stands where the class is named, which may be another method.
+    const uses = findings.filter(
+      ({ kind, api, rule }) => ['call', 'field'].includes(kind) && hadoop.has(typeOf(api)) && !rule.startsWith('own.'),
+    );
     const reported = new Set(uses.map((use) => placeOf(use.location, memberOf(use))));
     const subtypes = new Set(findings.filter(({ kind }) => kind === 'subtype').map(({ location }) => location.class));
 

@@ -11,7 +11,7 @@ const checkWhole = (profile) => (checked[profile] ??= checkJar(eventsJar(profile
 const blocking = ({ findings }) => findings.filter((finding) => finding.blocking);
 const ownUses = ({ findings }) =>
   findings
-    .filter(({ location }) => location.class?.startsWith('com.acme.'))
+    .filter(({ rule, location }) => rule !== 'link.nested-class' && location.class?.startsWith('com.acme.'))
     .map((finding) => `${lineOf(finding)} ${finding.rule} ${finding.api} ${finding.library} ${finding.jobs}`);
 
 describe.each(PACKINGS)('a job packed with its libraries: %s', (profile) => {
@@ -35,6 +35,8 @@ describe.each(PACKINGS)('a job packed with its libraries: %s', (profile) => {
       callPath: [{ class: FAILING_EVENTS_JOB, method: 'main', line: 12 }, { method: 'setMapOutputKeySchema' }],
     };
     expect(blocking(artifact)).toMatchObject([
+      // odpscmd does not look in `lib/`.
+      ...(profile === 'lib' ? [{ rule: 'link.nested-class', location: { class: FAILING_EVENTS_JOB } }] : []),
       { rule: 'own.key-type', ...inAvroJob },
       { rule: 'job.set-sort-comparator-class', ...inAvroJob },
     ]);

@@ -22,6 +22,8 @@ export interface Digest {
   readonly risks: readonly Cause[];
   /** How many of them, from the first, are why something is RISK and not PASS. */
   readonly decidingRisks: number;
+  /** How many of them, from the last, lie in libraries and only add to a risk that is already shown. */
+  readonly furtherLibraryRisks: number;
   /** The other warnings in own code that jobs reach, but for the harmless ones. */
   readonly warnings: readonly Cause[];
   readonly harmless: readonly Finding[];
@@ -82,6 +84,26 @@ function decidesOutcome(artifact: ArtifactReport): (cause: Cause) => boolean {
   return ({ findings }) => isInputAtRisk || [...jobsOf(findings)].some((job) => atRisk.has(job));
 }
 
+/** So few causes in libraries leave room for all the rest. */
+const FEW_LIBRARY_RISKS = 2;
+
+/** A large library has many lines that a task may get to. The surest and nearest explains each job's outcome. */
+function furtherLibraryRisks(risks: readonly Cause[]): Set<Cause> {
+  const inLibraries = risks.filter(({ findings }) => findings.every(({ library }) => library !== null));
+  if (inLibraries.length <= FEW_LIBRARY_RISKS) return new Set();
+  const doubt = ({ first }: Cause): number => Number(first.status === 'risk');
+  const distance = ({ first }: Cause): number => first.callPath?.length ?? 0;
+  const explained = new Set<string>();
+  const further = inLibraries
+    .sort((left, right) => doubt(left) - doubt(right) || distance(left) - distance(right))
+    .filter(({ findings }, index) => {
+      const before = explained.size;
+      for (const job of jobsOf(findings)) explained.add(job);
+      return index > 0 && explained.size === before;
+    });
+  return new Set(further);
+}
+
 function judgedJobs(artifact: ArtifactReport, stages: readonly Stage[], fixing: Fixing): Judged[] {
   const efforts = effortByJob(stages);
   const freed = new Set(fixing.freed);
@@ -106,14 +128,19 @@ export function digestOf(artifact: ArtifactReport, words: Wording): Digest {
   const fixing = fixingOf(artifact, [...grave, ...unreached.filter(isGrave)], risky);
   const risks = groupByCause(risky);
   const deciding = new Set(risks.filter(decidesOutcome(artifact)));
+  const further = furtherLibraryRisks(risks);
   const rank = (cause: Cause): number =>
-    4 * Number(!deciding.has(cause)) + 2 * Number(isOnlyByName(cause.first)) + Number(cause.first.library !== null);
+    8 * Number(further.has(cause)) +
+    4 * Number(!deciding.has(cause)) +
+    2 * Number(isOnlyByName(cause.first)) +
+    Number(cause.first.library !== null);
   return {
     artifact,
     problems: problems.sort((left, right) => Number(right.severity === 'error') - Number(left.severity === 'error')),
     stages,
     risks: risks.sort((left, right) => rank(left) - rank(right)),
-    decidingRisks: deciding.size,
+    decidingRisks: [...deciding].filter((cause) => !further.has(cause)).length,
+    furtherLibraryRisks: further.size,
     warnings: groupByCause(findingsIn('warnings')),
     harmless: findingsIn('harmless'),
     libraries: foldByLibrary(findingsIn('libraries')),

@@ -43,7 +43,8 @@ export function* artifactBlocks(screen: Screen, digest: Digest): Generator<Itera
   if (digest.risks.length > 0) {
     yield screen.heading(words.section.risks);
     const inFull = Math.max(detail.lesserCauses, Math.min(digest.decidingRisks, detail.causes));
-    yield causeLines(screen, digest, digest.risks, inFull);
+    const most = digest.risks.length - (screen.verbose ? 0 : digest.furtherLibraryRisks);
+    yield causeLines(screen, digest, digest.risks, Math.min(inFull, most));
   }
   yield* warningBlocks(screen, digest);
   yield* foldedBlocks(screen, digest, words.section.libraries, digest.libraries);
