@@ -38,15 +38,19 @@ export class Tracer {
 
   /** Runs until no job gets any further, or none without passing a node that `isEnd`. */
   settle(isEnd?: (node: Node) => boolean): void {
-    const { worklist } = this;
-    while (worklist.length > 0) {
+    const { worklist, graph, states } = this;
+    const guesses: Node[] = [];
+    while (worklist.length > 0 || guesses.length > 0) {
+      // A guess can lead to much of the jar. It waits until all else is done, so that the jobs go through it together.
+      const isLast = worklist.length === 0;
       // In order, neighbours in a wave are neighbours in memory.
-      const wave = worklist.sorted();
+      const wave = isLast ? Int32Array.from(guesses.splice(0)) : worklist.sorted();
       worklist.length = 0;
       for (let next = 0; next < wave.length; next++) {
         const node = wave[next] as Node;
         // The node is queued again when another job gets there.
-        if (isEnd?.(node)) this.states.set(node * STATE_SIZE + FLAGS, 0);
+        if (isEnd?.(node)) states.set(node * STATE_SIZE + FLAGS, 0);
+        else if (!isLast && graph.isGuess(node)) guesses.push(node);
         else this.follow(node);
       }
     }

@@ -91,7 +91,18 @@ function wrappersIn(method: Method, exceptions: ReadonlySet<string>): readonly s
   return returns ? [] : created;
 }
 
+const knownPaths = new WeakMap<Method, Map<string, Paths>>();
+
+/** Every call in a `try` block asks about the same handlers, so the answers are kept. */
 function pathsFrom(method: Method, starts: readonly number[], calleeOf: CalleeOf | undefined, depth: number): Paths {
+  const known = knownPaths.get(method) ?? new Map<string, Paths>();
+  const key = `${calleeOf ? depth : 0} ${starts}`;
+  const paths = known.get(key) ?? explore(method, starts, calleeOf, depth);
+  knownPaths.set(method, known.set(key, paths));
+  return paths;
+}
+
+function explore(method: Method, starts: readonly number[], calleeOf: CalleeOf | undefined, depth: number): Paths {
   const { code, file } = method.declaration;
   const paths = {
     returns: false,

@@ -123,7 +123,10 @@ export class JavaType {
   }
 
   named(name: string): readonly JavaMember[] {
-    return this.members.filter((member) => member.name === name);
+    if (!this.loaded || /[^ -~]/.test(name)) return this.members.filter((member) => member.name === name);
+    // Comparing bytes leaves the other names undecoded.
+    const { outline, pool } = this.loaded.file;
+    return this.members.filter(({ position }) => pool.spells(outline.nameIndex(position), name));
   }
 
   declared(signature: Name): JavaMember | undefined {

@@ -43,7 +43,7 @@ const OBJECT = 'Ljava/lang/Object;';
 export class Conditions {
   private readonly facts: Facts;
   private readonly taskMethods: readonly Method[];
-  private readonly holders = new Map<Clue, Method[]>();
+  private holders: Map<Clue | undefined, Method[]> | undefined;
   private ownCalls: Map<JavaMember | null, MemberUse[]> | undefined;
 
   constructor(facts: Facts, taskMethods: readonly Method[]) {
@@ -74,16 +74,26 @@ export class Conditions {
 
   /** The task methods that hold a clue, in the user's code or in the library that makes the call. */
   private near(clue: Clue, { method }: MemberUse): Method[] {
-    const { libraries, linker } = this.facts;
-    let holders = this.holders.get(clue);
-    if (!holders) {
-      const [owners, members] = CLUES[clue];
-      const isWanted = ({ owner, name, descriptor }: Reference): boolean =>
-        members.test(`${owner.name}.${name}${descriptor}`);
-      holders = callsIn(this.taskMethods, linker, ({ name }) => owners.test(name), isWanted).map((use) => use.method);
-      this.holders.set(clue, holders);
-    }
+    const { libraries } = this.facts;
+    this.holders ??= this.findClues();
+    const holders = this.holders.get(clue) ?? [];
     return holders.filter(({ owner }) => [null, libraries.of(method.owner)].includes(libraries.of(owner)));
+  }
+
+  /** One pass finds all kinds, as a fat jar has a million calls in task code. */
+  private findClues(): Map<Clue | undefined, Method[]> {
+    const kinds = Object.keys(CLUES) as Clue[];
+    const kindsOn = ({ name }: JavaType): Clue[] => kinds.filter((kind) => CLUES[kind][0].test(name));
+    const kindOf = ({ owner, name, descriptor }: Reference): Clue | undefined =>
+      kindsOn(owner).find((kind) => CLUES[kind][1].test(`${owner.name}.${name}${descriptor}`));
+    const calls = callsIn(
+      this.taskMethods,
+      this.facts.linker,
+      (owner) => kindsOn(owner).length > 0,
+      (reference) => kindOf(reference) !== undefined,
+    );
+    const byKind = groupBy(calls, ({ reference }) => kindOf(reference));
+    return new Map(Array.from(byKind, ([kind, found]) => [kind, found.map(({ method }) => method)]));
   }
 
   private byPropertyKey(use: MemberUse): Ruling {

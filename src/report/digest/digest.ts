@@ -87,19 +87,20 @@ function decidesOutcome(artifact: ArtifactReport): (cause: Cause) => boolean {
 /** So few causes in libraries leave room for all the rest. */
 const FEW_LIBRARY_RISKS = 2;
 
-/** A large library has many lines that a task may get to. The surest and nearest explains each job's outcome. */
+/** A large library has many lines that a task may get to. The surest and nearest explains a job that has no other risk. */
 function furtherLibraryRisks(risks: readonly Cause[]): Set<Cause> {
-  const inLibraries = risks.filter(({ findings }) => findings.every(({ library }) => library !== null));
+  const own = risks.filter(({ findings }) => findings.some(({ library }) => library === null));
+  const inLibraries = risks.filter((cause) => !own.includes(cause));
   if (inLibraries.length <= FEW_LIBRARY_RISKS) return new Set();
   const doubt = ({ first }: Cause): number => Number(first.status === 'risk');
   const distance = ({ first }: Cause): number => first.callPath?.length ?? 0;
-  const explained = new Set<string>();
+  const explained = new Set(jobsOf(own.flatMap(({ findings }) => findings)));
   const further = inLibraries
     .sort((left, right) => doubt(left) - doubt(right) || distance(left) - distance(right))
     .filter(({ findings }, index) => {
       const before = explained.size;
       for (const job of jobsOf(findings)) explained.add(job);
-      return index > 0 && explained.size === before;
+      return index + own.length > 0 && explained.size === before;
     });
   return new Set(further);
 }
