@@ -11,6 +11,8 @@ const MEMBER_SIZE = 3;
 const SITE_SIZE = 2;
 /** Marks a method with code, in the half-word where a field has its generic signature. No constant has this index. */
 const HAS_CODE = 0xffff;
+/** Marks a method with handlers, in the top bit of the word that has its first site. */
+const HAS_HANDLERS = 1 << 31;
 const INDIRECT = 1 << 15;
 
 // These are reused for each class, and copied out at their final size.
@@ -40,7 +42,7 @@ export class Outline {
     for (const { access, nameIndex, descriptorIndex, code, genericIndex } of raw) {
       pool.expect(nameIndex, 1 << Tag.UTF8);
       pool.expect(descriptorIndex, 1 << Tag.UTF8);
-      members.push(sites.length / SITE_SIZE);
+      members.push((sites.length / SITE_SIZE) | (code?.handlers.length ? HAS_HANDLERS : 0));
       if (genericIndex !== 0) pool.expect(genericIndex, 1 << Tag.UTF8);
       members.push(((code ? HAS_CODE : genericIndex) << 16) | access);
       members.push((nameIndex << 16) | descriptorIndex);
@@ -56,7 +58,11 @@ export class Outline {
 
   /** A member's sites end where the next member's start. */
   firstSite(member: number): number {
-    return this.members[member * MEMBER_SIZE] as number;
+    return (this.members[member * MEMBER_SIZE] as number) & ~HAS_HANDLERS;
+  }
+
+  hasHandlers(member: number): boolean {
+    return ((this.members[member * MEMBER_SIZE] as number) & HAS_HANDLERS) !== 0;
   }
 
   access(member: number): number {

@@ -1,5 +1,4 @@
 // The nodes for what reflection might run, where we cannot tell what it does run.
-import { binaryName } from '../../classfile/descriptor.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { hasBody } from '../ir/method.js';
 import type { Program } from '../program.js';
@@ -89,9 +88,9 @@ export function anyClassNamed(
   graph: CallGraph,
 ): Node {
   return graph.guess(`${event} ${prefix}*${suffix} of ${bound?.id}`, (add) => {
+    const [start, end] = [prefix.replaceAll('.', '/'), suffix.replaceAll('.', '/')];
     for (const type of graph.program.hierarchy.jarClasses) {
-      const name = binaryName(type.name);
-      const fits = name.startsWith(prefix) && name.endsWith(suffix) && (!bound || withAncestors(type).has(bound));
+      const fits = type.name.startsWith(start) && type.name.endsWith(end) && (!bound || withAncestors(type).has(bound));
       if (fits) add(graph.event(event, type), event === 'launched' ? Edge.FROM_DRIVER : Edge.GUESSED);
     }
   });

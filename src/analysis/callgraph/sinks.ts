@@ -143,11 +143,12 @@ class Slice {
     const sites = isOurs ? sitesNaming(member, program) : null;
     if (!sites) this.sinks.add('lost');
     for (const site of sites ?? []) {
+      if (!mayName(program.linker.poolOf(site.method.owner).reference(site.constant), member)) continue;
       const source = instructionOf(site);
       // A method reference hands the result to code that we cannot tell.
       if (!source || source.operation === 'dynamic') this.sinks.add('lost');
-      else if (mayName(referenceOf(site.method, source, program), member))
-        this.carry({ method: site.method, source, isClass, isLocal: false });
+      else this.carry({ method: site.method, source, isClass, isLocal: false });
+      if (this.carriers.length > MOST_CARRIERS) return;
     }
   }
 

@@ -42,11 +42,17 @@ interface Paths {
   readonly created: readonly string[];
 }
 
+/** The outline tells this without decoding the class's methods. */
+function hasHandlers({ owner, position }: Method): boolean {
+  return owner.loaded.file.outline.hasHandlers(position);
+}
+
 /**
  * Whether a handler can swallow one of the exceptions at the instruction. One that always throws or exits does not,
  * unless another swallows what it throws. `calleeOf` lets a handler throw in a helper.
  */
 export function isCaught({ method, pc }: Site, exceptions: ReadonlySet<string>, calleeOf?: CalleeOf): boolean {
+  if (!hasHandlers(method)) return false;
   const { code, file } = method.declaration;
   const entered = new Set<number>();
   const raise = (at: number, wrappers: readonly string[]): void => {
@@ -77,6 +83,7 @@ export function isCaught({ method, pc }: Site, exceptions: ReadonlySet<string>, 
 
 /** The classes in which a method's handlers may wrap one of the exceptions before they throw it to the caller. */
 function wrappersIn(method: Method, exceptions: ReadonlySet<string>): readonly string[] {
+  if (!hasHandlers(method)) return [];
   const { code, file } = method.declaration;
   const catching = code.handlers.filter(
     ({ catchType }) => catchType !== 0 && exceptions.has(file.pool.text(catchType)),

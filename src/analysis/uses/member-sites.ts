@@ -1,18 +1,43 @@
+import { IntegerList } from '../../classfile/integers.js';
 import { Op } from '../../classfile/opcodes.js';
 import { isMemberTag, type Method, type Site } from '../ir/method.js';
 import type { Program } from '../program.js';
-import { isInJar, type JavaMember } from '../types/java-type.js';
+import { isInJar, type JarClass, type JavaMember } from '../types/java-type.js';
 
-/** Past this many classes of the user's, the index would cost more than it gives. */
-const MOST_CLASSES = 4000;
+export interface MemberSite extends Site {
+  /** The index of the member's reference in the class's pool. */
+  readonly constant: number;
+}
 
-const indexes = new WeakMap<Program, Map<number, Site[]> | null>();
+/** A link holds a class, a method and a site of its outline, and where the next link ends. */
+const LINK_SIZE = 4;
 
-function indexOf({ libraries, linker }: Program): Map<number, Site[]> | null {
-  const own = libraries.ownClasses;
-  if (own.length > MOST_CLASSES) return null;
-  const bySignature = new Map<number, Site[]>();
-  for (const type of own) {
+/** The instructions of the user's code that call or read a member of the jar, in a linked list for each signature. */
+class MemberSites {
+  private readonly classes: readonly JarClass[];
+  private readonly heads = new IntegerList();
+  private readonly links = new IntegerList();
+
+  constructor(program: Program) {
+    this.classes = program.hierarchy.jarClasses;
+    for (const type of program.libraries.ownClasses) this.index(type, program);
+  }
+
+  naming({ signature: { id } }: JavaMember): MemberSite[] {
+    const { heads, links, classes } = this;
+    const sites: MemberSite[] = [];
+    for (let end = id < heads.length ? heads.get(id) : 0; end !== 0; end = links.get(end - 1)) {
+      const link = end - LINK_SIZE;
+      const method = classes[links.get(link)]?.members[links.get(link + 1)] as Method;
+      const { outline } = method.owner.loaded.file;
+      const site = links.get(link + 2);
+      sites.push({ method, pc: outline.pc(site), constant: outline.constant(site) });
+    }
+    return sites.reverse();
+  }
+
+  private index(type: JarClass, { linker }: Program): void {
+    const { heads, links } = this;
     const { outline, methodCount } = type.loaded.file;
     const pool = linker.poolOf(type);
     for (let position = 0; position < methodCount; position++) {
@@ -20,18 +45,22 @@ function indexOf({ libraries, linker }: Program): Map<number, Site[]> | null {
         const isWrite = outline.opcode(site) === Op.PUTFIELD || outline.opcode(site) === Op.PUTSTATIC;
         if (!isMemberTag(outline.tag(site)) || isWrite || !isInJar(pool.type(outline.classConstant(site)))) continue;
         const { id } = pool.signature(outline.constant(site));
-        const sites = bySignature.get(id) ?? [];
-        if (sites.length === 0) bySignature.set(id, sites);
-        sites.push({ method: type.members[position] as Method, pc: outline.pc(site) });
+        heads.extendTo(id + 1);
+        links.push(type.id);
+        links.push(position);
+        links.push(site);
+        links.push(heads.get(id));
+        heads.set(id, links.length);
       }
     }
   }
-  return bySignature;
 }
 
-/** Where the user's code calls or reads any member of the jar with this name and descriptor. Null if there is too much code. */
-export function sitesNaming({ signature }: JavaMember, program: Program): readonly Site[] | null {
-  if (!indexes.has(program)) indexes.set(program, indexOf(program));
-  const index = indexes.get(program);
-  return index ? (index.get(signature.id) ?? []) : null;
+const indexes = new WeakMap<Program, MemberSites>();
+
+/** Where the user's code calls or reads any member of the jar with this name and descriptor. */
+export function sitesNaming(member: JavaMember, program: Program): readonly MemberSite[] {
+  const index = indexes.get(program) ?? new MemberSites(program);
+  indexes.set(program, index);
+  return index.naming(member);
 }
