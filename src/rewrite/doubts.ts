@@ -1,9 +1,10 @@
 // What could make a job behave otherwise once a call is gone. Each function gives a reason to leave the call, or null.
 import type { Facts } from '../analysis/facts.js';
 import type { Site } from '../analysis/ir/method.js';
+import type { JavaMember } from '../analysis/types/java-type.js';
 import { withAncestors } from '../analysis/types/resolve.js';
 import { keyAccess } from '../analysis/uses/key-access.js';
-import type { KeyUse, MemberUse } from '../analysis/uses/use.js';
+import type { KeyUse, MemberUse, Override } from '../analysis/uses/use.js';
 import { binaryName, parameterTypes, simpleName } from '../classfile/descriptor.js';
 import { argumentOf, isResultUsed, onlyTexts, typesOfArgument, usesOf } from '../drafts/calls.js';
 import { someOf } from '../drafts/subjects.js';
@@ -30,14 +31,16 @@ function given<Value>(value: Value | null | undefined, reason: (value: Value) =>
   return value === null || value === undefined ? null : reason(value);
 }
 
+const settersOverridden = new WeakMap<Facts, Map<JavaMember, Override | undefined>>();
+
 /** Hadoop's setters call each other and `set`, so a subclass that overrides any of them may see the call. */
-export function overrideDoubt({ reference: { target } }: MemberUse, { uses }: Facts): Text | null {
-  const found = uses.overrides.find(
-    ({ method }) =>
-      target !== null &&
-      (method.name === target.name || method.name.startsWith('set')) &&
-      withAncestors(method.owner).has(target.owner),
-  );
+export function overrideDoubt({ reference: { target } }: MemberUse, facts: Facts): Text | null {
+  if (!target) return null;
+  const known = settersOverridden.get(facts) ?? new Map<JavaMember, Override | undefined>();
+  const maySee = ({ method }: Override): boolean =>
+    (method.name === target.name || method.name.startsWith('set')) && withAncestors(method.owner).has(target.owner);
+  if (!known.has(target)) settersOverridden.set(facts, known.set(target, facts.uses.overrides.find(maySee)));
+  const found = known.get(target);
   return given(found, ({ method }) => LEFT.overridden(`${simpleName(method.owner.name)}.${method.name}`));
 }
 

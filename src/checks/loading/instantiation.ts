@@ -9,7 +9,7 @@ import { typeSubject } from '../../drafts/subjects.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
-import { bySite, isData, type JobClass, jobClasses, WRITABLE, whenCreated } from './job-classes.js';
+import { bySite, isData, type JobClass, jobClasses, WRITABLE } from './job-classes.js';
 
 const notInstantiable: Rule = {
   id: 'link.not-instantiable',
@@ -71,7 +71,7 @@ function draftsAt(uses: readonly JobClass[], cause: Text): Draft[] {
   // Other serializations have their own ways to make an object.
   const created = uses.filter(({ setting }) => !isData(setting) || type.inherits(WRITABLE));
   const jobsWhere = (when: 'always' | 'maybe'): string[] => [
-    ...new Set(created.filter((use) => whenCreated(use) === when).map(({ main }) => main)),
+    ...new Set(created.filter((use) => use.created === when).map(({ main }) => main)),
   ];
   const sure = jobsWhere('always');
   const unsure = jobsWhere('maybe').filter((main) => !sure.includes(main));

@@ -30,6 +30,8 @@ export interface TaskSettings {
   readonly reducers: StepSetting<number>;
 }
 
+export type Creation = 'always' | 'maybe' | 'never';
+
 /** A task, key or value class that a job sets. */
 export interface JobClass {
   readonly main: string;
@@ -38,6 +40,8 @@ export interface JobClass {
   /** The call that sets it. */
   readonly site: Site;
   readonly step: TaskSettings;
+  /** Whether a task makes instances of it. */
+  readonly created: Creation;
 }
 
 /** For each job, the constants given to a setter anywhere in its code. */
@@ -51,7 +55,10 @@ function assignmentsByJob<Value>(
     const jobs = facts.graph.reachOfSite(site).jobs();
     const values = jobs.length > 0 ? valuesAt(site) : [];
     const assignments = (values.length > 0 ? values : [null]).map((value) => ({ value, site }));
-    for (const main of jobs) byJob.set(main, [...(byJob.get(main) ?? []), ...assignments]);
+    for (const main of jobs) {
+      if (byJob.has(main)) byJob.get(main)?.push(...assignments);
+      else byJob.set(main, [...assignments]);
+    }
   }
   return (main) => ({ assignments: byJob.get(main) ?? [], mayBeUnset: !byJob.has(main) });
 }
@@ -79,11 +86,14 @@ function listJobClasses(facts: Facts): JobClass[] {
   const merged = facts.jobs.some(({ stepsComplete }) => !stepsComplete) ? mergedSteps(facts) : null;
   return facts.jobs.flatMap(({ main, steps, stepsComplete }) =>
     (stepsComplete || !merged ? steps : [...steps, merged(main)]).flatMap((step) =>
-      TASK_SETTINGS.flatMap((setting) =>
-        step.classes[setting].assignments.flatMap(({ value, site }) =>
-          value === null || value[0] === '[' ? [] : { main, setting, type: facts.hierarchy.type(value), site, step },
-        ),
-      ),
+      TASK_SETTINGS.flatMap((setting) => {
+        const created = whenCreated(setting, step);
+        return step.classes[setting].assignments.flatMap(({ value, site }) =>
+          value === null || value[0] === '['
+            ? []
+            : { main, setting, type: facts.hierarchy.type(value), site, step, created },
+        );
+      }),
     ),
   );
 }
@@ -106,8 +116,7 @@ export function isData(setting: TaskSetting): boolean {
   return DATA_SETTINGS.includes(setting);
 }
 
-/** Whether a task makes instances of the class. */
-export function whenCreated({ setting, step }: JobClass): 'always' | 'maybe' | 'never' {
+function whenCreated(setting: TaskSetting, step: TaskSettings): Creation {
   if (setting === 'mapper') return 'always';
   const replacing = STANDS_IN_FOR[setting];
   const replacement = replacing && step.classes[replacing];

@@ -7,7 +7,8 @@ import { mainOf } from '../../analysis/types/roles.js';
 import { callsIn } from '../../analysis/uses/calls-in.js';
 import { Access } from '../../classfile/access.js';
 import { argumentOf, onlyTexts } from '../../drafts/calls.js';
-import { type JobClass, whenCreated } from './job-classes.js';
+import { groupBy } from '../../model/group-by.js';
+import type { JobClass } from './job-classes.js';
 
 const NOT_FOUND: ReadonlySet<string> = new Set(
   ['ClassNotFoundException', 'ReflectiveOperationException', 'Exception', 'Throwable'].map((it) => `java/lang/${it}`),
@@ -63,14 +64,17 @@ export function loadsBySignature(classes: readonly JobClass[], { jobs, hierarchy
   };
   const isSearched = (member: JavaMember): boolean =>
     (member.access & Access.PUBLIC) !== 0 && isMethod(member) && member.name !== '<init>';
+  const created = classes.filter((use) => isInJar(use.type) && use.created !== 'never');
   return [
     ...jobs.flatMap(({ main }) => {
       const type = hierarchy.type(main.replaceAll('.', '/'));
       const searched = new Set([type, mainOf(type)?.owner ?? type]);
       return [...searched].flatMap((holder) => loads(holder, holder.members.filter(isSearched), main, true));
     }),
-    ...classes
-      .filter((use) => isInJar(use.type) && whenCreated(use) !== 'never')
-      .flatMap(({ type, main }) => loads(type, type.named('<init>'), main, false)),
+    ...[...groupBy(created, ({ type }) => type)].flatMap(([type, uses]) => {
+      const inConstructors = loads(type, type.named('<init>'), '', false);
+      const mains = inConstructors.length > 0 ? [...new Set(uses.map(({ main }) => main))] : [];
+      return mains.flatMap((main) => inConstructors.map((load) => ({ ...load, main })));
+    }),
   ];
 }

@@ -3,7 +3,7 @@ import { typeSubject } from '../../drafts/subjects.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Rule } from '../../model/rule.js';
-import { bySite, isData, type JobClass, jobClasses, type TaskSetting, whenCreated } from './job-classes.js';
+import { bySite, isData, type JobClass, jobClasses, type TaskSetting } from './job-classes.js';
 
 const wrongTask: Rule = {
   id: 'link.wrong-task-class',
@@ -52,7 +52,7 @@ const SUPERTYPES: Partial<Record<TaskSetting, readonly string[]>> = {
 
 function isWrong(use: JobClass): boolean {
   const { type, setting } = use;
-  if (type.isPartlyUnknown || whenCreated(use) !== 'always') return false;
+  if (type.isPartlyUnknown || use.created !== 'always') return false;
   return !(SUPERTYPES[setting] ?? ['io/Writable']).some((name) => type.inherits(HADOOP_PREFIX + name));
 }
 
