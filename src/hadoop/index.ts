@@ -10,8 +10,8 @@ export const HADOOP_PREFIX = 'org/apache/hadoop/';
 
 let file: BlockFile | undefined;
 let spellings: Map<string, readonly string[]> | undefined;
-/** A package stays one text, with a line break before each type, until someone asks for a type. */
-const packages = new Map<string, string>();
+/** For each package, its types by name. A type stays a line of text until someone asks for it. */
+const packages = new Map<string, ReadonlyMap<string, string>>();
 const types = new Map<string, PlatformType>();
 
 function blocks(): BlockFile {
@@ -19,21 +19,21 @@ function blocks(): BlockFile {
   return file;
 }
 
-function packageText(packageName: string): string {
-  let text = packages.get(packageName);
-  if (text !== undefined || !isPlatformPackage(packageName)) return text ?? '';
-  text = `\n${blocks().text(packageName)}\n`;
-  packages.set(packageName, text);
-  return text;
+function linesOf(packageName: string): ReadonlyMap<string, string> | undefined {
+  let lines = packages.get(packageName);
+  if (lines || !isPlatformPackage(packageName)) return lines;
+  const text = blocks().text(packageName);
+  lines = new Map(text.split('\n').map((line) => [line.slice(0, line.indexOf('\t')), line]));
+  packages.set(packageName, lines);
+  return lines;
 }
 
 export function platformType(name: string): PlatformType | undefined {
   const known = types.get(name);
   if (known) return known;
-  const text = packageText(name.slice(0, Math.max(0, name.lastIndexOf('/'))));
-  const start = text === '' || name.includes('\t') ? 0 : text.indexOf(`\n${name}\t`) + 1;
-  if (start === 0) return undefined;
-  const type = decodeType(text.slice(start, text.indexOf('\n', start)));
+  const line = linesOf(name.slice(0, Math.max(0, name.lastIndexOf('/'))))?.get(name);
+  if (line === undefined) return undefined;
+  const type = decodeType(line);
   types.set(name, type);
   return type;
 }
@@ -53,7 +53,7 @@ export function isHadoopPackage(packageName: string): boolean {
 
 export function hadoopTypeNames(): string[] {
   const packageNames = blocks().names().filter(isHadoopPackage);
-  return packageNames.flatMap((packageName) => packageText(packageName).match(/(?<=\n)[^\t\n]+/g) ?? []);
+  return packageNames.flatMap((packageName) => [...(linesOf(packageName)?.keys() ?? [])]);
 }
 
 /** The type and its Hadoop supertypes: its superclasses in order, then its interfaces, nearest first. */

@@ -59,10 +59,10 @@ export interface Block {
   /** Its place among the blocks, which are in code order. */
   readonly id: number;
   readonly start: number;
-  readonly instructions: Instruction[];
+  instructions: Instruction[];
   /** A branch's target comes before the next block, and a switch's default before its cases. */
-  readonly successors: Block[];
-  readonly handlers: Block[];
+  successors: Block[];
+  handlers: Block[];
   /** The constants of a switch's cases. */
   cases: readonly number[];
   /** How many registers are live on entry. It is -1 where no path leads to the block. */

@@ -142,6 +142,12 @@ function build(method: Method): Body | null {
     if (!block.handlers.every((handler) => enter(handler, locals + 1))) return null;
   }
   findLoops(blocks);
+  // An array that grew by pushing has spare room, which would double the memory that bodies take.
+  for (const block of blocks) {
+    block.instructions = block.instructions.slice();
+    block.successors = block.successors.slice();
+    block.handlers = block.handlers.slice();
+  }
   return { blocks, locals, parameters };
 }
 

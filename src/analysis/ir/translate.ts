@@ -218,8 +218,8 @@ export class Translator {
       this.stack.length -= sizes[at] as number;
     }
     const target = this.result(slotsOf(resultType(descriptor)));
-    if (opcode === Op.INVOKEDYNAMIC) this.emit('dynamic', '', index, target, operands.reverse());
-    else this.emit('call', dispatchOf(opcode), index, target, operands.reverse());
+    if (opcode === Op.INVOKEDYNAMIC) this.emit('dynamic', '', index, target, operands.toReversed());
+    else this.emit('call', dispatchOf(opcode), index, target, operands.toReversed());
     return true;
   }
 }
