@@ -99,8 +99,10 @@ function asClasses({ machine, reference }: Call, contents: Value, { bound }: Cla
       for (const signal of ['consumes-class', 'runs-tool-or-task'] as const) handOff(machine, graph.signal(signal));
       return UNKNOWN;
     }
-    const classes = classNamed(machine, content, reference, type);
-    for (const atom of classes) if (atom.kind === 'looked-up-class') runLookedUp(machine, narrowed(atom, type));
+    const classes = classNamed(machine, content, reference, type).map((atom) =>
+      atom.kind === 'looked-up-class' ? narrowed(atom, type) : atom,
+    );
+    for (const atom of classes) if (atom.kind === 'looked-up-class') runLookedUp(machine, atom);
     return classes;
   });
 }
