@@ -34,6 +34,8 @@ const LONGEST_ENUM = 4096;
 /** A loop is unrolled while constants decide that it goes on: this many times, and for this much work between calls of Hadoop. */
 const MOST_UNROLLED_PASSES = 100;
 const MOST_UNROLLED_WORK = 400;
+/** A driver's loop that calls Hadoop and changes no setting gets this much. */
+const MOST_WORK_WITHOUT_SETTING = 1000;
 
 const JOB_TYPES = [`${HADOOP_PREFIX}mapreduce/Job`, `${HADOOP_PREFIX}mapred/JobConf`];
 const PASSES_SET_UP = /\/(?:mapreduce\/Job|mapred\/JobConf|conf\/Configuration|lang\/Class);/;
@@ -109,6 +111,8 @@ export class Budget {
   private readonly limits: Limits;
   private atLastHadoopCall = 0;
   private atLastJob = 0;
+  private atLastSetting = 0;
+  private readonly isDriver: boolean;
   /** The outermost call in progress that has not called Hadoop, and the work at which it is given up. */
   private computationDepth = 0;
   private deadline = Number.POSITIVE_INFINITY;
@@ -117,6 +121,7 @@ export class Budget {
     const { computation, general, setUp, total } = LIMITS[process];
     const shares = process === 'alone' ? 1 : sharesIn(program);
     this.shares = shares;
+    this.isDriver = process === 'driver';
     this.limits = {
       computation: computation * shares,
       general: general * shares,
@@ -143,6 +148,11 @@ export class Budget {
 
   noteJob(): void {
     this.atLastJob = this.work;
+    this.noteSetting();
+  }
+
+  noteSetting(): void {
+    this.atLastSetting = this.work;
   }
 
   enter(depth: number, isComputation: boolean): void {
@@ -157,20 +167,24 @@ export class Budget {
     if (depth === this.computationDepth) this.endComputation();
   }
 
-  allows(method: Method, isLookup: () => boolean): boolean {
+  /** A call that gives or takes a looked-up class is followed up to the total, since losing it would let in much of the jar. */
+  allows(method: Method, passesLookup: () => boolean): boolean {
     const { general, setUp, total } = this.limits;
     const sinceJob = this.work - this.atLastJob;
     if (sinceJob <= general && this.work <= total) return true;
+    if (this.work <= total && passesLookup()) return true;
     if (sinceJob > setUp || this.work > total) {
       this.isExceeded = true;
       return false;
     }
-    return PASSES_SET_UP.test(method.descriptor) || namesJobs(method.owner) || isLookup();
+    return PASSES_SET_UP.test(method.descriptor) || namesJobs(method.owner);
   }
 
   mayUnroll(passes: number, workBeforeLoop: number): boolean {
     const idle = this.work - Math.max(workBeforeLoop, this.atLastHadoopCall);
+    const withoutSetting = this.isDriver ? this.work - Math.max(workBeforeLoop, this.atLastSetting) : 0;
     return (
+      withoutSetting < MOST_WORK_WITHOUT_SETTING * this.shares &&
       passes < MOST_UNROLLED_PASSES &&
       idle < MOST_UNROLLED_WORK * this.shares &&
       this.work - this.atLastJob <= this.limits.setUp

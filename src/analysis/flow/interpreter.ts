@@ -18,6 +18,7 @@ import {
   contextHere,
   type Frame,
   handOff,
+  isShaped,
   isSureHere,
   type Machine,
   type Result,
@@ -26,7 +27,7 @@ import {
 } from './machine.js';
 import { Memory } from './memory.js';
 import { Trace } from './trace.js';
-import { siteKey, type Value } from './value.js';
+import { type Atom, siteKey, type Value } from './value.js';
 
 const MOST_FRAMES = 48;
 const MOST_RECURSIONS = 3;
@@ -153,6 +154,16 @@ export class Interpreter implements Machine {
     return callUnseen(this, method, operands);
   }
 
+  /** Directly, or in an array of varargs. */
+  private holdsLookup(values: Iterable<Value>, isInArray = false): boolean {
+    const holds = (atom: Atom): boolean =>
+      atom.kind === 'looked-up-class' ||
+      (!isInArray &&
+        isShaped(atom, 'array') &&
+        this.holdsLookup(this.memory.stateOf(atom)?.fields.values() ?? [], true));
+    return [...values].some((value) => value.some(holds));
+  }
+
   private mayFollow(method: Method, operands: readonly Value[]): boolean {
     const { frame, budget, program } = this;
     const isLookup = (): boolean => returnsLookup({ target: method }, program);
@@ -162,7 +173,7 @@ export class Interpreter implements Machine {
       if (active.method === method && (++recursions >= MOST_RECURSIONS || areIdentical(active.operands, operands)))
         return false;
     }
-    if (frame.depth < MOST_FRAMES) return budget.allows(method, isLookup);
+    if (frame.depth < MOST_FRAMES) return budget.allows(method, () => isLookup() || this.holdsLookup(operands));
     budget.isExceeded = true;
     return false;
   }

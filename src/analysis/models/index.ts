@@ -62,10 +62,13 @@ function buildTable(): Map<string, Map<string, Model>> {
   return built;
 }
 
-/** A logging library is known under any package, since shading renames it. */
+/** Guava and the logging libraries are known under any package, since shading renames them. */
 function modelsOf({ name }: JavaType): ReadonlyMap<string, Model> | undefined {
   table ??= buildTable();
-  return table.get(name) ?? (LOGGER.test(name) ? table.get('logger') : undefined);
+  return (
+    table.get(name.slice(Math.max(0, name.indexOf('com/google/common/')))) ??
+    (LOGGER.test(name) ? table.get('logger') : undefined)
+  );
 }
 
 function find({ owner, target, name }: Reference): Model | undefined {

@@ -74,6 +74,7 @@ function asSettings(machine: Machine, contents: Value, isFromFile = false): Valu
 
 /** Stores without letting the value escape, since `launchTasks` says what runs for a step's key. */
 function store(machine: Machine, configuration: HeapObject, key: string, settings: Value, adds: boolean): void {
+  machine.budget.noteSetting();
   const { memory } = machine;
   const state = stateOf(machine, configuration);
   const kept = adds || configuration.isSummary ? join(state.fields.get(key) ?? UNSET, settings) : settings;
