@@ -1,7 +1,10 @@
 import type { StaticAccess } from '../analysis/callgraph/call-graph.js';
 import type { Facts } from '../analysis/facts.js';
+import { instructionOf, usersOf } from '../analysis/ir/def-use.js';
+import { OBJECT } from '../analysis/types/hierarchy.js';
 import type { JarClass, JavaMember } from '../analysis/types/java-type.js';
 import { Access } from '../classfile/access.js';
+import { className } from '../classfile/descriptor.js';
 import { type Check, type Draft, withDetail } from '../drafts/draft.js';
 import { memberApi, memberLabel } from '../drafts/subjects.js';
 import type { Rule } from '../model/rule.js';
@@ -22,6 +25,46 @@ const driverStatic: Rule = {
   },
   fix: 'change',
 };
+
+const CONTAINER = /^(?:\[|Ljava\/util\/|Lorg\/apache\/hadoop\/conf\/Configuration;)/;
+const CHANGES = /^(?:add|put|set|load|offer|push)/;
+const READS = /^(?:get|is|contains|size$|indexOf$|iterator$|keySet$|values$|entrySet$|stream$|forEach$|toString$)/;
+
+/** What the code that has read a field does with the object in it. */
+function effectOf(read: StaticAccess): 'changes' | 'reads' | 'unknown' {
+  const instruction = instructionOf(read);
+  if (instruction?.operation !== 'get-static') return 'unknown';
+  const effects = usersOf(read.method, instruction).map(
+    ({ instruction: { operation, variant, constant }, operand }) => {
+      if (operand !== 0) return 'unknown';
+      if (operation === 'put-field' || operation === 'array-store') return 'changes';
+      if (['get-field', 'array-load', 'array-length', 'branch'].includes(operation)) return 'reads';
+      const name =
+        operation === 'call' && variant !== 'static' ? read.method.owner.loaded.file.pool.name(constant) : '';
+      if (CHANGES.test(name)) return 'changes';
+      return READS.test(name) ? 'reads' : 'unknown';
+    },
+  );
+  if (effects.includes('changes')) return 'changes';
+  return effects.includes('unknown') ? 'unknown' : 'reads';
+}
+
+/** The accesses to a collection or an object of the user's, with those that may fill it counted as writes. */
+function withFillings(
+  field: JavaMember,
+  accesses: readonly StaticAccess[],
+  { graph, hierarchy }: Facts,
+): StaticAccess[] {
+  const reaches = accesses.map((access) => (access.writes ? null : graph.reachOfSite(access)));
+  if (field.access & Access.ENUM || !reaches.some((reach) => reach?.has('task'))) return [];
+  if (!reaches.some((reach) => reach?.hasJobs('driver-only'))) return [];
+  if (!CONTAINER.test(field.descriptor) && hierarchy.type(className(field.descriptor) ?? OBJECT).origin !== 'jar')
+    return [];
+  return accesses.map((access, at) => {
+    const effect = access.writes ? 'changes' : effectOf(access);
+    return { ...access, writes: effect === 'changes' || (effect === 'unknown' && reaches[at]?.has('task') === true) };
+  });
+}
 
 /** The finding stands at the first line that reads the field in a task. */
 function judge(field: JavaMember, accesses: readonly StaticAccess[], { graph, locator }: Facts): Draft[] {
@@ -48,13 +91,13 @@ function judge(field: JavaMember, accesses: readonly StaticAccess[], { graph, lo
   });
 }
 
-/** Static fields that a driver sets for its tasks. That works on Hadoop's local runner, and on no cluster. */
+/** Static fields that a driver sets or fills for its tasks. That works on Hadoop's local runner, and on no cluster. */
 export const driverStatics: Check = {
   rules: [driverStatic],
   run: (facts) =>
-    [...facts.values.staticAccesses()].flatMap(([field, accesses]) =>
-      field.access & (Access.FINAL | Access.SYNTHETIC) || facts.libraries.of(field.owner as JarClass) !== null
-        ? []
-        : judge(field, accesses, facts),
-    ),
+    [...facts.values.staticAccesses()].flatMap(([field, accesses]) => {
+      if (field.access & Access.SYNTHETIC || facts.libraries.of(field.owner as JarClass) !== null) return [];
+      const assigned = field.access & Access.FINAL ? [] : judge(field, accesses, facts);
+      return assigned.length > 0 ? assigned : judge(field, withFillings(field, accesses, facts), facts);
+    }),
 };

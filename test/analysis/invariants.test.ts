@@ -12,9 +12,10 @@ const JOBLESS = 'uses/uses.jar';
 const PATHLESS = [JOBLESS, 'checks/config/config.jar', 'checks/layers/layers.jar', 'checks/version/version.jar'];
 
 const withoutWords = ({ message, remedy, ...facts }) => facts;
+/** A use stops being `unlisted` once a check has a verdict on it, even for another job. */
 const reachedBy = (main, { findings }) =>
   findings
-    .filter(({ jobs }) => jobs.includes(main))
+    .filter(({ jobs, rule }) => jobs.includes(main) && rule !== 'unlisted')
     .map(({ location, rule, severity }) => `${location.class}:${location.line} ${severity} ${rule}`)
     .sort();
 

@@ -74,6 +74,7 @@ export interface StaticAccess extends Site {
   readonly writes: boolean;
 }
 
+const MOST_CODE = 0x10000;
 const NO_EDGES = (): void => {};
 const TWIN_EDGES = (): void => {};
 
@@ -96,6 +97,7 @@ export class CallGraph {
   private readonly others = new Map<object | string, Node>();
   private readonly otherEdges: ((add: AddEdge) => void)[] = [];
   private readonly twins = new Map<Node, Node>();
+  private readonly referenceTwins = new Map<number, Node>();
   private readonly guarded = new Set<Node>();
   private readonly guards = new Map<Method, (pc: number) => boolean>();
   private readonly reaches: Reach[] = [NO_REACH];
@@ -165,6 +167,13 @@ export class CallGraph {
     return twin;
   }
 
+  /** A reference to one of Hadoop's methods has a twin apart from its block's, as it counts only if it may be called. */
+  twinOfReference({ method, pc }: Site): Node {
+    const key = this.method(method) * MOST_CODE + pc;
+    if (!this.referenceTwins.has(key)) this.referenceTwins.set(key, this.addNodes(1, TWIN_EDGES));
+    return this.referenceTwins.get(key) as Node;
+  }
+
   isTwin(node: Node): boolean {
     return this.otherEdges[node - this.classOfNode.length] === TWIN_EDGES;
   }
@@ -173,6 +182,8 @@ export class CallGraph {
   withTwin(node: Node, pc = 0): Node[] {
     const twin = this.twins.get(node);
     if (twin === undefined) return [node];
+    const own = pc > 0 ? this.referenceTwins.get(node * MOST_CODE + pc) : undefined;
+    if (own !== undefined) return [own, node];
     const body = pc > 0 ? bodyOf(this.methodAt(node) as Method) : null;
     return [twin + (body ? blockAt(body, pc).id : 0), node];
   }

@@ -3,6 +3,7 @@ import { type Block, type Body, type Comparison, type Instruction, NO_REGISTER }
 import type { Method } from '../ir/method.js';
 import type { LinkedPool } from '../types/linker.js';
 import { type Heap, joinHeaps } from './heap.js';
+import type { Context } from './heap-object.js';
 import { execute } from './instructions.js';
 import { endProcess, type Frame, type Machine, processOf, type Result, WIDENING_PASS } from './machine.js';
 import { compareAtoms } from './operators.js';
@@ -94,11 +95,8 @@ export class Activation {
     for (let unrolled = 0, repeated = 0; ; ) {
       const atHead = pending[head.id];
       const firstAllocation = memory.allocations.length;
-      frame.context = passes.child(unrolled);
       this.isHeldInLoop = false;
-      this.runBlock(head);
-      this.runBlocks(head.id + 1, head.loopEnd);
-      const again = pending[head.id];
+      const again = this.runPass(head, passes.child(unrolled));
       if (!again) break;
       const mayUnroll = machine.budget.mayUnroll(unrolled, workBefore);
       if (!atHead || (repeated === 0 && this.isHeldInLoop && mayUnroll)) {
@@ -115,6 +113,29 @@ export class Activation {
     frame.context = outer.context;
     this.loop = outer.loop;
     this.isHeldInLoop = outer.isHeldInLoop;
+  }
+
+  /** Gives the state with which the loop starts again. */
+  private runPass(head: Block, context: Context): State | undefined {
+    const { frame, pending } = this;
+    const atHead = pending[head.id];
+    let isEnteredAtHead = true;
+    for (let id = head.id + 1; id <= head.loopEnd; id++) if (pending[id]) isEnteredAtHead = false;
+    let again: State | undefined;
+    for (let taken = 0, count = 1; taken < count; taken++) {
+      const choice = { taken, count };
+      frame.choice = isEnteredAtHead ? choice : null;
+      frame.context = taken === 0 ? context : context.child(-taken);
+      pending[head.id] = atHead;
+      this.runBlock(head);
+      this.runBlocks(head.id + 1, head.loopEnd);
+      const next = pending[head.id];
+      again = again && next ? joinStates(again, next) : (again ?? next);
+      count = choice.count;
+    }
+    frame.choice = null;
+    pending[head.id] = again;
+    return again;
   }
 
   /** Widens the loop's counters at once, which saves a pass. */

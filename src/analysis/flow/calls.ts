@@ -86,7 +86,8 @@ function callResolved(
 }
 
 function callLambda(machine: Machine, object: HeapObject, parameters: readonly Value[]): Result {
-  const { body, dispatch, site } = object.lambda as Lambda;
+  const { body, dispatch, site, markUsed } = object.lambda as Lambda;
+  markUsed?.();
   const operands = [...(elementsOf(machine, object, NULL) ?? []), ...parameters];
   const { frame } = machine;
   const outer = frame.reference;

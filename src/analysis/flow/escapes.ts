@@ -20,7 +20,8 @@ function classEscapes(machine: Machine, type: JavaType): void {
   if (isInJar(type)) handOff(machine, onceConsumed(type, 'escaped', 'consumes-class', graph));
 }
 
-function lambdaEscapes(machine: Machine, { body, dispatch }: Lambda): void {
+function lambdaEscapes(machine: Machine, { body, dispatch, markUsed }: Lambda): void {
+  markUsed?.();
   const { graph } = machine;
   const { owner, target } = body;
   if (!hasBody(target)) for (const node of targetsOfOutsideCall(body, true, graph)) handOff(machine, node);

@@ -8,10 +8,12 @@ import { joinHeaps, withState } from './heap.js';
 import { type HeapObject, LENGTH } from './heap-object.js';
 import { handOff, type Machine } from './machine.js';
 import { NO_FIELDS } from './memory.js';
+import { QUALIFIER, textValue } from './text.js';
 import type { StaticUse } from './trace.js';
 import { unknownOf } from './unseen.js';
 import {
   type Atom,
+  boxValue,
   FALSE,
   has,
   join,
@@ -152,6 +154,9 @@ function unseenConstant({ root, memory }: Machine, field: JavaMember): HeapObjec
 export function readStatic(machine: Machine, field: JavaMember): Value {
   const { owner, descriptor, access } = field;
   const unknown = (): Value => unknownOf(machine, descriptor, machine.root.child(field));
+  if (owner.name === 'java/lang/Boolean' && descriptor === 'Ljava/lang/Boolean;')
+    return boxValue(Number(field.name === 'TRUE'), 'Z');
+  if (owner.name === 'java/io/File' && field.name === 'separator') return textValue(`${QUALIFIER}/`);
   if (!machine.follows(owner) || isMethod(field)) return unknown();
   const use = useOf(machine, field, false);
   use.isRead = true;

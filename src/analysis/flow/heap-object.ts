@@ -13,8 +13,18 @@ export type Shape =
   | 'set'
   | 'map'
   | 'map-view'
+  | 'map-entry'
   | 'iterator'
+  | 'stream'
+  /** A function or a collector that the JDK makes from others. */
+  | 'function'
   | 'optional'
+  /** Something that holds one value, as an `AtomicReference` does. */
+  | 'cell'
+  /** An annotation, a parameterised type or a package. */
+  | 'metadata'
+  /** One of Commons CLI's objects. */
+  | 'options'
   | 'string-builder'
   | 'path'
   | 'file-listing'
@@ -32,6 +42,8 @@ export interface Lambda {
   readonly body: Reference;
   readonly dispatch: Dispatch | 'new';
   readonly site: Site;
+  /** For a reference to one of Hadoop's methods: marks it as reached. */
+  readonly markUsed: (() => void) | null;
 }
 
 /** The objects that one instruction allocates in one context. */

@@ -12,7 +12,7 @@ import { callUnseen } from './calls.js';
 import { initialise, readField, readStatic, writeField, writeStatic } from './fields.js';
 import { LENGTH } from './heap-object.js';
 import { cast } from './lookups.js';
-import { allocate, handOff, isShaped, type Machine, type Result, within } from './machine.js';
+import { allocate, handOff, isShaped, type Machine, processOf, type Result, within, withNamedGaps } from './machine.js';
 import { elementAt, instantiate, lengthOf, storeElement } from './objects.js';
 import { agreed, calculate, isInstance } from './operators.js';
 import { concatenate, literalValue } from './text.js';
@@ -68,12 +68,11 @@ function dynamic(
     if (isInJar(type) && machine.process !== 'alone')
       handOff(machine, graph.twinOf(graph.event('subtypeAllocated', type)), 'sure');
     const object = allocate(machine, 'lambda', type, [...operands.entries(), [LENGTH, numberValue(operands.length)]]);
-    object.lambda = {
-      name: pool.raw.name(constant),
-      body: pool.reference(bootstrap.member),
-      dispatch: bootstrap.dispatch,
-      site: { method, pc },
-    };
+    const [body, site, { isSure, trail }] = [pool.reference(bootstrap.member), { method, pc }, machine.frame];
+    const twin =
+      body.target?.owner.origin === 'hadoop' && machine.process !== 'alone' ? graph.twinOfReference(site) : null;
+    const markUsed = twin === null ? null : (): void => machine.trace.reach(twin, processOf(machine, isSure), trail);
+    object.lambda = { name: pool.raw.name(constant), body, dispatch: bootstrap.dispatch, site, markUsed };
     return initialise(machine, type) ? [object] : null;
   }
   const types = parameterTypes(descriptor);
@@ -82,7 +81,7 @@ function dynamic(
     const piece = within(machine, at, () => textOf(machine, operand, types[at] ?? ''));
     text = concatenate(concatenate(text, piece), literalValue(bootstrap.pieces?.[at + 1] ?? ''));
   }
-  return text;
+  return withNamedGaps(machine, text);
 }
 
 function string(machine: Machine, text: string): Value {

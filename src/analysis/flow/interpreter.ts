@@ -89,6 +89,7 @@ export class Interpreter implements Machine {
       context,
       pc: 0,
       reference: null,
+      choice: null,
     };
   }
 
@@ -129,6 +130,7 @@ export class Interpreter implements Machine {
       context: method.name === '<clinit>' ? caller.context.child(method) : contextHere(this).child(method),
       pc: 0,
       reference: null,
+      choice: null,
     };
     budget.enter(depth, isComputation);
     try {

@@ -10,9 +10,11 @@ import type { Budget, ProcessKind } from './budget.js';
 import { type FieldKey, type Heap, joinHeaps } from './heap.js';
 import type { Context, HeapObject, Shape } from './heap-object.js';
 import type { Memory } from './memory.js';
-import { gapText, textValue } from './text.js';
+import { ANY_TEXT, gapText, textValue } from './text.js';
 import { Process, type Trace } from './trace.js';
-import { type Atom, join, NOTHING, type Value } from './value.js';
+import { type Atom, join, mapValue, NOTHING, type Value } from './value.js';
+
+const MOST_CHOICES = 16;
 
 /** What a call returns. Null means that it never does. */
 export type Result = Value | null;
@@ -32,6 +34,8 @@ export interface Frame {
   pc: number;
   /** While a method reference runs, where it was written. */
   reference: Site | null;
+  /** While a pass of a loop may still be split by `choose`. */
+  choice: { readonly taken: number; count: number } | null;
 }
 
 /** The static fields that code outside a run uses too. */
@@ -120,6 +124,16 @@ export function unknownText(machine: Machine, context = contextHere(machine)): V
   return textValue(gapText(numberOfContext(machine, context)));
 }
 
+/** Names the unknown parts of a string that a driver builds, so that a path is known again where it is read. */
+export function withNamedGaps(machine: Machine, value: Value): Value {
+  if (machine.process !== 'driver') return value;
+  return mapValue(value, (atom) =>
+    atom.kind === 'text' && atom.text !== ANY_TEXT && atom.text.includes(ANY_TEXT)
+      ? textValue(atom.text.replaceAll(ANY_TEXT, gapText(numberOfContext(machine, contextHere(machine)))))
+      : [atom],
+  );
+}
+
 /** Runs each alternative from the same heap, and joins the outcomes. */
 export function either<T>(machine: Machine, alternatives: readonly T[], run: (alternative: T) => Result): Result {
   if (alternatives.length === 1) return run(alternatives[0] as T);
@@ -136,6 +150,18 @@ export function either<T>(machine: Machine, alternatives: readonly T[], run: (al
   }
   memory.heap = heap ?? start;
   return heap ? value : null;
+}
+
+/**
+ * Has the loop that is running make this pass once for each alternative, so that what is read from one stays together.
+ * Gives that of this time, or undefined where the pass cannot be split.
+ */
+export function choose<T>({ frame }: Machine, alternatives: readonly T[]): T | undefined {
+  const { choice } = frame;
+  frame.choice = null;
+  if (!choice || alternatives.length > MOST_CHOICES) return undefined;
+  choice.count = Math.max(choice.count, alternatives.length);
+  return alternatives[choice.taken];
 }
 
 /** From this pass of a loop on, new constants widen to unknown. */

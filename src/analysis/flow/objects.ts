@@ -9,8 +9,8 @@ import { initialise } from './fields.js';
 import type { FieldKey } from './heap.js';
 import type { HeapObject, Shape } from './heap-object.js';
 import { LENGTH } from './heap-object.js';
-import { allocate, handOff, type Machine, type Result } from './machine.js';
-import { ANY_TEXT, argumentText, textValue } from './text.js';
+import { allocate, handOff, type Machine, type Result, unknownText } from './machine.js';
+import { argumentText, textValue } from './text.js';
 import { has, INSTANCE, join, NOTHING, numberValue, onlyNumber, UNKNOWN, UNSET, type Value, without } from './value.js';
 
 /** Holds the elements whose places are not known. */
@@ -39,7 +39,9 @@ export function instantiate(machine: Machine, type: JavaType, shape: Shape | und
   if (machine.process !== 'alone')
     handOff(machine, machine.graph.twinOf(machine.graph.event('allocated', type)), 'sure');
   const isHadoops = shape === 'configuration' || shape === 'holder';
-  const object = allocate(machine, isHadoops ? shape : 'plain', type);
+  // A collection that overrides nothing, as one with double braces, is known as its superclass is.
+  const isCollection = (shape === 'list' || shape === 'set' || shape === 'map') && callbacksOf(type).size === 0;
+  const object = allocate(machine, isHadoops || isCollection ? shape : 'plain', type);
   // The models know Hadoop's methods, and not what an override does in their place. The JVM itself calls `finalize`.
   if (isHadoops ? callbacksOf(type).size > 0 : type.named('finalize').length > 0) machine.memory.escape([object]);
   return [object];
@@ -51,7 +53,8 @@ export function newSequence(machine: Machine, shape: Shape, elements: readonly V
 }
 
 export function lengthOf({ memory }: Machine, sequence: HeapObject): Value {
-  const length = sequence.shape === 'array' ? memory.stored(sequence, LENGTH) : memory.read(sequence, LENGTH);
+  const length =
+    sequence.shape === 'array' || sequence.lambda ? memory.stored(sequence, LENGTH) : memory.read(sequence, LENGTH);
   return has(length, UNSET[0]) ? UNKNOWN : length;
 }
 
@@ -74,7 +77,8 @@ export function elementAt(machine: Machine, sequence: HeapObject, index: number 
   if (sequence.shape !== 'array') return stored;
   if (!fields.has(FIRST_ARGUMENT)) return join(stored, blank);
   const first = onlyNumber(memory.stored(sequence, FIRST_ARGUMENT));
-  return join(stored, textValue(first === undefined || index === undefined ? ANY_TEXT : argumentText(first + index)));
+  if (first === undefined || index === undefined) return join(stored, unknownText(machine));
+  return join(stored, textValue(argumentText(first + index)));
 }
 
 /** The elements one by one, if their number is known. */

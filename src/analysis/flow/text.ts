@@ -7,6 +7,8 @@ const GAP = /\uffff[^\uffff]*\uffff/;
 const ARGUMENT_GAPS = /\uffffargs(\d+)\uffff/g;
 /** An unknown string that is not the same as any other. */
 export const ANY_TEXT = `${MARK}?${MARK}`;
+/** A gap in a path that leaves it the same file, such as what qualifying puts before it. */
+export const QUALIFIER = `${MARK}qualifier${MARK}`;
 const LONGEST = 4096;
 const MOST_COMBINATIONS = 100;
 
@@ -24,6 +26,11 @@ export const gapText = (id: number): string => `${MARK}${id}${MARK}`;
 
 export function hasGaps(text: string): boolean {
   return text.includes(MARK);
+}
+
+/** Whether nothing at all is known of the string. */
+export function isLoneGap(atom: Atom): boolean {
+  return atom.kind === 'text' && atom.text[0] === MARK && atom.text.indexOf(MARK, 1) === atom.text.length - 1;
 }
 
 /** The known pieces around the gaps. */

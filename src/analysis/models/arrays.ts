@@ -11,7 +11,7 @@ import {
   storeElement,
 } from '../flow/objects.js';
 import { calculate } from '../flow/operators.js';
-import { mapValue, NOTHING, NULL, numberValue, onlyNumber, UNKNOWN, type Value } from '../flow/value.js';
+import { FALSE, mapValue, NOTHING, NULL, numberValue, onlyNumber, UNKNOWN, type Value } from '../flow/value.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
 
 /** The array that a value surely is. */
@@ -65,6 +65,10 @@ export const arrayModels = (): Models => ({
   'java/lang/System': { arraycopy },
   'java/util/Arrays': {
     copyOfRange,
+    copyOf: (call) =>
+      call.parameters.length === 2
+        ? copyOfRange({ ...call, parameters: [parameter(call, 0), FALSE, parameter(call, 1)] })
+        : undefined,
     // The list is a view of the array, so one object stands for both.
     asList: (call) => mapValue(parameter(call, 0), (atom) => (isShaped(atom, 'array') ? [atom] : UNKNOWN)),
   },

@@ -1,176 +1,379 @@
-// Lists, sets and their iterators. Any method that is not here lets the collection and its elements escape.
-
-import type { HeapObject } from '../flow/heap-object.js';
-import { LENGTH } from '../flow/heap-object.js';
+// Lists, queues, sets and their iterators. Any method that is not here lets the collection and its elements escape.
+import { parameterTypes } from '../../classfile/descriptor.js';
+import { type HeapObject, LENGTH } from '../flow/heap-object.js';
 import { allocate, isShaped, type Machine, type Result, repeat, within } from '../flow/machine.js';
-import { ANY_INDEX, elementAt, elementsOf, lengthOf, newSequence, storeElement } from '../flow/objects.js';
-import { agreed, areEqual, calculate, compareAtoms } from '../flow/operators.js';
-import { type Atom, FALSE, NOTHING, NULL, onlyNumber, TRUE, truthValue, UNKNOWN, type Value } from '../flow/value.js';
+import { ANY_INDEX, elementAt, lengthOf, newSequence, storeElement } from '../flow/objects.js';
+import { calculate } from '../flow/operators.js';
+import { textValue } from '../flow/text.js';
+import {
+  FALSE,
+  has,
+  join,
+  NOTHING,
+  NULL,
+  numberValue,
+  onlyNumber,
+  TRUE,
+  truthValue,
+  UNKNOWN,
+  type Value,
+} from '../flow/value.js';
 import { onlyArray } from './arrays.js';
-import { accept } from './language.js';
-import { contentsOfView, hash } from './maps.js';
-import { type Call, type Models, parameter, type Run } from './model.js';
+import {
+  add,
+  anyElementOf,
+  append,
+  areEqualElements,
+  blur,
+  hash,
+  holds,
+  inOrder,
+  isCollection,
+  newCollection,
+  nextOfAny,
+  ORDER,
+  type Order,
+  onlyCollection,
+  orderIn,
+  orderOf,
+  refill,
+  remove,
+  sequenceOf,
+  shown,
+  sizeOf,
+  storedIn,
+  traverse,
+} from './contents.js';
+import { applyParameter, compareWith, truthOf, whether } from './functions.js';
+import { constantsOf, isZero } from './language.js';
+import { type Call, factory, type Models, parameter, type Run } from './model.js';
 
 const SOURCE = 'source';
 const POSITION = 'position';
 
-function isCollection({ memory }: Machine, atom: Atom | undefined): atom is HeapObject {
-  const hasShape =
-    isShaped(atom, 'list') || isShaped(atom, 'set') || isShaped(atom, 'array') || isShaped(atom, 'map-view');
-  return hasShape && !memory.hasEscaped(atom);
-}
+type OnCollection = (call: Call, collection: HeapObject) => Result | undefined;
 
-function onCollection(run: (call: Call, collection: HeapObject) => Result | undefined): Run {
+function onCollection(run: OnCollection): Run {
   return (call) => (isCollection(call.machine, call.receiver) ? run(call, call.receiver) : undefined);
-}
-
-function elementOf(machine: Machine, collection: HeapObject, index?: number): Value {
-  if (collection.shape === 'map-view') return contentsOfView(machine, collection);
-  return elementAt(machine, collection, collection.shape === 'set' ? undefined : index, NULL);
-}
-
-function sizeOf(machine: Machine, collection: HeapObject): Value {
-  if (collection.shape !== 'map-view') return lengthOf(machine, collection);
-  return contentsOfView(machine, collection).length === 0 ? FALSE : UNKNOWN;
-}
-
-function append(machine: Machine, collection: HeapObject, element: Value, isOne: boolean): Value {
-  const isList = collection.shape === 'list';
-  const length = isList && isOne ? lengthOf(machine, collection) : UNKNOWN;
-  if (!isList) hash(machine, element);
-  storeElement(machine, collection, onlyNumber(length), element, false);
-  machine.memory.write(collection, LENGTH, calculate('+', false, length, TRUE));
-  return isList ? TRUE : UNKNOWN;
-}
-
-function appendAll(machine: Machine, collection: HeapObject, added: Value): Value | undefined {
-  const [source] = added;
-  if (added.length !== 1 || !isCollection(machine, source)) return undefined;
-  const elements = source.shape === 'map-view' ? null : elementsOf(machine, source, NULL);
-  for (const element of elements ?? [elementOf(machine, source)])
-    append(machine, collection, element, elements !== null);
-  return UNKNOWN;
 }
 
 const canGrow = ({ shape }: HeapObject): boolean => shape === 'list' || shape === 'set';
 
-const construct = onCollection((call, collection) => {
-  const { machine, reference } = call;
-  machine.memory.write(collection, LENGTH, FALSE);
-  if (/^\(I?F?\)/.test(reference.descriptor)) return NOTHING;
-  return reference.descriptor.includes('/Collection;') ? appendAll(machine, collection, parameter(call, 0)) : undefined;
-});
+function onGrowing(run: OnCollection): Run {
+  return onCollection((call, collection) => (canGrow(collection) ? run(call, collection) : undefined));
+}
 
-const forEach = onCollection((call, collection) => {
-  const { machine } = call;
-  const elements = collection.shape === 'map-view' ? null : elementsOf(machine, collection, NULL);
-  const visit = (element: Value): Result => (element.length > 0 ? accept(call, parameter(call, 0), element) : NOTHING);
-  if (!elements) return repeat(machine, () => visit(elementOf(machine, collection)));
-  // Each element is read in its turn, since the action may replace a later one.
-  return elements.every((_, at) => within(machine, at, () => visit(elementOf(machine, collection, at))))
-    ? NOTHING
-    : null;
-});
-
-const contains = onCollection((call, collection) => {
-  const sought = parameter(call, 0);
-  const held = elementOf(call.machine, collection);
-  hash(call.machine, [...sought, ...held]);
-  if (held.length === 0) return FALSE;
-  const test = (atom: Atom): boolean | undefined => agreed(sought, (each) => areEqual(each, atom));
-  const elements = collection.shape === 'map-view' ? null : elementsOf(call.machine, collection, NULL);
-  if (elements?.some((element) => agreed(element, test) === true)) return TRUE;
-  return agreed(held, test) === false ? FALSE : UNKNOWN;
-});
-
-const toArray = onCollection(({ machine, parameters }, collection) => {
-  // A given array that has room is filled in place.
-  const given = parameters[0] && onlyArray(parameters[0]);
-  if (parameters.length > 0 && !given) return undefined;
-  const elements = collection.shape === 'map-view' ? null : elementsOf(machine, collection, NULL);
-  const room = given ? onlyNumber(lengthOf(machine, given)) : 0;
-  if (given && elements && room === elements.length) {
-    for (const [at, element] of elements.entries()) storeElement(machine, given, at, element, false);
-    return [given];
-  }
-  if (room !== 0) return undefined;
-  return [
-    elements
-      ? newSequence(machine, 'array', elements)
-      : allocate(machine, 'array', null, [[ANY_INDEX, elementOf(machine, collection)]]),
-  ];
-});
-
-function onIterator(run: (machine: Machine, iterator: HeapObject, source: HeapObject, position: Value) => Value): Run {
-  return ({ machine, receiver }) => {
-    const sources = isShaped(receiver, 'iterator') ? machine.memory.read(receiver, SOURCE) : [];
-    const [source] = sources;
-    if (sources.length !== 1 || !isCollection(machine, source)) return undefined;
-    return run(machine, receiver as HeapObject, source, machine.memory.read(receiver as HeapObject, POSITION));
+/** For a helper of `Collections`, whose first parameter is what a method's receiver would be. */
+function onFirst(run: Run): Run {
+  return (call) => {
+    const receiver = onlyCollection(call.machine, parameter(call, 0));
+    return receiver && run({ ...call, receiver, parameters: call.parameters.slice(1) });
   };
 }
 
-function isBelow(left: Value, right: Value): boolean | undefined {
-  if (onlyNumber(right) === 0) return false;
-  return agreed(left, (first) => agreed(right, (second) => compareAtoms('<', first, second)));
+function addAll(machine: Machine, collection: HeapObject, added: Value): Value | undefined {
+  const source = onlyCollection(machine, added);
+  if (!source) return undefined;
+  const sequence = sequenceOf(machine, source);
+  // A set's elements need no order to be looked for.
+  const unordered =
+    !sequence && collection.shape === 'set' && source.shape === 'set' ? storedIn(machine, source) : null;
+  if (unordered) machine.memory.write(collection, ORDER, textValue('unknown'));
+  const elements = sequence ?? unordered;
+  for (const [at, element] of elements?.entries() ?? [])
+    within(machine, at, () => add(machine, collection, shown(machine, source, element)));
+  if (elements) return UNKNOWN;
+  const any = anyElementOf(machine, source);
+  if (collection.shape === 'set') hash(machine, any);
+  for (const atom of any) if (isShaped(atom, 'map-entry')) atom.isSummary = true;
+  if (any.length > 0) append(machine, collection, any, false);
+  return UNKNOWN;
 }
 
-const listOf: Run = ({ machine, parameters, reference }) => {
-  const array = reference.descriptor.startsWith('([') ? onlyArray(parameters[0] ?? []) : null;
-  const elements = array === null ? parameters : array && elementsOf(machine, array, NULL);
-  return elements ? [newSequence(machine, 'list', elements)] : undefined;
+const construct = onCollection((call, collection) => {
+  const { machine, reference } = call;
+  machine.memory.write(collection, LENGTH, FALSE);
+  if (collection.shape === 'set')
+    machine.memory.write(collection, ORDER, textValue(orderIn(reference.owner.name, reference.descriptor)));
+  if (/^\(I?F?\)/.test(reference.descriptor)) return NOTHING;
+  return reference.descriptor.includes('/Collection;') ? addAll(machine, collection, parameter(call, 0)) : undefined;
+});
+
+function insert(machine: Machine, list: HeapObject, at: number | undefined, element: Value): Value {
+  const stored = storedIn(machine, list);
+  if (stored && at !== undefined) refill(machine, list, [...stored.slice(0, at), element, ...stored.slice(at)]);
+  else {
+    blur(machine, list);
+    append(machine, list, element, false);
+  }
+  return TRUE;
+}
+
+const addLast = onGrowing((call, collection) => {
+  const { machine, parameters } = call;
+  if (parameters.length === 1) return truthValue(add(machine, collection, parameter(call, 0)));
+  return insert(machine, collection, onlyNumber(parameter(call, 0)), parameter(call, 1));
+});
+
+const addFirst = onGrowing((call, list) =>
+  list.shape === 'list' ? insert(call.machine, list, 0, parameter(call, 0)) : undefined,
+);
+
+/** A negative place counts from the end. A list that is too short gives null, which stands for an exception too. */
+function take(machine: Machine, list: HeapObject, at: number | undefined, removes: boolean): Value | undefined {
+  if (list.shape !== 'list') return undefined;
+  const stored = at === undefined ? null : storedIn(machine, list);
+  if (!stored || at === undefined) {
+    if (removes) blur(machine, list);
+    return join(anyElementOf(machine, list), NULL);
+  }
+  const place = at < 0 ? stored.length + at : at;
+  if (removes)
+    refill(
+      machine,
+      list,
+      stored.filter((_, each) => each !== place),
+    );
+  return stored[place] ?? NULL;
+}
+
+const end = (at: 0 | -1, removes: boolean): Run =>
+  onCollection(({ machine }, list) => take(machine, list, at, removes));
+
+const removeOne = onGrowing((call, collection) => {
+  const { machine, reference } = call;
+  if (reference.descriptor.endsWith('Z')) return truthValue(remove(machine, collection, parameter(call, 0)));
+  return take(machine, collection, onlyNumber(call.parameters[0] ?? FALSE), true);
+});
+
+const contains = onCollection((call, collection) => truthValue(holds(call.machine, collection, parameter(call, 0))));
+
+const indexOf = onCollection((call, list) => {
+  const { machine } = call;
+  const sought = parameter(call, 0);
+  if (call.parameters.length > 1) return undefined;
+  if (holds(machine, list, sought) === false) return numberValue(-1);
+  const stored = storedIn(machine, list) ?? [];
+  const at = stored.findIndex((element) => areEqualElements(sought, element) !== false);
+  return stored[at] && areEqualElements(sought, stored[at]) ? numberValue(at) : UNKNOWN;
+});
+
+export function sort(machine: Machine, list: HeapObject, comparator: Value): Value {
+  const elements = anyElementOf(machine, list);
+  if (elements.length === 0) return NOTHING;
+  repeat(machine, () => compareWith(machine, comparator, elements, (keys) => hash(machine, keys)));
+  const stored = comparator.every(({ kind }) => kind === 'null') ? storedIn(machine, list) : null;
+  const sorted = stored && inOrder(machine, stored, 'sorted');
+  if (sorted) refill(machine, list, sorted);
+  // Its length stays, and any element may be in any place.
+  else machine.memory.write(list, ANY_INDEX, elements, true);
+  return NOTHING;
+}
+
+const sortList = onCollection((call, list) => sort(call.machine, list, call.parameters[0] ?? NULL));
+
+export function arrayOf(machine: Machine, collection: HeapObject): HeapObject {
+  const elements = sequenceOf(machine, collection)?.map((element, at) =>
+    within(machine, at, () => shown(machine, collection, element)),
+  );
+  if (elements) return newSequence(machine, 'array', elements);
+  const any = anyElementOf(machine, collection);
+  for (const atom of any) if (isShaped(atom, 'map-entry')) atom.isSummary = true;
+  return allocate(machine, 'array', null, [[ANY_INDEX, any]]);
+}
+
+const toArray = onCollection(({ machine, parameters }, collection) => {
+  const given = parameters[0] && onlyArray(parameters[0]);
+  if (parameters.length > 0 && !given) return undefined;
+  const copy = within(machine, 'copy', () => arrayOf(machine, collection));
+  const room = given ? onlyNumber(lengthOf(machine, given)) : 0;
+  if (!given || room === 0) return [copy];
+  // A given array that has room is filled in place.
+  const elements = storedIn(machine, copy);
+  if (elements && room === elements.length) {
+    for (const [at, element] of elements.entries()) storeElement(machine, given, at, element, false);
+    return [given];
+  }
+  storeElement(machine, given, undefined, join(anyElementOf(machine, copy), NULL), true);
+  return [given, copy];
+});
+
+function onIterator(
+  run: (machine: Machine, iterator: HeapObject, source: HeapObject, at?: number) => Value | undefined,
+): Run {
+  return ({ machine, receiver }) => {
+    if (!isShaped(receiver, 'iterator')) return undefined;
+    const source = onlyCollection(machine, machine.memory.read(receiver, SOURCE));
+    return source && run(machine, receiver, source, onlyNumber(machine.memory.read(receiver, POSITION)));
+  };
+}
+
+function iteratorOver(machine: Machine, collection: HeapObject): Value {
+  return [
+    allocate(machine, 'iterator', null, [
+      [SOURCE, [collection]],
+      [POSITION, FALSE],
+    ]),
+  ];
+}
+
+const hasNext = onIterator((machine, _, source, at) => {
+  const size = onlyNumber(sizeOf(machine, source));
+  if (size === 0) return FALSE;
+  // Where the order is not known, each pass would be the same as the first.
+  const isCounted = source.shape === 'array' || sequenceOf(machine, source) !== null;
+  return size === undefined || at === undefined || !isCounted ? UNKNOWN : truthValue(at < size);
+});
+
+const next = onIterator((machine, iterator, source, at) => {
+  machine.memory.write(iterator, POSITION, calculate('+', false, machine.memory.read(iterator, POSITION), TRUE));
+  const element = at === undefined ? undefined : sequenceOf(machine, source)?.[at];
+  if (element) return shown(machine, source, element);
+  const isPlaced = at !== undefined && (source.shape === 'array' || source.shape === 'list');
+  return isPlaced ? elementAt(machine, source, at, NULL) : nextOfAny(machine, source);
+});
+
+const removeCurrent = onIterator((machine, iterator, source, at) => {
+  if (!canGrow(source)) return undefined;
+  const isPlaced = at !== undefined && orderOf(machine, source) === 'inserted';
+  const stored = isPlaced ? storedIn(machine, source) : null;
+  if (stored)
+    refill(
+      machine,
+      source,
+      stored.filter((_, each) => each + 1 !== at),
+    );
+  else blur(machine, source);
+  machine.memory.write(iterator, POSITION, stored ? numberValue((at as number) - 1) : UNKNOWN);
+  return NOTHING;
+});
+
+const removeIf = onGrowing((call, collection) => {
+  const { machine } = call;
+  const kept = newCollection(machine, 'list');
+  const tested = traverse(machine, collection, (element) => {
+    const goes = applyParameter(call, 0, element);
+    return (
+      goes && whether(machine, truthOf(goes), (isGone) => (isGone ? NOTHING : truthValue(add(machine, kept, element))))
+    );
+  });
+  const stored = orderOf(machine, collection) === 'inserted' ? storedIn(machine, kept) : null;
+  if (tested && stored) refill(machine, collection, stored);
+  else blur(machine, collection);
+  return tested && UNKNOWN;
+});
+
+const reverse = onCollection(({ machine }, list) => {
+  const stored = storedIn(machine, list);
+  if (stored) refill(machine, list, stored.reverse());
+  else blur(machine, list);
+  return NOTHING;
+});
+
+/** A factory that takes elements, an array or a collection of them, or some elements and an array of the rest. */
+export function collectionOf(shape: 'list' | 'set', order?: Order): Run {
+  return ({ machine, parameters, reference: { name, descriptor } }) => {
+    const made = newCollection(machine, shape, order ?? orderIn(name, descriptor));
+    for (const [at, type] of parameterTypes(descriptor).entries()) {
+      const given = parameters[at] as Value;
+      if (/\/(?:Object|Enum);$/.test(type) && type[0] === 'L') add(machine, made, given);
+      else if (!/^\[|\/(?:Iterable|Collection|EnumSet);$/.test(type) || !addAll(machine, made, given)) return undefined;
+    }
+    return [made];
+  };
+}
+
+const enumSet: Run = (call) => {
+  const { machine } = call;
+  const constants = constantsOf(machine, parameter(call, 0));
+  if (!constants) return constants;
+  const made = newCollection(machine, 'set', 'sorted');
+  return call.reference.name === 'noneOf' || addAll(machine, made, constants) ? [made] : undefined;
 };
 
+const GUAVA = 'com/google/common/collect/';
+
 export const collectionModels = (): Models => ({
-  'java/util/ArrayList java/util/LinkedList java/util/Vector java/util/HashSet java/util/LinkedHashSet java/util/TreeSet':
+  'java/util/ArrayList java/util/LinkedList java/util/Vector java/util/Stack java/util/ArrayDeque java/util/HashSet java/util/LinkedHashSet java/util/TreeSet':
     { '<init>': construct },
   'java/lang/Iterable': {
-    iterator: onCollection(({ machine }, collection) => [
-      allocate(machine, 'iterator', null, [
-        [SOURCE, [collection]],
-        [POSITION, FALSE],
-      ]),
-    ]),
-    forEach,
+    iterator: onCollection(({ machine }, collection) => iteratorOver(machine, collection)),
+    forEach: onCollection((call, collection) =>
+      traverse(call.machine, collection, (element) => applyParameter(call, 0, element)),
+    ),
   },
   'java/util/Collection': {
-    add: onCollection((call, collection) =>
-      canGrow(collection) && call.parameters.length === 1
-        ? append(call.machine, collection, parameter(call, 0), true)
-        : undefined,
+    add: addLast,
+    addAll: onGrowing((call, collection) =>
+      call.parameters.length === 1 ? addAll(call.machine, collection, parameter(call, 0)) : undefined,
     ),
-    addAll: onCollection((call, collection) =>
-      canGrow(collection) && call.parameters.length === 1
-        ? appendAll(call.machine, collection, parameter(call, 0))
-        : undefined,
-    ),
+    remove: removeOne,
+    removeIf,
+    clear: onGrowing(({ machine }, collection) => {
+      refill(machine, collection, []);
+      if (collection.shape === 'set') machine.memory.write(collection, ORDER, textValue('unknown'));
+      return NOTHING;
+    }),
     size: onCollection(({ machine }, collection) => sizeOf(machine, collection)),
-    isEmpty: onCollection(({ machine }, collection) =>
-      truthValue(agreed(sizeOf(machine, collection), (size) => compareAtoms('==', size, FALSE[0] as Atom))),
-    ),
+    isEmpty: onCollection(({ machine }, collection) => isZero(sizeOf(machine, collection))),
     contains,
     toArray,
   },
   'java/util/List': {
-    get: onCollection((call, list) => elementOf(call.machine, list, onlyNumber(parameter(call, 0)))),
-    of: listOf,
-  },
-  'java/util/Iterator': {
-    hasNext: onIterator((machine, _, source, position) => truthValue(isBelow(position, sizeOf(machine, source)))),
-    next: onIterator((machine, iterator, source, position) => {
-      machine.memory.write(iterator, POSITION, calculate('+', false, position, TRUE));
-      return elementOf(machine, source, onlyNumber(position));
+    get: onCollection((call, list) => elementAt(call.machine, list, onlyNumber(parameter(call, 0)), NULL)),
+    set: onCollection((call, list) => {
+      const at = onlyNumber(parameter(call, 0));
+      const previous = elementAt(call.machine, list, at, NULL);
+      storeElement(call.machine, list, at, parameter(call, 1), false);
+      return previous;
     }),
+    indexOf,
+    sort: sortList,
+    'of copyOf': factory('java/util/List', collectionOf('list')),
   },
+  'java/util/Set': { 'of copyOf': factory('java/util/Set', collectionOf('set', 'unknown')) },
+  'java/util/EnumSet': { 'of copyOf': collectionOf('set', 'sorted'), 'allOf noneOf': enumSet },
+  'java/util/Queue': { offer: addLast, poll: end(0, true), 'peek element': end(0, false) },
+  'java/util/Deque': {
+    'addLast offerLast': (call) => (isShaped(call.receiver, 'list') ? addLast(call) : undefined),
+    'addFirst offerFirst push': addFirst,
+    'pollFirst removeFirst pop': end(0, true),
+    'pollLast removeLast': end(-1, true),
+    'peekFirst getFirst': end(0, false),
+    'peekLast getLast': end(-1, false),
+  },
+  'java/util/Stack': {
+    push: (call) => addLast(call) && parameter(call, 0),
+    pop: end(-1, true),
+    peek: end(-1, false),
+    empty: onCollection(({ machine }, stack) => isZero(sizeOf(machine, stack))),
+  },
+  'java/util/Iterator': { hasNext, next, remove: removeCurrent },
   'java/util/Collections': {
-    'emptyList singletonList': listOf,
+    'emptyList singletonList': collectionOf('list'),
+    'emptySet singleton': collectionOf('set', 'inserted'),
+    addAll: onFirst(onGrowing((call, collection) => addAll(call.machine, collection, parameter(call, 0)))),
+    sort: onFirst(sortList),
+    reverse: onFirst(reverse),
     // A view shows every later change, so one object stands for both.
-    'unmodifiableList unmodifiableSet unmodifiableCollection unmodifiableMap': (call) =>
-      parameter(call, 0).every((atom) => atom.kind === 'object' && atom.shape !== 'plain')
-        ? parameter(call, 0)
+    'unmodifiableList unmodifiableSet unmodifiableCollection unmodifiableMap unmodifiableSortedMap synchronizedList synchronizedSet synchronizedMap':
+      (call) =>
+        parameter(call, 0).every((atom) => atom.kind === 'object' && atom.shape !== 'plain')
+          ? parameter(call, 0)
+          : undefined,
+  },
+  'java/util/Arrays': {
+    sort: (call) =>
+      /^\(\[L[^;]*;(?:L[^;]*;)?\)/.test(call.reference.descriptor) ? onFirst(sortList)(call) : undefined,
+  },
+  'org/apache/commons/lang/ArrayUtils org/apache/commons/lang3/ArrayUtils': {
+    contains: (call) =>
+      call.reference.descriptor.startsWith('([L') && !has(parameter(call, 0), NULL[0])
+        ? onFirst(contains)(call)
         : undefined,
   },
-  'com/google/common/collect/Lists': {
-    newArrayList: (call) => (call.reference.descriptor.startsWith('(L') ? undefined : listOf(call)),
-  },
+  [`${GUAVA}Lists`]: { 'newArrayList newLinkedList': collectionOf('list') },
+  [`${GUAVA}Sets`]: { 'newHashSet newLinkedHashSet': collectionOf('set') },
+  [`${GUAVA}ImmutableList`]: { 'of copyOf': factory(`${GUAVA}ImmutableList`, collectionOf('list')) },
+  [`${GUAVA}ImmutableSet`]: { 'of copyOf': factory(`${GUAVA}ImmutableSet`, collectionOf('set', 'inserted')) },
 });

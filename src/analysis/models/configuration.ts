@@ -4,11 +4,12 @@ import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { isTooGeneral } from '../callgraph/guesses.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import { classNamed, runLookedUp } from '../flow/lookups.js';
-import { isShaped, type Machine, type Result, unknownText } from '../flow/machine.js';
-import { elementsOf } from '../flow/objects.js';
+import { isShaped, type Machine, type Result, unknownText, within } from '../flow/machine.js';
+import { elementsOf, newSequence } from '../flow/objects.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, mapTexts, onlyText, textValue } from '../flow/text.js';
 import {
   type Atom,
+  classValue,
   has,
   INSTANCE,
   join,
@@ -27,9 +28,10 @@ import type { Resource } from '../resources/resource.js';
 import { javaTrim } from '../resources/settings.js';
 import type { JavaType } from '../types/java-type.js';
 import { onlyArray } from './arrays.js';
+import { enumNamed } from './language.js';
 import { type Call, inert, type Model, type Models, parameter, type Run } from './model.js';
 import { textOf } from './printing.js';
-import { lookUpClass } from './reflection.js';
+import { lookUpClass, mayInitialise, newConfiguredInstance } from './reflection.js';
 import { configurationsOf, contentsOf, nameOfClass, setKey, setKeys, stateOf, withConfiguration } from './settings.js';
 import { canonicalKey, INPUTS, isStepKey, LOADED_FILES, settingIn } from './step-keys.js';
 
@@ -158,6 +160,8 @@ function getter(convert: (text: Atom) => Value): Run {
   };
 }
 
+const getText = getter((atom) => (atom.kind === 'text' ? [atom] : UNKNOWN));
+
 export function parsedNumber(atom: Atom): Value {
   return mapTexts([atom], (text) => {
     const number = parseHadoopInt(javaTrim(text));
@@ -173,20 +177,65 @@ function boundOf({ parameters }: Call, index: number): JavaType | null {
 const getClass = onConfiguration((call, configuration) => {
   const { machine, reference } = call;
   const named = (name: Atom): Value => classNamed(machine, name, reference, boundOf(call, 2));
-  return mapValue(parameter(call, 0), (key) =>
+  const classes = mapValue(parameter(call, 0), (key) =>
     mapValue(contentsOf(machine, configuration, key), (content) =>
       content.kind === 'unset' ? join(parameter(call, 1), named(UNKNOWN[0])) : named(content),
     ),
   );
+  return mayInitialise(machine, classes);
 });
 
-/** `getInstances` and `getClasses` give lists, which we do not look into. */
-const getMany = onConfiguration((call) => {
+/** The entries of a list that the followed code has surely stored under the key. */
+function listedAt(call: Call, configuration: HeapObject): string[] | undefined {
+  const [key, other] = parameter(call, 0);
+  const list = key && !other ? onlyText(contentsOf(call.machine, configuration, key)) : undefined;
+  const entries = list?.split(',');
+  return entries?.every((entry) => /^[!-~]+$/.test(entry)) ? entries : undefined;
+}
+
+const getStrings: Run = (call) => {
+  const [configuration, other] = configurationsOf(call.machine, [call.receiver]);
+  const entries = configuration && !other ? listedAt(call, configuration) : undefined;
+  const shape = call.reference.name.endsWith('Strings') ? 'array' : 'list';
+  return entries && [newSequence(call.machine, shape, entries.map(literalValue))];
+};
+
+const getEnum: Run = (call) => {
+  const { machine } = call;
+  const [fallback, other] = parameter(call, 1);
+  const type = fallback?.kind === 'object' && !other ? fallback.type : null;
+  const names = getText({ ...call, parameters: [parameter(call, 0)] });
+  if (!type || !names) return undefined;
+  // A constant with a body has a class of its own.
+  const declarer = type.superType?.origin === 'jar' ? type.superType : type;
+  return enumNamed(
+    machine,
+    classValue(declarer),
+    mapTexts(names, (name) => literalValue(javaTrim(name))),
+  );
+};
+
+/** Where the list is not known, any class that fits may be in it. */
+const getMany = onConfiguration((call, configuration) => {
   const { machine, reference } = call;
-  const bound = reference.name === 'getInstances' ? boundOf(call, 1) : null;
+  const makesInstances = reference.name === 'getInstances';
+  const classes = listedAt(call, configuration)?.map((name) =>
+    classNamed(machine, literalValue(name)[0] as Atom, reference, null),
+  );
+  if (classes) {
+    const elements: Value[] = [];
+    for (const [at, each] of classes.entries()) {
+      const element = within(machine, at, () =>
+        makesInstances ? newConfiguredInstance(machine, each, [configuration]) : mayInitialise(machine, each),
+      );
+      if (!element) return null;
+      elements.push(element);
+    }
+    return [newSequence(machine, makesInstances ? 'list' : 'array', elements)];
+  }
   machine.memory.escape(parameter(call, 1));
-  if (reference.name === 'getInstances') machine.memory.escape([call.receiver]);
-  for (const atom of classNamed(machine, UNKNOWN[0], reference, bound))
+  if (makesInstances) machine.memory.escape([call.receiver]);
+  for (const atom of classNamed(machine, UNKNOWN[0], reference, makesInstances ? boundOf(call, 1) : null))
     if (atom.kind === 'looked-up-class') runLookedUp(machine, atom);
   return INSTANCE;
 });
@@ -205,7 +254,9 @@ export const configurationModels = (): Models => ({
       machine.memory.escape([configuration, ...parameters.flat()]);
       return NOTHING;
     }),
-    get: getter((atom) => (atom.kind === 'text' ? [atom] : UNKNOWN)),
+    get: getText,
+    getEnum,
+    'getStrings getTrimmedStrings getStringCollection': getStrings,
     getTrimmed: getter((atom) => mapTexts([atom], (text) => literalValue(javaTrim(text)))),
     'getInt getLong': getter(parsedNumber),
     getBoolean: getter((atom) =>

@@ -3,9 +3,9 @@ import { posix } from 'node:path';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import { allocate, isShaped, type Machine, trailOf, unknownText } from '../flow/machine.js';
-import { ANY_INDEX } from '../flow/objects.js';
-import { ANY_TEXT, combine, concatenate, constantText, hasGaps, textValue } from '../flow/text.js';
-import { mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
+import { ANY_INDEX, elementAt } from '../flow/objects.js';
+import { ANY_TEXT, combine, concatenate, constantText, hasGaps, piecesOf, QUALIFIER, textValue } from '../flow/text.js';
+import { has, mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
 import { TEXT, textOf } from './printing.js';
 
@@ -31,9 +31,18 @@ export function pathText(machine: Machine, value: Value): Value {
   });
 }
 
+/** The same, as the driver gave it before anything qualified it. */
+export function placeOf(machine: Machine, value: Value): Value {
+  return mapValue(pathText(machine, value), (atom) =>
+    atom.kind === 'text' ? textValue(atom.text.replaceAll(QUALIFIER, '')) : [atom],
+  );
+}
+
 function resolve(parent: string, child: string): string {
   if (SCHEME.test(child)) return child;
-  return normalised(child.startsWith('/') ? (SCHEME.exec(parent)?.[0] ?? '') + child : `${parent}/${child}`);
+  if (child.startsWith(QUALIFIER)) return ANY_TEXT;
+  const root = parent.startsWith(QUALIFIER) ? QUALIFIER : (SCHEME.exec(parent)?.[0] ?? '');
+  return normalised(child.startsWith('/') ? root + child : `${parent}/${child}`);
 }
 
 const construct: Run = ({ machine, receiver, parameters }) => {
@@ -67,21 +76,28 @@ function writtenPaths({ root, memory }: Machine): HeapObject {
   return object;
 }
 
-export function noteWritten(machine: Machine, paths: Value): void {
+/** No step writes what it reads. Where both may be the same argument, the output is one of its other values. */
+export function noteWritten(machine: Machine, outputs: Value, inputs: Value): void {
+  const paths = outputs.length > 1 ? outputs.filter((atom) => !has(inputs, atom)) : outputs;
   machine.memory.write(writtenPaths(machine), WRITTEN, paths, true);
 }
 
 /** Notes a read under a step's output. What the call does besides is left to the default. */
 const opens: Run = (call) => {
   const { machine } = call;
-  const path = call.parameters.find((value) => value.some((atom) => isShaped(atom, 'path') || atom.kind === 'text'));
+  // A reader takes its file among its options.
+  const path = call.parameters
+    .map((value) =>
+      mapValue(value, (atom) => (isShaped(atom, 'array') ? elementAt(machine, atom, undefined, NOTHING) : [atom])),
+    )
+    .find((value) => value.some((atom) => isShaped(atom, 'path') || atom.kind === 'text'));
   const site = trailOf(machine);
   if (!path || !site || machine.process !== 'driver') return undefined;
   const texts = (value: Value): string[] => value.flatMap((atom) => (atom.kind === 'text' ? atom.text : []));
   const outputs = texts(machine.memory.stored(writtenPaths(machine), WRITTEN)).filter(
     (output) => !output.includes(ANY_TEXT),
   );
-  if (texts(pathText(machine, path)).some((text) => outputs.some((output) => `${text}/`.startsWith(`${output}/`))))
+  if (texts(placeOf(machine, path)).some((text) => outputs.some((output) => `${text}/`.startsWith(`${output}/`))))
     machine.trace.outputReads.push(site);
   return undefined;
 };
@@ -106,11 +122,79 @@ const listFiles: Run = (call) => {
 
 const itself: Run = ({ receiver }) => (isShaped(receiver, 'path') ? [receiver] : undefined);
 
+/** For a call that gives a path back in another form, such as its status. */
+const givenPath: Run = (call) =>
+  parameter(call, 0).every((atom) => isShaped(atom, 'path')) ? parameter(call, 0) : undefined;
+
+function derived(source: (call: Call) => Value, change: (text: string, machine: Machine) => Value): Run {
+  return (call) => {
+    const { machine } = call;
+    const paths = source(call);
+    if (!paths.every((atom) => isShaped(atom, 'path') || atom.kind === 'text')) return undefined;
+    return newPath(
+      machine,
+      mapValue(pathText(machine, paths), (atom) => (atom.kind === 'text' ? change(atom.text, machine) : UNKNOWN)),
+    );
+  };
+}
+
+const ofReceiver = ({ receiver }: Call): Value => [receiver];
+const ofFirst = (call: Call): Value => parameter(call, 0);
+const qualified = (text: string): Value => textValue(text.startsWith(QUALIFIER) ? text : QUALIFIER + text);
+
+/** An argument may have any number of folders in it, so its parent is unknown, but the same each time. */
+const parentOf = derived(ofReceiver, (text, machine) => {
+  const [, parent, name = ''] = /^(.*[^/:])\/([^/]+)$/s.exec(text) ?? [];
+  if (parent !== undefined && !hasGaps(name) && name !== '..' && !SCHEME.test(text)) return textValue(parent);
+  return text.includes(ANY_TEXT) ? textValue(ANY_TEXT) : unknownText(machine, machine.root.child(`parent of ${text}`));
+});
+
+/** A root has no parent. */
+const getParent: Run = (call) => {
+  const parent = parentOf(call);
+  return parent && [...parent, ...NULL];
+};
+
+const getName: Run = ({ machine, receiver }) =>
+  isShaped(receiver, 'path')
+    ? mapValue(pathText(machine, [receiver]), (atom) => {
+        const name =
+          atom.kind === 'text' && !SCHEME.test(atom.text) ? (atom.text.split('/').at(-1) as string) : ANY_TEXT;
+        return hasGaps(name) ? unknownText(machine) : textValue(name);
+      })
+    : undefined;
+
+/** A URI stands as the path that it names. Its text may be spelt otherwise, so it is never a constant. */
+const uriText = (text: string): Value =>
+  piecesOf(text).some((piece) => /[#?%]/.test(piece)) ? textValue(ANY_TEXT) : qualified(text);
+
+const constructUri: Run = (call) => {
+  const { machine, receiver } = call;
+  if (!isShaped(receiver, 'path') || call.parameters.length > 1) return undefined;
+  machine.memory.write(
+    receiver,
+    TEXT,
+    mapValue(ofFirst(call), (atom) => (atom.kind === 'text' ? uriText(atom.text) : UNKNOWN)),
+  );
+  return NOTHING;
+};
+
+const pathToString: Run = ({ machine, receiver }) =>
+  isShaped(receiver, 'path') ? textOf(machine, [receiver], '') : undefined;
+
+/** It leaves out the scheme and the host. */
+const pathOfUri: Run = (call) => {
+  const texts = pathToString(call);
+  return texts?.every((atom) => atom.kind === 'text' && !atom.text.includes(':')) ? texts : undefined;
+};
+
 export const fileModels = (): Models => ({
   [`${HADOOP_PREFIX}fs/Path`]: {
     '<init>': construct,
-    toString: ({ machine, receiver }: Call) =>
-      isShaped(receiver, 'path') ? textOf(machine, [receiver], '') : undefined,
+    toString: pathToString,
+    getParent,
+    getName,
+    'makeQualified toUri': derived(ofReceiver, qualified),
     suffix: (call) =>
       isShaped(call.receiver, 'path')
         ? newPath(
@@ -119,10 +203,17 @@ export const fileModels = (): Models => ({
           )
         : undefined,
   },
+  'java/net/URI': {
+    '<init>': constructUri,
+    create: derived(ofFirst, uriText),
+    toString: pathToString,
+    getPath: pathOfUri,
+  },
   [`${HADOOP_PREFIX}fs/FileSystem ${HADOOP_PREFIX}fs/FileContext`]: {
     'open copyToLocalFile moveToLocalFile': opens,
     'listStatus globStatus': (call) => (call.reference.descriptor.endsWith('Status;') ? list(call) : listFiles(call)),
-    listFiles,
+    'listFiles listLocatedStatus': listFiles,
+    'makeQualified resolvePath getFileStatus': derived(ofFirst, qualified),
   },
   [`${HADOOP_PREFIX}fs/RemoteIterator`]: {
     hasNext: (call) => (isShaped(call.receiver, 'file-listing') ? UNKNOWN : undefined),
@@ -130,8 +221,24 @@ export const fileModels = (): Models => ({
       isShaped(receiver, 'file-listing') ? without(machine.memory.stored(receiver, ANY_INDEX), 'unset') : undefined,
   },
   [`${HADOOP_PREFIX}fs/FileStatus`]: { getPath: itself },
-  [`${HADOOP_PREFIX}fs/FileUtil`]: { copyMerge: opens },
-  [`${HADOOP_PREFIX}io/SequenceFile$Reader ${HADOOP_PREFIX}io/MapFile$Reader`]: { '<init> file': opens },
+  [`${HADOOP_PREFIX}fs/FileUtil`]: {
+    'copy copyMerge': (call) => (call.reference.descriptor.startsWith('(Ljava/io/File;') ? undefined : opens(call)),
+    stat2Paths: (call) =>
+      call.parameters.length === 1
+        ? [
+            allocate(call.machine, 'array', null, [
+              [
+                ANY_INDEX,
+                mapValue(ofFirst(call), (atom) =>
+                  isShaped(atom, 'array') ? elementAt(call.machine, atom, undefined, NOTHING) : UNKNOWN,
+                ),
+              ],
+            ]),
+            ...NULL,
+          ]
+        : undefined,
+  },
+  [`${HADOOP_PREFIX}io/SequenceFile$Reader ${HADOOP_PREFIX}io/MapFile$Reader`]: { '<init>': opens, file: givenPath },
   [`${HADOOP_PREFIX}mapred/SequenceFileOutputFormat ${HADOOP_PREFIX}mapred/MapFileOutputFormat ${HADOOP_PREFIX}mapreduce/lib/output/MapFileOutputFormat`]:
     { getReaders: opens },
 });

@@ -6,24 +6,35 @@ import type { JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { arrayModels } from './arrays.js';
 import { collectionModels } from './collections.js';
+import { commandLineModels } from './command-line.js';
 import { configurationModels } from './configuration.js';
 import { fileModels } from './files.js';
+import { functionModels } from './functions.js';
 import { jobModels } from './jobs.js';
 import { languageModels } from './language.js';
 import { launcherModels } from './launchers.js';
 import { mapModels } from './maps.js';
+import { ANNOTATION, ANY_ELEMENT, metadataModels } from './metadata.js';
 import type { Model, Role } from './model.js';
+import { optionalModels } from './optionals.js';
+import { otherLanguageModels } from './other-languages.js';
 import { LOGGER, loggerModels, printingModels } from './printing.js';
 import { reflectionModels } from './reflection.js';
+import { streamModels } from './streams.js';
 import { stringModels } from './strings.js';
 import { taskModels } from './tasks.js';
+import { threadModels } from './threads.js';
 
 const SHAPES: readonly (readonly [RegExp, Shape])[] = [
-  [/^java\/util\/(?:ArrayList|LinkedList|Vector)$/, 'list'],
+  [/^java\/util\/(?:ArrayList|LinkedList|Vector|Stack|ArrayDeque)$/, 'list'],
   [/^java\/util\/(?:Hash|LinkedHash|Tree)Set$/, 'set'],
   [/^java\/util\/(?:(?:Hash|LinkedHash|Tree|Enum|concurrent\/ConcurrentHash)Map|Properties|Hashtable)$/, 'map'],
+  [/^java\/util\/concurrent\/atomic\/Atomic(?:Reference|Boolean|Integer)$/, 'cell'],
+  [/^java\/util\/AbstractMap\$Simple(?:Immutable)?Entry$/, 'map-entry'],
+  [/^java\/lang\/Thread$/, 'cell'],
   [/^java\/lang\/StringBu(?:ilder|ffer)$/, 'string-builder'],
-  [/^org\/apache\/hadoop\/fs\/Path$/, 'path'],
+  [/^org\/apache\/commons\/cli\/(?:Options?|(?:Gnu|Posix|Basic|Default)Parser)$/, 'options'],
+  [/^(?:org\/apache\/hadoop\/fs\/Path|java\/net\/URI)$/, 'path'],
   [/^org\/apache\/hadoop\/(?:conf\/Configuration|mapred\/JobConf)$/, 'configuration'],
   [/^org\/apache\/hadoop\/(?:mapreduce\/Job|util\/GenericOptionsParser)$/, 'holder'],
   [/^org\/apache\/hadoop\/util\/ProgramDriver$/, 'program-driver'],
@@ -43,6 +54,13 @@ function buildTable(): Map<string, Map<string, Model>> {
     arrayModels,
     collectionModels,
     mapModels,
+    functionModels,
+    optionalModels,
+    streamModels,
+    threadModels,
+    commandLineModels,
+    metadataModels,
+    otherLanguageModels,
     reflectionModels,
     configurationModels,
     jobModels,
@@ -75,6 +93,8 @@ function find({ owner, target, name }: Reference): Model | undefined {
   // `Configuration` has a `getClass` of its own, which is another method.
   if (target?.owner.name === OBJECT && name === 'getClass') return modelsOf(target.owner)?.get(name);
   if (hasBody(target)) return modelsOf(target.owner)?.get(name);
+  const annotation = target?.owner.origin === 'jar' && owner.interfaces.find((type) => type.name === ANNOTATION);
+  if (annotation) return modelsOf(annotation)?.get(ANY_ELEMENT);
   const own = modelsOf(owner)?.get(name);
   if (own || name === '<init>') return own;
   for (const ancestor of owner.outsideAncestors) {

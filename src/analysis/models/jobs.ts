@@ -10,7 +10,7 @@ import { classValue, mapValue, NOTHING, NULL, UNKNOWN, type Value } from '../flo
 import type { Trail } from '../ir/method.js';
 import { onlyArray } from './arrays.js';
 import { parsedNumber, startConfiguration } from './configuration.js';
-import { noteWritten, pathText } from './files.js';
+import { noteWritten, placeOf } from './files.js';
 import { type Call, inert, type Model, type Models, parameter, type Run, unknownResult } from './model.js';
 import { TEXT, textOf } from './printing.js';
 import {
@@ -28,6 +28,7 @@ import {
   CLASS_KEYS,
   type ClassKey,
   INPUT_FIELD,
+  isInputField,
   launchTasks,
   MULTIPLE_INPUT_FIELD,
   OUTPUT,
@@ -72,10 +73,9 @@ function submit(call: Call, configuration: HeapObject, api: 'mapreduce' | 'mapre
   handOff(machine, machine.graph.signal('makes-job'));
   submissions.set(context, { api, trail: trailOf(machine) as Trail, configuration: joined });
   launchTasks(machine, state);
-  noteWritten(
-    machine,
-    settingsAmong(state.fields.get(OUTPUT) ?? []).map(({ content }) => content),
-  );
+  const contents = (settings: Value): Value => settingsAmong(settings).map(({ content }) => content);
+  const given = [...state.fields].flatMap(([field, settings]) => (isInputField(field) ? contents(settings) : []));
+  noteWritten(machine, contents(state.fields.get(OUTPUT) ?? []), given);
   return unknownResult(call);
 }
 
@@ -132,11 +132,10 @@ const getReducers = onJob(({ machine }, configuration) =>
 function pathsIn({ machine, reference }: Call, given: Value): Value[] | null {
   const array = onlyArray(given);
   if (reference.descriptor.includes('['))
-    return (array && elementsOf(machine, array, NULL)?.map((path) => pathText(machine, path))) ?? null;
+    return (array && elementsOf(machine, array, NULL)?.map((path) => placeOf(machine, path))) ?? null;
   return (
-    (reference.descriptor.includes('/String;') ? listedPaths(given) : [given])?.map((path) =>
-      pathText(machine, path),
-    ) ?? null
+    (reference.descriptor.includes('/String;') ? listedPaths(given) : [given])?.map((path) => placeOf(machine, path)) ??
+    null
   );
 }
 
@@ -149,7 +148,7 @@ const inputs = onJob((call, configuration) => {
 });
 
 const setOutput = onJob((call, configuration) => {
-  setKey(call, configuration, OUTPUT, pathText(call.machine, parameter(call, 1)));
+  setKey(call, configuration, OUTPUT, placeOf(call.machine, parameter(call, 1)));
   return NOTHING;
 });
 

@@ -1,8 +1,8 @@
-// `Object`, enums, boxes, `Optional` and the checks that compilers and libraries put around values.
+// `Object`, enums, boxes and the checks that compilers and libraries put around values.
 import { Access } from '../../classfile/access.js';
 import { parameterTypes, resultType } from '../../classfile/descriptor.js';
 import { initialise, readStatic } from '../flow/fields.js';
-import { allocate, callBack, either, endProcess, isShaped, type Result } from '../flow/machine.js';
+import { allocate, callBack, endProcess, isShaped, type Machine, type Result } from '../flow/machine.js';
 import { agreed, areEqual, areSame } from '../flow/operators.js';
 import { constantText, literalValue, mapTexts, onlyText } from '../flow/text.js';
 import {
@@ -25,12 +25,11 @@ import {
 } from '../flow/value.js';
 import { hasBody } from '../ir/method.js';
 import { isMethod } from '../types/java-type.js';
+import { ORDINAL } from './contents.js';
 import { type Call, inert, type Models, parameter, type Run, unknownResult } from './model.js';
 import { textOf } from './printing.js';
 
 const OBJECT = 'java/lang/Object';
-const ORDINAL = 'ordinal';
-const CONTENT = 'content';
 
 const isPlain = (atom: Atom): boolean => isShaped(atom, 'plain');
 
@@ -76,18 +75,24 @@ const constructEnum: Run = (call) => {
   return NOTHING;
 };
 
-const enumNamed: Run = (call) => {
-  const { machine } = call;
-  const [given] = parameter(call, 0);
-  if (parameter(call, 0).length !== 1 || given?.kind !== 'class' || !machine.follows(given.type)) return undefined;
-  if (!initialise(machine, given.type)) return null;
-  for (const values of given.type.named('values').filter(hasBody))
-    if (values.descriptor[1] === ')') machine.enter(values, []);
-  const names = parameter(call, 1).map(constantText);
+/** The array of an enum's constants. Undefined if the enum is not known. */
+export function constantsOf(machine: Machine, classes: Value): Result | undefined {
+  const [given] = classes;
+  if (classes.length !== 1 || given?.kind !== 'class' || !machine.follows(given.type)) return undefined;
+  const values = given.type.named('values').find((method) => method.descriptor[1] === ')');
+  if (!hasBody(values) || !(given.type.access & Access.ENUM)) return undefined;
+  return initialise(machine, given.type) ? machine.enter(values, []) : null;
+}
+
+export function enumNamed(machine: Machine, classes: Value, wanted: Value): Result | undefined {
+  const [given] = classes;
+  const all = constantsOf(machine, classes);
+  if (!all || given?.kind !== 'class') return all;
+  const names = wanted.map(constantText);
   const constants = given.type.members.filter((member) => member.access & Access.ENUM && !isMethod(member));
   const named = constants.filter(({ name }) => names.includes(undefined) || names.includes(name));
   return named.length > 0 ? named.reduce((all, field) => join(all, readStatic(machine, field)), NOTHING) : null;
-};
+}
 
 const box: Run = (call) => {
   const [type = ''] = parameterTypes(call.reference.descriptor);
@@ -125,20 +130,13 @@ const checkNotNull: Run = (call) => {
   return without(parameter(call, 0), 'null');
 };
 
-const optionalOf: Run = (call) => [allocate(call.machine, 'optional', null, [[CONTENT, call.parameters[0] ?? NULL]])];
+export const isAbsent = (value: Value): boolean | undefined => agreed(value, (atom) => areSame(atom, NULL[0]));
 
-function onOptional(run: (call: Call, content: Value) => Result): Run {
-  return (call) => {
-    const { machine, receiver } = call;
-    return isShaped(receiver, 'optional') ? run(call, machine.memory.stored(receiver, CONTENT)) : undefined;
-  };
-}
+const orDefault: Run = (call) =>
+  join(without(parameter(call, 0), 'null'), isAbsent(parameter(call, 0)) === false ? NOTHING : parameter(call, 1));
 
-const isAbsent = (content: Value): boolean | undefined => agreed(content, (atom) => areSame(atom, NULL[0]));
-
-export function accept(call: Call, consumer: Value, element: Value): Result {
-  return callBack(call.machine, 'java/util/function/Consumer', 'accept', `(L${OBJECT};)V`, consumer, element);
-}
+export const isZero = (value: Value): Value =>
+  truthValue(agreed(value, (atom) => (atom.kind === 'number' ? atom.key === 0 : undefined)));
 
 export const languageModels = (): Models => ({
   [OBJECT]: {
@@ -147,6 +145,7 @@ export const languageModels = (): Models => ({
     equals: (call) => {
       const { receiver } = call;
       if (isComparable(receiver)) return equals(receiver, parameter(call, 0));
+      if (receiver.kind === 'looked-up-class') return UNKNOWN;
       return isPlain(receiver) ? truthValue(agreed(parameter(call, 0), (atom) => areSame(receiver, atom))) : undefined;
     },
     hashCode: ({ receiver }) => (isPlain(receiver) ? UNKNOWN : undefined),
@@ -166,7 +165,7 @@ export const languageModels = (): Models => ({
       receiver.kind === 'object' ? without(machine.memory.stored(receiver, ORDINAL), 'unset') : UNKNOWN,
     equals: (call) => equals(call.receiver, parameter(call, 0)),
     'hashCode compareTo': unknownResult,
-    valueOf: enumNamed,
+    valueOf: (call: Call) => enumNamed(call.machine, parameter(call, 0), parameter(call, 1)),
   },
   'java/lang/Integer java/lang/Long java/lang/Boolean java/lang/Character': {
     valueOf: box,
@@ -189,31 +188,22 @@ export const languageModels = (): Models => ({
   'java/util/Objects': {
     requireNonNull: checkNotNull,
     equals: nullSafeEquals,
+    requireNonNullElse: orDefault,
     isNull: (call) => truthValue(isAbsent(parameter(call, 0))),
     nonNull: (call) =>
       truthValue(
         agreed(parameter(call, 0), (atom) => (isAbsent([atom]) === undefined ? undefined : !isAbsent([atom]))),
       ),
   },
+  'com/google/common/base/Objects com/google/common/base/MoreObjects': {
+    firstNonNull: orDefault,
+    equal: nullSafeEquals,
+  },
   'com/google/common/base/Preconditions': { checkNotNull, 'checkArgument checkState': inert },
+  'org/apache/commons/lang/Validate org/apache/commons/lang3/Validate': { notNull: checkNotNull, isTrue: inert },
   'kotlin/jvm/internal/Intrinsics': {
     'checkNotNull checkNotNullParameter checkParameterIsNotNull checkNotNullExpressionValue checkExpressionValueIsNotNull':
       () => NOTHING,
     areEqual: nullSafeEquals,
-  },
-  'java/util/Optional': {
-    'of ofNullable empty': optionalOf,
-    isPresent: onOptional((_, content) => (isAbsent(content) === undefined ? UNKNOWN : truthValue(!isAbsent(content)))),
-    isEmpty: onOptional((_, content) => truthValue(isAbsent(content))),
-    get: onOptional((_, content) => without(content, 'null')),
-    orElse: onOptional((call, content) =>
-      join(without(content, 'null'), isAbsent(content) === false ? NOTHING : parameter(call, 0)),
-    ),
-    ifPresent: onOptional((call, content) => {
-      const absent = isAbsent(content);
-      const run = (isPresent: boolean): Result =>
-        isPresent ? accept(call, parameter(call, 0), without(content, 'null')) : NOTHING;
-      return either(call.machine, absent === undefined ? [true, false] : [!absent], run);
-    }),
   },
 });

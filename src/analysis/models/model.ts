@@ -60,7 +60,16 @@ export function unknownResult({ machine, reference }: Call): Value {
   return unknownOf(machine, resultType(reference.descriptor));
 }
 
-/** The same, but it may call back the objects that it is given. */
+/** For a static method of one class, which no subclass's method of the same name may borrow. */
+export function factory(owner: string, run: Run): Run {
+  return (call) => {
+    const { machine, reference } = call;
+    // Code that is followed would look into the objects that a model makes.
+    return reference.owner.name === owner && !machine.follows(reference.owner) ? run(call) : undefined;
+  };
+}
+
+/** The same as `unknownResult`, but it may call back the objects that it is given. */
 export const inert: Model = {
   role: 'inert',
   run(call): Value {

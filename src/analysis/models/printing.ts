@@ -1,6 +1,6 @@
 // Turning values into text. It calls `toString` and keeps nothing, so what is printed or logged does not escape.
-import type { HeapObject } from '../flow/heap-object.js';
-import { callBack, either, isShaped, type Machine, within } from '../flow/machine.js';
+import type { HeapObject, Shape } from '../flow/heap-object.js';
+import { callBack, either, isShaped, type Machine, repeat, within } from '../flow/machine.js';
 import { elementAt } from '../flow/objects.js';
 import { ANY_TEXT, literalValue, textValue } from '../flow/text.js';
 import { type Atom, mapValue, NOTHING, type Value } from '../flow/value.js';
@@ -20,6 +20,17 @@ const PRINTED_BY_CALLBACKS = [
   'java/lang/Throwable',
 ];
 
+const CONTAINERS: ReadonlySet<Shape> = new Set([
+  'array',
+  'list',
+  'set',
+  'map',
+  'map-view',
+  'map-entry',
+  'optional',
+  'cell',
+]);
+
 function numberText(number: number, primitive: string): Value {
   if (primitive === 'Z') return literalValue(number === 0 ? 'false' : 'true');
   if (primitive === 'C') return literalValue(String.fromCharCode(number));
@@ -30,10 +41,21 @@ function asText(atom: Atom): Value {
   return atom.kind === 'text' ? [atom] : textValue(ANY_TEXT);
 }
 
+/** The objects in a container, and in the containers in it. */
+function printedIn({ memory }: Machine, container: HeapObject): Value {
+  const found = new Set<Atom>([container]);
+  const isContainer = (atom: Atom): atom is HeapObject => atom.kind === 'object' && CONTAINERS.has(atom.shape);
+  for (const atom of found) {
+    for (const value of (isContainer(atom) && memory.stateOf(atom)?.fields.values()) || [])
+      for (const held of value) if (held.kind === 'object' || held.kind === 'looked-up-instance') found.add(held);
+  }
+  return [...found].filter((atom) => !isContainer(atom));
+}
+
 function objectText(machine: Machine, object: HeapObject): Value {
   const { memory } = machine;
   if (object.shape === 'path' || object.shape === 'string-builder') return mapValue(memory.read(object, TEXT), asText);
-  if (object.shape === 'plain' || object.type?.origin === 'jar') {
+  if (object.shape === 'plain' || (object.type?.origin === 'jar' && !CONTAINERS.has(object.shape))) {
     if (object.shape !== 'plain' || PRINTED_BY_CALLBACKS.some((name) => object.type?.inherits(name)))
       memory.escape([object]);
     const text =
@@ -45,10 +67,10 @@ function objectText(machine: Machine, object: HeapObject): Value {
       : textValue(ANY_TEXT);
   }
   if (object.shape === 'lambda') memory.escape([object]);
-  // A container prints what it holds.
-  else if (object.shape !== 'configuration' && object.shape !== 'holder') {
-    for (const value of memory.stateOf(object)?.fields.values() ?? [])
-      memory.escape(value.filter(({ kind }) => kind === 'object'));
+  else if (CONTAINERS.has(object.shape)) {
+    // A container prints what it holds, each element as often as it is there.
+    const held = printedIn(machine, object);
+    if (held.length > 0) repeat(machine, () => textOf(machine, held, ''));
   }
   return textValue(ANY_TEXT);
 }

@@ -6,6 +6,7 @@ import { initialise, readField, readStatic, writeField, writeStatic } from '../f
 import { affixesOf, cast, classNamed, markUsed, narrowed, runLookedUp } from '../flow/lookups.js';
 import { either, handOff, type Machine, type Result, trailOf } from '../flow/machine.js';
 import { elementsOf } from '../flow/objects.js';
+import { agreed, isInstance, isSubtype } from '../flow/operators.js';
 import { literalValue, onlyText } from '../flow/text.js';
 import {
   type Atom,
@@ -18,6 +19,7 @@ import {
   NULL,
   numberValue,
   siteKey,
+  truthValue,
   UNKNOWN,
   type Value,
   without,
@@ -27,21 +29,23 @@ import { isInJar, isMethod, isVirtual, type JavaMember, type JavaType } from '..
 import { withAncestors } from '../types/resolve.js';
 import { onlyArray } from './arrays.js';
 import { configure, construct } from './instances.js';
+import { constantsOf } from './language.js';
 import { type Call, inert, type Models, parameter, type Run, unknownResult } from './model.js';
+
+/** Gives the classes back, once the static initialiser of the one that was looked up may have run. */
+export function mayInitialise(machine: Machine, classes: Value, isSure = false): Result {
+  const types = classes.flatMap((atom) => (atom.kind === 'class' ? [atom.type] : []));
+  const alternatives = isSure && types.length > 0 && classes.length === types.length ? types : [null, ...types];
+  return either(machine, alternatives, (type) => (!type || initialise(machine, type) ? classes : null));
+}
 
 export const lookUpClass: Run = (call) => {
   const { machine, reference } = call;
   const names = parameter(call, reference.descriptor.startsWith('(Ljava/lang/Module;') ? 1 : 0);
   const classes = mapValue(names, (name) => classNamed(machine, name, reference, null));
-  const types = classes.flatMap((atom) => (atom.kind === 'class' ? [atom.type] : []));
   // Only the short form of `forName` surely runs the static initialiser.
-  const isSure = reference.name === 'forName' && call.parameters.length === 1 && classes.length === types.length;
-  if (reference.name !== 'loadClass' && types.length > 0) {
-    const initialised = either(machine, isSure ? types : [null, ...types], (type) =>
-      !type || initialise(machine, type) ? NOTHING : null,
-    );
-    if (!initialised) return null;
-  }
+  const isSure = reference.name === 'forName' && call.parameters.length === 1;
+  if (reference.name !== 'loadClass' && !mayInitialise(machine, classes, isSure)) return null;
   return reference.name.endsWith('OrNull') ? [...classes, ...NULL] : classes;
 };
 
@@ -203,6 +207,22 @@ const asSubclass: Run = (call) => {
   return mapValue(parameter(call, 0), (bound) => [bound.kind === 'class' ? narrowed(receiver, bound.type) : receiver]);
 };
 
+const isAssignableFrom: Run = (call) => {
+  const { receiver } = call;
+  return truthValue(
+    agreed(parameter(call, 0), (atom) =>
+      atom.kind === 'class' && receiver.kind === 'class' ? isSubtype(atom.type, receiver.type) : undefined,
+    ),
+  );
+};
+
+const isInstanceOf: Run = (call) => {
+  const { receiver } = call;
+  return truthValue(
+    agreed(parameter(call, 0), (atom) => (receiver.kind === 'class' ? isInstance(atom, receiver.type) : undefined)),
+  );
+};
+
 const typedForms = (verb: string): string =>
   ['', 'Boolean', 'Byte', 'Char', 'Short', 'Int', 'Long', 'Float', 'Double'].map((type) => verb + type).join(' ');
 
@@ -228,9 +248,14 @@ export const reflectionModels = (): Models => ({
     'getName getCanonicalName getTypeName': { role: 'names', run: getName },
     getSimpleName: { role: 'inert', run: getName },
     'toString toGenericString': { role: 'names', run: unknownResult },
-    'desiredAssertionStatus getResource getResourceAsStream getClassLoader getPackage getProtectionDomain getAnnotation getModifiers hashCode':
-      { role: 'inert', run: unknownResult },
-    'isInstance isAssignableFrom isInterface isArray isEnum isPrimitive isAnnotationPresent': {
+    'desiredAssertionStatus getResource getResourceAsStream getClassLoader getProtectionDomain getModifiers hashCode': {
+      role: 'inert',
+      run: unknownResult,
+    },
+    isAssignableFrom: { role: 'inert', run: isAssignableFrom },
+    getEnumConstants: ({ machine, receiver }) => constantsOf(machine, [receiver]),
+    isInstance: { role: 'inert', run: isInstanceOf },
+    'isInterface isArray isEnum isPrimitive isAnnotationPresent': {
       role: 'inert',
       run: unknownResult,
     },

@@ -1,9 +1,11 @@
 import { parameterTypes } from '../../classfile/descriptor.js';
-import { isShaped, within } from '../flow/machine.js';
+import { isShaped, within, withNamedGaps } from '../flow/machine.js';
 import { elementsOf, newSequence } from '../flow/objects.js';
+import { agreed } from '../flow/operators.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, onlyText, textValue } from '../flow/text.js';
-import { join, NOTHING, NULL, numberValue, onlyNumber, truthValue, UNKNOWN, type Value } from '../flow/value.js';
+import { FALSE, join, NOTHING, NULL, numberValue, onlyNumber, truthValue, UNKNOWN, type Value } from '../flow/value.js';
 import { javaTrim } from '../resources/settings.js';
+import { hashCode } from './contents.js';
 import { equals } from './language.js';
 import { type Call, type Models, parameter, type Run, unknownResult } from './model.js';
 import { TEXT, textOf } from './printing.js';
@@ -30,20 +32,81 @@ function pure(compute: (text: string, ...given: Argument[]) => Outcome): Run {
 const sought = (given: Argument | undefined): string =>
   typeof given === 'number' ? String.fromCharCode(given) : (given ?? '');
 
-function hashCode(text: string): number {
-  let hash = 0;
-  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
-  return hash;
+/** The regular expressions that mean the same in Java and here. With no groups and few repeats, none can run long. */
+const PLAIN_PATTERN =
+  /^(?:[\w \t,;:=/#@<>~!%'"&.*+?|^$-]|\\[\\.|*+?^$()[\]sdwt]|\[\^?(?:[\w \t,;:=/#@.|+-]|\\[sdwt.|])+\])+$/;
+const MOST_REPEATS = 3;
+const LONGEST_MATCHED = 200;
+
+function patternFor(text: string, pattern: Argument | undefined, flags = ''): RegExp | undefined {
+  if (typeof pattern !== 'string' || pattern.length > LONGEST_MATCHED || !PLAIN_PATTERN.test(pattern)) return undefined;
+  const repeats = pattern.split(/[*+?]/).length - 1;
+  if (repeats > MOST_REPEATS || (repeats > 0 && text.length > LONGEST_MATCHED) || !/^[\t -~]*$/.test(text))
+    return undefined;
+  try {
+    return new RegExp(pattern, flags);
+  } catch {
+    return undefined;
+  }
 }
 
-/** Only at a plain character, which needs no regular expression. */
+function splitText(text: string, separator: string, limit: number): string[] | undefined {
+  const pattern = patternFor(text, separator, 'g');
+  if (!pattern) return undefined;
+  const parts: string[] = [];
+  let from = 0;
+  for (const { index, 0: found } of text.matchAll(pattern)) {
+    if (found === '') return undefined;
+    if (parts.length + 1 === limit) break;
+    parts.push(text.slice(from, index));
+    from = index + found.length;
+  }
+  parts.push(text.slice(from));
+  if (limit === 0 && parts.length > 1) while (parts.at(-1) === '') parts.pop();
+  return parts;
+}
+
 const split: Run = (call) => {
   const [text, separator] = [constantText(call.receiver), onlyText(parameter(call, 0))];
-  if (!text || call.parameters.length > 1 || !separator || !/^[,;:=/ \t#@-]$/.test(separator)) return undefined;
-  const parts = text.split(separator);
-  while (parts.at(-1) === '') parts.pop();
-  return [newSequence(call.machine, 'array', parts.map(literalValue))];
+  const limit = onlyNumber(call.parameters[1] ?? FALSE);
+  const parts = text !== undefined && separator && limit !== undefined ? splitText(text, separator, limit) : undefined;
+  return parts && [newSequence(call.machine, 'array', parts.map(literalValue))];
 };
+
+const replacing = (flags: string): Run =>
+  pure((text, pattern, replacement) => {
+    const expression = /[$\\]/.test(`${replacement}`) ? undefined : patternFor(text, pattern, flags);
+    return expression && text.replace(expression, `${replacement}`);
+  });
+
+/** The locale is taken to be one that treats ASCII as English does. */
+function inCase(convert: (text: string) => string): Run {
+  const run = pure((text) => (isAscii(text) ? convert(text) : undefined));
+  return (call) => run({ ...call, parameters: [] });
+}
+
+/** A helper of a library's that takes a string or null. */
+function ofNullable(compute: (text: string | null) => boolean | undefined): Run {
+  return (call) => {
+    const given = parameter(call, 0);
+    if (given.some(({ kind }) => kind === 'object')) return undefined;
+    return truthValue(
+      agreed(given, (atom) => {
+        const text = atom.kind === 'null' ? null : constantText(atom);
+        return text === undefined || (text !== null && !isAscii(text)) ? undefined : compute(text);
+      }),
+    );
+  };
+}
+
+function ofTwo(compute: (left: string | null, right: string | null) => boolean): Run {
+  return (call) => {
+    const right = onlyText(parameter(call, 1));
+    return right !== undefined && isAscii(right) ? ofNullable((left) => compute(left, right))(call) : undefined;
+  };
+}
+
+const isEmpty = ofNullable((text) => !text);
 
 function textsOf({ machine }: Call, sequence: Value): Value[] | null {
   const [only] = sequence;
@@ -52,15 +115,30 @@ function textsOf({ machine }: Call, sequence: Value): Value[] | null {
   return elements?.map((element, at) => within(machine, at, () => textOf(machine, element, ''))) ?? null;
 }
 
+/** A specifier that takes the next argument. */
+const SPECIFIER = /%[-0,]?\d*(?:\.\d+)?[sdfx]/g;
+
+function padded(specifier: string, text: Value): Value {
+  if (specifier === '%s' || specifier === '%d') return text;
+  const digits = /^%0\d\d?d$/.test(specifier) ? onlyText(text) : undefined;
+  return digits && /^\d+$/.test(digits) ? literalValue(digits.padStart(Number(specifier.slice(2, -1)), '0')) : UNKNOWN;
+}
+
 const format: Run = (call) => {
   const pattern = call.parameters.length === 2 ? onlyText(parameter(call, 0)) : undefined;
-  const texts = pattern === undefined || /%[^sd]/.test(pattern) ? null : textsOf(call, parameter(call, 1));
+  const [first = '', ...pieces] = pattern?.split(SPECIFIER) ?? [];
+  const texts =
+    pattern === undefined || [first, ...pieces].some((piece) => piece.includes('%'))
+      ? null
+      : textsOf(call, parameter(call, 1));
   if (pattern === undefined || !texts) return undefined;
-  const [first = '', ...pieces] = pattern.split(/%[sd]/);
-  return pieces.reduce(
-    (text, piece, at) => concatenate(concatenate(text, texts[at] ?? UNKNOWN), literalValue(piece)),
+  const specifiers = pattern.match(SPECIFIER) ?? [];
+  const whole = pieces.reduce(
+    (text, piece, at) =>
+      concatenate(concatenate(text, padded(specifiers[at] as string, texts[at] ?? UNKNOWN)), literalValue(piece)),
     literalValue(first),
   );
+  return withNamedGaps(call.machine, whole);
 };
 
 const joinTexts: Run = (call) => {
@@ -121,8 +199,14 @@ export const stringModels = (): Models => ({
       Number(from) >= 0 && from <= to && Number(to) <= text.length ? text.slice(Number(from), Number(to)) : undefined,
     ),
     replace: pure((text, from, to) => text.replaceAll(sought(from), () => sought(to))),
-    toLowerCase: pure((text) => (isAscii(text) ? text.toLowerCase() : undefined)),
-    toUpperCase: pure((text) => (isAscii(text) ? text.toUpperCase() : undefined)),
+    matches: pure((text, pattern) => {
+      const expression = patternFor(text, pattern);
+      return expression && new RegExp(`^(?:${expression.source})$`).test(text);
+    }),
+    replaceAll: replacing('g'),
+    replaceFirst: replacing(''),
+    toLowerCase: inCase((text) => text.toLowerCase()),
+    toUpperCase: inCase((text) => text.toUpperCase()),
     trim: pure(javaTrim),
     'toString intern': ({ receiver }) => (receiver.kind === 'text' ? [receiver] : textValue(ANY_TEXT)),
     concat: { role: 'joins', run: (call) => concatenate([call.receiver], parameter(call, 0)) },
@@ -134,6 +218,15 @@ export const stringModels = (): Models => ({
   'java/lang/StringBuilder java/lang/StringBuffer': {
     '<init>': startBuilder,
     append: { role: 'joins', run: append },
-    toString: ({ machine, receiver }: Call) => textOf(machine, [receiver], ''),
+    toString: ({ machine, receiver }: Call) => withNamedGaps(machine, textOf(machine, [receiver], '')),
   },
+  'org/apache/commons/lang/StringUtils org/apache/commons/lang3/StringUtils': {
+    isEmpty,
+    equals: ofTwo((left, right) => left === right),
+    equalsIgnoreCase: ofTwo((left, right) => left?.toLowerCase() === right?.toLowerCase()),
+    isNotEmpty: ofNullable((text) => Boolean(text)),
+    isBlank: ofNullable((text) => !text?.trim()),
+    isNotBlank: ofNullable((text) => Boolean(text?.trim())),
+  },
+  'com/google/common/base/Strings': { isNullOrEmpty: isEmpty },
 });

@@ -1,0 +1,193 @@
+// The classes and constants that no instruction names: in annotations, type arguments, supertypes and nested classes.
+import { type Annotation, type Annotations, type Element, readAnnotations } from '../../classfile/annotations.js';
+import { className } from '../../classfile/descriptor.js';
+import { allocate, isShaped, type Machine, within } from '../flow/machine.js';
+import { ANY_INDEX, newSequence } from '../flow/objects.js';
+import { literalValue } from '../flow/text.js';
+import { classValue, has, INSTANCE, join, NULL, numberValue, UNKNOWN, UNSET, type Value } from '../flow/value.js';
+import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
+import { withAncestors } from '../types/resolve.js';
+import { enumNamed } from './language.js';
+import { type Call, type Models, type Run, unknownResult } from './model.js';
+
+/** The name under which the table has the model for every element of the jar's annotations. */
+export const ANY_ELEMENT = 'element';
+export const ANNOTATION = 'java/lang/annotation/Annotation';
+const ARGUMENTS = 'type arguments';
+/** Defaults may hold further annotations, and those of a class that no compiler made may do so without end. */
+const MOST_DEPTH = 3;
+
+const parsed = new WeakMap<JarClass, Annotations | null>();
+
+function annotationsOf(type: JavaType): Annotations | null {
+  if (!isInJar(type)) return null;
+  if (!parsed.has(type)) parsed.set(type, readAnnotations(type.loaded.file.bytes));
+  return parsed.get(type) ?? null;
+}
+
+function classOf({ program }: Machine, descriptor: string): Value {
+  const name = descriptor[0] === 'L' ? className(descriptor) : null;
+  return name ? classValue(program.hierarchy.type(name)) : INSTANCE;
+}
+
+function contentOf(machine: Machine, element: Element, depth: number): Value {
+  const inner = (key: unknown, each: Element): Value => within(machine, key, () => contentOf(machine, each, depth + 1));
+  if (element.kind === 'number') return numberValue(element.number);
+  if (element.kind === 'string') return literalValue(element.text);
+  if (element.kind === 'class') return classOf(machine, element.text);
+  if (element.kind === 'enum')
+    return enumNamed(machine, classOf(machine, element.type), literalValue(element.name)) ?? UNKNOWN;
+  if (depth > MOST_DEPTH) return UNKNOWN;
+  if (element.kind === 'array')
+    return [
+      newSequence(
+        machine,
+        'array',
+        element.elements.map((each, at) => inner(at, each)),
+      ),
+    ];
+  if (element.kind !== 'annotation') return UNKNOWN;
+  const defaults = annotationsOf(machine.program.hierarchy.type(className(element.type) ?? ''))?.defaults ?? [];
+  const elements = new Map([...defaults, ...element.elements]);
+  return [
+    allocate(
+      machine,
+      'metadata',
+      null,
+      Array.from(elements, ([name, each]) => [name, inner(name, each)] as const),
+    ),
+  ];
+}
+
+const uses = new WeakMap<JavaType, readonly Annotation[]>();
+
+/** The annotations of one type on the user's classes and their members. */
+function usesOf(wanted: JavaType, { program: { hierarchy, libraries } }: Machine): readonly Annotation[] {
+  let found = uses.get(wanted);
+  if (!found) {
+    found = hierarchy.jarClasses
+      .filter((type) => libraries.of(type) === null && type.loaded.file.bytes.includes(wanted.name))
+      .flatMap((type) => annotationsOf(type) ?? [])
+      .flatMap(({ onClass, onMembers }) => [...onClass, ...onMembers])
+      .filter(({ type }) => className(type) === wanted.name);
+    uses.set(wanted, found);
+  }
+  return found;
+}
+
+/** Where we cannot tell what is annotated, the caller may get what any annotation of that type holds. */
+function anyAnnotation(call: Call, wanted: JavaType): Value {
+  const { machine } = call;
+  for (const each of machine.process === 'alone' ? [] : usesOf(wanted, machine))
+    machine.memory.escape(within(machine, each, () => contentOf(machine, each, 0)));
+  return unknownResult(call);
+}
+
+const getAnnotation: Run = (call) => {
+  const { machine, receiver, parameters, reference } = call;
+  const [given, other] = parameters[0] ?? [];
+  if (given?.kind !== 'class' || other || !isInJar(given.type)) return unknownResult(call);
+  const wanted = given.type;
+  if (receiver.kind !== 'class' || reference.descriptor.includes('[')) return anyAnnotation(call, wanted);
+  const on = (type: JavaType): Annotation | undefined =>
+    annotationsOf(type)?.onClass.find((each) => className(each.type) === wanted.name);
+  let holder: JavaType | null = receiver.type;
+  while (holder && isInJar(holder) && !on(holder)) holder = holder.superType;
+  const found = holder && on(holder);
+  if (!found) return UNKNOWN;
+  // A superclass's counts only if the annotation is marked as inherited.
+  return holder === receiver.type ? contentOf(machine, found, 0) : join(contentOf(machine, found, 0), NULL);
+};
+
+/** An array is given as a copy each time. */
+function read(field: (call: Call) => string): Run {
+  return (call) => {
+    const { machine, receiver } = call;
+    const value = isShaped(receiver, 'metadata') ? machine.memory.stored(receiver, field(call)) : UNSET;
+    if (has(value, UNSET[0])) return undefined;
+    return value.map((atom) =>
+      isShaped(atom, 'array')
+        ? within(machine, atom, () => allocate(machine, 'array', null, machine.memory.stateOf(atom)?.fields))
+        : atom,
+    );
+  };
+}
+
+/** The arguments of the superclass in a generic signature (JVMS 4.7.9.1). */
+function superArguments(signature: string): string[] {
+  const found: string[] = [];
+  let [depth, start] = [0, -1];
+  let isPastParameters = signature[0] !== '<';
+  for (let at = 0; at < signature.length; at++) {
+    const character = signature[at];
+    if (character === '<' && depth++ === 0) [found.length, start] = [0, at + 1];
+    else if (character === '>' && --depth === 0 && !isPastParameters) [found.length, isPastParameters] = [0, true];
+    else if (character === ';' && depth === 0) break;
+    else if (character === ';' && depth === 1) {
+      found.push(signature.slice(start, at + 1));
+      start = at + 1;
+    }
+  }
+  return found;
+}
+
+const getGenericSuperclass: Run = ({ machine, receiver }) => {
+  if (receiver.kind !== 'class' || !isInJar(receiver.type)) return undefined;
+  const given = superArguments(receiver.type.loaded.file.signature ?? '');
+  if (given.length === 0) return undefined;
+  // One that has arguments of its own is no `Class`, but leads to one.
+  for (const [, name] of given
+    .filter((each) => each.includes('<'))
+    .join('')
+    .matchAll(/L([^<;]+)/g))
+    machine.memory.escape(classOf(machine, `L${name};`));
+  const types = given.map((each) => (each.includes('<') ? INSTANCE : classOf(machine, each)));
+  return [allocate(machine, 'metadata', null, [[ARGUMENTS, [newSequence(machine, 'array', types)]]])];
+};
+
+const getPackage: Run = (call) => {
+  const { machine, receiver } = call;
+  const name = receiver.kind === 'class' ? receiver.type.name.split('/').slice(0, -1).join('.') : '';
+  if (name === '') return unknownResult(call);
+  const text = literalValue(name);
+  return call.reference.name === 'getPackage' ? [allocate(machine, 'metadata', null, [['getName', text]])] : text;
+};
+
+const getSuperclass: Run = ({ receiver }) => {
+  const type = receiver.kind === 'class' && isInJar(receiver.type) && !receiver.type.isInterface ? receiver.type : null;
+  return type?.superType ? classValue(type.superType) : undefined;
+};
+
+/** Nesting is read from the names, so the result may be something else as well. */
+const getEnclosingClass: Run = ({ machine, receiver }) => {
+  const name =
+    receiver.kind === 'class' && isInJar(receiver.type) ? /^(.+)\$[^$/]+$/.exec(receiver.type.name)?.[1] : undefined;
+  return name === undefined ? undefined : join(classValue(machine.program.hierarchy.type(name)), UNKNOWN);
+};
+
+const getDeclaredClasses: Run = ({ machine, receiver, reference }) => {
+  if (receiver.kind !== 'class' || !isInJar(receiver.type)) return undefined;
+  const outers = reference.name === 'getClasses' ? [...withAncestors(receiver.type)] : [receiver.type];
+  const isNested = ({ name }: JavaType): boolean =>
+    outers.some((outer) => name.startsWith(outer.name) && /^\$[^\d$][^$]*$/.test(name.slice(outer.name.length)));
+  const nested = machine.program.hierarchy.jarClasses.filter(isNested).flatMap((type) => classValue(type));
+  return [allocate(machine, 'array', null, [[ANY_INDEX, nested]])];
+};
+
+const byName = read(({ reference }) => reference.name);
+
+export const metadataModels = (): Models => ({
+  'java/lang/reflect/AnnotatedElement': {
+    'getAnnotation getDeclaredAnnotation getAnnotationsByType': { role: 'inert', run: getAnnotation },
+  },
+  [ANNOTATION]: { [ANY_ELEMENT]: byName },
+  'java/lang/Class': {
+    getSuperclass,
+    'getEnclosingClass getDeclaringClass': getEnclosingClass,
+    'getDeclaredClasses getClasses': getDeclaredClasses,
+    getGenericSuperclass,
+    'getPackage getPackageName': { role: 'inert', run: getPackage },
+  },
+  'java/lang/Package': { getName: byName },
+  'java/lang/reflect/ParameterizedType': { getActualTypeArguments: read(() => ARGUMENTS) },
+});
