@@ -27,11 +27,9 @@ describe.each(APACHE_JARS)('%s', (artifact) => {
     const all = await referencesIn(jar, APACHE_LIBRARIES);
     expect(all.filter(({ fault }) => fault)).toEqual([]);
     const shown = all.filter(({ declaredIn }) => hadoop.has(declaredIn));
-    // A finding about a class that is passed to a setter stands where the class is named, which may be another method.
-    const uses = findings.filter(
-      ({ kind, api, rule }) => ['call', 'field'].includes(kind) && hadoop.has(typeOf(api)) && !rule.startsWith('own.'),
-    );
-    const reported = new Set(uses.map((use) => placeOf(use.location, memberOf(use))));
+    const uses = findings.filter(({ kind, api }) => ['call', 'field'].includes(kind) && hadoop.has(typeOf(api)));
+    const reportedPlace = (use) => placeOf(use.location, memberOf(use));
+    const reported = new Set(uses.map(reportedPlace));
     const subtypes = new Set(findings.filter(({ kind }) => kind === 'subtype').map(({ location }) => location.class));
 
     const accountFor = (reference) => {
@@ -46,6 +44,8 @@ describe.each(APACHE_JARS)('%s', (artifact) => {
     // A member that a Hadoop type inherits from the JDK, such as Object.toString, may have a row too.
     const possible = new Set(all.map(shownPlace));
     const isHiddenCall = (place) => place.endsWith(' toString()');
-    expect([...reported].filter((place) => !possible.has(place) && !isHiddenCall(place))).toEqual([]);
+    // A finding about a class that is passed to a setter stands where the class is named, which may be another method.
+    const atCalls = uses.filter(({ rule }) => !rule.startsWith('own.')).map(reportedPlace);
+    expect(atCalls.filter((place) => !possible.has(place) && !isHiddenCall(place))).toEqual([]);
   });
 });

@@ -12,8 +12,8 @@ beforeAll(async () => {
   tenTimes = await check(await mahoutCopiesJar(10));
 });
 
-function growth(format, options = {}) {
-  const [small, large] = [once, tenTimes].map((report) => {
+function growth(format, options = {}, base = once) {
+  const [small, large] = [base, tenTimes].map((report) => {
     let bytes = 0;
     for (const chunk of renderReport(report, format, options)) bytes += Buffer.byteLength(chunk);
     return bytes;
@@ -32,8 +32,10 @@ test.each(REPORT_FORMATS)('and at most twelve times its %s', (format) => {
   expect(growth(format)).toBeLessThanOrEqual(MOST_GROWTH);
 });
 
-test('and at most twelve times its verbose text', () => {
-  expect(growth('text', { verbose: true })).toBeLessThanOrEqual(MOST_GROWTH);
+// Namesakes are told apart by their packages, which lengthens each name once, so the base has two copies.
+test('its verbose text grows in line too', async () => {
+  const twice = await check(await mahoutCopiesJar(2));
+  expect(growth('text', { verbose: true }, twice)).toBeLessThanOrEqual(MOST_GROWTH / 2);
 });
 
 test("the larger JSON still gives each finding's jobs", () => {

@@ -27,8 +27,8 @@ async function compare({ jar, main, args, libraries = [] }, held) {
   return isOwnedUp ? 'named as unknown' : { keys, held };
 }
 
-/** Grep's path holds a random number. The others get theirs through Scala's `App` or commons-cli, which are not followed. */
-const PARTLY_UNKNOWN = ['examples: Grep', 'indirect calls, Scala', 'hadoop-streaming', 'mahout-mr: ItemSimilarityJob'];
+/** Grep's path holds a random number. The others get theirs through option parsing that is not followed. */
+const PARTLY_UNKNOWN = ['examples: Grep', 'hadoop-streaming', 'mahout-mr: ItemSimilarityJob'];
 
 test('a path is qualified as Hadoop qualifies it', async () => {
   const paths = ['/a', '/a/', '/a//b', '/a/./b/../c', 'a', './a/', '../a', '.', 'file:/a', 'file:///a/'];
