@@ -1,7 +1,11 @@
 // What Scala's and Kotlin's compilers put between a driver and its values.
-import { allocate, callBack, isShaped } from '../flow/machine.js';
+import type { HeapObject } from '../flow/heap-object.js';
+import { allocate, callBack, handOff, isShaped } from '../flow/machine.js';
 import { elementsOf } from '../flow/objects.js';
 import { has, NOTHING, NULL, UNSET, type Value } from '../flow/value.js';
+import { hasBody } from '../ir/method.js';
+import { isInJar } from '../types/java-type.js';
+import { withAncestors } from '../types/resolve.js';
 import { onlyArray } from './arrays.js';
 import { collectionOf } from './collections.js';
 import { KEY, newCollection, VALUE } from './contents.js';
@@ -26,6 +30,15 @@ function onApp(
     );
   };
 }
+
+/** `App` keeps its state through accessors that the compiler puts into the object's class, so those run too. */
+const initialiseApp = onApp((call) => {
+  const { machine } = call;
+  const { type } = parameter(call, 0)[0] as HeapObject;
+  for (const member of type ? [...withAncestors(type)].filter(isInJar).flatMap(({ members }) => members) : [])
+    if (hasBody(member) && member.name.startsWith('scala$App$')) handOff(machine, machine.graph.method(member));
+  return NOTHING;
+});
 
 /** An object whose superclass has a body too is left to rapid type analysis. */
 const delayedInit = onApp((_, read, write) => {
@@ -66,7 +79,7 @@ const KOTLIN = 'kotlin/collections/';
 
 export const otherLanguageModels = (): Models => ({
   'scala/App': {
-    $init$: onApp(() => NOTHING),
+    $init$: initialiseApp,
     delayedInit$: delayedInit,
     main$: main,
     args$: onApp((_, read) => (has(read(ARGUMENTS), UNSET[0]) ? undefined : read(ARGUMENTS))),
