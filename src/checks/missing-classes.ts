@@ -1,7 +1,7 @@
 import type { Reach } from '../analysis/callgraph/reach.js';
 import type { Facts } from '../analysis/facts.js';
 import { relocatedPrefixes } from '../analysis/hadoop-copies.js';
-import { isCaught, LINK_FAILURE } from '../analysis/ir/guards.js';
+import { CLASS_NOT_FOUND, isCaught, LINK_FAILURE } from '../analysis/ir/guards.js';
 import type { Site } from '../analysis/ir/method.js';
 import { isAbsent } from '../analysis/types/java-releases.js';
 import type { JarClass, JavaType } from '../analysis/types/java-type.js';
@@ -17,7 +17,7 @@ import type { Rule } from '../model/rule.js';
 import { isNewerThanTarget } from './class-version.js';
 import { isMissingFromHadoop } from './linkage.js';
 import { withClassPathHint } from './loading/class-path-hint.js';
-import { jobClasses } from './loading/job-classes.js';
+import { type JobClass, jobClasses } from './loading/job-classes.js';
 import { loadsByName, loadsBySignature } from './loading/reflective-loads.js';
 
 const missingClass: Rule = {
@@ -56,6 +56,12 @@ interface Essential {
   readonly site: Site | null;
 }
 
+/** The driver looks the class up and goes on without it. A handler around the setter too only ends the set-up. */
+function hasFallback({ type, main, site }: JobClass, { jobs }: Facts): boolean {
+  if (type.origin !== 'missing' || !site || isCaught(site, CLASS_NOT_FOUND)) return false;
+  return jobs.some((job) => job.main === main && job.flow.driver.probed.has(type));
+}
+
 /** A missing supertype hides what a class is, so it counts anywhere in the input; the rest counts where it may run. */
 function needs(facts: Facts): Need[] {
   const { hierarchy, uses, graph, java } = facts;
@@ -76,7 +82,9 @@ function needs(facts: Facts): Need[] {
   for (const use of uses.absentMembers) inCode(use.reference.owner, use);
   for (const use of uses.absentTypes) inCode(use.type, use);
   for (const { type, site } of loadsByName(facts)) if (isAbsent(type, java)) inCode(type, site);
-  for (const { type, holder } of loadsBySignature(jobClasses(facts), facts)) {
+  const classes = jobClasses(facts);
+  for (const use of classes) if (use.site && hasFallback(use, facts)) inCode(use.type, use.site);
+  for (const { type, holder } of loadsBySignature(classes, facts)) {
     if (!isAbsent(type, java)) continue;
     const reach = graph.reachOfEvent('initialised', holder);
     found.push({ type, holder, spot: { declared: holder, mattersWhen: 'initialised' }, reach });
@@ -103,7 +111,7 @@ function essentials(facts: Facts): Map<JavaType, Essential> {
     }
   };
   for (const { main } of facts.jobs) add(facts.hierarchy.type(main.replaceAll('.', '/')), main, null);
-  for (const { type, main, site } of jobClasses(facts)) add(type, main, site);
+  for (const use of jobClasses(facts)) if (!hasFallback(use, facts)) add(use.type, use.main, use.site);
   for (const type of unrecognisedMains(facts)) add(type, null, null);
   return found;
 }

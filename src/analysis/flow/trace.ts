@@ -1,7 +1,7 @@
 import type { ComputedLookup, StaticAccess } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
 import type { Method, Site, Trail } from '../ir/method.js';
-import type { JarClass, JavaMember } from '../types/java-type.js';
+import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
 import type { ObjectState } from './heap.js';
 import type { Context } from './heap-object.js';
 import { join, mapValue, UNKNOWN, type Value } from './value.js';
@@ -85,6 +85,8 @@ export class Trace {
   readonly statics = new Map<JavaMember, StaticUse>();
   /** Lookups by a computed name, by `siteKey`. One is `used` once its class is run. */
   readonly lookups = new Map<string, ComputedLookup & { readonly trail: Trail; isUsed: boolean }>();
+  /** Missing classes that are looked up under a handler which lets the run go on without them. */
+  readonly probed = new Set<JavaType>();
   /** The calls that open a file under a path that an earlier step wrote. */
   readonly outputReads: Site[] = [];
   exceedsBudget = false;

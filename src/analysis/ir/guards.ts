@@ -24,6 +24,13 @@ export const LINK_FAILURE = java(
   'lang/Throwable',
 );
 
+export const CLASS_NOT_FOUND = java(
+  'lang/ClassNotFoundException',
+  'lang/ReflectiveOperationException',
+  'lang/Exception',
+  'lang/Throwable',
+);
+
 const EXITS = /^java\/lang\/(?:System\.exit|Runtime\.(?:exit|halt))$|\/ExitUtil\.(?:terminate|halt)$/;
 const THROWS = /\/Throwables\.propagate$/;
 const MOST_HELPERS = 3;

@@ -1,6 +1,6 @@
 // Classes that load though no instruction names them.
 import type { Facts } from '../../analysis/facts.js';
-import { isCaught } from '../../analysis/ir/guards.js';
+import { CLASS_NOT_FOUND, isCaught } from '../../analysis/ir/guards.js';
 import type { Site } from '../../analysis/ir/method.js';
 import { isInJar, isMethod, type JarClass, type JavaMember, type JavaType } from '../../analysis/types/java-type.js';
 import { mainOf } from '../../analysis/types/roles.js';
@@ -10,9 +10,6 @@ import { argumentOf, onlyTexts } from '../../drafts/calls.js';
 import { groupBy } from '../../model/group-by.js';
 import type { JobClass } from './job-classes.js';
 
-const NOT_FOUND: ReadonlySet<string> = new Set(
-  ['ClassNotFoundException', 'ReflectiveOperationException', 'Exception', 'Throwable'].map((it) => `java/lang/${it}`),
-);
 const BINARY_NAME = /^[^\s./;[]+(?:\.[^\s./;[]+)*$/;
 
 export interface LoadByName {
@@ -31,7 +28,7 @@ export function loadsByName(facts: Facts): LoadByName[] {
     ({ name, descriptor }) => name === 'forName' && descriptor.startsWith('(Ljava/lang/String;)'),
   );
   return calls
-    .filter((site) => graph.reachOfSite(site).has('any') && !isCaught(site, NOT_FOUND))
+    .filter((site) => graph.reachOfSite(site).has('any') && !isCaught(site, CLASS_NOT_FOUND))
     .flatMap((site) =>
       (onlyTexts(argumentOf(site, 0, facts), 'string') ?? [])
         .filter((name) => BINARY_NAME.test(name))
