@@ -58,7 +58,7 @@ interface Essential {
 
 /** The driver looks the class up and goes on without it. A handler around the setter too only ends the set-up. */
 function hasFallback({ type, main, site }: JobClass, { jobs }: Facts): boolean {
-  if (type.origin !== 'missing' || !site || isCaught(site, CLASS_NOT_FOUND)) return false;
+  if (type.origin !== 'missing' || isCaught(site, CLASS_NOT_FOUND)) return false;
   return jobs.some((job) => job.main === main && job.flow.driver.probed.has(type));
 }
 
@@ -83,7 +83,7 @@ function needs(facts: Facts): Need[] {
   for (const use of uses.absentTypes) inCode(use.type, use);
   for (const { type, site } of loadsByName(facts)) if (isAbsent(type, java)) inCode(type, site);
   const classes = jobClasses(facts);
-  for (const use of classes) if (use.site && hasFallback(use, facts)) inCode(use.type, use.site);
+  for (const use of classes) if (hasFallback(use, facts)) inCode(use.type, use.site);
   for (const { type, holder } of loadsBySignature(classes, facts)) {
     if (!isAbsent(type, java)) continue;
     const reach = graph.reachOfEvent('initialised', holder);

@@ -9,3 +9,8 @@ export interface Location {
   readonly sourceFile: string | null;
   readonly line: number | null;
 }
+
+/** `WordCount.java:58`; without debug information, the class and method. */
+export function lineOf({ class: name, method, sourceFile, line }: Location): string {
+  return sourceFile !== null && line !== null ? `${sourceFile}:${line}` : [name, method].filter(Boolean).join('.');
+}

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expandInputs } from '../archive/index.js';
+import { isReadWhole } from '../baseline/baseline.js';
 import { UsageError } from '../model/errors.js';
 import type { Report } from '../model/report.js';
 import { statOf } from '../sources/folders.js';
@@ -43,7 +44,7 @@ async function checkJobs(
     jobs.push(...facts.jobs.map((job) => pathsOf(job, facts, options.args)));
     return inspection;
   });
-  const isRead = report.artifacts.every(({ problems }) => problems.every(({ severity }) => severity !== 'error'));
+  const isRead = report.artifacts.every(isReadWhole);
   return { report, jobs, isRead };
 }
 

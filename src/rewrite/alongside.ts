@@ -1,10 +1,9 @@
 import type { Facts } from '../analysis/facts.js';
 import type { Site } from '../analysis/ir/method.js';
+import { lineOf } from '../model/location.js';
 
-/** `Join.java:12`, or without debug information the class and method. */
 export function placeOf(site: Site, { locator }: Facts): string {
-  const { class: name, method, sourceFile, line } = locator.ofSite(site).location;
-  return sourceFile !== null && line !== null ? `${sourceFile}:${line}` : `${name}.${method}`;
+  return lineOf(locator.ofSite(site).location);
 }
 
 /**

@@ -36,7 +36,7 @@ function pops(sizes: readonly number[]): number[] {
   return sizes.at(-2) === 1 ? [POP2, ...pops(sizes.slice(0, -2))] : [Op.POP, ...pops(sizes.slice(0, -1))];
 }
 
-export function withoutLastParameter(descriptor: string): string {
+function withoutLastParameter(descriptor: string): string {
   return `(${parameterTypes(descriptor).slice(0, -1).join('')})${resultType(descriptor)}`;
 }
 

@@ -4,6 +4,7 @@ import type { Hierarchy } from '../analysis/types/hierarchy.js';
 import type { KeyUse } from '../analysis/uses/use.js';
 import { Tag } from '../classfile/constant-pool.js';
 import { keySpellings } from '../hadoop/index.js';
+import { memoised } from '../model/memoised.js';
 
 /** Every key that a cure concerns starts so, in each of its spellings. */
 const KEY_START = 'mapred';
@@ -11,30 +12,24 @@ const KEY_START = 'mapred';
 // biome-ignore lint/suspicious/noControlCharactersInRegex: The JDK marks a recipe's values with these.
 const FIRST_HOLE = /[%{\u0001\u0002].*/s;
 
-const byHierarchy = new WeakMap<Hierarchy, readonly KeyUse[]>();
-
 /** The string constants that may hold a key, each as its `key`. Only a jar with a cure to weigh is searched. */
-function keyLikeStrings({ hierarchy }: Facts): readonly KeyUse[] {
-  const found =
-    byHierarchy.get(hierarchy) ??
-    hierarchy.jarClasses
-      .filter(({ loaded }) => loaded.file.bytes.includes(KEY_START))
-      .flatMap(methodsOf)
-      .flatMap((method) =>
-        mentionsIn(method).flatMap(({ tag, index, pc }) => {
-          const key = tag === Tag.STRING ? method.owner.loaded.file.pool.text(index) : '';
-          return key.includes(KEY_START) ? [{ method, pc, key }] : [];
-        }),
-      );
-  byHierarchy.set(hierarchy, found);
-  return found;
-}
+const keyLikeStrings = memoised((hierarchy: Hierarchy): readonly KeyUse[] =>
+  hierarchy.jarClasses
+    .filter(({ loaded }) => loaded.file.bytes.includes(KEY_START))
+    .flatMap(methodsOf)
+    .flatMap((method) =>
+      mentionsIn(method).flatMap(({ tag, index, pc }) => {
+        const key = tag === Tag.STRING ? method.owner.loaded.file.pool.text(index) : '';
+        return key.includes(KEY_START) ? [{ method, pc, key }] : [];
+      }),
+    ),
+);
 
 /** The instructions whose string holds one of the keys, as `-Dkey=value` does, or may be the start of one. */
 export function keyMentions(keys: readonly string[], facts: Facts): KeyUse[] {
   if (keys.length === 0) return [];
   const spellings = keys.flatMap(keySpellings);
-  return keyLikeStrings(facts).filter(({ key: text }) => {
+  return keyLikeStrings(facts.hierarchy).filter(({ key: text }) => {
     const start = text.replace(FIRST_HOLE, '');
     return spellings.some((key) => text.includes(key) || (start.endsWith('.') && key.startsWith(start)));
   });

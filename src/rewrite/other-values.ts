@@ -1,4 +1,5 @@
 // Where another class than the default could come from, in the code that the value-flow analysis does not cover.
+
 import type { Facts } from '../analysis/facts.js';
 import { constantsIn } from '../analysis/flow/constants.js';
 import { runAlone } from '../analysis/flow/runs.js';
@@ -10,6 +11,7 @@ import { Tag } from '../classfile/constant-pool.js';
 import { binaryName } from '../classfile/descriptor.js';
 import { argumentOf, onlyTexts, textsAmong } from '../drafts/calls.js';
 import { HADOOP_PREFIX, keySpellings } from '../hadoop/index.js';
+import { memoised } from '../model/memoised.js';
 import type { Cure } from '../model/rule.js';
 import { firstAlongside } from './alongside.js';
 
@@ -23,17 +25,8 @@ const LANGUAGE_RUNTIME = /^(?:scala|kotlin)\//;
 const OPTION = /(?:^|\s)--?(?:D|conf\b)/;
 const REFLECTED = 'java/lang/reflect/Method';
 
-function perFacts<Found>(find: (facts: Facts) => Found): (facts: Facts) => Found {
-  const known = new WeakMap<Facts, Found>();
-  return (facts) => {
-    const found = known.get(facts) ?? find(facts);
-    known.set(facts, found);
-    return found;
-  };
-}
-
 /** Reflective calls, and options that the code may itself give to Hadoop's parser. */
-const indirectSetters = perFacts(({ hierarchy }): Site[] =>
+const indirectSetters = memoised(({ hierarchy }: Facts): Site[] =>
   hierarchy.jarClasses
     .filter(({ loaded }) => ['-D', '-conf', REFLECTED].some((text) => loaded.file.bytes.includes(text)))
     .flatMap(methodsOf)
@@ -88,7 +81,7 @@ export function firstChooser(use: MemberUse, cure: DefaultCure, facts: Facts): s
 }
 
 /** A `Tool` that no `main` of the jar starts may still be started by a scheduler, or by another jar. */
-const unstartedTools = perFacts(({ scope, hierarchy, graph }): Trace[] =>
+const unstartedTools = memoised(({ scope, hierarchy, graph }: Facts): Trace[] =>
   (scope === 'jar' ? hierarchy.jarClasses : [])
     .filter((type) => type.inherits(`${HADOOP_PREFIX}util/Tool`))
     .flatMap(methodsOf)

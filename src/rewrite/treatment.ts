@@ -1,4 +1,5 @@
 // Decides each cure. A check asks in order to say what `fix` would mend, and `fix` carries out the same answer.
+
 import { type Facts, gatherFacts } from '../analysis/facts.js';
 import { isCaught } from '../analysis/ir/guards.js';
 import { mentionsIn } from '../analysis/ir/method.js';
@@ -10,6 +11,7 @@ import { Op } from '../classfile/opcodes.js';
 import { isResultUsed } from '../drafts/calls.js';
 import type { Draft, Spot } from '../drafts/draft.js';
 import type { Text } from '../model/language.js';
+import { memoised } from '../model/memoised.js';
 import type { CallEdit, Treatment } from '../model/mend.js';
 import type { Cure } from '../model/rule.js';
 import { ALIGNMENT, LONGEST_MOVABLE_CODE } from './code-editor.js';
@@ -36,21 +38,14 @@ function left(reason: Text): Treatment {
   return { edits: [], reason };
 }
 
-const wideViews = new WeakMap<Facts, readonly Facts[]>();
-
 /** A line may serve other jobs than the chosen ones, and other arguments, and must stay right for them all. */
-function everyJob(facts: Facts): readonly Facts[] {
+const everyJob = memoised((facts: Facts): readonly Facts[] => {
   if (facts.scope === 'jar') return [facts];
-  let views = wideViews.get(facts);
-  if (!views) {
-    const found = gatherFacts(facts, { main: [], reachable: false });
-    const known = new Set(found.jobs.map(({ main }) => main));
-    const main = facts.jobs.map((job) => job.main).filter((name) => !known.has(name));
-    views = main.length === 0 ? [found] : [found, gatherFacts(facts, { main, reachable: false })];
-    wideViews.set(facts, views);
-  }
-  return views;
-}
+  const found = gatherFacts(facts, { main: [], reachable: false });
+  const known = new Set(found.jobs.map(({ main }) => main));
+  const main = facts.jobs.map((job) => job.main).filter((name) => !known.has(name));
+  return main.length === 0 ? [found] : [found, gatherFacts(facts, { main, reachable: false })];
+});
 
 /** The chosen jobs are asked first, since following the others takes time. */
 function doubtOfAnyJob(use: MemberUse, facts: Facts, doubt: (view: Facts) => Text | null): Text | null {

@@ -1,8 +1,9 @@
 import { sep } from 'node:path';
 import type { Text } from '../model/language.js';
+import { lineOf } from '../model/location.js';
 import { hasDrive } from './hadoop-path.js';
 import type { PathUse } from './job-paths.js';
-import { lineOf, SIDES } from './phrases.js';
+import { SIDES } from './phrases.js';
 
 /** Why a path cannot be what its user meant, whatever table it gets. */
 export function whyOdd(use: PathUse, uses: readonly PathUse[]): Text | undefined {

@@ -1,5 +1,5 @@
 import type { Text } from '../model/language.js';
-import type { Location } from '../model/location.js';
+import { lineOf } from '../model/location.js';
 import type { UnknownPath } from './job-paths.js';
 import type { Direction } from './plugin.js';
 
@@ -7,11 +7,6 @@ export const SIDES: Readonly<Record<Direction, Text>> = {
   input: { en: 'input', zh: '输入' },
   output: { en: 'output', zh: '输出' },
 };
-
-/** `WordCount.java:58`; without debug information, the class and method. */
-export function lineOf({ class: name, method, sourceFile, line }: Location): string {
-  return sourceFile !== null && line !== null ? `${sourceFile}:${line}` : `${name}.${method}`;
-}
 
 const CAUSES: Readonly<Record<UnknownPath['cause'], Text>> = {
   code: { en: 'could not be worked out', zh: '无法确定' },

@@ -1,5 +1,7 @@
 // The nodes for what reflection might run, where we cannot tell what it does run.
+
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { memoised } from '../../model/memoised.js';
 import { hasBody } from '../ir/method.js';
 import type { Program } from '../program.js';
 import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
@@ -120,20 +122,16 @@ export function unboundedLookup(graph: CallGraph): Node {
   });
 }
 
-const driverTypes = new WeakMap<CallGraph, ReadonlySet<JavaType>>();
-
 /** The user's drivers, and those of their supertypes that set them apart from other classes. */
-function driverTypesOf(program: Program): Set<JavaType> {
+const driverTypesOf = memoised((program: Program): ReadonlySet<JavaType> => {
   const types = new Set<JavaType>(program.libraries.ownClasses.filter(isDriverClass));
   for (const type of types) for (const parent of type.parents) types.add(parent);
   return new Set([...types].filter((type) => !isTooGeneral(type) && !type.name.startsWith(`${HADOOP_PREFIX}conf/`)));
-}
+});
 
 /** A driver that an unbounded lookup loaded is then cast to a type of its own, such as `Tool`. */
 export function driverCast(type: JavaType, graph: CallGraph): Node | null {
-  const types = driverTypes.get(graph) ?? driverTypesOf(graph.program);
-  driverTypes.set(graph, types);
-  if (!types.has(type)) return null;
+  if (!driverTypesOf(graph.program).has(type)) return null;
   return graph.guess(`cast to ${type.name}`, (add) =>
     add(anySubtype(type, graph), Edge.IF_INSTANTIATED, unboundedLookup(graph)),
   );

@@ -34,7 +34,7 @@ const HAS_EDGES: ReadonlySet<string> = new Set([
   'accesses-field',
 ]);
 
-export function isSerializer(owner: JavaType): boolean {
+function isSerializer(owner: JavaType): boolean {
   return !isInJar(owner) && SERIALIZER.test(owner.name);
 }
 

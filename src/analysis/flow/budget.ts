@@ -1,6 +1,8 @@
 // How much the interpreter may do. Work is counted in instructions, so the same input always gives the same report.
+
 import { Access } from '../../classfile/access.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { memoised } from '../../model/memoised.js';
 import type { Method } from '../ir/method.js';
 import type { Program } from '../program.js';
 import { isInJar, type JarClass } from '../types/java-type.js';
@@ -43,31 +45,18 @@ const PASSES_SET_UP = /\/(?:mapreduce\/Job|mapred\/JobConf|conf\/Configuration|l
 /** Initialising a class recurses through its supertypes, so one with more of them than this is not followed. */
 const MOST_SUPERTYPES = 200;
 
-const lineages = new WeakMap<JarClass, ReadonlySet<JarClass> | null>();
-
 /** A class and its supertypes in the jar. Null if they are too many. */
-export function lineageInJar(type: JarClass): ReadonlySet<JarClass> | null {
-  const known = lineages.get(type);
-  if (known !== undefined) return known;
+export const lineageInJar = memoised((type: JarClass): ReadonlySet<JarClass> | null => {
   const found = new Set([type]);
   for (const { parents } of found) {
     for (const parent of parents) if (isInJar(parent) && found.size <= MOST_SUPERTYPES) found.add(parent);
   }
-  const lineage = found.size <= MOST_SUPERTYPES ? found : null;
-  lineages.set(type, lineage);
-  return lineage;
-}
+  return found.size <= MOST_SUPERTYPES ? found : null;
+});
 
-const namingJobs = new WeakMap<JarClass, boolean>();
-
-export function namesJobs(type: JarClass): boolean {
-  let names = namingJobs.get(type);
-  if (names === undefined) {
-    names = JOB_TYPES.some((name) => type.loaded.file.bytes.includes(name));
-    namingJobs.set(type, names);
-  }
-  return names;
-}
+export const namesJobs = memoised((type: JarClass): boolean =>
+  JOB_TYPES.some((name) => type.loaded.file.bytes.includes(name)),
+);
 
 /** A method is none if it uses Hadoop, takes a job, a class or a command line, or makes an enum's constants. */
 export function mayBeComputation(method: Method, { uses }: Program): boolean {
@@ -80,18 +69,12 @@ export function mayBeComputation(method: Method, { uses }: Program): boolean {
   );
 }
 
-const shares = new WeakMap<Program, number>();
-
 /** It depends on the jar alone, so a job gets the same verdict whether or not `--main` picks it. */
-function sharesIn(program: Program): number {
-  if (!shares.has(program)) {
-    const { mains, libraries } = program;
-    const byMains = FULL_PROJECT.mains / mains.filter((type) => libraries.of(type) === null).length;
-    const byClasses = FULL_PROJECT.classes / libraries.ownClasses.length;
-    shares.set(program, Math.max(1, Math.min(MOST_SHARES, byMains, byClasses)));
-  }
-  return shares.get(program) as number;
-}
+const sharesIn = memoised(({ mains, libraries }: Program): number => {
+  const byMains = FULL_PROJECT.mains / mains.filter((type) => libraries.of(type) === null).length;
+  const byClasses = FULL_PROJECT.classes / libraries.ownClasses.length;
+  return Math.max(1, Math.min(MOST_SHARES, byMains, byClasses));
+});
 
 /** Thrown through the calls in progress, up to the one that is given up. It is no `Error`, as it needs no stack. */
 export class Overrun {

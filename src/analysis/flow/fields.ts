@@ -1,4 +1,5 @@
 // Instance fields, static fields and class initialisation.
+
 import { Access } from '../../classfile/access.js';
 import { classesNamedBy } from '../callgraph/class-names.js';
 import { hasBody } from '../ir/method.js';
@@ -16,6 +17,7 @@ import {
   boxValue,
   FALSE,
   has,
+  ifUnset,
   join,
   mapValue,
   NULL,
@@ -26,12 +28,8 @@ import {
   without,
 } from './value.js';
 
-export function defaultOf(type: string): Value {
+function defaultOf(type: string): Value {
   return type[0] === 'L' || type[0] === '[' ? NULL : FALSE;
-}
-
-function orDefault(stored: Value, fallback: Value): Value {
-  return has(stored, UNSET[0]) ? join(without(stored, 'unset'), fallback) : stored;
 }
 
 /** Binders and serializers write final fields too. They leave alone an enum's, and those that a compiler adds. */
@@ -46,7 +44,7 @@ export function readField(machine: Machine, receiver: Value, field: JavaMember):
     if (atom.kind !== 'object' || !isInJar(field.owner)) return unknown();
     const stored = memory.stored(atom, field);
     if (!memory.hasEscaped(atom) || (isBeyondReflection(field) && !has(stored, UNSET[0])))
-      return orDefault(stored, defaultOf(field.descriptor));
+      return ifUnset(stored, defaultOf(field.descriptor));
     return join(without(stored, 'unset'), unknown());
   });
   return value.length > 0 ? value : unknown();
@@ -168,7 +166,7 @@ export function readStatic(machine: Machine, field: JavaMember): Value {
   if (machine.shared.isWritten(field) || machine.memory.hasEscaped(statics))
     return join(without(stored, 'unset'), unknown());
   // A final field may have its value from a `ConstantValue` attribute, which no code stores.
-  return orDefault(stored, access & Access.FINAL ? UNKNOWN : defaultOf(descriptor));
+  return ifUnset(stored, access & Access.FINAL ? UNKNOWN : defaultOf(descriptor));
 }
 
 function leadsFurther(atom: Atom, { program }: Machine): boolean {

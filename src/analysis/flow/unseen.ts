@@ -30,7 +30,7 @@ export function unknownConfiguration(machine: Machine, context = contextHere(mac
   return alias(machine, context.child('unknown configuration'), 'configuration', new Map());
 }
 
-export function unknownJob(machine: Machine, context = contextHere(machine)): HeapObject {
+function unknownJob(machine: Machine, context = contextHere(machine)): HeapObject {
   const configuration = unknownConfiguration(machine, context);
   return alias(machine, context.child('unknown job'), 'holder', new Map([[CONFIGURATION, [configuration]]]));
 }

@@ -171,3 +171,8 @@ export function mapValue(value: Value, map: (atom: Atom) => Value): Value {
   for (let at = 0; at < value.length; at++) union = join(union, map(value[at] as Atom));
   return union;
 }
+
+/** With the fallback in place of `unset`. */
+export function ifUnset(stored: Value, fallback: Value): Value {
+  return has(stored, UNSET[0]) ? join(without(stored, 'unset'), fallback) : stored;
+}

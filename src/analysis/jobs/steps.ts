@@ -1,10 +1,11 @@
 // Reads a step out of the configuration that is submitted.
+
 import { binaryName } from '../../classfile/descriptor.js';
 import { type Possible, STEP_CLASSES, type Step, type StepClass, type StepPath } from '../../model/step.js';
 import type { ObjectState } from '../flow/heap.js';
 import { spelt } from '../flow/text.js';
 import type { Submission } from '../flow/trace.js';
-import { has, isUnknown, join, type SettingAtom, UNSET, type Value, without } from '../flow/value.js';
+import { has, ifUnset, isUnknown, join, type SettingAtom, UNSET, type Value } from '../flow/value.js';
 import type { Site } from '../ir/method.js';
 import {
   CLASS_KEYS,
@@ -43,7 +44,7 @@ export function classSetting(value: Value): StepSetting<string> {
 function classIn(configuration: ObjectState, part: StepClass, api: Step['api']): Value {
   const keys = CLASS_KEYS.filter((each) => each.part === part && (api === 'mapreduce' || each.api !== 'mapreduce'));
   const [own = UNSET, older] = keys.map(({ key }) => settingIn(configuration, key));
-  return older && has(own, UNSET[0]) ? join(without(own, 'unset'), older) : own;
+  return older ? ifUnset(own, older) : own;
 }
 
 export function settingsOf(configuration: ObjectState, api: Step['api']): StepSettings {

@@ -24,7 +24,7 @@ function normalised(text: string): string {
 }
 
 /** The text of a path or a string. */
-export function pathText(machine: Machine, value: Value): Value {
+function pathText(machine: Machine, value: Value): Value {
   return mapValue(without(value, 'null'), (atom) => {
     if (atom.kind === 'text') return textValue(normalised(atom.text));
     return isShaped(atom, 'path') ? textOf(machine, [atom], '') : unknownText(machine);

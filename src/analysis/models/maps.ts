@@ -1,9 +1,22 @@
 // Maps and `Properties`. An entry whose key is a constant is told apart from the others.
+
 import { type HeapObject, LENGTH } from '../flow/heap-object.js';
 import { allocate, isShaped, type Machine, type Result, unknownText } from '../flow/machine.js';
 import { elementAt } from '../flow/objects.js';
 import { mayBeNull, onlyText, textValue } from '../flow/text.js';
-import { FALSE, has, join, NOTHING, NULL, truthValue, UNKNOWN, UNSET, type Value, without } from '../flow/value.js';
+import {
+  FALSE,
+  has,
+  ifUnset,
+  join,
+  NOTHING,
+  NULL,
+  truthValue,
+  UNKNOWN,
+  UNSET,
+  type Value,
+  without,
+} from '../flow/value.js';
 import {
   ANY_ENTRY,
   add,
@@ -38,10 +51,6 @@ function lookUp(machine: Machine, map: HeapObject, keys: Value): Value {
   return valueAt(machine, map, keys);
 }
 
-function orElse(found: Value, fallback: Value): Value {
-  return has(found, UNSET[0]) ? join(without(found, 'unset'), fallback) : found;
-}
-
 function isThere(found: Value): boolean | undefined {
   return has(found, UNSET[0]) ? (found.length > 1 ? undefined : false) : true;
 }
@@ -70,7 +79,7 @@ export function put(machine: Machine, map: HeapObject, keys: Value, value: Value
   if (isThere(found) !== true) append(machine, map, keys, isThere(found) === false);
   for (const entry of keys.map(entryOf))
     machine.memory.write(map, entry, value, keys.length > 1 || entry === ANY_ENTRY);
-  return orElse(found, NULL);
+  return ifUnset(found, NULL);
 }
 
 /** Only a plain `put` into the first table gives the order that we can work out. */
@@ -117,7 +126,7 @@ function putAll(machine: Machine, map: HeapObject, given: Value): Result | undef
   return eachEntry(machine, source, (key, value) => put(machine, map, key, value));
 }
 
-const get = onMap((call, map) => orElse(lookUp(call.machine, map, parameter(call, 0)), call.parameters[1] ?? NULL));
+const get = onMap((call, map) => ifUnset(lookUp(call.machine, map, parameter(call, 0)), call.parameters[1] ?? NULL));
 
 /** `getProperty` passes over a value that is no string, and gives its default for that. */
 const getProperty: Run = (call) => {
@@ -150,13 +159,13 @@ function removeKey(machine: Machine, map: HeapObject, keys: Value): Value {
     machine.memory.write(map, entry, UNSET, !isSure);
   if (isSure) remove(machine, map, keys);
   else blur(machine, map);
-  return orElse(found, NULL);
+  return ifUnset(found, NULL);
 }
 
 const merge = onMap((call, map) => {
   const { machine } = call;
   const [keys, given] = [parameter(call, 0), parameter(call, 1)];
-  const held = orElse(lookUp(machine, map, keys), NULL);
+  const held = ifUnset(lookUp(machine, map, keys), NULL);
   disturb(machine, map);
   const merged = whether(machine, isAbsent(held), (isMissing) =>
     isMissing ? given : applyParameter(call, 2, without(held, 'null'), given),
@@ -174,7 +183,7 @@ const merge = onMap((call, map) => {
 const putIfAbsent = onMap((call, map) => {
   const { machine } = call;
   const keys = parameter(call, 0);
-  const held = orElse(lookUp(machine, map, keys), NULL);
+  const held = ifUnset(lookUp(machine, map, keys), NULL);
   return whether(machine, isAbsent(held), (isMissing) => {
     if (!isMissing) return without(held, 'null');
     if (call.reference.name === 'putIfAbsent') return put(machine, map, keys, parameter(call, 1)) && NULL;

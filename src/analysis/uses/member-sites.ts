@@ -1,5 +1,6 @@
 import { IntegerList } from '../../classfile/integers.js';
 import { Op } from '../../classfile/opcodes.js';
+import { memoised } from '../../model/memoised.js';
 import { isMemberTag, type Method, type Site } from '../ir/method.js';
 import type { Program } from '../program.js';
 import { isInJar, type JarClass, type JavaMember } from '../types/java-type.js';
@@ -56,11 +57,9 @@ class MemberSites {
   }
 }
 
-const indexes = new WeakMap<Program, MemberSites>();
+const indexOf = memoised((program: Program): MemberSites => new MemberSites(program));
 
 /** Where the user's code calls or reads any member of the jar with this name and descriptor. */
 export function sitesNaming(member: JavaMember, program: Program): readonly MemberSite[] {
-  const index = indexes.get(program) ?? new MemberSites(program);
-  indexes.set(program, index);
-  return index.naming(member);
+  return indexOf(program).naming(member);
 }

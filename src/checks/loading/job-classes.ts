@@ -1,4 +1,5 @@
 import type { Facts } from '../../analysis/facts.js';
+import { siteKey } from '../../analysis/flow/value.js';
 import type { Site } from '../../analysis/ir/method.js';
 import type { Assignment, StepSetting } from '../../analysis/jobs/step.js';
 import type { JavaType } from '../../analysis/types/java-type.js';
@@ -6,6 +7,7 @@ import type { MemberUse } from '../../analysis/uses/use.js';
 import { argumentOf, numberOf, onEitherApi, textsAmong, usesOf } from '../../drafts/calls.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { groupBy } from '../../model/group-by.js';
+import { memoised } from '../../model/memoised.js';
 
 /** The settings whose classes a task needs, with their setters. The plug-in does not use a job's formats. */
 const SETTERS = {
@@ -74,13 +76,7 @@ function mergedSteps(facts: Facts): (main: string) => TaskSettings {
   });
 }
 
-const known = new WeakMap<Facts, readonly JobClass[]>();
-
-export function jobClasses(facts: Facts): readonly JobClass[] {
-  const classes = known.get(facts) ?? listJobClasses(facts);
-  known.set(facts, classes);
-  return classes;
-}
+export const jobClasses: (facts: Facts) => readonly JobClass[] = memoised(listJobClasses);
 
 function listJobClasses(facts: Facts): JobClass[] {
   const merged = facts.jobs.some(({ stepsComplete }) => !stepsComplete) ? mergedSteps(facts) : null;
@@ -99,7 +95,7 @@ function listJobClasses(facts: Facts): JobClass[] {
 }
 
 export function bySite(uses: readonly JobClass[]): JobClass[][] {
-  return [...groupBy(uses, ({ site: { method, pc } }) => `${method.owner.id} ${method.position} ${pc}`).values()];
+  return [...groupBy(uses, ({ site }) => siteKey(site)).values()];
 }
 
 export const WRITABLE = `${HADOOP_PREFIX}io/Writable`;

@@ -1,4 +1,5 @@
 // Classes that load though no instruction names them.
+
 import type { Facts } from '../../analysis/facts.js';
 import { CLASS_NOT_FOUND, isCaught } from '../../analysis/ir/guards.js';
 import type { Site } from '../../analysis/ir/method.js';
@@ -8,6 +9,7 @@ import { callsIn } from '../../analysis/uses/calls-in.js';
 import { Access } from '../../classfile/access.js';
 import { argumentOf, onlyTexts } from '../../drafts/calls.js';
 import { groupBy } from '../../model/group-by.js';
+import { memoised } from '../../model/memoised.js';
 import type { JobClass } from './job-classes.js';
 
 const BINARY_NAME = /^[^\s./;[]+(?:\.[^\s./;[]+)*$/;
@@ -18,9 +20,9 @@ export interface LoadByName {
 }
 
 /** The user's reached calls of `Class.forName` with a constant. One that survives a failure only probes for the class. */
-export function loadsByName(facts: Facts): LoadByName[] {
+export const loadsByName = memoised((facts: Facts): readonly LoadByName[] => {
   const { graph, hierarchy, libraries, linker } = facts;
-  const own = [...graph.methodsReached((reach) => reach.has('any'))].filter(({ owner }) => !libraries.of(owner));
+  const own = graph.methodsReached((reach) => reach.has('any')).filter(({ owner }) => !libraries.of(owner));
   const calls = callsIn(
     own,
     linker,
@@ -34,7 +36,7 @@ export function loadsByName(facts: Facts): LoadByName[] {
         .filter((name) => BINARY_NAME.test(name))
         .map((name) => ({ type: hierarchy.type(name.replaceAll('.', '/')), site })),
     );
-}
+});
 
 /** A class in the signature of a member of `holder`. */
 export interface LoadBySignature {

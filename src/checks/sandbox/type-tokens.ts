@@ -5,7 +5,6 @@ import { bodyOf } from '../../analysis/ir/control-flow.js';
 import { type Definition, definitionsOf, instructionOf } from '../../analysis/ir/def-use.js';
 import { type Method, methodsOf } from '../../analysis/ir/method.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
-import { Tag } from '../../classfile/constant-pool.js';
 
 const TOKEN = /\/Type(?:Token|Reference)$/;
 /** A token is stored in a field, and asked for its type. */
@@ -31,18 +30,14 @@ function tokensFrom(method: Method, definition: Definition, steps: number): (str
   );
 }
 
-/** The token's `Signature` attribute is the only text of its pool that gives its superclass type arguments. */
+/** The classes in the type arguments that a token gives to its superclass. */
 function typeArgumentsOf(token: string | null, { hierarchy }: Facts): string[] | null {
   const file = token === null ? undefined : hierarchy.known(token)?.loaded?.file;
   if (!file || !TOKEN.test(file.superName ?? '')) return null;
   const start = `L${file.superName}<`;
-  for (let index = 1; index < file.pool.size; index++) {
-    const text = file.pool.tag(index) === Tag.UTF8 ? file.pool.utf8(index) : '';
-    if (!text.startsWith(start)) continue;
-    const parts = text.slice(start.length).split(/[<>;]/);
-    return parts.flatMap((part) => /^[-+*[]*L(.+)/.exec(part)?.[1] ?? (part === '' ? [] : 'java/lang/Object'));
-  }
-  return null;
+  if (!file.signature?.startsWith(start)) return null;
+  const parts = file.signature.slice(start.length).split(/[<>;]/);
+  return parts.flatMap((part) => /^[-+*[]*L(.+)/.exec(part)?.[1] ?? (part === '' ? [] : 'java/lang/Object'));
 }
 
 /** The classes in the generic type that an argument stands for, or null if it is not known to be a token's. */

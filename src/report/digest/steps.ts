@@ -1,4 +1,4 @@
-import type { Location } from '../../model/inspection.js';
+import { lineOf } from '../../model/location.js';
 import type { JobReport } from '../../model/report.js';
 import { type Possible, STEP_CLASSES, type Step, type StepPath } from '../../model/step.js';
 import type { Wording } from '../wording/index.js';
@@ -9,10 +9,6 @@ export interface StepSheet {
   readonly title: string;
   /** Names and values. A setting that is left at Hadoop's default has no row. */
   readonly rows: readonly (readonly [string, string])[];
-}
-
-function lineOf({ class: name, method, sourceFile, line }: Location): string {
-  return sourceFile !== null && line !== null ? `${sourceFile}:${line}` : [name, method].filter(Boolean).join('.');
 }
 
 function valuesOf({ values, unknown }: Possible<string | number>, { step }: Wording): string {

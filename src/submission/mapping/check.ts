@@ -1,10 +1,11 @@
 import { groupBy } from '../../model/group-by.js';
 import { nearest } from '../../model/hints.js';
 import type { Text } from '../../model/language.js';
+import { lineOf } from '../../model/location.js';
 import { earlierOutputs } from '../earlier-outputs.js';
 import type { JobPaths, PathUse } from '../job-paths.js';
 import { whyOdd } from '../odd-paths.js';
-import { joined, lineOf, mayHaveMoreSteps, NO_HINT, readsEarlierOutput, SIDES, whyUnknown } from '../phrases.js';
+import { joined, mayHaveMoreSteps, NO_HINT, readsEarlierOutput, SIDES, whyUnknown } from '../phrases.js';
 import type { Fault, UserFile } from '../user-file.js';
 import { type HasClass, resolverFaults } from './fit.js';
 import { type Key, keyOf, type Match, matchesOf } from './match.js';

@@ -1,7 +1,8 @@
 import { didYouMean } from '../../model/hints.js';
 import type { Text } from '../../model/language.js';
+import { lineOf } from '../../model/location.js';
 import type { PathUse } from '../job-paths.js';
-import { joined, lineOf, NO_HINT, passedBetweenSteps, SIDES } from '../phrases.js';
+import { joined, NO_HINT, passedBetweenSteps, SIDES } from '../phrases.js';
 import {
   BINARY_RESOLVER,
   COLUMN_TYPES,

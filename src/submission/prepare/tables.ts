@@ -1,8 +1,9 @@
 import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
+import { lineOf } from '../../model/location.js';
 import { earlierOutputs } from '../earlier-outputs.js';
 import type { JobPaths, PathUse } from '../job-paths.js';
-import { joined, lineOf, passedBetweenSteps, readsEarlierOutput } from '../phrases.js';
+import { joined, passedBetweenSteps, readsEarlierOutput } from '../phrases.js';
 import {
   BINARY_RESOLVER,
   COLUMN_TYPES,
