@@ -1,14 +1,14 @@
 import { IntegerList } from '../../classfile/integers.js';
 import { blockAt } from '../ir/body.js';
 import { bodyOf } from '../ir/control-flow.js';
-import { ACCESS_DENIED, alwaysRuns, type CalleeOf, isCaught } from '../ir/guards.js';
 import { hasBody, type Method, type Site } from '../ir/method.js';
 import type { Program } from '../program.js';
 import type { Resource } from '../resources/resource.js';
-import { isVirtual, type JarClass, type JavaMember } from '../types/java-type.js';
+import type { JarClass, JavaMember } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { type AddEdge, Edges, type Node } from './edges.js';
 import { NO_REACH, type Reach } from './reach.js';
+import { type Unguarded, unguardedIn } from './unguarded.js';
 
 const CLASS_EVENTS = [
   /** Its static initialiser runs. */
@@ -90,6 +90,7 @@ export class CallGraph {
   readonly computedLookups: ComputedLookup[] = [];
   /** The instructions that use each static field of the user's, in the classes listed so far. */
   readonly staticAccesses = new Map<JavaMember, StaticAccess[]>();
+  readonly unguarded: Unguarded;
   private readonly source: EdgeSource;
   private readonly guesses = new Set<Node>();
   private readonly firstNodes: Int32Array;
@@ -99,13 +100,13 @@ export class CallGraph {
   private readonly twins = new Map<Node, Node>();
   private readonly referenceTwins = new Map<number, Node>();
   private readonly guarded = new Set<Node>();
-  private readonly guards = new Map<Method, (pc: number) => boolean>();
   private readonly reaches: Reach[] = [NO_REACH];
   private readonly reachNumbers = new IntegerList();
 
   constructor(program: Program, sourceFor: (graph: CallGraph) => EdgeSource) {
     const { jarClasses } = program.hierarchy;
     this.program = program;
+    this.unguarded = unguardedIn(program);
     this.firstNodes = new Int32Array(jarClasses.length + 1);
     for (const { id, loaded } of jarClasses)
       this.firstNodes[id + 1] = this.firstNode(id) + EVENTS + loaded.file.methodCount;
@@ -225,20 +226,6 @@ export class CallGraph {
     this.source.listGuarded(method);
   }
 
-  /**
-   * Gives the test of whether the sandbox's refusal at an instruction surely stops the task. A library has branches that a
-   * given job never takes, so there only what always runs is sure.
-   */
-  unguarded(method: Method): (pc: number) => boolean {
-    let guard = this.guards.get(method);
-    if (!guard) {
-      const runs = this.program.libraries.of(method.owner) === null ? null : alwaysRuns(method);
-      guard = (pc): boolean => (runs === null || runs(pc)) && !isCaught({ method, pc }, ACCESS_DENIED, this.calleeOf);
-      this.guards.set(method, guard);
-    }
-    return guard;
-  }
-
   /** The jobs traced so far that get to the node. */
   reachAt(node: Node): Reach {
     return this.reaches[this.reachNumbers.get(node)] as Reach;
@@ -281,11 +268,6 @@ export class CallGraph {
     }
     return methods;
   }
-
-  private readonly calleeOf: CalleeOf = (caller, constant) => {
-    const { target } = this.program.linker.poolOf(caller.owner).reference(constant);
-    return hasBody(target) && (!isVirtual(target) || target.owner.subtypes.length === 0) ? target : null;
-  };
 
   private addNodes(count: number, listEdges: (add: AddEdge) => void): Node {
     const first = this.size;

@@ -1,9 +1,9 @@
-// Lists, queues, sets and their iterators. Any method that is not here lets the collection and its elements escape.
+// Lists, queues and sets. Any method that is not here lets the collection and its elements escape.
+
 import { parameterTypes } from '../../classfile/descriptor.js';
 import { type HeapObject, LENGTH } from '../flow/heap-object.js';
 import { allocate, isShaped, type Machine, type Result, repeat, within } from '../flow/machine.js';
 import { ANY_INDEX, elementAt, lengthOf, newSequence, storeElement } from '../flow/objects.js';
-import { calculate } from '../flow/operators.js';
 import { textValue } from '../flow/text.js';
 import {
   FALSE,
@@ -25,17 +25,12 @@ import {
   append,
   areEqualElements,
   blur,
+  canGrow,
   hash,
   holds,
-  inOrder,
   isCollection,
   newCollection,
-  nextOfAny,
-  ORDER,
-  type Order,
   onlyCollection,
-  orderIn,
-  orderOf,
   refill,
   remove,
   sequenceOf,
@@ -45,19 +40,16 @@ import {
   traverse,
 } from './contents.js';
 import { applyParameter, compareWith, truthOf, whether } from './functions.js';
+import { iteratorOver } from './iterators.js';
 import { constantsOf, isZero } from './language.js';
 import { type Call, factory, type Models, parameter, type Run } from './model.js';
-
-const SOURCE = 'source';
-const POSITION = 'position';
+import { forgetOrder, inOrder, ORDER, type Order, orderIn, orderOf } from './ordering.js';
 
 type OnCollection = (call: Call, collection: HeapObject) => Result | undefined;
 
 function onCollection(run: OnCollection): Run {
   return (call) => (isCollection(call.machine, call.receiver) ? run(call, call.receiver) : undefined);
 }
-
-const canGrow = ({ shape }: HeapObject): boolean => shape === 'list' || shape === 'set';
 
 function onGrowing(run: OnCollection): Run {
   return onCollection((call, collection) => (canGrow(collection) ? run(call, collection) : undefined));
@@ -78,7 +70,7 @@ function addAll(machine: Machine, collection: HeapObject, added: Value): Value |
   // A set's elements need no order to be looked for.
   const unordered =
     !sequence && collection.shape === 'set' && source.shape === 'set' ? storedIn(machine, source) : null;
-  if (unordered) machine.memory.write(collection, ORDER, textValue('unknown'));
+  if (unordered) forgetOrder(machine, collection);
   const elements = sequence ?? unordered;
   for (const [at, element] of elements?.entries() ?? [])
     within(machine, at, () => add(machine, collection, shown(machine, source, element)));
@@ -198,56 +190,6 @@ const toArray = onCollection(({ machine, parameters }, collection) => {
   return [given, copy];
 });
 
-function onIterator(
-  run: (machine: Machine, iterator: HeapObject, source: HeapObject, at?: number) => Value | undefined,
-): Run {
-  return ({ machine, receiver }) => {
-    if (!isShaped(receiver, 'iterator')) return undefined;
-    const source = onlyCollection(machine, machine.memory.read(receiver, SOURCE));
-    return source && run(machine, receiver, source, onlyNumber(machine.memory.read(receiver, POSITION)));
-  };
-}
-
-function iteratorOver(machine: Machine, collection: HeapObject): Value {
-  return [
-    allocate(machine, 'iterator', null, [
-      [SOURCE, [collection]],
-      [POSITION, FALSE],
-    ]),
-  ];
-}
-
-const hasNext = onIterator((machine, _, source, at) => {
-  const size = onlyNumber(sizeOf(machine, source));
-  if (size === 0) return FALSE;
-  // Where the order is not known, each pass would be the same as the first.
-  const isCounted = source.shape === 'array' || sequenceOf(machine, source) !== null;
-  return size === undefined || at === undefined || !isCounted ? UNKNOWN : truthValue(at < size);
-});
-
-const next = onIterator((machine, iterator, source, at) => {
-  machine.memory.write(iterator, POSITION, calculate('+', false, machine.memory.read(iterator, POSITION), TRUE));
-  const element = at === undefined ? undefined : sequenceOf(machine, source)?.[at];
-  if (element) return shown(machine, source, element);
-  const isPlaced = at !== undefined && (source.shape === 'array' || source.shape === 'list');
-  return isPlaced ? elementAt(machine, source, at, NULL) : nextOfAny(machine, source);
-});
-
-const removeCurrent = onIterator((machine, iterator, source, at) => {
-  if (!canGrow(source)) return undefined;
-  const isPlaced = at !== undefined && orderOf(machine, source) === 'inserted';
-  const stored = isPlaced ? storedIn(machine, source) : null;
-  if (stored)
-    refill(
-      machine,
-      source,
-      stored.filter((_, each) => each + 1 !== at),
-    );
-  else blur(machine, source);
-  machine.memory.write(iterator, POSITION, stored ? numberValue((at as number) - 1) : UNKNOWN);
-  return NOTHING;
-});
-
 const removeIf = onGrowing((call, collection) => {
   const { machine } = call;
   const kept = newCollection(machine, 'list');
@@ -311,7 +253,7 @@ export const collectionModels = (): Models => ({
     removeIf,
     clear: onGrowing(({ machine }, collection) => {
       refill(machine, collection, []);
-      if (collection.shape === 'set') machine.memory.write(collection, ORDER, textValue('unknown'));
+      if (collection.shape === 'set') forgetOrder(machine, collection);
       return NOTHING;
     }),
     size: onCollection(({ machine }, collection) => sizeOf(machine, collection)),
@@ -348,7 +290,6 @@ export const collectionModels = (): Models => ({
     peek: end(-1, false),
     empty: onCollection(({ machine }, stack) => isZero(sizeOf(machine, stack))),
   },
-  'java/util/Iterator': { hasNext, next, remove: removeCurrent },
   'java/util/Collections': {
     'emptyList singletonList': collectionOf('list'),
     'emptySet singleton': collectionOf('set', 'inserted'),

@@ -1,4 +1,5 @@
 // What arrays, lists, sets and maps hold. A map is the sequence of its keys, with a field for each entry beside them.
+
 import type { FieldKey, ObjectState } from '../flow/heap.js';
 import { type HeapObject, LENGTH } from '../flow/heap-object.js';
 import {
@@ -31,13 +32,10 @@ import {
   without,
 } from '../flow/value.js';
 import { isInJar } from '../types/java-type.js';
+import { inOrder, ORDER, type Order, orderOf } from './ordering.js';
 
-/** The order in which a set or a map gives its elements. `hashed` is that of a `HashMap` with its first table. */
-export type Order = 'inserted' | 'sorted' | 'hashed' | 'unknown';
 export type View = 'keys' | 'values' | 'entries';
 
-export const ORDER = 'order';
-export const ORDINAL = 'ordinal';
 export const ANY_ENTRY = 'entry';
 /** The fields of a map's view, and of one of its entries. */
 export const MAP = 'map';
@@ -45,16 +43,7 @@ export const VIEW = 'view';
 export const KEY = 'key';
 export const VALUE = 'value';
 
-const BUCKETS = 16;
-/** With more entries than this, a `HashMap` may grow its table. */
-const MOST_HASHED = 8;
 const COMPARISONS = ['hashCode', 'equals', 'compareTo'];
-
-export function hashCode(text: string): number {
-  let code = 0;
-  for (let at = 0; at < text.length; at++) code = (Math.imul(code, 31) + text.charCodeAt(at)) | 0;
-  return code;
-}
 
 /** Whether an object is equal to itself alone, and comparing it runs none of the jar's code. */
 function hasIdentity(atom: Atom): boolean {
@@ -94,6 +83,8 @@ export function isCollection(machine: Machine, atom: Atom | undefined): atom is 
   return holder !== undefined && !machine.memory.hasEscaped(holder);
 }
 
+export const canGrow = ({ shape }: HeapObject): boolean => shape === 'list' || shape === 'set';
+
 /** The collection that a value surely is, unless it is null and the call throws. */
 export function onlyCollection(machine: Machine, value: Value): HeapObject | undefined {
   const [only, other] = without(value, 'null');
@@ -110,30 +101,6 @@ export function storedIn(machine: Machine, holder: HeapObject): Value[] | null {
   const length = onlyNumber(lengthOf(machine, holder));
   if (length === undefined || length > MOST_INDEXES) return null;
   return Array.from({ length }, (_, at) => elementAt(machine, holder, at, NULL));
-}
-
-function rankOf({ memory }: Machine, order: Order, element: Value): number | string | undefined {
-  const [only] = element;
-  if (element.length !== 1 || !only) return undefined;
-  const text = constantText(only);
-  if (order === 'hashed') return text === undefined ? text : (hashCode(text) ^ (hashCode(text) >>> 16)) & (BUCKETS - 1);
-  if (only.kind === 'object' && only.enumConstant !== null) return onlyNumber(memory.stored(only, ORDINAL));
-  return only.kind === 'box' ? only.number : text;
-}
-
-export function orderOf({ memory }: Machine, holder: HeapObject): Order {
-  const order = memory.stored(holder, ORDER);
-  if (order === UNSET) return holder.shape === 'list' || holder.shape === 'array' ? 'inserted' : 'unknown';
-  return (onlyText(order) as Order | undefined) ?? 'unknown';
-}
-
-/** Null where the elements do not show how they sort. */
-export function inOrder(machine: Machine, elements: readonly Value[], order: Order): readonly Value[] | null {
-  if (order === 'inserted' || elements.length < 2) return elements;
-  if (order === 'unknown' || (order === 'hashed' && elements.length > MOST_HASHED)) return null;
-  const ranked = elements.map((element) => ({ element, rank: rankOf(machine, order, element) as number | string }));
-  if (ranked.some(({ rank }) => rank === undefined)) return null;
-  return ranked.sort((a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank)).map(({ element }) => element);
 }
 
 const sequences = new WeakMap<ObjectState, readonly Value[] | null>();
@@ -285,10 +252,6 @@ export function blur(machine: Machine, holder: HeapObject): void {
   if (holder.shape !== 'array') machine.memory.write(holder, LENGTH, UNKNOWN);
 }
 
-export function forgetOrder({ memory }: Machine, holder: HeapObject): void {
-  memory.write(holder, ORDER, textValue('unknown'));
-}
-
 /** Takes the first equal element from a list or a set, or a key from a map's sequence. Returns whether there was one. */
 export function remove(machine: Machine, holder: HeapObject, sought: Value): boolean | undefined {
   const isHeld = holds(machine, holder, sought);
@@ -297,12 +260,7 @@ export function remove(machine: Machine, holder: HeapObject, sought: Value): boo
   // A hash table keeps the size that it has grown to, and a concurrent one may change under its iterator.
   const stored = order === 'inserted' || order === 'sorted' ? storedIn(machine, holder) : null;
   const at = stored?.findIndex((element) => areEqualElements(sought, element) !== false) ?? -1;
-  if (stored?.[at] && areEqualElements(sought, stored[at]))
-    refill(
-      machine,
-      holder,
-      stored.filter((_, place) => place !== at),
-    );
+  if (stored?.[at] && areEqualElements(sought, stored[at])) refill(machine, holder, stored.toSpliced(at, 1));
   else blur(machine, holder);
   return isHeld;
 }
@@ -310,11 +268,4 @@ export function remove(machine: Machine, holder: HeapObject, sought: Value): boo
 export function newCollection(machine: Machine, shape: 'list' | 'set' | 'map', order: Order = 'inserted'): HeapObject {
   const fields: [FieldKey, Value][] = [[LENGTH, FALSE]];
   return allocate(machine, shape, null, shape === 'list' ? fields : [...fields, [ORDER, textValue(order)]]);
-}
-
-/** The order of the collections that a constructor or a factory makes, by the name of their class. */
-export function orderIn(name: string, descriptor: string): Order {
-  if (name.includes('Linked')) return 'inserted';
-  if (/Tree|Enum/.test(name)) return 'sorted';
-  return /(?:\/|^new)Hash(?:Map|Set)$/.test(name) && descriptor.startsWith('()') ? 'hashed' : 'unknown';
 }

@@ -1,4 +1,5 @@
 // The one table of what Hadoop's, the JDK's and a few libraries' methods do with values.
+
 import type { Shape } from '../flow/heap-object.js';
 import { hasBody } from '../ir/method.js';
 import { OBJECT } from '../types/hierarchy.js';
@@ -10,6 +11,7 @@ import { commandLineModels } from './command-line.js';
 import { configurationModels } from './configuration.js';
 import { fileModels } from './files.js';
 import { functionModels } from './functions.js';
+import { iteratorModels } from './iterators.js';
 import { jobModels } from './jobs.js';
 import { languageModels } from './language.js';
 import { launcherModels } from './launchers.js';
@@ -53,6 +55,7 @@ function buildTable(): Map<string, Map<string, Model>> {
     loggerModels,
     arrayModels,
     collectionModels,
+    iteratorModels,
     mapModels,
     functionModels,
     optionalModels,

@@ -25,8 +25,8 @@ import {
 } from '../flow/value.js';
 import { hasBody } from '../ir/method.js';
 import { isMethod } from '../types/java-type.js';
-import { ORDINAL } from './contents.js';
 import { type Call, inert, type Models, parameter, type Run, unknownResult } from './model.js';
+import { ORDINAL } from './ordering.js';
 import { textOf } from './printing.js';
 
 const OBJECT = 'java/lang/Object';

@@ -24,15 +24,10 @@ import {
   blur,
   entriesIn,
   entryOf,
-  forgetOrder,
   hash,
   KEY,
   MAP,
   newCollection,
-  ORDER,
-  type Order,
-  orderIn,
-  orderOf,
   refill,
   remove,
   sizeOf,
@@ -45,6 +40,7 @@ import {
 import { applyParameter, whether } from './functions.js';
 import { constantsOf, isAbsent, isZero } from './language.js';
 import { type Call, factory, type Models, parameter, type Run } from './model.js';
+import { forgetOrder, ORDER, type Order, orderIn, orderOf } from './ordering.js';
 
 function lookUp(machine: Machine, map: HeapObject, keys: Value): Value {
   hash(machine, keys);

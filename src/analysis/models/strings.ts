@@ -5,9 +5,9 @@ import { agreed } from '../flow/operators.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, onlyText, textValue } from '../flow/text.js';
 import { FALSE, join, NOTHING, NULL, numberValue, onlyNumber, truthValue, UNKNOWN, type Value } from '../flow/value.js';
 import { javaTrim } from '../resources/settings.js';
-import { hashCode } from './contents.js';
 import { equals } from './language.js';
 import { type Call, type Models, parameter, type Run, unknownResult } from './model.js';
+import { hashCode } from './ordering.js';
 import { TEXT, textOf } from './printing.js';
 
 type Argument = string | number;
