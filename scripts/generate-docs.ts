@@ -1,6 +1,6 @@
 // Writes the rule lists in docs/ from the rules themselves: npm run generate:docs
 import { writeFileSync } from 'node:fs';
-import { allRules } from '../src/catalog/index.js';
+import { allRules } from '../src/findings/catalog/index.js';
 import { LANGUAGES, type Language } from '../src/model/language.js';
 import { renderRules } from '../src/report/index.js';
 

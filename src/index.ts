@@ -1,8 +1,8 @@
-export { type Baseline, type BaselineArtifact, type BaselineEntry, createBaseline } from './baseline/baseline.js';
-export { formatBaseline, loadBaseline } from './baseline/baseline-file.js';
-export { allRules, explain, forbiddenApisSignatures, ruleById } from './catalog/index.js';
-export { type Config, loadConfig } from './config/config.js';
-export type { Ignore, Policy, Selector, TeamVerdict } from './config/policy.js';
+export { allRules, explain, forbiddenApisSignatures, ruleById } from './findings/catalog/index.js';
+export { type Baseline, type BaselineArtifact, type BaselineEntry, createBaseline } from './gate/baseline/baseline.js';
+export { formatBaseline, loadBaseline } from './gate/baseline/baseline-file.js';
+export { type Config, loadConfig } from './gate/config/config.js';
+export type { Ignore, Policy, Selector, TeamVerdict } from './gate/config/policy.js';
 export { UsageError } from './model/errors.js';
 export type { Decision, FixReport } from './model/fix-report.js';
 export type { CallStep, Kind, Location, Role } from './model/inspection.js';

@@ -6,13 +6,12 @@ import { expect, test } from 'vitest';
 /** A part may import from itself and from the layers before its own. */
 const LAYERS = [
   ['model'],
-  ['archive', 'classfile', 'hadoop', 'output', 'user-files'],
-  ['registry', 'sources', 'baseline'],
+  ['archive', 'classfile', 'hadoop', 'files'],
+  ['registry'],
   ['analysis'],
-  ['drafts'],
-  ['checks', 'rewrite', 'submission'],
-  ['catalog', 'findings'],
-  ['config'],
+  ['checks'],
+  ['migration'],
+  ['findings'],
   ['gate'],
   ['report'],
   ['pipeline'],

@@ -1,6 +1,6 @@
 import { delimiter } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { READABLE_PROPERTY } from '../../src/checks/sandbox/barred.js';
+import { READABLE_PROPERTY } from '../../src/checks/platform/sandbox/barred.js';
 import { jdkTool } from '../toolchain/jdk.js';
 import { resolveJar } from '../toolchain/maven.js';
 import { mustRun } from '../toolchain/run.js';

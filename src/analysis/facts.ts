@@ -1,14 +1,14 @@
 import type { CallGraph } from './callgraph/call-graph.js';
 import { callGraphOf } from './callgraph/index.js';
 import { allEntryPoints, namedEntryPoints } from './jobs/entry-points.js';
-import { type TracedJob, traceJobs, traceUnclaimedTasks } from './jobs/trace-jobs.js';
+import { type AnalysedJob, traceJobs, traceUnclaimedTasks } from './jobs/trace-jobs.js';
 import { Values } from './jobs/values.js';
 import type { Program } from './program.js';
 
 /** All that the checks judge. Nothing here is a verdict yet. */
 export interface Facts extends Program {
   readonly graph: CallGraph;
-  readonly jobs: readonly TracedJob[];
+  readonly jobs: readonly AnalysedJob[];
   readonly values: Values;
   /** `jobs` where only what the jobs reach counts. */
   readonly scope: 'jar' | 'jobs';

@@ -13,7 +13,7 @@ import { whyNoClasses } from './sniff-format.js';
 import { chunksOf, type Source } from './source.js';
 import { unpack } from './unpack.js';
 
-type Draft = { -readonly [Key in keyof Artifact]: Artifact[Key] };
+type Reading = { -readonly [Key in keyof Artifact]: Artifact[Key] };
 
 /** The largest jar for jszip, which holds the whole archive in memory and inflates it in JavaScript. */
 const ORDINARY_JAR = { size: 4 * MIB, inflatedBytes: MIB / 4 };
@@ -30,10 +30,10 @@ function sha256Of(source: Source): string {
   return hash.digest('hex');
 }
 
-async function readContents(input: OpenInput, draft: Draft, scope: Scope, options: ReadOptions): Promise<void> {
+async function readContents(input: OpenInput, artifact: Reading, scope: Scope, options: ReadOptions): Promise<void> {
   const root = await listEntries(input.container, input.files, scope, options.java);
-  draft.mainClasses = root.manifest.mainClasses;
-  draft.manifestClassPath = root.manifest.classPath;
+  artifact.mainClasses = root.manifest.mainClasses;
+  artifact.manifestClassPath = root.manifest.classPath;
   const parts = partsOf(root);
   const chosen = parts.flatMap((part) => part.chosen);
   const total = chosen.filter(({ role }) => role === 'class').length;
@@ -43,25 +43,25 @@ async function readContents(input: OpenInput, draft: Draft, scope: Scope, option
   }
   await options.onListed?.(total);
   const resources: Entry[] = [];
-  draft.resources = resources;
+  artifact.resources = resources;
   let done = 0;
   await unpack(input.container, root, {
-    unpacker: unpackerFor(draft.size, chosen, options),
+    unpacker: unpackerFor(artifact.size, chosen, options),
     skipped: skipSurplusResources(parts),
     accept(entry, role) {
       if (role !== 'class') return void resources.push(entry);
       options.onClass(entry);
-      options.onProgress?.({ path: draft.path, phase: 'reading', done: ++done, total });
+      options.onProgress?.({ path: artifact.path, phase: 'reading', done: ++done, total });
     },
   });
-  draft.signatures = parts.flatMap(({ signers }) => signers.map(({ signature }) => signature));
+  artifact.signatures = parts.flatMap(({ signers }) => signers.map(({ signature }) => signature));
 }
 
 /** Bad input gives problems, never an exception. */
 export async function readArtifact(input: Input, options: ReadOptions): Promise<Artifact> {
   const log = new ProblemLog();
   const scope: Scope = { container: '', budget: new Budget(options.limits), log };
-  const draft: Draft = {
+  const artifact: Reading = {
     path: nameOf(input),
     kind: 'unknown',
     sha256: null,
@@ -77,11 +77,11 @@ export async function readArtifact(input: Input, options: ReadOptions): Promise<
   try {
     source = sourceOf(input, scope);
     scope.budget.check('archiveBytes', source?.size ?? 0);
-    const opened = openInput(draft.path, source, scope);
-    draft.kind = opened.kind;
-    draft.size = source?.size ?? opened.files.reduce((sum, file) => sum + file.size, 0);
-    await readContents(opened, draft, scope, options);
-    if (source) draft.sha256 = sha256Of(source);
+    const opened = openInput(artifact.path, source, scope);
+    artifact.kind = opened.kind;
+    artifact.size = source?.size ?? opened.files.reduce((sum, file) => sum + file.size, 0);
+    await readContents(opened, artifact, scope, options);
+    if (source) artifact.sha256 = sha256Of(source);
   } catch (error) {
     // This problem goes first, because the command prints only the first one on standard error.
     const problem = error instanceof Refusal ? problemOf(error.fault, error.entry) : problemOf(faultOf(error), null);
@@ -89,5 +89,5 @@ export async function readArtifact(input: Input, options: ReadOptions): Promise<
   } finally {
     source?.close();
   }
-  return { ...draft, modules: draft.resources.flatMap((entry) => mavenModuleOf(entry) ?? []) };
+  return { ...artifact, modules: artifact.resources.flatMap((entry) => mavenModuleOf(entry) ?? []) };
 }

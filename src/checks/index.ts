@@ -1,25 +1,25 @@
-import type { Check } from '../drafts/draft.js';
 import type { Rule } from '../model/rule.js';
-import { bundledHadoop } from './bundled-hadoop.js';
-import { classVersions } from './class-version.js';
-import { computedReflection } from './computed-reflection.js';
-import { counters } from './counters.js';
-import { driverStatics } from './driver-statics.js';
-import { dynamicLanguages } from './dynamic-languages.js';
-import { fileSystems } from './file-system.js';
-import { hiddenToString } from './hidden-to-string.js';
-import { ignoredInputFormats } from './ignored-input-format.js';
-import { limits } from './limits.js';
-import { linkage } from './linkage.js';
+import { classVersions } from './loading/class-version.js';
+import { computedReflection } from './loading/computed-reflection.js';
+import { dynamicLanguages } from './loading/dynamic-languages.js';
 import { loadingChecks } from './loading/index.js';
-import { missingClasses } from './missing-classes.js';
-import { ownComparators } from './own-comparator.js';
-import { ownKeyTypes } from './own-key-type.js';
-import { sandbox } from './sandbox/index.js';
+import { linkage } from './loading/linkage.js';
+import { missingClasses } from './loading/missing-classes.js';
+import { unloadableConfigs } from './loading/unloadable-config.js';
+import { bundledHadoop } from './platform/bundled-hadoop.js';
+import { counters } from './platform/counters.js';
+import { driverStatics } from './platform/driver-statics.js';
+import { fileSystems } from './platform/file-system.js';
+import { hiddenToString } from './platform/hidden-to-string.js';
+import { ignoredInputFormats } from './platform/ignored-input-format.js';
+import { limits } from './platform/limits.js';
+import { ownComparators } from './platform/own-comparator.js';
+import { ownKeyTypes } from './platform/own-key-type.js';
+import { sandbox } from './platform/sandbox/index.js';
+import type { Check } from './shared/diagnostic.js';
 import { tableKeys } from './table/keys.js';
 import { tableMembers } from './table/members.js';
 import { tableTypes } from './table/types.js';
-import { unloadableConfigs } from './unloadable-config.js';
 
 export const checks: readonly Check[] = [
   tableTypes,

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Parser } from 'yargs/helpers';
-import { parseSize } from '../config/size.js';
+import { parseSize } from '../gate/config/size.js';
 import { UsageError } from '../model/errors.js';
 import { didYouMean, mustBeOneOf } from '../model/hints.js';
 import type { Text } from '../model/language.js';

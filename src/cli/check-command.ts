@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS, expandInputs } from '../archive/index.js';
-import type { Baseline } from '../baseline/baseline.js';
-import { formatBaseline } from '../baseline/baseline-file.js';
-import { loadConfig } from '../config/config.js';
+import type { Baseline } from '../gate/baseline/baseline.js';
+import { formatBaseline } from '../gate/baseline/baseline-file.js';
+import { loadConfig } from '../gate/config/config.js';
 import { UsageError } from '../model/errors.js';
 import type { Language, Text } from '../model/language.js';
 import type { Input } from '../model/options.js';

@@ -1,7 +1,7 @@
 import { openSync } from 'node:fs';
+import { statOf } from '../files/sources/folders.js';
+import { cannotWrite, landingPlace, replaceFile, writeAll } from '../files/write-file.js';
 import { onDisk, realPathOf } from '../model/file-names.js';
-import { cannotWrite, landingPlace, replaceFile, writeAll } from '../output/write-file.js';
-import { statOf } from '../sources/folders.js';
 import type { Host } from './host.js';
 import { batches, isReaderGone, print } from './streams.js';
 

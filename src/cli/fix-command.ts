@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS } from '../archive/index.js';
-import { loadConfig } from '../config/config.js';
+import { loadConfig } from '../gate/config/config.js';
 import { UsageError } from '../model/errors.js';
 import type { Language } from '../model/language.js';
 import { fix, refuseOutput } from '../pipeline/fix.js';

@@ -1,7 +1,7 @@
+import { isInside } from '../files/sources/folders.js';
+import { identityOf } from '../files/write-file.js';
 import { UsageError } from '../model/errors.js';
 import { realPathOf } from '../model/file-names.js';
-import { identityOf } from '../output/write-file.js';
-import { isInside } from '../sources/folders.js';
 import type { Destination } from './destination.js';
 
 const BYTECODE = /\.(?:jar|war|zip|class)$/i;

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
-import { loadConfig } from '../config/config.js';
+import { statOf } from '../files/sources/folders.js';
+import { loadConfig } from '../gate/config/config.js';
+import { columnsOf, FILE_NAMES, GUESS, ROLES } from '../migration/submission/prepare/files.js';
 import { UsageError } from '../model/errors.js';
 import type { Language, Text } from '../model/language.js';
 import { type Preparation, prepare } from '../pipeline/prepare.js';
 import { renderReport } from '../report/index.js';
 import { indent, labelled, paragraph, usableWidth } from '../report/terminal/layout.js';
 import { sanitize } from '../report/terminal/sanitize.js';
-import { statOf } from '../sources/folders.js';
-import { columnsOf, FILE_NAMES, GUESS, ROLES } from '../submission/prepare/files.js';
 import type { Arguments } from './arguments.js';
 import { whyUnread, withProgress } from './check-command.js';
 import { deliver, destinationOf } from './destination.js';

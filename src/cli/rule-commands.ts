@@ -1,4 +1,4 @@
-import { allRules, explain, forbiddenApisSignatures, topic } from '../catalog/index.js';
+import { allRules, explain, forbiddenApisSignatures, topic } from '../findings/catalog/index.js';
 import { UsageError } from '../model/errors.js';
 import type { Language } from '../model/language.js';
 import { renderExplanation, renderRules } from '../report/index.js';

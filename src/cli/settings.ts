@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import { CONFIG_FILE_NAME, type Config, javaRelease } from '../config/config.js';
+import { CONFIG_FILE_NAME, type Config, javaRelease } from '../gate/config/config.js';
+import { splitArguments } from '../migration/submission/arguments.js';
 import { onDisk } from '../model/file-names.js';
 import type { Limits } from '../model/options.js';
 import { GATE_LEVELS } from '../model/report.js';
 import { expandClasspath } from '../pipeline/expand-classpath.js';
 import type { CheckOptions } from '../pipeline/index.js';
-import { splitArguments } from '../submission/arguments.js';
 import type { Arguments } from './arguments.js';
 import type { Host } from './host.js';
 

@@ -1,5 +1,5 @@
+import { cannotWrite } from '../files/write-file.js';
 import { errorCode } from '../model/file-errors.js';
-import { cannotWrite } from '../output/write-file.js';
 import { sanitize } from '../report/terminal/sanitize.js';
 import type { Host, OutputStream } from './host.js';
 

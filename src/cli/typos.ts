@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { CONFIG_FILE_NAME } from '../config/config.js';
+import { CONFIG_FILE_NAME } from '../gate/config/config.js';
 import { UsageError } from '../model/errors.js';
 import { onDisk } from '../model/file-names.js';
 import { nearest } from '../model/hints.js';

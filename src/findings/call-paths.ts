@@ -1,8 +1,8 @@
 import type { Node } from '../analysis/callgraph/edges.js';
 import type { Lane } from '../analysis/callgraph/reach.js';
 import type { Facts } from '../analysis/facts.js';
-import { NO_PC, type Trail } from '../analysis/ir/method.js';
-import { type Destination, findTrails, followedTrail } from '../analysis/jobs/paths.js';
+import { type CallPath, NO_PC } from '../analysis/ir/method.js';
+import { type Destination, findCallPaths, followedCallPath } from '../analysis/jobs/paths.js';
 import { Access } from '../classfile/access.js';
 import type { CallStep, Location } from '../model/inspection.js';
 import type { Placed } from './placed.js';
@@ -14,7 +14,7 @@ function stepAt({ class: className, method, sourceFile, line }: Location): CallS
   return { class: className ?? '', method: method ?? '<init>', sourceFile, line };
 }
 
-function isCompilersOwn({ method: { access, name } }: Trail): boolean {
+function isCompilersOwn({ method: { access, name } }: CallPath): boolean {
   return (access & Access.BRIDGE) !== 0 || name.startsWith('access$');
 }
 
@@ -22,59 +22,59 @@ function isCompilersOwn({ method: { access, name } }: Trail): boolean {
 const MOST_JOBS = 8;
 
 /** A path that the value-flow analysis followed is preferred to one that rapid type analysis finds. */
-function trailsOf(findings: readonly Placed[], { jobs, graph }: Facts): Map<Placed, Trail | null> {
+function shortestPaths(findings: readonly Placed[], { jobs, graph }: Facts): Map<Placed, CallPath | null> {
   const byMain = new Map(jobs.map((job) => [job.main, job]));
-  const trails = new Map<Placed, Trail | null>();
+  const callPaths = new Map<Placed, CallPath | null>();
   const destinations = new Map<Lane, Map<Node, Destination>>();
   const wanted = new Map<Placed, Destination>();
   for (const placed of findings) {
-    const { draft, type } = placed;
-    const lane = draft.lane ?? 'any';
+    const { diagnostic, type } = placed;
+    const lane = diagnostic.lane ?? 'any';
     const nodes = type ? placed.nodes.filter((node) => graph.reachAt(node).hasJobs(lane)) : [];
     if (nodes.length === 0) continue;
-    const charged = draft.jobs ?? graph.reachOfAny(nodes).jobs(lane);
+    const charged = diagnostic.jobs ?? graph.reachOfAny(nodes).jobs(lane);
     for (const node of nodes) {
-      if (!graph.isTwin(node) || trails.has(placed)) continue;
+      if (!graph.isReachableBlock(node) || callPaths.has(placed)) continue;
       const mains = charged.filter((main) => graph.reachAt(node).includes(main, lane)).slice(0, MOST_JOBS);
-      const trail = followedTrail(
+      const callPath = followedCallPath(
         { node, lane },
         mains.flatMap((main) => byMain.get(main) ?? []),
       );
-      if (trail !== undefined) trails.set(placed, trail);
+      if (callPath !== undefined) callPaths.set(placed, callPath);
     }
-    const node = nodes.find((each) => !graph.isTwin(each));
-    if (trails.has(placed) || node === undefined) continue;
+    const node = nodes.find((each) => !graph.isReachableBlock(each));
+    if (callPaths.has(placed) || node === undefined) continue;
     const inLane = destinations.get(lane) ?? new Map<Node, Destination>();
     const destination = inLane.get(node) ?? { node, lane };
     destinations.set(lane, inLane.set(node, destination));
     wanted.set(placed, destination);
   }
-  const found = findTrails([...new Set(wanted.values())], jobs, graph);
+  const found = findCallPaths([...new Set(wanted.values())], jobs, graph);
   for (const [placed, destination] of wanted)
-    if (found.has(destination)) trails.set(placed, found.get(destination) ?? null);
-  return trails;
+    if (found.has(destination)) callPaths.set(placed, found.get(destination) ?? null);
+  return callPaths;
 }
 
 /** A short call path for each of the findings that a job gets to. */
 export function callPathsOf(findings: readonly Placed[], facts: Facts): Map<Placed, CallStep[]> {
   const { locator } = facts;
-  const steps = new Map<Trail, CallStep>();
-  const stepOf = (trail: Trail): CallStep => {
-    let step = steps.get(trail);
+  const steps = new Map<CallPath, CallStep>();
+  const stepOf = (callPath: CallPath): CallStep => {
+    let step = steps.get(callPath);
     if (!step) {
-      const { location } = locator.ofSite(trail);
-      step = stepAt(trail.pc === NO_PC ? { ...location, line: null } : location);
-      steps.set(trail, step);
+      const { location } = locator.ofSite(callPath);
+      step = stepAt(callPath.pc === NO_PC ? { ...location, line: null } : location);
+      steps.set(callPath, step);
     }
     return step;
   };
 
   const paths = new Map<Placed, CallStep[]>();
-  for (const [placed, last] of trailsOf(findings, facts)) {
+  for (const [placed, last] of shortestPaths(findings, facts)) {
     const path = [stepAt(placed.location)];
-    for (let trail = last; trail; trail = trail.before) {
-      if (isCompilersOwn(trail)) continue;
-      const step = stepOf(trail);
+    for (let callPath = last; callPath; callPath = callPath.before) {
+      if (isCompilersOwn(callPath)) continue;
+      const step = stepOf(callPath);
       const next = path.at(-1) as CallStep;
       // A lambda is shown under the method that holds it, which needs no step to itself.
       if (step.method !== next.method || step.class !== next.class) path.push(step);

@@ -7,8 +7,8 @@ import type { Code } from '../classfile/structure.js';
 import { groupBy } from '../model/group-by.js';
 import type { Placed } from './placed.js';
 
-function siteOf({ draft: { spot } }: Placed): Site | null {
-  return spot && 'pc' in spot ? spot : null;
+function siteOf({ diagnostic: { site } }: Placed): Site | null {
+  return site && 'pc' in site ? site : null;
 }
 
 /** Where a catch-all handler ends: it loads the exception that it stored, and throws it on. */
@@ -65,7 +65,7 @@ function mergeAlike(alike: readonly Placed[], locator: Locator): Placed[] {
     const original = known[ordinal];
     if (original) {
       original.nodes.push(...placed.nodes);
-      original.copies = [...(original.copies ?? []), placed.draft];
+      original.copies = [...(original.copies ?? []), placed.diagnostic];
     } else {
       known.push(placed);
       kept.push(placed);
@@ -74,12 +74,12 @@ function mergeAlike(alike: readonly Placed[], locator: Locator): Placed[] {
   return kept;
 }
 
-function likenessOf({ draft: { rule, subject, lane, severity } }: Placed): string {
+function likenessOf({ diagnostic: { rule, subject, lane, severity } }: Placed): string {
   return [rule.id, subject.kind, subject.api, subject.label, lane, severity].join('\n');
 }
 
 function mergeLine(onLine: readonly Placed[], locator: Locator): readonly Placed[] {
-  if (new Set(onLine.map(({ draft }) => draft.subject.api)).size === onLine.length) return onLine;
+  if (new Set(onLine.map(({ diagnostic }) => diagnostic.subject.api)).size === onLine.length) return onLine;
   const groups = [...groupBy(onLine, likenessOf).values()];
   return groups.flatMap((group) => (group.length > 1 ? mergeAlike(group, locator) : group));
 }

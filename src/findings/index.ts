@@ -1,30 +1,32 @@
 import type { Facts } from '../analysis/facts.js';
 import type { Method } from '../analysis/ir/method.js';
 import { checks } from '../checks/index.js';
-import type { Draft, Spot } from '../drafts/draft.js';
-import { jobsByName, roleOf } from '../drafts/jobs.js';
+import type { Diagnostic, DiagnosticSite } from '../checks/shared/diagnostic.js';
+import { jobsByName, roleOf } from '../checks/shared/jobs.js';
+import { isFixable } from '../migration/fix/refusal.js';
+import { treatmentOf } from '../migration/fix/treatment.js';
 import { groupBy } from '../model/group-by.js';
 import type { CallStep, Observation } from '../model/inspection.js';
 import type { Language } from '../model/language.js';
 import { defaultSeverity, isAtLeast, type Severity } from '../model/rule.js';
 import { unlistedRule } from '../registry/index.js';
-import { isFixable } from '../rewrite/refusal.js';
-import { treatmentOf } from '../rewrite/treatment.js';
 import { callPathsOf } from './call-paths.js';
 import { mergeCopies } from './copies.js';
 import { type Placed, place } from './placed.js';
 
 /** A use that a check beyond the table has a verdict on is not also `unlisted`. */
-function draftsOf(facts: Facts): Draft[] {
-  const byCheck = checks.map((check) => ({ check, drafts: check.run(facts) }));
-  const beyondTable = byCheck.filter(({ check }) => check.rules.length > 0).flatMap(({ drafts }) => drafts);
+function diagnosticsOf(facts: Facts): Diagnostic[] {
+  const byCheck = checks.map((check) => ({ check, diagnostics: check.run(facts) }));
+  const beyondTable = byCheck.filter(({ check }) => check.rules.length > 0).flatMap(({ diagnostics }) => diagnostics);
   const judged = new Map<Method, Set<number>>();
-  for (const { spot } of beyondTable) {
-    if (spot && 'pc' in spot) judged.set(spot.method, (judged.get(spot.method) ?? new Set<number>()).add(spot.pc));
+  for (const { site } of beyondTable) {
+    if (site && 'pc' in site) judged.set(site.method, (judged.get(site.method) ?? new Set<number>()).add(site.pc));
   }
-  const isJudged = (spot: Spot): boolean =>
-    spot !== null && 'pc' in spot && judged.get(spot.method)?.has(spot.pc) === true;
-  return byCheck.flatMap(({ drafts }) => drafts.filter(({ rule, spot }) => rule !== unlistedRule || !isJudged(spot)));
+  const isJudged = (site: DiagnosticSite): boolean =>
+    site !== null && 'pc' in site && judged.get(site.method)?.has(site.pc) === true;
+  return byCheck.flatMap(({ diagnostics }) =>
+    diagnostics.filter(({ rule, site }) => rule !== unlistedRule || !isJudged(site)),
+  );
 }
 
 function byLine({ location: left }: Placed, { location: right }: Placed): number {
@@ -36,8 +38,8 @@ function byEntry({ location: left }: Placed, { location: right }: Placed): numbe
 }
 
 /** The artifact's own findings, then its files', then its classes'. */
-function inOrder(drafts: readonly Draft[], facts: Facts): Placed[] {
-  const placed = drafts.map((draft) => place(draft, facts));
+function inOrder(diagnostics: readonly Diagnostic[], facts: Facts): Placed[] {
+  const placed = diagnostics.map((diagnostic) => place(diagnostic, facts));
   const byClass = groupBy(placed, ({ type }) => type);
   const ordered = (byClass.get(null) ?? []).sort((left, right) => byEntry(left, right) || byLine(left, right));
   for (const type of facts.hierarchy.jarClasses) {
@@ -47,20 +49,20 @@ function inOrder(drafts: readonly Draft[], facts: Facts): Placed[] {
   return ordered;
 }
 
-function severityOf({ draft }: Placed): Severity {
-  return draft.severity ?? defaultSeverity(draft.rule);
+function severityOf({ diagnostic }: Placed): Severity {
+  return diagnostic.severity ?? defaultSeverity(diagnostic.rule);
 }
 
-function libraryOf({ type, draft: { spot } }: Placed, { libraries }: Facts): string | null {
+function libraryOf({ type, diagnostic: { site } }: Placed, { libraries }: Facts): string | null {
   if (type) return libraries.of(type);
-  return spot && 'resource' in spot ? libraries.at(spot.resource.entry.container, spot.resource.entry.path) : null;
+  return site && 'resource' in site ? libraries.at(site.resource.entry.container, site.resource.entry.path) : null;
 }
 
 function observationOf(placed: Placed, callPath: CallStep[] | null, lang: Language, facts: Facts): Observation {
-  const { rule, subject, lane } = placed.draft;
+  const { rule, subject, lane } = placed.diagnostic;
   const reach = facts.graph.reachOfAny(placed.nodes);
-  const jobs = placed.draft.jobs ?? reach.jobs(lane);
-  const treatment = rule.cure && treatmentOf(rule.cure, [placed.draft, ...(placed.copies ?? [])], facts);
+  const jobs = placed.diagnostic.jobs ?? reach.jobs(lane);
+  const treatment = rule.cure && treatmentOf(rule.cure, [placed.diagnostic, ...(placed.copies ?? [])], facts);
   return {
     rule: rule.id,
     status: rule.status,
@@ -87,7 +89,7 @@ function observationOf(placed: Placed, callPath: CallStep[] | null, lang: Langua
 
 /** Runs every check, and gives each finding its place, its jobs and its words. */
 export function observe(facts: Facts, lang: Language): Observation[] {
-  const findings = inOrder(draftsOf(facts), facts);
+  const findings = inOrder(diagnosticsOf(facts), facts);
   const paths = callPathsOf(
     findings.filter((placed) => isAtLeast(severityOf(placed), 'warning')),
     facts,

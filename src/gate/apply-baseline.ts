@@ -1,13 +1,13 @@
-import { type Acceptance, accept } from '../baseline/allowance.js';
+import type { Finding, GateLevel, ProblemReport, Suppression } from '../model/report.js';
+import { type Acceptance, accept } from './baseline/allowance.js';
 import {
   type Acceptable,
   type BaselineEntry,
   belongsInBaseline,
   findingInBaseline,
   problemInBaseline,
-} from '../baseline/baseline.js';
-import { milderTwins } from '../baseline/uses.js';
-import type { Finding, GateLevel, ProblemReport, Suppression } from '../model/report.js';
+} from './baseline/baseline.js';
+import { milderTwins } from './baseline/uses.js';
 
 /** The findings and problems of one artifact, before they are counted. */
 export interface Judged {

@@ -1,5 +1,5 @@
-import { stablePlace } from '../baseline/stable-names.js';
 import type { Observation } from '../model/inspection.js';
+import { stablePlace } from './baseline/stable-names.js';
 
 /** Two 32-bit lanes. A `node:crypto` hash for each finding would cost more than the rest of the gate together. */
 interface Hash {

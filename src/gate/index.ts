@@ -1,13 +1,13 @@
-import { type Baseline, baselineFor, isReadWhole } from '../baseline/baseline.js';
-import type { Ignore, Policy } from '../config/policy.js';
-import { Selection } from '../config/selection.js';
+import { sourceFinder } from '../files/sources/finder.js';
 import { HADOOP_VERSION } from '../hadoop/index.js';
 import type { Inspection } from '../model/inspection.js';
 import type { Language } from '../model/language.js';
 import { packageVersion } from '../model/package-files.js';
 import type { Report } from '../model/report.js';
-import { sourceFinder } from '../sources/finder.js';
 import { applyBaseline } from './apply-baseline.js';
+import { type Baseline, baselineFor, isReadWhole } from './baseline/baseline.js';
+import type { Ignore, Policy } from './config/policy.js';
+import { Selection } from './config/selection.js';
 import { judgeArtifact, judgeContents } from './judge.js';
 import {
   expiredIgnore,

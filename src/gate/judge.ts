@@ -1,13 +1,13 @@
-import { belongsInBaseline, isReadWhole } from '../baseline/baseline.js';
-import type { Ignore, TeamVerdict } from '../config/policy.js';
-import type { Selection, Subject } from '../config/selection.js';
+import type { FindSource } from '../files/sources/finder.js';
+import { repositoryPathOf } from '../files/sources/roots.js';
 import type { Inspection, Observation, Problem, SourceLine } from '../model/inspection.js';
 import type { Language } from '../model/language.js';
 import type { ArtifactReport, Finding, GateLevel, ProblemReport, Suppression } from '../model/report.js';
 import type { Severity } from '../model/rule.js';
-import type { FindSource } from '../sources/finder.js';
-import { repositoryPathOf } from '../sources/roots.js';
 import type { Judged } from './apply-baseline.js';
+import { belongsInBaseline, isReadWhole } from './baseline/baseline.js';
+import type { Ignore, TeamVerdict } from './config/policy.js';
+import type { Selection, Subject } from './config/selection.js';
 import { Fingerprints } from './fingerprint.js';
 import { isRisk, isRiskyProblem, reachesGate } from './risk.js';
 import { judgeJobs, summarise, verdictOf } from './tally.js';

@@ -1,5 +1,5 @@
-import { type Ignore, SELECTOR_FIELDS, type Selector } from '../config/policy.js';
 import type { Text } from '../model/language.js';
+import { type Ignore, SELECTOR_FIELDS, type Selector } from './config/policy.js';
 
 export interface NoticeText {
   readonly code: string;

@@ -1,7 +1,7 @@
-import { isReadWhole } from '../baseline/baseline.js';
 import type { Job } from '../model/inspection.js';
 import type { Finding, JobReport, ProblemReport, Summary, Verdict } from '../model/report.js';
 import { SEVERITIES, type Severity, STATUSES, type Status } from '../model/rule.js';
+import { isReadWhole } from './baseline/baseline.js';
 
 interface Tally {
   readonly counts: Record<Severity, number>;

@@ -1,8 +1,8 @@
-import type { TeamVerdict } from '../config/policy.js';
 import type { Observation } from '../model/inspection.js';
 import type { Language, Text } from '../model/language.js';
 import type { Finding } from '../model/report.js';
 import { defaultSeverity } from '../model/rule.js';
+import type { TeamVerdict } from './config/policy.js';
 
 /** The part of a finding that a team's verdict replaces. */
 export type Ruling = Pick<Finding, 'status' | 'basis' | 'severity' | 'rows' | 'message' | 'remedy' | 'fix'>;

@@ -25,7 +25,7 @@ export function decodeGbk(bytes: Uint8Array): string | undefined {
 function gbkTable(): Map<string, Buffer> {
   const codes: number[] = [];
   for (let lead = 0x81; lead <= 0xfe; lead++) {
-    for (let trail = 0x40; trail <= 0xfe; trail++) if (trail !== 0x7f) codes.push(lead, trail);
+    for (let callPath = 0x40; callPath <= 0xfe; callPath++) if (callPath !== 0x7f) codes.push(lead, callPath);
   }
   const bytes = Buffer.from(codes);
   return new Map(

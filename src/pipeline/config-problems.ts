@@ -1,7 +1,7 @@
 import type { Resource } from '../analysis/resources/resource.js';
 import type { FileFault } from '../analysis/resources/settings.js';
 import type { ReadProblem } from '../archive/index.js';
-import { unloadableConfig } from '../checks/unloadable-config.js';
+import { unloadableConfig } from '../checks/loading/unloadable-config.js';
 import type { Observation } from '../model/inspection.js';
 
 function problemOf({ entry, line, cause, isFatal }: FileFault): ReadProblem {

@@ -1,6 +1,7 @@
-import { type Baseline, createBaseline, isReadWhole } from '../baseline/baseline.js';
-import { loadBaseline } from '../baseline/baseline-file.js';
-import { policyFault } from '../config/policy-fault.js';
+import { statOf } from '../files/sources/folders.js';
+import { type Baseline, createBaseline, isReadWhole } from '../gate/baseline/baseline.js';
+import { loadBaseline } from '../gate/baseline/baseline-file.js';
+import { policyFault } from '../gate/config/policy-fault.js';
 import { type GateOptions, gate } from '../gate/index.js';
 import { UsageError } from '../model/errors.js';
 import { mustBeOneOf } from '../model/hints.js';
@@ -8,7 +9,6 @@ import type { Inspection } from '../model/inspection.js';
 import { LANGUAGES, type Text } from '../model/language.js';
 import type { Input, InspectOptions } from '../model/options.js';
 import type { Report } from '../model/report.js';
-import { statOf } from '../sources/folders.js';
 import { expandClasspath } from './expand-classpath.js';
 import { inspect } from './inspect.js';
 import { warnOfNoStep } from './problems.js';

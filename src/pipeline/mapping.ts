@@ -1,11 +1,11 @@
 import type { Facts } from '../analysis/facts.js';
+import { pathsOf } from '../migration/submission/job-paths.js';
+import { checkMapping } from '../migration/submission/mapping/check.js';
+import type { HasClass } from '../migration/submission/mapping/fit.js';
+import { onlyJob } from '../migration/submission/only-job.js';
+import { UserFile } from '../migration/submission/user-file.js';
 import type { Inspection, Observation } from '../model/inspection.js';
 import type { InspectOptions } from '../model/options.js';
-import { pathsOf } from '../submission/job-paths.js';
-import { checkMapping } from '../submission/mapping/check.js';
-import type { HasClass } from '../submission/mapping/fit.js';
-import { onlyJob } from '../submission/only-job.js';
-import { UserFile } from '../submission/user-file.js';
 import { mergeFindings } from './merge.js';
 
 export function hasClassIn({ hierarchy }: Facts): HasClass {

@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import { expandInputs } from '../archive/index.js';
-import { isReadWhole } from '../baseline/baseline.js';
+import { statOf } from '../files/sources/folders.js';
+import { isReadWhole } from '../gate/baseline/baseline.js';
+import { type JobPaths, pathsOf } from '../migration/submission/job-paths.js';
+import { onlyJob } from '../migration/submission/only-job.js';
+import { PLUGIN_JAR, PLUGIN_NAME } from '../migration/submission/plugin.js';
+import { formatCommand } from '../migration/submission/prepare/command.js';
+import { formatFiles, type PreparedFiles } from '../migration/submission/prepare/files.js';
+import { type Column, planTables, type Table } from '../migration/submission/prepare/tables.js';
+import { toDoFor } from '../migration/submission/prepare/to-do.js';
 import { UsageError } from '../model/errors.js';
 import type { Report } from '../model/report.js';
-import { statOf } from '../sources/folders.js';
-import { type JobPaths, pathsOf } from '../submission/job-paths.js';
-import { onlyJob } from '../submission/only-job.js';
-import { PLUGIN_JAR, PLUGIN_NAME } from '../submission/plugin.js';
-import { formatCommand } from '../submission/prepare/command.js';
-import { formatFiles, type PreparedFiles } from '../submission/prepare/files.js';
-import { type Column, planTables, type Table } from '../submission/prepare/tables.js';
-import { toDoFor } from '../submission/prepare/to-do.js';
 import { expandClasspath } from './expand-classpath.js';
 import { type CheckOptions, inspectAndCheck } from './index.js';
 

@@ -2,7 +2,7 @@ import type { Text } from '../model/language.js';
 
 // What an inferred verdict starts from, as a clause.
 
-export function twinOf(api: string): Text {
+export function reachableBlock(api: string): Text {
   return { en: `the table says so of its twin, ${api}`, zh: `依据是表中与之对应的 ${api}` };
 }
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { ARCHIVE_ERROR_CODES, DEFAULT_LIMITS } from '../../src/archive/index.js';
-import { WARNING_CODES } from '../../src/catalog/warning-codes.js';
-import { parseSize } from '../../src/config/size.js';
+import { WARNING_CODES } from '../../src/findings/catalog/warning-codes.js';
+import { parseSize } from '../../src/gate/config/size.js';
 import { projectPath } from '../gate/scratch.js';
 
 const PAGE = readFileSync(projectPath('docs/inputs.md'), 'utf8').replace(/ +/g, ' ');

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { allRules } from '../../src/catalog/index.js';
+import { allRules } from '../../src/findings/catalog/index.js';
 import { renderRules } from '../../src/report/index.js';
 
 test.each([

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { allRules, explain } from '../../src/catalog/index.js';
 import { checkRules } from '../../src/checks/index.js';
+import { allRules, explain } from '../../src/findings/catalog/index.js';
 import { table } from '../registry/table.js';
 
 const idsFor = (query) => explain(query).rules.map(({ id }) => id);

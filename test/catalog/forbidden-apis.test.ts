@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { forbiddenApisSignatures, ruleById } from '../../src/catalog/index.js';
+import { forbiddenApisSignatures, ruleById } from '../../src/findings/catalog/index.js';
 import { table } from '../registry/table.js';
 
 // That forbidden-apis itself accepts the file, and agrees on real jars, is a conformance test.

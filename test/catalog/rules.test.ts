@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { allRules, ruleById } from '../../src/catalog/index.js';
+import { allRules, ruleById } from '../../src/findings/catalog/index.js';
 
 const idsWhere = (isFaulty) =>
   allRules()

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { allRules, topic } from '../../src/catalog/index.js';
-import { topicNames } from '../../src/catalog/topics.js';
+import { allRules, topic } from '../../src/findings/catalog/index.js';
+import { topicNames } from '../../src/findings/catalog/topics.js';
 import { registryEntries } from '../../src/registry/index.js';
 import { mrcompat } from '../cli/command.js';
 import { useScratchFolder } from '../gate/scratch.js';

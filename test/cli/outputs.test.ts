@@ -102,7 +102,7 @@ test('a name that arrives garbled is not written', async () => {
   expect(readdirSync('.').sort()).toEqual(['bad.jar', 'good.jar']);
 });
 
-test('a report that breaks half way leaves the old file and no draft', async () => {
+test('a report that breaks half way leaves the old file and no temporary one', async () => {
   function* broken() {
     yield 'x'.repeat(200_000);
     throw new Error('half way');

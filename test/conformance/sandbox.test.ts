@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { findPermissionChecks } from '../../scripts/permission-checks/find.js';
-import { BARRED, rowFor } from '../../src/checks/sandbox/barred.js';
+import { BARRED, rowFor } from '../../src/checks/platform/sandbox/barred.js';
 import { platformType } from '../../src/hadoop/index.js';
 import { inspectJar } from '../support/inspect.js';
 import { LEFT_OUT } from './sandbox/left-out.js';

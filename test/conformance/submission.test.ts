@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { resolveJar } from '../../scripts/toolchain/maven.js';
 import { prepare } from '../../src/index.js';
-import { heldPath } from '../../src/submission/hadoop-path.js';
+import { heldPath } from '../../src/migration/submission/hadoop-path.js';
 import { useScratchFolder, write } from '../gate/scratch.js';
 import { driver, WORD_COUNT } from '../submission/support.js';
 import { fixturePath } from '../support/fixtures.js';

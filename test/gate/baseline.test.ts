@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { createBaseline } from '../../src/baseline/baseline.js';
-import { formatBaseline } from '../../src/baseline/baseline-file.js';
-import { stableEntry, versionlessName } from '../../src/baseline/stable-names.js';
+import { createBaseline } from '../../src/gate/baseline/baseline.js';
+import { formatBaseline } from '../../src/gate/baseline/baseline-file.js';
+import { stableEntry, versionlessName } from '../../src/gate/baseline/stable-names.js';
 import { gate } from '../../src/gate/index.js';
 import { DOUBT, inspection, note, observation, risk, supported, UNREAD, warning } from './inspections.js';
 

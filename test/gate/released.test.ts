@@ -3,7 +3,7 @@
 // rewritten is kept there too, as that release had it.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { baselineFor, findingInBaseline } from '../../src/baseline/baseline.js';
+import { baselineFor, findingInBaseline } from '../../src/gate/baseline/baseline.js';
 import { check, formatBaseline, loadBaseline, loadConfig, ruleById } from '../../src/index.js';
 import { fixturePath } from '../support/fixtures.js';
 

@@ -2,8 +2,8 @@ import { symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { sourceFinder } from '../../src/files/sources/finder.js';
 import { gate } from '../../src/gate/index.js';
-import { sourceFinder } from '../../src/sources/finder.js';
 import { inspection, note, observation, warning } from './inspections.js';
 import { useScratchFolder, write } from './scratch.js';
 

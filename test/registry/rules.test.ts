@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { visibleMembers } from '../../src/catalog/members.js';
+import { visibleMembers } from '../../src/findings/catalog/members.js';
 import { hadoopTypeNames, isHadoopKey, platformType } from '../../src/hadoop/index.js';
 import { internalName, registryEntries, registryRules, ruleForKey, signature } from '../../src/registry/index.js';
 import { registryFindings } from './registry-findings.js';

@@ -1,9 +1,9 @@
 // The expected bytes follow JVMS 4.7 and 6.5. Conformance has the JVM verify real classes after the same edits.
 import { expect, test } from 'vitest';
 import { readClass } from '../../src/classfile/index.js';
+import { editClass } from '../../src/migration/fix/class-editor.js';
+import { relocatedTable } from '../../src/migration/fix/code-tables.js';
 import { fix } from '../../src/pipeline/fix.js';
-import { editClass } from '../../src/rewrite/class-editor.js';
-import { relocatedTable } from '../../src/rewrite/code-tables.js';
 import { ACONST_NULL, ClassWriter, PUBLIC_STATIC, RETURN, u2 } from '../support/class-writer.js';
 import { jarOf } from '../support/fixtures.js';
 import { reasonOf } from './support.js';

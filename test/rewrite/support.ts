@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import JSZip from 'jszip';
+import { LEFT } from '../../src/migration/fix/reasons.js';
 import { fix } from '../../src/pipeline/fix.js';
-import { LEFT } from '../../src/rewrite/reasons.js';
 import { fixturePath } from '../support/fixtures.js';
 
 export const fixFixture = (jar, options = {}) => fix(fixturePath(`fix/${jar}`), options);

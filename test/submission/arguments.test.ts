@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { splitArguments } from '../../src/submission/arguments.js';
+import { splitArguments } from '../../src/migration/submission/arguments.js';
 
 // The expected words follow MapReduceJob.parseCmd of odpscmd 0.57.0.
 test.each([

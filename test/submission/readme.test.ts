@@ -1,6 +1,6 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { splitArguments } from '../../src/submission/arguments.js';
+import { splitArguments } from '../../src/migration/submission/arguments.js';
 import { mrcompat } from '../cli/command.js';
 import { projectPath, useScratchFolder } from '../gate/scratch.js';
 

@@ -153,12 +153,12 @@ export class CallGraph {
     return node;
   }
 
-  isGuess(node: Node): boolean {
+  isReflective(node: Node): boolean {
     return node >= this.classOfNode.length && this.guesses.has(node);
   }
 
   /** The twin of an event, or that of a method's first block. The twins of its other blocks follow it. */
-  twinOf(node: Node): Node {
+  reachableBlock(node: Node): Node {
     let twin = this.twins.get(node);
     if (twin === undefined) {
       const method = this.methodAt(node);
@@ -169,18 +169,18 @@ export class CallGraph {
   }
 
   /** A reference to one of Hadoop's methods has a twin apart from its block's, as it counts only if it may be called. */
-  twinOfReference({ method, pc }: Site): Node {
+  reachableReference({ method, pc }: Site): Node {
     const key = this.method(method) * MOST_CODE + pc;
     if (!this.referenceTwins.has(key)) this.referenceTwins.set(key, this.addNodes(1, TWIN_EDGES));
     return this.referenceTwins.get(key) as Node;
   }
 
-  isTwin(node: Node): boolean {
+  isReachableBlock(node: Node): boolean {
     return this.otherEdges[node - this.classOfNode.length] === TWIN_EDGES;
   }
 
   /** A method or an event, after its twin if it has one. With an offset, the twin is that of the block there. */
-  withTwin(node: Node, pc = 0): Node[] {
+  nodesOf(node: Node, pc = 0): Node[] {
     const twin = this.twins.get(node);
     if (twin === undefined) return [node];
     const own = pc > 0 ? this.referenceTwins.get(node * MOST_CODE + pc) : undefined;
@@ -242,11 +242,11 @@ export class CallGraph {
   /** The jobs that may run one instruction. */
   reachOfSite({ method, pc }: Site): Reach {
     const node = this.method(method);
-    return this.twins.has(node) ? this.reachOfAny(this.withTwin(node, pc)) : this.reachAt(node);
+    return this.twins.has(node) ? this.reachOfAny(this.nodesOf(node, pc)) : this.reachAt(node);
   }
 
   reachOfEvent(event: ClassEvent, type: JarClass): Reach {
-    return this.reachOfAny(this.withTwin(this.event(event, type)));
+    return this.reachOfAny(this.nodesOf(this.event(event, type)));
   }
 
   /** Gives a reach to the nodes that share it. */
@@ -260,7 +260,7 @@ export class CallGraph {
     const wanted = new Uint8Array(this.classOfNode.length);
     const answers = this.reaches.map(isWanted);
     for (let node = 0; node < wanted.length; node++) if (answers[this.reachNumbers.get(node)]) wanted[node] = 1;
-    for (const node of this.twins.keys()) wanted[node] = Number(isWanted(this.reachOfAny(this.withTwin(node))));
+    for (const node of this.twins.keys()) wanted[node] = Number(isWanted(this.reachOfAny(this.nodesOf(node))));
     const methods: Method[] = [];
     for (let node = 0; node < wanted.length; node++) {
       const method = wanted[node] ? this.methodAt(node) : null;

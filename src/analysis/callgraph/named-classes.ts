@@ -54,20 +54,20 @@ function fateAt(
 }
 
 /** Most literals go straight to a logger or a setter, which the outline shows with no need of def-use chains. */
-function fateInNextCall(method: Method, site: number, program: Program): Fate | 'passes' | 'none' | null {
+function fateInNextCall(method: Method, mention: number, program: Program): Fate | 'passes' | 'none' | null {
   const { outline } = method.owner.loaded.file;
   const isAdjacent =
-    site + 1 < outline.firstSite(method.position + 1) &&
-    outline.pc(site + 1) - outline.pc(site) === (outline.opcode(site) === Op.LDC ? 2 : 3);
-  if (!isAdjacent || !isInvoke(outline.opcode(site + 1)) || outline.isIndirect(site + 1)) return null;
-  const reference = program.linker.poolOf(method.owner).reference(outline.constant(site + 1));
+    mention + 1 < outline.firstSite(method.position + 1) &&
+    outline.pc(mention + 1) - outline.pc(mention) === (outline.opcode(mention) === Op.LDC ? 2 : 3);
+  if (!isAdjacent || !isInvoke(outline.opcode(mention + 1)) || outline.isIndirect(mention + 1)) return null;
+  const reference = program.linker.poolOf(method.owner).reference(outline.constant(mention + 1));
   const takesIt = reference.descriptor[1] !== ')' || reference.owner.name === 'java/lang/Class';
   return takesIt ? fateInCall(reference, program) : null;
 }
 
-/** The fates of what an instruction makes. `site` is its place in the class's outline, if it loads a constant. */
-export function fatesOf({ method, pc }: Site, site: number | null, program: Program): Set<Fate> {
-  const atOnce = site === null ? null : fateInNextCall(method, site, program);
+/** The fates of what an instruction makes. `mention` is its place in the class's outline, if it loads a constant. */
+export function fatesOf({ method, pc }: Site, mention: number | null, program: Program): Set<Fate> {
+  const atOnce = mention === null ? null : fateInNextCall(method, mention, program);
   if (atOnce && atOnce !== 'passes') return new Set(atOnce === 'none' ? [] : [atOnce]);
   const start = instructionOf({ method, pc });
   if (!start) return new Set(['lost']);
@@ -83,14 +83,14 @@ export function fatesOf({ method, pc }: Site, site: number | null, program: Prog
   return fates;
 }
 
-export function addNamedClass(type: JavaType, spot: Site, site: number, graph: CallGraph): void {
+export function addNamedClass(type: JavaType, site: Site, mention: number, graph: CallGraph): void {
   const { program, edges } = graph;
-  const { method, pc } = spot;
+  const { method, pc } = site;
   const bound = factoryBound(type, graph);
   // An enum's own `valueOf` hands its class to `Enum.valueOf`.
   if ((!isInJar(type) && bound === null) || (type === method.owner && method.name === 'valueOf')) return;
   const isOwn = program.libraries.of(method.owner) === null;
-  const fates = isInJar(type) || isOwn ? fatesOf(spot, site, program) : new Set<Fate>(['lost']);
+  const fates = isInJar(type) || isOwn ? fatesOf(site, mention, program) : new Set<Fate>(['lost']);
   if (bound !== null && (fates.has('kept') || fates.has('lost'))) edges.add(bound, Edge.GUESSED, pc);
   if (!isInJar(type)) return;
   if (fates.has('task')) edges.add(graph.event('task', type), Edge.IN_TASK, pc);

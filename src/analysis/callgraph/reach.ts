@@ -2,7 +2,7 @@
  * A view of the jobs that get to some code. `sure` is in a task by resolved calls, and `guessed` is in a task in any
  * other way. `by-name` is only through a class or method whose name is given at run time.
  */
-export type Lane = 'any' | 'task' | 'sure' | 'guessed' | 'driver' | 'driver-only' | 'by-name';
+export type Lane = 'any' | 'task' | 'must-reach' | 'may-reach' | 'driver' | 'driver-only' | 'by-name';
 
 /** A bit for each job of one batch. */
 export interface Masks {
@@ -28,8 +28,8 @@ const NO_JOBS: readonly string[] = [];
 const MASKS: Readonly<Record<Lane, (masks: Masks) => number>> = {
   any: ({ driver, task }) => driver | task,
   task: ({ task }) => task,
-  sure: ({ sure }) => sure,
-  guessed: ({ task, sure }) => task & ~sure,
+  'must-reach': ({ sure }) => sure,
+  'may-reach': ({ task, sure }) => task & ~sure,
   driver: ({ driver }) => driver,
   'driver-only': ({ driver, task }) => driver & ~task,
   'by-name': ({ driver, task, explicit }) => (driver | task) & ~explicit,

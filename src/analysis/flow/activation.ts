@@ -58,7 +58,7 @@ export class Activation {
     this.body = body;
     this.pool = machine.program.linker.poolOf(method.owner);
     this.pending = new Array(body.blocks.length);
-    this.twin = machine.process === 'alone' ? null : machine.graph.twinOf(machine.graph.method(method));
+    this.twin = machine.process === 'alone' ? null : machine.graph.reachableBlock(machine.graph.method(method));
   }
 
   run(): Result {
@@ -162,7 +162,7 @@ export class Activation {
     this.pending[block.id] = undefined;
     machine.memory.heap = state.heap;
     machine.budget.spend(1 + block.instructions.length, frame.depth);
-    if (twin !== null) machine.trace.reach(twin + block.id, processOf(machine, frame.isSure), frame.trail);
+    if (twin !== null) machine.trace.reach(twin + block.id, processOf(machine, frame.isSure), frame.callPath);
     if (block.handlers.length === 0) {
       this.runInstructions(block, state.registers.slice(), null);
       return;

@@ -81,7 +81,7 @@ function callResolved(
   if (!hasBody(target)) return callOutside(machine, reference, hasReceiver, operands);
   if (!modelOf(reference)) return machine.enter(target, operands);
   // A model says what a bundled library does with values. Its code still counts.
-  handOff(machine, machine.graph.method(target), 'sure');
+  handOff(machine, machine.graph.method(target), 'must-reach');
   return callOutside(machine, reference, hasReceiver, operands);
 }
 
@@ -105,7 +105,7 @@ function callOnUnknown(machine: Machine, reference: Reference, operands: readonl
   const { graph, program } = machine;
   if (!isInJar(owner) || (target && isMonomorphic(owner, target)))
     return callResolved(machine, reference, true, operands);
-  handOff(machine, virtualCall(owner, program.hierarchy.symbols.of(name, descriptor), target, graph), 'sure');
+  handOff(machine, virtualCall(owner, program.hierarchy.symbols.of(name, descriptor), target, graph), 'must-reach');
   if (!target || !isInJar(target.owner))
     for (const node of targetsOfOutsideCall(reference, true, graph)) handOff(machine, node);
   return callUnseen(machine, reference, operands);

@@ -26,17 +26,18 @@ function lambdaEscapes(machine: Machine, { body, dispatch, markUsed }: Lambda): 
   const { owner, target } = body;
   if (!hasBody(target)) for (const node of targetsOfOutsideCall(body, true, graph)) handOff(machine, node);
   if (!isInJar(owner)) return;
-  if (dispatch === 'new') addAllocation(owner, graph, (node) => handOff(machine, node, 'sure'), Edge.DIRECT);
+  if (dispatch === 'new') addAllocation(owner, graph, (node) => handOff(machine, node, 'must-reach'), Edge.DIRECT);
   if (dispatch === 'virtual' && target && owner.subtypes.length > 0)
-    handOff(machine, virtualCall(owner, target.signature, target, graph), 'sure');
+    handOff(machine, virtualCall(owner, target.signature, target, graph), 'must-reach');
   if (hasBody(target) && (dispatch !== 'virtual' || owner.subtypes.length === 0 || target.name.startsWith('lambda$')))
-    handOff(machine, graph.method(target), 'sure');
+    handOff(machine, graph.method(target), 'must-reach');
 }
 
 function objectEscapes(machine: Machine, { lambda, shape, type }: HeapObject, state: ObjectState | undefined): void {
   if (lambda) lambdaEscapes(machine, lambda);
   if (shape === 'configuration' && state) launchTasks(machine, { ...state, escaped: 'yes' });
-  if (type && isInJar(type) && shape !== 'statics') handOff(machine, machine.graph.event('allocated', type), 'sure');
+  if (type && isInJar(type) && shape !== 'statics')
+    handOff(machine, machine.graph.event('allocated', type), 'must-reach');
 }
 
 /** Hands to rapid type analysis whatever unseen code could run with something that it now has. */

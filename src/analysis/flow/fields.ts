@@ -98,13 +98,14 @@ export function initialise(machine: Machine, type: JavaType): boolean {
   const { memory, graph } = machine;
   if (!isInJar(type)) return true;
   if (!machine.follows(type)) {
-    handOff(machine, graph.event('initialised', type), 'sure');
+    handOff(machine, graph.event('initialised', type), 'must-reach');
     return true;
   }
   const object = staticsOf(machine, type);
   const state = memory.stateOf(object);
   if (state && !state.mayBeAbsent) return true;
-  if (machine.process !== 'alone') handOff(machine, graph.twinOf(graph.event('initialised', type)), 'sure');
+  if (machine.process !== 'alone')
+    handOff(machine, graph.reachableBlock(graph.event('initialised', type)), 'must-reach');
   if (!state) return runInitialiser(machine, type, object);
   // Some paths have initialised it and some have not, so both are followed.
   const initialised = withState(memory.heap, object, { ...state, mayBeAbsent: false });

@@ -66,12 +66,12 @@ function dynamic(
   if (bootstrap.kind === 'lambda') {
     const type = program.hierarchy.type(className(resultType(descriptor)) ?? 'java/lang/Object');
     if (isInJar(type) && machine.process !== 'alone')
-      handOff(machine, graph.twinOf(graph.event('subtypeAllocated', type)), 'sure');
+      handOff(machine, graph.reachableBlock(graph.event('subtypeAllocated', type)), 'must-reach');
     const object = allocate(machine, 'lambda', type, [...operands.entries(), [LENGTH, numberValue(operands.length)]]);
-    const [body, site, { isSure, trail }] = [pool.reference(bootstrap.member), { method, pc }, machine.frame];
+    const [body, site, { isSure, callPath }] = [pool.reference(bootstrap.member), { method, pc }, machine.frame];
     const twin =
-      body.target?.owner.origin === 'hadoop' && machine.process !== 'alone' ? graph.twinOfReference(site) : null;
-    const markUsed = twin === null ? null : (): void => machine.trace.reach(twin, processOf(machine, isSure), trail);
+      body.target?.owner.origin === 'hadoop' && machine.process !== 'alone' ? graph.reachableReference(site) : null;
+    const markUsed = twin === null ? null : (): void => machine.trace.reach(twin, processOf(machine, isSure), callPath);
     object.lambda = { name: pool.raw.name(constant), body, dispatch: bootstrap.dispatch, site, markUsed };
     return initialise(machine, type) ? [object] : null;
   }

@@ -3,7 +3,7 @@ import { unboundedLookup } from '../callgraph/guesses.js';
 import { returnsLookup } from '../callgraph/lookups.js';
 import type { Dispatch } from '../ir/body.js';
 import { bodyOf } from '../ir/control-flow.js';
-import type { Method, Trail } from '../ir/method.js';
+import type { CallPath, Method } from '../ir/method.js';
 import type { Program } from '../program.js';
 import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
@@ -26,7 +26,7 @@ import {
   trailOf,
 } from './machine.js';
 import { Memory } from './memory.js';
-import { Trace } from './trace.js';
+import { FlowResult } from './trace.js';
 import { type Atom, siteKey, type Value } from './value.js';
 
 const MOST_FRAMES = 48;
@@ -61,7 +61,7 @@ export class Interpreter implements Machine {
   readonly shared: SharedStatics;
   readonly budget: Budget;
   readonly memory = new Memory((atom, state) => onEscape(this, atom, state));
-  readonly trace = new Trace();
+  readonly trace = new FlowResult();
   readonly root = new Context();
   readonly initialisers = new Map<JarClass, readonly HeapObject[]>();
   private readonly abandoned: Set<string>;
@@ -69,8 +69,13 @@ export class Interpreter implements Machine {
   numberedContexts = 0;
   finalHeap: Heap | null = null;
 
-  /** `trail` leads to where the process is started, if that is in the jar. */
-  constructor(graph: CallGraph, process: Machine['process'], { shared, abandoned }: Lessons, trail: Trail | null) {
+  /** `callPath` leads to where the process is started, if that is in the jar. */
+  constructor(
+    graph: CallGraph,
+    process: Machine['process'],
+    { shared, abandoned }: Lessons,
+    callPath: CallPath | null,
+  ) {
     this.abandoned = abandoned;
     this.program = graph.program;
     this.graph = graph;
@@ -82,7 +87,7 @@ export class Interpreter implements Machine {
       method: null,
       caller: null,
       operands: [],
-      trail,
+      callPath,
       isSure: process === 'task',
       isInitialising: false,
       depth: 0,
@@ -122,7 +127,7 @@ export class Interpreter implements Machine {
       method,
       caller,
       operands,
-      trail: trailOf(this),
+      callPath: trailOf(this),
       // What an initialiser throws becomes an `Error`, which the usual handlers around its trigger do not catch.
       isSure: method.name === '<clinit>' ? caller.isSure : isSureHere(this),
       isInitialising: caller.isInitialising || method.name === '<clinit>',
@@ -149,7 +154,7 @@ export class Interpreter implements Machine {
 
   private leaveUnseen(method: Method, operands: readonly Value[]): Value {
     const { graph, program } = this;
-    handOff(this, graph.method(method), 'sure');
+    handOff(this, graph.method(method), 'must-reach');
     if (method.name === '<clinit>') forgetStatics(this, method.owner);
     // Rapid type analysis leaves the bound of such a lookup to the caller, whose casts we no longer connect with it.
     if (returnsLookup({ target: method }, program)) handOff(this, unboundedLookup(graph));

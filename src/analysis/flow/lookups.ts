@@ -1,7 +1,7 @@
 // Classes that are looked up by name. One whose name is computed runs nothing until it is cast, run or let go.
 import { anyClassNamed, anySubtype, driverCast, isTooGeneral, unboundedLookup } from '../callgraph/guesses.js';
 import { CLASS_NOT_FOUND, isCaught } from '../ir/guards.js';
-import type { Trail } from '../ir/method.js';
+import type { CallPath } from '../ir/method.js';
 import type { JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { handOff, type Machine, trailOf } from './machine.js';
@@ -27,15 +27,15 @@ export function classNamed(machine: Machine, name: Atom, reference: Reference, b
   if (name.kind === 'null') return NOTHING;
   const text = constantText(name)?.trim();
   if (text === '' || text?.[0] === '[') return UNKNOWN;
-  const trail = trailOf(machine) as Trail;
+  const callPath = trailOf(machine) as CallPath;
   if (text !== undefined) {
     const type = machine.program.hierarchy.type(text.replaceAll('.', '/'));
-    if (type.origin === 'missing' && isCaught(trail, CLASS_NOT_FOUND)) machine.trace.probed.add(type);
+    if (type.origin === 'missing' && isCaught(callPath, CLASS_NOT_FOUND)) machine.trace.probed.add(type);
     return classValue(type);
   }
-  const lookup = { method: trail.method, pc: trail.pc };
+  const lookup = { method: callPath.method, pc: callPath.pc };
   const { lookups } = machine.trace;
-  if (!lookups.has(siteKey(lookup))) lookups.set(siteKey(lookup), { ...lookup, reference, trail, isUsed: false });
+  if (!lookups.has(siteKey(lookup))) lookups.set(siteKey(lookup), { ...lookup, reference, callPath, isUsed: false });
   return [lookupAtom('looked-up-class', { lookup, bound, name: name.kind === 'text' ? name.text : '' })];
 }
 

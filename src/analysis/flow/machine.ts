@@ -2,7 +2,7 @@
 import type { CallGraph } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
 import type { Dispatch } from '../ir/body.js';
-import { extend, type Method, type Site, type Trail } from '../ir/method.js';
+import { type CallPath, extend, type Method, type Site } from '../ir/method.js';
 import type { Program } from '../program.js';
 import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
@@ -11,7 +11,7 @@ import { type FieldKey, type Heap, joinHeaps } from './heap.js';
 import type { Context, HeapObject, Shape } from './heap-object.js';
 import type { Memory } from './memory.js';
 import { ANY_TEXT, gapText, textValue } from './text.js';
-import { Process, type Trace } from './trace.js';
+import { type FlowResult, Process } from './trace.js';
 import { type Atom, join, mapValue, NOTHING, type Value } from './value.js';
 
 const MOST_CHOICES = 16;
@@ -25,7 +25,7 @@ export interface Frame {
   readonly caller: Frame | null;
   readonly operands: readonly Value[];
   /** The calls that lead to it. */
-  readonly trail: Trail | null;
+  readonly callPath: CallPath | null;
   readonly isSure: boolean;
   /** Whether it is, or is called by, a static initialiser. */
   readonly isInitialising: boolean;
@@ -51,7 +51,7 @@ export interface Machine {
   readonly process: ProcessKind;
   readonly budget: Budget;
   readonly memory: Memory;
-  readonly trace: Trace;
+  readonly trace: FlowResult;
   readonly shared: SharedStatics;
   /** The root of the contexts, for what exists once in a process. */
   readonly root: Context;
@@ -70,10 +70,10 @@ export interface Machine {
 }
 
 /** The calls that lead to the current instruction, with that instruction. */
-export function trailOf({ frame }: Machine): Trail | null {
-  const { method, pc, trail, reference } = frame;
-  if (reference) return extend(trail, reference.method, reference.pc);
-  return method ? extend(trail, method, pc) : trail;
+export function trailOf({ frame }: Machine): CallPath | null {
+  const { method, pc, callPath, reference } = frame;
+  if (reference) return extend(callPath, reference.method, reference.pc);
+  return method ? extend(callPath, method, pc) : callPath;
 }
 
 export function isSureHere({ frame: { isSure, method, pc }, graph }: Machine): boolean {
@@ -86,9 +86,13 @@ export function processOf({ process }: Machine, isSure: boolean): Process {
 }
 
 /** Says that the current instruction leads to a node of the call graph. */
-export function handOff(machine: Machine, node: Node | null, certainty: 'sure' | 'guessed' = 'guessed'): void {
+export function handOff(
+  machine: Machine,
+  node: Node | null,
+  certainty: 'must-reach' | 'may-reach' = 'may-reach',
+): void {
   if (node === null || machine.process === 'alone') return;
-  machine.trace.reach(node, processOf(machine, certainty === 'sure' && isSureHere(machine)), trailOf(machine));
+  machine.trace.reach(node, processOf(machine, certainty === 'must-reach' && isSureHere(machine)), trailOf(machine));
 }
 
 export function contextHere({ frame }: Machine): Context {

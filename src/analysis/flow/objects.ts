@@ -24,20 +24,20 @@ function markAllocated(machine: Machine, type: JavaType): void {
   const { graph } = machine;
   if (!isInJar(type) || machine.process === 'alone') return;
   for (const each of lineageInJar(type) ?? [])
-    handOff(machine, graph.twinOf(graph.event('subtypeAllocated', each)), 'sure');
+    handOff(machine, graph.reachableBlock(graph.event('subtypeAllocated', each)), 'must-reach');
 }
 
 /** `shape` is that which the models give to the class or its superclass, if any. */
 export function instantiate(machine: Machine, type: JavaType, shape: Shape | undefined): Result {
   if (!isInJar(type)) return shape ? [allocate(machine, shape, type)] : INSTANCE;
   if (!machine.follows(type)) {
-    addAllocation(type, machine.graph, (node) => handOff(machine, node, 'sure'), Edge.DIRECT);
+    addAllocation(type, machine.graph, (node) => handOff(machine, node, 'must-reach'), Edge.DIRECT);
     return INSTANCE;
   }
   if (!initialise(machine, type)) return null;
   markAllocated(machine, type);
   if (machine.process !== 'alone')
-    handOff(machine, machine.graph.twinOf(machine.graph.event('allocated', type)), 'sure');
+    handOff(machine, machine.graph.reachableBlock(machine.graph.event('allocated', type)), 'must-reach');
   const isHadoops = shape === 'configuration' || shape === 'holder';
   // A collection that overrides nothing, as one with double braces, is known as its superclass is.
   const isCollection = (shape === 'list' || shape === 'set' || shape === 'map') && callbacksOf(type).size === 0;

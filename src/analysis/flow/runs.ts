@@ -14,11 +14,11 @@ import { Interpreter, type Lessons } from './interpreter.js';
 import { allocate, endProcess, type Machine, processOf, type SharedStatics } from './machine.js';
 import { FIRST_ARGUMENT, newSequence } from './objects.js';
 import { literalValue } from './text.js';
-import type { TaskLaunch, Trace } from './trace.js';
+import type { FlowResult, TaskLaunch } from './trace.js';
 import { unknownOf } from './unseen.js';
 import { FALSE, INSTANCE } from './value.js';
 
-function finish(machine: Machine, hasReturned: boolean): Trace {
+function finish(machine: Machine, hasReturned: boolean): FlowResult {
   const { trace, graph } = machine;
   trace.exceedsBudget = machine.budget.isExceeded;
   if (hasReturned) endProcess(machine);
@@ -28,8 +28,8 @@ function finish(machine: Machine, hasReturned: boolean): Trace {
     trace.unsubmitted.push(state);
     launchTasks(machine, state);
   }
-  for (const { isUsed, trail, reference } of trace.lookups.values()) {
-    if (!isUsed && reference.name === 'forName') trace.reach(droppedLookup(graph), processOf(machine, false), trail);
+  for (const { isUsed, callPath, reference } of trace.lookups.values()) {
+    if (!isUsed && reference.name === 'forName') trace.reach(droppedLookup(graph), processOf(machine, false), callPath);
   }
   return trace;
 }
@@ -39,7 +39,7 @@ export function runDriver(
   args: readonly string[] | undefined,
   lessons: Lessons,
   graph: CallGraph,
-): Trace {
+): FlowResult {
   const machine = new Interpreter(graph, 'driver', lessons, null);
   const main = mainOf(type);
   const array = args
@@ -49,14 +49,14 @@ export function runDriver(
 }
 
 /** A task has a JVM of its own, so its static fields start afresh. Only the configuration comes from the driver. */
-export function runTask(launch: TaskLaunch, lessons: Lessons, graph: CallGraph): Trace {
-  const machine = new Interpreter(graph, 'task', lessons, launch.trail);
+export function runTask(launch: TaskLaunch, lessons: Lessons, graph: CallGraph): FlowResult {
+  const machine = new Interpreter(graph, 'task', lessons, launch.callPath);
   return finish(machine, runTaskClass(machine, launch) !== null);
 }
 
 const ALL_SHARED: SharedStatics = { isRead: () => true, isWritten: ({ access }) => !(access & Access.FINAL) };
 
-export function runAlone(method: Method, graph: CallGraph): Trace {
+export function runAlone(method: Method, graph: CallGraph): FlowResult {
   const machine = new Interpreter(graph, 'alone', { shared: ALL_SHARED, abandoned: new Set() }, null);
   const parameters = parameterTypes(method.descriptor).map((type, at) =>
     unknownOf(machine, type, machine.root.child(at)),

@@ -1,6 +1,6 @@
 import type { ComputedLookup, StaticAccess } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
-import type { Method, Site, Trail } from '../ir/method.js';
+import type { CallPath, Method, Site } from '../ir/method.js';
 import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
 import type { ObjectState } from './heap.js';
 import type { Context } from './heap-object.js';
@@ -14,7 +14,7 @@ export const PROCESSES = 3;
 /** A job's configuration, as one call submits it. */
 export interface Submission {
   readonly api: 'mapreduce' | 'mapred';
-  readonly trail: Trail;
+  readonly callPath: CallPath;
   readonly configuration: ObjectState;
 }
 
@@ -22,7 +22,7 @@ export interface TaskLaunch {
   readonly type: JarClass;
   readonly role: 'mapper' | 'reducer' | 'combiner' | 'partitioner';
   /** To the call that named the class. */
-  readonly trail: Trail;
+  readonly callPath: CallPath;
   readonly configuration: ObjectState;
 }
 
@@ -70,9 +70,9 @@ export class SiteValues {
 }
 
 /** What one run of the interpreter found: a driver's, a task's, or that of a method taken alone. */
-export class Trace {
+export class FlowResult {
   /** The twins of what it followed, and the nodes where rapid type analysis takes over. Keys are `node * PROCESSES + process`. */
-  readonly reached = new Map<number, Trail | null>();
+  readonly reached = new Map<number, CallPath | null>();
   readonly methods = new Set<Method>();
   /** The operands of calls that leave the jar. */
   readonly operands = new SiteValues();
@@ -84,16 +84,16 @@ export class Trace {
   readonly tasks: TaskLaunch[] = [];
   readonly statics = new Map<JavaMember, StaticUse>();
   /** Lookups by a computed name, by `siteKey`. One is `used` once its class is run. */
-  readonly lookups = new Map<string, ComputedLookup & { readonly trail: Trail; isUsed: boolean }>();
+  readonly lookups = new Map<string, ComputedLookup & { readonly callPath: CallPath; isUsed: boolean }>();
   /** Missing classes that are looked up under a handler which lets the run go on without them. */
   readonly probed = new Set<JavaType>();
   /** The calls that open a file under a path that an earlier step wrote. */
   readonly outputReads: Site[] = [];
   exceedsBudget = false;
 
-  reach(node: Node, process: Process, trail: Trail | null): void {
+  reach(node: Node, process: Process, callPath: CallPath | null): void {
     const key = node * PROCESSES + process;
     const known = this.reached.get(key);
-    if (known === undefined || (trail?.length ?? 0) < (known?.length ?? 0)) this.reached.set(key, trail);
+    if (known === undefined || (callPath?.length ?? 0) < (known?.length ?? 0)) this.reached.set(key, callPath);
   }
 }

@@ -1,6 +1,6 @@
 // The abstract values. A value is a set of atoms, and two atoms are the same if their keys are.
 // The interpreter's inner loops use indexes, as iterators are several times slower until V8 has optimised them.
-import type { Method, Site, Trail } from '../ir/method.js';
+import type { CallPath, Method, Site } from '../ir/method.js';
 import type { JavaType } from '../types/java-type.js';
 import type { HeapObject } from './heap-object.js';
 
@@ -66,7 +66,7 @@ export interface SettingAtom {
   readonly kind: 'setting';
   readonly key: string;
   readonly content: Atom;
-  readonly trail: Trail;
+  readonly callPath: CallPath;
   /** Whether the call only loaded a file, whose values a later file replaces. */
   readonly isFromFile: boolean;
 }
@@ -141,11 +141,11 @@ function widened(atom: Atom): Atom {
   if (atom.kind === 'number' || atom.kind === 'box' || atom.kind === 'text') return UNKNOWN[0];
   if (atom.kind === 'looked-up-class' || atom.kind === 'looked-up-instance')
     return lookupAtom(atom.kind, { ...atom, name: '' });
-  return atom.kind === 'setting' ? settingAtom(widened(atom.content), atom.trail, atom.isFromFile) : atom;
+  return atom.kind === 'setting' ? settingAtom(widened(atom.content), atom.callPath, atom.isFromFile) : atom;
 }
 
-export function settingAtom(content: Atom, trail: Trail, isFromFile: boolean): SettingAtom {
-  return { kind: 'setting', key: `set ${siteKey(trail)} ${content.key}`, content, trail, isFromFile };
+export function settingAtom(content: Atom, callPath: CallPath, isFromFile: boolean): SettingAtom {
+  return { kind: 'setting', key: `set ${siteKey(callPath)} ${content.key}`, content, callPath, isFromFile };
 }
 
 /** The union. It is `known` itself where nothing is added. With `widens`, no new constant is kept. */

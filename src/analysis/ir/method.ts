@@ -60,11 +60,11 @@ export function isMethodTag(tag: number): boolean {
 export const NO_PC = -1;
 
 /** The calls that lead somewhere, last first. */
-export interface Trail extends Site {
-  readonly before: Trail | null;
+export interface CallPath extends Site {
+  readonly before: CallPath | null;
   readonly length: number;
 }
 
-export function extend(before: Trail | null, method: Method, pc: number): Trail {
+export function extend(before: CallPath | null, method: Method, pc: number): CallPath {
   return { method, pc, before, length: (before?.length ?? 0) + 1 };
 }

@@ -4,14 +4,14 @@ import type { Node } from '../callgraph/edges.js';
 import { joinStates, type ObjectState } from '../flow/heap.js';
 import type { Lessons } from '../flow/interpreter.js';
 import { runDriver, runTask } from '../flow/runs.js';
-import type { TaskLaunch, Trace } from '../flow/trace.js';
-import type { Trail } from '../ir/method.js';
+import type { FlowResult, TaskLaunch } from '../flow/trace.js';
+import type { CallPath } from '../ir/method.js';
 import type { JarClass } from '../types/java-type.js';
 import { Sharing } from './sharing.js';
 
 export interface TaskRun {
   readonly launch: TaskLaunch;
-  readonly trace: Trace;
+  readonly trace: FlowResult;
 }
 
 interface JobLessons extends Lessons {
@@ -24,7 +24,7 @@ function merged(launches: readonly TaskLaunch[]): TaskLaunch[] {
     alike.reduce((first, next) => ({
       type: first.type,
       role: first.role,
-      trail: next.trail.length < first.trail.length ? next.trail : first.trail,
+      callPath: next.callPath.length < first.callPath.length ? next.callPath : first.callPath,
       configuration: joinStates(first.configuration, next.configuration) as ObjectState,
     })),
   );
@@ -43,10 +43,10 @@ function mayShareJvm(left: TaskLaunch, right: TaskLaunch): boolean {
 
 /** The value-flow analysis of one `main`: a run of the driver, and one of each task class that it names. */
 export class JobFlow {
-  driver!: Trace;
+  driver!: FlowResult;
   tasks: readonly TaskRun[] = [];
-  /** What `Trace.reached` has, for all the runs so far. */
-  readonly reached = new Map<number, Trail | null>();
+  /** What `FlowResult.reached` has, for all the runs so far. */
+  readonly reached = new Map<number, CallPath | null>();
   private readonly graph: CallGraph;
   private readonly type: JarClass;
   private readonly args: readonly string[] | undefined;
@@ -63,7 +63,7 @@ export class JobFlow {
     this.followTasks([]);
   }
 
-  get traces(): Trace[] {
+  get traces(): FlowResult[] {
     return [this.driver, ...this.tasks.map(({ trace }) => trace)];
   }
 
@@ -93,8 +93,8 @@ export class JobFlow {
     }));
   }
 
-  private keep(trace: Trace): Trace {
-    for (const [key, trail] of trace.reached) if (!this.reached.has(key)) this.reached.set(key, trail);
+  private keep(trace: FlowResult): FlowResult {
+    for (const [key, callPath] of trace.reached) if (!this.reached.has(key)) this.reached.set(key, callPath);
     trace.reached.clear();
     return trace;
   }

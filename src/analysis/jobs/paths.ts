@@ -4,8 +4,8 @@ import type { CallGraph } from '../callgraph/call-graph.js';
 import { Edge, type EdgeKind, isConditional, type Node } from '../callgraph/edges.js';
 import type { Lane } from '../callgraph/reach.js';
 import { PROCESSES, Process } from '../flow/trace.js';
-import { extend, type Method, NO_PC, type Trail } from '../ir/method.js';
-import type { TracedJob } from './trace-jobs.js';
+import { type CallPath, extend, type Method, NO_PC } from '../ir/method.js';
+import type { AnalysedJob } from './trace-jobs.js';
 
 /** A path is wanted to a node, from one of the jobs that reach it in a lane. */
 export interface Destination {
@@ -18,8 +18,8 @@ const { DRIVER, TASK, SURE } = Process;
 const SATISFIES: Readonly<Record<Lane, readonly number[]>> = {
   any: [DRIVER, TASK, SURE],
   task: [TASK, SURE],
-  sure: [SURE],
-  guessed: [TASK],
+  'must-reach': [SURE],
+  'may-reach': [TASK],
   driver: [DRIVER],
   'driver-only': [DRIVER],
   'by-name': [DRIVER, TASK, SURE],
@@ -27,7 +27,7 @@ const SATISFIES: Readonly<Record<Lane, readonly number[]>> = {
 
 /**
  * A visit holds its node and process, its job, and the visit of the calling method with the offset there. Where the search
- * starts, the caller is a negative number that stands for the trail that the value-flow analysis found.
+ * starts, the caller is a negative number that stands for the callPath that the value-flow analysis found.
  */
 const VISIT_SIZE = 4;
 
@@ -40,7 +40,7 @@ function processAfter(process: number, kind: EdgeKind): number {
 
 /** Breadth-first searches from several jobs at once. Only methods count as steps. */
 class Search {
-  readonly found = new Map<Destination, Trail | null>();
+  readonly found = new Map<Destination, CallPath | null>();
   readonly wanted: Map<Node, Destination[]>;
   private readonly graph: CallGraph;
   private readonly isWanted: Uint8Array;
@@ -49,9 +49,9 @@ class Search {
   private readonly methods = new IntegerList();
   private readonly events = new IntegerList();
   private readonly guesses = new IntegerList();
-  private readonly trails = new Map<number, Trail>();
-  private readonly prefixes: (Trail | null)[] = [];
-  private jobs: readonly TracedJob[] = [];
+  private readonly callPaths = new Map<number, CallPath>();
+  private readonly prefixes: (CallPath | null)[] = [];
+  private jobs: readonly AnalysedJob[] = [];
 
   constructor(graph: CallGraph, destinations: readonly Destination[]) {
     this.graph = graph;
@@ -61,20 +61,20 @@ class Search {
     for (const { node } of destinations) this.isWanted[node] = 1;
   }
 
-  run(jobs: readonly TracedJob[]): void {
+  run(jobs: readonly AnalysedJob[]): void {
     const { visits, methods, events, guesses } = this;
     for (let visit = 0; visit < visits.length; visit += VISIT_SIZE) this.isSeen[visits.get(visit)] = 0;
     visits.length = methods.length = events.length = guesses.length = 0;
-    this.trails.clear();
+    this.callPaths.clear();
     this.jobs = jobs;
     this.prefixes.length = 0;
     const starts = jobs.flatMap(({ flow }, job) =>
-      this.startsOf(flow.reached).map(([state, trail]) => ({ state, trail, job })),
+      this.startsOf(flow.reached).map(([state, callPath]) => ({ state, callPath, job })),
     );
-    for (const { state, trail, job } of starts.sort(
-      (left, right) => (left.trail?.length ?? 0) - (right.trail?.length ?? 0),
+    for (const { state, callPath, job } of starts.sort(
+      (left, right) => (left.callPath?.length ?? 0) - (right.callPath?.length ?? 0),
     ))
-      this.visit((state / PROCESSES) | 0, state % PROCESSES, job, -this.prefixes.push(trail), NO_PC);
+      this.visit((state / PROCESSES) | 0, state % PROCESSES, job, -this.prefixes.push(callPath), NO_PC);
     this.followEvents();
     for (let method = 0, guess = 0; this.wanted.size > 0; this.followEvents()) {
       // A path that the code shows is worth more than a shorter one through a guess at reflection.
@@ -85,7 +85,7 @@ class Search {
   }
 
   /** Most of what a run reached are twins, which lead nowhere. */
-  private startsOf(reached: ReadonlyMap<number, Trail | null>): [number, Trail | null][] {
+  private startsOf(reached: ReadonlyMap<number, CallPath | null>): [number, CallPath | null][] {
     const { edges } = this.graph;
     const leadsOn = (node: Node): boolean =>
       this.isWanted[node] === 1 || this.graph.isMethod(node) || edges.endOf(node) > edges.firstOf(node);
@@ -123,7 +123,7 @@ class Search {
     this.isSeen[state] = 1;
     const visit = visits.length;
     if (this.graph.isMethod(node)) this.methods.push(visit);
-    else (this.graph.isGuess(node) ? this.guesses : this.events).push(visit);
+    else (this.graph.isReflective(node) ? this.guesses : this.events).push(visit);
     visits.push(state);
     visits.push(job);
     visits.push(caller);
@@ -139,42 +139,46 @@ class Search {
   }
 
   private includes(node: Node, lane: Lane, job: number): boolean {
-    return this.graph.reachAt(node).includes((this.jobs[job] as TracedJob).main, lane);
+    return this.graph.reachAt(node).includes((this.jobs[job] as AnalysedJob).main, lane);
   }
 
-  private trailTo(last: number): Trail | null {
-    const { visits, trails } = this;
+  private trailTo(last: number): CallPath | null {
+    const { visits, callPaths } = this;
     const untraced: number[] = [];
     let visit = last;
-    for (; visits.get(visit + 2) >= 0 && !trails.has(visit); visit = visits.get(visit + 2)) untraced.push(visit);
-    let trail = trails.get(visit) ?? this.prefixes[-1 - visits.get(visit + 2)] ?? null;
+    for (; visits.get(visit + 2) >= 0 && !callPaths.has(visit); visit = visits.get(visit + 2)) untraced.push(visit);
+    let callPath = callPaths.get(visit) ?? this.prefixes[-1 - visits.get(visit + 2)] ?? null;
     for (const each of untraced.reverse()) {
       const method = this.graph.methodAt((visits.get(visits.get(each + 2)) / PROCESSES) | 0) as Method;
-      trail = extend(trail, method, visits.get(each + 3));
-      trails.set(each, trail);
+      callPath = extend(callPath, method, visits.get(each + 3));
+      callPaths.set(each, callPath);
     }
-    return trail;
+    return callPath;
   }
 }
 
-/** The shortest trail by which one of the jobs' value-flow analyses gets to a twin. Undefined if none does. */
-export function followedTrail({ node, lane }: Destination, jobs: Iterable<TracedJob>): Trail | null | undefined {
-  let best: Trail | null | undefined;
+/** The shortest callPath by which one of the jobs' value-flow analyses gets to a twin. Undefined if none does. */
+export function followedCallPath(
+  { node, lane }: Destination,
+  jobs: Iterable<AnalysedJob>,
+): CallPath | null | undefined {
+  let best: CallPath | null | undefined;
   for (const { flow } of jobs) {
     for (const process of SATISFIES[lane]) {
-      const trail = flow.reached.get(node * PROCESSES + process);
-      if (trail !== undefined && (best === undefined || (trail?.length ?? 0) < (best?.length ?? 0))) best = trail;
+      const callPath = flow.reached.get(node * PROCESSES + process);
+      if (callPath !== undefined && (best === undefined || (callPath?.length ?? 0) < (best?.length ?? 0)))
+        best = callPath;
     }
   }
   return best;
 }
 
-/** A short trail to each destination that a job reaches. Null is the empty trail, to a `main` itself. */
-export function findTrails(
+/** A short callPath to each destination that a job reaches. Null is the empty callPath, to a `main` itself. */
+export function findCallPaths(
   destinations: readonly Destination[],
-  jobs: readonly TracedJob[],
+  jobs: readonly AnalysedJob[],
   graph: CallGraph,
-): Map<Destination, Trail | null> {
+): Map<Destination, CallPath | null> {
   const search = new Search(graph, destinations);
   const { found, wanted } = search;
   // A node is visited once, for the job that gets there first. That can hide the way on for another job, which then

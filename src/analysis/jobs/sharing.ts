@@ -2,7 +2,7 @@ import { Access } from '../../classfile/access.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
 import type { SharedStatics } from '../flow/machine.js';
-import type { Trace } from '../flow/trace.js';
+import type { FlowResult } from '../flow/trace.js';
 import type { JarClass, JavaMember } from '../types/java-type.js';
 
 /**
@@ -27,7 +27,7 @@ export class Sharing implements SharedStatics {
   }
 
   /** `runs` tells which nodes run in the same process, and `beside` are its other runs. Returns whether the run was wrong. */
-  revise(trace: Trace, runs: (node: Node) => boolean, beside: readonly Trace[]): boolean {
+  revise(trace: FlowResult, runs: (node: Node) => boolean, beside: readonly FlowResult[]): boolean {
     const { graph, written, read } = this;
     let wasWrong = false;
     for (const [field, { isRead, isReadEarly, leadsFurther, ...assumed }] of trace.statics) {

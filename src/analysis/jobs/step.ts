@@ -27,7 +27,7 @@ export interface StepSettings {
 }
 
 /** A step with the instructions behind it, for the checks. */
-export interface TracedStep extends StepSettings {
+export interface AnalysedStep extends StepSettings {
   /** The call that submits it. */
   readonly site: Site;
   /** All that its configuration holds then. */

@@ -19,7 +19,7 @@ import {
   settingsAmong,
 } from '../models/step-keys.js';
 import type { Program } from '../program.js';
-import type { StepSetting, StepSettings, TracedStep } from './step.js';
+import type { AnalysedStep, StepSetting, StepSettings } from './step.js';
 
 const siteOf = ({ method, pc }: Site): Site => ({ method, pc });
 
@@ -27,7 +27,7 @@ function settingOf<T>(value: Value, read: (setting: SettingAtom) => T | null): S
   return {
     assignments: settingsAmong(value).map((setting) => ({
       value: read(setting),
-      site: siteOf(setting.trail),
+      site: siteOf(setting.callPath),
       literal: setting.content.kind === 'class' ? setting.content.literal : null,
       isFromFile: setting.isFromFile,
     })),
@@ -89,8 +89,8 @@ function inputsIn(configuration: ObjectState): Value[] {
   return [...listed.map((value) => join(value, UNSET)), join(others, UNSET)];
 }
 
-function stepOf({ api, trail, configuration }: Submission, program: Program): TracedStep {
-  const site = siteOf(trail);
+function stepOf({ api, callPath, configuration }: Submission, program: Program): AnalysedStep {
+  const site = siteOf(callPath);
   const { classes, reducers } = settingsOf(configuration, api);
   const inputs = inputsIn(configuration).flatMap((value) => pathOf(value, site, program) ?? []);
   const outputs = [pathOf(settingIn(configuration, OUTPUT), site, program) ?? []].flat();
@@ -114,7 +114,7 @@ function stepOf({ api, trail, configuration }: Submission, program: Program): Tr
 }
 
 /** Submissions that cannot be told apart, such as those of a retry, are one step. */
-export function stepsOf(submissions: readonly Submission[], program: Program): TracedStep[] {
+export function stepsOf(submissions: readonly Submission[], program: Program): AnalysedStep[] {
   const steps = submissions.map((submission) => stepOf(submission, program));
   return steps.length < 2 ? steps : [...new Map(steps.map((step) => [JSON.stringify(step.report), step])).values()];
 }

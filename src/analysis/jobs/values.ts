@@ -4,13 +4,13 @@ import type { CallGraph, StaticAccess } from '../callgraph/call-graph.js';
 import { namesJobs } from '../flow/budget.js';
 import { type Constant, constantsIn, literalsAt, OTHER } from '../flow/constants.js';
 import { runAlone } from '../flow/runs.js';
-import type { Trace } from '../flow/trace.js';
+import type { FlowResult } from '../flow/trace.js';
 import { join, NOTHING, UNKNOWN } from '../flow/value.js';
 import { hasBody, isMethodTag, type Method, mentionsIn, type Site } from '../ir/method.js';
 import type { JarClass, JavaMember } from '../types/java-type.js';
 import type { StepSettings } from './step.js';
 import { classSetting, possible, settingsOf } from './steps.js';
-import type { TracedJob } from './trace-jobs.js';
+import type { AnalysedJob } from './trace-jobs.js';
 
 /** What one call is given, in one context or more. */
 export interface Invocation {
@@ -24,7 +24,7 @@ export interface Invocation {
 }
 
 interface Run {
-  readonly trace: Trace;
+  readonly trace: FlowResult;
   readonly jobs: readonly string[];
   readonly task: JarClass | null;
 }
@@ -46,13 +46,13 @@ function addByMethod(index: Map<Method, Run[]>, run: Run): void {
 /** What the checks ask of the value-flow analysis. Code that it did not follow for some job is run alone, on demand. */
 export class Values {
   private readonly graph: CallGraph;
-  private readonly jobs: readonly TracedJob[];
+  private readonly jobs: readonly AnalysedJob[];
   private readonly followed = new Map<Method, Run[]>();
   private readonly alone = new Map<Method, Run>();
   private passers: readonly Method[] | undefined;
   private passedTo: Map<Method, Run[]> | undefined;
 
-  constructor(jobs: readonly TracedJob[], graph: CallGraph) {
+  constructor(jobs: readonly AnalysedJob[], graph: CallGraph) {
     this.graph = graph;
     this.jobs = jobs;
     for (const { main, flow } of jobs) {

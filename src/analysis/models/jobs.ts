@@ -7,7 +7,7 @@ import { elementsOf } from '../flow/objects.js';
 import { literalValue } from '../flow/text.js';
 import { CONFIGURATION } from '../flow/unseen.js';
 import { classValue, mapValue, NOTHING, NULL, UNKNOWN, type Value } from '../flow/value.js';
-import type { Trail } from '../ir/method.js';
+import type { CallPath } from '../ir/method.js';
 import { onlyArray } from './arrays.js';
 import { parsedNumber, startConfiguration } from './configuration.js';
 import { noteWritten, placeOf } from './files.js';
@@ -71,7 +71,7 @@ function submit(call: Call, configuration: HeapObject, api: 'mapreduce' | 'mapre
   configuration.isLent = true;
   machine.budget.noteJob();
   handOff(machine, machine.graph.signal('makes-job'));
-  submissions.set(context, { api, trail: trailOf(machine) as Trail, configuration: joined });
+  submissions.set(context, { api, callPath: trailOf(machine) as CallPath, configuration: joined });
   launchTasks(machine, state);
   const contents = (settings: Value): Value => settingsAmong(settings).map(({ content }) => content);
   const given = [...state.fields].flatMap(([field, settings]) => (isInputField(field) ? contents(settings) : []));

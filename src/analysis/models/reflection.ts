@@ -24,7 +24,7 @@ import {
   type Value,
   without,
 } from '../flow/value.js';
-import type { Trail } from '../ir/method.js';
+import type { CallPath } from '../ir/method.js';
 import { isInJar, isMethod, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
 import { onlyArray } from './arrays.js';
@@ -62,8 +62,14 @@ function findMethod(call: Call): Value | undefined {
   // A known class escapes, and all of its methods with it.
   if (receiver.kind !== 'class') handOff(machine, methodsNamed(name ?? null, machine.graph));
   if (name === undefined && (receiver.kind !== 'class' || !receiver.literal)) {
-    const trail = trailOf(machine) as Trail;
-    machine.trace.lookups.set(siteKey(trail), { method: trail.method, pc: trail.pc, reference, trail, isUsed: true });
+    const callPath = trailOf(machine) as CallPath;
+    machine.trace.lookups.set(siteKey(callPath), {
+      method: callPath.method,
+      pc: callPath.pc,
+      reference,
+      callPath,
+      isUsed: true,
+    });
   }
   return undefined;
 }

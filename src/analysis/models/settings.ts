@@ -30,7 +30,7 @@ import {
   type Value,
   without,
 } from '../flow/value.js';
-import type { Trail } from '../ir/method.js';
+import type { CallPath } from '../ir/method.js';
 import { isInJar } from '../types/java-type.js';
 import type { Call } from './model.js';
 import {
@@ -66,9 +66,9 @@ export function stateOf({ memory }: Machine, configuration: HeapObject): ObjectS
 }
 
 function asSettings(machine: Machine, contents: Value, isFromFile = false): Value {
-  const trail = trailOf(machine) as Trail;
+  const callPath = trailOf(machine) as CallPath;
   return mapValue(contents, (content) => [
-    content.kind === 'unset' ? content : settingAtom(content, trail, isFromFile),
+    content.kind === 'unset' ? content : settingAtom(content, callPath, isFromFile),
   ]);
 }
 

@@ -189,17 +189,17 @@ export function launchTasks({ trace, graph, process }: Machine, given: ObjectSta
   for (const classKey of CLASS_KEYS) {
     const role = taskRoleOf(classKey);
     if (isMapOnly && role !== null && role !== 'mapper') continue;
-    for (const { content, trail } of settingsAmong(configuration.fields.get(classKey.key) ?? [])) {
+    for (const { content, callPath } of settingsAmong(configuration.fields.get(classKey.key) ?? [])) {
       if (content.kind !== 'class' || !isInJar(content.type)) continue;
       const { type } = content;
-      if (role && process === 'driver') trace.tasks.push({ type, role, trail, configuration });
+      if (role && process === 'driver') trace.tasks.push({ type, role, callPath, configuration });
       else if (role || classKey.bound.endsWith('/MapRunnable'))
-        trace.reach(graph.event('task', type), Process.SURE, trail);
+        trace.reach(graph.event('task', type), Process.SURE, callPath);
       else
         trace.reach(
           graph.event('reflectivelyConstructed', type),
           process === 'driver' ? Process.DRIVER : Process.TASK,
-          trail,
+          callPath,
         );
     }
   }

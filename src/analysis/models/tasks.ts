@@ -69,7 +69,7 @@ export function runTaskClass(machine: Machine, { type, role, configuration: { fi
   // These two share the configuration of the mapper or reducer that they run beside.
   if (role === 'combiner' || role === 'partitioner') machine.memory.write(configuration, OPEN_KEYS, UNKNOWN);
   if (!owner || !created || type.access & Access.ABSTRACT || !machine.follows(type)) {
-    handOff(machine, graph.event('task', type), 'sure');
+    handOff(machine, graph.event('task', type), 'must-reach');
     machine.memory.escape([configuration]);
     return NOTHING;
   }

@@ -4,7 +4,7 @@ import type { Facts } from '../facts.js';
 import type { ObjectState } from '../flow/heap.js';
 import { constantText, onlyText } from '../flow/text.js';
 import { has, UNSET } from '../flow/value.js';
-import type { TracedJob } from '../jobs/trace-jobs.js';
+import type { AnalysedJob } from '../jobs/trace-jobs.js';
 import { canonicalKey, LOADED_FILES, settingIn, settingsAmong } from '../models/step-keys.js';
 import { Configuration, expand } from './configuration.js';
 import { SITE_FILES } from './hadoop-files.js';
@@ -54,7 +54,7 @@ function expansionsOf(value: string, state: ObjectState, files: Configuration): 
 }
 
 /** The values with which the job's steps take the setting. Null where the steps do not show how its file is loaded. */
-function tracedValues(job: TracedJob, resource: Resource, setting: Setting, facts: Facts): (string | null)[] | null {
+function tracedValues(job: AnalysedJob, resource: Resource, setting: Setting, facts: Facts): (string | null)[] | null {
   if (!job.stepsComplete || job.steps.length === 0) return null;
   const states = job.steps.map(({ configuration }) => configuration).filter((it) => !isSetByCode(it, setting.key));
   const values: (string | null)[] = [];

@@ -4,11 +4,11 @@ import { otherReleasesOf } from '../../analysis/types/java-releases.js';
 import type { JarClass, JavaMember } from '../../analysis/types/java-type.js';
 import { Access } from '../../classfile/access.js';
 import { simpleName } from '../../classfile/descriptor.js';
-import { type Draft, withDetail } from '../../drafts/draft.js';
-import { jobsOfAll } from '../../drafts/jobs.js';
-import { memberApi, memberLabel } from '../../drafts/subjects.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Rule } from '../../model/rule.js';
+import { type Diagnostic, withDetail } from '../shared/diagnostic.js';
+import { jobsOfAll } from '../shared/jobs.js';
+import { memberApi, memberLabel } from '../shared/subjects.js';
 
 export const abstractMethod: Rule = {
   id: 'link.abstract-method',
@@ -43,7 +43,7 @@ function gapsIn({ hierarchy, graph, java }: Facts): Gap[] {
   });
 }
 
-function draftOf(gaps: readonly Gap[], { graph }: Facts): Draft {
+function diagnosticOf(gaps: readonly Gap[], { graph }: Facts): Diagnostic {
   const { type, method } = gaps[0] as Gap;
   const [name, others] = [simpleName(type.name), gaps.length - 1];
   const detail = {
@@ -53,7 +53,7 @@ function draftOf(gaps: readonly Gap[], { graph }: Facts): Draft {
   return {
     rule: withDetail(abstractMethod, detail),
     subject: { kind: 'subtype', api: memberApi(method.owner, method), label: memberLabel(method.owner, method) },
-    spot: { declared: type, mattersWhen: 'subtypeAllocated' },
+    site: { declared: type, mattersWhen: 'subtypeAllocated' },
     jobs: jobsOfAll(gaps.map((gap) => graph.reachOfEvent('allocated', gap.type))),
   };
 }
@@ -62,7 +62,7 @@ function draftOf(gaps: readonly Gap[], { graph }: Facts): Draft {
  * One finding for each of the user's classes, and one for each library. Old classes often lack a method that nothing
  * calls, so a method counts only if it is among `called`, or if the platform's code, which is unseen, may call it.
  */
-export function unimplementedMethodDrafts(called: ReadonlySet<JavaMember>, facts: Facts): Draft[] {
+export function unimplementedMethodDiagnostics(called: ReadonlySet<JavaMember>, facts: Facts): Diagnostic[] {
   const mayBeCalled = ({ type, method }: Gap): boolean => {
     const { origin, name } = method.owner;
     if (called.has(method) || origin === 'hadoop' || origin === 'dependency') return true;
@@ -70,5 +70,5 @@ export function unimplementedMethodDrafts(called: ReadonlySet<JavaMember>, facts
   };
   const gaps = gapsIn(facts).filter(mayBeCalled);
   const groups = groupBy(gaps, ({ type }) => facts.libraries.of(type) ?? type);
-  return Array.from(groups.values(), (group) => draftOf(group, facts));
+  return Array.from(groups.values(), (group) => diagnosticOf(group, facts));
 }

@@ -20,9 +20,9 @@ import { Access } from '../../classfile/access.js';
 import { Tag } from '../../classfile/constant-pool.js';
 import { Op } from '../../classfile/opcodes.js';
 import type { Name } from '../../classfile/symbols.js';
-import type { ClassSpot, Subject } from '../../drafts/draft.js';
-import { memberSubject, subtypeSubject, typeSubject } from '../../drafts/subjects.js';
 import type { Releases } from '../../hadoop/index.js';
+import type { ClassSite, Subject } from '../shared/diagnostic.js';
+import { memberSubject, subtypeSubject, typeSubject } from '../shared/subjects.js';
 import { HadoopLibraries } from './hadoop-libraries.js';
 import type { Fault } from './link-rules.js';
 
@@ -38,7 +38,7 @@ export interface Mismatch {
 export interface BrokenLink extends Mismatch {
   readonly holder: JarClass;
   readonly subject: Subject;
-  readonly spot: Site | ClassSpot;
+  readonly site: Site | ClassSite;
   readonly reach: Reach;
 }
 
@@ -66,12 +66,12 @@ class ReachedCodeLinker {
     // If Hadoop's copy of a class loads, this code does not run. If this copy loads, so does the rest of its library.
     if (this.hadoopLibraries.copyOf(holder)) return;
     const { outline } = holder.loaded.file;
-    for (let site = outline.firstSite(position), end = outline.firstSite(position + 1); site < end; site++) {
-      const index = outline.constant(site);
-      const stamp = (holder.id << 8) | outline.opcode(site);
-      if (this.linkedFor[index] === stamp || outline.classConstant(site) === 0) continue;
-      const mismatch = this.linkSite(holder, site);
-      if (mismatch) this.report(mismatch, method, site);
+    for (let mention = outline.firstSite(position), end = outline.firstSite(position + 1); mention < end; mention++) {
+      const index = outline.constant(mention);
+      const stamp = (holder.id << 8) | outline.opcode(mention);
+      if (this.linkedFor[index] === stamp || outline.classConstant(mention) === 0) continue;
+      const mismatch = this.linkSite(holder, mention);
+      if (mismatch) this.report(mismatch, method, mention);
       else this.linkedFor[index] = stamp;
     }
   }
@@ -84,7 +84,7 @@ class ReachedCodeLinker {
         changed,
         holder,
         subject,
-        spot: { declared: holder, mattersWhen: 'initialised' },
+        site: { declared: holder, mattersWhen: 'initialised' },
         reach,
       });
     };
@@ -103,18 +103,18 @@ class ReachedCodeLinker {
     add('final-method', final.owner, { ...memberSubject({ kind: 'call', reference }), kind: 'override' });
   }
 
-  private linkSite(holder: JarClass, site: number): Mismatch | null {
+  private linkSite(holder: JarClass, mention: number): Mismatch | null {
     const pool = this.facts.linker.poolOf(holder);
     const { outline } = holder.loaded.file;
-    const classConstant = outline.classConstant(site);
+    const classConstant = outline.classConstant(mention);
     const type = pool.type(classConstant);
-    const tag = outline.tag(site);
-    const opcode = outline.opcode(site);
+    const tag = outline.tag(mention);
+    const opcode = outline.opcode(mention);
     if (type === holder && isSelfContained(holder)) return null;
     if (!type.loaded && (!type.platform || isAbsent(type, this.facts.java))) return null;
     this.hadoopLibraries.noteUse(holder, type);
     if (tag === Tag.CLASS) return this.linkType(holder, type, opcode);
-    const signature = pool.signature(outline.constant(site));
+    const signature = pool.signature(outline.constant(mention));
     const copy = this.hadoopLibraries.copyOf(type);
     const mismatch =
       (copy && this.linkMember(holder, copy, signature, tag, opcode)) ??
@@ -172,18 +172,18 @@ class ReachedCodeLinker {
     return (copy && link(copy)) ?? link(type);
   }
 
-  private report(mismatch: Mismatch, method: Method, site: number): void {
+  private report(mismatch: Mismatch, method: Method, mention: number): void {
     const { owner: holder } = method;
     const { outline } = holder.loaded.file;
-    const spot = { method, pc: outline.pc(site) };
-    const reach = this.facts.graph.reachOfSite(spot);
+    const site = { method, pc: outline.pc(mention) };
+    const reach = this.facts.graph.reachOfSite(site);
     if (!reach.has('any')) return;
     const pool = this.facts.linker.poolOf(holder);
     const subject =
-      outline.tag(site) === Tag.CLASS
-        ? typeSubject('type', pool.type(outline.constant(site)))
-        : memberSubject(memberUseAt(method, outline, site, pool.reference(outline.constant(site))));
-    this.broken.push({ ...mismatch, holder, subject, spot, reach });
+      outline.tag(mention) === Tag.CLASS
+        ? typeSubject('type', pool.type(outline.constant(mention)))
+        : memberSubject(memberUseAt(method, outline, mention, pool.reference(outline.constant(mention))));
+    this.broken.push({ ...mismatch, holder, subject, site, reach });
   }
 }
 

@@ -1,8 +1,8 @@
 import type { Artifact } from '../../archive/artifact.js';
-import { withDetail } from '../../drafts/draft.js';
-import { someOf } from '../../drafts/subjects.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
+import { withDetail } from '../shared/diagnostic.js';
+import { someOf } from '../shared/subjects.js';
 
 /** The jars that a manifest names are not opened, so the user is told to pass them. */
 export function classPathHint(manifestClassPath: readonly string[]): Text | null {

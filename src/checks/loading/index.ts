@@ -1,4 +1,4 @@
-import type { Check } from '../../drafts/draft.js';
+import type { Check } from '../shared/diagnostic.js';
 import { instantiation } from './instantiation.js';
 import { manifestMain } from './manifest-main.js';
 import { nestedClasses } from './nested-classes.js';

@@ -3,12 +3,12 @@ import { hasBody } from '../../analysis/ir/method.js';
 import type { JavaType } from '../../analysis/types/java-type.js';
 import { Access } from '../../classfile/access.js';
 import { simpleName } from '../../classfile/descriptor.js';
-import { argumentOf, onlyTexts, usesIn, usesOf } from '../../drafts/calls.js';
-import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
-import { typeSubject } from '../../drafts/subjects.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
+import { argumentOf, onlyTexts, usesIn, usesOf } from '../shared/calls.js';
+import { type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
+import { typeSubject } from '../shared/subjects.js';
 import { bySite, isData, type JobClass, jobClasses, WRITABLE } from './job-classes.js';
 
 const notInstantiable: Rule = {
@@ -66,7 +66,7 @@ function elementObstacle(type: JavaType, facts: Facts): Text | null {
   );
 }
 
-function draftsAt(uses: readonly JobClass[], cause: Text): Draft[] {
+function diagnosticsAt(uses: readonly JobClass[], cause: Text): Diagnostic[] {
   const { type, site } = uses[0] as JobClass;
   // Other serializations have their own ways to make an object.
   const created = uses.filter(({ setting }) => !isData(setting) || type.inherits(WRITABLE));
@@ -75,12 +75,12 @@ function draftsAt(uses: readonly JobClass[], cause: Text): Draft[] {
   ];
   const sure = jobsWhere('always');
   const unsure = jobsWhere('maybe').filter((main) => !sure.includes(main));
-  const draft = { rule: withDetail(notInstantiable, cause), subject: typeSubject('class-literal', type), spot: site };
-  const drafts: Draft[] = [
-    { ...draft, jobs: sure },
-    { ...draft, rule: withDetail(draft.rule, DEPENDS), severity: 'warning', jobs: unsure },
+  const diagnostic = { rule: withDetail(notInstantiable, cause), subject: typeSubject('class-literal', type), site };
+  const diagnostics: Diagnostic[] = [
+    { ...diagnostic, jobs: sure },
+    { ...diagnostic, rule: withDetail(diagnostic.rule, DEPENDS), severity: 'warning', jobs: unsure },
   ];
-  return drafts.filter(({ jobs }) => jobs?.length);
+  return diagnostics.filter(({ jobs }) => jobs?.length);
 }
 
 /** Task, key and value classes that Hadoop cannot create. */
@@ -89,6 +89,6 @@ export const instantiation: Check = {
   run: (facts) =>
     [...groupBy(jobClasses(facts), ({ type }) => type)].flatMap(([type, uses]) => {
       const cause = obstacle(type, facts) ?? elementObstacle(type, facts);
-      return cause ? bySite(uses).flatMap((atSite) => draftsAt(atSite, cause)) : [];
+      return cause ? bySite(uses).flatMap((atSite) => diagnosticsAt(atSite, cause)) : [];
     }),
 };

@@ -4,10 +4,10 @@ import type { Site } from '../../analysis/ir/method.js';
 import type { Assignment, StepSetting } from '../../analysis/jobs/step.js';
 import type { JavaType } from '../../analysis/types/java-type.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
-import { argumentOf, numberOf, onEitherApi, textsAmong, usesOf } from '../../drafts/calls.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { groupBy } from '../../model/group-by.js';
 import { memoised } from '../../model/memoised.js';
+import { argumentOf, numberOf, onEitherApi, textsAmong, usesOf } from '../shared/calls.js';
 
 /** The settings whose classes a task needs, with their setters. The plug-in does not use a job's formats. */
 const SETTERS = {

@@ -3,9 +3,9 @@ import type { JavaType } from '../../analysis/types/java-type.js';
 import { applicationMains } from '../../analysis/types/launchers.js';
 import { withAncestors } from '../../analysis/types/resolve.js';
 import { Access } from '../../classfile/access.js';
-import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
+import { type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
 import { withClassPathHint } from './class-path-hint.js';
 
 const mainClass: Rule = {
@@ -41,7 +41,7 @@ function canStart(type: JavaType, java: number): boolean {
     );
 }
 
-function draftsFor(name: string, { hierarchy, artifact, jobs, java }: Facts): Draft[] {
+function diagnosticsFor(name: string, { hierarchy, artifact, jobs, java }: Facts): Diagnostic[] {
   const type = hierarchy.type(name.replaceAll('.', '/'));
   const isAbsent = type.origin === 'missing';
   // A missing supertype may have the method, and has a finding of its own.
@@ -49,10 +49,10 @@ function draftsFor(name: string, { hierarchy, artifact, jobs, java }: Facts): Dr
   const rule = isAbsent ? withClassPathHint(withDetail(mainClass, ABSENT), artifact) : withDetail(mainClass, NO_MAIN);
   // odpscmd is told the main class, so another job of the jar can still run.
   const severity = isAbsent && jobs.length === 0 ? 'error' : 'warning';
-  return [{ rule, subject: { kind: 'artifact', api: name, label: `Main-Class: ${name}` }, spot: null, severity }];
+  return [{ rule, subject: { kind: 'artifact', api: name, label: `Main-Class: ${name}` }, site: null, severity }];
 }
 
 export const manifestMain: Check = {
   rules: [mainClass],
-  run: (facts) => applicationMains(facts.artifact).flatMap((name) => draftsFor(name, facts)),
+  run: (facts) => applicationMains(facts.artifact).flatMap((name) => diagnosticsFor(name, facts)),
 };

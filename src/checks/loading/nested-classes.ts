@@ -8,10 +8,10 @@ import { hasLauncher } from '../../analysis/types/launchers.js';
 import { withAncestors } from '../../analysis/types/resolve.js';
 import { Tag } from '../../classfile/constant-pool.js';
 import { binaryName, packageOf, simpleName } from '../../classfile/descriptor.js';
-import { type Check, type ClassSpot, type Draft, withDetail } from '../../drafts/draft.js';
-import { someOf } from '../../drafts/subjects.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
+import { type Check, type ClassSite, type Diagnostic, withDetail } from '../shared/diagnostic.js';
+import { someOf } from '../shared/subjects.js';
 import { DriverCode } from './driver-code.js';
 import { jobClasses } from './job-classes.js';
 import { loadsByName, loadsBySignature } from './reflective-loads.js';
@@ -47,7 +47,7 @@ const MOST_LISTED = 10;
 /** A place where a job needs a nested class. */
 interface Need {
   readonly type: JarClass;
-  readonly spot: Site | ClassSpot;
+  readonly site: Site | ClassSite;
   readonly jobs: readonly string[];
   /** Those of `jobs` whose driver loads it. */
   readonly drivers: readonly string[];
@@ -57,7 +57,7 @@ function isNested(type: JavaType | undefined): type is JarClass {
   return type?.loaded?.isNested === true;
 }
 
-function declarationOf(declared: JarClass): ClassSpot {
+function declarationOf(declared: JarClass): ClassSite {
   return { declared, mattersWhen: 'initialised' };
 }
 
@@ -73,11 +73,11 @@ function references(facts: Facts): Need[] {
     if (loadedWith[type.id] === undefined) loadedWith[type.id] = [...withAncestors(type)].find(isNested) ?? null;
     return loadedWith[type.id] ?? null;
   };
-  const add = (type: JarClass, holder: JarClass, spot: Need['spot'], reach: Reach): void => {
+  const add = (type: JarClass, holder: JarClass, site: Need['site'], reach: Reach): void => {
     if (!reach.has('any')) return;
-    const isSure = libraries.of(holder) === null && !('pc' in spot && isCaught(spot, LINK_FAILURE));
-    const runs = 'pc' in spot ? spot.method : holder;
-    needs.push({ type, spot, jobs: reach.jobs(), drivers: isSure ? driverCode.jobsThatRun(runs, reach) : [] });
+    const isSure = libraries.of(holder) === null && !('pc' in site && isCaught(site, LINK_FAILURE));
+    const runs = 'pc' in site ? site.method : holder;
+    needs.push({ type, site, jobs: reach.jobs(), drivers: isSure ? driverCode.jobsThatRun(runs, reach) : [] });
   };
   for (const holder of hierarchy.jarClasses.filter((type) => !type.loaded.isNested)) {
     for (const parent of holder.parents.filter(isNested)) {
@@ -99,7 +99,7 @@ function references(facts: Facts): Need[] {
   }
   for (const { type: named, holder, main, isInDriver } of loadsBySignature(jobClasses(facts), facts)) {
     const type = holder.loaded.isNested ? null : nestedBehind(named);
-    if (type) needs.push({ type, spot: declarationOf(holder), jobs: [main], drivers: isInDriver ? [main] : [] });
+    if (type) needs.push({ type, site: declarationOf(holder), jobs: [main], drivers: isInDriver ? [main] : [] });
   }
   return needs;
 }
@@ -108,7 +108,7 @@ function needsOf(facts: Facts): Need[] {
   const { graph, hierarchy, jobs } = facts;
   const mains = jobs.flatMap(({ main }): Need[] => {
     const type = hierarchy.known(main.replaceAll('.', '/'));
-    return isNested(type) ? [{ type, spot: declarationOf(type), jobs: [main], drivers: [main] }] : [];
+    return isNested(type) ? [{ type, site: declarationOf(type), jobs: [main], drivers: [main] }] : [];
   });
   // A job whose main class is nested needs no list of the other nested jars that it would use.
   const reported = new Set(mains.flatMap((need) => need.jobs));
@@ -117,13 +117,13 @@ function needsOf(facts: Facts): Need[] {
   // These are loaded by name, or by other nested classes.
   const indirect = hierarchy.jarClasses.filter(isNested).flatMap((type): Need[] => {
     const loading = others(graph.reachOfEvent('initialised', type).jobs());
-    return loading.length > 0 ? [{ type, spot: declarationOf(type), jobs: loading, drivers: [] }] : [];
+    return loading.length > 0 ? [{ type, site: declarationOf(type), jobs: loading, drivers: [] }] : [];
   });
   return [...mains, ...references(facts), ...indirect];
 }
 
-function draftOf(needs: readonly Need[], jobs: readonly string[]): Draft {
-  const { type, spot } = needs[0] as Need;
+function diagnosticOf(needs: readonly Need[], jobs: readonly string[]): Diagnostic {
+  const { type, site } = needs[0] as Need;
   const name = binaryName(type.name);
   const nestings = [...new Set(needs.map((need) => nestingOf(need.type.loaded)))];
   const [first, ...others] = nestings;
@@ -135,7 +135,7 @@ function draftOf(needs: readonly Need[], jobs: readonly string[]): Draft {
   // A baseline names the finding by its API, which must outlast a new version of the nested jar.
   const api = packageOf(type.name) === '' ? '*' : `${binaryName(packageOf(type.name))}.*`;
   const subject = { kind: 'type', api, label: `${simpleName(type.name)} (${someOf(nestings, 1)})` } as const;
-  return { rule: withDetail(nestedClass, detail), subject, spot, jobs };
+  return { rule: withDetail(nestedClass, detail), subject, site, jobs };
 }
 
 function union(lists: readonly (readonly string[])[]): string[] {
@@ -143,23 +143,23 @@ function union(lists: readonly (readonly string[])[]): string[] {
 }
 
 /** The remedy is one change to the build, so there is one error for the jobs that stop, and one risk for the others. */
-function draftsFor(needs: readonly Need[], isLaunched: boolean): Draft[] {
+function diagnosticsFor(needs: readonly Need[], isLaunched: boolean): Diagnostic[] {
   const fatal = isLaunched ? [] : needs.filter(({ drivers }) => drivers.length > 0);
   const stopped = new Set(union(fatal.map(({ drivers }) => drivers)));
   const risky = needs.filter(({ jobs }) => jobs.length === 0 || jobs.some((main) => !stopped.has(main)));
-  const drafts = fatal.length > 0 ? [draftOf(fatal, [...stopped])] : [];
-  if (risky.length === 0) return drafts;
+  const diagnostics = fatal.length > 0 ? [diagnosticOf(fatal, [...stopped])] : [];
+  if (risky.length === 0) return diagnostics;
   const others = union(risky.map(({ jobs }) => jobs)).filter((main) => !stopped.has(main));
-  const draft = draftOf(risky, others);
-  const rule = withDetail({ ...draft.rule, status: 'risk' }, isLaunched ? BY_LAUNCHER : MAYBE_NOT_DRIVER);
-  return [...drafts, { ...draft, rule }];
+  const diagnostic = diagnosticOf(risky, others);
+  const rule = withDetail({ ...diagnostic.rule, status: 'risk' }, isLaunched ? BY_LAUNCHER : MAYBE_NOT_DRIVER);
+  return [...diagnostics, { ...diagnostic, rule }];
 }
 
 /** Classes that a job needs and that only a nested jar or a folder of the jar supplies. */
 export const nestedClasses: Check = {
   rules: [nestedClass],
-  run(facts): Draft[] {
+  run(facts): Diagnostic[] {
     if (!facts.hierarchy.jarClasses.some(isNested)) return [];
-    return draftsFor(needsOf(facts), hasLauncher(facts.artifact, facts.linker));
+    return diagnosticsFor(needsOf(facts), hasLauncher(facts.artifact, facts.linker));
   },
 };

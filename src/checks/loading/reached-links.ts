@@ -1,14 +1,14 @@
 import type { Facts } from '../../analysis/facts.js';
 import { isCaught, LINK_FAILURE } from '../../analysis/ir/guards.js';
 import { packageOf } from '../../classfile/descriptor.js';
-import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
-import { jobsOfAll } from '../../drafts/jobs.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
-import { isNewerThanTarget } from '../class-version.js';
-import { abstractMethod, unimplementedMethodDrafts } from './abstract-methods.js';
+import { type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
+import { jobsOfAll } from '../shared/jobs.js';
+import { abstractMethod, unimplementedMethodDiagnostics } from './abstract-methods.js';
 import { type BrokenLink, linkReachedCode } from './broken-links.js';
+import { isNewerThanTarget } from './class-version.js';
 import {
   CAUGHT,
   FAULTS,
@@ -45,25 +45,25 @@ function ruleFor(link: BrokenLink, { java, hierarchy }: Facts): Rule {
   return hierarchy.known(changed.name)?.loaded ? withDetail(rule, MAY_LOSE) : rule;
 }
 
-function isProbe({ spot, fault }: BrokenLink): boolean {
-  if (!('pc' in spot)) return false;
+function isProbe({ site, fault }: BrokenLink): boolean {
+  if (!('pc' in site)) return false;
   const isRefusal = fault === 'hidden-class' || fault === 'hidden-member' || fault === 'final-field';
-  return isCaught(spot, LINK_FAILURE) || (isRefusal && isCaught(spot, new Set(['java/lang/IllegalAccessError'])));
+  return isCaught(site, LINK_FAILURE) || (isRefusal && isCaught(site, new Set(['java/lang/IllegalAccessError'])));
 }
 
-function inOwnCode(link: BrokenLink, facts: Facts): Draft {
-  const { subject, spot, changed, holder } = link;
+function inOwnCode(link: BrokenLink, facts: Facts): Diagnostic {
+  const { subject, site, changed, holder } = link;
   const rule = ruleFor(link, facts);
-  if (isProbe(link)) return { rule: withDetail(rule, CAUGHT), subject, spot, severity: 'warning' };
+  if (isProbe(link)) return { rule: withDetail(rule, CAUGHT), subject, site, severity: 'warning' };
   // With two copies of either class, the pair that loads may match.
   const isAmbiguous = [changed, holder].some(
     (type) => facts.hierarchy.known(type.name)?.copies.length || facts.hierarchy.hadoopCopyOf(type),
   );
-  return { rule, subject, spot, severity: isAmbiguous ? 'warning' : undefined };
+  return { rule, subject, site, severity: isAmbiguous ? 'warning' : undefined };
 }
 
 /** One version conflict breaks many references, so a library gets one finding for each package that it mismatches. */
-function inLibrary(links: readonly BrokenLink[], facts: Facts): Draft {
+function inLibrary(links: readonly BrokenLink[], facts: Facts): Diagnostic {
   const link = links.find(({ reach }) => reach.hasJobs('any')) ?? (links[0] as BrokenLink);
   const rule = withDetail(ruleFor(link, facts), IN_LIBRARY);
   const others = links.length - 1;
@@ -71,7 +71,7 @@ function inLibrary(links: readonly BrokenLink[], facts: Facts): Draft {
   return {
     rule: others > 0 ? withDetail(rule, more) : rule,
     subject: link.subject,
-    spot: link.spot,
+    site: link.site,
     severity: 'warning',
     jobs: jobsOfAll(links.map(({ reach }) => reach)),
   };
@@ -80,7 +80,7 @@ function inLibrary(links: readonly BrokenLink[], facts: Facts): Draft {
 /** What a job reaches, linked against Java SE, Hadoop's libraries and the job's own classes, with access control. */
 export const reachedLinks: Check = {
   rules: [illegalAccess, mismatchedClasses, javaMember, libraryVersion, abstractMethod],
-  run(facts): Draft[] {
+  run(facts): Diagnostic[] {
     const { libraries, java } = facts;
     const { broken, abstractTargets } = linkReachedCode(facts);
     // A class for a newer Java has its own finding, which covers that Java's members too.
@@ -93,7 +93,7 @@ export const reachedLinks: Check = {
     return [
       ...own.map((link) => inOwnCode(link, facts)),
       ...Array.from(conflicts.values(), (group) => inLibrary(group, facts)),
-      ...unimplementedMethodDrafts(abstractTargets, facts),
+      ...unimplementedMethodDiagnostics(abstractTargets, facts),
     ];
   },
 };

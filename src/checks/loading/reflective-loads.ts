@@ -7,9 +7,9 @@ import { isInJar, isMethod, type JarClass, type JavaMember, type JavaType } from
 import { mainOf } from '../../analysis/types/roles.js';
 import { callsIn } from '../../analysis/uses/calls-in.js';
 import { Access } from '../../classfile/access.js';
-import { argumentOf, onlyTexts } from '../../drafts/calls.js';
 import { groupBy } from '../../model/group-by.js';
 import { memoised } from '../../model/memoised.js';
+import { argumentOf, onlyTexts } from '../shared/calls.js';
 import type { JobClass } from './job-classes.js';
 
 const BINARY_NAME = /^[^\s./;[]+(?:\.[^\s./;[]+)*$/;

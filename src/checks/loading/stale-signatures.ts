@@ -1,11 +1,11 @@
 import type { Facts } from '../../analysis/facts.js';
 import type { Signature } from '../../archive/artifact.js';
-import { allJobs, type Check, type Draft, withDetail } from '../../drafts/draft.js';
-import { jobsOfAll } from '../../drafts/jobs.js';
-import { someOf } from '../../drafts/subjects.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
+import { allJobs, type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
+import { jobsOfAll } from '../shared/jobs.js';
+import { someOf } from '../shared/subjects.js';
 
 const staleSignature: Rule = {
   id: 'jar.stale-signature',
@@ -32,11 +32,11 @@ const WEAK: Text = {
 /** Older releases ignore SHA-1 signatures only in their later updates, which the job's Java may not have. */
 const IGNORES_WEAK_SIGNATURES = 18;
 
-function draftOf(stale: readonly Signature[], jobs: readonly string[], { java }: Facts): Draft {
+function diagnosticOf(stale: readonly Signature[], jobs: readonly string[], { java }: Facts): Diagnostic {
   const subject = { kind: 'artifact', api: 'signature', label: someOf(stale.map(({ file }) => file)) } as const;
-  const draft = { rule: staleSignature, subject, spot: null, jobs };
-  if (java < IGNORES_WEAK_SIGNATURES || stale.some(({ isWeak }) => !isWeak)) return draft;
-  return { ...draft, rule: withDetail(staleSignature, WEAK), severity: 'warning' };
+  const diagnostic = { rule: staleSignature, subject, site: null, jobs };
+  if (java < IGNORES_WEAK_SIGNATURES || stale.some(({ isWeak }) => !isWeak)) return diagnostic;
+  return { ...diagnostic, rule: withDetail(staleSignature, WEAK), severity: 'warning' };
 }
 
 function jobsThatLoadFrom(container: string, { hierarchy, graph }: Facts): readonly string[] {
@@ -47,14 +47,14 @@ function jobsThatLoadFrom(container: string, { hierarchy, graph }: Facts): reado
 /** A nested jar's signature does not matter, because `java -classpath` never opens that jar. */
 export const staleSignatures: Check = {
   rules: [staleSignature],
-  run(facts): Draft[] {
+  run(facts): Diagnostic[] {
     const own = facts.artifact.signatures.filter(({ container, stale }) => container === '' && stale);
-    const drafts = own.length > 0 ? [draftOf(own, allJobs(facts), facts)] : [];
+    const diagnostics = own.length > 0 ? [diagnosticOf(own, allJobs(facts), facts)] : [];
     const supplied = facts.classpathSignatures.filter(({ stale }) => stale);
     for (const [container, stale] of groupBy(supplied, (signature) => signature.container)) {
       const jobs = jobsThatLoadFrom(container, facts);
-      if (jobs.length > 0) drafts.push(draftOf(stale, jobs, facts));
+      if (jobs.length > 0) diagnostics.push(diagnosticOf(stale, jobs, facts));
     }
-    return drafts;
+    return diagnostics;
   },
 };

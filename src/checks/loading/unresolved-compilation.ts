@@ -5,9 +5,9 @@ import { isDriverMethod, isTaskClass } from '../../analysis/types/roles.js';
 import { Tag } from '../../classfile/constant-pool.js';
 import { binaryName } from '../../classfile/descriptor.js';
 import { Op } from '../../classfile/opcodes.js';
-import type { Check, Draft } from '../../drafts/draft.js';
-import { memberApi, memberLabel } from '../../drafts/subjects.js';
 import type { Rule } from '../../model/rule.js';
+import type { Check, Diagnostic } from '../shared/diagnostic.js';
+import { memberApi, memberLabel } from '../shared/subjects.js';
 import { DriverCode } from './driver-code.js';
 
 const unresolved: Rule = {
@@ -60,7 +60,7 @@ function isLostOverride({ owner, name }: Method, { graph }: Facts): boolean {
   return isTaskClass(owner) && TASK_METHOD.test(name) && graph.reachOfEvent('subtypeAllocated', owner).has('task');
 }
 
-function draftsFor(method: Method, driverCode: DriverCode, facts: Facts): Draft[] {
+function diagnosticsFor(method: Method, driverCode: DriverCode, facts: Facts): Diagnostic[] {
   const isReached = facts.graph.reachOf(method).has('any');
   const isOwn = facts.libraries.of(method.owner) === null;
   if (!isOwn && !isReached) return [];
@@ -69,13 +69,13 @@ function draftsFor(method: Method, driverCode: DriverCode, facts: Facts): Draft[
       ? 'error'
       : 'warning';
   const [api, label] = [memberApi(method.owner, method), memberLabel(method.owner, method)];
-  return [{ rule: unresolved, subject: { kind: 'call', api, label }, spot: { method, pc: 0 }, severity }];
+  return [{ rule: unresolved, subject: { kind: 'call', api, label }, site: { method, pc: 0 }, severity }];
 }
 
 export const unresolvedCompilation: Check = {
   rules: [unresolved],
-  run(facts): Draft[] {
+  run(facts): Diagnostic[] {
     const driverCode = new DriverCode(facts);
-    return facts.hierarchy.jarClasses.flatMap(stubsIn).flatMap((method) => draftsFor(method, driverCode, facts));
+    return facts.hierarchy.jarClasses.flatMap(stubsIn).flatMap((method) => diagnosticsFor(method, driverCode, facts));
   },
 };

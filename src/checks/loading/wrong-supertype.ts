@@ -1,8 +1,8 @@
-import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
-import { typeSubject } from '../../drafts/subjects.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Rule } from '../../model/rule.js';
+import { type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
+import { typeSubject } from '../shared/subjects.js';
 import { bySite, isData, type JobClass, jobClasses, type TaskSetting } from './job-classes.js';
 
 const wrongTask: Rule = {
@@ -56,23 +56,23 @@ function isWrong(use: JobClass): boolean {
   return !(SUPERTYPES[setting] ?? ['io/Writable']).some((name) => type.inherits(HADOOP_PREFIX + name));
 }
 
-function draftOf(uses: readonly JobClass[]): Draft {
+function diagnosticOf(uses: readonly JobClass[]): Diagnostic {
   const { type, site, setting, step } = uses[0] as JobClass;
-  const draft = {
+  const diagnostic = {
     subject: typeSubject('class-literal', type),
-    spot: site,
+    site,
     jobs: [...new Set(uses.map(({ main }) => main))],
   };
-  if (isData(setting)) return { ...draft, rule: notWritable };
+  if (isData(setting)) return { ...diagnostic, rule: notWritable };
   const needed = SUPERTYPES[setting]?.[0]?.replace(/.*\//, '');
   const rule = withDetail(wrongTask, { en: `It is no ${needed}.`, zh: `它不是 ${needed}。` });
   // Among several candidates, the driver may choose by testing for the supertype.
-  return { ...draft, rule, severity: step.classes[setting].assignments.length > 1 ? 'warning' : undefined };
+  return { ...diagnostic, rule, severity: step.classes[setting].assignments.length > 1 ? 'warning' : undefined };
 }
 
 /** Task, key and value classes that are not what Hadoop casts them to. */
 export const wrongSupertypes: Check = {
   rules: [wrongTask, notWritable],
   run: (facts) =>
-    [...groupBy(jobClasses(facts).filter(isWrong), ({ type }) => type).values()].flatMap(bySite).map(draftOf),
+    [...groupBy(jobClasses(facts).filter(isWrong), ({ type }) => type).values()].flatMap(bySite).map(diagnosticOf),
 };

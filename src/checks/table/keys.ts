@@ -2,9 +2,9 @@ import type { Facts } from '../../analysis/facts.js';
 import { keyAccess } from '../../analysis/uses/key-access.js';
 import type { KeyUse } from '../../analysis/uses/use.js';
 import { simpleName } from '../../classfile/descriptor.js';
-import { type Check, type Draft, withDetail } from '../../drafts/draft.js';
 import type { Text } from '../../model/language.js';
 import { fitted, ruleForKey, unlistedRule } from '../../registry/index.js';
+import { type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
 import { lineageOf } from './types.js';
 
 const DETAILS: Readonly<Record<'read' | 'set', Text>> = {
@@ -12,7 +12,7 @@ const DETAILS: Readonly<Record<'read' | 'set', Text>> = {
   set: { en: 'This line sets the key.', zh: '这一行设置该配置项。' },
 };
 
-function judgeKey(use: KeyUse, facts: Facts): Draft {
+function judgeKey(use: KeyUse, facts: Facts): Diagnostic {
   const { key } = use;
   const rule = ruleForKey(key) ?? unlistedRule;
   const call = keyAccess(use, facts.values);
@@ -24,7 +24,7 @@ function judgeKey(use: KeyUse, facts: Facts): Draft {
   return {
     rule: isRefined && call ? withDetail(forLine, DETAILS[call.access]) : forLine,
     subject: { kind: 'config-key', api: key, label },
-    spot: use,
+    site: use,
     // What we infer is that a setting is lost. Reading it loses nothing.
     severity: call?.access === 'read' && rule.basis === 'inferred' ? 'note' : undefined,
   };
@@ -36,12 +36,12 @@ export const tableKeys: Check = {
   run: (facts) => [
     ...facts.uses.keys.map((use) => judgeKey(use, facts)),
     ...facts.resources.flatMap((resource) =>
-      resource.settings.flatMap(({ key, entry, line }): Draft[] => {
+      resource.settings.flatMap(({ key, entry, line }): Diagnostic[] => {
         const rule = ruleForKey(key);
         if (!rule) return [];
         const forLine = fitted(rule, { kind: 'key', name: key, access: 'set' });
-        const spot = { resource, entry, line };
-        return [{ rule: forLine, subject: { kind: 'config-key', api: key, label: key }, spot }];
+        const site = { resource, entry, line };
+        return [{ rule: forLine, subject: { kind: 'config-key', api: key, label: key }, site }];
       }),
     ),
   ],

@@ -1,10 +1,10 @@
 import type { Facts } from '../../analysis/facts.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
 import { parameterTypes, simpleName } from '../../classfile/descriptor.js';
-import { argumentOf, isResultUsed, onlyTexts } from '../../drafts/calls.js';
-import type { Draft } from '../../drafts/draft.js';
-import { memberSubject } from '../../drafts/subjects.js';
 import { type Access, fitted } from '../../registry/index.js';
+import { argumentOf, isResultUsed, onlyTexts } from '../shared/calls.js';
+import type { Diagnostic } from '../shared/diagnostic.js';
+import { memberSubject } from '../shared/subjects.js';
 import { lineageOf } from './types.js';
 
 /** For each parameter, the classes that it can be given. Null where it takes no class, or they are not all known. */
@@ -25,19 +25,19 @@ function accessOf(use: MemberUse): Access | undefined {
 }
 
 /** Shows which classes a call is given, and picks the remedy that fits the line. */
-export function forLine(draft: Draft, use: MemberUse, facts: Facts): Draft {
+export function forLine(diagnostic: Diagnostic, use: MemberUse, facts: Facts): Diagnostic {
   const given = classesGiven(use, facts);
   const shown = given.map((classes) => classes?.map(simpleName).join(' | ') ?? null);
   const classes = given.find((each) => each !== null);
-  const subject = classes ? memberSubject(use, shown) : draft.subject;
-  if (!draft.rule.remedy) return { ...draft, subject };
-  const rule = fitted(draft.rule, {
+  const subject = classes ? memberSubject(use, shown) : diagnostic.subject;
+  if (!diagnostic.rule.remedy) return { ...diagnostic, subject };
+  const rule = fitted(diagnostic.rule, {
     kind: 'member',
     name: use.reference.name,
     access: accessOf(use),
     within: lineageOf(use.method.owner),
     given: classes?.length === 1 ? classes[0] : undefined,
-    replaces: draft.rule.cure?.kind === 'drop-default' ? classesReplaced(use, facts) : undefined,
+    replaces: diagnostic.rule.cure?.kind === 'drop-default' ? classesReplaced(use, facts) : undefined,
   });
-  return { ...draft, rule, subject };
+  return { ...diagnostic, rule, subject };
 }

@@ -3,10 +3,10 @@ import type { JavaType } from '../../analysis/types/java-type.js';
 import type { Reference } from '../../analysis/types/linker.js';
 import { linkFault } from '../../analysis/uses/link-faults.js';
 import type { MemberUse, Override } from '../../analysis/uses/use.js';
-import type { Check, Draft, Subject } from '../../drafts/draft.js';
-import { memberApi, memberLabel, memberSubject } from '../../drafts/subjects.js';
 import type { Rule } from '../../model/rule.js';
 import { type Match, ruleForMember } from '../../registry/index.js';
+import type { Check, Diagnostic, Subject } from '../shared/diagnostic.js';
+import { memberApi, memberLabel, memberSubject } from '../shared/subjects.js';
 import { forLine } from './member-lines.js';
 import { withOneWarningPerFormat } from './one-warning.js';
 import { isListedByName, lineageOf, supertypeRules } from './types.js';
@@ -35,9 +35,9 @@ function isHarmless({ status }: Rule): boolean {
   return status === 'supported' || status === 'unlisted';
 }
 
-function judgeUses(facts: Facts): Draft[] {
+function judgeUses(facts: Facts): Diagnostic[] {
   const known = new Map<Reference, { match: Match; subject: Subject; variesByLine: boolean }>();
-  const drafts: Draft[] = [];
+  const diagnostics: Diagnostic[] = [];
   const byName = facts.uses.absentMembers.filter(({ reference }) => isListedByName(reference.owner));
   for (const use of facts.uses.members.concat(byName)) {
     const { reference, kind } = use;
@@ -53,13 +53,13 @@ function judgeUses(facts: Facts): Draft[] {
     // A call that cannot link is neither supported nor unlisted.
     if (isHarmless(match.rule) && linkFault(use)) continue;
     if (isSuperConstructor(use) && repeatsSupertype(match, use.method.owner)) continue;
-    const draft = { rule: match.rule, subject: kind === subject.kind ? subject : { ...subject, kind }, spot: use };
-    drafts.push(variesByLine ? forLine(draft, use, facts) : draft);
+    const diagnostic = { rule: match.rule, subject: kind === subject.kind ? subject : { ...subject, kind }, site: use };
+    diagnostics.push(variesByLine ? forLine(diagnostic, use, facts) : diagnostic);
   }
-  return drafts;
+  return diagnostics;
 }
 
-function judgeOverride(override: Override): Draft[] {
+function judgeOverride(override: Override): Diagnostic[] {
   const { method, overridden } = override;
   const { owner, name, descriptor } = overridden;
   const match = ruleForMember({
@@ -72,7 +72,7 @@ function judgeOverride(override: Override): Draft[] {
   if (repeatsSupertype(match, method.owner)) return [];
   const label = `@Override ${memberLabel(owner, overridden)}`;
   return [
-    { rule: match.rule, subject: { kind: 'override', api: memberApi(owner, overridden), label }, spot: override },
+    { rule: match.rule, subject: { kind: 'override', api: memberApi(owner, overridden), label }, site: override },
   ];
 }
 

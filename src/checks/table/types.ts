@@ -1,10 +1,10 @@
 import type { JavaType } from '../../analysis/types/java-type.js';
 import type { TypeUse } from '../../analysis/uses/use.js';
-import type { Check, Draft } from '../../drafts/draft.js';
-import { subtypeSubject, typeSubject } from '../../drafts/subjects.js';
 import { HADOOP_PREFIX, hadoopLineage } from '../../hadoop/index.js';
 import type { Rule } from '../../model/rule.js';
 import { fitted, type Match, ruleForClassLiteral, ruleForSupertype } from '../../registry/index.js';
+import type { Check, Diagnostic } from '../shared/diagnostic.js';
+import { subtypeSubject, typeSubject } from '../shared/subjects.js';
 
 const matches = new WeakMap<JavaType, Match>();
 
@@ -38,19 +38,19 @@ export function supertypeRules(type: JavaType): { parent: JavaType; rule: Rule }
   return found;
 }
 
-function judgeTypeUse(use: TypeUse): Draft[] {
+function judgeTypeUse(use: TypeUse): Diagnostic[] {
   const { how, type } = use;
   if (how === 'lambda') {
     return type.hadoopParents.map((parent) => ({
       rule: matchOfParent(parent).rule,
       subject: subtypeSubject(null, parent),
-      spot: use,
+      site: use,
     }));
   }
   const rule = how === 'literal' && !type.loaded ? ruleForClassLiteral(type.name) : null;
   if (!rule) return [];
   const forLine = fitted(rule, { kind: 'type', within: lineageOf(use.method.owner) });
-  return [{ rule: forLine, subject: typeSubject('class-literal', type), spot: use }];
+  return [{ rule: forLine, subject: typeSubject('class-literal', type), site: use }];
 }
 
 /** Subtypes, lambdas and class literals, against the table. */
@@ -59,10 +59,10 @@ export const tableTypes: Check = {
   run: ({ hierarchy, uses }) => [
     ...hierarchy.jarClasses.flatMap((declared) =>
       supertypeRules(declared).map(
-        ({ parent, rule }): Draft => ({
+        ({ parent, rule }): Diagnostic => ({
           rule: fitted(rule, { kind: 'type', within: lineageOf(declared) }),
           subject: subtypeSubject(declared, parent),
-          spot: { declared, mattersWhen: 'subtypeAllocated' },
+          site: { declared, mattersWhen: 'subtypeAllocated' },
         }),
       ),
     ),

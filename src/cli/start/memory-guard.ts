@@ -3,9 +3,9 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { getHeapStatistics } from 'node:v8';
+import { statOf } from '../../files/sources/folders.js';
 import { errorCode } from '../../model/file-errors.js';
 import { LANGUAGES, type Text } from '../../model/language.js';
-import { statOf } from '../../sources/folders.js';
 import { ERASE_LINE, EXIT_CODES, type Host, isTerminal, languageOfLocale, type OutputStream } from '../host.js';
 import type { Request, Terminal, WorkerStart, Written } from './messages.js';
 

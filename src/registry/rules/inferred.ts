@@ -7,7 +7,7 @@ import * as task from '../advice/task.js';
 import * as tuning from '../advice/tuning.js';
 import { type Entry, entry, membersOf, rowsOf } from '../entry.js';
 import { HADOOP_PACKAGE } from '../names.js';
-import { neededBy, twinOf } from '../reasons.js';
+import { neededBy, reachableBlock } from '../reasons.js';
 import { inferred, inferredSupported } from '../verdicts.js';
 
 const LIKE_THE_EXAMPLE: Text = {
@@ -69,25 +69,25 @@ export const inferredEntries: readonly Entry[] = [
     'mapper.cleanup',
     [4],
     { members: ['mapreduce.Mapper#cleanup(Mapper.Context)'] },
-    inferredSupported(twinOf('Reducer.cleanup')),
+    inferredSupported(reachableBlock('Reducer.cleanup')),
   ),
   entry(
     'old-mapper.map',
     [1],
     { supertypes: ['mapred.Mapper'], members: ['mapred.Mapper#map(Object, Object, OutputCollector, Reporter)'] },
-    inferredSupported(twinOf('mapreduce.Mapper.map')),
+    inferredSupported(reachableBlock('mapreduce.Mapper.map')),
   ),
   entry(
     'old-reducer.reduce',
     [5],
     { supertypes: ['mapred.Reducer'], members: ['mapred.Reducer#reduce(Object, Iterator, OutputCollector, Reporter)'] },
-    inferredSupported(twinOf('mapreduce.Reducer.reduce')),
+    inferredSupported(reachableBlock('mapreduce.Reducer.reduce')),
   ),
   entry(
     'output-collector.collect',
     [16],
     { members: ['mapred.OutputCollector#collect(Object, Object)'] },
-    inferredSupported(twinOf('context.write')),
+    inferredSupported(reachableBlock('context.write')),
   ),
   entry(
     'partitioner.subclass',
@@ -99,58 +99,68 @@ export const inferredEntries: readonly Entry[] = [
     'job.constructor',
     [35, 38],
     { members: membersOf('mapreduce.Job', '<init>()', '<init>(Configuration)', '<init>(Configuration, String)') },
-    inferredSupported(twinOf('Job.getInstance')),
+    inferredSupported(reachableBlock('Job.getInstance')),
   ),
   reporter(
     9,
     'reporter.get-input-split',
     'getInputSplit()',
-    inferred('throws', twinOf('context.getInputSplit'), input.inputSplit),
+    inferred('throws', reachableBlock('context.getInputSplit'), input.inputSplit),
   ),
-  reporter(17, 'reporter.get-counter-enum', 'getCounter(Enum)', inferredSupported(twinOf('context.getCounter'))),
-  reporter(18, 'reporter.get-counter', 'getCounter(String, String)', inferredSupported(twinOf('context.getCounter'))),
+  reporter(
+    17,
+    'reporter.get-counter-enum',
+    'getCounter(Enum)',
+    inferredSupported(reachableBlock('context.getCounter')),
+  ),
+  reporter(
+    18,
+    'reporter.get-counter',
+    'getCounter(String, String)',
+    inferredSupported(reachableBlock('context.getCounter')),
+  ),
   reporter(
     19,
     'reporter.set-status',
     'setStatus(String)',
-    inferred('no-op', twinOf('context.setStatus'), task.statusText),
+    inferred('no-op', reachableBlock('context.setStatus'), task.statusText),
   ),
   reporter(
     22,
     'reporter.get-progress',
     'getProgress()',
-    inferred('throws', twinOf('context.getProgress'), task.progress),
+    inferred('throws', reachableBlock('context.getProgress'), task.progress),
   ),
-  reporter(23, 'reporter.progress', 'progress()', inferredSupported(twinOf('context.progress'))),
+  reporter(23, 'reporter.progress', 'progress()', inferredSupported(reachableBlock('context.progress'))),
   entry(
     'context.cache-getters',
     [264, 265, 266, 267, 268, 270, 271, 272, 273],
     { members: CACHE_GETTERS },
-    inferred('throws', twinOf('DistributedCache'), cache.files),
+    inferred('throws', reachableBlock('DistributedCache'), cache.files),
   ),
   entry(
     'key.mapred.child.java.opts',
     [103, 104],
     { keys: ['mapred.child.java.opts'] },
-    inferred('no-op', twinOf('mapreduce.map.java.opts'), tuning.javaOptions),
+    inferred('no-op', reachableBlock('mapreduce.map.java.opts'), tuning.javaOptions),
   ),
   entry(
     'package.old-lib-db',
     [293],
     { packages: ['mapred.lib.db'] },
-    inferred('throws', twinOf('mapreduce.lib.db'), libraries.database),
+    inferred('throws', reachableBlock('mapreduce.lib.db'), libraries.database),
   ),
   entry(
     'package.old-jobcontrol',
     [295],
     { packages: ['mapred.jobcontrol'] },
-    inferred('throws', twinOf('mapreduce.lib.jobcontrol'), libraries.jobControl),
+    inferred('throws', reachableBlock('mapreduce.lib.jobcontrol'), libraries.jobControl),
   ),
   entry(
     'type.old-chain',
     [296],
     { types: ['mapred.lib.ChainMapper', 'mapred.lib.ChainReducer'] },
-    inferred('throws', twinOf('mapreduce.lib.chain'), libraries.chain),
+    inferred('throws', reachableBlock('mapreduce.lib.chain'), libraries.chain),
   ),
   entry(
     'type.multithreaded-mapper',

@@ -4,7 +4,7 @@ import * as monitoring from '../advice/monitoring.js';
 import * as submission from '../advice/submission.js';
 import * as cures from '../cures.js';
 import { type Entry, entry, membersOf } from '../entry.js';
-import { implementedWith, twinOf } from '../reasons.js';
+import { implementedWith, reachableBlock } from '../reasons.js';
 import { cured, inferred } from '../verdicts.js';
 
 /** A `RunningJob` wraps a `Job`, and passes these calls on to it. */
@@ -28,7 +28,7 @@ function clusterQuery(
   clientMethod: string,
   advice: Advice,
 ): Entry {
-  const verdict = inferred('throws', twinOf(`JobClient.${clientMethod}`), advice);
+  const verdict = inferred('throws', reachableBlock(`JobClient.${clientMethod}`), advice);
   return entry(`cluster.${id}`, rows, { members: membersOf('mapreduce.Cluster', ...members) }, verdict);
 }
 

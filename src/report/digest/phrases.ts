@@ -1,4 +1,4 @@
-import { isReadWhole } from '../../baseline/baseline.js';
+import { isReadWhole } from '../../gate/baseline/baseline.js';
 import type { Problem } from '../../model/inspection.js';
 import type { ArtifactReport, Finding, Report, Suppression } from '../../model/report.js';
 import type { Wording } from '../wording/index.js';

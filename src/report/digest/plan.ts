@@ -1,4 +1,4 @@
-import { isReadWhole } from '../../baseline/baseline.js';
+import { isReadWhole } from '../../gate/baseline/baseline.js';
 import { groupBy } from '../../model/group-by.js';
 import type { ArtifactReport, Finding } from '../../model/report.js';
 import { FIXES, type Fix } from '../../model/rule.js';

@@ -1,4 +1,4 @@
-import { ruleById } from '../../catalog/index.js';
+import { ruleById } from '../../findings/catalog/index.js';
 import type { Language } from '../../model/language.js';
 import { defaultSeverity, type Rule } from '../../model/rule.js';
 import { basisPhrase, listed, withoutPackages } from '../digest/phrases.js';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { stableEntry } from '../../baseline/stable-names.js';
+import { stableEntry } from '../../gate/baseline/stable-names.js';
 import type { Finding, ProblemReport, Suppression } from '../../model/report.js';
 import { basisPhrase, problemPhrase, suppressionPhrase } from '../digest/phrases.js';
 import { placeOf } from '../digest/places.js';

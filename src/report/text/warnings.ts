@@ -1,4 +1,4 @@
-import { fileName } from '../../baseline/stable-names.js';
+import { fileName } from '../../gate/baseline/stable-names.js';
 import { groupByCause } from '../digest/causes.js';
 import type { Digest } from '../digest/digest.js';
 import { harmlessPhrase } from '../digest/phrases.js';

@@ -9,7 +9,7 @@ import { jdkTool } from '../../../scripts/toolchain/jdk.js';
 import { HADOOP_CLIENT, resolveClasspath, resolveJar } from '../../../scripts/toolchain/maven.js';
 import { filesBelow } from '../../../scripts/toolchain/paths.js';
 import { mustRun } from '../../../scripts/toolchain/run.js';
-import { READABLE_PROPERTY } from '../../../src/checks/sandbox/barred.js';
+import { READABLE_PROPERTY } from '../../../src/checks/platform/sandbox/barred.js';
 import { contentsBelow } from '../drivers/cached.js';
 
 const here = (name: string) => fileURLToPath(new URL(name, import.meta.url));
