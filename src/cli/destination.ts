@@ -1,8 +1,10 @@
 import { openSync } from 'node:fs';
 import { statOf } from '../files/sources/folders.js';
-import { cannotWrite, landingPlace, replaceFile, writeAll } from '../files/write-file.js';
+import { cannotWrite, landingPlace, writeAll } from '../files/write-file.js';
+import { type NewFile, writeFiles } from '../files/write-set.js';
 import { onDisk, realPathOf } from '../model/file-names.js';
 import type { Host } from './host.js';
+import { uninterrupted } from './start/signals.js';
 import { batches, isReaderGone, print } from './streams.js';
 
 /** Where one output goes. `name` is what the user typed. */
@@ -26,9 +28,15 @@ export function destinationOf(name: string, { platform }: Host): Destination {
   return { kind: 'file', name, path: landingPlace(name) };
 }
 
+/** Writes all of these files or none, even if a signal comes. Without `replace`, a file that exists is refused. */
+export function deliverFiles(files: readonly NewFile[], replace: boolean, host: Host): Promise<void> {
+  return uninterrupted(() => writeFiles(files, { replace, encoding: host.nameEncoding }));
+}
+
 export async function deliver(destination: Destination, chunks: Iterable<string>, host: Host): Promise<void> {
   if (!('path' in destination)) return print(host[destination.kind], chunks);
-  if (destination.kind === 'file') return replaceFile(destination.name, batches(chunks), host.nameEncoding);
+  if (destination.kind === 'file')
+    return deliverFiles([{ name: destination.name, chunks: batches(chunks) }], true, host);
   try {
     writeAll(openSync(onDisk(destination.path), 'a'), batches(chunks));
   } catch (error) {

@@ -2,8 +2,9 @@ import { DEFAULT_LIMITS } from '../archive/index.js';
 import { loadConfig } from '../gate/config/config.js';
 import { UsageError } from '../model/errors.js';
 import type { Language } from '../model/language.js';
-import { fix, refuseOutput } from '../pipeline/fix.js';
+import { fixInMemory, refuseOutput } from '../pipeline/fix.js';
 import { type Arguments, SEE_HELP } from './arguments.js';
+import { deliverFiles } from './destination.js';
 import { renderFixJson, renderFixText } from './fix-report.js';
 import { EXIT_CODES, type Host, styleOf } from './host.js';
 import { configPathOf, settingsOf } from './settings.js';
@@ -30,7 +31,8 @@ export async function runFix(args: Arguments, lang: Language, host: Host): Promi
   const input =
     path === '-' ? await readStandardInput(host, settings.limits?.archiveBytes ?? DEFAULT_LIMITS.archiveBytes) : path;
 
-  const { bytes: _, ...result } = await fix(input, { ...settings, lang, output, dryRun });
+  const { bytes, ...result } = await fixInMemory(input, { ...settings, lang, output, dryRun });
+  if (result.output !== null) await deliverFiles([{ name: result.output, chunks: [bytes] }], true, host);
   const style = { verbose: args.switch('verbose'), ...styleOf(host.stdout, host) };
   await print(host.stdout, format === 'json' ? renderFixJson(result) : renderFixText(result, style));
   return EXIT_CODES[result.report.verdict];

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { statOf } from '../files/sources/folders.js';
+import { refuseExisting } from '../files/write-set.js';
 import { loadConfig } from '../gate/config/config.js';
-import { columnsOf, FILE_NAMES, GUESS, ROLES } from '../migration/submission/prepare/files.js';
+import { FILE_NAMES, GUESS, ROLES } from '../migration/submission/prepare/files.js';
+import { columnsOf } from '../migration/submission/prepare/tables.js';
 import { UsageError } from '../model/errors.js';
 import type { Language, Text } from '../model/language.js';
 import { type Preparation, prepare } from '../pipeline/prepare.js';
@@ -10,7 +11,7 @@ import { indent, labelled, paragraph, usableWidth } from '../report/terminal/lay
 import { sanitize } from '../report/terminal/sanitize.js';
 import type { Arguments } from './arguments.js';
 import { whyUnread, withProgress } from './check-command.js';
-import { deliver, destinationOf } from './destination.js';
+import { deliverFiles, destinationOf } from './destination.js';
 import { EXIT_CODES, type Host, styleOf } from './host.js';
 import { refuseOverwrites } from './overwrites.js';
 import { configPathOf, settingsOf } from './settings.js';
@@ -27,15 +28,6 @@ const FAILS: Text = {
   en: 'The files were written, but the job fails the check and will not run as it is.',
   zh: '文件已写入，但作业未通过检查，目前还无法运行。',
 };
-
-function refuseExisting(paths: readonly string[]): void {
-  const existing = paths.filter((path) => statOf(path));
-  if (existing.length === 0) return;
-  throw new UsageError({
-    en: `Will not replace ${existing.join(', ')}. Give --force, or another --out-dir.`,
-    zh: `不会覆盖 ${existing.join('、')}。请加上 --force，或换一个 --out-dir。`,
-  });
-}
 
 function summaryLines(
   { tables, toDo }: Preparation,
@@ -75,19 +67,20 @@ export async function runPrepare(args: Arguments, lang: Language, host: Host): P
   const configPath = configPathOf(args);
   const settings = settingsOf(args, configPath === undefined ? {} : await loadConfig(configPath), host);
   const outDir = args.text('out-dir') ?? '.';
-  const outputs = FILE_NAMES.map((name) => ({ name, destination: destinationOf(join(outDir, name), host) }));
-  const paths = outputs.map(({ destination }) => destination.name);
+  const force = args.switch('force') === true;
+  const paths = FILE_NAMES.map((name) => join(outDir, name));
   refuseOverwrites(
-    outputs.map(({ destination }) => destination),
+    paths.map((path) => destinationOf(path, host)),
     [jar, ...(settings.classpath ?? []), ...(configPath === undefined ? [] : [configPath])],
   );
-  if (!args.switch('force')) refuseExisting(paths);
+  if (!force) refuseExisting(paths);
 
   const preparation = await withProgress(host, lang, (progress) =>
     prepare(jar, { ...settings, ...progress, outDir, lang }),
   );
   const { report, files } = preparation;
-  if (files) for (const { name, destination } of outputs) await deliver(destination, [files[name]], host);
+  const set = files ? FILE_NAMES.map((name) => ({ name: join(outDir, name), chunks: [files[name]] })) : [];
+  await deliverFiles(set, force, host);
 
   const style = styleOf(host.stdout, host);
   if (report.artifacts.some(({ classes }) => classes > 0)) {

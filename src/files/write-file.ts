@@ -1,23 +1,10 @@
-import {
-  accessSync,
-  closeSync,
-  constants,
-  fchmodSync,
-  mkdirSync,
-  openSync,
-  readlinkSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, fchmodSync, readlinkSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UsageError } from '../model/errors.js';
 import { causeOf } from '../model/file-errors.js';
-import { type NameEncoding, onDisk, readablePath, realPathOf } from '../model/file-names.js';
+import { onDisk, readablePath, realPathOf } from '../model/file-names.js';
 
 const MOST_LINKS = 40;
-const ANY_WRITE_BIT = 0o222;
 
 export type Chunks = Iterable<string | Uint8Array>;
 
@@ -60,39 +47,5 @@ export function writeAll(descriptor: number, chunks: Chunks, mode?: number): voi
     for (const chunk of chunks) writeFileSync(descriptor, chunk);
   } finally {
     closeSync(descriptor);
-  }
-}
-
-/**
- * The permissions of the file to be replaced, if there is one. A rename needs no right to the file itself, and root has
- * every right, so this is where a read-only file is refused.
- */
-function modeOfWritable(file: string | Buffer): number | undefined {
-  const mode = statSync(file, { throwIfNoEntry: false })?.mode;
-  if (mode === undefined) return undefined;
-  if ((mode & ANY_WRITE_BIT) === 0) throw Object.assign(new Error('read-only'), { code: 'EREADONLY', syscall: 'open' });
-  accessSync(file, constants.W_OK);
-  return mode;
-}
-
-/**
- * Writes a file, or replaces it in one step, so that no reader ever sees half of it. Links to it and its permissions
- * are kept. Throws a `UsageError` that names the file if the system refuses.
- */
-export function replaceFile(name: string, chunks: Chunks, encoding?: NameEncoding): void {
-  const path = landingPlace(name);
-  const file = onDisk(path, encoding);
-  const temporary = onDisk(join(dirname(path), `.mrcompat-${Math.random().toString(36).slice(2)}.tmp`), encoding);
-  let descriptor: number | undefined;
-  try {
-    mkdirSync(onDisk(dirname(path), encoding), { recursive: true });
-    const mode = modeOfWritable(file);
-    descriptor = openSync(temporary, 'wx');
-    writeAll(descriptor, chunks, mode);
-    renameSync(temporary, file);
-  } catch (error) {
-    if (descriptor !== undefined) rmSync(temporary, { force: true });
-    // Anything but a failed system call is a fault in what makes the chunks.
-    throw error instanceof Error && 'syscall' in error ? cannotWrite(name, error) : error;
   }
 }

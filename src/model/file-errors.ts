@@ -14,6 +14,7 @@ const CAUSES: Readonly<Record<string, Text>> = {
   EDQUOT: { en: 'the disk quota is used up', zh: '磁盘配额已用完' },
   EFBIG: { en: 'it would pass the limit on the size of a file', zh: '超过了文件大小的上限' },
   EREADONLY: { en: 'it is read-only', zh: '该文件为只读' },
+  ESPECIAL: { en: 'it is not an ordinary file', zh: '它不是普通文件' },
   EILSEQ: {
     en: 'its name is not UTF-8, and was garbled on the way here',
     zh: '文件名不是 UTF-8 编码，传入时已变成乱码',

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { DEFAULT_LIMITS } from '../archive/index.js';
 import { CopyError, JarEditor } from '../archive/write-jar.js';
 import { statOf } from '../files/sources/folders.js';
-import { identityOf, landingPlace, replaceFile } from '../files/write-file.js';
+import { identityOf, landingPlace } from '../files/write-file.js';
+import { writeFiles } from '../files/write-set.js';
 import { ruleById } from '../findings/catalog/index.js';
 import { LEFT } from '../migration/fix/reasons.js';
 import { NOT_A_JAR, refusalOf } from '../migration/fix/refusal.js';
@@ -137,11 +138,8 @@ async function mend(original: Jar, options: FixOptions): Promise<Mended> {
   };
 }
 
-/**
- * Mends the findings of one jar whose cure changes nothing that a job computes, and checks the new jar. Rejects with a
- * `UsageError`, and writes nothing, for a jar that cannot be read whole or whose valid signature would break.
- */
-export async function fix(input: Input, options: FixOptions = {}): Promise<FixResult> {
+/** All of `fix` but the write. */
+export async function fixInMemory(input: Input, options: FixOptions): Promise<FixResult> {
   const { output, dryRun = false, lang = 'en', classpath = [], baseline } = options;
   if (output !== undefined) refuseOutput(output, [input, baseline, ...expandClasspath(classpath)]);
   const { name, bytes } = readJar(input, options);
@@ -149,6 +147,15 @@ export async function fix(input: Input, options: FixOptions = {}): Promise<FixRe
   const mended = await mend({ name: written ?? name, bytes }, options).catch((error: unknown) => {
     throw error instanceof CopyError ? cannotFix(name, error.text) : error;
   });
-  if (written !== null) replaceFile(written, [mended.bytes]);
   return { schemaVersion: 1, language: lang, input: name, output: written, ...mended };
+}
+
+/**
+ * Mends the findings of one jar whose cure changes nothing that a job computes, and checks the new jar. Rejects with a
+ * `UsageError`, and writes nothing, for a jar that cannot be read whole or whose valid signature would break.
+ */
+export async function fix(input: Input, options: FixOptions = {}): Promise<FixResult> {
+  const result = await fixInMemory(input, options);
+  if (result.output !== null) writeFiles([{ name: result.output, chunks: [result.bytes] }], { replace: true });
+  return result;
 }

@@ -55,6 +55,29 @@ describe.each([
     expect(JSON.parse(output).artifacts).toHaveLength(copies.length);
   });
 
+  test.runIf(process.platform !== 'win32').each([
+    ['SIGINT', 'good.jar -o out/r.json', ['r.json']],
+    ['SIGTERM', 'fix bad.jar -o out/new.jar', ['new.jar']],
+    ['SIGHUP', 'prepare job.jar --args /a\t/b --out-dir out', ['mapping.json', 'submit.sql', 'tables.sql']],
+  ])('%s during the write of `%s` ends the run with whole files alone', (signal, line, names) => {
+    write('job.jar', readFileSync(projectPath('fixtures/wordcount/wordcount.jar')));
+    const signalOnRename = `const fs = require('node:fs');
+      const { renameSync } = fs;
+      fs.renameSync = (...paths) => {
+        process.kill(process.pid, '${signal}');
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+        renameSync(...paths);
+      };`;
+    const result = node([
+      '--require',
+      `./${write('hook.cjs', signalOnRename)}`,
+      LAUNCHER,
+      ...line.split(' '),
+      ...flags,
+    ]);
+    expect([result.signal, readdirSync('out').sort()]).toEqual([signal, names]);
+  });
+
   test('every line on standard error arrives', () => {
     expect(node([LAUNCHER, 'a.jar', 'b.jar', ...flags]).stderr).toMatch(/^mrcompat: a\.jar.*\nmrcompat: b\.jar.*\n$/);
   });

@@ -1,11 +1,12 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { checkScript, prepare, UsageError } from '../../src/index.js';
 import { formatCommand } from '../../src/migration/submission/prepare/command.js';
 import { readScript } from '../../src/migration/submission/script/read.js';
 import { splitStatements } from '../../src/migration/submission/script/statements.js';
 import { UserFile } from '../../src/migration/submission/user-file.js';
+import * as preparing from '../../src/pipeline/prepare.js';
 import { mrcompat } from '../cli/command.js';
 import { write } from '../gate/scratch.js';
 import { documentedMapping, driver, faultsOf, useJobs, WORD_COUNT } from './support.js';
@@ -13,6 +14,7 @@ import { documentedMapping, driver, faultsOf, useJobs, WORD_COUNT } from './supp
 useJobs();
 
 const read = (path) => readFileSync(path, 'utf8');
+const withoutDigests = (text) => text.replace(/_[\da-f]{12}\b/g, '');
 const statementsOf = (sql) => splitStatements(sql).statements.map(({ text }) => text.trim());
 const PREPARE = ['prepare', 'job.jar', '--args', '/foo /bar', '--out-dir', 'out'];
 
@@ -28,8 +30,8 @@ test("a word count gets the vendor's mapping, tables and command", async () => {
   const expected = JSON.stringify(documentedMapping())
     .replace('wc_in', 'wordcount_foo')
     .replace('wc_out', 'wordcount_bar');
-  expect(JSON.parse(read('out/mapping.json'))).toEqual(JSON.parse(expected));
-  expect(statementsOf(read('out/tables.sql'))).toEqual([
+  expect(JSON.parse(withoutDigests(read('out/mapping.json')))).toEqual(JSON.parse(expected));
+  expect(statementsOf(withoutDigests(read('out/tables.sql')))).toEqual([
     'CREATE TABLE IF NOT EXISTS wordcount_foo (line STRING)',
     'CREATE TABLE IF NOT EXISTS wordcount_bar (key STRING, value BIGINT)',
   ]);
@@ -132,10 +134,10 @@ test.each([
 ])('after steps that write /t/a and /t/b, %s reads %j', async (path, names) => {
   const { files, toDo } = await prepared('Steps', ['/in', '/t/a', '/in', '/t/b', path, '/out']);
   const { tableInfos } = JSON.parse(files['mapping.json'])[`file:${path}`];
-  expect(tableInfos.map(({ tblName }) => tblName)).toEqual(names);
-  const created = statementsOf(files['tables.sql']).map((statement) => statement.split(' ')[5]);
+  expect(tableInfos.map(({ tblName }) => withoutDigests(tblName))).toEqual(names);
+  const created = statementsOf(withoutDigests(files['tables.sql'])).map((statement) => statement.split(' ')[5]);
   expect(created).toEqual([...new Set(['steps_in', 'steps_a', 'steps_b', ...names, 'steps_out'])]);
-  const loaded = created.filter((name) => toDo.find((text) => text.startsWith('Load')).match(`\\b${name}\\b`));
+  const loaded = created.filter((name) => toDo.some((text) => text.startsWith('Load') && text.includes(` ${name}_`)));
   expect(loaded).toEqual(['steps_in', ...names.filter((name) => !/_[ab]$/.test(name))]);
   expect(faultsOf(await checkScript('submit.sql'))).toEqual([]);
 });
@@ -167,6 +169,16 @@ test.each([
   expect(tables[0].name).not.toBe(tables[1].name);
   const report = await checkScript('submit.sql');
   expect([report.verdict, faultsOf(report)]).toEqual(['pass', []]);
+});
+
+test('two runs share a table only for the same path', async () => {
+  const runs = [
+    await prepared('Steps', ['/raw/data', '/clean/data']),
+    await prepared('Steps', ['/logs', '/report/data']),
+    await prepared('Steps', ['/raw/data', '/other/data']),
+  ];
+  const names = runs.flatMap(({ tables }) => tables.map(({ name }) => name));
+  expect(names.map((name) => names.indexOf(name))).toEqual([0, 1, 2, 3, 0, 5]);
 });
 
 test('any arguments are read back as they were, or refused', () => {
@@ -205,6 +217,23 @@ test('nothing is replaced without --force', async () => {
   expect([readdirSync('out'), read('out/tables.sql')]).toEqual([['tables.sql'], 'mine']);
   expect((await mrcompat([...PREPARE, '--force'])).code).toBe(0);
   expect(read('out/tables.sql')).toContain('CREATE TABLE');
+});
+
+test('with --force, a file that cannot be replaced leaves the old set', async () => {
+  write('out/mapping.json', 'old');
+  chmodSync(write('out/tables.sql', 'old'), 0o444);
+  expect((await mrcompat([...PREPARE, '--force'])).code).toBe(2);
+  expect(readdirSync('out').map((name) => read(`out/${name}`))).toEqual(['old', 'old']);
+});
+
+test('a file that appears while prepare runs is kept', async () => {
+  vi.spyOn(preparing, 'prepare').mockImplementationOnce(async (...args) => {
+    write('out/submit.sql', 'theirs');
+    return preparing.prepare(...args);
+  });
+  const { code, stderr } = await mrcompat(PREPARE);
+  expect([code, stderr]).toEqual([2, expect.stringContaining('Will not replace out/submit.sql')]);
+  expect([readdirSync('out'), read('out/submit.sql')]).toEqual([['submit.sql'], 'theirs']);
 });
 
 test('a job that fails the check gets its files and exit 1', async () => {

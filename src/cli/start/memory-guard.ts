@@ -7,7 +7,8 @@ import { statOf } from '../../files/sources/folders.js';
 import { errorCode } from '../../model/file-errors.js';
 import { LANGUAGES, type Text } from '../../model/language.js';
 import { ERASE_LINE, EXIT_CODES, type Host, isTerminal, languageOfLocale, type OutputStream } from '../host.js';
-import type { Request, Terminal, WorkerStart, Written } from './messages.js';
+import type { Reply, Request, Terminal, WorkerStart } from './messages.js';
+import { holdSignals, type Release } from './signals.js';
 
 /** The path of the worker's bundle from the launcher's. The build fills it in. */
 declare const WORKER_BUNDLE: string;
@@ -80,16 +81,20 @@ export function runInWorker(bundle: string, argv: readonly string[], host: Host)
   for (const stream of [host.stdout, host.stderr]) stream.on('error', () => {});
   let exitCode: number = EXIT_CODES.incomplete;
   let input: Host['stdin'] | undefined;
+  let release: Release | undefined;
+  const reply = (message: Reply): void => worker.postMessage(message);
   worker.on('message', (request: Request) => {
     if (request.kind === 'write') {
       const { stream, text } = request;
       host[stream].write(text, (failure) => {
-        const written: Written = {
-          stream,
-          error: failure ? { code: errorCode(failure), message: failure.message } : undefined,
-        };
-        worker.postMessage(written);
+        const error = failure ? { code: errorCode(failure), message: failure.message } : undefined;
+        reply({ kind: 'written', stream, error });
       });
+    } else if (request.kind === 'hold') {
+      release = holdSignals();
+      reply({ kind: 'held' });
+    } else if (request.kind === 'release') {
+      release?.();
     } else if (request.kind === 'exit') {
       exitCode = request.code;
       worker.terminate();

@@ -11,11 +11,14 @@ export interface WorkerStart extends Pick<Host, 'nameEncoding'>, Record<StreamNa
 
 export type Request =
   | { readonly kind: 'write'; readonly stream: StreamName; readonly text: string }
-  | { readonly kind: 'read' }
+  | { readonly kind: 'read' | 'hold' | 'release' }
   | { readonly kind: 'exit'; readonly code: number };
 
-/** The answer to each `write`. */
-export interface Written {
-  readonly stream: StreamName;
-  readonly error: { readonly code: string | undefined; readonly message: string } | undefined;
-}
+/** The answer to each `write`, and to each `hold` of signals. */
+export type Reply =
+  | {
+      readonly kind: 'written';
+      readonly stream: StreamName;
+      readonly error: { readonly code: string | undefined; readonly message: string } | undefined;
+    }
+  | { readonly kind: 'held' };

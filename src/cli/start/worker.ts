@@ -5,7 +5,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { Host, OutputStream } from '../host.js';
 import type * as Command from './command.js';
 import { enableCompileCache } from './compile-cache.js';
-import type { Request, StreamName, WorkerStart, Written } from './messages.js';
+import type { Reply, Request, StreamName, WorkerStart } from './messages.js';
 
 const start: WorkerStart = workerData;
 
@@ -21,8 +21,9 @@ type Callback = (error?: Error) => void;
  */
 function forwarded(name: StreamName): OutputStream {
   const waiting: (Callback | undefined)[] = [];
-  parentPort?.on('message', ({ stream, error }: Written) => {
-    if (stream === name) waiting.shift()?.(error && Object.assign(new Error(), error));
+  parentPort?.on('message', (reply: Reply) => {
+    if (reply.kind !== 'written' || reply.stream !== name) return;
+    waiting.shift()?.(reply.error && Object.assign(new Error(), reply.error));
   });
   const write = (text: string, done?: Callback): boolean => {
     waiting.push(done);

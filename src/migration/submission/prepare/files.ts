@@ -1,7 +1,7 @@
 import { groupBy } from '../../../model/group-by.js';
 import type { Language, Text } from '../../../model/language.js';
 import { DEFAULT_LABEL } from '../plugin.js';
-import type { Table } from './tables.js';
+import { columnsOf, type Table } from './tables.js';
 
 export const FILE_NAMES = ['mapping.json', 'tables.sql', 'submit.sql'] as const;
 export type PreparedFiles = Readonly<Record<(typeof FILE_NAMES)[number], string>>;
@@ -43,10 +43,6 @@ function formatMapping(tables: readonly Table[]): string {
     });
   }
   return `${escaped(JSON.stringify(Object.fromEntries(entries), null, 2), /[\x7f-\uffff]/g)}\n`;
-}
-
-export function columnsOf({ columns }: Pick<Table, 'columns'>): string {
-  return columns.map(({ name, type }) => `${name} ${type}`).join(', ');
 }
 
 /** Creates the one table of these paths. */

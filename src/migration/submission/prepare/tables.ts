@@ -1,6 +1,7 @@
 import { groupBy } from '../../../model/group-by.js';
 import type { Text } from '../../../model/language.js';
 import { lineOf } from '../../../model/location.js';
+import { tableName } from '../../table-name.js';
 import { earlierOutputs } from '../earlier-outputs.js';
 import type { JobPaths, PathUse } from '../job-paths.js';
 import { joined, passedBetweenSteps, readsEarlierOutput } from '../phrases.js';
@@ -20,8 +21,6 @@ import {
 } from '../plugin.js';
 import type { RecordTypes } from '../task-types.js';
 
-/** MaxCompute allows 128 characters, which leaves room for a number. */
-const MOST_NAME_LENGTH = 120;
 const PARTS = ['key', 'value'] as const;
 const PART_NAMES = { key: '键', value: '值' } as const;
 
@@ -168,18 +167,8 @@ function pathGuesses(uses: readonly PathUse[]): Text[] {
   return guesses;
 }
 
-/** Only what MaxCompute takes unquoted. The main's name in front keeps it clear of reserved words and of other jobs. */
-function tableName(main: string, path: string, role: Table['role'], taken: Set<string>): string {
-  const plain = (text: string): string => (text.toLowerCase().match(/[a-z0-9]+/g) ?? []).join('_');
-  const last = path.split('/').map(plain).at(-1);
-  const stem = `${plain(shortName(main).replace(/.*\$(?=.)/, '')).replace(/^(?![a-z])/, 'job')}_${last || role}`.slice(
-    0,
-    MOST_NAME_LENGTH,
-  );
-  let name = stem;
-  for (let number = 2; taken.has(name); number++) name = `${stem}_${number}`;
-  taken.add(name);
-  return name;
+export function columnsOf({ columns }: Pick<Table, 'columns'>): string {
+  return columns.map(({ name, type }) => `${name} ${type}`).join(', ');
 }
 
 const SHARES_TABLE: Text = { en: 'So it gets the same table.', zh: '因此两者使用同一张表。' };
@@ -198,7 +187,6 @@ function layoutOf({ reader, writer }: ReturnType<typeof endsOf>): Layout | undef
 
 /** A table for each path that is known, in the order of the steps. */
 export function planTables({ main, known }: JobPaths): Table[] {
-  const taken = new Set<string>();
   const sourcesOf = new Map(known.map((use) => [use, earlierOutputs(use, known).map(({ full }) => full)]));
   const sources = new Set([...sourcesOf.values()].flat());
   const tables: Table[] = [];
@@ -216,7 +204,7 @@ export function planTables({ main, known }: JobPaths): Table[] {
     if (shared.length > 0) continue;
     const isReadLater = ends.reader !== undefined || sources.has(path);
     const role = first?.direction === 'input' ? 'input' : isReadLater ? 'intermediate' : 'output';
-    tables.push({ ...layout, path, role, name: tableName(main, path, role, taken), guesses });
+    tables.push({ ...layout, path, role, name: tableName(main, path, columnsOf(layout)), guesses });
   }
   return tables;
 }
