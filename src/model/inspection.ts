@@ -28,6 +28,8 @@ export interface CallStep {
   readonly sourceFile: string | null;
   /** The line that leads to the next step; in the last step, the line of the finding. */
   readonly line: number | null;
+  /** The bundled library that holds the method. A step in own code has none. */
+  readonly library?: string;
 }
 
 export interface SourceLine {
@@ -90,6 +92,8 @@ export interface Job {
   readonly steps: readonly Step[];
   /** False where its values could not all be followed, so that it may submit more than `steps` lists. */
   readonly stepsComplete: boolean;
+  /** Whether `mrcompat port` takes it. */
+  readonly portable?: boolean | undefined;
 }
 
 /** What one artifact holds, with no verdict yet. */
