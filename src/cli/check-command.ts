@@ -15,7 +15,7 @@ import { EXIT_CODES, type Host, isTerminal, styleOf } from './host.js';
 import { refuseOverwrites } from './overwrites.js';
 import { ProgressLine } from './progress.js';
 import { type RequestedReport, requestedReports } from './requested-reports.js';
-import { configPathOf, settingsOf } from './settings.js';
+import { configPathOf, settingsOf, unusedBaselineNotice } from './settings.js';
 import { readStandardInput } from './standard-input.js';
 import { tell } from './streams.js';
 import { refuseTypos } from './typos.js';
@@ -111,7 +111,10 @@ export async function runCheck(args: Arguments, lang: Language, host: Host): Pro
   refuseTypos(args.operands);
   const requests = requestedReports(args, host);
   const configPath = configPathOf(args);
-  const settings = settingsOf(args, configPath === undefined ? {} : await loadConfig(configPath), host);
+  const config = configPath === undefined ? {} : await loadConfig(configPath);
+  const settings = settingsOf(args, config, host);
+  const notice = unusedBaselineNotice(args, config);
+  if (notice) tell(host, notice[lang]);
   const baselineName = args.text('write-baseline');
   const newBaseline = baselineName === undefined ? undefined : destinationOf(baselineName, host);
   const reportFiles = requests.map(({ destination }) => destination);
@@ -119,7 +122,7 @@ export async function runCheck(args: Arguments, lang: Language, host: Host): Pro
     const read = [...inputs, ...(settings.classpath ?? []), ...(configPath === undefined ? [] : [configPath])];
     refuseOverwrites(newBaseline ? [...reportFiles, newBaseline] : reportFiles, read);
     // Only a new baseline may replace the old one.
-    if (settings.baseline !== undefined) refuseOverwrites(reportFiles, [settings.baseline]);
+    refuseOverwrites(reportFiles, [settings.baseline ?? config.baseline ?? []].flat());
   };
 
   const script = args.text('script');

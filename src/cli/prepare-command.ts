@@ -14,7 +14,7 @@ import { whyUnread, withProgress } from './check-command.js';
 import { deliverFiles, destinationOf } from './destination.js';
 import { EXIT_CODES, type Host, styleOf } from './host.js';
 import { refuseOverwrites } from './overwrites.js';
-import { configPathOf, settingsOf } from './settings.js';
+import { configPathOf, settingsOf, unusedBaselineNotice } from './settings.js';
 import { print, tell } from './streams.js';
 import { refuseTypos } from './typos.js';
 
@@ -65,7 +65,10 @@ export async function runPrepare(args: Arguments, lang: Language, host: Host): P
     throw new UsageError({ en: `Name one jar on disk: ${usage}`, zh: `请指定磁盘上的一个 jar：${usage}` });
   }
   const configPath = configPathOf(args);
-  const settings = settingsOf(args, configPath === undefined ? {} : await loadConfig(configPath), host);
+  const config = configPath === undefined ? {} : await loadConfig(configPath);
+  const settings = settingsOf(args, config, host);
+  const notice = unusedBaselineNotice(args, config);
+  if (notice) tell(host, notice[lang]);
   const outDir = args.text('out-dir') ?? '.';
   const force = args.switch('force') === true;
   const paths = FILE_NAMES.map((name) => join(outDir, name));

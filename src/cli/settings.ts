@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { CONFIG_FILE_NAME, type Config, javaRelease } from '../gate/config/config.js';
 import { splitArguments } from '../migration/submission/arguments.js';
 import { onDisk } from '../model/file-names.js';
+import type { Text } from '../model/language.js';
 import type { Limits } from '../model/options.js';
 import { GATE_LEVELS } from '../model/report.js';
 import { expandClasspath } from '../pipeline/expand-classpath.js';
@@ -36,6 +37,21 @@ function splitClasspath(paths: string, platform: Host['platform']): string[] {
     .filter((path) => path !== '');
 }
 
+/** Exit 0 from these leads to a submission, and what a baseline accepts still fails there. */
+function isSubmitting(args: Arguments): boolean {
+  return args.command === 'prepare' || args.text('script') !== undefined;
+}
+
+/** What to tell a user whose config names a baseline that this run sets aside. */
+export function unusedBaselineNotice(args: Arguments, { baseline }: Config): Text | undefined {
+  const isChosen = (args.text('baseline') ?? args.switch('baseline') ?? args.text('write-baseline')) !== undefined;
+  if (baseline === undefined || isChosen || !isSubmitting(args)) return undefined;
+  return {
+    en: `The config's baseline does not apply to prepare or --script, since what it accepts still happens on MaxCompute. To apply it, give --baseline ${baseline}.`,
+    zh: `配置文件中的基线不适用于 prepare 和 --script，因为基线接受的问题在 MaxCompute 上依然存在。如需使用，请加上 --baseline ${baseline}。`,
+  };
+}
+
 /** Flags win over the config, and a list that flags give replaces the config's. */
 export function settingsOf(args: Arguments, config: Config, { platform }: Host): Settings {
   const main = args.list('main');
@@ -53,7 +69,8 @@ export function settingsOf(args: Arguments, config: Config, { platform }: Host):
     java:
       args.number('java', javaRelease, { en: 'a release such as 8 or 17', zh: '版本号（如 8、17）' }) ?? config.java,
     failOn: args.choice('fail-on', GATE_LEVELS) ?? config.failOn,
-    baseline: args.text('baseline') ?? (args.switch('baseline') === false ? undefined : config.baseline),
+    baseline:
+      args.text('baseline') ?? (args.switch('baseline') === false || isSubmitting(args) ? undefined : config.baseline),
     sourceRoots: args.list('source-root') ?? config.sourceRoots,
     limits: { ...config.limits, ...limitsOf(args) },
     shortcuts: args.choice('shortcuts', ['auto', 'on', 'off'] as const),

@@ -12,6 +12,7 @@ import { defaultSeverity, isAtLeast, type Severity } from '../model/rule.js';
 import { unlistedRule } from '../registry/index.js';
 import { callPathsOf } from './call-paths.js';
 import { mergeCopies } from './copies.js';
+import { givenTo } from './given.js';
 import { type Placed, place } from './placed.js';
 
 /** A use that a check beyond the table has a verdict on is not also `unlisted`. */
@@ -63,6 +64,7 @@ function observationOf(placed: Placed, callPath: CallStep[] | null, lang: Langua
   const reach = facts.graph.reachOfAny(placed.nodes);
   const jobs = placed.diagnostic.jobs ?? reach.jobs(lane);
   const treatment = rule.cure && treatmentOf(rule.cure, [placed.diagnostic, ...(placed.copies ?? [])], facts);
+  const matters = isAtLeast(severityOf(placed), 'warning') && rule.impact !== 'harmless';
   return {
     rule: rule.id,
     status: rule.status,
@@ -72,6 +74,7 @@ function observationOf(placed: Placed, callPath: CallStep[] | null, lang: Langua
     kind: subject.kind,
     api: subject.api,
     label: subject.label,
+    given: matters ? givenTo(placed.diagnostic, facts) : undefined,
     location: placed.location,
     message: rule.message[lang],
     remedy: rule.remedy?.[lang] ?? null,

@@ -57,6 +57,7 @@ function judgeFinding(observation: Observation, fingerprint: string, inScope: bo
     kind: observation.kind,
     api,
     label: observation.label,
+    given: observation.given,
     location,
     message: ruling.message,
     remedy: ruling.remedy,

@@ -57,8 +57,8 @@ export function staleBaseline(path: string, count: number): NoticeText {
   return {
     code: 'stale-baseline',
     message: {
-      en: `The baseline accepts ${findings} no longer in ${path}. Tighten it with --write-baseline.`,
-      zh: `基线中有 ${count} 项在 ${path} 中已不存在，可用 --write-baseline 更新基线。`,
+      en: `The baseline accepts ${findings} no longer in ${path}, or in one of its jobs. Tighten it with --write-baseline.`,
+      zh: `基线中有 ${count} 项在 ${path} 或其某个作业中已不存在，可用 --write-baseline 更新基线。`,
     },
   };
 }
@@ -68,8 +68,8 @@ export function worseThanBaseline(path: string, count: number): NoticeText {
   return {
     code: 'worse-than-baseline',
     message: {
-      en: `${findings} in ${path} became graver than the baseline records, so it no longer accepts ${them}.`,
-      zh: `${path} 中有 ${count} 项结果比基线记录的更严重，基线不再接受。`,
+      en: `${findings} in ${path} became graver, got another class or constant, or reached another job than the baseline records, so it does not accept ${them}.`,
+      zh: `${path} 中有 ${count} 项结果与基线记录不符（更严重、传入了别的类或常量，或涉及了别的作业），基线不予接受。`,
     },
   };
 }

@@ -51,6 +51,8 @@ export interface Observation {
   readonly api: string;
   /** For people, with the argument where it is known: `Job.setOutputFormatClass(TextOutputFormat)`. */
   readonly label: string;
+  /** For an error or warning, the classes and constants that its call or key is given, where any is known. */
+  readonly given?: readonly string[] | undefined;
   readonly location: Location;
   /** For a finding in a file outside the jar, such as a table mapping: the file's path as it was given, and its line. */
   readonly source?: SourceLine | undefined;

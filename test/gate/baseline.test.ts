@@ -42,7 +42,7 @@ describe('recording', () => {
     ];
     const baseline = record([inspection(findings, { path: 'b-1.0.jar' }), inspection([], { path: 'a.jar' })]);
     expect(formatBaseline(baseline)).toBe(`{
-  "version": 2,
+  "version": 3,
   "artifacts": [
     {
       "name": "a",
@@ -51,9 +51,9 @@ describe('recording', () => {
     {
       "name": "b",
       "findings": [
-        { "in": "p.A#main", "rule": "no-op-rule", "api": "a", "severity": "warning", "count": 1 },
-        { "in": "p.订单$*#main", "rule": "throwing-rule", "api": "b", "severity": "error", "count": 2 },
-        { "in": "site.xml", "rule": "throwing-rule", "api": "key", "severity": "error", "count": 1 }
+        { "in": "p.A#main", "rule": "no-op-rule", "api": "a", "severity": "warning", "count": 1, "jobs": [] },
+        { "in": "p.订单$*#main", "rule": "throwing-rule", "api": "b", "severity": "error", "count": 2, "jobs": [] },
+        { "in": "site.xml", "rule": "throwing-rule", "api": "key", "severity": "error", "count": 1, "jobs": [] }
       ]
     }
   ]
@@ -157,20 +157,24 @@ test.each([
   expect(judge([inspection([observation(change)])], { baseline }).verdict).toBe('fail');
 });
 
-describe('a use that is an error for one job and a warning for another', () => {
+describe('in version 2, a use that is an error for one job and a warning for another', () => {
   const jobs = ['p.A', 'p.B'];
   const split = (rest = {}) =>
     inspection([observation({ jobs: ['p.A'] }), observation({ severity: 'warning', jobs: ['p.B'], ...rest })], {
       jobs,
     });
-  const once = record([inspection([observation({ jobs })], { jobs })]);
+  const inVersion2 = (rest) => {
+    const findings = [{ in: 'p.A#main', rule: 'throwing-rule', api: observation().api, count: 1, ...rest }];
+    return { version: 2, artifacts: [{ name: 'job', findings }] };
+  };
+  const once = inVersion2({ severity: 'error' });
   const open = (found, baseline) =>
     judge([found], { baseline }).artifacts[0].findings.flatMap(({ suppressed, severity }) =>
       suppressed ? [] : severity,
     );
 
   test('counts once', () => {
-    expect([record([split()]), open(split(), once)]).toEqual([once, []]);
+    expect(open(split(), once)).toEqual([]);
   });
 
   test('is not one with a second use, on another line or by the same job', () => {
@@ -181,9 +185,64 @@ describe('a use that is an error for one job and a warning for another', () => {
   });
 
   test('is new if it was only a warning', () => {
-    const warned = record([inspection([observation({ severity: 'warning', jobs })], { jobs })]);
+    const warned = inVersion2({ severity: 'warning', risk: true });
     expect(open(split(), warned)).toEqual(['error', 'warning']);
   });
+});
+
+describe('jobs', () => {
+  // A finding is written as its jobs, a letter each. A small letter is a job for which it is only a warning.
+  const jarOf = (findings) => [
+    inspection(
+      findings.map((letters) =>
+        observation({ jobs: [...letters.toUpperCase()], severity: /[a-z]/.test(letters) ? 'warning' : 'error' }),
+      ),
+      { jobs: ['A', 'B', 'C'] },
+    ),
+  ];
+  const [STALE, WORSE] = ['stale-baseline', 'worse-than-baseline'];
+
+  test.each([
+    [['AB'], ['AB'], [], []],
+    [['A'], ['AB'], ['B'], [WORSE]],
+    [['A'], ['B'], ['B'], [WORSE, STALE]],
+    [[''], ['A'], ['A'], [WORSE, STALE]],
+    [['AB'], ['A'], [], [STALE]],
+    [['A'], [''], [], [STALE]],
+    [['A'], ['', 'A'], [''], []],
+    [['A', 'B'], ['AB', 'B'], ['B'], [WORSE]],
+    [['AB'], ['A', 'b'], [], []],
+    [['A', 'b'], ['AB'], ['B'], [WORSE]],
+  ])('a baseline of %j leaves open, of %j: %j', (before, after, open, notices) => {
+    const report = judge(jarOf(after), { baseline: record(jarOf(before)) });
+    const blocking = report.artifacts[0].findings.filter((finding) => finding.blocking);
+    expect([blocking.map(({ jobs }) => jobs.join('')), report.notices.map(({ code }) => code)]).toEqual([
+      open,
+      notices,
+    ]);
+  });
+
+  test('an entry whose jobs are struck out holds for any', () => {
+    const baseline = record([inspection([observation({ jobs: ['A'] }), observation({ api: 'other' })])]);
+    for (const entry of baseline.artifacts[0].findings) if (entry.api !== 'other') delete entry.jobs;
+    expect(judge(jarOf(['BC']), { baseline }).verdict).toBe('pass');
+  });
+});
+
+test.each([
+  [[['a.Text']], [['a.Json']], 'fail'],
+  [[['a.Text']], [['a.Json | a.Text']], 'fail'],
+  [[['a.Json | a.Text']], [['a.Text']], 'pass'],
+  [[['a.Text']], [undefined], 'fail'],
+  [[undefined], [['a.Text']], 'pass'],
+  [[['* | a.Text']], [['* | a.Json']], 'fail'],
+  [[['*', '1']], [['a.Text', '1']], 'pass'],
+  [[['*', '1']], [['a.Text', '2']], 'fail'],
+  [[['a.Job$1']], [['a.Job$2']], 'pass'],
+  [[undefined, ['a.Text']], [['a.Text'], undefined], 'pass'],
+])('calls that were given %j and are now given %j %s', (before, after, verdict) => {
+  const jarOf = (calls) => [inspection(calls.map((given) => observation({ given })))];
+  expect(judge(jarOf(after), { baseline: record(jarOf(before)) }).verdict).toBe(verdict);
 });
 
 test('a missing package stays accepted when another line comes to show it', () => {

@@ -1,20 +1,25 @@
 // The files of fixtures/released come from the first release, and are never written again: its baseline of the fixture
 // jars in jars.txt, its rule ids, and a config that has every key that it reads. A fixture whose code has since been
-// rewritten is kept there too, as that release had it.
+// rewritten is kept there too, as that release had it. version-2.baseline.json is the second release's, of the same jars
+// and of baseline-leaks.jar.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { baselineFor, findingInBaseline } from '../../src/gate/baseline/baseline.js';
+import { gate } from '../../src/gate/index.js';
 import { check, formatBaseline, loadBaseline, loadConfig, ruleById } from '../../src/index.js';
+import { inspect } from '../../src/pipeline/inspect.js';
 import { fixturePath } from '../support/fixtures.js';
 
 const BASELINE = fixturePath('released/mrcompat.baseline.json');
+const BASELINES = [BASELINE, fixturePath('released/version-2.baseline.json')];
 const linesOf = (name) =>
   readFileSync(fixturePath(`released/${name}`), 'utf8')
     .trim()
     .split(/\r?\n/);
 
-test('its baseline opens whole', async () => {
-  expect(formatBaseline(await loadBaseline(BASELINE))).toBe(readFileSync(BASELINE, 'utf8'));
+test.each([1, 2])('the baseline of version %i opens whole', async (version) => {
+  const path = BASELINES[version - 1];
+  expect(formatBaseline(await loadBaseline(path))).toBe(readFileSync(path, 'utf8'));
 });
 
 test('its rule ids, which configs name, are all still rules', () => {
@@ -51,9 +56,12 @@ function renamedIn({ findings }, entries) {
   );
 }
 
-test('its baseline accepts every finding that is still raised', async () => {
-  const baseline = await loadBaseline(BASELINE);
-  const { artifacts, summary } = await check(linesOf('jars.txt').map(fixturePath), { baseline, sourceRoots: [] });
+const inspected = [];
+
+test.each([1, 2])('the baseline of version %i accepts every finding that is still raised', async (version) => {
+  const baseline = await loadBaseline(BASELINES[version - 1]);
+  if (inspected.length === 0) inspected.push(...(await inspect(linesOf('jars.txt').map(fixturePath), {})));
+  const { artifacts, summary } = gate(inspected, { baseline, sourceRoots: [] });
   const renamed = artifacts.flatMap((artifact) =>
     renamedIn(artifact, baselineFor(baseline, artifact.path, false).findings),
   );

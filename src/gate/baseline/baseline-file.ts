@@ -16,10 +16,14 @@ function formatArtifact({ name, findings }: BaselineArtifact): string {
   return `{\n      "name": ${JSON.stringify(name)},\n      "findings": ${lines}\n    }`;
 }
 
-function formatEntry({ in: place, rule, api, severity, risk, count }: BaselineEntry): string {
-  const members = Object.entries({ in: place, rule, api, severity, risk, count })
+function formatValue(value: unknown): string {
+  return Array.isArray(value) ? `[${value.map(formatValue).join(', ')}]` : JSON.stringify(value);
+}
+
+function formatEntry({ in: place, rule, api, given, severity, risk, count, jobs }: BaselineEntry): string {
+  const members = Object.entries({ in: place, rule, api, given, severity, risk, count, jobs })
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
+    .map(([key, value]) => `"${key}": ${formatValue(value)}`);
   return `{ ${members.join(', ')} }`;
 }
 

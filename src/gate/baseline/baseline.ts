@@ -1,8 +1,7 @@
 import { UsageError } from '../../model/errors.js';
 import type { ArtifactReport, Finding, GateLevel, ProblemReport, Report } from '../../model/report.js';
 import { isAtLeast, type Severity } from '../../model/rule.js';
-import { fileName, stableEntry, stablePlace, versionlessName } from './stable-names.js';
-import { milderTwins } from './uses.js';
+import { fileName, stableEntry, stablePlace, versionlessName, withoutCounters } from './stable-names.js';
 
 export interface BaselineEntry {
   /** `Class#method`, a class, a file in the jar, or empty for the jar as a whole. Compilers' counters read `*`. */
@@ -11,11 +10,15 @@ export interface BaselineEntry {
   readonly rule: string;
   /** Empty for a warning about the input. */
   readonly api: string;
+  /** The classes and constants that it accepts, as in the JSON report. With none, it accepts any. */
+  readonly given?: readonly string[];
   /** The gravest that it accepts. Version 1 records none, and accepts any. */
   readonly severity?: Severity;
   /** Whether it accepts a warning that is a risk. */
   readonly risk?: boolean;
   readonly count: number;
+  /** The main classes of the jobs that it holds for. Versions 1 and 2 record none, and hold for any. */
+  readonly jobs?: readonly string[];
 }
 
 export interface BaselineArtifact {
@@ -26,7 +29,7 @@ export interface BaselineArtifact {
 
 /** The findings that a team has accepted for now. */
 export interface Baseline {
-  readonly version: 1 | 2;
+  readonly version: 1 | 2 | 3;
   readonly artifacts: readonly BaselineArtifact[];
 }
 
@@ -43,16 +46,17 @@ function namesOf(path: string): [string, string, string] {
 /** How a baseline names a finding. */
 export type Acceptable = Omit<BaselineEntry, 'count'>;
 
-export function findingInBaseline({ location, rule, api, severity, risk }: Finding): Acceptable {
-  return { in: stablePlace(location), rule, api, severity, ...(risk && { risk }) };
+export function findingInBaseline({ location, rule, api, given, severity, risk, jobs }: Finding): Acceptable {
+  const values = given && { given: given.map(withoutCounters) };
+  return { in: stablePlace(location), rule, api, ...values, severity, ...(risk && { risk }), jobs };
 }
 
 export function problemInBaseline({ entry, code, severity, risk }: ProblemReport): Acceptable {
   return { in: stableEntry(entry), rule: code, api: '', severity, ...(risk && { risk }) };
 }
 
-function keyOf({ in: place, rule, api, severity, risk }: Acceptable): string {
-  return [place, rule, api, severity, risk].join('\0');
+function keyOf({ in: place, rule, api, given, severity, risk, jobs }: Acceptable): string {
+  return [place, rule, api, given, severity, risk, jobs].join('\0');
 }
 
 function acceptablesIn({ findings, problems }: ArtifactReport, failOn: GateLevel): Acceptable[] {
@@ -60,9 +64,8 @@ function acceptablesIn({ findings, problems }: ArtifactReport, failOn: GateLevel
     ({ inScope, suppressed, severity }) =>
       inScope && suppressed?.by !== 'ignore' && belongsInBaseline(severity, failOn),
   );
-  const twins = milderTwins(kept);
   return [
-    ...kept.filter((finding) => !twins.has(finding)).map(findingInBaseline),
+    ...kept.map(findingInBaseline),
     ...problems.filter(({ suppressed }) => suppressed?.by !== 'ignore').map(problemInBaseline),
   ];
 }
@@ -104,7 +107,7 @@ export function createBaseline({ artifacts, failOn }: Report): Baseline {
     const name = names.find((it) => bearers.get(it) === 1) ?? names[2];
     sections.set(name, { name, findings: entriesOf(artifact, failOn) });
   }
-  return { version: 2, artifacts: sortedValues(sections) };
+  return { version: 3, artifacts: sortedValues(sections) };
 }
 
 /** The part of a baseline for one artifact. A lone artifact takes a lone part whatever it is now called. */

@@ -9,7 +9,7 @@ const ARCHIVE_EXTENSION = /\.(?:jar|war|zip)$/i;
 const DOTTED_VERSION = /[-_]v?\d+\.\d.*$/;
 const PLAIN_VERSION = /[-_](?:v?\d|SNAPSHOT).*$/;
 
-function withoutCounters(name: string): string {
+export function withoutCounters(name: string): string {
   return name.includes('$') ? name.replace(COUNTER, '$1*') : name;
 }
 

@@ -1,4 +1,4 @@
-// A baseline counts uses, and one use can give two findings: an error for some jobs and a warning for the others.
+// Versions 1 and 2 count uses, and one use can give two findings: an error for some jobs and a warning for the others.
 import { groupBy } from '../../model/group-by.js';
 import type { Finding } from '../../model/report.js';
 
