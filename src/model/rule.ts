@@ -4,7 +4,7 @@ export const STATUSES = ['throws', 'unsupported', 'risk', 'no-op', 'unlisted', '
 /** What MaxCompute does with a use. */
 export type Status = (typeof STATUSES)[number];
 
-export const BASES = ['table', 'vendor-doc', 'jvm', 'inferred'] as const;
+export const BASES = ['table', 'vendor-doc', 'jvm', 'hadoop', 'inferred'] as const;
 /** What a verdict rests on. */
 export type Basis = (typeof BASES)[number];
 
