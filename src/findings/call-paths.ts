@@ -10,8 +10,8 @@ import type { Placed } from './placed.js';
 /** A longer path keeps its two ends. Real ones have a few dozen steps at most. */
 const MOST_STEPS = 200;
 
-function stepAt({ class: className, method, sourceFile, line }: Location): CallStep {
-  return { class: className ?? '', method: method ?? '<init>', sourceFile, line };
+function stepAt({ class: className, method, sourceFile, line }: Location, library: string | null): CallStep {
+  return { class: className ?? '', method: method ?? '<init>', sourceFile, line, ...(library !== null && { library }) };
 }
 
 function isCompilersOwn({ method: { access, name } }: CallPath): boolean {
@@ -57,13 +57,16 @@ function shortestPaths(findings: readonly Placed[], { jobs, graph }: Facts): Map
 
 /** A short call path for each of the findings that a job gets to. */
 export function callPathsOf(findings: readonly Placed[], facts: Facts): Map<Placed, CallStep[]> {
-  const { locator } = facts;
+  const { locator, libraries } = facts;
   const steps = new Map<CallPath, CallStep>();
   const stepOf = (callPath: CallPath): CallStep => {
     let step = steps.get(callPath);
     if (!step) {
       const { location } = locator.ofSite(callPath);
-      step = stepAt(callPath.pc === NO_PC ? { ...location, line: null } : location);
+      step = stepAt(
+        callPath.pc === NO_PC ? { ...location, line: null } : location,
+        libraries.of(callPath.method.owner),
+      );
       steps.set(callPath, step);
     }
     return step;
@@ -71,7 +74,7 @@ export function callPathsOf(findings: readonly Placed[], facts: Facts): Map<Plac
 
   const paths = new Map<Placed, CallStep[]>();
   for (const [placed, last] of shortestPaths(findings, facts)) {
-    const path = [stepAt(placed.location)];
+    const path = [stepAt(placed.location, placed.type && libraries.of(placed.type))];
     for (let callPath = last; callPath; callPath = callPath.before) {
       if (isCompilersOwn(callPath)) continue;
       const step = stepOf(callPath);

@@ -3,12 +3,13 @@
 import { binaryName } from '../../classfile/descriptor.js';
 import { type Possible, STEP_CLASSES, type Step, type StepClass, type StepPath } from '../../model/step.js';
 import type { ObjectState } from '../flow/heap.js';
-import { spelt } from '../flow/text.js';
+import { constantText, spelt } from '../flow/text.js';
 import type { Submission } from '../flow/trace.js';
 import { has, ifUnset, isUnknown, join, type SettingAtom, UNSET, type Value } from '../flow/value.js';
 import type { Site } from '../ir/method.js';
 import {
   CLASS_KEYS,
+  canonicalKey,
   countIn,
   INPUTS,
   isInputField,
@@ -98,6 +99,10 @@ function stepOf({ api, callPath, configuration }: Submission, program: Program):
   return {
     site,
     configuration,
+    setting: (key) =>
+      settingOf(settingIn(configuration, canonicalKey(key)), ({ content }) =>
+        content.kind === 'class' ? content.type.name : (constantText(content) ?? null),
+      ),
     classes,
     reducers,
     inputSites: inputs.map((input) => input.site),

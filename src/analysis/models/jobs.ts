@@ -4,7 +4,7 @@ import { joinStates, type ObjectState } from '../flow/heap.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import { allocate, contextHere, handOff, isShaped, type Result, trailOf } from '../flow/machine.js';
 import { elementsOf } from '../flow/objects.js';
-import { literalValue } from '../flow/text.js';
+import { concatenate, literalValue } from '../flow/text.js';
 import { CONFIGURATION } from '../flow/unseen.js';
 import { classValue, mapValue, NOTHING, NULL, UNKNOWN, type Value } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
@@ -20,6 +20,7 @@ import {
   contentsOf,
   listedPaths,
   setKey,
+  setKeys,
   stateOf,
   withConfiguration,
 } from './settings.js';
@@ -176,6 +177,17 @@ function replaces(classes: Readonly<Record<string, string | null>>, also?: Run):
   return { run: (call) => (run(call) && also?.(call) === null ? null : undefined) };
 }
 
+/** Stores the classes of a named output under Hadoop's own keys. They escape, so the call is declined afterwards. */
+function addNamedOutput(prefix: string): Model {
+  const run = onJob((call, configuration) => {
+    const stem = concatenate(literalValue(`${prefix}.namedOutput.`), parameter(call, 1));
+    for (const [at, part] of ['.key', '.value'].entries())
+      setKeys(call, configuration, concatenate(stem, literalValue(part)), parameter(call, 3 + at));
+    return NOTHING;
+  });
+  return { run: (call) => (run(call) ? undefined : null) };
+}
+
 const ANY_TYPES = { mapOutputKey: null, mapOutputValue: null, outputKey: null, outputValue: null };
 
 export const jobModels = (): Models => ({
@@ -225,6 +237,8 @@ export const jobModels = (): Models => ({
   [hadoop('mapreduce/lib/output/LazyOutputFormat', 'mapred/lib/LazyOutputFormat')]: {
     setOutputFormatClass: replaces({ outputFormat: 'LazyOutputFormat' }),
   },
+  [hadoop('mapreduce/lib/output/MultipleOutputs')]: { addNamedOutput: addNamedOutput('mapreduce.multipleoutputs') },
+  [hadoop('mapred/lib/MultipleOutputs')]: { 'addNamedOutput addMultiNamedOutput': addNamedOutput('mo') },
   [hadoop('mapreduce/lib/chain/ChainMapper', 'mapred/lib/ChainMapper')]: {
     addMapper: replaces({ mapper: 'ChainMapper', mapOutputKey: null, mapOutputValue: null }),
   },

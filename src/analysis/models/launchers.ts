@@ -33,14 +33,19 @@ function takeOptions(call: Call, configuration: HeapObject, given: readonly Valu
   const textAt = (at: number): string | null =>
     given[at]?.length === 1 && given[at][0]?.kind === 'text' ? given[at][0].text : null;
   let taken = 0;
+  const fileSystems: string[] = [];
+  const definitions: string[] = [];
   for (; given[taken]?.some((atom) => atom.kind === 'text' && MAY_BE_OPTION.test(atom.text)); taken++) {
     const option = textAt(taken);
     const value =
       option !== null && TAKES_VALUE.test(option) ? textAt(++taken) : option?.startsWith('-D') ? option.slice(2) : null;
     if (value === null || option === null) return null;
-    if (/^--?D/.test(option)) define(call, configuration, value);
+    if (/^--?D/.test(option)) definitions.push(value);
+    else if (option.endsWith('fs')) fileSystems.push(`fs.defaultFS=${value}`);
     else if (option.endsWith('conf')) call.machine.memory.write(configuration, ANY_TEXT, UNKNOWN);
   }
+  // Hadoop takes the first `-fs`, and then each `-D`, wherever they stand.
+  for (const setting of [...fileSystems.slice(0, 1), ...definitions]) define(call, configuration, setting);
   return taken;
 }
 
