@@ -43,6 +43,8 @@ const RAW_COLUMNS: Readonly<Record<string, (range: Range, run: Run) => Value>> =
   Text: (range, run) =>
     without(callOf(`${IO}WritableUtils`, 'decodeVIntSize', '(B)I', [getElement(range[0], range[1], run)]), range),
   BytesWritable: (range) => without(constant(4), range),
+  UTF8: ([array, start]) =>
+    slice([array, operate('+', start, constant(2), 'I'), read('UnsignedShort', 'I', [array, start, start])]),
   BooleanWritable: slice,
   MD5Hash: ([array, start]) => slice([array, start, constant(16)]),
   NullWritable: () => constant(0),
