@@ -18,7 +18,7 @@ import type { Input } from '../model/options.js';
 import type { Finding, Report } from '../model/report.js';
 import { expandClasspath } from './expand-classpath.js';
 import { type CheckOptions, inspectAndCheck } from './index.js';
-import { load } from './load.js';
+import { type Loaded, type LoadOptions, load } from './load.js';
 
 export interface FixOptions extends CheckOptions {
   /** Where to write the new jar. Without it nothing is written. */
@@ -37,6 +37,12 @@ type Jar = Extract<Input, { readonly name: string }>;
 interface Case {
   readonly finding: Finding;
   readonly treatment: Treatment | undefined;
+}
+
+interface Examined {
+  readonly report: Report;
+  readonly cases: readonly Case[];
+  readonly loaded: Loaded;
 }
 
 function cannotFix(name: string, { en, zh }: Text): UsageError {
@@ -78,12 +84,13 @@ function readJar(input: Input, { limits }: FixOptions): Jar {
 }
 
 /** A finding that the config ignores, or rules harmless, is one that the team has chosen to keep. */
-async function examine(jar: Jar, options: FixOptions): Promise<{ report: Report; cases: Case[] }> {
-  const { inspections, report } = await inspectAndCheck(jar, options);
+async function examine(jar: Jar, options: FixOptions): Promise<Examined> {
+  const keeping: FixOptions & LoadOptions = { ...options, loaded: new Map() };
+  const { inspections, report } = await inspectAndCheck(jar, keeping);
   const cases = (report.artifacts[0]?.findings ?? [])
     .map((finding, index) => ({ finding, treatment: inspections[0]?.findings[index]?.treatment }))
     .filter(({ finding }) => finding.inScope && finding.severity !== 'none' && finding.suppressed?.by !== 'ignore');
-  return { report, cases };
+  return { report, cases, loaded: await load(jar, keeping) };
 }
 
 function isMended({ treatment }: Case): boolean {
@@ -97,10 +104,10 @@ function decisionOf({ finding, treatment }: Case, lang: Language): Decision {
 }
 
 /** Null where there is nothing to edit. */
-async function editorFor(jar: Jar, cases: readonly Case[], options: FixOptions): Promise<JarEditor | null> {
-  const { artifact, classes, problems } = await load(jar, options);
+async function editorFor(jar: Jar, { cases, loaded }: Examined, options: FixOptions): Promise<JarEditor | null> {
+  const { artifact, classes } = loaded;
   const edits = cases.flatMap(({ treatment }) => treatment?.edits ?? []);
-  const refusal = refusalOf({ ...artifact, problems }, edits);
+  const refusal = refusalOf(artifact, edits);
   if (refusal) throw new CopyError(refusal);
   if (edits.length === 0) return null;
   const editor = new JarEditor(jar.bytes, options.limits);
@@ -116,18 +123,19 @@ async function mend(original: Jar, options: FixOptions): Promise<Mended> {
   const changes: Decision[] = [];
   const [changed, removed] = [new Set<string>(), new Set<string>()];
   let jar = original;
-  let { report, cases } = await examine(jar, options);
+  let examined = await examine(jar, options);
   do {
-    const editor = await editorFor(jar, cases, options);
+    const editor = await editorFor(jar, examined, options);
     if (!editor) break;
     const bytes = await editor.write();
     if (bytes.equals(jar.bytes)) throw new Error('A cure left its finding in place.');
-    for (const each of cases.filter(isMended)) changes.push(decisionOf(each, lang));
+    for (const each of examined.cases.filter(isMended)) changes.push(decisionOf(each, lang));
     for (const name of editor.changedNames) changed.add(name);
     for (const name of editor.removedNames) removed.add(name);
     jar = { name: jar.name, bytes };
-    ({ report, cases } = await examine(jar, options));
-  } while (cases.some(isMended));
+    examined = await examine(jar, options);
+  } while (examined.cases.some(isMended));
+  const { report, cases } = examined;
   return {
     changes,
     left: cases.filter(({ finding, treatment }) => treatment || finding.blocking).map((it) => decisionOf(it, lang)),

@@ -17,6 +17,11 @@ export interface Loaded {
   readonly problems: readonly ReadProblem[];
 }
 
+export interface LoadOptions extends InspectOptions {
+  /** What has been read already, for a command that looks at an input more than once. `load` adds to it. */
+  readonly loaded?: Map<Input, Loaded>;
+}
+
 type ClassReader = (bytes: Buffer) => ClassFile;
 
 function readLeanClass(bytes: Buffer): ClassFile {
@@ -30,8 +35,7 @@ async function readerFor(classes: number, { shortcuts = 'auto' }: InspectOptions
   return (bytes) => readClass(bytes, 'library');
 }
 
-/** Reads one input, parsing each class as it arrives. */
-export async function load(input: Input, options: InspectOptions): Promise<Loaded> {
+async function readInput(input: Input, options: InspectOptions): Promise<Loaded> {
   const { java = DEFAULT_JAVA, limits, shortcuts, onProgress } = options;
   const classes: LoadedClass[] = [];
   const damaged: ReadProblem[] = [];
@@ -51,4 +55,11 @@ export async function load(input: Input, options: InspectOptions): Promise<Loade
   const artifact = await readArtifact(input, { java, limits, shortcuts, onProgress, onListed, onClass });
   const problems = [...artifact.problems, ...damaged];
   return { artifact: { ...artifact, problems }, classes, problems };
+}
+
+/** Reads one input, parsing each class as it arrives. */
+export async function load(input: Input, options: LoadOptions): Promise<Loaded> {
+  const loaded = options.loaded?.get(input) ?? (await readInput(input, options));
+  options.loaded?.set(input, loaded);
+  return loaded;
 }

@@ -1,6 +1,6 @@
 import type { Facts } from '../analysis/facts.js';
 import { pathsOf } from '../migration/submission/job-paths.js';
-import { checkMapping } from '../migration/submission/mapping/check.js';
+import { MappingCheck } from '../migration/submission/mapping/check.js';
 import type { HasClass } from '../migration/submission/mapping/fit.js';
 import { onlyJob } from '../migration/submission/only-job.js';
 import { UserFile } from '../migration/submission/user-file.js';
@@ -24,8 +24,9 @@ export function mappingCheck(
     if (inspection.classes === 0 || (main.length > 0 && inspection.scope === 'jar')) return inspection;
     const all = facts.jobs.map((job) => pathsOf(job, facts, args));
     const jobs = main.length > 0 ? all : [onlyJob(inspection.path, all)];
+    const check = new MappingCheck(file, jobs);
     const findings = jobs.map((job): Observation[] =>
-      checkMapping(file, job, jobs, hasClassIn(facts)).map((fault) => file.observe(fault, [job.main], lang)),
+      check.faultsFor(job, hasClassIn(facts)).map((fault) => file.observe(fault, [job.main], lang)),
     );
     return { ...inspection, findings: [...mergeFindings(findings), ...inspection.findings] };
   };

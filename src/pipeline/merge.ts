@@ -29,27 +29,30 @@ export function mergeFindings(runs: readonly (readonly Observation[])[]): Observ
   return [...merged.values()];
 }
 
-function mergeJobs(left: Job, right: Job): Job {
+function mergeJobs(runs: readonly Job[]): Job {
   return {
-    ...left,
-    reachableMethods: Math.max(left.reachableMethods, right.reachableMethods),
-    steps: [...left.steps, ...right.steps],
-    stepsComplete: left.stepsComplete && right.stepsComplete,
+    ...(runs[0] as Job),
+    reachableMethods: runs.reduce((most, { reachableMethods }) => Math.max(most, reachableMethods), 0),
+    steps: runs.flatMap(({ steps }) => steps),
+    stepsComplete: runs.every(({ stepsComplete }) => stepsComplete),
   };
 }
 
-function mergeInspections(left: Inspection, right: Inspection): Inspection {
-  const jobs = [...groupBy([...left.jobs, ...right.jobs], ({ main }) => main).values()];
-  const problems = new Map([...left.problems, ...right.problems].map((problem) => [JSON.stringify(problem), problem]));
+function mergeInspections(runs: readonly Inspection[]): Inspection {
+  const jobs = groupBy(
+    runs.flatMap(({ jobs }) => jobs),
+    ({ main }) => main,
+  );
+  const problems = runs.flatMap(({ problems }) => problems);
   return {
-    ...left,
-    jobs: jobs.map((runs) => runs.reduce(mergeJobs)).sort((one, other) => (one.main < other.main ? -1 : 1)),
-    findings: mergeFindings([left.findings, right.findings]),
-    problems: [...problems.values()],
+    ...(runs[0] as Inspection),
+    jobs: Array.from(jobs.values(), mergeJobs).sort((one, other) => (one.main < other.main ? -1 : 1)),
+    findings: mergeFindings(runs.map(({ findings }) => findings)),
+    problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()],
   };
 }
 
 /** One inspection for each input, where a script runs several jobs of one jar. */
 export function mergeByPath(inspections: readonly Inspection[]): Inspection[] {
-  return [...groupBy(inspections, ({ path }) => path).values()].map((runs) => runs.reduce(mergeInspections));
+  return Array.from(groupBy(inspections, ({ path }) => path).values(), mergeInspections);
 }

@@ -7,7 +7,8 @@ import { onlyJob } from '../migration/submission/only-job.js';
 import { PLUGIN_JAR, PLUGIN_NAME } from '../migration/submission/plugin.js';
 import { formatCommand } from '../migration/submission/prepare/command.js';
 import { formatFiles, type PreparedFiles } from '../migration/submission/prepare/files.js';
-import { type Column, planTables, type Table } from '../migration/submission/prepare/tables.js';
+import type { Column } from '../migration/submission/prepare/layout.js';
+import { planTables, type Table } from '../migration/submission/prepare/tables.js';
 import { toDoFor } from '../migration/submission/prepare/to-do.js';
 import { UsageError } from '../model/errors.js';
 import type { Report } from '../model/report.js';
@@ -101,7 +102,7 @@ export async function prepare(input: string, options: PrepareOptions = {}): Prom
   const tables = planTables(job);
   const toDo = toDoFor(job, tables, join(outDir, 'tables.sql'), plugin !== undefined);
   if (report.verdict === 'fail') {
-    toDo.unshift({ en: 'Mend the job first: it fails the check.', zh: '作业未通过检查，请先修复。' });
+    toDo.unshift({ en: 'Fix the job first: it fails the check.', zh: '作业未通过检查，请先修复。' });
   }
   return {
     report,

@@ -1,8 +1,8 @@
 import { normalize, resolve } from 'node:path';
-import { readArtifact } from '../archive/index.js';
+import { binaryName } from '../classfile/descriptor.js';
 import { statOf } from '../files/sources/folders.js';
 import { type JobPaths, pathsOf } from '../migration/submission/job-paths.js';
-import { checkMapping } from '../migration/submission/mapping/check.js';
+import { MappingCheck } from '../migration/submission/mapping/check.js';
 import type { HasClass } from '../migration/submission/mapping/fit.js';
 import { pluginFaults } from '../migration/submission/script/hadoop-job.js';
 import type { Word } from '../migration/submission/script/jar-command.js';
@@ -10,11 +10,12 @@ import { readScript, type Submission } from '../migration/submission/script/read
 import { mainClass, shadowedClass } from '../migration/submission/script/rules.js';
 import { type Fault, UserFile } from '../migration/submission/user-file.js';
 import { UsageError } from '../model/errors.js';
-import type { Inspection } from '../model/inspection.js';
-import type { Text } from '../model/language.js';
+import { groupBy } from '../model/group-by.js';
+import type { Inspection, Observation } from '../model/inspection.js';
+import type { Language, Text } from '../model/language.js';
 import type { InspectOptions } from '../model/options.js';
 import { inspect } from './inspect.js';
-import { DEFAULT_JAVA } from './load.js';
+import { type LoadOptions, load } from './load.js';
 import { hasClassIn } from './mapping.js';
 import { mergeByPath } from './merge.js';
 import { UnknownMainError } from './unknown-main.js';
@@ -29,21 +30,15 @@ interface Run {
   readonly job?: { readonly paths: JobPaths; readonly hasClass: HasClass } | undefined;
 }
 
-async function classesIn(
-  jar: string,
-  { java = DEFAULT_JAVA, limits, shortcuts }: InspectOptions,
-): Promise<Set<string>> {
-  const names = new Set<string>();
-  await readArtifact(jar, {
-    java,
-    limits,
-    shortcuts,
-    onClass: ({ container, path }) => {
-      if (container === '' && path !== 'module-info.class')
-        names.add(path.replace(/\.class$/, '').replaceAll('/', '.'));
-    },
-  });
-  return names;
+/** What the commands with one class path have in common. */
+interface Shared extends LoadOptions {
+  hasClass?: HasClass;
+}
+
+async function classesIn(jar: string, options: LoadOptions): Promise<Set<string>> {
+  const { classes } = await load(jar, options);
+  const atRoot = classes.filter(({ container, isMisplaced }) => container === '' && !isMisplaced);
+  return new Set(atRoot.flatMap(({ file }) => (file.name === 'module-info' ? [] : binaryName(file.name))));
 }
 
 /** A fault for each of `earlier` that hides a class of the job's jar. */
@@ -62,11 +57,10 @@ interface Layout {
   readonly faults: readonly Fault[];
 }
 
-async function layoutOf(main: Word, { classpath, libraries }: Submission, options: InspectOptions): Promise<Layout> {
+async function layoutOf(main: Word, { classpath, libraries }: Submission, options: LoadOptions): Promise<Layout> {
   const firstJar = classpath.find((path) => statOf(path)?.isFile());
   const all = [...classpath, ...libraries];
   const earlier = new Map<string, Set<string>>();
-  // A lone jar need not be read twice.
   for (const jar of firstJar !== undefined && all.length === 1 ? [] : classpath) {
     const names = await classesIn(jar, options);
     if (names.has(main.text.replaceAll('/', '.'))) {
@@ -83,7 +77,7 @@ function inScriptTerms({ en, zh }: Text): Text {
   return { en: en.replace('--classpath', '-classpath'), zh: zh.replace('--classpath', '-classpath') };
 }
 
-async function runOf(submission: Submission, options: InspectOptions): Promise<Run> {
+async function runOf(submission: Submission, options: Shared): Promise<Run> {
   const { main, args } = submission;
   if (!main) return { submission, faults: submission.faults };
   const unfound = (detail: Fault['detail']): Run => ({
@@ -105,7 +99,8 @@ async function runOf(submission: Submission, options: InspectOptions): Promise<R
   try {
     const [inspection] = await inspect([normalize(jar)], { ...options, ...scope }, (found, facts) => {
       const [first] = facts.scope === 'jobs' ? facts.jobs : [];
-      job = first && { paths: pathsOf(first, facts, args), hasClass: hasClassIn(facts) };
+      options.hasClass ??= hasClassIn(facts);
+      job = first && { paths: pathsOf(first, facts, args), hasClass: options.hasClass };
       return found;
     });
     // Wrong arguments can stop a main before it gets to Hadoop, so all of its own class counts.
@@ -121,6 +116,43 @@ async function runOf(submission: Submission, options: InspectOptions): Promise<R
   }
 }
 
+/** Commands with one class path are checked together, so that its jars are read once and held no longer than needed. */
+async function runsOf(submissions: readonly Submission[], options: InspectOptions): Promise<Run[]> {
+  const runs: Run[] = [];
+  const groups = groupBy(submissions, ({ classpath, libraries }) => JSON.stringify([classpath, libraries]));
+  for (const group of groups.values()) {
+    const shared: Shared = { ...options, loaded: new Map() };
+    for (const submission of group) runs.push(await runOf(submission, shared));
+  }
+  return runs.sort((left, right) => left.submission.at - right.submission.at);
+}
+
+/** The findings in each run's mapping. What concerns the whole file is listed once for each jar and main. */
+function mappingFindings(runs: readonly Run[], lang: Language): Map<Run, Observation[]> {
+  const findings = new Map<Run, Observation[]>();
+  const mapped = runs.filter(({ submission, job }) => job && submission.mapping !== undefined);
+  for (const sharers of groupBy(mapped, ({ submission }) => resolve(submission.mapping ?? '')).values()) {
+    const file = new UserFile(sharers[0]?.submission.mapping ?? '');
+    const check = new MappingCheck(
+      file,
+      sharers.flatMap(({ job }) => job?.paths ?? []),
+    );
+    const told = new Set<string>();
+    for (const run of sharers) {
+      const { submission, inspection, job } = run;
+      if (!job || !submission.args) continue;
+      const audience = JSON.stringify([inspection?.path, submission.classpath, job.paths.main]);
+      const faults = check.faultsFor(job.paths, job.hasClass, told.has(audience) ? [] : undefined);
+      told.add(audience);
+      findings.set(
+        run,
+        faults.map((fault) => file.observe(fault, [job.paths.main], lang)),
+      );
+    }
+  }
+  return findings;
+}
+
 /** Checks each job that a script submits. Faults that belong to no job are listed under the script's own name. */
 export async function inspectScript(path: string, options: InspectOptions): Promise<Inspection[]> {
   const { lang = 'en' } = options;
@@ -132,22 +164,13 @@ export async function inspectScript(path: string, options: InspectOptions): Prom
       zh: `${path} 中没有 jar 命令，没有可检查的内容。`,
     });
   }
-  const runs: Run[] = [];
-  for (const submission of submissions) runs.push(await runOf(submission, options));
-
-  const inspections = runs.flatMap(({ submission, faults, inspection, job }) => {
+  const runs = await runsOf(submissions, options);
+  const inMappings = mappingFindings(runs, lang);
+  const inspections = runs.flatMap((run) => {
+    const { faults, inspection, job } = run;
     if (!inspection) return [];
-    const jobs = job ? [job.paths.main] : [];
-    const findings = faults.map((fault) => script.observe(fault, jobs, lang));
-    const { mapping, args } = submission;
-    if (job && mapping !== undefined && args) {
-      const file = new UserFile(mapping);
-      const sharing = runs.filter((run) => resolve(run.submission.mapping ?? '') === resolve(mapping));
-      const sharers = sharing.flatMap((run) => run.job?.paths ?? []);
-      const inMapping = checkMapping(file, job.paths, sharers, job.hasClass);
-      findings.push(...inMapping.map((fault) => file.observe(fault, jobs, lang)));
-    }
-    return { ...inspection, findings: [...findings, ...inspection.findings] };
+    const inScript = faults.map((fault) => script.observe(fault, job ? [job.paths.main] : [], lang));
+    return { ...inspection, findings: [...inScript, ...(inMappings.get(run) ?? []), ...inspection.findings] };
   });
 
   const loose = [...faults, ...runs.flatMap((run) => (run.inspection ? [] : run.faults))].sort((a, b) => a.at - b.at);

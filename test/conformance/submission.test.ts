@@ -1,4 +1,5 @@
 // Holds the keys that `prepare` writes to the paths that Hadoop 2.7.2 has when a job is submitted.
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { resolveJar } from '../../scripts/toolchain/maven.js';
 import { prepare } from '../../src/index.js';
@@ -13,6 +14,12 @@ useScratchFolder();
 
 const wordCount = (...args) => ({ jar: fixturePath('wordcount/wordcount.jar'), main: WORD_COUNT, args });
 const own = (name, ...args) => ({ jar: fixturePath('submission/submission.jar'), main: driver(name), args });
+
+/** ViewFS has a host as HDFS does, and yet stays on this machine. */
+const mounts = () => [
+  `-Dfs.viewfs.mounttable.nn.link./data=${pathToFileURL('.')}`,
+  '-Dmapreduce.job.working.dir=viewfs://nn/data',
+];
 
 const heldPaths = ({ steps }) =>
   [...new Set(steps.flatMap((step) => [...step.heldInputs, ...step.heldOutputs]))].sort();
@@ -43,6 +50,7 @@ test('a path is qualified as Hadoop qualifies it', async () => {
 
 test("a mapping's keys are the paths that Hadoop holds", async () => {
   for (const [path, text] of Object.entries(INPUT_FILES)) write(path, text);
+  write('seen');
   const jobs = {
     ...Object.fromEntries(Object.entries(RUNNABLE_JOBS).map(([name, job]) => [name, job()])),
     'word count': wordCount('/foo', 'out'),
@@ -54,6 +62,16 @@ test("a mapping's keys are the paths that Hadoop holds", async () => {
     'named option': own('Named', '--input', 'in', 'out'),
     'tool with options': own('AsTool', '-D', 'a=b', '-Dc=d', 'in', 'out'),
     'paths in options': own('AsTool', '-Dmapred.input.dir=in,/b', '-Dmapred.output.dir=c'),
+    'file system with no parser': own('Copy', 'in', 'out', '-fs', 'viewfs://nn'),
+    'path with no host': own('AsTool', '-fs', 'viewfs://nn', ...mounts(), 'viewfs:///data/seen', 'viewfs:/data/new'),
+    'old API path with no host': own(
+      'OldTool',
+      '-fs',
+      'viewfs://nn',
+      ...mounts(),
+      'viewfs:///data/seen',
+      'viewfs:/data/old',
+    ),
     'file system set too late': own('OnHdfsTooLate', '/in', 'out'),
     'part files': own('Steps', 'in', 'mid', 'mid/part*', 'out'),
     'input set by its key': own('ByKey', 'in', 'out'),

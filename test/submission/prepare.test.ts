@@ -115,6 +115,13 @@ test.each([
   ['AsTool', '-D fs.default.name=hdfs://nn /in /out', ['hdfs://nn/in', 'hdfs://nn/out']],
   ['AsTool', '-fs hdfs://nn /in /out', ['hdfs://nn/in', 'hdfs://nn/out']],
   ['AsTool', '-D mapred.input.dir=/a,/b -D mapred.output.dir=/c', ['/a', '/b', '/c']],
+  ['AsTool', '-Dfs.defaultFS=hdfs://d -fs hdfs://nn /in /out', ['hdfs://d/in', 'hdfs://d/out']],
+  ['AsTool', '-fs nn:9000 /in /out', ['hdfs://nn:9000/in', 'hdfs://nn:9000/out']],
+  ['AsTool', '-fs hdfs://nn:9000 hdfs:///in file:/out', ['hdfs://nn:9000/in', 'file:/out']],
+  ['AsTool', '-fs viewfs://nn hdfs://other/in hdfs:/out', ['hdfs://other/in', 'hdfs:/out']],
+  ['OldTool', '-fs hdfs://nn hdfs:///in hdfs:///out', ['hdfs:/in', 'hdfs://nn/out']],
+  ['Copy', '/in /out -fs hdfs://nn', ['file:/in', 'file:/out']],
+  ['Copy', '/in /out -Dfs.defaultFS=hdfs://nn', ['file:/in', 'file:/out']],
   ['OnHdfsTooLate', '/in /out', ['file:/in', 'file:/out']],
   ['Steps', 'D:\\data\\in d:/out', ['file:/D:/data/in', 'file:/d:/out']],
   ['Steps', '/in/$\u007bday} /out', ['file:/out']],
@@ -247,7 +254,7 @@ test('a job that fails the check gets its files and exit 1', async () => {
   ]);
   expect([code, stderr]).toEqual([1, expect.stringContaining('fails the check')]);
   expect(stdout).toContain('job.set-output-format-class');
-  expect(read('submit.sql')).toMatch(/^-- To do: Mend the job first/);
+  expect(read('submit.sql')).toMatch(/^-- To do: Fix the job first/);
 });
 
 test.each([

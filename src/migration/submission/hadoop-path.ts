@@ -41,7 +41,10 @@ export function heldPath(spelt: string): HeldPath {
  */
 export function heldOn(prefix: string | null, spelt: string): HeldPath | undefined {
   const local = heldPath(spelt);
-  if (prefix === '' || PARTS.exec(spelt)?.[1] !== undefined) return local;
+  const [, scheme, host] = PARTS.exec(spelt) ?? [];
+  // A path with a scheme and no host takes the host of the default file system, if that has the same scheme.
+  const takesHost = scheme !== 'file' && !host && (prefix?.startsWith(`${scheme}:`) ?? true);
+  if (prefix === '' || (scheme !== undefined && !takesHost)) return local;
   return prefix === null || local.isRelative ? undefined : heldPath(prefix + local.bare);
 }
 

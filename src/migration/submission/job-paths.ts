@@ -1,12 +1,13 @@
 import type { Facts } from '../../analysis/facts.js';
 import type { Site } from '../../analysis/ir/method.js';
 import type { Hierarchy } from '../../analysis/types/hierarchy.js';
-import { usesIn } from '../../checks/shared/calls.js';
+import { argumentOf, onlyTexts, usesIn } from '../../checks/shared/calls.js';
 import type { Location } from '../../model/location.js';
 import type { Possible, Step, StepPath } from '../../model/step.js';
 import { defaultFileSystem } from './file-system.js';
-import { type HeldPath, heldOn, unqualified } from './hadoop-path.js';
+import { type HeldPath, heldOn, heldPath, unqualified } from './hadoop-path.js';
 import { type Direction, LONG, TEXT } from './plugin.js';
+import { agreed, type NamedOutput, reachedUses, StepSettings } from './step-setting.js';
 import { declaredTypes, type RecordTypes, UNKNOWN_TYPES } from './task-types.js';
 
 /** How records come: as `lines` of text, as `pairs` of a text key and a text value, or as `binary` Writables. */
@@ -30,17 +31,37 @@ const KEY_SETTERS = [
   'util/GenericOptionsParser.<init>',
 ];
 
+/** The old API resolves an input against the working folder, and so leaves a path with a scheme as it is. */
+const OLD_INPUT_SETTERS = ['addInputPath', 'addInputPaths', 'setInputPaths'].map(
+  (it) => `mapred/FileInputFormat.${it}`,
+);
+
+/** The keys by which Hadoop's text formats part a key from its value. */
+const SEPARATOR_KEYS: Readonly<Record<Direction, string>> = {
+  input: 'mapreduce.input.keyvaluelinerecordreader.key.value.separator',
+  output: 'mapreduce.output.textoutputformat.separator',
+};
+
 interface Records {
   /** Null for an input of unknown form, and for an output. */
   readonly form: Form | null;
   readonly types: RecordTypes;
 }
 
-/** A path that one step reads or writes. */
-export interface PathUse extends Records, HeldPath {
+/** What all the inputs of a step have in common, or its output. */
+interface Side extends Records {
   readonly direction: Direction;
   /** The step's place among the job's. */
   readonly step: number;
+  /** What parts a key from its value in text. Null is unknown. */
+  readonly separator: string | null;
+  /** What ends a record of text that is read. It is empty for a line end, and null if unknown. */
+  readonly recordEnd: string | null;
+  readonly namedOutputs: readonly NamedOutput[];
+}
+
+/** A path that one step reads or writes. */
+export interface PathUse extends Side, HeldPath {
   /** As the driver gives it. */
   readonly spelt: string;
   /** Whether the step always has it. */
@@ -60,6 +81,8 @@ export interface JobPaths {
   readonly main: string;
   readonly known: readonly PathUse[];
   readonly unknown: readonly UnknownPath[];
+  /** The lines that write through `MultipleOutputs` to a name that is known only at run time, or to a path. */
+  readonly unlistedOutputs: readonly Location[];
   /** False where the main may submit steps that are not listed. */
   readonly isComplete: boolean;
   readonly submitsNothing: boolean;
@@ -114,39 +137,74 @@ function recordsWritten(step: Step, hierarchy: Hierarchy): Records {
   return { form: null, types: firstKnown(typesOf(step.mapper, hierarchy).emits, passed, mapped, set) };
 }
 
+function isCallOf(site: Site | undefined, methods: readonly string[], facts: Facts): boolean {
+  return site !== undefined && usesIn(site.method, facts, ...methods).some(({ pc }) => pc === site.pc);
+}
+
 /** Hadoop's own setters qualify a path. One that is stored under its configuration key stays as it is spelt. */
-function isStoredByKey(site: Site | undefined, facts: Facts): boolean {
-  const setters = site ? usesIn(site.method, facts, ...KEY_SETTERS) : [];
-  return setters.some(({ pc }) => pc === site?.pc);
+function heldBy(site: Site | undefined, spelt: string, fileSystem: string | null, facts: Facts): HeldPath | undefined {
+  if (isCallOf(site, KEY_SETTERS, facts)) return unqualified(spelt);
+  const isKept = /^\w{2,}:/.test(spelt) && isCallOf(site, OLD_INPUT_SETTERS, facts);
+  return isKept ? heldPath(spelt) : heldOn(fileSystem, spelt);
+}
+
+function sideOf(direction: Direction, step: number, records: Records, settings: StepSettings): Side {
+  const isInput = direction === 'input';
+  const separator = agreed(settings.valuesOf(SEPARATOR_KEYS[direction], '\t'));
+  return {
+    ...records,
+    direction,
+    step,
+    // The reader takes only the first character.
+    separator: isInput ? (separator?.[0] ?? null) : separator,
+    recordEnd: isInput ? agreed(settings.valuesOf('textinputformat.record.delimiter', '')) : '',
+    namedOutputs: isInput ? [] : settings.namedOutputs(),
+  };
+}
+
+/** Each call that gives a base path or a multi-name, and each declaration whose name no step's output shows. */
+function unlistedOutputs(main: string, known: readonly PathUse[], facts: Facts): Location[] {
+  const [current, old] = ['mapreduce/lib/output/MultipleOutputs', 'mapred/lib/MultipleOutputs'];
+  const listed = new Set(known.flatMap(({ namedOutputs }) => namedOutputs.map(({ name }) => name)));
+  const declarations = reachedUses(facts, main, `${current}.addNamedOutput`, `${old}.addNamedOutput`).filter(
+    (use) => !onlyTexts(argumentOf(use, 1, facts), 'string')?.every((name) => listed.has(name)),
+  );
+  const writes = reachedUses(facts, main, `${current}.write`, `${old}.getCollector`).filter(({ reference }) =>
+    /String;\)|String;Ljava\/lang\/String;/.test(reference.descriptor),
+  );
+  return [...declarations, ...writes].map((use) => facts.locator.ofSite(use).location);
 }
 
 /** Lists the paths of a job's steps. Without `args`, a path may hold `${args[0]}` in place of an argument. */
 export function pathsOf(job: Facts['jobs'][number], facts: Facts, args: readonly string[] | undefined): JobPaths {
   const { main, steps, stepsComplete: isComplete } = job;
-  const fileSystem = defaultFileSystem(job, args ?? [], facts);
   const known: PathUse[] = [];
   const unknown: UnknownPath[] = [];
-  const add = (side: Records & Pick<PathUse, 'direction' | 'step'>, path: StepPath, site: Site | undefined): void => {
+  const add = (side: Side, path: StepPath, hold: (spelt: string) => HeldPath | undefined): void => {
     const use = { ...side, location: path.location };
     const isCertain = !path.conditional && only(path) !== undefined;
     if (path.unknown) unknown.push({ ...use, cause: 'code' });
     for (const spelt of path.values.filter((value) => value !== null)) {
-      const held = isStoredByKey(site, facts) ? unqualified(spelt) : heldOn(fileSystem, spelt);
+      const held = hold(spelt);
       if (args === undefined && spelt.includes('${args[')) unknown.push({ ...use, cause: 'arguments' });
       else if (spelt.includes('${')) unknown.push({ ...use, cause: 'variable' });
       else if (held) known.push({ ...use, ...held, spelt, isCertain });
       else unknown.push({ ...use, cause: 'file-system' });
     }
   };
-  for (const [place, { report: step, inputSites, outputSites }] of steps.entries()) {
+  for (const [place, analysed] of steps.entries()) {
+    const { report: step, inputSites, outputSites } = analysed;
+    const settings = new StepSettings(analysed, main, args ?? [], facts);
+    const fileSystem = defaultFileSystem(settings, main, facts);
     const sides = [
-      ['input', recordsRead(step, facts.hierarchy), step.inputs, inputSites],
-      ['output', recordsWritten(step, facts.hierarchy), step.outputs, outputSites],
+      [sideOf('input', place, recordsRead(step, facts.hierarchy), settings), step.inputs, inputSites],
+      [sideOf('output', place, recordsWritten(step, facts.hierarchy), settings), step.outputs, outputSites],
     ] as const;
-    for (const [direction, records, paths, sites] of sides) {
-      if (paths.length === 0) unknown.push({ direction, cause: 'absent', location: step.location });
-      for (const [index, path] of paths.entries()) add({ ...records, direction, step: place }, path, sites[index]);
+    for (const [side, paths, sites] of sides) {
+      if (paths.length === 0) unknown.push({ direction: side.direction, cause: 'absent', location: step.location });
+      for (const [at, path] of paths.entries()) add(side, path, (spelt) => heldBy(sites[at], spelt, fileSystem, facts));
     }
   }
-  return { main, known, unknown, isComplete, submitsNothing: isComplete && steps.length === 0 };
+  const submitsNothing = isComplete && steps.length === 0;
+  return { main, known, unknown, unlistedOutputs: unlistedOutputs(main, known, facts), isComplete, submitsNothing };
 }

@@ -1,4 +1,5 @@
 import { sep } from 'node:path';
+import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
 import { lineOf } from '../../model/location.js';
 import { hasDrive } from './hadoop-path.js';
@@ -6,8 +7,8 @@ import type { PathUse } from './job-paths.js';
 import { SIDES } from './phrases.js';
 
 /** Why a path cannot be what its user meant, whatever table it gets. */
-export function whyOdd(use: PathUse, uses: readonly PathUse[]): Text | undefined {
-  const { spelt, full, direction, step } = use;
+function whyOdd(use: PathUse, usesOfStep: readonly PathUse[]): Text | undefined {
+  const { spelt, full, direction } = use;
   const [side, line] = [SIDES[direction], lineOf(use.location)];
   if (spelt.startsWith('-')) {
     return {
@@ -27,11 +28,16 @@ export function whyOdd(use: PathUse, uses: readonly PathUse[]): Text | undefined
       zh: `${line} 使用了 Windows 路径 ${spelt}，除非在 Windows 上运行 odpscmd，否则 Hadoop 会拒绝它。`,
     };
   }
-  const isOwnInput = (other: PathUse): boolean =>
-    other.direction === 'input' && other.step === step && other.full === full && other.isCertain;
-  if (direction !== 'output' || !use.isCertain || !uses.some(isOwnInput)) return undefined;
+  const isOwnInput = (other: PathUse): boolean => other.direction === 'input' && other.full === full && other.isCertain;
+  if (direction !== 'output' || !use.isCertain || !usesOfStep.some(isOwnInput)) return undefined;
   return {
     en: `One step both reads and writes ${full}, so its output would overwrite its input table.`,
     zh: `同一个步骤既读取又写入 ${full}，其输出会覆盖输入表。`,
   };
+}
+
+export function oddPaths(uses: readonly PathUse[]): Map<PathUse, Text> {
+  const steps = [...groupBy(uses, ({ step }) => step).values()];
+  const reasons = steps.flatMap((ofStep) => ofStep.map((use) => [use, whyOdd(use, ofStep)] as const));
+  return new Map(reasons.flatMap(([use, why]) => (why ? [[use, why]] : [])));
 }

@@ -1,5 +1,5 @@
 import type { Text } from '../../model/language.js';
-import { lineOf } from '../../model/location.js';
+import { type Location, lineOf } from '../../model/location.js';
 import type { UnknownPath } from './job-paths.js';
 import type { Direction } from './plugin.js';
 
@@ -17,8 +17,8 @@ const CAUSES: Readonly<Record<UnknownPath['cause'], Text>> = {
   arguments: { en: "comes from the main's arguments", zh: '来自主类的运行参数' },
   variable: { en: 'holds a variable, whose value is not known', zh: '含有变量，其取值未知' },
   'file-system': {
-    en: 'depends on fs.defaultFS, which the job sets',
-    zh: '取决于作业设置的 fs.defaultFS',
+    en: 'depends on fs.defaultFS, which the job or its options may set',
+    zh: '取决于作业或其选项可能设置的 fs.defaultFS',
   },
 };
 
@@ -31,6 +31,14 @@ export function mayHaveMoreSteps(main: string): Text {
   return {
     en: `${main} could not be followed to its end, so it may submit more steps, with more paths.`,
     zh: `未能完整分析 ${main}，它可能还会提交其他步骤，用到其他路径。`,
+  };
+}
+
+export function writesUnlisted(location: Location): Text {
+  const line = lineOf(location);
+  return {
+    en: `At ${line}, MultipleOutputs gets a path, or a name that is not known. The vendor does not say which table takes those records.`,
+    zh: `${line} 处传给 MultipleOutputs 的是路径或无法确定的名称，官方没有说明这些记录会写入哪张表。`,
   };
 }
 

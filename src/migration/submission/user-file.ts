@@ -64,9 +64,19 @@ export class UserFile {
     this.lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
   }
 
+  private lineAt(offset: number): number {
+    let [low, high] = [0, this.lineStarts.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((this.lineStarts[middle] as number) <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
   /** The fault as a finding that these jobs are charged with. */
   observe({ rule, api, at, detail, severity }: Fault, jobs: readonly string[], lang: Language): Observation {
-    const line = this.lineStarts.findLastIndex((start) => start <= at) + 1;
+    const line = this.lineAt(at);
     const text = this.text.slice(this.lineStarts[line - 1], this.lineStarts[line]).replace(/[\r\n]+$/, '');
     // The bare name keeps a baseline or an ignore true, however the path is typed.
     const entry = basename(this.path);

@@ -2,14 +2,23 @@ import { groupBy } from '../../../model/group-by.js';
 import { nearest } from '../../../model/hints.js';
 import type { Text } from '../../../model/language.js';
 import { lineOf } from '../../../model/location.js';
-import { earlierOutputs } from '../earlier-outputs.js';
+import { earlierOutputs, type Source } from '../earlier-outputs.js';
 import type { JobPaths, PathUse } from '../job-paths.js';
-import { whyOdd } from '../odd-paths.js';
-import { joined, mayHaveMoreSteps, NO_HINT, readsEarlierOutput, SIDES, whyUnknown } from '../phrases.js';
+import { oddPaths } from '../odd-paths.js';
+import {
+  joined,
+  mayHaveMoreSteps,
+  NO_HINT,
+  readsEarlierOutput,
+  SIDES,
+  whyUnknown,
+  writesUnlisted,
+} from '../phrases.js';
+import { DEFAULT_LABEL } from '../plugin.js';
 import type { Fault, UserFile } from '../user-file.js';
-import { type HasClass, resolverFaults } from './fit.js';
-import { type Key, keyOf, type Match, matchesOf } from './match.js';
-import { type Entry, readMapping, type Setting } from './read.js';
+import { type HasClass, resolverFaults, resolverMisfits } from './fit.js';
+import { Keys, type Match } from './match.js';
+import { type Entry, type Mapping, readMapping, type Setting } from './read.js';
 import {
   brokenChain,
   malformed,
@@ -34,6 +43,8 @@ interface Matched {
   readonly path: PathUse;
   readonly matches: readonly Match[];
 }
+
+type Sources = ReadonlyMap<PathUse, readonly Source[]>;
 
 const tablesOf = ({ tables }: Entry): string => tables.map(({ text }) => text).join();
 
@@ -64,9 +75,9 @@ function unmapped({ spelt, full, direction, isCertain, location }: PathUse, unus
 function pathFaults({ path, matches }: Matched, unused: readonly Entry[]): Fault[] {
   const [best, ...others] = matches;
   if (!best) return [unmapped(path, unused)];
-  const { entry, doubt } = best;
+  const { entry, caveat } = best;
   const { spelt: api, full, scheme } = path;
-  if (doubt) return [{ rule: uncertainMatch, api, at: entry.at, detail: doubt }];
+  if (caveat) return [{ rule: uncertainMatch, api, at: entry.at, detail: caveat }];
   const rival = others.find((other) => tablesOf(other.entry) !== tablesOf(entry))?.entry;
   if (rival) {
     const detail = {
@@ -75,7 +86,16 @@ function pathFaults({ path, matches }: Matched, unused: readonly Entry[]): Fault
     };
     return [{ rule: uncertainMatch, api, at: rival.at, detail }];
   }
-  const second = path.direction === 'output' ? entry.tables[1] : undefined;
+  const names = path.namedOutputs.flatMap(({ name }) => name ?? []);
+  const lacking = names.filter((name) => !entry.tables.some(({ label }) => label === name));
+  if (lacking.length > 0) {
+    const detail = {
+      en: `MultipleOutputs also writes ${lacking.join(', ')} to ${full}, and no table has such a label.`,
+      zh: `MultipleOutputs 还会向 ${full} 写入 ${lacking.join('、')}，但没有表带有相应的 label。`,
+    };
+    return [{ rule: undocumented, api, at: entry.at, detail }];
+  }
+  const second = path.direction === 'output' && entry.tables.filter(({ label }) => !names.includes(label))[1];
   if (second) {
     const detail = { en: 'It shows one table for an output.', zh: '文档中一个输出只对应一张表。' };
     return [{ rule: undocumented, api, at: second.at, detail }];
@@ -88,14 +108,14 @@ function pathFaults({ path, matches }: Matched, unused: readonly Entry[]): Fault
   return [{ rule: undocumented, api, at: entry.at, detail }];
 }
 
-function overwrites(usesByEntry: ReadonlyMap<Entry, readonly PathUse[]>, known: readonly PathUse[]): Fault[] {
+function overwrites(usesByEntry: ReadonlyMap<Entry, readonly PathUse[]>, sources: Sources): Fault[] {
   const all = [...usesByEntry].flatMap(([{ tables }, uses]) =>
     tables.flatMap((table) => uses.map((use) => ({ table, use }))),
   );
   return [...groupBy(all, ({ table }) => table.text).values()].flatMap((sharing) => {
     const writer = sharing.findLast(({ use }) => use.direction === 'output');
     const isItsData = (use: PathUse): boolean =>
-      [use, ...earlierOutputs(use, known)].some(({ full }) => full === writer?.use.full);
+      [use, ...(sources.get(use) ?? []).map((source) => source.writer)].some(({ full }) => full === writer?.use.full);
     const other = sharing.find(({ use }) => !isItsData(use));
     if (!writer || !other) return [];
     const detail = {
@@ -106,19 +126,22 @@ function overwrites(usesByEntry: ReadonlyMap<Entry, readonly PathUse[]>, known: 
   });
 }
 
-function brokenChains(matched: readonly Matched[], known: readonly PathUse[]): Fault[] {
+function brokenChains(matched: readonly Matched[], sources: Sources): Fault[] {
   const entries = new Map(matched.map(({ path, matches }) => [path, matches[0]?.entry]));
   return [...entries].flatMap(([reader, entry]) => {
     if (!entry) return [];
     const isRead = ({ text }: Setting): boolean => entry.tables.some((table) => table.text === text);
-    return earlierOutputs(reader, known)
-      .filter((writer) => entries.get(writer)?.tables.every(isRead) === false)
-      .map(({ full }) => ({
-        rule: brokenChain,
-        api: reader.spelt,
-        at: entry.tables[0]?.at ?? entry.at,
-        detail: readsEarlierOutput(reader.full, full),
-      }));
+    const isMissed = ({ writer, labels }: Source): boolean => {
+      const isOtherOutput = (label: string): boolean =>
+        !labels.includes(label) && (label === DEFAULT_LABEL || writer.namedOutputs.some(({ name }) => name === label));
+      return entries.get(writer)?.tables.some((table) => !isOtherOutput(table.label) && !isRead(table)) === true;
+    };
+    return (sources.get(reader) ?? []).filter(isMissed).map(({ writer: { full } }) => ({
+      rule: brokenChain,
+      api: reader.spelt,
+      at: entry.tables[0]?.at ?? entry.at,
+      detail: readsEarlierOutput(reader.full, full),
+    }));
   });
 }
 
@@ -132,18 +155,18 @@ function tableCounts(main: string, matched: readonly Matched[]): Fault[] {
   });
 }
 
-function oddity({ path, matches }: Matched, known: readonly PathUse[]): Fault[] {
-  const detail = whyOdd(path, known);
+function oddity({ path, matches }: Matched, detail: Text | undefined): Fault[] {
   return detail ? [{ rule: oddPath, api: path.spelt, at: matches[0]?.entry.at ?? 0, detail }] : [];
 }
 
-function gaps({ main, unknown, isComplete, submitsNothing }: JobPaths): Fault[] {
+function gaps({ main, unknown, unlistedOutputs, isComplete, submitsNothing }: JobPaths): Fault[] {
   if (submitsNothing) return [{ rule: noStep, api: main, at: 0 }];
-  const faults = unknown.map((path) => ({ rule: unchecked, api: main, at: 0, detail: whyUnknown(path) }));
-  return isComplete ? faults : [...faults, { rule: unchecked, api: main, at: 0, detail: mayHaveMoreSteps(main) }];
+  const details = [...unknown.map(whyUnknown), ...unlistedOutputs.map(writesUnlisted)];
+  if (!isComplete) details.push(mayHaveMoreSteps(main));
+  return details.map((detail) => ({ rule: unchecked, api: main, at: 0, detail }));
 }
 
-function invalidPattern({ entry: { key, at, matchMode }, pattern }: Key): Fault[] {
+function invalidPattern({ entry: { key, at, matchMode }, pattern }: Keys['all'][number]): Fault[] {
   if (matchMode !== 'fuzzy' || pattern?.kind !== 'invalid') return [];
   const detail = {
     en: `With "fuzzy" a key is a regular expression, and "${key}" is not a valid one.`,
@@ -160,29 +183,61 @@ function distinct(faults: readonly Fault[]): Fault[] {
   );
 }
 
-/** Checks a mapping against one job. An entry is unused only if none of `sharers`, the jobs that have this file, uses it. */
-export function checkMapping(file: UserFile, job: JobPaths, sharers: readonly JobPaths[], hasClass: HasClass): Fault[] {
-  const { entries, faults } = readMapping(file);
-  if (entries === null) return [...faults];
-  const keys = entries.map(keyOf);
-  const match = ({ known }: JobPaths): Matched[] => known.map((path) => ({ path, matches: matchesOf(keys, path) }));
-  const matched = match(job);
-  const used = new Set(sharers.flatMap(match).flatMap(({ matches }) => matches.map(({ entry }) => entry)));
-  const unused = entries.filter((entry) => !used.has(entry));
-  const isAllKnown = sharers.every((it) => it.isComplete && it.unknown.length === 0 && !it.submitsNothing);
+function usesByEntry(matched: readonly Matched[]): Map<Entry, PathUse[]> {
+  const served = matched.flatMap(({ path, matches: [best] }) => (best ? { path, entry: best.entry } : []));
+  const groups = Array.from(groupBy(served, ({ entry }) => entry)).sort(([left], [right]) => left.at - right.at);
+  return new Map(groups.map(([entry, uses]) => [entry, uses.map(({ path }) => path)]));
+}
 
-  const usesByEntry = new Map<Entry, PathUse[]>(entries.map((entry) => [entry, []]));
-  for (const { path, matches } of matched) if (matches[0]) usesByEntry.get(matches[0].entry)?.push(path);
-  return distinct([
-    ...faults,
-    ...keys.flatMap(invalidPattern),
-    ...gaps(job),
-    ...matched.flatMap((each) => pathFaults(each, unused)),
-    ...[...usesByEntry].flatMap(([entry, uses]) => resolverFaults(entry, uses, hasClass)),
-    ...overwrites(usesByEntry, job.known),
-    ...tableCounts(job.main, matched),
-    ...brokenChains(matched, job.known),
-    ...matched.flatMap((each) => oddity(each, job.known)),
-    ...(isAllKnown ? unused : []).map(({ key, at }) => ({ rule: unusedEntry, api: key, at })),
-  ]);
+/** A mapping, and all the jobs that have it. What they share is worked out once. */
+export class MappingCheck {
+  readonly file: UserFile;
+  private readonly mapping: Mapping;
+  private readonly keys: Keys;
+  private readonly matched: ReadonlyMap<JobPaths, readonly Matched[]>;
+  private readonly unused: readonly Entry[];
+
+  constructor(file: UserFile, jobs: readonly JobPaths[]) {
+    this.file = file;
+    this.mapping = readMapping(file);
+    const entries = this.mapping.entries ?? [];
+    this.keys = new Keys(entries);
+    const match = (path: PathUse): Matched => ({ path, matches: this.keys.matchesOf(path) });
+    this.matched = new Map(jobs.map((job) => [job, job.known.map(match)]));
+    const used = new Set([...this.matched.values()].flat().flatMap(({ matches }) => matches.map(({ entry }) => entry)));
+    this.unused = entries.filter((entry) => !used.has(entry));
+  }
+
+  /** What is wrong with the file for every job that has these classes. */
+  sharedFaults(hasClass: HasClass): Fault[] {
+    const { keys, mapping, matched, unused } = this;
+    const uses = usesByEntry([...matched.values()].flat());
+    const isAllKnown = [...matched.keys()].every(
+      (it) => it.isComplete && it.unknown.length === 0 && !it.submitsNothing,
+    );
+    return [
+      ...mapping.faults,
+      ...keys.all.flatMap(invalidPattern),
+      ...keys.all.flatMap(({ entry }) => resolverFaults(entry, uses.get(entry) ?? [], hasClass)),
+      ...(isAllKnown ? unused : []).map(({ key, at }) => ({ rule: unusedEntry, api: key, at })),
+    ];
+  }
+
+  /** What is wrong with it for one of the jobs. `shared` are put among these in the order of the file. */
+  faultsFor(job: JobPaths, hasClass: HasClass, shared = this.sharedFaults(hasClass)): Fault[] {
+    if (this.mapping.entries === null) return shared;
+    const matched = this.matched.get(job) ?? [];
+    const [uses, sources, odd] = [usesByEntry(matched), earlierOutputs(job.known), oddPaths(job.known)];
+    return distinct([
+      ...shared.filter(({ rule }) => rule !== unusedEntry),
+      ...gaps(job),
+      ...matched.flatMap((each) => pathFaults(each, this.unused)),
+      ...[...uses].flatMap(([entry, paths]) => resolverMisfits(entry, paths, hasClass)),
+      ...overwrites(uses, sources),
+      ...tableCounts(job.main, matched),
+      ...brokenChains(matched, sources),
+      ...matched.flatMap((each) => oddity(each, odd.get(each.path))),
+      ...shared.filter(({ rule }) => rule === unusedEntry),
+    ]);
+  }
 }

@@ -8,6 +8,7 @@ import {
   COLUMN_TYPES,
   COMBINE,
   KEY_CLASS,
+  NOTHING,
   RESOLVERS,
   SEPARATOR,
   shortName,
@@ -104,6 +105,22 @@ function binaryMisfits({ key, properties }: Entry, resolver: Setting, use: PathU
   });
 }
 
+/** A step that reads lines gets the columns joined, and expects what the step before put between them. */
+function separatorMisfits({ key, properties }: Entry, uses: readonly PathUse[]): Fault[] {
+  const given = properties.get(SEPARATOR);
+  const readAsLines = new Set(uses.flatMap(({ form, full }) => (form === 'lines' ? full : [])));
+  return uses.flatMap(({ direction, full, separator, types, location }) => {
+    const isJoined = direction === 'output' && readAsLines.has(full) && ![types.key, types.value].includes(NOTHING);
+    if (!given || !isJoined || separator === null || separator === given.text) return [];
+    const [line, wanted] = [lineOf(location), JSON.stringify(separator)];
+    const detail = {
+      en: `The step that writes it (${line}) joins key and value with ${wanted}, so the next step expects that.`,
+      zh: `写入该路径的步骤（${line}）用 ${wanted} 连接键和值，下一个步骤也按此处理。`,
+    };
+    return { rule: misfit, api: `${key} ${SEPARATOR}`, at: given.at, detail };
+  });
+}
+
 function undocumentedSide({ key }: Entry, resolver: Setting, uses: readonly PathUse[]): Fault[] {
   const side = RESOLVERS.get(resolver.text)?.side;
   const other = side && uses.find(({ direction }) => direction !== side);
@@ -118,24 +135,28 @@ function undocumentedSide({ key }: Entry, resolver: Setting, uses: readonly Path
   return [{ rule: undocumented, api: `${key} resolver`, at: resolver.at, detail }];
 }
 
-/** What is wrong with an entry's resolver, in itself and for the paths that it serves. */
+/** What is wrong with an entry's resolver in itself. `uses` are the paths that it serves, in any job. */
 export function resolverFaults(entry: Entry, uses: readonly PathUse[], hasClass: HasClass): Fault[] {
   const { key, resolver, properties } = entry;
   if (!resolver) return [];
-  const isBinary = resolver.text === BINARY_RESOLVER;
-  const classFaults = (isBinary ? [KEY_CLASS, VALUE_CLASS] : []).flatMap((name) => {
+  const classFaults = (resolver.text === BINARY_RESOLVER ? [KEY_CLASS, VALUE_CLASS] : []).flatMap((name) => {
     const named = properties.get(name);
     return named ? classFault(`${key} ${name}`, named, [...COLUMN_TYPES.keys()], hasClass) : [];
-  });
-  const misfits = uses.flatMap((use) => {
-    if (isBinary) return binaryMisfits(entry, resolver, use, hasClass);
-    return resolver.text === TEXT_RESOLVER ? textMisfits(entry, resolver, use) : [];
   });
   return [
     ...classFault(`${key} resolver`, resolver, [...RESOLVERS.keys()], hasClass),
     ...missingProperties(entry, resolver, uses),
     ...classFaults,
-    ...misfits,
-    ...undocumentedSide(entry, resolver, uses),
   ];
+}
+
+/** Where an entry's resolver does not suit the paths of one job that it serves. */
+export function resolverMisfits(entry: Entry, uses: readonly PathUse[], hasClass: HasClass): Fault[] {
+  const { resolver } = entry;
+  if (!resolver) return [];
+  const misfits = uses.flatMap((use) => {
+    if (resolver.text === BINARY_RESOLVER) return binaryMisfits(entry, resolver, use, hasClass);
+    return resolver.text === TEXT_RESOLVER ? textMisfits(entry, resolver, use) : [];
+  });
+  return [...misfits, ...separatorMisfits(entry, uses), ...undocumentedSide(entry, resolver, uses)];
 }

@@ -1,27 +1,28 @@
+import { posix } from 'node:path';
+import { groupBy } from '../../../model/group-by.js';
 import type { Text } from '../../../model/language.js';
 import { heldPath } from '../hadoop-path.js';
 import type { PathUse } from '../job-paths.js';
-import { compilePattern, type Pattern } from './pattern.js';
+import { substringFinder } from '../substrings.js';
+import { compilePattern, isLiteral, type Pattern } from './pattern.js';
 import type { Entry } from './read.js';
 
 /** An entry whose key matches a path, or may. */
 export interface Match {
   readonly entry: Entry;
   /** Why it may not match after all. */
-  readonly doubt: Text | undefined;
+  readonly caveat: Text | undefined;
 }
 
-export interface Key {
+interface Key {
   readonly entry: Entry;
+  /** The key read as a path, without its scheme and host. */
+  readonly held: string;
   /** Undefined for an exact key. With no valid `matchMode`, a key may be either kind. */
   readonly pattern: Pattern | undefined;
 }
 
-export function keyOf(entry: Entry): Key {
-  return { entry, pattern: entry.matchMode === 'exact' ? undefined : compilePattern(entry.key) };
-}
-
-function patternDoubt(key: string, pattern: Pattern, { full, bare, spelt }: PathUse): Text | undefined {
+function whyPatternMayMiss(key: string, pattern: Pattern, { full, bare, spelt }: PathUse): Text | undefined {
   if (pattern.kind === 'unsupported') {
     return {
       en: `The pattern "${key}" is too large, or has syntax such as a look-ahead, so it was not tried on ${full}.`,
@@ -36,14 +37,16 @@ function patternDoubt(key: string, pattern: Pattern, { full, bare, spelt }: Path
 }
 
 /** The vendor does not say how the plug-in compares. Its sample suggests that it takes the path as Hadoop holds it. */
-function spellingDoubt(key: string, { full, bare, spelt, isRelative }: PathUse): Text | undefined {
+function whySpellingMayMiss(
+  { entry: { key }, held }: Key,
+  { full, bare, spelt, isRelative }: PathUse,
+): Text | undefined {
   if (key === full) {
     return {
       en: `As a pattern, "${key}" does not match its own text. Set "matchMode" to "exact".`,
       zh: `作为正则表达式，“${key}”不能匹配它自身的文本，请把 matchMode 设为 exact。`,
     };
   }
-  const held = heldPath(key).bare;
   if (key !== '' && held === bare) {
     return {
       en: `Hadoop holds it as ${full}, and the key is spelt "${key}".`,
@@ -57,16 +60,50 @@ function spellingDoubt(key: string, { full, bare, spelt, isRelative }: PathUse):
   };
 }
 
-function matchOf({ entry, pattern }: Key, path: PathUse): Match[] {
+function matchOf(candidate: Key, path: PathUse): Match[] {
+  const { entry, pattern } = candidate;
   const { key, matchMode } = entry;
   const isSame = key === path.full && matchMode !== 'fuzzy';
-  if (isSame || (pattern?.kind === 'valid' && pattern.matchesWhole(path.full))) return [{ entry, doubt: undefined }];
-  const doubt = spellingDoubt(key, path) ?? (pattern && patternDoubt(key, pattern, path));
-  return doubt ? [{ entry, doubt }] : [];
+  if (isSame || (pattern?.kind === 'valid' && pattern.matchesWhole(path.full))) return [{ entry, caveat: undefined }];
+  const caveat = whySpellingMayMiss(candidate, path) ?? (pattern && whyPatternMayMiss(key, pattern, path));
+  return caveat ? [{ entry, caveat }] : [];
 }
 
-/** The entries that match a path or may, the certain ones first. */
-export function matchesOf(keys: readonly Key[], path: PathUse): Match[] {
-  const matches = keys.flatMap((key) => matchOf(key, path));
-  return matches.sort((left, right) => Number(left.doubt !== undefined) - Number(right.doubt !== undefined));
+/** A mapping's keys, indexed so that a path is tried only against those that can match it. */
+export class Keys {
+  readonly all: readonly Key[];
+  private readonly byPath: Map<string, Key[]>;
+  private readonly byLastName: Map<string, Key[]>;
+  private readonly literals: Map<string, Key[]>;
+  private readonly literalsIn: (text: string) => string[];
+  private readonly expressions: readonly Key[];
+
+  constructor(entries: readonly Entry[]) {
+    this.all = entries.map((entry) => ({
+      entry,
+      held: heldPath(entry.key).bare,
+      pattern: entry.matchMode === 'exact' ? undefined : compilePattern(entry.key),
+    }));
+    this.byPath = groupBy(this.all, ({ held }) => held);
+    this.byLastName = groupBy(this.all, ({ held }) => posix.basename(held));
+    const patterns = this.all.filter(({ pattern }) => pattern);
+    const literals = patterns.filter(({ entry }) => isLiteral(entry.key));
+    this.literals = groupBy(literals, ({ entry }) => entry.key);
+    this.literalsIn = substringFinder(this.literals.keys());
+    this.expressions = patterns.filter(({ entry }) => !isLiteral(entry.key));
+  }
+
+  /** The entries that match a path or may: the certain ones first, and else in the order of the file. */
+  matchesOf(path: PathUse): Match[] {
+    const { full, bare, spelt, isRelative } = path;
+    const candidates = new Set([
+      ...((isRelative ? this.byLastName.get(posix.basename(bare)) : this.byPath.get(bare)) ?? []),
+      ...[full, bare, spelt].flatMap(this.literalsIn).flatMap((key) => this.literals.get(key) ?? []),
+      ...this.expressions,
+    ]);
+    const rank = ({ caveat }: Match): number => Number(caveat !== undefined);
+    return [...candidates]
+      .flatMap((key) => matchOf(key, path))
+      .sort((left, right) => rank(left) - rank(right) || left.entry.at - right.entry.at);
+  }
 }

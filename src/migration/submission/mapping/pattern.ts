@@ -13,8 +13,16 @@ export type Pattern =
   | { readonly kind: 'valid'; matchesWhole(path: string): boolean; matchesPart(path: string): boolean }
   | { readonly kind: 'invalid' | 'unsupported' };
 
+/** Whether a regular expression matches only its own text. */
+export function isLiteral(key: string): boolean {
+  return !/[\\^$.|?*+()[\]{}&]/.test(key);
+}
+
 /** Compiles a key as a Java regular expression, for an engine that never backtracks. */
 export function compilePattern(key: string): Pattern {
+  if (isLiteral(key)) {
+    return { kind: 'valid', matchesWhole: (path) => path === key, matchesPart: (path) => path.includes(key) };
+  }
   if (key.length > MOST_PATTERN_LENGTH || READ_OTHERWISE.test(key)) return { kind: 'unsupported' };
   try {
     const compiled = RE2JS.compile(key);

@@ -21,7 +21,7 @@ export interface Entry {
   readonly resolver: Setting | undefined;
   readonly properties: ReadonlyMap<string, Setting>;
   /** Each table with its project and partition, in lower case as MaxCompute compares names. */
-  readonly tables: readonly Setting[];
+  readonly tables: readonly (Setting & { readonly label: string })[];
 }
 
 export interface Mapping {
@@ -64,7 +64,7 @@ function readResolver(value: Value | undefined, reader: ShapeReader): Pick<Entry
   return { resolver: named && text !== undefined ? { text, at: named.at } : undefined, properties };
 }
 
-function readTable(table: Value, file: UserFile, reader: ShapeReader): Setting | undefined {
+function readTable(table: Value, file: UserFile, reader: ShapeReader): Entry['tables'][number] | undefined {
   const members = reader.members(table, ['tblName', 'partSpec', 'label']);
   if (!members) return undefined;
   const partition = reader.member(table, members, 'partSpec', undocumented);
@@ -72,7 +72,8 @@ function readTable(table: Value, file: UserFile, reader: ShapeReader): Setting |
     reader.report(undocumented, partition, { en: 'It has "partSpec" stay {}.', zh: '文档要求 partSpec 保持为 {}。' });
   }
   const label = reader.member(table, members, 'label', undocumented);
-  if (label && (reader.text(label) ?? DEFAULT_LABEL) !== DEFAULT_LABEL) {
+  const labelText = reader.text(label) ?? DEFAULT_LABEL;
+  if (label && labelText !== DEFAULT_LABEL) {
     reader.report(undocumented, label, {
       en: `It has "label" stay "${DEFAULT_LABEL}".`,
       zh: `文档要求 label 保持为 "${DEFAULT_LABEL}"。`,
@@ -89,7 +90,8 @@ function readTable(table: Value, file: UserFile, reader: ShapeReader): Setting |
   }
   const written = (value: Value | undefined): string =>
     value ? file.text.slice(value.node.loc.start.offset, value.node.loc.end.offset).replace(/\s|^\{\s*\}$/g, '') : '';
-  return { text: `${written(members.get('projectName'))}${name.toLowerCase()}${written(partition)}`, at: named.at };
+  const text = `${written(members.get('projectName'))}${name.toLowerCase()}${written(partition)}`;
+  return { text, label: labelText, at: named.at };
 }
 
 function readEntry(key: string, value: Value, file: UserFile, faults: Fault[]): Entry {

@@ -1,6 +1,7 @@
 import { groupBy } from '../../../model/group-by.js';
 import type { Language, Text } from '../../../model/language.js';
-import { DEFAULT_LABEL } from '../plugin.js';
+import { isLiteral } from '../mapping/pattern.js';
+import { substringFinder } from '../substrings.js';
 import { columnsOf, type Table } from './tables.js';
 
 export const FILE_NAMES = ['mapping.json', 'tables.sql', 'submit.sql'] as const;
@@ -25,23 +26,26 @@ function comment(text: string): string {
 }
 
 /** The vendor's sample has `fuzzy` on its output. We follow it, unless the key would then match more than itself. */
-function matchModeOf({ path, role }: Table, tables: readonly Table[]): string {
-  const isLiteral = !/[\\^$.|?*+()[\]{}&]/.test(path);
-  const isWithinAnother = tables.some((other) => other.path !== path && other.path.includes(path));
-  return role === 'output' && isLiteral && !isWithinAnother ? 'fuzzy' : 'exact';
+function fuzzyKeys(tables: readonly Table[]): Set<string> {
+  const keys = new Set(tables.flatMap(({ path, role }) => (role === 'output' && isLiteral(path) ? path : [])));
+  const keysIn = substringFinder(keys);
+  for (const { path } of tables) for (const key of keysIn(path)) if (key !== path) keys.delete(key);
+  return keys;
 }
 
 /** ASCII alone, since the vendor does not say which encoding the plug-in reads. */
 function formatMapping(tables: readonly Table[]): string {
-  const entries = new Map<string, object>();
-  for (const table of tables) {
-    const names = tables.filter(({ path }) => path === table.path).map(({ name }) => name);
-    entries.set(table.path, {
-      resolver: { resolver: table.resolver, properties: table.properties },
-      tableInfos: names.map((tblName) => ({ tblName, partSpec: {}, label: DEFAULT_LABEL })),
-      matchMode: matchModeOf(table, tables),
-    });
-  }
+  const fuzzy = fuzzyKeys(tables);
+  const byPath = groupBy(tables, ({ path }) => path);
+  const entries = Array.from(byPath, ([path, sharing]) => {
+    const first = sharing[0] as Table;
+    const entry = {
+      resolver: { resolver: first.resolver, properties: first.properties },
+      tableInfos: sharing.map(({ name, label }) => ({ tblName: name, partSpec: {}, label })),
+      matchMode: fuzzy.has(path) ? 'fuzzy' : 'exact',
+    };
+    return [path, entry];
+  });
   return `${escaped(JSON.stringify(Object.fromEntries(entries), null, 2), /[\x7f-\uffff]/g)}\n`;
 }
 

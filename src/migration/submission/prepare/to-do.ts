@@ -1,9 +1,11 @@
+import { groupBy } from '../../../model/group-by.js';
 import type { Text } from '../../../model/language.js';
-import type { JobPaths } from '../job-paths.js';
-import { whyOdd } from '../odd-paths.js';
-import { joined, mayHaveMoreSteps, whyUnknown } from '../phrases.js';
-import { PLUGIN_JAR } from '../plugin.js';
+import type { JobPaths, PathUse } from '../job-paths.js';
+import { oddPaths } from '../odd-paths.js';
+import { joined, mayHaveMoreSteps, NO_HINT, whyUnknown, writesUnlisted } from '../phrases.js';
+import { DEFAULT_LABEL, PLUGIN_JAR } from '../plugin.js';
 import type { Table } from './tables.js';
+import { NO_SEPARATOR, spellDelimiter, uploadCommand } from './upload.js';
 
 const ADD_ENTRY: Text = {
   en: 'Add an entry to mapping.json and a table to tables.sql for each.',
@@ -17,10 +19,12 @@ const GET_PLUGIN: Text = {
 
 const CORRECT_PATH: Text = { en: 'Correct it, and prepare again.', zh: '请改正后重新运行 prepare。' };
 
+const TRY_FIRST: Text = { en: 'Try the job on a small table first.', zh: '请先用小表试运行。' };
+
 const distinct = (texts: readonly Text[]): Text[] => [...new Map(texts.map((text) => [text.en, text])).values()];
 
 function oddities({ known }: JobPaths): Text[] {
-  return distinct(known.flatMap((use) => whyOdd(use, known) ?? [])).map((why) => joined(why, CORRECT_PATH));
+  return distinct([...oddPaths(known).values()]).map((why) => joined(why, CORRECT_PATH));
 }
 
 /** The paths that have no entry, each by its line. */
@@ -29,23 +33,56 @@ function gaps({ main, unknown, isComplete }: JobPaths): Text[] {
   return texts.length === 0 ? [] : [joined(...distinct(texts), ADD_ENTRY)];
 }
 
+const UNKNOWN_RECORD_END: Text = {
+  en: 'If the job sets textinputformat.record.delimiter, give that as -rd.',
+  zh: '若作业设置了 textinputformat.record.delimiter，请用 -rd 给出。',
+};
+
+function loading({ name, path, columns }: Table, { form, separator, recordEnd }: PathUse): Text {
+  const field = columns.length === 1 ? NO_SEPARATOR : (form === 'pairs' && separator) || '\t';
+  const command = (file: string): string => uploadCommand(file, name, { field, record: recordEnd ?? '' });
+  const mark = spellDelimiter(field);
+  return joined(
+    {
+      en: `Load ${path} from a local file or folder, or name a table of your own in mapping.json: ${command('FILE')}`,
+      zh: `从本地文件或文件夹导入 ${path} 的数据，或在 mapping.json 中改用已有的表：${command('FILE')} `,
+    },
+    form === 'binary'
+      ? {
+          en: 'It takes only text, which hadoop fs -text makes of a sequence file.',
+          zh: '它只接受文本，可先用 hadoop fs -text 把 SequenceFile 转为文本。',
+        }
+      : NO_HINT,
+    columns.length > 1
+      ? {
+          en: `It stops at a line that has no ${mark}, or more than one.`,
+          zh: `每行必须恰好有一个 ${mark}，否则导入会中止。`,
+        }
+      : NO_HINT,
+    recordEnd === null ? UNKNOWN_RECORD_END : NO_HINT,
+  );
+}
+
 function tableWork({ known }: JobPaths, tables: readonly Table[], tablesFile: string): Text[] {
   if (tables.length === 0) return [];
   const written = new Set(known.flatMap(({ direction, full }) => (direction === 'output' ? full : [])));
-  const inputs = tables.filter(({ role }) => role === 'input').map(({ name }) => name);
   const outputs = tables.filter(({ path }) => written.has(path)).map(({ name }) => name);
   const create = {
     en: `Create the tables: odpscmd -f ${tablesFile}. Each run of the job overwrites ${outputs.join(', ') || 'its output'}.`,
     zh: `建表：odpscmd -f ${tablesFile}。作业每次运行都会覆盖 ${outputs.join('、') || '其输出'}。`,
   };
-  const load = {
-    en: `Load the input into ${inputs.join(', ')} (tunnel upload FILE TABLE), or name your own tables in mapping.json.`,
-    zh: `把输入数据导入 ${inputs.join('、')}（tunnel upload 文件 表名），或在 mapping.json 中改用已有的表。`,
-  };
-  return inputs.length > 0 ? [create, load] : [create];
+  const inputs = tables.filter(({ role, label }) => role === 'input' && label === DEFAULT_LABEL);
+  const readers = groupBy(known, ({ full }) => full);
+  return [create, ...inputs.map((table) => loading(table, readers.get(table.path)?.[0] as PathUse))];
 }
 
 /** What the user must still do, in order. */
 export function toDoFor(job: JobPaths, tables: readonly Table[], tablesFile: string, hasPlugin: boolean): Text[] {
-  return [...oddities(job), ...gaps(job), ...tableWork(job, tables, tablesFile), ...(hasPlugin ? [] : [GET_PLUGIN])];
+  return [
+    ...oddities(job),
+    ...gaps(job),
+    ...distinct(job.unlistedOutputs.map(writesUnlisted)).map((why) => joined(why, TRY_FIRST)),
+    ...tableWork(job, tables, tablesFile),
+    ...(hasPlugin ? [] : [GET_PLUGIN]),
+  ];
 }

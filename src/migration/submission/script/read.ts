@@ -146,8 +146,8 @@ export function readScript(file: UserFile): Script {
       const slips = [...typingFaults(statement, file.text), ...runOns(statement)];
       const command = readJarCommand(statement, file.text);
       const submission = submissionOf(command, slips, added, file);
-      const doubts = [...strayQuotes(statement), ...swallowedStatements(statement), ...ignoredProperties(command)];
-      submissions.push({ ...submission, faults: [...submission.faults, ...doubts] });
+      const risks = [...strayQuotes(statement), ...swallowedStatements(statement), ...ignoredProperties(command)];
+      submissions.push({ ...submission, faults: [...submission.faults, ...risks] });
     } else {
       faults.push(...oddSpaceAfterJar(statement), ...runOns(statement));
       noteAddedJar(statement, added);
