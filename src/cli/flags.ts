@@ -96,8 +96,8 @@ const REPORT_FLAGS = {
     value: 'FORMAT',
     short: 'f',
     help: {
-      en: 'text (default), json, sarif, sarif-github, junit, markdown or html. For fix: text or json. For rules: text, json, markdown or forbidden-apis',
-      zh: 'text（默认）、json、sarif、sarif-github、junit、markdown 或 html；fix 命令可用 text 或 json；rules 命令可用 text、json、markdown 或 forbidden-apis',
+      en: 'text (default), json, sarif, sarif-github, junit, markdown, html or csv. For fix: text or json. For rules: text, json, markdown or forbidden-apis',
+      zh: 'text（默认）、json、sarif、sarif-github、junit、markdown、html 或 csv；fix 命令可用 text 或 json；rules 命令可用 text、json、markdown 或 forbidden-apis',
     },
   },
   output: {

@@ -18,6 +18,7 @@ const FORMAT_OF_EXTENSION: Readonly<Record<string, Format>> = {
   '.xml': 'junit',
   '.md': 'markdown',
   '.html': 'html',
+  '.csv': 'csv',
 };
 
 function extraReport(request: string, host: Host): RequestedReport {

@@ -48,11 +48,11 @@ export function gate(inspections: readonly Inspection[], options: GateOptions = 
     const findSource = sourceFinder(path, options.sourceRoots);
     const judged = judgeContents(inspection, { ...policy, findSource });
     const { worsened, gone, ...contents } = applyBaseline(judged, accepted?.findings ?? [], failOn);
-    const artifact = judgeArtifact(inspection, contents);
+    const artifact = judgeArtifact(inspection, contents, failOn);
     if (worsened > 0) notices.push(worseThanBaseline(path, worsened));
     if (!isReadWhole(artifact)) return artifact;
     if (baseline && !accepted) notices.push(notInBaseline(path));
-    // A check narrowed to some jobs cannot tell a mended finding from one that it left out.
+    // A check narrowed to some jobs cannot tell a fixed finding from one that it left out.
     if (gone > 0 && artifact.scope === 'jar') notices.push(staleBaseline(path, gone));
     return artifact;
   });

@@ -102,7 +102,11 @@ export function judgeContents({ scope, findings, problems }: Inspection, judgeme
   };
 }
 
-export function judgeArtifact(inspection: Inspection, { findings, problems }: Judged): ArtifactReport {
+export function judgeArtifact(
+  inspection: Inspection,
+  { findings, problems }: Judged,
+  failOn: GateLevel,
+): ArtifactReport {
   const { path, sha256, classes, methods, scope } = inspection;
   const isWhole = isReadWhole({ problems });
   const blocks = findings.some((it) => it.blocking) || problems.some((it) => it.blocking);
@@ -113,8 +117,8 @@ export function judgeArtifact(inspection: Inspection, { findings, problems }: Ju
     scope,
     classes,
     methods,
-    summary: summarise(findings, problems),
-    jobs: judgeJobs(inspection.jobs, findings, problems),
+    summary: summarise(findings, problems, failOn),
+    jobs: judgeJobs(inspection.jobs, findings, problems, failOn),
     findings,
     problems,
   };

@@ -5,6 +5,17 @@ import type { Basis, Severity, Status } from './rule.js';
 /** `fail` outranks `incomplete`. */
 export type Verdict = 'pass' | 'fail' | 'incomplete';
 
+/**
+ * The verdict as people see it, the worst first. The last three all pass the gate: a `risk` may still go wrong on
+ * MaxCompute, and what is `accepted` passes only because an ignore or the baseline accepts its errors or risks.
+ */
+export const OUTCOMES = ['fail', 'incomplete', 'risk', 'accepted', 'pass'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+/** The lightest first. `fix` is work that our command does, `line` an edit of single lines, and `review` a decision. */
+export const EFFORTS = ['none', 'fix', 'line', 'build', 'review', 'port'] as const;
+export type Effort = (typeof EFFORTS)[number];
+
 /** The most lenient first, but for `never`. `risk` takes the errors, and those warnings that are risks. */
 export const GATE_LEVELS = ['error', 'risk', 'warning', 'note', 'never'] as const;
 export type GateLevel = (typeof GATE_LEVELS)[number];
@@ -48,15 +59,23 @@ export type SeverityCounts = Readonly<Record<Severity, number>>;
 
 export interface JobReport extends Job {
   readonly verdict: Verdict;
+  readonly outcome: Outcome;
+  /** The heaviest work between it and the outcome `pass`. What it reaches only by name does not add to that. */
+  readonly effort: Effort;
+  readonly portable: boolean;
   readonly counts: SeverityCounts;
   /** How many risks, not suppressed, are among its findings and the input's problems. */
   readonly risks: number;
+  /** How many of those findings and problems would keep it from a plain pass, but are suppressed. */
+  readonly accepted: number;
 }
 
 export interface Summary {
   readonly counts: SeverityCounts;
   /** How many risks, in scope and not suppressed, are among the findings and the problems. */
   readonly risks: number;
+  /** How many of the findings and the problems would keep it from a plain pass, but are suppressed. */
+  readonly accepted: number;
   /** Findings in scope, suppressed or not, by status. */
   readonly statuses: Readonly<Record<Status, number>>;
   readonly suppressed: number;

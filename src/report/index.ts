@@ -1,4 +1,5 @@
 import type { Report } from '../model/report.js';
+import { renderCsv } from './csv.js';
 import { renderHtml } from './html/index.js';
 import { renderJson } from './json.js';
 import { renderJunit } from './junit.js';
@@ -10,7 +11,7 @@ import { renderText } from './text/index.js';
 export { type RuleFormat, type RuleOptions, renderExplanation, renderRules } from './rules.js';
 export type { RenderOptions };
 
-export const REPORT_FORMATS = ['text', 'json', 'sarif', 'sarif-github', 'junit', 'markdown', 'html'] as const;
+export const REPORT_FORMATS = ['text', 'json', 'sarif', 'sarif-github', 'junit', 'markdown', 'html', 'csv'] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
 type Renderer = (report: Report, options: RenderOptions) => Iterable<string>;
@@ -23,6 +24,7 @@ const RENDERERS: Readonly<Record<ReportFormat, Renderer>> = {
   junit: renderJunit,
   markdown: renderMarkdown,
   html: renderHtml,
+  csv: renderCsv,
 };
 
 /** Large enough that writing costs little, small enough that no report has to fit in memory. */

@@ -1,5 +1,5 @@
+import { directJobsOf } from '../gate/reach.js';
 import type { ArtifactReport, Finding } from '../model/report.js';
-import { directJobsOf } from './digest/reach.js';
 
 type JobList = readonly string[];
 

@@ -1,22 +1,22 @@
+import { countIn, directJobsOf, fileByJob } from '../gate/reach.js';
 import { groupBy } from '../model/group-by.js';
-import type { ArtifactReport, Finding, JobReport, ProblemReport, Report } from '../model/report.js';
+import type { ArtifactReport, Finding, JobReport, Outcome, ProblemReport, Report } from '../model/report.js';
 import { type Cause, groupByCause } from './digest/causes.js';
-import { digestOf } from './digest/digest.js';
-import { outcomeOf } from './digest/outcome.js';
+import { inputOf } from './digest/input.js';
 import {
   causeTitle,
   caveats,
   countsPhrase,
   ownMessage,
   problemPhrase,
+  remedyOf,
   statusPhrase,
   suppressionPhrase,
   totalsPhrase,
 } from './digest/phrases.js';
 import { placeOf } from './digest/places.js';
-import { countIn, directJobsOf, fileByJob } from './digest/reach.js';
 import { remarksOn } from './digest/remarks.js';
-import { needsAttention, urgencyOf } from './digest/urgency.js';
+import { urgencyOf } from './digest/urgency.js';
 import { escapeMarkup } from './markup.js';
 import { clip } from './terminal/width.js';
 import { WORDING, type Wording } from './wording/index.js';
@@ -52,7 +52,8 @@ export function* renderJunit(report: Report): Generator<string> {
 }
 
 function casesOf(artifact: ArtifactReport, report: Report, words: Wording): TestCase[] {
-  const findings = artifact.findings.filter(needsAttention);
+  const input = inputOf(artifact, words);
+  const findings = input.open;
   const direct = fileByJob(findings, directJobsOf);
   const byName = fileByJob(
     findings.toSorted((left, right) => urgencyOf(left) - urgencyOf(right)),
@@ -62,14 +63,15 @@ function casesOf(artifact: ArtifactReport, report: Report, words: Wording): Test
   const alone = { ...report, artifacts: [artifact], summary: artifact.summary, verdict: artifact.verdict };
   const outcomes = { pass: 'passed', fail: 'failure', incomplete: 'error' } as const;
   // JUnit has no outcome between passed and failed, so the test's output says it.
-  const ifRisk = (judged: JobReport | ArtifactReport, counts: string): string[] =>
-    outcomeOf(judged) === 'risk' ? [words.outcome.risk + words.colon + counts] : [];
+  const ifInDoubt = (outcome: Outcome, counts: string): string[] =>
+    outcome === 'risk' || outcome === 'accepted' ? [words.outcome[outcome] + words.colon + counts] : [];
   const jobCase = (job: JobReport): TestCase => ({
     name: job.main,
-    outcome: outcomes[job.verdict],
+    // A test that passes hides its output, so a job that was let through is skipped.
+    outcome: job.verdict === 'pass' && job.accepted > 0 ? 'skipped' : outcomes[job.verdict],
     message: job.verdict === 'incomplete' ? words.incompleteMeans : countsPhrase(job, report, words),
     details: () => [
-      ...ifRisk(job, countsPhrase(job, report, words)),
+      ...ifInDoubt(job.outcome, countsPhrase(job, report, words)),
       ...inputRisks.map((problem) => problemPhrase(problem, words)),
       ...describe((direct.get(job.main) ?? []).flat(), words),
       ...describeByName(byName.get(job.main) ?? [], words),
@@ -80,11 +82,11 @@ function casesOf(artifact: ArtifactReport, report: Report, words: Wording): Test
     {
       name: '(verdict)',
       outcome: outcomes[artifact.verdict],
-      message: words.outcome[outcomeOf(artifact)] + words.colon + totalsPhrase(alone, words),
+      message: words.outcome[input.outcome] + words.colon + totalsPhrase(alone, words),
       details: () => [
-        ...ifRisk(artifact, totalsPhrase(alone, words)),
+        ...ifInDoubt(input.outcome, totalsPhrase(alone, words)),
         ...caveats(alone, words),
-        ...remarksOn(digestOf(artifact, words), words),
+        ...remarksOn([input], words),
         ...report.notices.map((notice) => notice.message),
         ...describe(findings, words),
       ],
@@ -135,14 +137,16 @@ function uniquelyNamed(cases: readonly TestCase[]): TestCase[] {
 function describe(findings: readonly Finding[], words: Wording): string[] {
   const causes = groupByCause(findings);
   const lines = causes.slice(0, MOST_CAUSES).flatMap((cause) => {
-    const { severity, message, remedy } = cause.first;
-    const left = cause.findings.length - MOST_PLACES;
+    const { severity, message } = cause.first;
+    const remedy = remedyOf(cause, words);
+    const shown = cause.findings.slice(0, cause.call ? 1 : MOST_PLACES);
+    const left = cause.findings.length - shown.length;
     return [
       '',
       `${words.severity[severity]}  ${causeTitle(cause, words)}  ${statusPhrase(cause, words)}  [${cause.rules.join(words.comma)}]`,
       `  ${message}`,
       ...(remedy === null ? [] : [`  ${words.remedy}${words.colon}${remedy}`]),
-      ...cause.findings.slice(0, MOST_PLACES).map((finding) => placeLine(finding, cause, words)),
+      ...shown.map((finding) => placeLine(finding, cause, words)),
       ...(left > 0 ? [`    ${words.more(words.places(left))}`] : []),
     ];
   });

@@ -1,7 +1,7 @@
+import { effortOfFix } from '../gate/effort.js';
 import type { Language } from '../model/language.js';
 import { defaultSeverity, type Rule, STATUSES } from '../model/rule.js';
 import { basisPhrase, listed, withoutPackages } from './digest/phrases.js';
-import { effortOf } from './digest/plan.js';
 import { JsonLines, jsonDocument } from './json.js';
 import { code, prose, tableLines } from './markdown/text.js';
 import { type Cell, flow, indent, labelled, paragraph, squeezedTable, usableWidth } from './terminal/layout.js';
@@ -103,7 +103,7 @@ function explanation(rule: Rule, { lang = 'en', color = false, width }: RuleOpti
     [column.basis, [{ text: basisPhrase(rule.basis, rule.rows, words) }]],
     [column.effect, [{ text: rule.message[lang] }]],
     [words.remedy, rule.remedy ? [{ text: rule.remedy[lang], paint: palette.remedy }] : []],
-    [column.work, rule.fix ? [{ text: words.effort[effortOf(rule.fix)] }] : []],
+    [column.work, rule.fix ? [{ text: words.effortHeading[effortOfFix(rule.fix)] }] : []],
     [column.covers, rule.covers.map((text) => ({ text, paint: palette.place }))],
   ];
   const margin = widest(fields.map(([name]) => name)) + 2;

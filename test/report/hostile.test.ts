@@ -37,7 +37,10 @@ function markdownShape(report) {
 
 function expectInert(report) {
   for (const format of REPORT_FORMATS) {
-    const text = render(report, format, { verbose: true, width: 60 });
+    const text = render(report, format, { verbose: true, width: 60 }).replaceAll(
+      format === 'csv' ? '\r\n' : '\n',
+      '\n',
+    );
     expect(text, format).not.toMatch(ACTS_ON_A_TERMINAL);
     expect(text, format).not.toMatch(ACTS_ON_A_CI_LOG);
   }
@@ -51,6 +54,7 @@ function expectStaysText(name) {
   expect(markdownShape(report)).toEqual(markdownShape(plain));
   expect(tagsOf(render(report, 'html'))).toEqual(tagsOf(render(plain, 'html')));
   expect(stripVTControlCharacters(render(report, 'text', { color: true }))).toBe(render(report, 'text'));
+  expect(render(report, 'csv').match(/\r\n/g)).toHaveLength(3);
   const [run] = JSON.parse(render(report, 'sarif')).runs;
   for (const { message, locations } of run.results) {
     expect(message.text.replace(/\\.|\{\{|\}\}/g, '')).not.toMatch(/\[.*\]\(|[{}]/);
@@ -68,7 +72,7 @@ test('so does any mix of what has a meaning somewhere', () => {
 
 describe.each(VISIBLE_NAMES)('%j can still be read', (name) => {
   test('in the terminal', () => {
-    expect(render(reportNaming(name), 'text').startsWith(`${name}  `)).toBe(true);
+    expect(render(reportNaming(name), 'text')).toContain(`\nFAIL  ${name}  1 job`);
   });
 
   test('in JUnit XML', async () => {
@@ -76,10 +80,10 @@ describe.each(VISIBLE_NAMES)('%j can still be read', (name) => {
     expect([testsuite[0].name, testsuite[0].testcase[1].name]).toEqual([name, name]);
   });
 
-  test('in a heading, a table cell and a sentence of Markdown', () => {
+  test('in a table cell and a sentence of Markdown', () => {
     const page = markdown.render(render(reportNaming(name), 'markdown')).replace(/<\/?code>/g, '');
     const escaped = markdown.utils.escapeHtml(name);
-    for (const expected of [`<h3>${escaped}</h3>`, `<td>${escaped}</td>`, `<br>${escaped}<br>`]) {
+    for (const expected of [`<td>${escaped}</td>`, `<br>${escaped}<br>`]) {
       expect(page).toContain(expected);
     }
   });

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { check, createBaseline } from '../../src/index.js';
 import { KINDS } from '../../src/model/inspection.js';
 import { LANGUAGES } from '../../src/model/language.js';
-import { GATE_LEVELS } from '../../src/model/report.js';
+import { EFFORTS, GATE_LEVELS, OUTCOMES } from '../../src/model/report.js';
 import { BASES, FIXES, SEVERITIES, STATUSES } from '../../src/model/rule.js';
 import { inspection, observation, supported } from '../gate/inspections.js';
 import { projectPath } from '../gate/scratch.js';
@@ -51,7 +51,8 @@ test('the schema refuses a finding with no rule, and a status that does not exis
 test("the schema's lists of values are the model's", () => {
   const { status, basis, severity, kind, fix } = schema.definitions.finding.properties;
   const { language, failOn } = schema.properties;
-  expect([status, basis, severity, kind, fix, language, failOn].map((each) => each.enum)).toEqual([
+  const { outcome, effort } = schema.definitions.job.properties;
+  expect([status, basis, severity, kind, fix, language, failOn, outcome, effort].map((each) => each.enum)).toEqual([
     STATUSES,
     [...BASES, 'team'],
     SEVERITIES,
@@ -59,6 +60,8 @@ test("the schema's lists of values are the model's", () => {
     [...FIXES, null],
     LANGUAGES,
     GATE_LEVELS,
+    OUTCOMES,
+    EFFORTS,
   ]);
 });
 

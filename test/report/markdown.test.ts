@@ -10,16 +10,21 @@ const pageOf = (report) => new MarkdownIt({ html: true }).render(render(report, 
 const textsOf = (page, tag) =>
   [...page.matchAll(new RegExp(`<${tag}>(.*?)</${tag}>`, 'g'))].map(([, inner]) => inner.replace(/<.*?>/g, ''));
 
-test('the summary gives the verdict, the cures by effort, and a table of the jobs', async () => {
+test('the summary gives the verdict, the jobs, the plan and its causes', async () => {
   const page = pageOf(await checkFixture('orders'));
   expect(textsOf(page, 'h[234]')).toEqual([
     'MaxCompute compatibility: FAIL',
     'orders.jar',
-    'Delete or change one line',
-    'Needs a port',
-    'Jobs',
+    'What to do first (in the order that frees most jobs)',
+    '1. Run mrcompat fix',
+    '2. Needs a port',
   ]);
-  expect(textsOf(page, 'td')).toEqual(['FAIL', JOIN, '2 errors, 1 warning; needs a port', 'PASS', COUNT, '']);
+  expect(textsOf(page, 'td')).toEqual([
+    ...['FAIL', JOIN, '2 errors, 1 warning', expect.stringMatching(/^needs a port/)],
+    ...['PASS', COUNT, '', ''],
+    ...['1', expect.stringMatching(/^Job.setOutputFormatClass.*mrcompat fix JAR/), 'mrcompat fix', '1', '', '1'],
+    ...['2', expect.stringMatching(/^Mapper.Context.getInputSplit.*Carry the source/), 'port', '1', '+1', '2'],
+  ]);
   expect(textsOf(page, 'summary')).toEqual(['Warnings that do not block']);
   expect(page).toContain('JoinDriver.java:21</code> <code>job.setOutputFormatClass(TextOutputFormat.class);</code>');
   expect(page).not.toContain('shortened');

@@ -39,13 +39,13 @@ describe('RISK', () => {
   test('stands between FAIL and PASS in the list of jobs', () => {
     expect(jobRows(jarOf('ABC', [doubt({ jobs: ['B'] }), observation({ jobs: ['C'] })]))).toEqual([
       'FAIL C 1 error one-line changes',
-      'RISK B 1 warning (1 risk)',
+      'RISK B 1 warning (1 risk) one-line changes',
       'PASS A',
     ]);
   });
 
   test('is what a risk in the input makes of each job', () => {
-    expect(jobRows(jarOf('A', [], { problems: [DOUBT] }))).toEqual(['RISK A 1 risk']);
+    expect(jobRows(jarOf('A', [], { problems: [DOUBT] }))).toEqual(['RISK A 1 risk needs a decision']);
   });
 
   test("keeps its warning in full among other jobs' errors, however many", () => {
@@ -55,20 +55,13 @@ describe('RISK', () => {
     expect(prose(report)).toMatch(/Use its twin\..*shortened/);
   });
 
-  test('no remedy is said to free a job that keeps a risk', () => {
-    const findings = [observation({ jobs: ['A', 'B'] }), doubt()];
-    expect(prose(jarOf('AB', findings))).toMatch(
-      /frees 1 of 2 .* Mending it frees B\. Once it is mended, A would still be RISK\./,
-    );
-    for (const failOn of ['error', 'risk']) {
-      expect(prose(jarOf('AB', findings, { problems: [DOUBT] }, { failOn }))).not.toContain('frees');
-    }
-  });
-
   test('is a job that calls new JobConf(Class) or swallows a refusal, which the level risk fails', async () => {
     const [report, gated] = [await checkFixture('risks'), await checkFixture('risks', { failOn: 'risk' })];
     const blocking = gated.artifacts[0].findings.filter((finding) => finding.blocking);
-    expect([report.verdict, jobRows(report)]).toEqual(['pass', ['RISK com.acme.lookup.Lookup 2 warnings (2 risks)']]);
+    expect([report.verdict, jobRows(report)]).toEqual([
+      'pass',
+      ['RISK com.acme.lookup.Lookup 2 warnings (2 risks) needs a port'],
+    ]);
     expect(blocking.map(({ label }) => label)).toEqual(['new FileReader(String)', 'new JobConf(Lookup)']);
   });
 
@@ -85,7 +78,7 @@ describe('harmless no-ops', () => {
   test('take one line', () => {
     expect(linesOf(jarOf('A', findings)).slice(1, 4)).toEqual([
       '',
-      'warning  Ignored by MaxCompute, no change needed: Job.setJobName(String), Context.setStatus(String)  3 places',
+      'warning  Harmless, no change needed: Job.setJobName(String), Context.setStatus(String)  3 places',
       '',
     ]);
   });
@@ -120,14 +113,14 @@ describe('what only a name given at run time leads to', () => {
 
   test.each(['text', 'markdown', 'html'])('is listed apart in %s', (format) => {
     expect(prose(jarOf('AB', findings), format)).toMatch(
-      /one line.*A\.java:2.*Reached only through a name given at run time.*A\.java:1.*It counts toward the verdict/,
+      /only (?:by|through a) name.*A\.java:1.*one line.*A\.java:2.*It counts toward the verdict/,
     );
   });
 
   test('still fails the job, and is counted apart', () => {
     expect(jobRows(jarOf('AB', findings))).toEqual([
       'FAIL A 2 errors; 1 by name one-line changes',
-      'FAIL B 1 error; 1 by name one-line changes',
+      'FAIL B 1 error; 1 by name needs a decision',
     ]);
     expect(prose(jarOf('AB', findings))).toContain('A.java:2 job A; by name: B');
   });
@@ -147,15 +140,17 @@ describe('what fix would do', () => {
     risk({ jobs: ['D'], fixable: true }),
   ];
 
-  test.each(FOR_PEOPLE)('%s names the jobs that it frees, and no other', (format) => {
+  test.each(FOR_PEOPLE)('%s says what each job would then be', (format) => {
     expect(prose(jarOf('ABCD', findings), format).replaceAll('&quot;', '"')).toContain(
-      '"mrcompat fix job.jar --output fixed.jar" mends 2 findings with no rebuild. That frees A, D. C would have no error, but still be RISK.',
+      '"mrcompat fix job.jar --output fixed.jar" fixes 2 findings with no rebuild. A, D would then pass. C would still have a risk. B would still fail.',
     );
   });
 
-  test('is not mentioned where it mends nothing, and frees nothing where the input is at risk', () => {
+  test('is not mentioned where it fixes nothing, and makes no job pass where the input is at risk', () => {
     expect(prose(jarOf('B', [observation({ jobs: ['B'] })]))).not.toContain('mrcompat fix');
-    expect(prose(jarOf('ABCD', findings, { problems: [DOUBT] }))).not.toContain('frees');
+    expect(prose(jarOf('ABCD', findings, { problems: [DOUBT] }))).toContain(
+      'rebuild. A, C, D would still have a risk.',
+    );
   });
 
   test('the command names the chosen job, and no path that a shell would act on', () => {

@@ -25,12 +25,15 @@ function reportOn(path, options = {}) {
   return reportOf(inspection(findings, { jobs: ['p.A'] }), options);
 }
 
-test.each(REPORT_FORMATS)("%s gives each one's own message, and the file by its path in the repository", (format) => {
-  const text = render(reportOn(resolve('deploy/mapping.json')), format);
-  for (const expected of ['The fault of line 4.', 'The fault of line 9.', 'deploy/mapping.json'])
-    expect(text).toContain(expected);
-  expect(text).not.toContain(resolve('deploy'));
-});
+test.each(REPORT_FORMATS.filter((format) => format !== 'csv'))(
+  "%s gives each one's own message, and the file by its path in the repository",
+  (format) => {
+    const text = render(reportOn(resolve('deploy/mapping.json')), format);
+    for (const expected of ['The fault of line 4.', 'The fault of line 9.', 'deploy/mapping.json'])
+      expect(text).toContain(expected);
+    expect(text).not.toContain(resolve('deploy'));
+  },
+);
 
 test('a baseline and an ignore find them, however the path is written', () => {
   const baseline = createBaseline(reportOn('./deploy/mapping.json'));

@@ -30,17 +30,17 @@ describe('transcripts', () => {
 });
 
 describe('causes', () => {
-  test('rules with one remedy are one cause, and mending it frees a job that has both', () => {
+  test('rules with one remedy are one cause, and fixing it frees a job that has both', () => {
     const findings = ['add', 'get'].map((rule) => blocker(rule, 'port', ['A'], { label: rule, remedy: 'No cache.' }));
     const report = reportOf(inspection(findings, { jobs: ['A', 'B'] }));
-    expect(render(report, 'text')).toMatch(/1 cause, 2 places.*\[add \+1\].*Mending it frees A\./s);
+    expect(render(report, 'text')).toMatch(/1\. Needs a port +\(then A passes\).*\[add \+1\]/s);
     expect(render(report, 'text', { verbose: true })).toContain('[add, get]');
   });
 
-  test('one-line cures stand apart from ports, and each job says the hardest work that it needs', () => {
+  test('one-line fixes stand apart from ports, and each job says the hardest work that it needs', () => {
     const findings = [blocker('cheap', 'delete', ['A', 'B']), blocker('dear', 'port', ['B'])];
     const text = render(reportOf(inspection(findings, { jobs: ['A', 'B'] })), 'text');
-    expect(text).toMatch(/Delete or change one line .*frees 1 of 2 failing jobs.*\[cheap\].*Needs a port.*\[dear\]/s);
+    expect(text).toMatch(/1\. Delete or change one line .*then A passes.*\[cheap\].*2\. Needs a port.*\[dear\]/s);
     expect(text).toMatch(/FAIL +A +1 error +one-line changes\n +FAIL +B +2 errors +needs a port\n/);
   });
 
@@ -53,11 +53,9 @@ describe('causes', () => {
 
   test('an error in a library names the own line that leads to it', () => {
     const step = (name, line) => ({ class: `p.${name}`, method: 'run', sourceFile: `${name}.java`, line });
-    const callPath = [step('Job', 1), step('Helper', 2), step('Library', 3), step('A', 4)];
-    const findings = [
-      warning({ location: { class: 'p.Helper' }, jobs: ['p.Job'] }),
-      observation({ library: 'g:a:1', jobs: ['p.Job'], callPath }),
-    ];
+    const inLibrary = [step('Library', 3), step('A', 4)].map((each) => ({ ...each, library: 'g:a:1' }));
+    const callPath = [step('Job', 1), step('Helper', 2), ...inLibrary];
+    const findings = [observation({ library: 'g:a:1', jobs: ['p.Job'], callPath })];
     const text = render(reportOf(inspection(findings, { jobs: ['p.Job'] })), 'text');
     expect(text).toContain('in g:a:1, reached from p.Helper.run(Helper.java:2)');
   });
@@ -79,7 +77,7 @@ describe('order', () => {
     ];
     const report = reportOf(inspection(findings, { jobs: [...'ABCDE'] }));
     expect(rulesIn(report)).toEqual(['freeing', 'widespread', 'other', 'frequent']);
-    expect(render(report, 'text')).toContain('Mending it frees D, E.');
+    expect(render(report, 'text')).toContain('(then D, E pass)');
   });
 
   test('what blocks leads, then warnings, then what no job reaches, by library', () => {
@@ -97,7 +95,7 @@ describe('order', () => {
 
   test('a failing input comes before one that passes', () => {
     const report = reportOf([inspection([], { path: 'good.jar' }), inspection([observation()], { path: 'bad.jar' })]);
-    expect(linesOf(report)[0]).toMatch(/^bad\.jar /);
+    expect(render(report, 'text').match(/^[A-Z]+ +\w+\.jar/gm)).toEqual(['FAIL  bad.jar', 'PASS  good.jar']);
   });
 });
 
@@ -109,12 +107,6 @@ describe('what a verdict does not say', () => {
     expect(lines.at(-1)).toMatch(/^INCOMPLETE: 1 warning, 2 input problems \(1 risk\);/);
   });
 
-  test('after a partial read, no change is said to free a job', () => {
-    const findings = ['A', 'B'].map((job) => observation({ jobs: [job] }));
-    const text = (problems) => render(reportOf(inspection(findings, { jobs: ['A', 'B'], problems })), 'text');
-    expect([text([]), text([UNREAD])].map((each) => each.includes('frees'))).toEqual([true, false]);
-  });
-
   test('a warning that may stop the job keeps its remedy and line, where the others take a row each', () => {
     const mild = [...'abcdef'].flatMap((rule) => Array(2).fill(warning({ rule, remedy: `Mild ${rule}.` })));
     const grave = warning({ rule: 'grave', status: 'throws', remedy: 'Drop the class.', location: { line: 7 } });
@@ -122,13 +114,6 @@ describe('what a verdict does not say', () => {
     expect(rulesIn(report)).toEqual(['throwing-rule', 'grave', ...'abcdef']);
     expect(render(report, 'text')).toMatch(/Drop the class\.\n.*A\.java:7/);
     expect(render(report, 'text')).not.toContain('Mild');
-  });
-
-  test.each(['text', 'markdown'])('a pass in %s counts the errors that were accepted', (format) => {
-    const ignore = [{ rule: 'throwing-rule', reason: 'Later.' }];
-    const text = (...findings) => render(reportOf(inspection(findings), { ignore }), format);
-    expect(text(observation(), observation())).toContain('2 errors that an ignore or the baseline accepts');
-    expect(text(warning(), warning({ status: 'throws', rule: 'throwing-rule' }))).not.toContain('still');
   });
 
   test('with the gate off, errors still show, and the report says why it passes', () => {
@@ -175,7 +160,7 @@ describe('size', () => {
 
   test('each of 60 failing inputs keeps its verdict, although few keep their findings', () => {
     const inputs = Array.from({ length: 60 }, (_, index) => crowd({ findings: 100, path: `${index}.jar` }));
-    expect(expectFits(reportOf(inputs), 120).match(/^ +FAIL +\d+\.jar/gm)).toHaveLength(60);
+    expect(expectFits(reportOf(inputs), 120).match(/^FAIL +\d+\.jar/gm)).toHaveLength(60);
   });
 
   test.each(['x', '中', '\x1b'])('so do names of 60,000 %j', (character) => {

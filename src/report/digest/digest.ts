@@ -1,156 +1,140 @@
+import { effortOf } from '../../gate/effort.js';
+import { isOnlyByName } from '../../gate/reach.js';
 import { groupBy } from '../../model/group-by.js';
-import type { ArtifactReport, Finding, ProblemReport } from '../../model/report.js';
-import type { Wording } from '../wording/index.js';
+import { EFFORTS, type Finding, type ProblemReport, type Report } from '../../model/report.js';
+import { WORDING, type Wording } from '../wording/index.js';
 import { type Cause, groupByCause } from './causes.js';
-import { type Fixing, fixingOf } from './fixing.js';
 import { type Fold, foldByLibrary } from './folds.js';
-import { JobNames } from './job-names.js';
-import { originPhraser } from './origins.js';
-import { type Outcome, outcomeOf, type Tally, worstFirst } from './outcome.js';
-import { type Effort, effortByJob, obstaclesOf, planWork, type Stage } from './plan.js';
-import { countIn, fileByJob, isOnlyByName, jobsOf } from './reach.js';
-import { isGrave, needsAttention } from './urgency.js';
+import { type Input, inputOf } from './input.js';
+import { worstFirst } from './outcome.js';
+import { actionGain, actionHeading, type Overview, overviewOf } from './overview.js';
+import type { Action } from './plan.js';
+import { isGrave, isUnreached } from './urgency.js';
 
-/** What needs attention in one artifact, in the order that people need it. The reports for people share it. */
+/** What needs attention in all the inputs, in the order that people need it. The reports for people share it. */
 export interface Digest {
-  readonly artifact: ArtifactReport;
-  /** Those that are not suppressed, errors first. */
-  readonly problems: readonly ProblemReport[];
-  /** The errors, and whatever else blocks, in the code that jobs reach. */
-  readonly stages: readonly Stage[];
-  /** The risks that do not block, in code that jobs reach. */
-  readonly risks: readonly Cause[];
-  /** How many of them, from the first, are why something is RISK and not PASS. */
-  readonly decidingRisks: number;
-  /** How many of them, from the last, lie in libraries and only add to a risk that is already shown. */
-  readonly furtherLibraryRisks: number;
+  readonly report: Report;
+  /** The worst first. */
+  readonly inputs: readonly Input[];
+  /** Null for one input with at most one job. */
+  readonly overview: Overview | null;
+  /** Errors first. */
+  readonly problems: readonly InputProblem[];
+  /** The errors and risks, and whatever else blocks, in code that jobs reach. With an overview, one for each action. */
+  readonly sections: readonly Section[];
   /** The other warnings in own code that jobs reach, but for the harmless ones. */
   readonly warnings: readonly Cause[];
   readonly harmless: readonly Finding[];
   /** The warnings that are no risks, in bundled code that jobs reach. */
   readonly libraries: readonly Fold[];
   readonly unreached: readonly Fold[];
-  /** The part of `unreached` that is the user's to mend: errors, risks and whatever blocks, in own code. */
+  /** The part of `unreached` that is the user's to fix: errors, risks and whatever blocks, in own code. */
   readonly unreachedOwn: readonly Cause[];
-  /** Failing jobs first. */
-  readonly jobs: readonly Judged[];
-  readonly failingJobs: number;
-  readonly fixing: Fixing;
-  readonly jobNames: JobNames;
-  /** For a finding in a library, the library and the own code that leads there. */
-  readonly originOf: (finding: Finding) => string;
+  /** The input that holds a finding. */
+  readonly holderOf: (finding: Finding) => Input;
 }
 
-/** A job or an artifact, in a list of verdicts. */
-export interface Judged extends Tally {
-  readonly name: string;
-  readonly outcome: Outcome;
-  /** How many of its errors and warnings it reaches only through a name given at run time. */
-  readonly byName?: number;
-  /** The hardest work that a job needs, or `fix` where that command does it all. */
-  readonly effort?: Effort | 'fix' | undefined;
+export interface InputProblem extends ProblemReport {
+  /** The input's path where there are several, and otherwise empty. */
+  readonly input: string;
 }
 
-export function judgedArtifact(artifact: ArtifactReport): Judged {
-  const { counts, risks } = artifact.summary;
-  return { name: artifact.path, outcome: outcomeOf(artifact), counts, risks };
+export interface Section {
+  readonly title: string;
+  readonly aside: string;
+  readonly causes: readonly Cause[];
+  /** Whether it gives way to the others where room is short. */
+  readonly isLesser: boolean;
+  /** Null where there is no overview. */
+  readonly action: Action | null;
 }
 
-/** `digestOf` for a report that takes several attempts to fit. */
-export function rememberedDigests(words: Wording): (artifact: ArtifactReport) => Digest {
-  const digests = new Map<ArtifactReport, Digest>();
-  return (artifact) => {
-    const digest = digests.get(artifact) ?? digestOf(artifact, words);
-    digests.set(artifact, digest);
-    return digest;
-  };
-}
+type Part = 'unreached' | 'grave' | 'risks' | 'libraries' | 'harmless' | 'warnings';
 
-type Section = 'unreached' | 'grave' | 'risks' | 'libraries' | 'harmless' | 'warnings';
-
-function sectionOf(finding: Finding, { jobs }: ArtifactReport): Section {
-  // Where no job was found, there is no telling what runs.
-  if (jobs.length > 0 && finding.jobs.length === 0 && finding.kind !== 'artifact') return 'unreached';
+function partOf(finding: Finding, { artifact }: Input): Part {
+  if (isUnreached(finding, artifact)) return 'unreached';
   if (isGrave(finding)) return 'grave';
   if (finding.risk) return 'risks';
   if (finding.library !== null) return 'libraries';
   return finding.harmless ? 'harmless' : 'warnings';
 }
 
-/** The risks that make a job RISK, or all of them in an input that has no job. */
-function decidesOutcome(artifact: ArtifactReport): (cause: Cause) => boolean {
-  const atRisk = new Set(artifact.jobs.filter((job) => outcomeOf(job) === 'risk').map(({ main }) => main));
-  const isInputAtRisk = outcomeOf(artifact) === 'risk';
-  return ({ findings }) => isInputAtRisk || [...jobsOf(findings)].some((job) => atRisk.has(job));
+/** One job needs all of its work done, so its errors go by the kind of work, the lightest first, and then its risks. */
+function sectionsOfOneJob(grave: readonly Finding[], risks: readonly Finding[], words: Wording): Section[] {
+  const byWork = groupBy(groupByCause(grave), ({ first }) =>
+    // The remedy shown is the one for the source, whether or not `fix` could spare it.
+    isOnlyByName(first) ? 'byName' : effortOf({ ...first, fixable: false }),
+  );
+  const sections = [...EFFORTS, 'byName' as const].map((kind) => ({
+    title: kind === 'byName' ? words.section.byName : words.effortHeading[kind],
+    causes: byWork.get(kind) ?? [],
+    isLesser: false,
+  }));
+  const remoteness = ({ first }: Cause): number => 2 * Number(isOnlyByName(first)) + Number(first.library !== null);
+  const nearestFirst = groupByCause(risks).sort((left, right) => remoteness(left) - remoteness(right));
+  return [...sections, { title: words.section.risks, causes: nearestFirst, isLesser: grave.length > 0 }]
+    .filter(({ causes }) => causes.length > 0)
+    .map((section) => ({ ...section, aside: '', action: null }));
 }
 
-/** So few causes in libraries leave room for all the rest. */
-const FEW_LIBRARY_RISKS = 2;
+/** So many actions are spelt out even where later ones fail the check. */
+const LEADING_ACTIONS = 3;
 
-/** A large library has many lines that a task may get to. The surest and nearest explains a job that has no other risk. */
-function furtherLibraryRisks(risks: readonly Cause[]): Set<Cause> {
-  const own = risks.filter(({ findings }) => findings.some(({ library }) => library === null));
-  const inLibraries = risks.filter((cause) => !own.includes(cause));
-  if (inLibraries.length <= FEW_LIBRARY_RISKS) return new Set();
-  const doubt = ({ first }: Cause): number => Number(first.status === 'risk');
-  const distance = ({ first }: Cause): number => first.callPath?.length ?? 0;
-  const explained = new Set(jobsOf(own.flatMap(({ findings }) => findings)));
-  const further = inLibraries
-    .sort((left, right) => doubt(left) - doubt(right) || distance(left) - distance(right))
-    .filter(({ findings }, index) => {
-      const before = explained.size;
-      for (const job of jobsOf(findings)) explained.add(job);
-      return index + own.length > 0 && explained.size === before;
-    });
-  return new Set(further);
-}
-
-function judgedJobs(artifact: ArtifactReport, stages: readonly Stage[], fixing: Fixing): Judged[] {
-  const efforts = effortByJob(stages);
-  const freed = new Set(fixing.freed);
-  const inByName = (finding: Finding): boolean => finding.jobsByName.length > 0 && needsAttention(finding);
-  const byName = fileByJob(artifact.findings.filter(inByName), (finding) => finding.jobsByName);
-  return worstFirst(artifact.jobs).map((job) => ({
-    name: job.main,
-    outcome: outcomeOf(job),
-    counts: job.counts,
-    risks: job.risks,
-    byName: countIn(byName.get(job.main)),
-    effort: freed.has(job.main) ? 'fix' : efforts.get(job.main),
+function sectionsOfPlan({ actions }: Overview, words: Wording): Section[] {
+  return actions.map((action) => ({
+    title: actionHeading(action, words),
+    aside: actionGain(action, words),
+    causes: groupByCause(action.findings),
+    isLesser: action.number > LEADING_ACTIONS && !action.findings.some(isGrave),
+    action,
   }));
 }
 
-export function digestOf(artifact: ArtifactReport, words: Wording): Digest {
-  const sections = groupBy(artifact.findings.filter(needsAttention), (finding) => sectionOf(finding, artifact));
-  const findingsIn = (section: Section): Finding[] => sections.get(section) ?? [];
-  const [grave, risky, unreached] = [findingsIn('grave'), findingsIn('risks'), findingsIn('unreached')];
-  const problems = artifact.problems.filter((problem) => problem.suppressed === null);
-  const stages = planWork(groupByCause(grave), obstaclesOf(artifact, risky));
-  const fixing = fixingOf(artifact, [...grave, ...unreached.filter(isGrave)], risky);
-  const risks = groupByCause(risky);
-  const deciding = new Set(risks.filter(decidesOutcome(artifact)));
-  const further = furtherLibraryRisks(risks);
-  const rank = (cause: Cause): number =>
-    8 * Number(further.has(cause)) +
-    4 * Number(!deciding.has(cause)) +
-    2 * Number(isOnlyByName(cause.first)) +
-    Number(cause.first.library !== null);
+/** Up to `limit` of the sections, in their order. The lesser ones are the first to be left out. */
+export function foremost(sections: readonly Section[], limit: number): Section[] {
+  const kept = new Set(
+    sections.toSorted((left, right) => Number(left.isLesser) - Number(right.isLesser)).slice(0, limit),
+  );
+  return sections.filter((section) => kept.has(section));
+}
+
+function problemsOf(inputs: readonly Input[]): InputProblem[] {
+  return inputs
+    .flatMap(({ artifact: { path, problems } }) =>
+      problems.map((problem) => ({ ...problem, input: inputs.length > 1 ? path : '' })),
+    )
+    .sort((left, right) => Number(right.severity === 'error') - Number(left.severity === 'error'));
+}
+
+/** Unless `ofEveryFinding`, `holderOf` knows only those that need attention, which are few among the supported uses. */
+export function digestOf(report: Report, ofEveryFinding = false): Digest {
+  const words = WORDING[report.language];
+  const inputs = worstFirst(report.artifacts.map((artifact) => inputOf(artifact, words)));
+  const holders = new Map<Finding, Input>();
+  for (const input of inputs.slice(1)) {
+    for (const finding of ofEveryFinding ? input.artifact.findings : input.open) holders.set(finding, input);
+  }
+  const holderOf = (finding: Finding): Input => holders.get(finding) ?? (inputs[0] as Input);
+  const parts = groupBy(
+    inputs.flatMap(({ open }) => open),
+    (finding) => partOf(finding, holderOf(finding)),
+  );
+  const findingsIn = (part: Part): Finding[] => parts.get(part) ?? [];
+  const overview = overviewOf(inputs, report.failOn, words);
+  const unreached = findingsIn('unreached');
   return {
-    artifact,
-    problems: problems.sort((left, right) => Number(right.severity === 'error') - Number(left.severity === 'error')),
-    stages,
-    risks: risks.sort((left, right) => rank(left) - rank(right)),
-    decidingRisks: [...deciding].filter((cause) => !further.has(cause)).length,
-    furtherLibraryRisks: further.size,
+    report,
+    inputs,
+    overview,
+    problems: problemsOf(inputs),
+    sections: overview
+      ? sectionsOfPlan(overview, words)
+      : sectionsOfOneJob(findingsIn('grave'), findingsIn('risks'), words),
     warnings: groupByCause(findingsIn('warnings')),
     harmless: findingsIn('harmless'),
     libraries: foldByLibrary(findingsIn('libraries')),
     unreached: foldByLibrary(unreached),
     unreachedOwn: groupByCause(unreached.filter((it) => it.library === null && (isGrave(it) || it.risk))),
-    jobs: judgedJobs(artifact, stages, fixing),
-    fixing,
-    jobNames: new JobNames(artifact, words),
-    originOf: originPhraser(artifact, words),
-    failingJobs: artifact.jobs.filter((job) => job.verdict === 'fail').length,
+    holderOf,
   };
 }

@@ -1,27 +1,30 @@
-import type { ArtifactReport, Finding } from '../../model/report.js';
-import { obstaclesOf } from './plan.js';
-import { jobsOf } from './reach.js';
+import { isReadWhole } from '../../gate/baseline/baseline.js';
+import { jobsOf } from '../../gate/reach.js';
+import { groupBy } from '../../model/group-by.js';
+import type { Outcome } from '../../model/report.js';
+import type { Input, ListedJob } from './input.js';
+import { isGrave } from './urgency.js';
 
-/** What `mrcompat fix` would do for the jobs of one artifact. */
+/** What `mrcompat fix` would do for one input. */
 export interface Fixing {
-  /** Those that would be left with no error and no risk. */
-  readonly freed: readonly string[];
-  /** Those that would lose every error, and keep a risk. */
-  readonly leftAtRisk: readonly string[];
-  /** How many of the errors and risks it would mend, in jobs or not. */
-  readonly mended: number;
+  /** How many of the errors and risks it would fix, in jobs or not. */
+  readonly fixed: number;
+  /** The jobs that it would change, by the outcome that they would then have. */
+  readonly jobs: ReadonlyMap<Outcome, readonly ListedJob[]>;
 }
 
-/** `grave` are the errors and whatever else blocks, and `risks` the risks that do not block. */
-export function fixingOf(artifact: ArtifactReport, grave: readonly Finding[], risks: readonly Finding[]): Fixing {
-  const fixable = [...grave, ...risks].filter((finding) => finding.fixable);
-  const unmended = (findings: readonly Finding[]): Finding[] => findings.filter((finding) => !finding.fixable);
-  const { inputBlocks, isAtRisk } = obstaclesOf(artifact, unmended(risks));
-  const [blocked, stillBlocked] = [jobsOf(grave), jobsOf(unmended(grave))];
-  const helped = inputBlocks ? [] : [...jobsOf(fixable)].filter((job) => !stillBlocked.has(job)).sort();
-  return {
-    freed: helped.filter((job) => !isAtRisk(job)),
-    leftAtRisk: helped.filter((job) => isAtRisk(job) && blocked.has(job)),
-    mended: fixable.length,
+export function fixingOf({ artifact, open, jobs }: Input): Fixing {
+  const obstacles = open.filter((finding) => isGrave(finding) || finding.risk);
+  const fixable = obstacles.filter((finding) => finding.fixable);
+  const left = obstacles.filter((finding) => !finding.fixable);
+  const [changed, atRisk, blocked] = [jobsOf(fixable), jobsOf(left), jobsOf(left.filter((it) => it.blocking))];
+  const inInput = artifact.problems.filter(({ risk, suppressed }) => risk && !suppressed);
+  const outcomeAfter = ({ main, accepted }: ListedJob): Outcome => {
+    if (blocked.has(main) || inInput.some(({ blocking }) => blocking)) return 'fail';
+    if (!isReadWhole(artifact)) return 'incomplete';
+    if (atRisk.has(main) || inInput.length > 0) return 'risk';
+    return accepted > 0 ? 'accepted' : 'pass';
   };
+  const changedJobs = jobs.filter(({ main }) => changed.has(main));
+  return { fixed: fixable.length, jobs: groupBy(changedJobs, outcomeAfter) };
 }

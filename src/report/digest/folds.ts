@@ -9,7 +9,6 @@ export interface Fold {
   readonly counts: SeverityCounts;
   readonly risks: number;
   readonly findings: readonly Finding[];
-  readonly blocks: boolean;
   /** The rules behind what blocks, or else behind the warnings; the most frequent first. */
   readonly rules: readonly string[];
 }
@@ -22,7 +21,7 @@ export function foldByLibrary(all: readonly Finding[]): Fold[] {
       const grave = findings.filter(isGrave);
       const rules = byFrequency(grave.length > 0 ? grave : findings, (finding) => finding.rule);
       const risks = findings.filter((finding) => finding.risk).length;
-      return { library, counts, risks, findings, blocks: grave.some((finding) => finding.blocking), rules };
+      return { library, counts, risks, findings, rules };
     })
     .sort(
       (left, right) =>

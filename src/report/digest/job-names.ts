@@ -1,7 +1,7 @@
+import { directJobsOf, isOnlyByName } from '../../gate/reach.js';
 import type { ArtifactReport, Finding } from '../../model/report.js';
 import type { Wording } from '../wording/index.js';
 import { digits } from '../wording/numbers.js';
-import { directJobsOf, isOnlyByName } from './reach.js';
 
 /** A job that looks up any name reaches most of a jar, so naming each at each place would square the report. */
 const MOST_BY_NAME = 2;

@@ -1,15 +1,26 @@
 import { isReadWhole } from '../../gate/baseline/baseline.js';
+import { fileName } from '../../gate/baseline/stable-names.js';
+import { jobsOf } from '../../gate/reach.js';
+import type { Tally } from '../../gate/tally.js';
 import type { Problem } from '../../model/inspection.js';
+import { lineOf } from '../../model/location.js';
 import type { ArtifactReport, Finding, Report, Suppression } from '../../model/report.js';
+import { clip } from '../terminal/width.js';
 import type { Wording } from '../wording/index.js';
 import type { Cause } from './causes.js';
-import type { Digest, Judged } from './digest.js';
+import type { Digest, InputProblem } from './digest.js';
 import type { Fold } from './folds.js';
-import type { Tally } from './outcome.js';
-import type { Change, Stage } from './plan.js';
+import type { ListedJob } from './input.js';
+import { ownCallTo } from './library-calls.js';
+import { frameOf } from './places.js';
 import { byFrequency } from './tally.js';
 
-const JOBS_NAMED = 2;
+const ANALYSIS_LIMIT = 'code.analysis-limit';
+const JOBS_NAMED = 3;
+const NAME_COLUMNS = 60;
+
+/** What has errors and warnings to count: a job, an input, a library or the whole check. */
+type Counted = Pick<Tally, 'counts' | 'risks'> & Partial<Tally>;
 
 /** `table row 9`, `vendor docs`, `inferred, see row 9`. */
 export function basisPhrase(basis: Finding['basis'], rows: readonly number[], words: Wording): string {
@@ -17,14 +28,51 @@ export function basisPhrase(basis: Finding['basis'], rows: readonly number[], wo
   return basis === 'table' ? words.tableRows(rows) : words.basis[basis] + words.comma + words.seeRows(rows);
 }
 
-/** `throws (table row 9)`. */
-export function statusPhrase({ first, rows }: Cause, words: Wording): string {
-  return words.aside(words.status[first.status], basisPhrase(first.basis, rows, words));
+/** `throws (table row 9)`. Findings inside a library differ in status, so each gives its own beside its place. */
+export function statusPhrase({ first, rows, call }: Cause, words: Wording): string {
+  return call ? '' : words.aside(words.status[first.status], basisPhrase(first.basis, rows, words));
 }
 
-/** The most frequent use, and how many others the cause covers. */
-export function causeTitle({ labels }: Cause, words: Wording): string {
-  return listed(labels, 1, words);
+/** The most frequent use and how many others the cause covers, or the user's call into a library. */
+export function causeTitle(cause: Cause, words: Wording): string {
+  const { call, labels } = cause;
+  return call ? callPhrase(cause, words) : listed(labels, 1, words);
+}
+
+/** `Job.java:31 leads to 3 places in g:a:1`. */
+export function callPhrase({ first, findings }: Cause, words: Wording): string {
+  const call = ownCallTo(first);
+  return words.leadsInto(call ? lineOf({ ...call, entry: null }) : '', findings.length, first.library ?? '');
+}
+
+/** `FileSystem.get and 3 more`. The parentheses stay where they hold the class or the key that a call is given. */
+export function usesPhrase(findings: readonly Finding[], words: Wording): string {
+  const names = byFrequency(findings, ({ label, given, kind }) =>
+    given !== undefined || kind === 'config-key' ? withoutParameters(label) : label.replace(/ ?\(.*$/s, ''),
+  );
+  return listed(names, 1, words);
+}
+
+/** A use, with its own status where its cause has none. */
+export function usePhrase({ status, basis, rows }: Finding, label: string, { call }: Cause, words: Wording): string {
+  return call ? label + words.colon + words.aside(words.status[status], basisPhrase(basis, rows, words)) : label;
+}
+
+/** The remedy for one line of a library is seldom the user's to carry out, and never serves for many. */
+export function remedyOf({ first, call }: Cause, words: Wording): string | null {
+  return call && first.risk && first.fix !== 'build' ? words.libraryRemedy : first.remedy;
+}
+
+/** `in g:a:1, reached from com.acme.Job.main(Job.java:31)`: in a library, the line to change is the caller's. */
+export function originPhrase(finding: Finding, words: Wording): string {
+  if (finding.library === null) return '';
+  const call = ownCallTo(finding);
+  return words.inLibrary(finding.library) + (call ? words.comma + words.reachedFrom(frameOf(call)) : '');
+}
+
+/** The name of a finding's input, where there are several. */
+export function inputPhrase(finding: Finding, { inputs, holderOf }: Digest): string {
+  return inputs.length > 1 ? fileName(holderOf(finding).artifact.path) : '';
 }
 
 /** A finding's message, where it is not the one that its cause shows. */
@@ -38,32 +86,8 @@ export function listed(names: readonly string[], limit: number, words: Wording):
   return names.length > limit ? words.andMore(shown, names.length - limit) : shown;
 }
 
-/** `Blocks 3 jobs: Grep, Sort +1. Mending it frees Grep.` With one job there is nothing to choose between. */
-export function reachPhrase(cause: Cause | Change, { jobs, jobNames }: Digest, words: Wording): string {
-  if (!('blocked' in cause) || jobs.length < 2) return '';
-  const { blocked, freed, leftAtRisk } = cause;
-  // A cause's only place names its jobs itself.
-  const saysMore = blocked.length > freed.length + leftAtRisk.length && cause.findings.length > 1;
-  const blocks = saysMore ? [words.blocks(blocked.length, jobNames.list(blocked, JOBS_NAMED))] : [];
-  const frees = freed.length > 0 ? [words.frees(jobNames.list(freed, JOBS_NAMED))] : [];
-  const eases = leftAtRisk.length > 0 ? [words.leavesAtRisk(jobNames.list(leftAtRisk, JOBS_NAMED))] : [];
-  return words.sentences([...blocks, ...frees, ...eases]);
-}
-
-export function stageTitle({ kind }: Stage, words: Wording): string {
-  return kind === 'byName' ? words.section.byName : words.effort[kind];
-}
-
-export function stagePhrase({ changes, frees }: Stage, { failingJobs }: Digest, words: Wording): string {
-  const places = changes.reduce((total, change) => total + change.findings.length, 0);
-  const size = places > 1 ? [words.causes(changes.length) + words.comma + words.places(places)] : [];
-  return [...size, ...(frees > 0 && failingJobs > 1 ? [words.togetherFree(frees, failingJobs)] : [])].join(
-    words.semicolon,
-  );
-}
-
 /** Notes are many, so they are counted only where they block. */
-function severityCounts({ counts }: Tally, report: Report, words: Wording): string[] {
+function severityCounts({ counts }: Counted, report: Report, words: Wording): string[] {
   const severities =
     report.failOn === 'note' ? (['error', 'warning', 'note'] as const) : (['error', 'warning'] as const);
   return severities
@@ -72,21 +96,28 @@ function severityCounts({ counts }: Tally, report: Report, words: Wording): stri
 }
 
 /** Risks are among the warnings and problems that were counted, so they stand aside. */
-function withRisks(counted: readonly string[], { risks }: Tally, words: Wording): string {
+function withRisks(counted: readonly string[], { risks }: Counted, words: Wording): string {
   const phrase = counted.join(words.comma);
   if (risks === 0) return phrase;
   return phrase === '' ? words.risks(risks) : words.aside(phrase, words.risks(risks));
 }
 
-/** `2 errors, 3 warnings (1 risk)`. */
-export function countsPhrase(tally: Tally, report: Report, words: Wording): string {
-  return withRisks(severityCounts(tally, report, words), tally, words);
+/** `2 errors, 3 warnings (1 risk), 1 accepted`. */
+export function countsPhrase(tally: Counted, report: Report, words: Wording): string {
+  const open = withRisks(severityCounts(tally, report, words), tally, words);
+  return [open, tally.accepted ? words.accepted(tally.accepted) : ''].filter(Boolean).join(words.comma);
 }
 
 /** The same for a job, with how many of them only a name given at run time leads to. */
-export function findingsPhrase(judged: Judged, report: Report, words: Wording): string {
-  const counts = countsPhrase(judged, report, words);
-  return judged.byName ? counts + words.semicolon + words.countByName(judged.byName) : counts;
+export function findingsPhrase(job: ListedJob, report: Report, words: Wording): string {
+  const counts = countsPhrase(job, report, words);
+  return job.byName > 0 ? counts + words.semicolon + words.countByName(job.byName) : counts;
+}
+
+/** `needs a port; mrcompat port takes it`. Nothing for a job that passes. */
+export function workPhrase({ effort, portable }: ListedJob, words: Wording): string {
+  if (effort === 'none') return '';
+  return words.jobNeeds[effort] + (portable ? words.semicolon + words.portTakes : '');
 }
 
 /** The ignored calls that need no change, in one sentence that names up to `limit` of them. */
@@ -104,7 +135,7 @@ export function contentsPhrase(artifact: ArtifactReport, words: Wording): string
 
 /** What follows the verdict: `2 errors; 180 uses supported, 28 not listed by the vendor`. */
 export function totalsPhrase(report: Report, words: Wording): string {
-  const { statuses, suppressed } = report.summary;
+  const { statuses, suppressed, accepted } = report.summary;
   const problems = report.artifacts
     .flatMap((artifact) => artifact.problems)
     .filter((problem) => problem.suppressed === null).length;
@@ -112,7 +143,7 @@ export function totalsPhrase(report: Report, words: Wording): string {
     ...severityCounts(report.summary, report, words),
     ...(problems > 0 ? [words.problems(problems)] : []),
   ];
-  const found = [withRisks(counted, report.summary, words) || words.nothingFound];
+  const found = [withRisks(counted, report.summary, words) || (accepted > 0 ? words.nothingNew : words.nothingFound)];
   if (suppressed > 0) found.push(words.suppressed(suppressed));
   const driverless = report.artifacts.filter(hasNoDriver).length;
   const noDriver = report.artifacts.length > 1 ? words.noDriverIn(driverless) : words.noDriver;
@@ -134,15 +165,22 @@ export function hasUnreadInput({ artifacts }: Report): boolean {
 }
 
 /** What may still stop a job that passes. */
-function dangersPassed({ artifacts, summary }: Report, words: Wording): string[] {
-  const findings = artifacts.flatMap((artifact) => artifact.findings);
-  const accepted = findings.filter((it) => it.inScope && it.suppressed && it.severity === 'error').length;
-  return [...(summary.risks > 0 ? [words.riskMeans] : []), ...(accepted > 0 ? [words.acceptedErrors(accepted)] : [])];
+function dangersPassed({ summary: { risks, accepted } }: Report, words: Wording): string[] {
+  return [...(risks > 0 ? [words.riskMeans] : []), ...(accepted > 0 ? [words.acceptedMeans(accepted)] : [])];
+}
+
+/** Names the jobs whose analysis ran out of budget, where no shortening of a report can drop them. */
+function cutShort({ artifacts }: Report, words: Wording): string[] {
+  const mains = artifacts.flatMap(({ findings }) => [
+    ...jobsOf(findings.filter(({ rule, suppressed }) => rule === ANALYSIS_LIMIT && !suppressed)),
+  ]);
+  const names = mains.map((main) => clip(main.slice(main.lastIndexOf('.') + 1), NAME_COLUMNS));
+  return names.length > 0 ? [words.cutShort(listed(names, JOBS_NAMED, words), ANALYSIS_LIMIT)] : [];
 }
 
 /** What the verdict does not say. */
 export function caveats(report: Report, words: Wording): string[] {
-  const sentences = hasUnreadInput(report) ? [words.incompleteMeans] : [];
+  const sentences = [...(hasUnreadInput(report) ? [words.incompleteMeans] : []), ...cutShort(report, words)];
   if (report.failOn === 'never' && report.summary.counts.error > 0) sentences.push(words.gateOff);
   else if (report.verdict === 'pass') sentences.push(...dangersPassed(report, words), words.passMeans);
   return sentences;
@@ -167,6 +205,11 @@ export function withoutParameters(label: string): string {
   return start >= 0 && label.endsWith(')') && label.includes(', ', start) ? `${label.slice(0, start)}(...)` : label;
 }
 
-export function problemPhrase({ entry, message }: Problem, words: Wording): string {
-  return entry === null || message.includes(entry) ? message : entry + words.colon + message;
+/** Where a problem is, as far as its message does not say. */
+export function problemPlace({ input, entry, message }: Problem & Partial<InputProblem>, words: Wording): string {
+  return [input, entry].filter((name) => name && !message.includes(name)).join(words.colon);
+}
+
+export function problemPhrase(problem: Problem & Partial<InputProblem>, words: Wording): string {
+  return [problemPlace(problem, words), problem.message].filter(Boolean).join(words.colon);
 }

@@ -1,4 +1,4 @@
-import type { Finding } from '../../model/report.js';
+import type { ArtifactReport, Finding } from '../../model/report.js';
 import { SEVERITIES } from '../../model/rule.js';
 
 /** Lower is more urgent: what blocks, then what counts, the gravest, risks, what a job reaches, and own code. */
@@ -17,6 +17,11 @@ export function isNotable(finding: Finding): boolean {
 
 export function needsAttention(finding: Finding): boolean {
   return finding.suppressed === null && isNotable(finding);
+}
+
+/** Where no job was found, there is no telling what runs. */
+export function isUnreached({ jobs, kind }: Finding, artifact: ArtifactReport): boolean {
+  return artifact.jobs.length > 0 && jobs.length === 0 && kind !== 'artifact';
 }
 
 /** An error leads the report even where the gate is off. */

@@ -1,7 +1,7 @@
+import { directJobsOf } from '../../gate/reach.js';
 import type { ArtifactReport, Finding, Report } from '../../model/report.js';
 import { basisPhrase, suppressionPhrase } from '../digest/phrases.js';
 import { frameOf, placeOf } from '../digest/places.js';
-import { directJobsOf } from '../digest/reach.js';
 import { isNotable, urgencyOf } from '../digest/urgency.js';
 import { sanitize } from '../terminal/sanitize.js';
 import { WORDING, type Wording } from '../wording/index.js';

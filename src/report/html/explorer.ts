@@ -3,8 +3,13 @@ import { STATUSES } from '../../model/rule.js';
 import type { Wording } from '../wording/index.js';
 import { html, type Markup } from './markup.js';
 
-function select(name: string, label: string, options: readonly (readonly [string, string])[]): Markup {
-  return html`<label>${label}<select name="${name}">
+export function select(
+  name: string,
+  label: string,
+  options: readonly (readonly [string, string])[],
+  isHidden = false,
+): Markup {
+  return html`<label ${isHidden && html`hidden`}>${label}<select name="${name}">
     ${options.map(([value, text]) => html`<option value="${value}">${text}</option>`)}
   </select></label>`;
 }

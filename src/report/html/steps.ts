@@ -1,4 +1,5 @@
-import type { ArtifactReport, JobReport } from '../../model/report.js';
+import type { JobReport } from '../../model/report.js';
+import type { Input } from '../digest/input.js';
 import { stepSheets, stepsRemark } from '../digest/steps.js';
 import type { Wording } from '../wording/index.js';
 import { html, type Markup } from './markup.js';
@@ -6,12 +7,16 @@ import { html, type Markup } from './markup.js';
 /** So few jobs show their steps without a click. */
 const FEW_JOBS = 3;
 
-/** What each job submits. */
-export function stepsSection({ jobs }: ArtifactReport, words: Wording): Markup | false {
-  if (jobs.length === 0) return false;
-  const isOpen = jobs.length <= FEW_JOBS;
-  return html`<details class="card steps" ${isOpen && html`open`}><summary><h3>${words.section.steps}</h3></summary>
-    ${jobs.map((job) => jobSteps(job, isOpen, words))}</details>`;
+/** What each job submits, in a card for each input. */
+export function stepCards(inputs: readonly Input[], words: Wording): Markup[] {
+  return inputs
+    .filter(({ jobs }) => jobs.length > 0)
+    .map(({ artifact: { path, jobs } }) => {
+      const isOpen = inputs.length === 1 && jobs.length <= FEW_JOBS;
+      return html`<details class="card steps" ${isOpen && html`open`}>
+        <summary><h3>${words.section.steps}</h3>${inputs.length > 1 && html`<code class="faint">${path}</code>`}</summary>
+        ${jobs.map((job) => jobSteps(job, isOpen, words))}</details>`;
+    });
 }
 
 function jobSteps(job: JobReport, isOpen: boolean, words: Wording): Markup {

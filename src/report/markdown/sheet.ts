@@ -5,7 +5,8 @@ import { code, prose, tableLines } from './text.js';
 
 /** How much a summary shows. Every figure is a most, for one section. */
 export interface Allowance {
-  readonly artifacts: number;
+  /** Those of the plan whose causes are spelt out. */
+  readonly actions: number;
   readonly causes: number;
   readonly places: number;
   /** Of a table or a list. */
@@ -16,13 +17,13 @@ export interface Allowance {
 
 /** The fullest first. The last fits whatever the input holds. */
 export const ALLOWANCES: readonly Allowance[] = [
-  { artifacts: 20, causes: 30, places: 10, rows: 100, characters: 1000 },
-  { artifacts: 20, causes: 20, places: 5, rows: 60, characters: 1000 },
-  { artifacts: 10, causes: 12, places: 3, rows: 60, characters: 600 },
-  { artifacts: 10, causes: 6, places: 3, rows: 40, characters: 600 },
-  { artifacts: 5, causes: 3, places: 2, rows: 20, characters: 400 },
-  { artifacts: 2, causes: 2, places: 1, rows: 10, characters: 300 },
-  { artifacts: 1, causes: 1, places: 1, rows: 2, characters: 100 },
+  { actions: 60, causes: 30, places: 10, rows: 200, characters: 1000 },
+  { actions: 20, causes: 20, places: 5, rows: 200, characters: 1000 },
+  { actions: 10, causes: 12, places: 3, rows: 200, characters: 600 },
+  { actions: 10, causes: 6, places: 3, rows: 40, characters: 600 },
+  { actions: 5, causes: 3, places: 2, rows: 20, characters: 400 },
+  { actions: 2, causes: 2, places: 1, rows: 10, characters: 300 },
+  { actions: 1, causes: 1, places: 1, rows: 2, characters: 100 },
 ];
 
 /** One attempt at the summary: its language and size, and whether it has left anything out. */
@@ -71,6 +72,11 @@ export class Sheet {
     return rows.length === 0
       ? []
       : [tableLines(header, rows).join('\n'), this.rest(items.length, rows.length, counted)];
+  }
+
+  /** Blocks that open on a click, or nothing where they are all empty. */
+  folded(title: string, blocks: readonly string[]): string[] {
+    return blocks.some(Boolean) ? [`<details><summary>${title}</summary>`, ...blocks, '</details>'] : [];
   }
 
   #bounded(text: string): string {

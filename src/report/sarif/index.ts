@@ -82,7 +82,9 @@ function artifactOf(artifact: ArtifactReport, index: number): object {
   const jobs = artifact.jobs.map((job) => ({
     main: job.main,
     verdict: job.verdict,
-    outcome: outcomeOf(job),
+    outcome: job.outcome,
+    effort: job.effort,
+    portable: job.portable,
     risks: job.risks,
   }));
   return {

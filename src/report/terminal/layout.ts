@@ -10,6 +10,8 @@ export interface Cell {
   readonly paint?: Paint | undefined;
   /** People copy it, so a table never cuts its column short. */
   readonly whole?: boolean;
+  /** A table sets it against the right edge of its column, as it should a number. */
+  readonly right?: boolean;
 }
 
 const GAP = '  ';
@@ -107,7 +109,8 @@ function align(rows: readonly (readonly Cell[])[], texts: readonly string[][], w
     widths.forEach((width, column) => {
       if (width === 0) return;
       const text = clip(texts[index]?.[column] ?? '', width);
-      line += painted(text, row[column]?.paint) + pad('', width - displayWidth(text)) + GAP;
+      const [cell, space] = [painted(text, row[column]?.paint), pad('', width - displayWidth(text))];
+      line += (row[column]?.right ? space + cell : cell + space) + GAP;
     });
     return line.trimEnd();
   });

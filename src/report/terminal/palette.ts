@@ -1,6 +1,6 @@
 import picocolors from 'picocolors';
+import type { Outcome } from '../../model/report.js';
 import type { Severity, Status } from '../../model/rule.js';
-import type { Outcome } from '../digest/outcome.js';
 import type { Paint } from './layout.js';
 
 export interface Palette {
@@ -29,6 +29,12 @@ export function createPalette(color: boolean): Palette {
     remedy: green,
     severity: { error: boldly(red), warning: boldly(yellow), note: boldly(blue), none: green },
     status: { throws: red, unsupported: red, risk: yellow, 'no-op': yellow, unlisted: blue, supported: green },
-    outcome: { fail: boldly(red), risk: boldly(yellow), incomplete: boldly(yellow), pass: boldly(green) },
+    outcome: {
+      fail: boldly(red),
+      risk: boldly(yellow),
+      incomplete: boldly(yellow),
+      accepted: boldly(blue),
+      pass: boldly(green),
+    },
   };
 }

@@ -1,11 +1,14 @@
-/** How much the text report shows. Every figure is a most, for one artifact. */
+/** How much the text report shows. Every figure is a most. */
 export interface Detail {
+  /** Inputs whose jobs are listed. */
   readonly artifacts: number;
-  /** Inputs in the closing list of verdicts. */
+  /** Inputs with a row each. */
   readonly inputs: number;
-  /** Causes that block, or that make a job RISK, with their message, remedy and places. The others take a row each. */
+  /** Causes, or the actions of a plan, with their message, remedy and places. The others take a row each. */
   readonly causes: number;
-  /** Rows for the other causes, in each section. */
+  /** Causes in full under one action. */
+  readonly causesOfAction: number;
+  /** Rows for the other causes in each section, and for the other actions. */
   readonly causeRows: number;
   readonly places: number;
   /** Causes in full among the other risks and warnings, and among what no job reaches. */
@@ -17,6 +20,7 @@ export interface Detail {
   readonly jobNames: number;
   readonly libraries: number;
   readonly problems: number;
+  readonly remarks: number;
   /** Columns of one message or remedy. */
   readonly prose: number;
 }
@@ -25,6 +29,7 @@ export const EVERYTHING: Detail = {
   artifacts: Infinity,
   inputs: Infinity,
   causes: Infinity,
+  causesOfAction: Infinity,
   causeRows: Infinity,
   places: Infinity,
   lesserCauses: Infinity,
@@ -33,6 +38,7 @@ export const EVERYTHING: Detail = {
   jobNames: Infinity,
   libraries: Infinity,
   problems: Infinity,
+  remarks: Infinity,
   prose: Infinity,
 };
 
@@ -40,6 +46,7 @@ const GENEROUS: Detail = {
   artifacts: 100,
   inputs: 100,
   causes: 100,
+  causesOfAction: 100,
   causeRows: 60,
   places: 20,
   lesserCauses: 20,
@@ -48,6 +55,7 @@ const GENEROUS: Detail = {
   jobNames: 200,
   libraries: 10,
   problems: 20,
+  remarks: 6,
   prose: 2000,
 };
 
@@ -56,14 +64,14 @@ const CUTS: readonly Partial<Detail>[] = [
   { lesserPlaces: 3 },
   { lesserCauses: 6 },
   { lesserCauses: 0 },
-  { places: 10 },
+  { places: 10, causesOfAction: 4 },
   { places: 6 },
   { places: 4, jobRows: 40 },
   { places: 3, causeRows: 20, problems: 10 },
-  { causes: 24 },
+  { causes: 24, causesOfAction: 2 },
   { causes: 20 },
   { causes: 18, causeRows: 15 },
-  { causes: 16 },
+  { causes: 16, causesOfAction: 1 },
   { causes: 14, places: 2, lesserPlaces: 2 },
   { causes: 12, jobNames: 60, libraries: 6 },
   { causes: 10, causeRows: 10, problems: 5 },
@@ -73,8 +81,9 @@ const CUTS: readonly Partial<Detail>[] = [
   { artifacts: 8, places: 1, lesserPlaces: 1 },
   { artifacts: 4, causes: 2, causeRows: 2 },
   { artifacts: 2 },
-  { artifacts: 1, inputs: 40 },
-  { inputs: 3, causes: 1, causeRows: 1, jobRows: 3, jobNames: 3, libraries: 1, problems: 1, prose: 240 },
+  { artifacts: 0, inputs: 60 },
+  { inputs: 20 },
+  { inputs: 3, causes: 1, causeRows: 1, jobRows: 3, jobNames: 3, libraries: 1, problems: 1, remarks: 2, prose: 240 },
 ];
 
 export const LEANEST_LEVEL = CUTS.length;

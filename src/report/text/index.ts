@@ -1,15 +1,13 @@
-import type { ArtifactReport, Report } from '../../model/report.js';
-import { type Digest, digestOf, rememberedDigests } from '../digest/digest.js';
-import { outcomeOf, worstFirst } from '../digest/outcome.js';
+import type { Report } from '../../model/report.js';
+import { type Digest, digestOf } from '../digest/digest.js';
+import { outcomeOf } from '../digest/outcome.js';
 import { caveats, totalsPhrase } from '../digest/phrases.js';
 import type { RenderOptions } from '../options.js';
 import { flow, labelled, paragraph } from '../terminal/layout.js';
 import { displayWidth } from '../terminal/width.js';
-import { WORDING } from '../wording/index.js';
-import { artifactBlocks } from './artifact.js';
+import { bodyBlocks } from './body.js';
 import { detailAt, EVERYTHING, LEANEST_LEVEL } from './detail.js';
 import { Screen } from './screen.js';
-import { artifactLines } from './verdicts.js';
 
 const MOST_LINES = 300;
 
@@ -20,17 +18,17 @@ export function* renderText(report: Report, options: RenderOptions): Generator<s
 
 function* allLines(report: Report, options: RenderOptions): Generator<string> {
   const screen = new Screen(report, options, EVERYTHING);
-  yield* bodyLines(screen, (artifact) => digestOf(artifact, screen.words));
+  yield* bodyLines(screen, digestOf(report, true));
   yield* closingLines(screen);
 }
 
 /** The fullest report that fits. An attempt stops as soon as it is too long, so each costs little. */
 function fittedLines(report: Report, options: RenderOptions): string[] {
-  const remembered = rememberedDigests(WORDING[report.language]);
+  const digest = digestOf(report);
   const attempt = (level: number): { lines: string[]; fits: boolean } => {
     const screen = new Screen(report, options, detailAt(level));
     const body: string[] = [];
-    for (const line of bodyLines(screen, remembered)) if (body.push(line) > MOST_LINES) break;
+    for (const line of bodyLines(screen, digest)) if (body.push(line) > MOST_LINES) break;
     const fits = body.length + closingLines(screen).length <= MOST_LINES;
     if (!fits) screen.shortened = true;
     const closing = closingLines(screen);
@@ -49,8 +47,8 @@ function fittedLines(report: Report, options: RenderOptions): string[] {
   return best ?? attempt(LEANEST_LEVEL).lines;
 }
 
-function* bodyLines(screen: Screen, digestFor: (artifact: ArtifactReport) => Digest): Generator<string> {
-  for (const block of blocks(screen, digestFor)) {
+function* bodyLines(screen: Screen, digest: Digest): Generator<string> {
+  for (const block of blocks(screen, digest)) {
     let empty = true;
     for (const line of block) {
       empty = false;
@@ -60,13 +58,8 @@ function* bodyLines(screen: Screen, digestFor: (artifact: ArtifactReport) => Dig
   }
 }
 
-function* blocks(screen: Screen, digestFor: (artifact: ArtifactReport) => Digest): Generator<Iterable<string>> {
-  const artifacts = worstFirst(screen.report.artifacts);
-  for (const artifact of screen.take(artifacts, screen.detail.artifacts)) {
-    yield* artifactBlocks(screen, digestFor(artifact));
-  }
-  if (artifacts.length > 1)
-    yield [...screen.heading(screen.words.section.artifacts), ...artifactLines(screen, artifacts)];
+function* blocks(screen: Screen, digest: Digest): Generator<Iterable<string>> {
+  yield* bodyBlocks(screen, digest);
   yield noticeLines(screen);
 }
 

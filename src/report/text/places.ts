@@ -1,6 +1,7 @@
 import type { Finding } from '../../model/report.js';
+import type { Cause } from '../digest/causes.js';
 import type { Digest } from '../digest/digest.js';
-import { suppressionPhrase, withoutParameters } from '../digest/phrases.js';
+import { inputPhrase, originPhrase, suppressionPhrase, usePhrase, withoutParameters } from '../digest/phrases.js';
 import { frameOf, placeOf, shortPlaceOf } from '../digest/places.js';
 import { type Cell, flow, indent, paragraph, squeezedRows, table } from '../terminal/layout.js';
 import { sanitize } from '../terminal/sanitize.js';
@@ -16,30 +17,31 @@ export function* placeLines(
   screen: Screen,
   digest: Digest,
   findings: readonly Finding[],
-  withLabels: boolean,
+  cause: Cause,
 ): Generator<string> {
   const width = screen.inner - STEP;
-  const rows = placeRows(screen, digest, findings, withLabels);
+  const rows = placeRows(screen, digest, findings, cause);
   for (const [index, finding] of findings.entries()) {
     yield* indent(rows[index] ?? [], screen.margin + STEP);
-    yield* indent(evidence(screen, digest, finding, width - STEP), screen.margin + 2 * STEP);
+    yield* indent(evidence(screen, finding, cause, width - STEP), screen.margin + 2 * STEP);
   }
 }
 
 /** To keep each place on one line, it names fewer jobs, then leaves out lists of parameters, then the jobs. */
-function placeRows(
-  screen: Screen,
-  { jobNames }: Digest,
-  findings: readonly Finding[],
-  withLabels: boolean,
-): string[][] {
-  const { palette, verbose } = screen;
+function placeRows(screen: Screen, digest: Digest, findings: readonly Finding[], cause: Cause): string[][] {
+  const { words, palette, verbose } = screen;
   const width = screen.inner - STEP;
+  const withLabels = cause.labels.length > 1 || cause.call !== null;
+  const jobsOf = (finding: Finding, limit: number): string =>
+    limit > 0 ? digest.holderOf(finding).jobNames.phrase(finding, limit) : '';
   const cells = (jobs: number, shorten = (label: string): string => label): Cell[][] =>
     findings.map((finding) => [
       { text: verbose ? placeOf(finding) : clipStart(shortPlaceOf(finding), width), paint: palette.place, whole: true },
-      { text: withLabels ? screen.bounded(shorten(finding.label), NAME_COLUMNS) : '' },
-      { text: jobs > 0 ? screen.bounded(jobNames.phrase(finding, jobs), NAME_COLUMNS) : '', paint: palette.faint },
+      {
+        text: withLabels ? screen.bounded(usePhrase(finding, shorten(finding.label), cause, words), NAME_COLUMNS) : '',
+      },
+      { text: jobs > 0 ? screen.bounded(inputPhrase(finding, digest), NAME_COLUMNS) : '', paint: palette.faint },
+      { text: screen.bounded(jobsOf(finding, jobs), NAME_COLUMNS), paint: palette.faint },
     ]);
   const aligned = (rows: Cell[][]): string[][] | undefined => table(rows, width)?.map((line) => (line ? [line] : []));
 
@@ -55,13 +57,13 @@ function placeRows(
   );
 }
 
-function evidence(screen: Screen, digest: Digest, finding: Finding, width: number): string[] {
+function evidence(screen: Screen, finding: Finding, { call }: Cause, width: number): string[] {
   const { words, palette, verbose } = screen;
   const { source, suppressed, callPath, role } = finding;
   const code = source?.text?.replaceAll('\t', ' ').trim();
   const lines = [
     ...(code ? [`${palette.faint('|')} ${clip(sanitize(code), width - 2)}`] : []),
-    ...paragraph(screen.bounded(digest.originOf(finding), 2 * NAME_COLUMNS), width, palette.faint),
+    ...paragraph(screen.bounded(call ? '' : originPhrase(finding, words), 2 * NAME_COLUMNS), width, palette.faint),
     ...paragraph(suppressed ? suppressionPhrase(suppressed, words) : '', width),
   ];
   if (!verbose || callPath === null) return lines;

@@ -13,7 +13,7 @@ const FEW_WARNINGS = 5;
 export function* warningBlocks(screen: Screen, digest: Digest): Generator<Iterable<string>> {
   const { words, detail, verbose } = screen;
   const warnings = verbose ? [...digest.warnings, ...groupByCause(digest.harmless)] : digest.warnings;
-  const followsGraver = digest.stages.length + digest.risks.length > 0;
+  const followsGraver = digest.sections.length > 0;
   if (followsGraver && warnings.length + digest.harmless.length > 0) yield screen.heading(words.section.warnings);
   const wouldBuryGraver = !verbose && followsGraver && warnings.length > FEW_WARNINGS;
   yield causeLines(screen, digest, warnings, wouldBuryGraver ? 0 : detail.lesserCauses);

@@ -1,8 +1,5 @@
-import { digits, ranges } from './numbers.js';
-
-function count(number: number, one: string, many = `${one}s`): string {
-  return `${digits(number)} ${number === 1 ? one : many}`;
-}
+import { count, digits, ranges } from './numbers.js';
+import { overviewEn } from './overview.js';
 
 function rows(numbers: readonly number[]): string {
   return `${numbers.length === 1 ? 'row' : 'rows'} ${ranges(numbers).join(', ')}`;
@@ -19,7 +16,7 @@ export const en = {
   aside: (text: string, aside: string): string => `${text} (${aside})`,
   sentences: (sentences: readonly string[]): string => sentences.join(' '),
 
-  outcome: { pass: 'PASS', risk: 'RISK', fail: 'FAIL', incomplete: 'INCOMPLETE' },
+  outcome: { pass: 'PASS', accepted: 'ACCEPTED', risk: 'RISK', fail: 'FAIL', incomplete: 'INCOMPLETE' },
   severity: { error: 'error', warning: 'warning', note: 'note', none: 'ok' },
   status: {
     throws: 'throws',
@@ -49,14 +46,28 @@ export const en = {
   seeRows: (numbers: readonly number[]): string => `see ${rows(numbers)}`,
   role: { driver: 'driver', task: 'task', both: 'driver and task' },
   jobNeeds: {
-    fix: 'mrcompat fix frees it',
+    fix: 'mrcompat fix does it',
     line: 'one-line changes',
     build: 'needs a rebuild',
     review: 'needs a decision',
     port: 'needs a port',
   },
+  portTakes: 'mrcompat port takes it',
   remedy: 'Fix',
+  libraryRisks: 'A job may never get to these places',
+  libraryRemedy:
+    'Do without the call, or try the job on a small table and, if it runs, ignore the library in the config.',
   effort: {
+    none: 'none',
+    fix: 'mrcompat fix',
+    line: 'one line',
+    build: 'build',
+    review: 'decision',
+    port: 'port',
+  },
+  effortHeading: {
+    none: 'Nothing to do',
+    fix: 'Run mrcompat fix',
     line: 'Delete or change one line',
     build: 'Change the build',
     review: 'Look and decide',
@@ -76,7 +87,7 @@ export const en = {
     jobs: 'Jobs',
     jobsByName: 'By name',
     steps: 'Steps',
-    artifacts: 'Inputs',
+    artifacts: 'Inputs and their jobs',
   },
   notice: 'notice',
   ownCode: 'own code',
@@ -101,29 +112,34 @@ export const en = {
   notices: (number: number): string => count(number, 'notice'),
   rules: (number: number): string => count(number, 'rule'),
   suppressed: (number: number): string => `${digits(number)} suppressed`,
+  accepted: (number: number): string => `${digits(number)} accepted`,
   andMore: (text: string, number: number): string => `${text} and ${digits(number)} more`,
   more: (what: string): string => `... ${what} not shown`,
   inJobs: (names: string, number: number): string => `${number === 1 ? 'job' : 'jobs'} ${names}`,
   allJobs: (number: number): string => `all ${digits(number)} jobs`,
-  blocks: (number: number, names: string): string => `Blocks ${count(number, 'job')}: ${names}.`,
-  frees: (names: string): string => `Mending it frees ${names}.`,
-  leavesAtRisk: (names: string): string => `Once it is mended, ${names} would still be RISK.`,
-  fixMends: (command: string, number: number): string =>
-    `"${command}" mends ${count(number, 'finding')} with no rebuild.`,
-  fixFrees: (names: string): string => `That frees ${names}.`,
-  fixLeavesAtRisk: (names: string): string => `${names} would have no error, but still be RISK.`,
+  fixRemoves: (command: string, number: number): string =>
+    `"${command}" fixes ${count(number, 'finding')} with no rebuild.`,
+  afterFix: {
+    pass: (names: string): string => `${names} would then pass.`,
+    accepted: (names: string): string => `${names} would still have accepted findings.`,
+    risk: (names: string): string => `${names} would still have a risk.`,
+    incomplete: (names: string): string => `${names} would still be unread in part.`,
+    fail: (names: string): string => `${names} would still fail.`,
+  },
   onlyByName: 'only by name',
   byNameFrom: (names: string): string => `by name: ${names}`,
   countByName: (number: number): string => `${digits(number)} by name`,
   byNameMeans:
     '"By name" marks code that a job runs only if a name given at run time selects it. It counts toward the verdict.',
-  harmless: 'Ignored by MaxCompute, no change needed',
+  harmless: 'Harmless, no change needed',
   inLibrary: (library: string): string => `in ${library}`,
   reachedFrom: (frame: string): string => `reached from ${frame}`,
-  togetherFree: (freed: number, failing: number): string =>
-    `mending these frees ${digits(freed)} of ${count(failing, 'failing job')}`,
+  leadsInto: (call: string, places: number, library: string): string =>
+    `${call} leads to ${count(places, 'place')} in ${library}`,
+  also: (uses: string): string => `Also ${uses}`,
 
   nothingFound: 'no errors or warnings',
+  nothingNew: 'no other errors or warnings',
   useTotals: (supported: number, unlisted: number): string =>
     `${count(supported, 'use')} supported, ${digits(unlisted)} not listed by the vendor`,
   verboseShows: '--verbose shows them',
@@ -131,22 +147,26 @@ export const en = {
   narrowTo: (main: string): string => `To check one job alone, name it: --main ${main}`,
   outOfScope: (number: number): string => `Out of scope: ${count(number, 'finding')} that no chosen job reaches.`,
   passMeans: "A pass rests on the bytecode and the vendor's docs; nothing ran on MaxCompute.",
-  riskMeans: 'A risk may stop a job or change its output. --fail-on risk fails the check for it.',
+  riskMeans: 'A risk may stop a job or change its output. --fail-on risk fails on it.',
   isRisk: 'RISK: it may stop the job or change its output.',
   noDriver: 'no driver found',
   noDriverIn: (number: number): string => `no driver found in ${count(number, 'input')}`,
   noDriverMeans:
     "No main here submits a job, so no job's set-up was checked. Check the driver's jar, with this one on --classpath.",
-  acceptedErrors: (number: number): string =>
-    `${count(number, 'error')} that an ignore or the baseline accepts ${number === 1 ? 'is' : 'are'} still in the code.`,
+  acceptedMeans: (number: number): string =>
+    `${count(number, 'finding')} that an ignore or the baseline accepts ${number === 1 ? 'is' : 'are'} still in the code, and may stop a job.`,
   gateOff: 'The gate is off (--fail-on never), so errors do not fail this check.',
   incompleteMeans: 'Some input went unread, so findings may be missing.',
+  cutShort: (names: string, rule: string): string =>
+    `The analysis ran out of budget in ${names}, so findings may be missing. [${rule}]`,
   problemMeans: 'Part of the input is damaged, missing or unusual. After an error, the check cannot pass.',
   resultsLeftOut: (number: number): string =>
     `This log leaves out the ${count(number, 'least urgent result')}. The JSON report holds every finding.`,
   shortened: 'This report is shortened. --verbose shows everything; --format html lets you search it.',
   shortenedPage: 'This summary is shortened. The HTML and JSON reports hold every finding.',
   explainHint: '"mrcompat explain RULE" tells more about a rule.',
+
+  overview: overviewEn,
 
   column: {
     rule: 'Rule',
@@ -157,7 +177,8 @@ export const en = {
     effect: 'Effect',
     work: 'Work',
     job: 'Job',
-    verdict: 'Verdict',
+    outcome: 'Outcome',
+    errors: 'Errors',
     findings: 'Findings',
     library: 'Library',
     input: 'Input',

@@ -3,6 +3,11 @@ export function digits(count: number): string {
   return count < 1000 ? String(count) : String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
+/** `1 job` and `2 jobs`, for English. */
+export function count(number: number, one: string, many = `${one}s`): string {
+  return `${digits(number)} ${number === 1 ? one : many}`;
+}
+
 /** `[9, 24, 25, 26]` as `9` and `24-26`. */
 export function ranges(numbers: readonly number[]): string[] {
   const runs: [number, number][] = [];

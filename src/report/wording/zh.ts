@@ -1,5 +1,6 @@
 import type { Wording } from './en.js';
 import { digits, ranges } from './numbers.js';
+import { overviewZh } from './overview.js';
 
 function rows(numbers: readonly number[]): string {
   return `第 ${ranges(numbers).join('、')} 行`;
@@ -15,7 +16,7 @@ export const zh: Wording = {
   aside: (text, aside) => `${text}（${aside}）`,
   sentences: (sentences) => sentences.join(''),
 
-  outcome: { pass: '通过', risk: '有风险', fail: '未通过', incomplete: '不完整' },
+  outcome: { pass: '通过', accepted: '已放行', risk: '有风险', fail: '未通过', incomplete: '不完整' },
   severity: { error: '错误', warning: '警告', note: '提示', none: '正常' },
   status: {
     throws: '抛异常',
@@ -51,8 +52,26 @@ export const zh: Wording = {
     review: '需要人工确认',
     port: '需要改写代码',
   },
+  portTakes: '可用 mrcompat port 移植',
   remedy: '处理',
-  effort: { line: '删除或修改一行即可', build: '需要调整构建', review: '需要人工确认', port: '需要改写代码' },
+  libraryRisks: '作业未必会执行到这些位置',
+  libraryRemedy: '去掉这处调用；或先用小表试跑，若能正常运行，再在配置中忽略这个库。',
+  effort: {
+    none: '无需修改',
+    fix: '自动修复',
+    line: '单行修改',
+    build: '调整构建',
+    review: '人工确认',
+    port: '改写代码',
+  },
+  effortHeading: {
+    none: '无需修改',
+    fix: '运行 mrcompat fix',
+    line: '删除或修改一行即可',
+    build: '需要调整构建',
+    review: '需要人工确认',
+    port: '需要改写代码',
+  },
   section: {
     problems: '读取输入时的问题',
     byName: '仅经运行时给出的名称才会执行到的代码',
@@ -67,7 +86,7 @@ export const zh: Wording = {
     jobs: '作业',
     jobsByName: '按名称',
     steps: '步骤',
-    artifacts: '输入',
+    artifacts: '各输入及其作业',
   },
   notice: '提醒',
   ownCode: '自有代码',
@@ -92,26 +111,31 @@ export const zh: Wording = {
   notices: (number) => `${digits(number)} 条提醒`,
   rules: (number) => `${digits(number)} 条规则`,
   suppressed: (number) => `${digits(number)} 项已抑制`,
+  accepted: (number) => `${digits(number)} 项已放行`,
   andMore: (text, number) => `${text} 及另外 ${digits(number)} 个`,
   more: (what) => `... 另有 ${what}未显示`,
   inJobs: (names) => `作业 ${names}`,
   allJobs: (number) => `全部 ${digits(number)} 个作业`,
-  blocks: (number, names) => `阻塞 ${digits(number)} 个作业：${names}。`,
-  frees: (names) => `修复后 ${names} 即可通过。`,
-  leavesAtRisk: (names) => `修复后 ${names} 仍有风险。`,
-  fixMends: (command, number) => `运行 "${command}" 可修复 ${digits(number)} 项，无需重新构建。`,
-  fixFrees: (names) => `之后 ${names} 即可通过。`,
-  fixLeavesAtRisk: (names) => `${names} 将不再有错误，但仍有风险。`,
+  fixRemoves: (command, number) => `运行 "${command}" 可修复 ${digits(number)} 项，无需重新构建。`,
+  afterFix: {
+    pass: (names) => `之后 ${names} 即可通过。`,
+    accepted: (names) => `${names} 仍有已放行的问题。`,
+    risk: (names) => `${names} 仍有风险。`,
+    incomplete: (names) => `${names} 仍有部分未能读取。`,
+    fail: (names) => `${names} 仍无法通过。`,
+  },
   onlyByName: '仅按名称',
   byNameFrom: (names) => `按名称：${names}`,
   countByName: (number) => `${digits(number)} 项按名称`,
   byNameMeans: '“按名称”指只有运行时给出的名称选中这段代码，作业才会执行到它。这类结果同样计入结论。',
-  harmless: 'MaxCompute 会忽略，无需修改',
+  harmless: '无害，无需修改',
   inLibrary: (library) => `位于 ${library}`,
   reachedFrom: (frame) => `调用来自 ${frame}`,
-  togetherFree: (freed, failing) => `全部修复后，${digits(failing)} 个未通过的作业中有 ${digits(freed)} 个即可通过`,
+  leadsInto: (call, places, library) => `${call} 会执行到 ${library} 中的 ${digits(places)} 处`,
+  also: (uses) => `还有 ${uses}`,
 
   nothingFound: '没有错误或警告',
+  nothingNew: '没有其他错误或警告',
   useTotals: (supported, unlisted) => `${digits(supported)} 处用法受支持，${digits(unlisted)} 处官方未列出`,
   verboseShows: '用 --verbose 查看',
   unreachedCounts: '没有作业会执行到的代码同样计入结论，加 --reachable 可将其排除。',
@@ -124,14 +148,17 @@ export const zh: Wording = {
   noDriverIn: (number) => `${digits(number)} 个输入中未找到驱动程序`,
   noDriverMeans:
     '这里没有提交作业的 main，因此未检查任何作业的设置。请检查驱动程序所在的 jar，并用 --classpath 指定本 jar。',
-  acceptedErrors: (number) => `有 ${digits(number)} 个错误被忽略项或基线放行，但仍留在代码中。`,
+  acceptedMeans: (number) => `有 ${digits(number)} 项问题被忽略项或基线放行，但仍留在代码中，可能使作业失败。`,
   gateOff: '门禁已关闭（--fail-on never），错误不会导致检查失败。',
   incompleteMeans: '部分输入未能读取，结果可能有遗漏。',
+  cutShort: (names, rule) => `分析 ${names} 时达到上限，结果可能有遗漏。[${rule}]`,
   problemMeans: '部分输入已损坏、缺失或不合常规。若级别为错误，检查不会通过。',
   resultsLeftOut: (number) => `日志省略了最不紧急的 ${digits(number)} 项结果。完整结果见 JSON 报告。`,
   shortened: '报告有省略。用 --verbose 查看全部内容，或用 --format html 生成可搜索的页面。',
   shortenedPage: '摘要有省略。完整结果见 HTML 或 JSON 报告。',
   explainHint: '运行 "mrcompat explain 规则" 可查看规则详情。',
+
+  overview: overviewZh,
 
   column: {
     rule: '规则',
@@ -142,7 +169,8 @@ export const zh: Wording = {
     effect: '影响',
     work: '工作量',
     job: '作业',
-    verdict: '结论',
+    outcome: '结论',
+    errors: '错误',
     findings: '检查结果',
     library: '库',
     input: '输入',

@@ -1,6 +1,7 @@
 /** @typedef {import('../data.js').PageFinding} Finding */
 
 const PAGE_SIZE = 100;
+const LINKS = 'a[href="#findings"]';
 
 /** @type {import('../data.js').PageData} */
 const data = JSON.parse(byId('data').textContent);
@@ -185,7 +186,8 @@ function addOptions() {
     const known = new Set();
     // Findings share their lists of jobs, so each list is walked once.
     for (const list of new Set(findings.flatMap(facet))) for (const value of list) known.add(value);
-    for (const link of document.querySelectorAll(`[data-${name}]`)) known.add(link.getAttribute(`data-${name}`));
+    for (const link of document.querySelectorAll(`${LINKS}[data-${name}]`))
+      known.add(link.getAttribute(`data-${name}`));
     known.delete('');
     const options = [...known].map((value) => new Option(name === 'job' ? simpleNameFirst(value) : value, value));
     for (const option of options.sort((left, right) => compare(left.text, right.text))) control(name).append(option);
@@ -195,12 +197,10 @@ function addOptions() {
 
 /** Each link in the summary names the filters that show its findings. */
 function followLinks() {
-  for (const artifact of document.querySelectorAll('.artifact')) {
-    const input = artifact.getAttribute('data-input') ?? '';
-    for (const link of artifact.querySelectorAll('a')) {
-      link.addEventListener('click', () => setFilters({ input, ...link.dataset }));
-    }
-  }
+  document.addEventListener('click', ({ target }) => {
+    const link = target instanceof Element && target.closest(LINKS);
+    if (link instanceof HTMLElement && Object.keys(link.dataset).length > 0) setFilters({ ...link.dataset });
+  });
 }
 
 function offerTheme() {

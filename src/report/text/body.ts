@@ -1,72 +1,80 @@
 import { groupBy } from '../../model/group-by.js';
 import type { Finding } from '../../model/report.js';
 import { groupByCause } from '../digest/causes.js';
-import type { Digest } from '../digest/digest.js';
+import { type Digest, foremost } from '../digest/digest.js';
 import type { Fold } from '../digest/folds.js';
-import {
-  contentsPhrase,
-  countsPhrase,
-  foldName,
-  listed,
-  stagePhrase,
-  stageTitle,
-  suppressionPhrase,
-} from '../digest/phrases.js';
+import { countsPhrase, foldName, listed, problemPlace, suppressionPhrase } from '../digest/phrases.js';
 import { remarksOn } from '../digest/remarks.js';
 import { needsAttention } from '../digest/urgency.js';
 import { type Cell, flow, indent, labelled, paragraph, squeezedTable, table } from '../terminal/layout.js';
 import { causeLines } from './causes.js';
+import { inputLine, rosterLines } from './jobs.js';
+import { laterActionLines, overviewBlocks } from './overview.js';
 import { type Screen, STEP } from './screen.js';
 import { stepBlocks } from './steps.js';
-import { jobLines } from './verdicts.js';
 import { warningBlocks } from './warnings.js';
 
-/** So few rows need no heading. */
-const FEW_JOBS = 3;
+/** Everything about the inputs, as blocks that blank lines will separate. */
+export function* bodyBlocks(screen: Screen, digest: Digest): Generator<Iterable<string>> {
+  const { words, detail, width } = screen;
+  const { inputs, overview } = digest;
 
-/** Everything about one artifact, as blocks that blank lines will separate. */
-export function* artifactBlocks(screen: Screen, digest: Digest): Generator<Iterable<string>> {
-  const { words, palette, detail, width } = screen;
-  const { artifact } = digest;
-
-  yield flow(
-    [{ text: screen.bounded(artifact.path), paint: palette.strong }, { text: contentsPhrase(artifact, words) }],
-    width,
-  );
+  if (inputs.length === 1) yield inputs.flatMap((input) => inputLine(screen, input));
+  if (overview) yield* overviewBlocks(screen, digest, overview);
   yield problemLines(screen, digest);
-
-  for (const stage of digest.stages) {
-    yield screen.heading(stageTitle(stage, words), stagePhrase(stage, digest, words));
-    const inFull = stage.changes.filter((change) => change.rank < detail.causes).length;
-    yield causeLines(screen, digest, stage.changes, Math.max(1, inFull));
-  }
-  if (digest.risks.length > 0) {
-    yield screen.heading(words.section.risks);
-    const inFull = Math.max(detail.lesserCauses, Math.min(digest.decidingRisks, detail.causes));
-    const most = digest.risks.length - (screen.verbose ? 0 : digest.furtherLibraryRisks);
-    yield causeLines(screen, digest, digest.risks, Math.min(inFull, most));
-  }
+  yield* overview ? actionBlocks(screen, digest) : sectionBlocks(screen, digest);
   yield* warningBlocks(screen, digest);
   yield* foldedBlocks(screen, digest, words.section.libraries, digest.libraries);
   yield* foldedBlocks(screen, digest, words.section.unreached, digest.unreached);
   if (screen.verbose) {
     yield* remainderBlocks(screen, digest);
-    yield* stepBlocks(screen, artifact);
+    for (const { artifact } of inputs) yield* stepBlocks(screen, artifact);
   } else {
     yield causeLines(screen, digest, digest.unreachedOwn, detail.lesserCauses);
   }
 
-  yield [...(digest.jobs.length > FEW_JOBS ? screen.heading(words.section.jobs) : []), ...jobLines(screen, digest)];
-  yield remarksOn(digest, words).flatMap((remark) => paragraph(screen.bounded(remark), width));
+  if (!overview?.isSmall) {
+    const title = inputs.length > 1 ? words.section.artifacts : words.section.jobs;
+    yield [...(overview ? screen.heading(title) : []), ...rosterLines(screen, inputs)];
+  }
+  const remarks = screen.take(remarksOn(inputs, words), detail.remarks);
+  yield remarks.flatMap((remark) => paragraph(screen.bounded(remark), width));
+}
+
+/** The first causes come in full, and each of the others takes a row. */
+function* sectionBlocks(screen: Screen, digest: Digest): Generator<Iterable<string>> {
+  let left = screen.detail.causes;
+  for (const { title, causes, isLesser } of digest.sections) {
+    yield screen.heading(title);
+    yield causeLines(screen, digest, causes, isLesser ? screen.detail.lesserCauses : Math.max(1, left));
+    left -= causes.length;
+  }
+}
+
+/** The foremost actions come with their causes, and each of the others takes a row. */
+function* actionBlocks(screen: Screen, digest: Digest): Generator<Iterable<string>> {
+  const { detail } = screen;
+  const withCauses = digest.sections.filter(({ causes }) => causes.length > 0);
+  const inFull = new Set(foremost(withCauses, detail.causes));
+  for (const { title, aside, causes } of inFull) {
+    yield screen.heading(title, screen.bounded(aside));
+    yield causeLines(screen, digest, causes, detail.causesOfAction);
+  }
+  if (inFull.size < withCauses.length) screen.shortened = true;
+  yield laterActionLines(
+    screen,
+    digest.sections.filter((section) => !inFull.has(section)),
+  );
 }
 
 function* problemLines(screen: Screen, digest: Digest): Generator<string> {
   const { words, palette, margin, inner } = screen;
-  const problems = screen.verbose ? digest.artifact.problems : digest.problems;
+  const problems = digest.problems.filter(({ suppressed }) => screen.verbose || !suppressed);
   const shown = screen.take(problems, screen.detail.problems);
-  for (const { severity, entry, message, code, suppressed } of shown) {
+  for (const problem of shown) {
+    const { severity, message, code, suppressed } = problem;
     const cells: Cell[] = [
-      { text: entry === null || message.includes(entry) ? '' : screen.bounded(entry), paint: palette.place },
+      { text: screen.bounded(problemPlace(problem, words)), paint: palette.place },
       { text: screen.bounded(message) },
       { text: `[${code}]`, paint: palette.faint },
       { text: suppressed ? suppressionPhrase(suppressed, words) : '' },
@@ -114,7 +122,10 @@ function remainderOf(finding: Finding): (typeof REMAINDERS)[number] | null {
 
 /** What only `--verbose` shows. */
 function* remainderBlocks(screen: Screen, digest: Digest): Generator<Iterable<string>> {
-  const groups = groupBy(digest.artifact.findings, remainderOf);
+  const groups = groupBy(
+    digest.inputs.flatMap(({ artifact }) => artifact.findings),
+    remainderOf,
+  );
   for (const remainder of REMAINDERS) {
     const findings = groups.get(remainder);
     if (!findings) continue;

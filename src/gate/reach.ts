@@ -1,5 +1,5 @@
-import { groupBy } from '../../model/group-by.js';
-import type { Finding } from '../../model/report.js';
+import { groupBy } from '../model/group-by.js';
+import type { Finding } from '../model/report.js';
 
 type Reached = Pick<Finding, 'jobs' | 'jobsByName'>;
 
