@@ -87,6 +87,7 @@ describe('scope', () => {
     expect(report.summary).toEqual({
       counts: { error: 0, warning: 1, note: 0, none: 1 },
       risks: 0,
+      accepted: 0,
       statuses: { throws: 0, unsupported: 0, risk: 0, 'no-op': 1, unlisted: 0, supported: 1 },
       suppressed: 0,
       outOfScope: 1,

@@ -1,11 +1,12 @@
+import { fileName } from '../../gate/baseline/stable-names.js';
 import { effortOf } from '../../gate/effort.js';
 import { isOnlyByName } from '../../gate/reach.js';
 import { groupBy } from '../../model/group-by.js';
-import { EFFORTS, type Finding, type ProblemReport, type Report } from '../../model/report.js';
+import { EFFORTS, type Finding, type Report } from '../../model/report.js';
 import { WORDING, type Wording } from '../wording/index.js';
 import { type Cause, groupByCause } from './causes.js';
 import { type Fold, foldByLibrary } from './folds.js';
-import { type Input, inputOf } from './input.js';
+import { type Input, type InputProblem, inputOf } from './input.js';
 import { worstFirst } from './outcome.js';
 import { actionGain, actionHeading, type Overview, overviewOf } from './overview.js';
 import type { Action } from './plan.js';
@@ -32,11 +33,8 @@ export interface Digest {
   readonly unreachedOwn: readonly Cause[];
   /** The input that holds a finding. */
   readonly holderOf: (finding: Finding) => Input;
-}
-
-export interface InputProblem extends ProblemReport {
-  /** The input's path where there are several, and otherwise empty. */
-  readonly input: string;
+  /** That input's file name where there are several, and otherwise empty. */
+  readonly holderName: (finding: Finding) => string;
 }
 
 export interface Section {
@@ -136,5 +134,6 @@ export function digestOf(report: Report, ofEveryFinding = false): Digest {
     unreached: foldByLibrary(unreached),
     unreachedOwn: groupByCause(unreached.filter((it) => it.library === null && (isGrave(it) || it.risk))),
     holderOf,
+    holderName: (finding) => (inputs.length > 1 ? fileName(holderOf(finding).artifact.path) : ''),
   };
 }

@@ -1,5 +1,12 @@
 import { countIn, fileByJob } from '../../gate/reach.js';
-import { type ArtifactReport, EFFORTS, type Finding, type JobReport, type Outcome } from '../../model/report.js';
+import {
+  type ArtifactReport,
+  EFFORTS,
+  type Finding,
+  type JobReport,
+  type Outcome,
+  type ProblemReport,
+} from '../../model/report.js';
 import type { Wording } from '../wording/index.js';
 import { JobNames } from './job-names.js';
 import { outcomeOf, worstFirst } from './outcome.js';
@@ -20,6 +27,11 @@ export interface ListedJob extends JobReport {
   readonly shortName: string;
   /** How many of its errors and warnings it reaches only through a name given at run time. */
   readonly byName: number;
+}
+
+export interface InputProblem extends ProblemReport {
+  /** The input's path where there are several, and otherwise empty. */
+  readonly input: string;
 }
 
 export function inputOf(artifact: ArtifactReport, words: Wording): Input {

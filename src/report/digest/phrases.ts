@@ -1,5 +1,4 @@
 import { isReadWhole } from '../../gate/baseline/baseline.js';
-import { fileName } from '../../gate/baseline/stable-names.js';
 import { jobsOf } from '../../gate/reach.js';
 import type { Tally } from '../../gate/tally.js';
 import type { Problem } from '../../model/inspection.js';
@@ -8,9 +7,8 @@ import type { ArtifactReport, Finding, Report, Suppression } from '../../model/r
 import { clip } from '../terminal/width.js';
 import type { Wording } from '../wording/index.js';
 import type { Cause } from './causes.js';
-import type { Digest, InputProblem } from './digest.js';
 import type { Fold } from './folds.js';
-import type { ListedJob } from './input.js';
+import type { InputProblem, ListedJob } from './input.js';
 import { ownCallTo } from './library-calls.js';
 import { frameOf } from './places.js';
 import { byFrequency } from './tally.js';
@@ -70,11 +68,6 @@ export function originPhrase(finding: Finding, words: Wording): string {
   return words.inLibrary(finding.library) + (call ? words.comma + words.reachedFrom(frameOf(call)) : '');
 }
 
-/** The name of a finding's input, where there are several. */
-export function inputPhrase(finding: Finding, { inputs, holderOf }: Digest): string {
-  return inputs.length > 1 ? fileName(holderOf(finding).artifact.path) : '';
-}
-
 /** A finding's message, where it is not the one that its cause shows. */
 export function ownMessage({ message }: Finding, { first }: Cause): string {
   return message === first.message ? '' : message;
@@ -121,7 +114,7 @@ export function workPhrase({ effort, portable }: ListedJob, words: Wording): str
 }
 
 /** The ignored calls that need no change, in one sentence that names up to `limit` of them. */
-export function harmlessPhrase({ harmless }: Digest, limit: number, words: Wording): string {
+export function harmlessPhrase(harmless: readonly Finding[], limit: number, words: Wording): string {
   const labels = byFrequency(harmless, (finding) => withoutParameters(finding.label));
   return words.harmless + words.colon + listed(labels, limit, words);
 }

@@ -76,7 +76,7 @@ function harmlessRow(digest: Digest, groups: Groups, words: Wording): Markup[] {
   const { harmless } = digest;
   if (harmless.length === 0) return [];
   return [
-    html`<p class="fold facts"><span>${harmlessPhrase(digest, CALLS_NAMED, words)}</span>
+    html`<p class="fold facts"><span>${harmlessPhrase(digest.harmless, CALLS_NAMED, words)}</span>
     <a href="#findings" data-cause="${groups.add(words.harmless, harmless)}">${words.places(harmless.length)}</a></p>`,
   ];
 }

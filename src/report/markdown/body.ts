@@ -8,7 +8,6 @@ import {
   countsPhrase,
   foldName,
   harmlessPhrase,
-  inputPhrase,
   listed,
   originPhrase,
   ownMessage,
@@ -52,7 +51,7 @@ export function bodyBlocks(sheet: Sheet, digest: Digest): string[] {
       : []),
     ...sheet.folded(words.section.warnings, [
       ...causes(warnings),
-      harmless.length > 0 ? sheet.prose(harmlessPhrase(digest, CALLS_NAMED, words)) : '',
+      harmless.length > 0 ? sheet.prose(harmlessPhrase(digest.harmless, CALLS_NAMED, words)) : '',
     ]),
     ...sheet.folded(words.section.libraries, foldTable(sheet, libraries)),
     ...sheet.folded(words.section.unreached, [...foldTable(sheet, unreached), ...causes(unreachedOwn)]),
@@ -100,7 +99,7 @@ function placeItem(sheet: Sheet, digest: Digest, finding: Finding, cause: Cause)
   const use = finding.source?.text || usePhrase(finding, finding.label, cause, words);
   const names = [placeOf(finding), use].map((text) => sheet.code(text));
   const remarks = [
-    inputPhrase(finding, digest),
+    digest.holderName(finding),
     digest.holderOf(finding).jobNames.phrase(finding, JOBS_NAMED),
     cause.call ? '' : originPhrase(finding, words),
     ownMessage(finding, cause),

@@ -1,7 +1,7 @@
 import type { Finding } from '../../model/report.js';
 import type { Cause } from '../digest/causes.js';
 import type { Digest } from '../digest/digest.js';
-import { inputPhrase, originPhrase, suppressionPhrase, usePhrase, withoutParameters } from '../digest/phrases.js';
+import { originPhrase, suppressionPhrase, usePhrase, withoutParameters } from '../digest/phrases.js';
 import { frameOf, placeOf, shortPlaceOf } from '../digest/places.js';
 import { type Cell, flow, indent, paragraph, squeezedRows, table } from '../terminal/layout.js';
 import { sanitize } from '../terminal/sanitize.js';
@@ -40,7 +40,7 @@ function placeRows(screen: Screen, digest: Digest, findings: readonly Finding[],
       {
         text: withLabels ? screen.bounded(usePhrase(finding, shorten(finding.label), cause, words), NAME_COLUMNS) : '',
       },
-      { text: jobs > 0 ? screen.bounded(inputPhrase(finding, digest), NAME_COLUMNS) : '', paint: palette.faint },
+      { text: jobs > 0 ? screen.bounded(digest.holderName(finding), NAME_COLUMNS) : '', paint: palette.faint },
       { text: screen.bounded(jobsOf(finding, jobs), NAME_COLUMNS), paint: palette.faint },
     ]);
   const aligned = (rows: Cell[][]): string[][] | undefined => table(rows, width)?.map((line) => (line ? [line] : []));

@@ -27,7 +27,7 @@ function harmlessLines(screen: Screen, digest: Digest): string[] {
   if (!first) return [];
   const where = others.length === 0 ? fileName(placeOf(first)) : words.places(digest.harmless.length);
   const cells = (limit: number): Cell[] => [
-    { text: screen.bounded(harmlessPhrase(digest, limit, words), NAME_COLUMNS) },
+    { text: screen.bounded(harmlessPhrase(digest.harmless, limit, words), NAME_COLUMNS) },
     { text: screen.bounded(where, NAME_COLUMNS), paint: palette.place },
   ];
   const attempts = [3, 2].map((limit) => flow(cells(limit), inner));
