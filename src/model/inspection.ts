@@ -30,6 +30,8 @@ export interface CallStep {
   readonly line: number | null;
   /** The bundled library that holds the method. A step in own code has none. */
   readonly library?: string;
+  /** Set in a written report, where the steps before this one are left out. */
+  readonly afterGap?: boolean;
 }
 
 export interface SourceLine {

@@ -6,6 +6,7 @@ import { renderJunit } from './junit.js';
 import { renderMarkdown } from './markdown/index.js';
 import type { RenderOptions } from './options.js';
 import { renderSarif } from './sarif/index.js';
+import { withShortPaths } from './short-paths.js';
 import { renderText } from './text/index.js';
 
 export { type RuleFormat, type RuleOptions, renderExplanation, renderRules } from './rules.js';
@@ -33,7 +34,7 @@ const CHUNK_LENGTH = 64 * 1024;
 /** A report in chunks, to write one after another. */
 export function* renderReport(report: Report, format: ReportFormat, options: RenderOptions = {}): Iterable<string> {
   let chunk = '';
-  for (const piece of RENDERERS[format](report, options)) {
+  for (const piece of RENDERERS[format](withShortPaths(report), options)) {
     chunk += piece;
     if (chunk.length < CHUNK_LENGTH) continue;
     yield chunk;

@@ -44,3 +44,8 @@ export function frameOf({ class: name, method, sourceFile, line }: CallStep): st
   if (sourceFile === null) return `${name}.${method}`;
   return `${name}.${method}(${sourceFile}${line === null ? '' : `:${line}`})`;
 }
+
+/** The same within a call path, where it may follow steps that are left out. */
+export function pathFrameOf(step: CallStep): string {
+  return step.afterGap ? `... ${frameOf(step)}` : frameOf(step);
+}

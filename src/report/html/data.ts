@@ -1,7 +1,7 @@
 import { directJobsOf } from '../../gate/reach.js';
 import type { ArtifactReport, Finding, Report } from '../../model/report.js';
 import { basisPhrase, suppressionPhrase } from '../digest/phrases.js';
-import { frameOf, placeOf } from '../digest/places.js';
+import { pathFrameOf, placeOf } from '../digest/places.js';
 import { isNotable, urgencyOf } from '../digest/urgency.js';
 import { sanitize } from '../terminal/sanitize.js';
 import { WORDING, type Wording } from '../wording/index.js';
@@ -75,7 +75,7 @@ function pageFinding(finding: Finding, { path }: ArtifactReport, groups: Groups,
     suppression: suppressed === null ? '' : suppressionPhrase(suppressed, words),
     jobs: directJobsOf(finding),
     jobsByName: jobsByName.length > 0 ? jobsByName : NONE,
-    callPath: finding.callPath?.map(frameOf) ?? NONE,
+    callPath: finding.callPath?.map(pathFrameOf) ?? NONE,
   };
 }
 

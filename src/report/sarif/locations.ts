@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
 import type { CallStep, Location } from '../../model/inspection.js';
 import type { ArtifactReport, Finding } from '../../model/report.js';
-import { frameOf, packagePath } from '../digest/places.js';
+import { packagePath, pathFrameOf } from '../digest/places.js';
 import { sanitize } from '../terminal/sanitize.js';
 import { plainMessage } from './message.js';
 
@@ -77,7 +77,7 @@ export class Locator {
   ofStep(step: CallStep): object {
     return {
       physicalLocation: this.#physical(this.#guessedFile(step), step.line),
-      message: plainMessage(frameOf(step)),
+      message: plainMessage(pathFrameOf(step)),
     };
   }
 

@@ -2,7 +2,7 @@ import type { Finding } from '../../model/report.js';
 import type { Cause } from '../digest/causes.js';
 import type { Digest } from '../digest/digest.js';
 import { originPhrase, suppressionPhrase, usePhrase, withoutParameters } from '../digest/phrases.js';
-import { frameOf, placeOf, shortPlaceOf } from '../digest/places.js';
+import { pathFrameOf, placeOf, shortPlaceOf } from '../digest/places.js';
 import { type Cell, flow, indent, paragraph, squeezedRows, table } from '../terminal/layout.js';
 import { sanitize } from '../terminal/sanitize.js';
 import { clip, clipStart } from '../terminal/width.js';
@@ -68,6 +68,8 @@ function evidence(screen: Screen, finding: Finding, { call }: Cause, width: numb
   ];
   if (!verbose || callPath === null) return lines;
   const title = role === null ? words.callPath : words.aside(words.callPath, words.role[role]);
-  const frames = callPath.flatMap((step) => flow([{ text: frameOf(step), paint: palette.faint }], width - STEP, STEP));
+  const frames = callPath.flatMap((step) =>
+    flow([{ text: pathFrameOf(step), paint: palette.faint }], width - STEP, STEP),
+  );
   return lines.concat(paragraph(title, width, palette.faint), indent(frames, STEP));
 }
