@@ -4,16 +4,13 @@ import { renderHtml } from './html/index.js';
 import { renderJson } from './json.js';
 import { renderJunit } from './junit.js';
 import { renderMarkdown } from './markdown/index.js';
-import type { RenderOptions } from './options.js';
+import { REPORT_FORMATS, type RenderOptions, type ReportFormat } from './options.js';
 import { renderSarif } from './sarif/index.js';
 import { withShortPaths } from './short-paths.js';
 import { renderText } from './text/index.js';
 
 export { type RuleFormat, type RuleOptions, renderExplanation, renderRules } from './rules.js';
-export type { RenderOptions };
-
-export const REPORT_FORMATS = ['text', 'json', 'sarif', 'sarif-github', 'junit', 'markdown', 'html', 'csv'] as const;
-export type ReportFormat = (typeof REPORT_FORMATS)[number];
+export { REPORT_FORMATS, type RenderOptions, type ReportFormat };
 
 type Renderer = (report: Report, options: RenderOptions) => Iterable<string>;
 

@@ -1,3 +1,6 @@
+export const REPORT_FORMATS = ['text', 'json', 'sarif', 'sarif-github', 'junit', 'markdown', 'html', 'csv'] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
 export interface RenderOptions {
   /** Colour the text report. Off by default. */
   readonly color?: boolean | undefined;
