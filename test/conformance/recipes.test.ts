@@ -81,6 +81,13 @@ describe('the GitHub Actions recipe', () => {
   });
 });
 
+describe('the GitLab CI recipe', () => {
+  it('runs in a stage that it declares, between two others', () => {
+    const stages = /^stages: \[(.*)\]$/m.exec(recipe('GitLab CI'))?.[1].split(', ');
+    expect(stages?.slice(1, -1)).toEqual([/^ {2}stage: (.*)$/m.exec(recipe('GitLab CI'))?.[1]]);
+  });
+});
+
 describe.each([
   ['GitHub Actions', ['mrcompat.sarif', 'summary.md']],
   ['GitLab CI', ['mrcompat.xml', 'mrcompat.html']],
