@@ -18,6 +18,19 @@ export interface Submission {
   readonly configuration: ObjectState;
 }
 
+/** One call of a driver's on a file system, or one that finds a file system. */
+export interface FileOperation {
+  readonly site: CallPath;
+  /** The texts of the files that it is given, in order. */
+  readonly paths: readonly Value[];
+  /** The texts of the URIs or paths by which its file system was found. */
+  readonly fileSystem: Value;
+  /** The outputs of the steps that were submitted before it. */
+  readonly written: Value;
+  /** All that its own `main` submits, before it or after. */
+  readonly submissions: ReadonlyMap<Context, Submission>;
+}
+
 export interface TaskLaunch {
   readonly type: JarClass;
   readonly role: 'mapper' | 'reducer' | 'combiner' | 'partitioner';
@@ -87,8 +100,7 @@ export class FlowResult {
   readonly lookups = new Map<string, ComputedLookup & { readonly callPath: CallPath; isUsed: boolean }>();
   /** Missing classes that are looked up under a handler which lets the run go on without them. */
   readonly probed = new Set<JavaType>();
-  /** The calls that open a file under a path that an earlier step wrote. */
-  readonly outputReads: Site[] = [];
+  readonly fileOperations: FileOperation[] = [];
   exceedsBudget = false;
 
   reach(node: Node, process: Process, callPath: CallPath | null): void {

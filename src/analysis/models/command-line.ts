@@ -21,6 +21,7 @@ import { isInJar } from '../types/java-type.js';
 import { onlyArray } from './arrays.js';
 import { anyElementOf, append, refill, storedIn } from './contents.js';
 import { type Call, inert, type Models, parameter, type Run } from './model.js';
+import { staticsOf } from './settings.js';
 
 const CLI = 'org/apache/commons/cli/';
 /** The fields of an option. `TAKES_VALUE` is unknown for one that takes several values, or may take none. */
@@ -77,15 +78,10 @@ const addOption = onTracked((call, options) => {
 /** `OptionBuilder` keeps its state in static fields. */
 function onBuilder(run: (call: Call, builder: HeapObject) => Value): Run {
   return (call) => {
-    const { root, memory } = call.machine;
-    if (isInJar(call.reference.owner)) return undefined;
-    const context = root.child(BUILDER);
-    context.object ??= memory.newObject('statics', null);
-    const { object } = context;
-    if (!memory.stateOf(object)) {
-      memory.put(object, { object, fields: new Map(), escaped: 'no', mayBeAbsent: false });
-      describe(call.machine, object, NULL, NULL, FALSE);
-    }
+    const { machine, reference } = call;
+    if (isInJar(reference.owner)) return undefined;
+    const object = staticsOf(machine, BUILDER);
+    if (machine.memory.stateOf(object)?.fields.size === 0) describe(machine, object, NULL, NULL, FALSE);
     return run(call, object);
   };
 }

@@ -1,10 +1,9 @@
 // The methods of Hadoop's `Configuration`.
-import { parameterTypes, resultType } from '../../classfile/descriptor.js';
-import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { binaryName, parameterTypes, resultType } from '../../classfile/descriptor.js';
 import { isTooGeneral } from '../callgraph/guesses.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import { classNamed, runLookedUp } from '../flow/lookups.js';
-import { isShaped, type Machine, type Result, unknownText, within } from '../flow/machine.js';
+import { allocate, isShaped, type Result, unknownText, within } from '../flow/machine.js';
 import { elementsOf, newSequence } from '../flow/objects.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, mapTexts, onlyText, textValue } from '../flow/text.js';
 import {
@@ -17,6 +16,8 @@ import {
   NOTHING,
   NULL,
   numberValue,
+  onlyNumber,
+  TRUE,
   truthValue,
   UNKNOWN,
   UNSET,
@@ -24,38 +25,67 @@ import {
   without,
 } from '../flow/value.js';
 import { parseHadoopInt } from '../resources/numbers.js';
-import type { Resource } from '../resources/resource.js';
 import { javaTrim } from '../resources/settings.js';
 import type { JavaType } from '../types/java-type.js';
 import { onlyArray } from './arrays.js';
 import { enumNamed } from './language.js';
 import { type Call, inert, type Model, type Models, parameter, type Run } from './model.js';
+import { placeOf } from './paths.js';
 import { textOf } from './printing.js';
 import { lookUpClass, mayInitialise, newConfiguredInstance } from './reflection.js';
-import { configurationsOf, contentsOf, nameOfClass, setKey, setKeys, stateOf, withConfiguration } from './settings.js';
-import { canonicalKey, INPUTS, isStepKey, LOADED_FILES, settingIn } from './step-keys.js';
+import { addResource, LOADED_FILES, loadFiles, loadUnknownFile } from './resources.js';
+import {
+  ALIASES,
+  configurationsOf,
+  contentsOf,
+  KNOWS_DEPRECATED,
+  liveConfigurations,
+  mayBeSameKey,
+  setKey,
+  setKeys,
+  spread,
+  stateOf,
+  staticsOf,
+  withConfiguration,
+} from './settings.js';
+import { DEFAULT_FILE_SYSTEM, hadoop } from './step-keys.js';
 
-/** A file fills in only the keys that no setter has set. */
-function loadFiles(call: Call, configuration: HeapObject, files: readonly Resource[]): void {
-  for (const { key: spelling, value } of files.flatMap(({ settings }) => settings)) {
-    const key = canonicalKey(spelling);
-    if (!isStepKey(key)) continue;
-    const held = settingIn(stateOf(call.machine, configuration), key);
-    const isFromFile = held.some((atom) => atom.kind === 'setting' && atom.isFromFile);
-    if (has(held, UNSET[0]) || isFromFile)
-      setKey(call, configuration, key, literalValue(value), held.length > 1 || isFromFile || key === INPUTS, true);
-  }
+/** The static state with the names that the job gave to `addDefaultResource`. */
+const DEFAULT_FILES = 'default files';
+
+/** Such a file comes before some of Hadoop's or after them, by when the first job is made, so no value of it is sure. */
+function applyStatics(call: Call, configuration: HeapObject): void {
+  const { machine } = call;
+  const [files = NOTHING, aliases = NOTHING] = [DEFAULT_FILES, ALIASES].map((name) =>
+    without(machine.memory.stored(staticsOf(machine, name), name), 'unset'),
+  );
+  setKeys(call, configuration, aliases, UNKNOWN, true);
+  if (files.length === 0) return;
+  machine.memory.write(configuration, LOADED_FILES, UNKNOWN);
+  addResource(call, configuration, files);
+}
+
+/** For a static method that changes every configuration, those that exist too. */
+function addsToStatics(name: string, count: number): Run {
+  return (call) => {
+    const { machine } = call;
+    for (const value of call.parameters.slice(0, count))
+      machine.memory.write(staticsOf(machine, name), name, spread(machine, value), true);
+    for (const { object } of liveConfigurations(machine)) applyStatics(call, object);
+    return NOTHING;
+  };
 }
 
 /** Fills a new configuration, as a copy of another or from the jar's site files. */
-export function startConfiguration(call: Call, made: HeapObject, source: Value | undefined): Result {
-  const { machine } = call;
+export function startConfiguration(call: Call, made: HeapObject, source: Value | undefined, defaults = TRUE): Result {
+  const { machine, reference } = call;
+  if (/\/Job(?:Conf)?$/.test(reference.owner.name)) machine.memory.write(made, KNOWS_DEPRECATED, TRUE);
   if (!source) {
-    loadFiles(
-      call,
-      made,
-      machine.program.resources.filter(({ isSiteFile }) => isSiteFile),
-    );
+    // Hadoop does not reload one without defaults when it learns the deprecated keys, so no file's value is sure there.
+    if (onlyNumber(defaults) !== 1) machine.memory.write(made, LOADED_FILES, UNKNOWN);
+    const siteFiles = machine.program.resources.filter(({ isSiteFile }) => isSiteFile);
+    if (onlyNumber(defaults) !== 0) loadFiles(call, made, siteFiles);
+    applyStatics(call, made);
     return NOTHING;
   }
   return withConfiguration(machine, source, (original) => {
@@ -69,46 +99,42 @@ export function startConfiguration(call: Call, made: HeapObject, source: Value |
   });
 }
 
-/** A file that we cannot read may set any key that no setter has. */
-function loadUnknownFile({ memory }: Machine, configuration: HeapObject): Value {
-  for (const [key, value] of memory.stateOf(configuration)?.fields ?? []) {
-    if (value.some((atom) => atom.kind === 'setting' && atom.isFromFile))
-      memory.write(configuration, key, UNKNOWN, true);
-  }
-  memory.write(configuration, ANY_TEXT, UNKNOWN);
-  return NOTHING;
+export function newConfiguration(call: Call): HeapObject {
+  const made = allocate(call.machine, 'configuration', null);
+  startConfiguration(call, made, undefined);
+  return made;
+}
+
+/** A site file of the cluster's is there to name its file system. */
+function loadGivenFile(call: Call, configuration: HeapObject): Value {
+  const file = parameter(call, 0);
+  const paths = file.filter((atom) => atom.kind === 'text' || isShaped(atom, 'path'));
+  const isOnClassPath = (atom: Atom): boolean =>
+    call.machine.program.resources.some(({ entry }) => entry.path === constantText(atom));
+  const isClusters = (atom: Atom): boolean => atom.kind === 'text' && atom.text.endsWith('/core-site.xml');
+  if (textOf(call.machine, paths, '').some((atom) => isClusters(atom) && !isOnClassPath(atom)))
+    setKey(call, configuration, DEFAULT_FILE_SYSTEM, UNKNOWN, true, true);
+  return addResource(call, configuration, file);
 }
 
 const construct: Run = (call) => {
-  const { machine, receiver, reference } = call;
+  const { receiver, reference } = call;
   if (!isShaped(receiver, 'configuration')) return undefined;
-  const [first] = parameterTypes(reference.descriptor);
-  if (first === 'Ljava/lang/String;' || first?.endsWith('/Path;')) return loadUnknownFile(machine, receiver);
-  // This constructor may leave out the site files.
-  if (first === 'Z') machine.memory.write(receiver, LOADED_FILES, UNKNOWN);
-  return startConfiguration(call, receiver, first?.endsWith('/Configuration;') ? parameter(call, 0) : undefined);
+  const [first = ''] = parameterTypes(reference.descriptor);
+  const source = first.endsWith('/Configuration;') ? parameter(call, 0) : undefined;
+  startConfiguration(call, receiver, source, first === 'Z' ? parameter(call, 0) : TRUE);
+  return /\/(?:String|Path);$/.test(first) ? loadUnknownFile(call, receiver) : NOTHING;
 };
 
 function onConfiguration(run: (call: Call, configuration: HeapObject) => Result): Run {
   return (call) => withConfiguration(call.machine, [call.receiver], (configuration) => run(call, configuration));
 }
 
-const addResource = onConfiguration((call, configuration) => {
-  const { machine } = call;
-  const name = onlyText(parameter(call, 0));
-  const files = machine.program.resources.filter(({ entry }) => entry.path === name);
-  machine.memory.escape(parameter(call, 0));
-  if (name === undefined) machine.memory.write(configuration, LOADED_FILES, UNKNOWN);
-  if (files.length === 0) return loadUnknownFile(machine, configuration);
-  loadFiles(call, configuration, files);
-  const earlier = stateOf(machine, configuration).fields.get(LOADED_FILES) ?? UNSET;
-  const loaded = concatenate(
-    mapValue(earlier, (atom) => (atom.kind === 'unset' ? textValue('') : [atom])),
-    literalValue(`${name}\n`),
-  );
-  machine.memory.write(configuration, LOADED_FILES, loaded, configuration.isSummary);
-  return NOTHING;
-});
+/** For a method that may write anything into a configuration that it gets, or that lays its keys open. */
+const overwrites: Run = ({ machine, receiver, parameters }) => {
+  machine.memory.escape([receiver, ...parameters.flat()].filter((atom) => isShaped(atom, 'configuration')));
+  return undefined;
+};
 
 function setter(contentsIn: (call: Call) => Value): Model {
   return {
@@ -131,6 +157,18 @@ function givenTexts(call: Call): Value {
   );
 }
 
+/** A key that a file has comes back with the next reload. */
+function unsetValue({ machine, parameters: [keys = UNKNOWN] }: Call): Value {
+  const inFiles = machine.program.resources.flatMap(({ xml }) => xml?.properties ?? []);
+  const mayComeBack = inFiles.some(({ key }) => keys.some((atom) => mayBeSameKey(atom, literalValue(key)[0] as Atom)));
+  return mayComeBack ? join(UNSET, UNKNOWN) : UNSET;
+}
+
+const setDefaultUri: Run = (call) =>
+  withConfiguration(call.machine, parameter(call, 0), (configuration) =>
+    setKeys(call, configuration, textValue(DEFAULT_FILE_SYSTEM), placeOf(call.machine, parameter(call, 1))),
+  );
+
 const setIfUnset = onConfiguration((call, configuration) => {
   const keys = parameter(call, 0);
   const isSet = keys.every((key) => !has(contentsOf(call.machine, configuration, key), UNSET[0]));
@@ -145,7 +183,7 @@ function getter(convert: (text: Atom) => Value): Run {
     const isText = resultType(reference.descriptor) === 'Ljava/lang/String;';
     const valueAt = (key: Atom, content: Atom): Value => {
       if (content.kind !== 'unset')
-        return mapValue(content.kind === 'class' ? nameOfClass(content.type) : [content], convert);
+        return mapValue(content.kind === 'class' ? textValue(binaryName(content.type.name)) : [content], convert);
       const name = constantText(key);
       return join(
         isText ? unknownText(machine, name === undefined ? undefined : machine.root.child(name)) : UNKNOWN,
@@ -241,19 +279,19 @@ const getMany = onConfiguration((call, configuration) => {
 });
 
 export const configurationModels = (): Models => ({
-  [`${HADOOP_PREFIX}conf/Configuration`]: {
+  [hadoop('conf/Configuration')]: {
     '<init>': construct,
-    addResource,
+    addResource: onConfiguration(loadGivenFile),
+    addDefaultResource: addsToStatics(DEFAULT_FILES, 1),
+    addDeprecation: addsToStatics(ALIASES, 2),
+    'setClassLoader setAllowNullValueProperties': (call) => (onConfiguration(loadUnknownFile)(call) ? undefined : null),
     'set setInt setLong setBoolean setFloat setDouble setEnum': setter(givenText),
     setStrings: setter(givenTexts),
     'setPattern setTimeDuration setSocketAddr': setter(() => textValue(ANY_TEXT)),
     setClass: setter((call) => parameter(call, 1)),
-    unset: setter(() => UNSET),
+    unset: setter(unsetValue),
     'setIfUnset setBooleanIfUnset': { role: 'sets-key', run: setIfUnset },
-    'clear readFields': onConfiguration(({ machine, parameters }, configuration) => {
-      machine.memory.escape([configuration, ...parameters.flat()]);
-      return NOTHING;
-    }),
+    'clear readFields getProps updateConnectAddr': overwrites,
     get: getText,
     getEnum,
     'getStrings getTrimmedStrings getStringCollection': getStrings,
@@ -266,7 +304,13 @@ export const configurationModels = (): Models => ({
     'getInstances getClasses': { role: 'key-lookup', run: getMany },
     'getClassByName getClassByNameOrNull': { role: 'class-lookup', run: lookUpClass },
   },
-  [`${HADOOP_PREFIX}mapred/JobConf`]: {
+  [hadoop('conf/Configuration$DeprecationDelta')]: { '<init>': addsToStatics(ALIASES, 2) },
+  [hadoop('io/Writable io/WritableUtils util/ReflectionUtils')]: {
+    'readFields cloneInto copy cloneWritableInto': overwrites,
+  },
+  [hadoop('mapreduce/lib/aggregate/ValueAggregatorJob')]: { createValueAggregatorJob: overwrites },
+  [hadoop('fs/FileSystem')]: { setDefaultUri },
+  [hadoop('mapred/JobConf')]: {
     '<init>': { role: 'inert', run: construct },
     'setJarByClass setJobName': inert,
   },

@@ -1,244 +1,130 @@
-// Hadoop's `Path`, and the calls that open a file at one.
-import { posix } from 'node:path';
-import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import type { HeapObject } from '../flow/heap-object.js';
+// Hadoop's file systems. A driver's operations on them are recorded, for the check that judges them.
+import { parameterTypes } from '../../classfile/descriptor.js';
 import { allocate, isShaped, type Machine, trailOf, unknownText } from '../flow/machine.js';
-import { ANY_INDEX, elementAt } from '../flow/objects.js';
-import { ANY_TEXT, combine, concatenate, constantText, hasGaps, piecesOf, QUALIFIER, textValue } from '../flow/text.js';
-import { has, mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
+import { ANY_INDEX } from '../flow/objects.js';
+import { ANY_TEXT, concatenate, textValue } from '../flow/text.js';
+import { has, join, mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
+import { newConfiguration } from './configuration.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
-import { TEXT, textOf } from './printing.js';
+import { newPath, pathModels, pathText, placeOf, qualifyFirst, SCHEME } from './paths.js';
+import { TEXT } from './printing.js';
+import { configurationsOf, spread, stateOf, staticsOf } from './settings.js';
+import { DEFAULT_FILE_SYSTEM, hadoop, settingIn } from './step-keys.js';
 
 const WRITTEN = 'written';
-const SCHEME = /^[a-zA-Z][\w+.-]*:(?:\/\/[^/]*)?/;
-
-/** As `Path` keeps it: with no doubled or final slash, and no dot segments. */
-function normalised(text: string): string {
-  const scheme = SCHEME.exec(text)?.[0] ?? '';
-  const path = text.slice(scheme.length);
-  if (path === '') return text;
-  return (
-    scheme.replace(/\/\/$/, '') +
-    (hasGaps(path) ? path.replace(/\/{2,}/g, '/') : posix.normalize(path)).replace(/(?<=.)\/$/, '')
-  );
-}
-
-/** The text of a path or a string. */
-function pathText(machine: Machine, value: Value): Value {
-  return mapValue(without(value, 'null'), (atom) => {
-    if (atom.kind === 'text') return textValue(normalised(atom.text));
-    return isShaped(atom, 'path') ? textOf(machine, [atom], '') : unknownText(machine);
-  });
-}
-
-/** The same, as the driver gave it before anything qualified it. */
-export function placeOf(machine: Machine, value: Value): Value {
-  return mapValue(pathText(machine, value), (atom) =>
-    atom.kind === 'text' ? textValue(atom.text.replaceAll(QUALIFIER, '')) : [atom],
-  );
-}
-
-function resolve(parent: string, child: string): string {
-  if (SCHEME.test(child)) return child;
-  if (child.startsWith(QUALIFIER)) return ANY_TEXT;
-  const root = parent.startsWith(QUALIFIER) ? QUALIFIER : (SCHEME.exec(parent)?.[0] ?? '');
-  return normalised(child.startsWith('/') ? root + child : `${parent}/${child}`);
-}
-
-const construct: Run = ({ machine, receiver, parameters }) => {
-  if (!isShaped(receiver, 'path')) return undefined;
-  const [first = NOTHING, second] = parameters.map((value) => pathText(machine, value));
-  const text =
-    parameters.length > 2 || first.length === 0
-      ? unknownText(machine)
-      : second
-        ? combine(first, second, resolve)
-        : first;
-  // The working folder prints as the empty string.
-  machine.memory.write(
-    receiver,
-    TEXT,
-    mapValue(text, (atom) => (constantText(atom) === '.' ? unknownText(machine) : [atom])),
-  );
-  return NOTHING;
-};
-
-function newPath(machine: Machine, text: Value): Value {
-  return [allocate(machine, 'path', null, [[TEXT, text]])];
-}
-
-/** The outputs of the steps that have been submitted on the way here. */
-function writtenPaths({ root, memory }: Machine): HeapObject {
-  const context = root.child(WRITTEN);
-  context.object ??= memory.newObject('plain', null);
-  const { object } = context;
-  if (!memory.stateOf(object)) memory.put(object, { object, fields: new Map(), escaped: 'no', mayBeAbsent: false });
-  return object;
-}
+/** A file system stands as a path, since neither can change. This field has the URIs that it may be found by. */
+const ROOTS = 'roots';
+const LOCAL = textValue('file:');
+/** The types by which a call is told of a file. A reader or a writer takes its file among its options. */
+const FILE_TYPE = /\/(?:Path|File|FileStatus|URI);$|^\[.*\$Option;$/;
 
 /** No step writes what it reads. Where both may be the same argument, the output is one of its other values. */
 export function noteWritten(machine: Machine, outputs: Value, inputs: Value): void {
   const paths = outputs.length > 1 ? outputs.filter((atom) => !has(inputs, atom)) : outputs;
-  machine.memory.write(writtenPaths(machine), WRITTEN, paths, true);
+  machine.memory.write(staticsOf(machine, WRITTEN), WRITTEN, paths, true);
 }
 
-/** Notes a read under a step's output. What the call does besides is left to the default. */
-const opens: Run = (call) => {
+/** The files that a call is given, in order. Only `MapFile` and its kin take one as a string. */
+function filesOf({ machine, reference, parameters }: Call): Value[] {
+  const isFile = (type: string): boolean =>
+    FILE_TYPE.test(type) || (type.endsWith('/String;') && reference.owner.name.includes('/io/'));
+  const types = parameterTypes(reference.descriptor);
+  return parameters.filter((_, at) => isFile(types[at] ?? '')).map((value) => placeOf(machine, spread(machine, value)));
+}
+
+function record(call: Call, fileSystem: Value): void {
   const { machine } = call;
-  // A reader takes its file among its options.
-  const path = call.parameters
-    .map((value) =>
-      mapValue(value, (atom) => (isShaped(atom, 'array') ? elementAt(machine, atom, undefined, NOTHING) : [atom])),
-    )
-    .find((value) => value.some((atom) => isShaped(atom, 'path') || atom.kind === 'text'));
   const site = trailOf(machine);
-  if (!path || !site || machine.process !== 'driver') return undefined;
-  const texts = (value: Value): string[] => value.flatMap((atom) => (atom.kind === 'text' ? atom.text : []));
-  const outputs = texts(machine.memory.stored(writtenPaths(machine), WRITTEN)).filter(
-    (output) => !output.includes(ANY_TEXT),
-  );
-  if (texts(placeOf(machine, path)).some((text) => outputs.some((output) => `${text}/`.startsWith(`${output}/`))))
-    machine.trace.outputReads.push(site);
-  return undefined;
+  if (!site || machine.process !== 'driver') return;
+  machine.trace.fileOperations.push({
+    site,
+    paths: filesOf(call),
+    fileSystem: mapValue(without(fileSystem, 'null'), (atom) =>
+      isShaped(atom, 'path') ? machine.memory.stored(atom, ROOTS) : UNKNOWN,
+    ),
+    written: machine.memory.stored(staticsOf(machine, WRITTEN), WRITTEN),
+    submissions: machine.trace.submissions,
+  });
+}
+
+/** What the call does besides is left to `run`, or to the default. */
+function recorded(run?: Run): Run {
+  return (call) => {
+    record(call, call.receiver.kind === 'null' ? parameter(call, 0) : [call.receiver]);
+    return run?.(call);
+  };
+}
+
+/** It is the local one unless the job itself says otherwise. Hadoop takes a bare name as a name node's. */
+function defaultRoots(call: Call): Value {
+  const { machine, reference, parameters } = call;
+  const place = parameterTypes(reference.descriptor).findIndex((type) => type.endsWith('/Configuration;'));
+  const settings = configurationsOf(machine, parameters[place] ?? [newConfiguration(call)]).flatMap((configuration) => {
+    configuration.isLent = true;
+    return settingIn(stateOf(machine, configuration), DEFAULT_FILE_SYSTEM);
+  });
+  return mapValue(settings, (atom) => {
+    if (atom.kind !== 'setting') return LOCAL;
+    const { content } = atom;
+    return content.kind === 'text' && /^(?:file:|local$)/.test(content.text) ? LOCAL : textValue('hdfs:');
+  });
+}
+
+const findFileSystem: Run = (call) => {
+  const { machine, receiver, reference } = call;
+  if (machine.process !== 'driver' || reference.descriptor.includes('/AbstractFileSystem;')) return undefined;
+  const [uri = NOTHING] = receiver.kind === 'null' ? filesOf(call) : [placeOf(machine, [receiver])];
+  const isWhole = uri.length > 0 && uri.every((atom) => atom.kind === 'text' && SCHEME.test(atom.text));
+  const roots = reference.name.includes('Local') ? LOCAL : join(uri, isWhole ? NOTHING : defaultRoots(call));
+  const fileSystem = allocate(machine, 'path', null, Object.entries({ [TEXT]: unknownText(machine), [ROOTS]: roots }));
+  record(call, [fileSystem]);
+  return [fileSystem];
 };
 
 /** A file's status stands as its path, which is all that we want of it. */
-function statusBelow(call: Call): Value | undefined {
-  const { machine } = call;
+const list: Run = (call) => {
+  const { machine, reference } = call;
   if (!parameter(call, 0).every((atom) => isShaped(atom, 'path'))) return undefined;
   for (const filter of call.parameters.slice(1)) machine.memory.escape(filter);
-  return newPath(machine, concatenate(pathText(machine, parameter(call, 0)), textValue(`/${ANY_TEXT}`)));
-}
-
-const list: Run = (call) => {
-  const status = statusBelow(call);
-  return status && [allocate(call.machine, 'array', null, [[ANY_INDEX, status]]), ...NULL];
-};
-
-const listFiles: Run = (call) => {
-  const status = statusBelow(call);
-  return status && [allocate(call.machine, 'file-listing', null, [[ANY_INDEX, status]])];
+  const status = newPath(machine, concatenate(pathText(machine, parameter(call, 0)), textValue(`/${ANY_TEXT}`)));
+  const isArray = reference.descriptor.endsWith('Status;');
+  return [allocate(machine, isArray ? 'array' : 'file-listing', null, [[ANY_INDEX, status]]), ...(isArray ? NULL : [])];
 };
 
 const itself: Run = ({ receiver }) => (isShaped(receiver, 'path') ? [receiver] : undefined);
 
-/** For a call that gives a path back in another form, such as its status. */
+/** For a call that gives a path back in another form, such as an option. */
 const givenPath: Run = (call) =>
   parameter(call, 0).every((atom) => isShaped(atom, 'path')) ? parameter(call, 0) : undefined;
 
-function derived(source: (call: Call) => Value, change: (text: string, machine: Machine) => Value): Run {
-  return (call) => {
-    const { machine } = call;
-    const paths = source(call);
-    if (!paths.every((atom) => isShaped(atom, 'path') || atom.kind === 'text')) return undefined;
-    return newPath(
-      machine,
-      mapValue(pathText(machine, paths), (atom) => (atom.kind === 'text' ? change(atom.text, machine) : UNKNOWN)),
-    );
-  };
-}
-
-const ofReceiver = ({ receiver }: Call): Value => [receiver];
-const ofFirst = (call: Call): Value => parameter(call, 0);
-const qualified = (text: string): Value => textValue(text.startsWith(QUALIFIER) ? text : QUALIFIER + text);
-
-/** An argument may have any number of folders in it, so its parent is unknown, but the same each time. */
-const parentOf = derived(ofReceiver, (text, machine) => {
-  const [, parent, name = ''] = /^(.*[^/:])\/([^/]+)$/s.exec(text) ?? [];
-  if (parent !== undefined && !hasGaps(name) && name !== '..' && !SCHEME.test(text)) return textValue(parent);
-  return text.includes(ANY_TEXT) ? textValue(ANY_TEXT) : unknownText(machine, machine.root.child(`parent of ${text}`));
-});
-
-/** A root has no parent. */
-const getParent: Run = (call) => {
-  const parent = parentOf(call);
-  return parent && [...parent, ...NULL];
-};
-
-const getName: Run = ({ machine, receiver }) =>
-  isShaped(receiver, 'path')
-    ? mapValue(pathText(machine, [receiver]), (atom) => {
-        const name =
-          atom.kind === 'text' && !SCHEME.test(atom.text) ? (atom.text.split('/').at(-1) as string) : ANY_TEXT;
-        return hasGaps(name) ? unknownText(machine) : textValue(name);
-      })
-    : undefined;
-
-/** A URI stands as the path that it names. Its text may be spelt otherwise, so it is never a constant. */
-const uriText = (text: string): Value =>
-  piecesOf(text).some((piece) => /[#?%]/.test(piece)) ? textValue(ANY_TEXT) : qualified(text);
-
-const constructUri: Run = (call) => {
-  const { machine, receiver } = call;
-  if (!isShaped(receiver, 'path') || call.parameters.length > 1) return undefined;
-  machine.memory.write(
-    receiver,
-    TEXT,
-    mapValue(ofFirst(call), (atom) => (atom.kind === 'text' ? uriText(atom.text) : UNKNOWN)),
-  );
-  return NOTHING;
-};
-
-const pathToString: Run = ({ machine, receiver }) =>
-  isShaped(receiver, 'path') ? textOf(machine, [receiver], '') : undefined;
-
-/** It leaves out the scheme and the host. */
-const pathOfUri: Run = (call) => {
-  const texts = pathToString(call);
-  return texts?.every((atom) => atom.kind === 'text' && !atom.text.includes(':')) ? texts : undefined;
-};
+const stat2Paths: Run = ({ machine, parameters: [statuses = UNKNOWN, fallback] }) =>
+  fallback ? undefined : [allocate(machine, 'array', null, [[ANY_INDEX, spread(machine, statuses)]]), ...NULL];
 
 export const fileModels = (): Models => ({
-  [`${HADOOP_PREFIX}fs/Path`]: {
-    '<init>': construct,
-    toString: pathToString,
-    getParent,
-    getName,
-    'makeQualified toUri': derived(ofReceiver, qualified),
-    suffix: (call) =>
-      isShaped(call.receiver, 'path')
-        ? newPath(
-            call.machine,
-            pathText(call.machine, concatenate(pathText(call.machine, [call.receiver]), parameter(call, 0))),
-          )
-        : undefined,
+  ...pathModels(),
+  [hadoop('fs/Path fs/FileSystem fs/FileContext')]: {
+    'getFileSystem get newInstance getLocal getFileContext getLocalFSFileContext': findFileSystem,
   },
-  'java/net/URI': {
-    '<init>': constructUri,
-    create: derived(ofFirst, uriText),
-    toString: pathToString,
-    getPath: pathOfUri,
+  [hadoop('fs/FileSystem fs/FileContext fs/FileContext$Util')]: {
+    'exists isDirectory isFile delete deleteOnExit mkdirs open create createNewFile append': recorded(),
+    'rename copy copyToLocalFile moveToLocalFile copyFromLocalFile moveFromLocalFile': recorded(),
+    'listStatus globStatus listFiles listLocatedStatus': recorded(list),
+    'makeQualified resolvePath getFileStatus': qualifyFirst,
+    util: recorded(itself),
   },
-  [`${HADOOP_PREFIX}fs/FileSystem ${HADOOP_PREFIX}fs/FileContext`]: {
-    'open copyToLocalFile moveToLocalFile': opens,
-    'listStatus globStatus': (call) => (call.reference.descriptor.endsWith('Status;') ? list(call) : listFiles(call)),
-    'listFiles listLocatedStatus': listFiles,
-    'makeQualified resolvePath getFileStatus': derived(ofFirst, qualified),
-  },
-  [`${HADOOP_PREFIX}fs/RemoteIterator`]: {
+  [hadoop('fs/RemoteIterator')]: {
     hasNext: (call) => (isShaped(call.receiver, 'file-listing') ? UNKNOWN : undefined),
     next: ({ machine, receiver }) =>
       isShaped(receiver, 'file-listing') ? without(machine.memory.stored(receiver, ANY_INDEX), 'unset') : undefined,
   },
-  [`${HADOOP_PREFIX}fs/FileStatus`]: { getPath: itself },
-  [`${HADOOP_PREFIX}fs/FileUtil`]: {
-    'copy copyMerge': (call) => (call.reference.descriptor.startsWith('(Ljava/io/File;') ? undefined : opens(call)),
-    stat2Paths: (call) =>
-      call.parameters.length === 1
-        ? [
-            allocate(call.machine, 'array', null, [
-              [
-                ANY_INDEX,
-                mapValue(ofFirst(call), (atom) =>
-                  isShaped(atom, 'array') ? elementAt(call.machine, atom, undefined, NOTHING) : UNKNOWN,
-                ),
-              ],
-            ]),
-            ...NULL,
-          ]
-        : undefined,
+  [hadoop('fs/FileStatus')]: { getPath: itself },
+  [hadoop('fs/FileUtil io/MapFile')]: { 'copy copyMerge fullyDelete rename': recorded(), stat2Paths },
+  [hadoop('io/SequenceFile')]: { createWriter: recorded() },
+  [hadoop('io/SequenceFile$Reader io/MapFile$Reader io/SequenceFile$Writer io/MapFile$Writer')]: {
+    '<init>': recorded(),
+    file: givenPath,
   },
-  [`${HADOOP_PREFIX}io/SequenceFile$Reader ${HADOOP_PREFIX}io/MapFile$Reader`]: { '<init>': opens, file: givenPath },
-  [`${HADOOP_PREFIX}mapred/SequenceFileOutputFormat ${HADOOP_PREFIX}mapred/MapFileOutputFormat ${HADOOP_PREFIX}mapreduce/lib/output/MapFileOutputFormat`]:
-    { getReaders: opens },
+  [hadoop('mapred/SequenceFileOutputFormat mapred/MapFileOutputFormat mapreduce/lib/output/MapFileOutputFormat')]: {
+    getReaders: recorded(),
+  },
 });

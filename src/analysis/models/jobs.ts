@@ -6,13 +6,14 @@ import { allocate, contextHere, handOff, isShaped, type Result, trailOf } from '
 import { elementsOf } from '../flow/objects.js';
 import { concatenate, literalValue } from '../flow/text.js';
 import { CONFIGURATION } from '../flow/unseen.js';
-import { classValue, mapValue, NOTHING, NULL, UNKNOWN, type Value } from '../flow/value.js';
+import { classValue, isUnknown, mapValue, NOTHING, NULL, UNKNOWN, type Value } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
 import { onlyArray } from './arrays.js';
 import { parsedNumber, startConfiguration } from './configuration.js';
-import { noteWritten, placeOf } from './files.js';
+import { noteWritten } from './files.js';
 import { type Call, inert, type Model, type Models, parameter, type Run, unknownResult } from './model.js';
-import { TEXT, textOf } from './printing.js';
+import { newPath, placeOf, qualified } from './paths.js';
+import { textOf } from './printing.js';
 import {
   addInputs,
   clearInputs,
@@ -28,17 +29,17 @@ import {
   asSubmitted,
   CLASS_KEYS,
   type ClassKey,
+  hadoop,
   INPUT_FIELD,
   isInputField,
   launchTasks,
   MULTIPLE_INPUT_FIELD,
   OUTPUT,
   REDUCERS,
+  settingIn,
   settingsAmong,
   taskRoleOf,
 } from './step-keys.js';
-
-const hadoop = (...names: readonly string[]): string => names.map((name) => HADOOP_PREFIX + name).join(' ');
 
 /** Runs on the configuration of the receiver, or for a static helper on that of its first argument. */
 function onJob(run: (call: Call, configuration: HeapObject) => Result): Run {
@@ -154,8 +155,11 @@ const setOutput = onJob((call, configuration) => {
 });
 
 const getOutput = onJob(({ machine }, configuration) => {
-  const texts = settingsAmong(stateOf(machine, configuration).fields.get(OUTPUT) ?? []).map(({ content }) => content);
-  return texts.length > 0 ? [allocate(machine, 'path', null, [[TEXT, [...texts, ...UNKNOWN]]]), ...UNKNOWN] : UNKNOWN;
+  const held = settingIn(stateOf(machine, configuration), OUTPUT);
+  const texts = mapValue(held, (atom) =>
+    atom.kind === 'setting' && atom.content.kind === 'text' ? qualified(atom.content.text) : UNKNOWN,
+  );
+  return [...newPath(machine, texts), ...texts.filter(isUnknown)];
 });
 
 /**
@@ -206,12 +210,9 @@ export const jobModels = (): Models => ({
       isShaped(receiver, 'holder') ? configurationsOf(machine, [receiver]) : undefined,
     getNumReduceTasks: getReducers,
   },
-  [hadoop(
-    'mapreduce/TaskAttemptContext',
-    'mapred/Reporter',
-    'mapreduce/Counters',
-    'mapreduce/counters/AbstractCounters',
-  )]: { 'getCounter incrCounter findCounter': inert },
+  [hadoop('mapreduce/TaskAttemptContext mapred/Reporter mapreduce/Counters mapreduce/counters/AbstractCounters')]: {
+    'getCounter incrCounter findCounter': inert,
+  },
   [hadoop('mapred/JobConf')]: {
     setNumReduceTasks: setReducers,
     getNumReduceTasks: getReducers,
@@ -220,35 +221,36 @@ export const jobModels = (): Models => ({
     setKeyFieldPartitionerOptions: replaces({ partitioner: 'lib/KeyFieldBasedPartitioner' }),
   },
   [hadoop('mapred/JobClient')]: { 'runJob submitJob submitJobInternal': { role: 'submits', run: submitOldStyle } },
-  [hadoop('mapred/jobcontrol/Job', 'mapreduce/lib/jobcontrol/ControlledJob')]: {
+  [hadoop('mapred/jobcontrol/Job mapreduce/lib/jobcontrol/ControlledJob')]: {
     '<init> setJob setJobConf': { role: 'submits', run: control },
   },
   [hadoop('mapred/pipes/Submitter')]: { 'runJob submitJob jobSubmit': { role: 'submits', run: control } },
-  [hadoop('mapreduce/lib/input/FileInputFormat', 'mapred/FileInputFormat')]: {
+  [hadoop('mapreduce/lib/input/FileInputFormat mapred/FileInputFormat')]: {
     'addInputPath addInputPaths setInputPaths': inputs,
   },
-  [hadoop('mapreduce/lib/output/FileOutputFormat', 'mapred/FileOutputFormat')]: {
+  [hadoop('mapreduce/lib/output/FileOutputFormat mapred/FileOutputFormat')]: {
     setOutputPath: setOutput,
     getOutputPath: getOutput,
   },
-  [hadoop('mapreduce/lib/input/MultipleInputs', 'mapred/lib/MultipleInputs')]: {
+  [hadoop('mapreduce/lib/input/MultipleInputs mapred/lib/MultipleInputs')]: {
     addInputPath: replaces({ inputFormat: 'DelegatingInputFormat', mapper: 'DelegatingMapper' }, inputs),
   },
-  [hadoop('mapreduce/lib/output/LazyOutputFormat', 'mapred/lib/LazyOutputFormat')]: {
+  [hadoop('mapreduce/lib/output/LazyOutputFormat mapred/lib/LazyOutputFormat')]: {
     setOutputFormatClass: replaces({ outputFormat: 'LazyOutputFormat' }),
   },
   [hadoop('mapreduce/lib/output/MultipleOutputs')]: { addNamedOutput: addNamedOutput('mapreduce.multipleoutputs') },
   [hadoop('mapred/lib/MultipleOutputs')]: { 'addNamedOutput addMultiNamedOutput': addNamedOutput('mo') },
-  [hadoop('mapreduce/lib/chain/ChainMapper', 'mapred/lib/ChainMapper')]: {
+  [hadoop('mapreduce/lib/chain/ChainMapper mapred/lib/ChainMapper')]: {
     addMapper: replaces({ mapper: 'ChainMapper', mapOutputKey: null, mapOutputValue: null }),
   },
-  [hadoop('mapreduce/lib/chain/ChainReducer', 'mapred/lib/ChainReducer')]: {
+  [hadoop('mapreduce/lib/chain/ChainReducer mapred/lib/ChainReducer')]: {
     setReducer: replaces({ reducer: 'ChainReducer', ...ANY_TYPES }),
     addMapper: replaces(ANY_TYPES),
   },
-  [hadoop('mapreduce/lib/db/DBInputFormat', 'mapreduce/lib/db/DataDrivenDBInputFormat', 'mapred/lib/db/DBInputFormat')]:
-    { setInput: replaces({ inputFormat: null }) },
-  [hadoop('mapreduce/lib/db/DBOutputFormat', 'mapred/lib/db/DBOutputFormat')]: {
+  [hadoop('mapreduce/lib/db/DBInputFormat mapreduce/lib/db/DataDrivenDBInputFormat mapred/lib/db/DBInputFormat')]: {
+    setInput: replaces({ inputFormat: null }),
+  },
+  [hadoop('mapreduce/lib/db/DBOutputFormat mapred/lib/db/DBOutputFormat')]: {
     setOutput: replaces({ outputFormat: 'DBOutputFormat' }),
   },
 });

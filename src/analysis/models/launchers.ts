@@ -2,78 +2,26 @@
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { mainCall } from '../callgraph/guesses.js';
 import { initialise } from '../flow/fields.js';
-import type { HeapObject } from '../flow/heap-object.js';
-import { allocate, callBack, either, handOff, isShaped, type Machine, type Result } from '../flow/machine.js';
-import { elementAt, elementsOf, FIRST_ARGUMENT } from '../flow/objects.js';
-import { ANY_TEXT, constantText, hasGaps, textValue } from '../flow/text.js';
+import { callBack, either, handOff, isShaped, type Machine, type Result } from '../flow/machine.js';
+import { elementAt } from '../flow/objects.js';
+import { ANY_TEXT, constantText } from '../flow/text.js';
 import { CONFIGURATION } from '../flow/unseen.js';
 import { type Atom, join, mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
 import { hasBody } from '../ir/method.js';
 import { mainOf } from '../types/roles.js';
 import { onlyArray, tailOf } from './arrays.js';
-import { startConfiguration } from './configuration.js';
+import { newConfiguration } from './configuration.js';
+import { parseOptions } from './generic-options.js';
 import { TAKES_CONFIGURATION } from './instances.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
 import { launchLookedUp } from './reflection.js';
-import { configurationsOf, forgetKeys, setKeys, withConfiguration } from './settings.js';
-import { CONFIGURABLE, isStepKey } from './step-keys.js';
+import { configurationsOf, withConfiguration } from './settings.js';
+import { CONFIGURABLE } from './step-keys.js';
 
 const REMAINING = 'remaining';
-const TAKES_VALUE = /^--?(?:D|conf|fs|jt|files|libjars|archives|tokenCacheFile)$/;
-const MAY_BE_OPTION = /^--?(?:$|D|conf|fs|jt|files|libjars|archives|tokenCacheFile)/;
-
-function define(call: Call, configuration: HeapObject, setting: string): void {
-  const at = setting.indexOf('=');
-  if (at >= 0) setKeys(call, configuration, textValue(setting.slice(0, at)), textValue(setting.slice(at + 1)));
-  else if (hasGaps(setting)) setKeys(call, configuration, UNKNOWN, UNKNOWN);
-}
-
-/** Takes Hadoop's own options from the front. Returns how many arguments they are, or null if we cannot tell. */
-function takeOptions(call: Call, configuration: HeapObject, given: readonly Value[]): number | null {
-  const textAt = (at: number): string | null =>
-    given[at]?.length === 1 && given[at][0]?.kind === 'text' ? given[at][0].text : null;
-  let taken = 0;
-  const fileSystems: string[] = [];
-  const definitions: string[] = [];
-  for (; given[taken]?.some((atom) => atom.kind === 'text' && MAY_BE_OPTION.test(atom.text)); taken++) {
-    const option = textAt(taken);
-    const value =
-      option !== null && TAKES_VALUE.test(option) ? textAt(++taken) : option?.startsWith('-D') ? option.slice(2) : null;
-    if (value === null || option === null) return null;
-    if (/^--?D/.test(option)) definitions.push(value);
-    else if (option.endsWith('fs')) fileSystems.push(`fs.defaultFS=${value}`);
-    else if (option.endsWith('conf')) call.machine.memory.write(configuration, ANY_TEXT, UNKNOWN);
-  }
-  // Hadoop takes the first `-fs`, and then each `-D`, wherever they stand.
-  for (const setting of [...fileSystems.slice(0, 1), ...definitions]) define(call, configuration, setting);
-  return taken;
-}
-
-/** Returns the remaining arguments. Those of `main` that we do not know are counted from after Hadoop's options. */
-function parseOptions(call: Call, configuration: HeapObject, args: Value): Value {
-  const { machine } = call;
-  const array = onlyArray(args);
-  const given = array && elementsOf(machine, array, NULL);
-  const taken = given ? takeOptions(call, configuration, given) : null;
-  const isAllKnown = taken !== null && (given?.[taken] ?? []).every((atom) => constantText(atom) !== undefined);
-  // The user's `-D` options are beyond our sight. They must not make us prune, but the steps are given without them.
-  if (!isAllKnown) forgetKeys(machine, configuration, (key) => !isStepKey(key));
-  if (array && (taken !== null || machine.memory.stateOf(array)?.fields.has(FIRST_ARGUMENT)))
-    return [tailOf(machine, array, taken ?? 0)];
-  const elements = mapValue(args, (atom) =>
-    isShaped(atom, 'array') ? elementAt(machine, atom, undefined, NOTHING) : NOTHING,
-  );
-  if (elements.some((atom) => atom.kind === 'text' && MAY_BE_OPTION.test(atom.text)))
-    setKeys(call, configuration, UNKNOWN, elements);
-  machine.memory.escape(elements);
-  return UNKNOWN;
-}
 
 function orNewConfiguration(call: Call, given: Value): Value {
-  if (!given.some(({ kind }) => kind === 'null')) return given;
-  const made = allocate(call.machine, 'configuration', null);
-  startConfiguration(call, made, undefined);
-  return join(without(given, 'null'), [made]);
+  return given.some(({ kind }) => kind === 'null') ? join(without(given, 'null'), [newConfiguration(call)]) : given;
 }
 
 const runTool: Run = (call) => {
@@ -101,8 +49,7 @@ const constructParser: Run = (call) => {
   return withConfiguration(machine, orNewConfiguration(call, given), (configuration) => {
     const remaining = parseOptions(call, configuration, parameters.at(-1) ?? UNKNOWN);
     machine.memory.write(receiver, CONFIGURATION, [configuration]);
-    // With options of the caller's own, more is taken away.
-    machine.memory.write(receiver, REMAINING, reference.descriptor.includes('/Options;') ? UNKNOWN : remaining);
+    machine.memory.write(receiver, REMAINING, remaining);
     return NOTHING;
   });
 };

@@ -1,5 +1,4 @@
 // Reading and writing the keys of a tracked configuration.
-import { binaryName } from '../../classfile/descriptor.js';
 import { classesNamedBy } from '../callgraph/class-names.js';
 import { onceConsumed } from '../callgraph/guesses.js';
 import { isPlatformKey } from '../callgraph/resource-edges.js';
@@ -16,10 +15,12 @@ import {
   type Result,
   trailOf,
 } from '../flow/machine.js';
+import { elementAt } from '../flow/objects.js';
 import { ANY_TEXT, constantText, hasGaps, piecesOf, textValue } from '../flow/text.js';
 import { CONFIGURATION, OPEN_KEYS, unknownConfiguration } from '../flow/unseen.js';
 import {
   type Atom,
+  has,
   isUnknown,
   join,
   mapValue,
@@ -40,13 +41,19 @@ import {
   classKeyOf,
   INPUT_FIELD,
   INPUTS,
+  isFollowedKey,
   isInputField,
-  LOADED_FILES,
   launchTasks,
   MULTIPLE_INPUT_FIELD,
   mayBeKey,
+  REDUCERS,
   settingIn,
 } from './step-keys.js';
+
+/** A configuration has this field if it surely knows MapReduce's deprecated keys, which the first `JobConf` registers. */
+export const KNOWS_DEPRECATED = ' knows deprecated';
+/** The static state with the keys that the job's own calls of `addDeprecation` name. */
+export const ALIASES = 'aliases';
 
 /** The configurations of a `Configuration`, a `Job` or a task's context. An unknown one gets a name here. */
 export function configurationsOf(machine: Machine, value: Value): HeapObject[] {
@@ -59,6 +66,24 @@ export function configurationsOf(machine: Machine, value: Value): HeapObject[] {
 
 export function withConfiguration(machine: Machine, value: Value, run: (configuration: HeapObject) => Result): Result {
   return either(machine, configurationsOf(machine, value), run);
+}
+
+/** An object for some of a library's static state. It is made on first use. */
+export function staticsOf({ root, memory }: Machine, name: string): HeapObject {
+  const context = root.child(name);
+  context.object ??= memory.newObject('statics', null);
+  const { object } = context;
+  if (!memory.stateOf(object)) memory.put(object, { object, fields: new Map(), escaped: 'no', mayBeAbsent: false });
+  return object;
+}
+
+/** The elements of an array, or else the value itself. */
+export function spread(machine: Machine, value: Value): Value {
+  return mapValue(value, (atom) => (isShaped(atom, 'array') ? elementAt(machine, atom, undefined, NOTHING) : [atom]));
+}
+
+export function liveConfigurations({ memory }: Machine): ObjectState[] {
+  return [...changedStates(memory.heap, EMPTY_HEAP)].filter(({ object }) => object.shape === 'configuration');
 }
 
 export function stateOf({ memory }: Machine, configuration: HeapObject): ObjectState {
@@ -83,11 +108,8 @@ function store(machine: Machine, configuration: HeapObject, key: string, setting
   if (classKeyOf(key)) launchTasks(machine, { ...state, fields: new Map([[key, settings]]) });
   else memory.escape(settings);
   if (!configuration.isAlias) return;
-  for (const other of changedStates(memory.heap, EMPTY_HEAP)) {
-    if (other.object.shape !== 'configuration' || !other.object.isLent || other.escaped !== 'no') continue;
-    const field = key.startsWith(INPUT_FIELD) ? INPUTS : key;
-    memory.write(other.object, field, UNKNOWN, true);
-  }
+  for (const { object, escaped } of liveConfigurations(machine))
+    if (object.isLent && escaped === 'no') memory.write(object, isInputField(key) ? INPUTS : key, UNKNOWN, true);
 }
 
 /** Under one of a step's keys, a name stands for its class, and Hadoop bounds one that is computed. */
@@ -151,7 +173,7 @@ export function addInputs(
 
 export function clearInputs(machine: Machine, configuration: HeapObject, mayStay = false): void {
   for (const field of stateOf(machine, configuration).fields.keys()) {
-    if (typeof field === 'string' && field.startsWith(INPUT_FIELD) && !field.startsWith(MULTIPLE_INPUT_FIELD))
+    if (isInputField(field) && !field.startsWith(MULTIPLE_INPUT_FIELD))
       store(machine, configuration, field, UNSET, mayStay);
   }
 }
@@ -199,14 +221,35 @@ export function setKey(
   );
 }
 
-/** The same for a key that may be one of several, or computed. */
-export function setKeys(call: Call, configuration: HeapObject, keys: Value, contents: Value, adds = false): Value {
+export function mayBeSameKey(left: Atom, right: Atom): boolean {
+  const [one, other] = [constantText(left), constantText(right)];
+  return one === undefined || other === undefined || canonicalKey(one) === canonicalKey(other);
+}
+
+function knowsDeprecated({ memory }: Machine, configuration: HeapObject): boolean {
+  return !has(memory.stored(configuration, KNOWS_DEPRECATED), UNSET[0]);
+}
+
+/** Until Hadoop knows a deprecated key it keeps both spellings, and later takes the current one, or else the other. */
+function mayLeaveOldValue(machine: Machine, configuration: HeapObject, spelling: string, contents: Value): boolean {
+  const key = canonicalKey(spelling);
+  const isOutranked = has(contents, UNSET[0]) || spelling.trim() !== key;
+  if (!isOutranked || !isFollowedKey(key) || knowsDeprecated(machine, configuration)) return false;
+  return machine.memory.stored(configuration, key).some((atom) => atom.kind === 'setting' && !atom.isFromFile);
+}
+
+/** The same for a key that may be one of several, or computed. A write to an alias may be one to any other. */
+export function setKeys(call: Call, configuration: HeapObject, keys: Value, given: Value, adds = false): Value {
   const { machine } = call;
-  const possible = without(keys, 'null');
+  const aliases = without(machine.memory.stored(staticsOf(machine, ALIASES), ALIASES), 'unset');
+  const isAlias = aliases.some((alias) => keys.some((key) => mayBeSameKey(alias, key)));
+  const possible = join(without(keys, 'null'), isAlias ? aliases : NOTHING);
+  const contents = isAlias ? join(given, UNKNOWN) : given;
   for (const atom of possible) {
     const key = constantText(atom);
     if (key !== undefined) {
-      setKey(call, configuration, canonicalKey(key), contents, adds || possible.length > 1);
+      const isWeak = adds || possible.length > 1 || mayLeaveOldValue(machine, configuration, key, contents);
+      setKey(call, configuration, canonicalKey(key), contents, isWeak);
       continue;
     }
     const pattern = atom.kind === 'text' ? atom.text : ANY_TEXT;
@@ -217,18 +260,16 @@ export function setKeys(call: Call, configuration: HeapObject, keys: Value, cont
         handOff(machine, machine.graph.signal('consumes-class'));
     const hasInputs = [...stateOf(machine, configuration).fields.keys()].some(isInputField);
     if (hasInputs && mayBeKey(pattern, INPUTS)) machine.memory.write(configuration, INPUTS, UNKNOWN);
-    forgetKeys(machine, configuration, (field) => mayBeKey(pattern, field));
+    for (const field of keysIn(machine, configuration))
+      if (mayBeKey(pattern, field)) machine.memory.write(configuration, field, UNKNOWN, true);
     store(machine, configuration, piecesOf(pattern).join(ANY_TEXT), UNKNOWN, false);
   }
   return NOTHING;
 }
 
-/** Adds `unknown` to those of the keys that are set which pass a test. */
-export function forgetKeys(machine: Machine, configuration: HeapObject, isForgotten: (key: string) => boolean): void {
-  for (const field of stateOf(machine, configuration).fields.keys()) {
-    if (typeof field === 'string' && !field.startsWith(INPUT_FIELD) && field !== LOADED_FILES && isForgotten(field))
-      machine.memory.write(configuration, field, UNKNOWN, true);
-  }
+/** The keys that something may have set. The names of our own fields start with a space. */
+export function keysIn(machine: Machine, configuration: HeapObject): string[] {
+  return [...stateOf(machine, configuration).fields.keys()].map(String).filter((field) => !field.startsWith(' '));
 }
 
 /**
@@ -241,11 +282,8 @@ export function contentsOf(machine: Machine, configuration: HeapObject, key: Ato
   const name = canonicalKey(text);
   const state = stateOf(machine, configuration);
   const stored = mapValue(settingIn(state, name), (atom) => (atom.kind === 'setting' ? [atom.content] : UNSET));
-  const isHadoops =
-    isPlatformKey(name) && (machine.process !== 'driver' || (!classKeyOf(name) && !name.endsWith('.reduces')));
-  return isHadoops || state.fields.has(OPEN_KEYS) ? join(stored, UNSET) : stored;
-}
-
-export function nameOfClass({ name }: { readonly name: string }): Value {
-  return textValue(binaryName(name));
+  // Hadoop writes its own keys in many places, but these only where a model says so.
+  const isModelled =
+    machine.process === 'driver' && (name === REDUCERS || classKeyOf(name)) && knowsDeprecated(machine, configuration);
+  return (isPlatformKey(name) && !isModelled) || state.fields.has(OPEN_KEYS) ? join(stored, UNSET) : stored;
 }

@@ -6,7 +6,7 @@ import type { Machine } from '../flow/machine.js';
 import { constantText, hasGaps, piecesOf } from '../flow/text.js';
 import { Process, type TaskLaunch } from '../flow/trace.js';
 import { OPEN_KEYS } from '../flow/unseen.js';
-import { has, join, type SettingAtom, UNKNOWN, UNSET, type Value, without } from '../flow/value.js';
+import { has, join, NULL, type SettingAtom, UNKNOWN, UNSET, type Value, without } from '../flow/value.js';
 import { parseHadoopInt } from '../resources/numbers.js';
 import { isInJar } from '../types/java-type.js';
 
@@ -101,12 +101,18 @@ export const CONFIGURABLE = `${HADOOP_PREFIX}conf/Configurable`;
 export const REDUCERS = 'mapreduce.job.reduces';
 export const INPUTS = 'mapreduce.input.fileinputformat.inputdir';
 export const OUTPUT = 'mapreduce.output.fileoutputformat.outputdir';
+export const DEFAULT_FILE_SYSTEM = 'fs.defaultFS';
 /** Each call that adds an input path has a field of its own, whose name starts with this. No key does. */
 export const INPUT_FIELD = ' input ';
 /** `MultipleInputs` keeps a list of its own, and a job that has one reads no other path. */
 export const MULTIPLE_INPUT_FIELD = `${INPUT_FIELD}of several `;
-/** The field with the paths that `addResource` was given, a line each, in the order of loading. */
-export const LOADED_FILES = ' files';
+/** Stands among a key's settings where they are what the job says, but prove nothing, since a `-D` may replace them. */
+export const OVERRIDABLE = NULL;
+
+/** Puts Hadoop's package before each of the names, which have spaces between them. */
+export function hadoop(names: string): string {
+  return names.replace(/\S+/g, `${HADOOP_PREFIX}$&`);
+}
 
 export function isInputField(field: FieldKey): field is string {
   return typeof field === 'string' && field.startsWith(INPUT_FIELD);
@@ -120,10 +126,15 @@ export function isStepKey(key: string): boolean {
   return key === REDUCERS || key === INPUTS || key === OUTPUT || classKeyOf(key) !== undefined;
 }
 
-/** One spelling for all that Hadoop takes as the same key. */
+/** The keys whose values we follow through files and deprecated spellings too. */
+export function isFollowedKey(key: string): boolean {
+  return isStepKey(key) || key === DEFAULT_FILE_SYSTEM;
+}
+
+/** One spelling for all that Hadoop takes as the same key. For a followed key it is the current one. */
 export function canonicalKey(key: string): string {
   const spellings = keySpellings(key.trim());
-  return spellings.find(isStepKey) ?? (spellings[0] as string);
+  return spellings.find(isFollowedKey) ?? (spellings[0] as string);
 }
 
 export function taskRoleOf({ part }: ClassKey): TaskLaunch['role'] | null {

@@ -10,6 +10,19 @@ const MOST_SUBSTITUTIONS = 20;
 /** The numbers that are held to MaxCompute's limits, which also catch one too large for an `int`. */
 const INTEGER_KEYS = ['mapreduce.job.maps', 'mapreduce.job.reduces'];
 
+const MAPRED_DEFAULT = 'mapred-default.xml';
+/** Of the keys whose values we judge, those that it sets. It loads after `core-site.xml`, and so replaces that file's. */
+const DEFAULTED_KEYS = [...INTEGER_KEYS, 'mapreduce.map.memory.mb', 'mapreduce.reduce.memory.mb'];
+/** In the order of loading. The first use of any file system brings in `hdfs-site.xml`. */
+export const SITE_FILES = [
+  'core-site.xml',
+  MAPRED_DEFAULT,
+  'mapred-site.xml',
+  'yarn-site.xml',
+  'hdfs-site.xml',
+  'hadoop-site.xml',
+];
+
 /** A deprecated key and its successor are one setting. */
 function identityOf(key: string): string {
   return keySpellings(key)[0] ?? key;
@@ -24,8 +37,16 @@ export class Configuration {
     this.finalKeys = new Set(base?.finalKeys);
   }
 
-  static of(files: readonly HadoopXml[]): Configuration {
-    return files.reduce((sum, file) => sum.add(file), new Configuration());
+  /** Loads the files at these paths in turn. One that is not there is passed over. */
+  static load(paths: readonly string[], fileAt: (path: string) => HadoopXml | null | undefined): Configuration {
+    const loaded = new Configuration();
+    for (const path of paths) {
+      const file = fileAt(path);
+      if (file) loaded.add(file);
+      if (path !== MAPRED_DEFAULT) continue;
+      for (const key of DEFAULTED_KEYS.map(identityOf)) if (!loaded.finalKeys.has(key)) loaded.properties.delete(key);
+    }
+    return loaded;
   }
 
   /** The property that gives a key its value. */

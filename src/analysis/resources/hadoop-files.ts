@@ -1,6 +1,6 @@
 // Picks out the jar's files that may be in Hadoop's XML format, and reads them together.
 import type { Entry } from '../../archive/artifact.js';
-import { Configuration } from './configuration.js';
+import { Configuration, SITE_FILES } from './configuration.js';
 import type { HadoopXml } from './hadoop-xml.js';
 import type { FileFault, ParsedSettings } from './settings.js';
 
@@ -15,9 +15,6 @@ export interface HadoopFile extends ParsedSettings {
 const EMPTY: HadoopXml = { properties: [], fault: null, included: new Set() };
 /** A larger file that does not look like Hadoop's is data. */
 const LARGEST_STRANGE_FILE = 1024 * 1024;
-
-/** In the order of loading. The first use of any file system brings in `hdfs-site.xml`. */
-export const SITE_FILES = ['core-site.xml', 'mapred-site.xml', 'yarn-site.xml', 'hdfs-site.xml', 'hadoop-site.xml'];
 
 const COMMENT = /<!--.*?(?:-->|$)/gs;
 const KEY = /<name[\s>]/;
@@ -72,10 +69,11 @@ export async function readHadoopFiles(
     return { entry, xml: xml.properties.length > 0 ? { ...xml, fault: null } : EMPTY, faultIfLoaded: null };
   });
 
-  const siteFiles = SITE_FILES.flatMap((name) => files.find(({ entry }) => entry.path === name)?.xml ?? []);
-  const site = Configuration.of(siteFiles);
+  const fileAt = (path: string): HadoopXml | undefined => files.find(({ entry }) => entry.path === path)?.xml;
+  const siteFiles = SITE_FILES.map(fileAt);
+  const site = Configuration.load(SITE_FILES, fileAt);
   // A variable may come from any file that a job loads with this one.
-  const all = Configuration.of(files.map(({ xml }) => xml));
+  const all = files.reduce((sum, { xml }) => sum.add(xml), new Configuration());
   return new Map(
     files.map(({ entry, xml, faultIfLoaded }) => {
       const isSiteFile = siteFiles.includes(xml);

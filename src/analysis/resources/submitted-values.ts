@@ -2,12 +2,12 @@
 import { groupBy } from '../../model/group-by.js';
 import type { Facts } from '../facts.js';
 import type { ObjectState } from '../flow/heap.js';
-import { constantText, onlyText } from '../flow/text.js';
+import { onlyText } from '../flow/text.js';
 import { has, UNSET } from '../flow/value.js';
 import type { AnalysedJob } from '../jobs/trace-jobs.js';
-import { canonicalKey, LOADED_FILES, settingIn, settingsAmong } from '../models/step-keys.js';
-import { Configuration, expand } from './configuration.js';
-import { SITE_FILES } from './hadoop-files.js';
+import { filesLoaded } from '../models/resources.js';
+import { canonicalKey, settingIn, settingsAmong } from '../models/step-keys.js';
+import { type Configuration, expand } from './configuration.js';
 import type { Resource } from './resource.js';
 import { javaTrim, type Setting } from './settings.js';
 
@@ -18,14 +18,6 @@ export interface SubmittedValue {
   readonly jobs: readonly string[] | undefined;
   /** Those whose steps show it. For the others, it is the value that the file has by itself. */
   readonly tracedJobs: readonly string[];
-}
-
-/** Each order in which the jar's files may have been loaded. Null where one is not known. */
-function loadOrders({ fields }: ObjectState, { resources }: Facts): Resource[][] | null {
-  const lists = (fields.get(LOADED_FILES) ?? UNSET).map((atom) => (atom.kind === 'unset' ? '' : constantText(atom)));
-  if (lists.includes(undefined)) return null;
-  const fileAt = (path: string): Resource | never[] => resources.find(({ entry }) => entry.path === path) ?? [];
-  return lists.map((list) => [...SITE_FILES, ...(list ?? '').split('\n')].flatMap(fileAt));
 }
 
 /** A setter wins over every file, even over a final value. */
@@ -60,11 +52,11 @@ function tracedValues(job: AnalysedJob, resource: Resource, setting: Setting, fa
   const values: (string | null)[] = [];
   let isLoaded = states.length === 0;
   for (const state of states) {
-    const orders = loadOrders(state, facts);
-    if (!orders) return null;
-    for (const order of orders.filter((each) => each.includes(resource))) {
+    const loads = filesLoaded(state, facts.resources);
+    if (!loads) return null;
+    for (const { paths, files } of loads) {
+      if (!paths.includes(resource.entry.path)) continue;
       isLoaded = true;
-      const files = Configuration.of(order.flatMap(({ xml }) => xml ?? []));
       const winner = files.propertyOf(setting.key);
       if (winner?.entry === setting.entry && winner.line === setting.line && winner.key === setting.key)
         values.push(...expansionsOf(winner.value ?? '', state, files));

@@ -5,7 +5,8 @@ import { usesOf } from '../shared/calls.js';
 import { byLine, classesFor, setUpsOf, useAt } from '../shared/class-arguments.js';
 import type { Check, Diagnostic } from '../shared/diagnostic.js';
 
-const TEXT_INPUT = `${HADOOP_PREFIX}mapreduce/lib/input/TextInputFormat`;
+/** The formats that give the mapper a line and its offset, as the table mapping does. */
+const TEXT_INPUTS = ['Text', 'CombineText'].map((name) => `${HADOOP_PREFIX}mapreduce/lib/input/${name}InputFormat`);
 
 const ignoredInput: Rule = {
   id: 'format.ignored-input',
@@ -24,7 +25,7 @@ export const ignoredInputFormats: Check = {
   rules: [ignoredInput],
   run(facts): Diagnostic[] {
     const given = setUpsOf(facts, usesOf(facts, 'mapreduce/Job.setInputFormatClass'))
-      .flatMap((setUp) => classesFor('inputFormat', setUp, facts, ({ name }) => name !== TEXT_INPUT))
+      .flatMap((setUp) => classesFor('inputFormat', setUp, facts, ({ name }) => !TEXT_INPUTS.includes(name)))
       // The old API's setter and the keys have verdicts of their own.
       .filter(({ site }) => useAt(site, facts)?.reference.name === 'setInputFormatClass');
     return byLine(given, facts).map(({ name, ...found }) => ({
