@@ -13,5 +13,6 @@ export type { Basis, Cure, Fix, Rule, Severity, Status } from './model/rule.js';
 export type { Possible, Step, StepPath } from './model/step.js';
 export { type FixOptions, type FixResult, fix } from './pipeline/fix.js';
 export { type CheckOptions, check, checkScript } from './pipeline/index.js';
+export { type Port, type PortOptions, type PortRemark, port } from './pipeline/port.js';
 export { type Preparation, type PreparedTable, type PrepareOptions, prepare } from './pipeline/prepare.js';
 export { REPORT_FORMATS, renderReport } from './report/index.js';

@@ -7,7 +7,7 @@ import { mustRun } from './run.js';
 
 export const HADOOP_CLIENT = 'org.apache.hadoop:hadoop-client:2.7.2';
 
-const DEPENDENCY_PLUGIN = 'org.apache.maven.plugins:maven-dependency-plugin:3.6.1';
+export const DEPENDENCY_PLUGIN = 'org.apache.maven.plugins:maven-dependency-plugin:3.6.1';
 
 interface Coordinates {
   readonly group: string;

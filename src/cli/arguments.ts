@@ -12,7 +12,7 @@ export const SEE_HELP: Text = { en: 'See "mrcompat --help".', zh: '用法见“m
 const CLASSPATH_HABITS = ['cp', 'libjars'];
 
 /** Commands whose names were once read as paths. Alone, such a name still means the file, if there is one. */
-const YIELDING_COMMANDS: readonly Command[] = ['prepare', 'fix'];
+const YIELDING_COMMANDS: readonly Command[] = ['prepare', 'fix', 'port'];
 
 /** The parser takes a word that starts with a dash for a flag, unless `=` joins it to its own. */
 function joinVerbatimValues(argv: readonly string[]): string[] {

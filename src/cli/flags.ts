@@ -1,6 +1,6 @@
 import type { Text } from '../model/language.js';
 
-export const COMMANDS = ['check', 'prepare', 'fix', 'explain', 'rules'] as const;
+export const COMMANDS = ['check', 'prepare', 'fix', 'port', 'explain', 'rules'] as const;
 export type Command = (typeof COMMANDS)[number];
 
 export interface Flag {
@@ -131,11 +131,17 @@ const WRITING_FLAGS = {
   'out-dir': {
     value: 'DIR',
     help: {
-      en: 'Where prepare writes mapping.json, tables.sql and submit.sql',
-      zh: 'prepare 写入 mapping.json、tables.sql 和 submit.sql 的目录',
+      en: 'Where prepare writes mapping.json, tables.sql and submit.sql, or port its project',
+      zh: 'prepare 写入 mapping.json、tables.sql 和 submit.sql 的目录，或 port 写入项目的目录',
     },
   },
-  force: { help: { en: 'Let prepare replace those files', zh: '允许 prepare 覆盖上述文件' } },
+  force: { help: { en: 'Let them replace those files', zh: '允许覆盖上述文件' } },
+  'own-order': {
+    help: {
+      en: "Let port take a job whose keys' order it cannot prove, and leave you a method to write",
+      zh: '允许 port 接受键的顺序无法证明的作业，并留出一个方法由你填写',
+    },
+  },
   'dry-run': { help: { en: 'List what fix would change, and write nothing', zh: '只列出 fix 将做的修改，不写入文件' } },
 } as const;
 
@@ -205,6 +211,18 @@ export const FLAGS_OF_COMMAND: Readonly<Record<Command, readonly FlagName[]>> = 
   check: FLAG_NAMES.filter((name) => !(name in WRITING_FLAGS)),
   prepare: ['args', 'out-dir', 'force', ...CHECKING_FLAG_NAMES],
   fix: ['output', 'dry-run', 'format', 'reachable', ...CHECKING_FLAG_NAMES],
+  port: [
+    'main',
+    'args',
+    'out-dir',
+    'force',
+    'own-order',
+    'classpath',
+    'java',
+    'config',
+    ...namesOf(READING_FLAGS),
+    ...namesOf(GENERAL_FLAGS),
+  ],
   explain: namesOf(GENERAL_FLAGS),
   rules: ['format', 'output', ...namesOf(GENERAL_FLAGS)],
 };
@@ -213,7 +231,7 @@ export const FLAG_GROUPS: readonly { readonly title: Text; readonly flags: Reado
   { title: { en: 'What to check', zh: '检查范围' }, flags: { ...SCOPE_FLAGS, ...SUBMISSION_FLAGS } },
   { title: { en: 'What fails', zh: '判定标准' }, flags: GATE_FLAGS },
   { title: { en: 'Reports', zh: '报告' }, flags: REPORT_FLAGS },
-  { title: { en: 'prepare and fix', zh: 'prepare 与 fix' }, flags: WRITING_FLAGS },
+  { title: { en: 'prepare, fix and port', zh: 'prepare、fix 与 port' }, flags: WRITING_FLAGS },
   { title: { en: 'Reading', zh: '读取' }, flags: READING_FLAGS },
   { title: { en: 'General', zh: '通用' }, flags: GENERAL_FLAGS },
 ];

@@ -33,6 +33,13 @@ const USAGE: readonly Row[] = [
     },
   ],
   [
+    'mrcompat port <jar>',
+    {
+      en: 'Write a project that runs a job on the native API (experimental). Give --main, --args and --out-dir',
+      zh: '生成在原生 API 上运行作业的项目（实验性）；需指定 --main、--args 和 --out-dir',
+    },
+  ],
+  [
     'mrcompat explain <query>',
     {
       en: 'Explain a rule, an API, a key, "mapping" or "porting"',

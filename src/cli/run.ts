@@ -21,6 +21,7 @@ async function dispatch(args: Arguments, lang: Language, host: Host): Promise<nu
     if (notice) tell(host, notice[lang]);
     if (args.command === 'prepare') return (await import('./prepare-command.js')).runPrepare(args, lang, host);
     if (args.command === 'fix') return (await import('./fix-command.js')).runFix(args, lang, host);
+    if (args.command === 'port') return (await import('./port-command.js')).runPort(args, lang, host);
     const { runCheck } = await import('./check-command.js');
     return runCheck(args, lang, host);
   }

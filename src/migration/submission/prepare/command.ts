@@ -23,7 +23,7 @@ function readsAs(spelling: string, meant: string): boolean {
   return faults.length === 0 && words?.length === 1 && words[0] === meant && !/[\p{Cc}\p{Cs}]/u.test(meant);
 }
 
-function spellArgument(argument: string): string {
+export function spellArgument(argument: string): string {
   const quoted = `"${argument}"`;
   const spellings = /["']/.test(argument) ? [quoted, argument] : [argument, quoted];
   const spelling = spellings.find((it) => readsAs(it, argument));

@@ -1,0 +1,147 @@
+package mrcompat.build;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mrcompat.task.CacheLinks;
+import mrcompat.task.Sandbox;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.FieldVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.ClassRemapper;
+import org.objectweb.asm.commons.SimpleRemapper;
+
+/**
+ * Fits a class for the sandbox. It makes the class, its fields and its constructors public, so that
+ * nothing needs setAccessible, and it sends the calls that {@link Sandbox} and {@link CacheLinks}
+ * have a method for to those methods.
+ */
+final class Rewriter extends ClassVisitor {
+  private static final String SANDBOX = Type.getInternalName(Sandbox.class);
+  private static final String LINKS = Type.getInternalName(CacheLinks.class);
+  private static final Set<String> LINK_METHODS =
+      Stream.of(CacheLinks.class.getMethods())
+          .map(method -> method.getName() + Type.getMethodDescriptor(method))
+          .collect(Collectors.toSet());
+
+  private final boolean isJobs;
+
+  private Rewriter(ClassVisitor next, boolean isJobs) {
+    super(Opcodes.ASM9, next);
+    this.isJobs = isJobs;
+  }
+
+  /**
+   * Only the job's own classes read files by their links, and only others do without a property.
+   */
+  static byte[] rewrite(byte[] bytes, boolean isJobs) {
+    ClassWriter writer = new ClassWriter(0);
+    Map<String, String> types = new HashMap<>();
+    types.put("java/io/FileInputStream", Type.getInternalName(CacheLinks.LinkInputStream.class));
+    types.put("java/io/FileReader", Type.getInternalName(CacheLinks.LinkReader.class));
+    ClassVisitor next = isJobs ? new ClassRemapper(writer, new SimpleRemapper(types)) : writer;
+    new ClassReader(bytes).accept(new Rewriter(next, isJobs), 0);
+    return writer.toByteArray();
+  }
+
+  private static int opened(int access) {
+    return access & ~(Opcodes.ACC_PRIVATE | Opcodes.ACC_PROTECTED) | Opcodes.ACC_PUBLIC;
+  }
+
+  @Override
+  public void visit(
+      int version, int access, String name, String signature, String parent, String[] interfaces) {
+    super.visit(version, opened(access), name, signature, parent, interfaces);
+  }
+
+  /** Java's serialization ignores serialPersistentFields unless it is private. */
+  @Override
+  public FieldVisitor visitField(
+      int access, String name, String type, String signature, Object value) {
+    return super.visitField(
+        name.equals("serialPersistentFields") ? access : opened(access),
+        name,
+        type,
+        signature,
+        value);
+  }
+
+  @Override
+  public MethodVisitor visitMethod(
+      int access, String name, String type, String signature, String[] exceptions) {
+    return new Calls(
+        super.visitMethod(
+            name.equals("<init>") ? opened(access) : access, name, type, signature, exceptions));
+  }
+
+  /** Each replacement leaves the operand stack as the original did. */
+  private final class Calls extends MethodVisitor {
+    Calls(MethodVisitor next) {
+      super(Opcodes.ASM9, next);
+    }
+
+    @Override
+    public void visitFieldInsn(int opcode, String owner, String name, String type) {
+      boolean isWindows =
+          opcode == Opcodes.GETSTATIC
+              && owner.equals("org/apache/hadoop/util/Shell")
+              && name.equals("WINDOWS");
+      super.visitFieldInsn(opcode, isWindows ? SANDBOX : owner, name, type);
+    }
+
+    @Override
+    public void visitMethodInsn(
+        int opcode, String owner, String name, String type, boolean isInterface) {
+      String method = owner + "." + name;
+      String withFile = "(Ljava/io/File;" + type.substring(1);
+      if (method.equals("org/apache/hadoop/security/UserGroupInformation.getCurrentUser")
+          || !isJobs && method.equals("java/lang/System.getProperty")) {
+        callStatic(SANDBOX, name, type);
+      } else if (owner.startsWith("java/lang/reflect/")
+          && (name + type).equals("setAccessible(Z)V")) {
+        callStatic(SANDBOX, name, "(Ljava/lang/reflect/AccessibleObject;Z)V");
+      } else if (isJobs
+          && owner.equals("java/nio/file/Files")
+          && LINK_METHODS.contains(name + type)) {
+        callStatic(LINKS, name, type);
+      } else if (isJobs
+          && owner.equals("java/io/File")
+          && opcode == Opcodes.INVOKEVIRTUAL
+          && LINK_METHODS.contains(name + withFile)) {
+        callStatic(LINKS, name, withFile);
+      } else if (isJobs
+          && method.equals("java/util/Scanner.<init>")
+          && type.startsWith("(Ljava/io/File;")) {
+        scanStream(type);
+      } else {
+        super.visitMethodInsn(opcode, owner, name, type, isInterface);
+      }
+    }
+
+    private void callStatic(String owner, String name, String type) {
+      super.visitMethodInsn(Opcodes.INVOKESTATIC, owner, name, type, false);
+    }
+
+    /**
+     * Opens the file, which may lie under a character set, and calls the constructor for a stream.
+     */
+    private void scanStream(String type) {
+      int swap = Type.getArgumentTypes(type).length == 2 ? Opcodes.SWAP : Opcodes.NOP;
+      super.visitInsn(swap);
+      callStatic(LINKS, "open", "(Ljava/io/File;)Ljava/io/InputStream;");
+      super.visitInsn(swap);
+      super.visitMethodInsn(
+          Opcodes.INVOKESPECIAL,
+          "java/util/Scanner",
+          "<init>",
+          type.replace("java/io/File;", "java/io/InputStream;"),
+          false);
+    }
+  }
+}
