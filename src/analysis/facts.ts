@@ -12,6 +12,8 @@ export interface Facts extends Program {
   readonly values: Values;
   /** `jobs` where only what the jobs reach counts. */
   readonly scope: 'jar' | 'jobs';
+  /** Whether the user has named the main classes, so that Java starts just those. */
+  readonly isChosen: boolean;
 }
 
 export interface JobSelection {
@@ -30,5 +32,5 @@ export function gatherFacts(program: Program, { main, reachable, args }: JobSele
   const jobs = isChosen ? traceJobs(chosen, args, graph) : traceJobs(allEntryPoints(program), undefined, graph);
   const scope = isChosen || (reachable && jobs.length > 0) ? 'jobs' : 'jar';
   if (scope === 'jar') traceUnclaimedTasks(graph);
-  return { ...program, graph, jobs, values: new Values(jobs, graph), scope };
+  return { ...program, graph, jobs, values: new Values(jobs, graph), scope, isChosen };
 }

@@ -9,6 +9,8 @@ export interface Entry {
   /** The path that a class loader asks for: within the container, and without `META-INF/versions/N/`. */
   readonly path: string;
   readonly bytes: Buffer;
+  /** Set where the archive spells `path` with backslashes or in GBK, so that Java does not find it. */
+  readonly isMisspelt?: true;
   /** Set on XML under another extension, which counts only if the code names it. */
   readonly isData?: true;
 }
@@ -37,6 +39,13 @@ export interface Signature {
   readonly stale: { readonly part: 'main-attributes' | 'section' | 'class'; readonly name: string | null } | null;
 }
 
+/** Why Java refuses a manifest. */
+export interface ManifestFault {
+  readonly text: Text;
+  /** Otherwise it still loads the classes that have no package, for which it does not read the manifest. */
+  readonly stopsEveryClass: boolean;
+}
+
 export interface ReadProblem {
   readonly code: string;
   /** An `error` means that something went unread. */
@@ -57,6 +66,7 @@ export interface Artifact {
   readonly mainClasses: readonly string[];
   /** From the outermost manifest: `Class-Path`. */
   readonly manifestClassPath: readonly string[];
+  readonly manifestFault: ManifestFault | null;
   readonly modules: readonly MavenModule[];
   /** The `.xml`, `.properties` and `META-INF/services/` entries, and the files that the XML includes. */
   readonly resources: readonly Entry[];

@@ -13,6 +13,7 @@ export interface Chosen {
 
 /** Java 8 ignores `META-INF/versions/`. Later releases search it from their own number down to this one. */
 const BASE_RELEASE = 8;
+const VERSIONED = /^META-INF\/versions\/(\d+)\//;
 
 const DUPLICATE: Fault = {
   code: 'duplicate-entry',
@@ -31,8 +32,8 @@ const NOT_UTF8: Fault = {
 const BACKSLASH: Fault = {
   code: 'entry-name-backslash',
   text: {
-    en: 'Entry names such as this one have backslashes for slashes. They were read, but Java may not load them. Pack the jar with jar, Maven or Gradle.',
-    zh: '此条目等名称用反斜杠分隔路径。它们已被读取，但 Java 可能无法加载。请用 jar、Maven 或 Gradle 重新打包。',
+    en: 'Entry names such as this one have backslashes for slashes. They were read, but Java does not find them. Pack the jar with jar, Maven or Gradle.',
+    zh: '此条目等名称用反斜杠分隔路径。它们已被读取，但 Java 找不到它们。请用 jar、Maven 或 Gradle 重新打包。',
   },
 };
 
@@ -72,12 +73,22 @@ function lastOfEachName(files: readonly ListedFile[], scope: Scope): Iterable<Ch
   return byName.values();
 }
 
+/** The path that an entry of a multi-release jar stands for, and the first release of Java that loads it. */
+export function versionOf(name: string): { path: string; release: number } {
+  const [prefix = '', digits] = VERSIONED.exec(name) ?? [];
+  // Java 8 ignores even the folder for 8, which later releases search.
+  return {
+    path: name.slice(prefix.length),
+    release: digits ? Math.max(Number(digits), BASE_RELEASE + 1) : BASE_RELEASE,
+  };
+}
+
 /** `release` is the Java that reads a multi-release jar, and undefined for any other jar. */
 function forRelease(candidates: Iterable<Chosen>, release = BASE_RELEASE): Chosen[] {
   const base: Chosen[] = [];
   const versioned = new Map<string, Chosen & { version: number }>();
   for (const chosen of candidates) {
-    const match = /^META-INF\/versions\/(\d+)\//.exec(chosen.path);
+    const match = VERSIONED.exec(chosen.path);
     if (!match) {
       base.push(chosen);
       continue;

@@ -5,7 +5,7 @@ import { type Container, charge, entryOf, type ListedFile, type Scope } from './
 import { MIB } from './limits.js';
 import { LARGEST_MANIFEST, type Manifest, NO_MANIFEST, parseManifest } from './manifest.js';
 import { byName } from './names.js';
-import { type Fault, Unreadable } from './problems.js';
+import { Unreadable } from './problems.js';
 import { type Signer, signersOf } from './signatures.js';
 import type { Source } from './source.js';
 import { zipContainer } from './zip/container.js';
@@ -46,14 +46,6 @@ function readManifest(container: Container, file: ListedFile, scope: Scope): Pro
   });
 }
 
-function badManifest(line: number): Fault {
-  const text = {
-    en: `Line ${line} of the manifest is malformed, and Java may refuse the jar. Write each line as "Name: value".`,
-    zh: `清单文件第 ${line} 行格式有误，Java 可能拒绝加载该 jar。每行应写成“Name: value”。`,
-  };
-  return { code: 'bad-manifest', text };
-}
-
 async function manifestOf(
   container: Container,
   files: readonly ListedFile[],
@@ -63,7 +55,7 @@ async function manifestOf(
   const bytes = file && (await readManifest(container, file, scope));
   if (!file || !bytes) return { manifest: NO_MANIFEST, signers: [] };
   const manifest = parseManifest(bytes);
-  if (manifest.badLine !== undefined) scope.log.add(badManifest(manifest.badLine), entryOf(scope, file.name));
+  if (manifest.fault) scope.log.add({ code: 'bad-manifest', text: manifest.fault.text }, entryOf(scope, file.name));
   return { manifest, signers: container.isArchive ? await signersOf(container, files, bytes, scope) : [] };
 }
 

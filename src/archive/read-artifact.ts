@@ -34,6 +34,7 @@ async function readContents(input: OpenInput, artifact: Reading, scope: Scope, o
   const root = await listEntries(input.container, input.files, scope, options.java);
   artifact.mainClasses = root.manifest.mainClasses;
   artifact.manifestClassPath = root.manifest.classPath;
+  artifact.manifestFault = root.manifest.fault;
   const parts = partsOf(root);
   const chosen = parts.flatMap((part) => part.chosen);
   const total = chosen.filter(({ role }) => role === 'class').length;
@@ -68,6 +69,7 @@ export async function readArtifact(input: Input, options: ReadOptions): Promise<
     size: 0,
     mainClasses: [],
     manifestClassPath: [],
+    manifestFault: null,
     modules: [],
     resources: [],
     signatures: [],

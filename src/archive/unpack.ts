@@ -69,7 +69,9 @@ export async function unpack(container: Container, part: Part, delivery: Deliver
       const name = entryOf(scope, file.name);
       const bytes = batch[index++] ?? (await scope.log.attempt(name, () => container.read(file)));
       if (!bytes) continue;
-      const entry = { entry: name, container: scope.container, path, bytes };
+      const plain = { entry: name, container: scope.container, path, bytes };
+      const isMisspelt = container.isArchive && (!file.isUtf8 || file.name.includes('\\'));
+      const entry: Entry = isMisspelt ? { ...plain, isMisspelt } : plain;
       if (role === 'class') for (const signer of part.signers) signer.verifyClass(file.name, bytes);
       else resources.push(entry);
       delivery.accept(entry, role);

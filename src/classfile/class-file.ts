@@ -1,5 +1,6 @@
 import { Access } from './access.js';
 import { type ConstantPool, Tag } from './constant-pool.js';
+import { ClassFormatError } from './format-error.js';
 import { LOADABLE_TAGS } from './instructions.js';
 import { decodeModifiedUtf8 } from './modified-utf8.js';
 import { Outline } from './outline.js';
@@ -36,6 +37,19 @@ export class Member {
 function isMain({ access, nameIndex, descriptorIndex }: RawMember, pool: ConstantPool): boolean {
   const isPublicStatic = (access & Access.PUBLIC) !== 0 && (access & Access.STATIC) !== 0;
   return isPublicStatic && pool.spells(nameIndex, 'main') && pool.spells(descriptorIndex, MAIN_DESCRIPTOR);
+}
+
+/** JVMS 4.7.3. A method whose code is missing must not pass for one that does nothing. */
+function checkBody({ access, nameIndex, code }: RawMember, pool: ConstantPool): void {
+  const isBodiless = (access & (Access.ABSTRACT | Access.NATIVE)) !== 0;
+  // The flags of a class initialiser do not count.
+  if (isBodiless === (code === null) || (code && pool.spells(nameIndex, '<clinit>'))) return;
+  const name = pool.utf8(nameIndex);
+  throw new ClassFormatError(
+    code
+      ? { en: `the abstract or native method ${name} has code`, zh: `抽象方法或本地方法 ${name} 带有代码` }
+      : { en: `the method ${name} has no code`, zh: `方法 ${name} 缺少代码` },
+  );
 }
 
 /** Our model of a class. Making one checks every index in it, so that nothing read from it later can fail. */
@@ -89,6 +103,7 @@ export class ClassFile {
       bootstrapMethods,
       bytes.length * SITES_PER_BYTE,
     );
+    for (const method of structure.methods) checkBody(method, pool);
     this.mainPosition = structure.methods.findIndex((method) => isMain(method, pool));
     this.readMembers = structure.readMembers;
   }

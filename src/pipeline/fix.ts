@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { versionOf } from '../archive/choose-entries.js';
 import { DEFAULT_LIMITS } from '../archive/index.js';
 import { CopyError, JarEditor } from '../archive/write-jar.js';
 import { statOf } from '../files/sources/folders.js';
@@ -12,6 +13,7 @@ import { UsageError } from '../model/errors.js';
 import { causeOf } from '../model/file-errors.js';
 import { onDisk } from '../model/file-names.js';
 import type { Decision, FixReport } from '../model/fix-report.js';
+import { groupBy } from '../model/group-by.js';
 import type { Language, Text } from '../model/language.js';
 import type { Treatment } from '../model/mend.js';
 import type { Input } from '../model/options.js';
@@ -97,7 +99,7 @@ function isMended({ treatment }: Case): boolean {
   return treatment !== undefined && treatment.edits.length > 0;
 }
 
-function decisionOf({ finding, treatment }: Case, lang: Language): Decision {
+function decisionOf({ finding, treatment }: Case, lang: Language = 'en'): Decision {
   const { rule, severity, api, label, location } = finding;
   const cure = ruleById(rule)?.cure?.kind ?? null;
   return { rule, severity, api, label, location, cure, reason: (treatment?.reason ?? LEFT.noCure)[lang] };
@@ -115,34 +117,63 @@ async function editorFor(jar: Jar, { cases, loaded }: Examined, options: FixOpti
   return editor;
 }
 
+/** A jar on its way through the fixes, with what has been done to it. */
+class Rewriting {
+  jar: Jar;
+  readonly changes: Decision[] = [];
+  readonly changed = new Set<string>();
+  readonly removed = new Set<string>();
+
+  constructor(jar: Jar) {
+    this.jar = jar;
+  }
+
+  /** One fix may allow another, so this goes on until the check finds nothing more to fix among the `wanted`. */
+  async fixAll(options: FixOptions, isWanted: (each: Case) => boolean = () => true): Promise<Examined> {
+    for (;;) {
+      const found = await examine(this.jar, options);
+      const examined = { ...found, cases: found.cases.filter(isWanted) };
+      const editor = await editorFor(this.jar, examined, options);
+      if (!editor) return examined;
+      const bytes = await editor.write();
+      if (bytes.equals(this.jar.bytes)) throw new Error('A fix left its finding in place.');
+      for (const each of examined.cases.filter(isMended)) this.changes.push(decisionOf(each, options.lang));
+      for (const name of editor.changedNames) this.changed.add(name);
+      for (const name of editor.removedNames) this.removed.add(name);
+      this.jar = { name: this.jar.name, bytes };
+    }
+  }
+
+  /** Fixes the copies of the changed classes that other releases of Java load, each by the check for its release. */
+  async fixOtherReleases(options: FixOptions): Promise<Case[]> {
+    const paths = new Set(Array.from(this.changed, (name) => versionOf(name).path));
+    const names = paths.size > 0 ? new JarEditor(this.jar.bytes, options.limits).names : [];
+    const copies = names.filter((name) => !this.changed.has(name) && paths.has(versionOf(name).path));
+    const left: Case[] = [];
+    for (const [java, entries] of groupBy(copies, (name) => versionOf(name).release)) {
+      const isInCopy = ({ finding }: Case): boolean => entries.includes(finding.location.entry ?? '');
+      left.push(...(await this.fixAll({ ...options, java }, isInCopy)).cases);
+    }
+    return left;
+  }
+}
+
 type Mended = Pick<FixResult, 'changes' | 'left' | 'changedEntries' | 'removedEntries' | 'report' | 'bytes'>;
 
-/** One cure may allow another, so the jar is mended until its check finds nothing more to mend. */
 async function mend(original: Jar, options: FixOptions): Promise<Mended> {
-  const { lang = 'en' } = options;
-  const changes: Decision[] = [];
-  const [changed, removed] = [new Set<string>(), new Set<string>()];
-  let jar = original;
-  let examined = await examine(jar, options);
-  do {
-    const editor = await editorFor(jar, examined, options);
-    if (!editor) break;
-    const bytes = await editor.write();
-    if (bytes.equals(jar.bytes)) throw new Error('A cure left its finding in place.');
-    for (const each of examined.cases.filter(isMended)) changes.push(decisionOf(each, lang));
-    for (const name of editor.changedNames) changed.add(name);
-    for (const name of editor.removedNames) removed.add(name);
-    jar = { name: jar.name, bytes };
-    examined = await examine(jar, options);
-  } while (examined.cases.some(isMended));
-  const { report, cases } = examined;
+  const rewriting = new Rewriting(original);
+  const first = await rewriting.fixAll(options);
+  const checked = rewriting.jar;
+  const inCopies = await rewriting.fixOtherReleases(options);
+  const { report, cases } = rewriting.jar === checked ? first : await examine(rewriting.jar, options);
+  const left = [...cases, ...inCopies].filter(({ finding, treatment }) => treatment || finding.blocking);
   return {
-    changes,
-    left: cases.filter(({ finding, treatment }) => treatment || finding.blocking).map((it) => decisionOf(it, lang)),
-    changedEntries: [...changed].sort(),
-    removedEntries: [...removed].sort(),
+    changes: rewriting.changes,
+    left: left.map((each) => decisionOf(each, options.lang)),
+    changedEntries: [...rewriting.changed].sort(),
+    removedEntries: [...rewriting.removed].sort(),
     report,
-    bytes: jar.bytes,
+    bytes: rewriting.jar.bytes,
   };
 }
 

@@ -43,10 +43,10 @@ async function readInput(input: Input, options: InspectOptions): Promise<Loaded>
   const onListed = async (count: number): Promise<void> => {
     read = await readerFor(count, options);
   };
-  const onClass = ({ entry, container, path, bytes }: Entry): void => {
+  const onClass = ({ entry, container, path, bytes, isMisspelt }: Entry): void => {
     try {
       const file = read(bytes);
-      classes.push({ file, entry, container, isMisplaced: path !== `${file.name}.class` });
+      classes.push({ file, entry, container, isMisplaced: isMisspelt ?? path !== `${file.name}.class` });
     } catch (error) {
       if (!(error instanceof ClassFormatError)) throw error;
       damaged.push(damagedClass(entry, error.text));

@@ -1,8 +1,9 @@
 import type { Facts } from '../analysis/facts.js';
 import { isAtRoot, nestingOf } from '../analysis/types/class-path.js';
-import type { LoadedClass } from '../analysis/types/java-type.js';
+import { isInJar, type LoadedClass } from '../analysis/types/java-type.js';
 import type { ReadProblem } from '../archive/index.js';
 import { binaryName } from '../classfile/descriptor.js';
+import { formatFault } from '../classfile/format-check.js';
 import type { CONTENT_WARNING_CODES } from '../findings/catalog/warning-codes.js';
 import { groupBy } from '../model/group-by.js';
 import type { Inspection, Observation } from '../model/inspection.js';
@@ -26,7 +27,8 @@ export function damagedClass(entry: string, cause: Text): ReadProblem {
 
 /** One warning for each folder that classes have strayed into. A stray copy of a class at the root is never missed. */
 function misplacedClasses(classes: readonly LoadedClass[]): ReadProblem[] {
-  const strays = classes.filter(({ isMisplaced }) => isMisplaced);
+  // Backslashes have a warning of their own.
+  const strays = classes.filter(({ isMisplaced, entry }) => isMisplaced && !entry.includes('\\'));
   if (strays.length === 0) return [];
   const atRoot = new Set(classes.filter(isAtRoot).map(({ file }) => file.name));
   const misplaced = strays.filter(({ file }) => !atRoot.has(file.name));
@@ -37,6 +39,23 @@ function misplacedClasses(classes: readonly LoadedClass[]): ReadProblem[] {
     return warning('misplaced-class', entry, {
       en: `This holds ${name}, which was checked, but a plain class path will not find it there.${others > 0 ? ` More like it: ${others}.` : ''}`,
       zh: `此文件是 ${name}，已检查，但普通的类路径在该位置找不到它。${others > 0 ? `同样的类还有 ${others} 个。` : ''}`,
+    });
+  });
+}
+
+/** A JVM looks at a class only when it loads it, so this passes over those that nothing runs and that use no Hadoop. */
+function refusedClasses({ hierarchy, graph, uses }: Facts): ReadProblem[] {
+  const loading = new Set([
+    ...Array.from(uses.membersByMethod.keys(), ({ owner }) => owner).filter(({ isOnClasspath }) => !isOnClasspath),
+    ...hierarchy.jarClasses.filter((type) => graph.reachOfEvent('initialised', type).has('any')),
+  ]);
+  for (const type of loading) for (const parent of type.parents) if (isInJar(parent)) loading.add(parent);
+  return [...loading].flatMap(({ loaded }) => {
+    const fault = formatFault(loaded.file.bytes);
+    if (!fault) return [];
+    return error('damaged-class', loaded.entry, {
+      en: `The JVM refuses this class, because ${fault.en}. Build the jar again.`,
+      zh: `JVM 会拒绝加载此类，原因：${fault.zh}。请重新打包。`,
     });
   });
 }
@@ -66,6 +85,7 @@ export function problemsIn(facts: Facts, findings: readonly Observation[], wants
   const hasClasses = others.length > 0;
   const usesHadoop = bundled.length + relocated.length > 0 || findings.some(({ api }) => api.includes('hadoop'));
   return [
+    ...refusedClasses(facts),
     ...cycles(facts),
     ...(hasClasses && wantsJobs && facts.jobs.length === 0 ? [NO_JOBS] : []),
     ...(facts.artifact.kind === 'class' ? [] : misplacedClasses(others)),

@@ -1,7 +1,8 @@
 import type { Artifact } from '../../archive/artifact.js';
+import { Tag } from '../../classfile/constant-pool.js';
 import { Op } from '../../classfile/opcodes.js';
 import { mentionsIn, methodsOf } from '../ir/method.js';
-import { isInJar, type JarClass, type JavaType } from './java-type.js';
+import type { JarClass, JavaType } from './java-type.js';
 import type { Linker } from './linker.js';
 
 /** The code that one-jar packagers put at a jar's root, to load the application from nested jars. */
@@ -22,16 +23,14 @@ export function isLauncher({ name }: JavaType, { mainClasses }: Artifact): boole
   return packagerOf(name) !== null || (mainClasses.length > 1 && mainClasses[0] === name.replaceAll('/', '.'));
 }
 
-function createsClassLoader(type: JarClass, linker: Linker): boolean {
-  const pool = linker.poolOf(type);
+/** Whether the class creates a class loader, or calls `addURL` by reflection to extend the one that it has. */
+export function makesClassLoader(type: JarClass, linker: Linker): boolean {
+  const [linked, { pool }] = [linker.poolOf(type), type.loaded.file];
   return methodsOf(type)
     .flatMap(mentionsIn)
-    .some(({ opcode, index }) => opcode === Op.NEW && pool.type(index).inherits('java/lang/ClassLoader'));
-}
-
-/** Whether the manifest's `Main-Class` makes a class loader of its own, which may look into nested jars. */
-export function hasLauncher(artifact: Artifact, linker: Linker): boolean {
-  const main = linker.hierarchy.known(artifact.mainClasses[0]?.replaceAll('.', '/') ?? '');
-  if (!main || !isInJar(main) || main.loaded.isNested) return false;
-  return isLauncher(main, artifact) || createsClassLoader(main, linker);
+    .some(({ opcode, tag, index }) =>
+      tag === Tag.STRING
+        ? pool.text(index) === 'addURL'
+        : opcode === Op.NEW && linked.type(index).inherits('java/lang/ClassLoader'),
+    );
 }

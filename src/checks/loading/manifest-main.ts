@@ -1,12 +1,14 @@
 import type { Facts } from '../../analysis/facts.js';
-import type { JavaType } from '../../analysis/types/java-type.js';
+import { isAtRoot } from '../../analysis/types/class-path.js';
+import type { JarClass, JavaType } from '../../analysis/types/java-type.js';
 import { applicationMains } from '../../analysis/types/launchers.js';
 import { withAncestors } from '../../analysis/types/resolve.js';
 import { Access } from '../../classfile/access.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
-import { type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
+import { allJobs, type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
 import { withClassPathHint } from './class-path-hint.js';
+import { mayBeUnread } from './unread-classes.js';
 
 const mainClass: Rule = {
   id: 'jar.main-class',
@@ -21,6 +23,23 @@ const mainClass: Rule = {
   remedy: {
     en: 'Correct Main-Class, and give the class a public static void main(String[]). If another jar holds it, pass that jar with --classpath.',
     zh: '请改正 Main-Class，并确保该类有 public static void main(String[]) 方法。如果它在其他 jar 中，请用 --classpath 指定。',
+  },
+  fix: 'build',
+};
+
+const badManifest: Rule = {
+  id: 'jar.bad-manifest',
+  status: 'throws',
+  basis: 'jvm',
+  rows: [],
+  covers: ['MANIFEST.MF', 'Could not find or load main class'],
+  message: {
+    en: "Java refuses the jar's manifest, and so finds none of the job's classes.",
+    zh: 'Java 不接受此 jar 的清单文件，因此找不到作业的任何类。',
+  },
+  remedy: {
+    en: 'Let jar, Maven or Gradle write the manifest. Give Class-Path only relative paths or file: URLs, with forward slashes.',
+    zh: '请让 jar、Maven 或 Gradle 生成清单文件。Class-Path 中只能写相对路径或 file: URL，并使用正斜杠。',
   },
   fix: 'build',
 };
@@ -44,6 +63,7 @@ function canStart(type: JavaType, java: number): boolean {
 function diagnosticsFor(name: string, { hierarchy, artifact, jobs, java }: Facts): Diagnostic[] {
   const type = hierarchy.type(name.replaceAll('.', '/'));
   const isAbsent = type.origin === 'missing';
+  if (isAbsent && mayBeUnread(artifact)(type.name)) return [];
   // A missing supertype may have the method, and has a finding of its own.
   if (!isAbsent && (type.isPartlyUnknown || canStart(type, java))) return [];
   const rule = isAbsent ? withClassPathHint(withDetail(mainClass, ABSENT), artifact) : withDetail(mainClass, NO_MAIN);
@@ -52,7 +72,21 @@ function diagnosticsFor(name: string, { hierarchy, artifact, jobs, java }: Facts
   return [{ rule, subject: { kind: 'artifact', api: name, label: `Main-Class: ${name}` }, site: null, severity }];
 }
 
+function refusedManifest(facts: Facts): Diagnostic[] {
+  const { artifact, hierarchy } = facts;
+  const fault = artifact.manifestFault;
+  if (!fault || artifact.kind !== 'archive') return [];
+  const isStopped = ({ loaded, name, isOnClasspath }: JarClass): boolean =>
+    !isOnClasspath && isAtRoot(loaded) && (fault.stopsEveryClass || name.includes('/'));
+  if (!hierarchy.jarClasses.some(isStopped)) return [];
+  const subject = { kind: 'artifact', api: 'META-INF/MANIFEST.MF', label: 'META-INF/MANIFEST.MF' } as const;
+  return [{ rule: withDetail(badManifest, fault.text), subject, site: null, jobs: allJobs(facts) }];
+}
+
 export const manifestMain: Check = {
-  rules: [mainClass],
-  run: (facts) => applicationMains(facts.artifact).flatMap((name) => diagnosticsFor(name, facts)),
+  rules: [mainClass, badManifest],
+  run: (facts) => [
+    ...refusedManifest(facts),
+    ...applicationMains(facts.artifact).flatMap((name) => diagnosticsFor(name, facts)),
+  ],
 };

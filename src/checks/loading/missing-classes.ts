@@ -19,6 +19,7 @@ import { isNewerThanTarget } from './class-version.js';
 import { type JobClass, jobClasses } from './job-classes.js';
 import { isMissingFromHadoop } from './linkage.js';
 import { loadsByName, loadsBySignature } from './reflective-loads.js';
+import { mayBeUnread } from './unread-classes.js';
 
 const missingClass: Rule = {
   id: 'link.missing-class',
@@ -163,8 +164,11 @@ export const missingClasses: Check = {
       byType.set(type, [{ type, holder: site.method.owner, site, reach: facts.graph.reachOfSite(site) }]);
     }
     const relocated = relocatedPrefixes(facts.hierarchy.missingNames());
+    const isUnread = mayBeUnread(facts.artifact);
     const isReportedElsewhere = (type: JavaType): boolean =>
-      isMissingFromHadoop(type) || relocated.some((prefix) => type.name.startsWith(prefix));
+      isMissingFromHadoop(type) ||
+      (type.origin === 'missing' && isUnread(type.name)) ||
+      relocated.some((prefix) => type.name.startsWith(prefix));
     const reported = [...byType].filter(([type]) => !isReportedElsewhere(type));
     return [...groupBy(reported, ([{ name }]) => packageOf(name)).values()].flatMap((types) =>
       diagnosticsOf(

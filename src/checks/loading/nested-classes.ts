@@ -3,8 +3,8 @@ import type { Facts } from '../../analysis/facts.js';
 import { isCaught, LINK_FAILURE } from '../../analysis/ir/guards.js';
 import { mentionsIn, type Site } from '../../analysis/ir/method.js';
 import { nestingOf } from '../../analysis/types/class-path.js';
-import type { JarClass, JavaType } from '../../analysis/types/java-type.js';
-import { hasLauncher } from '../../analysis/types/launchers.js';
+import { isInJar, type JarClass, type JavaType } from '../../analysis/types/java-type.js';
+import { isLauncher, makesClassLoader } from '../../analysis/types/launchers.js';
 import { withAncestors } from '../../analysis/types/resolve.js';
 import { Tag } from '../../classfile/constant-pool.js';
 import { binaryName, packageOf, simpleName } from '../../classfile/descriptor.js';
@@ -41,6 +41,18 @@ const BY_LAUNCHER: Text = {
   en: "The jar's launcher has a loader that can find them, but the plug-in and its tasks may not use that loader.",
   zh: 'jar 自带的启动器能加载它们，但插件及其任务不一定使用该类加载器。',
 };
+
+/** For a class whose entry is in no folder that could be put on a class path. */
+function misnamed({ name, loaded }: JarClass): Rule {
+  return {
+    ...nestedClass,
+    message: {
+      en: `Java looks for ${binaryName(name)} under the name ${name}.class, in UTF-8, and the jar has it as ${loaded.entry}.`,
+      zh: `Java 按 UTF-8 编码的名称 ${name}.class 查找 ${binaryName(name)}，而它在 jar 中的名称是 ${loaded.entry}。`,
+    },
+    remedy: { en: 'Pack the jar with jar, Maven or Gradle.', zh: '请用 jar、Maven 或 Gradle 重新打包。' },
+  };
+}
 
 const MOST_LISTED = 10;
 
@@ -134,6 +146,9 @@ function diagnosticOf(needs: readonly Need[], jobs: readonly string[]): Diagnost
   };
   // A baseline names the finding by its API, which must outlast a new version of the nested jar.
   const api = packageOf(type.name) === '' ? '*' : `${binaryName(packageOf(type.name))}.*`;
+  if (first?.endsWith('!')) {
+    return { rule: misnamed(type), subject: { kind: 'type', api, label: type.loaded.entry }, site, jobs };
+  }
   const subject = { kind: 'type', api, label: `${simpleName(type.name)} (${someOf(nestings, 1)})` } as const;
   return { rule: withDetail(nestedClass, detail), subject, site, jobs };
 }
@@ -143,16 +158,36 @@ function union(lists: readonly (readonly string[])[]): string[] {
 }
 
 /** The remedy is one change to the build, so there is one error for the jobs that stop, and one risk for the others. */
-function diagnosticsFor(needs: readonly Need[], isLaunched: boolean): Diagnostic[] {
-  const fatal = isLaunched ? [] : needs.filter(({ drivers }) => drivers.length > 0);
+function diagnosticsFor(needs: readonly Need[], launched: ReadonlySet<string>): Diagnostic[] {
+  const fatal = needs
+    .map((need) => ({ ...need, drivers: need.drivers.filter((main) => !launched.has(main)) }))
+    .filter(({ drivers }) => drivers.length > 0);
   const stopped = new Set(union(fatal.map(({ drivers }) => drivers)));
   const risky = needs.filter(({ jobs }) => jobs.length === 0 || jobs.some((main) => !stopped.has(main)));
   const diagnostics = fatal.length > 0 ? [diagnosticOf(fatal, [...stopped])] : [];
   if (risky.length === 0) return diagnostics;
   const others = union(risky.map(({ jobs }) => jobs)).filter((main) => !stopped.has(main));
   const diagnostic = diagnosticOf(risky, others);
+  const isLaunched = others.some((main) => launched.has(main));
   const rule = withDetail({ ...diagnostic.rule, status: 'risk' }, isLaunched ? BY_LAUNCHER : MAYBE_NOT_DRIVER);
   return [...diagnostics, { ...diagnostic, rule }];
+}
+
+/**
+ * The jobs that run under a class loader of the jar's own making, which may look into nested jars. The manifest's
+ * launcher counts only where it is started, and so not for a main that the user names.
+ */
+function launchedJobs({ artifact, hierarchy, linker, jobs, isChosen }: Facts): Set<string> {
+  const launches = (name = ''): boolean => {
+    const type = hierarchy.known(name.replaceAll('.', '/'));
+    if (!type || !isInJar(type) || type.loaded.isNested) return false;
+    return isLauncher(type, artifact) || makesClassLoader(type, linker);
+  };
+  const mains = jobs.map(({ main }) => main);
+  const [launcher, ...started] = artifact.mainClasses;
+  // A launcher whose manifest names no class to start may start any.
+  const byManifest = !isChosen && launches(launcher) ? (started.length > 0 ? started : mains) : [];
+  return new Set([...byManifest, ...mains.filter(launches)]);
 }
 
 /** Classes that a job needs and that only a nested jar or a folder of the jar supplies. */
@@ -160,6 +195,6 @@ export const nestedClasses: Check = {
   rules: [nestedClass],
   run(facts): Diagnostic[] {
     if (!facts.hierarchy.jarClasses.some(isNested)) return [];
-    return diagnosticsFor(needsOf(facts), hasLauncher(facts.artifact, facts.linker));
+    return diagnosticsFor(needsOf(facts), launchedJobs(facts));
   },
 };

@@ -1,10 +1,15 @@
 import type { StaticAccess } from '../../analysis/callgraph/call-graph.js';
 import type { Facts } from '../../analysis/facts.js';
 import { instructionOf, usersOf } from '../../analysis/ir/def-use.js';
+import { methodsOf } from '../../analysis/ir/method.js';
 import { OBJECT } from '../../analysis/types/hierarchy.js';
 import type { JarClass, JavaMember } from '../../analysis/types/java-type.js';
+import type { Reference } from '../../analysis/types/linker.js';
+import { callsIn } from '../../analysis/uses/calls-in.js';
 import { Access } from '../../classfile/access.js';
 import { className } from '../../classfile/descriptor.js';
+import { groupBy } from '../../model/group-by.js';
+import { memoised } from '../../model/memoised.js';
 import type { Rule } from '../../model/rule.js';
 import { type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
 import { memberApi, memberLabel } from '../shared/subjects.js';
@@ -33,7 +38,7 @@ const READS = /^(?:get|is|contains|size$|indexOf$|iterator$|keySet$|values$|entr
 /** What the code that has read a field does with the object in it. */
 function effectOf(read: StaticAccess): 'changes' | 'reads' | 'unknown' {
   const instruction = instructionOf(read);
-  if (instruction?.operation !== 'get-static') return 'unknown';
+  if (instruction?.operation !== 'get-static' && instruction?.operation !== 'call') return 'unknown';
   const effects = usersOf(read.method, instruction).map(
     ({ instruction: { operation, variant, constant }, operand }) => {
       if (operand !== 0) return 'unknown';
@@ -66,6 +71,28 @@ function withFillings(
   });
 }
 
+/** Before Java 11, a nested class gets at a private field through a method that the compiler adds to its owner. */
+function isAccessor({ access, name }: JavaMember): boolean {
+  return (access & Access.SYNTHETIC) !== 0 && name.startsWith('access$');
+}
+
+/** Gives a function that moves the accesses in such methods to the lines that call them. */
+function accessMover({ graph, linker }: Facts): (accesses: readonly StaticAccess[]) => StaticAccess[] {
+  const callsTo = memoised((owner: JarClass) => {
+    const outermost = owner.name.replace(/\$[^/]*$/, '');
+    const nest = linker.hierarchy.jarClasses.filter(({ name }) => name.startsWith(outermost));
+    const isWanted = ({ target }: Reference): boolean => target !== null && isAccessor(target);
+    const calls = callsIn(nest.flatMap(methodsOf), linker, (type) => type === owner, isWanted);
+    return groupBy(calls, ({ reference }) => reference.target);
+  });
+  return (accesses) =>
+    accesses.flatMap((access) => {
+      const calls = isAccessor(access.method) ? callsTo(access.method.owner).get(access.method) : undefined;
+      const reached = calls?.filter((call) => graph.reachOfSite(call).has('any'));
+      return reached?.map(({ method, pc }) => ({ method, pc, writes: access.writes })) ?? access;
+    });
+}
+
 /** The finding stands at the first line that reads the field in a task. */
 function judge(field: JavaMember, accesses: readonly StaticAccess[], { graph, locator }: Facts): Diagnostic[] {
   const writes = accesses.filter(({ writes, method }) => writes && method.name !== '<clinit>');
@@ -94,10 +121,13 @@ function judge(field: JavaMember, accesses: readonly StaticAccess[], { graph, lo
 /** Static fields that a driver sets or fills for its tasks. That works on Hadoop's local runner, and on no cluster. */
 export const driverStatics: Check = {
   rules: [driverStatic],
-  run: (facts) =>
-    [...facts.values.staticAccesses()].flatMap(([field, accesses]) => {
+  run(facts): Diagnostic[] {
+    const moved = accessMover(facts);
+    return [...facts.values.staticAccesses()].flatMap(([field, found]) => {
       if (field.access & Access.SYNTHETIC || facts.libraries.of(field.owner as JarClass) !== null) return [];
+      const accesses = moved(found);
       const assigned = field.access & Access.FINAL ? [] : judge(field, accesses, facts);
       return assigned.length > 0 ? assigned : judge(field, withFillings(field, accesses, facts), facts);
-    }),
+    });
+  },
 };

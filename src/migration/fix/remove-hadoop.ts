@@ -3,6 +3,7 @@ import { separateHadoop } from '../../analysis/hadoop-copies.js';
 import { textOf } from '../../analysis/resources/text.js';
 import type { LoadedClass } from '../../analysis/types/java-type.js';
 import type { Artifact, Entry } from '../../archive/artifact.js';
+import { versionOf } from '../../archive/choose-entries.js';
 import type { JarEditor } from '../../archive/write-jar.js';
 import { Tag } from '../../classfile/constant-pool.js';
 import { packageOf } from '../../classfile/descriptor.js';
@@ -114,7 +115,9 @@ export function removeHadoop(jar: JarEditor, classes: readonly LoadedClass[], ar
   const needed = neededAmong(bundled, others, artifact);
   const stays = ({ container, file }: LoadedClass): boolean => container === '' && needed.has(file.name);
   const going = bundled.filter((each) => !stays(each));
-  for (const each of going) jar.remove(outermost(each));
+  // The copies for other releases of Java go too.
+  const paths = new Set(going.map((each) => versionOf(outermost(each)).path));
+  for (const name of jar.names) if (paths.has(versionOf(name).path)) jar.remove(name);
   strikeProviders(jar, artifact, new Set(going.map(({ file }) => file.name).filter((name) => !isHadoopType(name))));
   removeLeftovers(jar, [...others, ...bundled.filter(stays)]);
 }

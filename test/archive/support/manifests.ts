@@ -15,6 +15,10 @@ export const MANIFESTS: [string, Buffer, string | null][] = (
     ['no space after the colon', 'Main-Class:p.Job\n', null],
     ['a byte-order mark', '\xef\xbb\xbfMain-Class: p.Job\n', null],
     ['a leading space', ' Main-Class: p.Job\n', null],
+    ['an empty line before an attribute', 'A: b\n\nMain-Class: p.Job\n', null],
+    ['an empty first line', '\nMain-Class: p.Job\n', null],
+    ['a malformed line in a later section', 'A: b\n\nName: x\nA:b\n', null],
+    ['empty lines and an unfinished one at the end', 'Main-Class: p.Job\n\n\n\njunk', 'p.Job'],
     ['the longest line', `A: ${'x'.repeat(508)}\nMain-Class: p.Job\n`, 'p.Job'],
     ['too long a line', `A: ${'x'.repeat(509)}\n`, null],
   ] as const
