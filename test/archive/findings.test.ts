@@ -26,9 +26,10 @@ const anywhere = (artifact) => ({
   jobs: artifact.jobs.map(({ main, reachableMethods }) => ({ main, reachableMethods })),
   findings: unfixable(artifact.findings)
     .filter(isAboutCode)
-    .map(({ location, ...rest }) => ({
+    .map(({ location, callPath, ...rest }) => ({
       ...rest,
       library: null,
+      callPath: callPath?.map((step) => ({ ...step, library: null })),
       location: { ...location, entry: null },
     })),
 });

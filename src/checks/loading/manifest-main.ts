@@ -32,7 +32,7 @@ const badManifest: Rule = {
   status: 'throws',
   basis: 'jvm',
   rows: [],
-  covers: ['MANIFEST.MF', 'Could not find or load main class'],
+  covers: ['MANIFEST.MF'],
   message: {
     en: "Java refuses the jar's manifest, and so finds none of the job's classes.",
     zh: 'Java 不接受此 jar 的清单文件，因此找不到作业的任何类。',
