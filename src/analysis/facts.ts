@@ -3,6 +3,7 @@ import { callGraphOf } from './callgraph/index.js';
 import { allEntryPoints, namedEntryPoints } from './jobs/entry-points.js';
 import { type AnalysedJob, traceJobs, traceUnclaimedTasks } from './jobs/trace-jobs.js';
 import { Values } from './jobs/values.js';
+import { modelOf, rolesOn } from './models/index.js';
 import type { Program } from './program.js';
 
 /** All that the checks judge. Nothing here is a verdict yet. */
@@ -27,7 +28,7 @@ export interface JobSelection {
 /** Finds the jobs and what each of them reaches. */
 export function gatherFacts(program: Program, { main, reachable, args }: JobSelection): Facts {
   const chosen = namedEntryPoints(main, program);
-  const graph = callGraphOf(program);
+  const graph = callGraphOf(program, { modelOf, rolesOn });
   const isChosen = chosen.length > 0;
   const jobs = isChosen ? traceJobs(chosen, args, graph) : traceJobs(allEntryPoints(program), undefined, graph);
   const scope = isChosen || (reachable && jobs.length > 0) ? 'jobs' : 'jar';

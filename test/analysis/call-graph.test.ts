@@ -38,7 +38,9 @@ test.each(jobFiles.filter((file) => file !== 'Computed.java'))(
     const foreign = methods.filter(
       ({ key, sourceFile }) => reached.has(key) && ![file, 'Jobs.java'].includes(sourceFile),
     );
-    expect(foreign.map(({ key }) => key)).toEqual([]);
+    // A stream of objects may hold any class that is serializable, as every enum is.
+    const deserialized = ['reach/Virtual$Mode.values()[Lreach/Virtual$Mode;', 'reach/Virtual$Mode.<clinit>()V'];
+    expect(foreign.map(({ key }) => key)).toEqual(file === 'JdkCallbacks.java' ? deserialized : []);
   },
 );
 

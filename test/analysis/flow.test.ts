@@ -16,7 +16,7 @@ test.each(fixtureFiles(SOURCES, /\.java$/))('%s charges just the jobs that its c
 
 test('what only a name given at run time leads to is listed apart', () => {
   const { jobsByName } = whole.concerns.find(({ location }) => location.class === 'flow.Lookups$Exporter');
-  expect(jobsByName.map(short)).toEqual(['CastToPlugin', 'KeyOfPlugin']);
+  expect(jobsByName.map(short)).toEqual(['CastToPlugin', 'Drops', 'KeyOfPlugin', 'Decodes', 'RegistersWhenMade']);
 });
 
 /** The parts of a step that are set, each as its values. */
@@ -72,4 +72,25 @@ test.each([
   const { jobs, concerns } = await inspectJar(JAR, { main: [`flow.Steps$${main}`], args: args.split(' ') });
   expect(jobs[0].steps).toHaveLength(steps);
   expect(concerns.filter(({ jobs }) => jobs.length > 0).map(({ rule }) => rule)).toEqual(rules);
+});
+
+const stepsOf = (main) => whole.jobs.find((job) => job.main === `flow.Steps$${main}`).steps.map(partsOf);
+
+test('an argument that is counted from the end is a path like any other', () => {
+  expect(stepsOf('FromTheEnd')).toEqual([
+    { api: 'mapreduce', inputs: [argument('args.length - 2')], outputs: [`${argument('args.length - 1')}/out`] },
+  ]);
+});
+
+test('a job that is made in a try is one step', () => {
+  const step = { api: 'mapreduce', inputs: [], outputs: [], reducers: '1' };
+  expect(stepsOf('MadeInTry')).toEqual([step, { ...step, mapper: 'flow.Kit$Task' }]);
+});
+
+test("a dispatcher has its programs' steps, and counts their arguments after its own", () => {
+  const shifted = JSON.stringify([...stepsOf('Chain'), ...stepsOf('Optional')]).replace(
+    /args\[(\d)/g,
+    (_, index) => `args[${Number(index) + 1}`,
+  );
+  expect(stepsOf('Menu')).toEqual(JSON.parse(shifted));
 });

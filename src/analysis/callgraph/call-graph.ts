@@ -7,6 +7,7 @@ import type { Resource } from '../resources/resource.js';
 import type { JarClass, JavaMember } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { type AddEdge, Edges, type Node } from './edges.js';
+import type { Summaries } from './method-roles.js';
 import { NO_REACH, type Reach } from './reach.js';
 import { type Unguarded, unguardedIn } from './unguarded.js';
 
@@ -85,6 +86,7 @@ const TWIN_EDGES = (): void => {};
  */
 export class CallGraph {
   readonly program: Program;
+  readonly summaries: Summaries;
   readonly edges = new Edges();
   /** In the user's own code, of the classes listed so far. */
   readonly computedLookups: ComputedLookup[] = [];
@@ -103,9 +105,10 @@ export class CallGraph {
   private readonly reaches: Reach[] = [NO_REACH];
   private readonly reachNumbers = new IntegerList();
 
-  constructor(program: Program, sourceFor: (graph: CallGraph) => EdgeSource) {
+  constructor(program: Program, summaries: Summaries, sourceFor: (graph: CallGraph) => EdgeSource) {
     const { jarClasses } = program.hierarchy;
     this.program = program;
+    this.summaries = summaries;
     this.unguarded = unguardedIn(program);
     this.firstNodes = new Int32Array(jarClasses.length + 1);
     for (const { id, loaded } of jarClasses)

@@ -1,8 +1,9 @@
 // The nodes for what reflection might run, where we cannot tell what it does run.
 
-import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { Access } from '../../classfile/access.js';
+import { isStaticAccess } from '../../classfile/opcodes.js';
 import { memoised } from '../../model/memoised.js';
-import { hasBody } from '../ir/method.js';
+import { hasBody, isMemberTag, type Method, mentionsIn } from '../ir/method.js';
 import type { Program } from '../program.js';
 import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
 import { withAncestors, withDescendants } from '../types/resolve.js';
@@ -10,24 +11,31 @@ import { declaresMain, isDriverClass, isTaskClass } from '../types/roles.js';
 import type { CallGraph, ClassEvent, Signal } from './call-graph.js';
 import { Edge, type Node } from './edges.js';
 
-/** Whether knowing that a class is one of these tells nothing about it. */
+const JDBC_DRIVER = 'java/sql/Driver';
+const GENERAL_TYPE =
+  /^java\/(?:io\/Serializable$|lang\/(?:Object|String|Class|Integer|Long|Boolean|Enum|Throwable|reflect\/.*)$)|hadoop\/conf\/Configur(?:able|ed)$/;
+
+/** Whether knowing that a class is one of these tells nothing of what it is for. */
 export function isTooGeneral({ name }: JavaType): boolean {
-  return /^java\/(?:io\/Serializable$|lang\/(?:Object|String|Class|Integer|Long|Boolean|Enum|Throwable|reflect\/.*)$)/.test(
-    name,
-  );
+  return GENERAL_TYPE.test(name);
+}
+
+/** Whether a type's methods only keep what they are given, and give it back. */
+export function isContainer({ name }: JavaType): boolean {
+  return /^java\/(?:util\/|lang\/(?:Object$|ThreadLocal$|ref\/))/.test(name);
 }
 
 function jarClassesBelow(type: JavaType): JarClass[] {
   return [...withDescendants(type)].filter(isInJar);
 }
 
+const isPlainClass = (type: JarClass): boolean => !isTaskClass(type) && !isDriverClass(type);
+
 /** A serializer calling the getters and setters of what the job creates. Drivers and tasks are not what it is given. */
 export function anyAccessorCall(graph: CallGraph): Node {
   return graph.shared('accessors', (add) => {
-    for (const type of graph.program.libraries.ownClasses) {
-      if (isTaskClass(type) || isDriverClass(type)) continue;
+    for (const type of graph.program.libraries.ownClasses.filter(isPlainClass))
       add(graph.event('serialized', type), Edge.IF_INSTANTIATED, graph.event('subtypeAllocated', type));
-    }
   });
 }
 
@@ -50,6 +58,8 @@ export function unseenCode(graph: CallGraph): Node {
 function addReflectiveCall(target: Node, type: JarClass, graph: CallGraph): void {
   graph.edges.add(target, Edge.IF_INSTANTIATED, graph.event('subtypeAllocated', type));
   graph.edges.add(target, Edge.IF_INSTANTIATED, unboundedLookup(graph));
+  if (!isDriverClass(type))
+    graph.edges.add(graph.event('reflectivelyConstructed', type), Edge.IF_INSTANTIATED, unboundedLookup(graph));
 }
 
 /** What `getMethod` may find on an unknown class. Null is a name that is not known either. */
@@ -98,9 +108,38 @@ export function anyClassNamed(
   });
 }
 
-/** Loading a class and dropping it only registers a JDBC driver, or tests that the class is there. */
-export function droppedLookup(graph: CallGraph): Node {
-  return anySubtype(graph.program.hierarchy.type('java/sql/Driver'), graph);
+/** Whether a method uses another class's static members, or calls a static method for its effect alone. */
+function mayRegister(method: Method, { linker }: Program): boolean {
+  const pool = linker.poolOf(method.owner);
+  return mentionsIn(method).some(({ opcode, tag, index }) => {
+    if (!isStaticAccess(opcode) || !isMemberTag(tag)) return false;
+    const { owner, target, descriptor } = pool.reference(index);
+    const isForeign = isInJar(owner) && target?.owner !== method.owner && !(owner.access & Access.ENUM);
+    return isForeign || descriptor.endsWith(')V');
+  });
+}
+
+/** A class that is loaded or created and then dropped is there to register itself, as a JDBC driver does. */
+export function droppedLookup(isCreated: boolean, graph: CallGraph): Node {
+  const { program } = graph;
+  const [name, event] = isCreated
+    ? ['<init>', 'reflectivelyConstructed' as const]
+    : ['<clinit>', 'initialised' as const];
+  return graph.guess(`dropped after ${name}`, (add) => {
+    add(isCreated ? droppedLookup(false, graph) : anySubtype(program.hierarchy.type(JDBC_DRIVER), graph), Edge.GUESSED);
+    const registers = (method: Method): boolean => method.descriptor === '()V' && mayRegister(method, program);
+    for (const type of program.libraries.ownClasses.filter(isPlainClass))
+      if (type.named(name).filter(hasBody).some(registers)) add(graph.event(event, type), Edge.GUESSED);
+  });
+}
+
+/** Java's deserialization makes objects without a constructor, and those in their fields with no cast. */
+export function anySerializable(graph: CallGraph): Node {
+  return graph.guess('deserialized', (add) => {
+    for (const type of graph.program.libraries.ownClasses.filter(isPlainClass))
+      if (type.inherits('java/io/Serializable') && !(type.access & Access.ABSTRACT))
+        add(graph.event('allocated', type), Edge.GUESSED);
+  });
 }
 
 /** A method such as `<T> T create(String name, Class<T> bound)`, which loads a subtype of whatever it is given. */
@@ -111,30 +150,40 @@ export function factory(graph: CallGraph): Node {
 /** A literal that may be a factory's bound. */
 export function factoryBound(type: JavaType, graph: CallGraph): Node | null {
   if (type.subtypes.length === 0 || isTooGeneral(type)) return null;
-  return graph.guess(type.subtypes, (add) => add(anySubtype(type, graph), Edge.IF_INSTANTIATED, factory(graph)));
+  return graph.guess(`factory of ${type.id}`, (add) =>
+    add(anySubtype(type, graph), Edge.IF_INSTANTIATED, factory(graph)),
+  );
 }
 
-/** What a lookup loads when nothing bounds it: any class of the user's but a driver. */
+/** A lookup that nothing bounds. What it makes is of no use to the job until it is cast, so `castTo` has its edges. */
 export function unboundedLookup(graph: CallGraph): Node {
-  return graph.guess('unbounded lookup', (add) => {
+  return graph.guess('unbounded lookup', (add) => add(droppedLookup(true, graph), Edge.GUESSED));
+}
+
+/** The same, where code outside the jar gets the class, so that we see no cast: any of the user's but a driver. */
+export function anyOwnClass(graph: CallGraph): Node {
+  return graph.guess('any class', (add) => {
+    add(unboundedLookup(graph), Edge.GUESSED);
     for (const type of graph.program.libraries.ownClasses)
       if (!isDriverClass(type)) add(graph.event('reflectivelyConstructed', type), Edge.GUESSED);
   });
 }
 
-/** The user's drivers, and those of their supertypes that set them apart from other classes. */
-const driverTypesOf = memoised((program: Program): ReadonlySet<JavaType> => {
-  const types = new Set<JavaType>(program.libraries.ownClasses.filter(isDriverClass));
+const ownTypesOf = memoised((program: Program): ReadonlySet<JavaType> => {
+  const types = new Set<JavaType>(program.libraries.ownClasses);
   for (const type of types) for (const parent of type.parents) types.add(parent);
-  return new Set([...types].filter((type) => !isTooGeneral(type) && !type.name.startsWith(`${HADOOP_PREFIX}conf/`)));
+  return new Set([...types].filter((type) => !isTooGeneral(type)));
 });
 
-/** A driver that an unbounded lookup loaded is then cast to a type of its own, such as `Tool`. */
-export function driverCast(type: JavaType, graph: CallGraph): Node | null {
-  if (!driverTypesOf(graph.program).has(type)) return null;
-  return graph.guess(`cast to ${type.name}`, (add) =>
-    add(anySubtype(type, graph), Edge.IF_INSTANTIATED, unboundedLookup(graph)),
-  );
+/** Any cast in a job may be that of what an unbounded lookup made (Livshits, Whaley and Lam, 2005). */
+export function castTo(type: JavaType, graph: CallGraph): Node | null {
+  if (!ownTypesOf(graph.program).has(type)) return null;
+  const subtypes = (): Node =>
+    graph.guess(`own ${type.name}`, (add) => {
+      for (const each of jarClassesBelow(type))
+        if (!graph.program.libraries.of(each)) add(graph.event('reflectivelyConstructed', each), Edge.GUESSED);
+    });
+  return graph.shared(type.subtypes, (add) => add(subtypes(), Edge.IF_INSTANTIATED, unboundedLookup(graph)));
 }
 
 export function anyMain(graph: CallGraph): Node {

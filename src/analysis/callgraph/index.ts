@@ -4,11 +4,12 @@ import { CallGraph } from './call-graph.js';
 import { CLASS_EVENTS } from './class-events.js';
 import { Edge } from './edges.js';
 import { MethodEdges } from './method-edges.js';
+import type { Summaries } from './method-roles.js';
 import { listResource } from './resource-edges.js';
 
 /** A call graph with no edges yet, which knows how to list them. */
-export function callGraphOf(program: Program): CallGraph {
-  return new CallGraph(program, (graph) => {
+export function callGraphOf(program: Program, summaries: Summaries): CallGraph {
+  return new CallGraph(program, summaries, (graph) => {
     const methods = new MethodEdges(graph);
     return {
       listMethods: (type) => methods.listAll(type),

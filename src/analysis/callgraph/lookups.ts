@@ -3,19 +3,29 @@ import { resultType } from '../../classfile/descriptor.js';
 import type { Instruction } from '../ir/body.js';
 import { definitionsOf, instructionOf } from '../ir/def-use.js';
 import { hasBody, isMethodTag, type Method, mentionsIn, type Site } from '../ir/method.js';
-import { modelOf } from '../models/index.js';
-import type { Program } from '../program.js';
-import { isInJar, isVirtual } from '../types/java-type.js';
+import { isInJar, isVirtual, type JavaMember } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { selectMethod } from '../types/resolve.js';
 import type { CallGraph } from './call-graph.js';
 import { isMonomorphic } from './dispatch.js';
 import { Edge, type Node } from './edges.js';
-import { anySubtypeKnownTo, droppedLookup, factory, methodsNamed, unboundedLookup, unseenCode } from './guesses.js';
+import {
+  anyOwnClass,
+  anySubtypeKnownTo,
+  droppedLookup,
+  factory,
+  methodsNamed,
+  unboundedLookup,
+  unseenCode,
+} from './guesses.js';
 import { boundsAt, constantsAt, referenceOf, type Sink, sinksOf } from './sinks.js';
 
 const OPEN_RESULT = /^Ljava\/lang\/(?:Object|Class|reflect\/Constructor);$/;
-const DELEGATES = /^(?:load|find)Class$/;
+
+/** A class loader's own `loadClass` or `findClass` is a lookup to its callers, as the JDK's is. */
+function isLoader(method: JavaMember | null): boolean {
+  return method !== null && /^(?:load|find)Class$/.test(method.name) && method.owner.inherits('java/lang/ClassLoader');
+}
 
 /** Where a call of one of the JDK's or Hadoop's lookups has the name. */
 function nameOperand({ descriptor }: Reference, { variant }: Instruction): number {
@@ -23,30 +33,29 @@ function nameOperand({ descriptor }: Reference, { variant }: Instruction): numbe
 }
 
 /** What bounds a call that looks up a class by a computed name. Null for a call that is no such lookup. */
-function computedSinks(method: Method, call: Instruction, program: Program): Set<Sink> | null {
-  const reference = referenceOf(method, call, program);
-  const role = modelOf(reference)?.role;
+function computedSinks(method: Method, call: Instruction, graph: CallGraph): Set<Sink> | null {
+  const reference = referenceOf(method, call, graph);
+  const role = graph.summaries.modelOf(reference)?.role;
   if (
     role === 'key-lookup' &&
     reference.descriptor.includes(call.operands.length > 3 ? 'Class;)' : 'Class;)Ljava/util/List')
   )
-    return new Set(boundsAt(method, call, call.operands.length - 1, program));
-  if (role === 'class-lookup') {
-    const operand = nameOperand(reference, call);
-    const passesNameOn =
-      DELEGATES.test(method.name) && definitionsOf(method, call, operand).every((each) => each === 1);
+    return new Set(boundsAt(method, call, call.operands.length - 1, graph));
+  const operand = nameOperand(reference, call);
+  if (isLoader(method) && definitionsOf(method, call, operand).every((each) => each === 1)) return null;
+  if (role === 'class-lookup' || isLoader(reference.target)) {
     // Before Java 5 a class literal is a string given to the compiler's `class$`.
-    if (passesNameOn || method.name === 'class$' || constantsAt(method, call, operand, 'string')) return null;
-  } else if (role !== 'key-lookup' && !returnsLookup(reference, program)) return null;
-  return sinksOf(method, call, program);
+    if (method.name === 'class$' || constantsAt(method, call, operand, 'string')) return null;
+  } else if (role !== 'key-lookup' && !returnsLookup(reference, graph)) return null;
+  return sinksOf(method, call, graph);
 }
 
 const wrappers = new WeakMap<Method, boolean>();
 
-function isWrapper(method: Method, program: Program): boolean {
+function isWrapper(method: Method, graph: CallGraph): boolean {
   if (!wrappers.has(method)) {
     wrappers.set(method, false);
-    wrappers.set(method, mayWrap(method) && returnsComputedLookup(method, program));
+    wrappers.set(method, mayWrap(method) && returnsComputedLookup(method, graph));
   }
   return wrappers.get(method) === true;
 }
@@ -61,31 +70,31 @@ function mayWrap(method: Method): boolean {
   );
 }
 
-function returnsComputedLookup(method: Method, program: Program): boolean {
-  const pool = program.linker.poolOf(method.owner);
+function returnsComputedLookup(method: Method, graph: CallGraph): boolean {
+  const pool = graph.program.linker.poolOf(method.owner);
   return mentionsIn(method).some(({ tag, index, pc, isIndirect }) => {
     if (!isMethodTag(tag) || isIndirect) return false;
     const reference = pool.reference(index);
-    const role = modelOf(reference)?.role;
-    const mayLookUp = role === 'class-lookup' || role === 'key-lookup' || returnsLookup(reference, program);
+    const role = graph.summaries.modelOf(reference)?.role;
+    const mayLookUp = role === 'class-lookup' || role === 'key-lookup' || returnsLookup(reference, graph);
     const call = mayLookUp ? instructionOf({ method, pc }) : undefined;
-    return call !== undefined && computedSinks(method, call, program)?.has('returned') === true;
+    return call !== undefined && computedSinks(method, call, graph)?.has('returned') === true;
   });
 }
 
 /** Whether a method of the jar returns a class that it looks up, or an instance of one. Each call is then a lookup. */
-export function returnsLookup({ target }: Pick<Reference, 'target'>, program: Program): boolean {
-  return hasBody(target) && isWrapper(target, program);
+export function returnsLookup({ target }: Pick<Reference, 'target'>, graph: CallGraph): boolean {
+  return hasBody(target) && (isLoader(target) || isWrapper(target, graph));
 }
 
 /** Adds the edges of a call that may look up a class. Returns whether the name is computed and the class may be used. */
 export function addClassLookup(site: Site, reference: Reference, graph: CallGraph): boolean {
-  const { program, edges } = graph;
+  const { edges } = graph;
   const { method, pc } = site;
   const add = (target: Node): void => edges.add(target, Edge.GUESSED, pc);
-  const library = program.libraries.of(method.owner);
+  const library = graph.program.libraries.of(method.owner);
   const call = instructionOf(site);
-  const sinks = call?.operation === 'call' ? computedSinks(method, call, program) : new Set<Sink>(['lost']);
+  const sinks = call?.operation === 'call' ? computedSinks(method, call, graph) : new Set<Sink>(['lost']);
   if (!sinks) {
     for (const name of constantsAt(
       method,
@@ -93,19 +102,20 @@ export function addClassLookup(site: Site, reference: Reference, graph: CallGrap
       nameOperand(reference, call as Instruction),
       'string',
     ) ?? []) {
-      const type = program.hierarchy.known(name.replaceAll('.', '/'));
+      const type = graph.program.hierarchy.known(name.replaceAll('.', '/'));
       if (type && isInJar(type)) add(graph.event('escaped', type));
     }
     return false;
   }
-  if (sinks.size === 0) add(droppedLookup(graph));
+  if (sinks.size === 0) add(droppedLookup(true, graph));
   // Beyond its casts, a library loads what its caller or a file gave it, and those names are followed where they stand.
   if (library !== null) add(unseenCode(graph));
   for (const sink of sinks) {
     if (typeof sink !== 'string') add(anySubtypeKnownTo(library, sink, graph));
     else if (library !== null) continue;
     else if (sink === 'bound-by-caller') add(factory(graph));
-    else if (sink === 'lost' || !isWrapper(method, program)) add(unboundedLookup(graph));
+    else if (sink === 'given') add(anyOwnClass(graph));
+    else if (sink === 'lost' || !isWrapper(method, graph)) add(unboundedLookup(graph));
   }
   return sinks.size > 0;
 }

@@ -11,10 +11,10 @@ import { addAllocation } from './class-events.js';
 import { classesNamedBy } from './class-names.js';
 import { virtualCall } from './dispatch.js';
 import { type AddEdge, Edge, type Node } from './edges.js';
-import { driverCast, unboundedLookup } from './guesses.js';
+import { castTo, unboundedLookup } from './guesses.js';
 import { addClassLookup, returnsLookup } from './lookups.js';
 import { addNamedClass } from './named-classes.js';
-import { addOperandEdges, mayLeadBack, targetsOfOutsideCall } from './outside-calls.js';
+import { addOperandEdges, deserializedBy, mayLeadBack, targetsOfOutsideCall } from './outside-calls.js';
 
 const NOWHERE: Node = -1;
 const NOT_LINKED: Node = -2;
@@ -97,7 +97,7 @@ export class MethodEdges {
       if (opcode === Op.NEW) this.allocation(pool.type(index), pc);
       else if (isLoadConstant(opcode)) addNamedClass(pool.type(index), { method, pc }, site, graph);
       else if (opcode === Op.CHECKCAST) {
-        const cast = driverCast(pool.type(index), graph);
+        const cast = castTo(pool.type(index), graph);
         if (cast !== null) this.add(cast, Edge.GUESSED, pc);
       }
     } else if (tag === Tag.STRING) this.string(index, site, pc, outline.isIndirect(site));
@@ -160,7 +160,8 @@ export class MethodEdges {
     const { target } = reference;
     const isLibrary = hasBody(target) && graph.program.libraries.of(target.owner) !== null;
     if (isLibrary && descriptor.includes('/Class;')) this.add(graph.signal('consumes-class'), Edge.GUESSED, pc);
-    if (!returnsLookup(reference, graph.program)) return;
+    if (isLibrary) for (const node of deserializedBy(reference, graph)) this.add(node, Edge.GUESSED, pc);
+    if (!returnsLookup(reference, graph)) return;
     if (isIndirect) this.add(unboundedLookup(graph), Edge.GUESSED, pc);
     else addClassLookup({ method, pc }, reference, graph);
   }
@@ -168,7 +169,7 @@ export class MethodEdges {
   private outsideCall(owner: JavaType, index: number, pc: number): void {
     const { graph, method, leadsBack, isOwn } = this;
     while (leadsBack.length <= owner.id) leadsBack.push(undefined);
-    leadsBack[owner.id] ??= mayLeadBack(owner);
+    leadsBack[owner.id] ??= mayLeadBack(owner, graph);
     if (!isOwn && !leadsBack[owner.id]) return;
     const reference = this.pool.reference(index);
     if (hasBody(reference.target)) return;

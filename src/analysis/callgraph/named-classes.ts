@@ -2,15 +2,13 @@
 import { isInvoke, Op } from '../../classfile/opcodes.js';
 import { instructionOf, type Use, usersOf } from '../ir/def-use.js';
 import { hasBody, type Method, type Site } from '../ir/method.js';
-import { modelOf } from '../models/index.js';
-import type { Role } from '../models/model.js';
-import type { Program } from '../program.js';
 import { isInJar, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { isDriverClass } from '../types/roles.js';
 import type { CallGraph } from './call-graph.js';
 import { Edge } from './edges.js';
 import { factoryBound, onceConsumed } from './guesses.js';
+import type { Role } from './method-roles.js';
 
 /**
  * What becomes of a class that is named. Hadoop runs it as a `task`, a `program` or an `instance`; its name is `joined`
@@ -33,41 +31,41 @@ const FATE_OF_ROLE: Partial<Record<Role, Fate | 'passes' | 'none'>> = {
   'class-lookup': 'lost',
 };
 
-function fateInCall(reference: Reference, { libraries }: Program): Fate | 'passes' | 'none' {
+function fateInCall(reference: Reference, graph: CallGraph): Fate | 'passes' | 'none' {
   const { target, owner, descriptor } = reference;
-  const role = modelOf(reference)?.role;
+  const role = graph.summaries.modelOf(reference)?.role;
   if (role) return FATE_OF_ROLE[role] ?? 'lost';
-  if (hasBody(target)) return libraries.of(target.owner) === null ? 'kept' : 'lost';
+  if (hasBody(target)) return graph.program.libraries.of(target.owner) === null ? 'kept' : 'lost';
   return owner.name.startsWith('java/util/') && !descriptor.includes('/Class;') ? 'kept' : 'lost';
 }
 
 function fateAt(
   method: Method,
   { instruction: { operation, constant } }: Use,
-  program: Program,
+  graph: CallGraph,
 ): Fate | 'passes' | 'none' {
-  const pool = program.linker.poolOf(method.owner);
-  if (operation === 'call') return fateInCall(pool.reference(constant), program);
+  const pool = graph.program.linker.poolOf(method.owner);
+  if (operation === 'call') return fateInCall(pool.reference(constant), graph);
   if (operation === 'dynamic') return pool.raw.name(constant).startsWith('makeConcat') ? 'joined' : 'kept';
   if (operation === 'cast') return 'passes';
   return operation === 'branch' || operation === 'instance-of' ? 'none' : 'kept';
 }
 
 /** Most literals go straight to a logger or a setter, which the outline shows with no need of def-use chains. */
-function fateInNextCall(method: Method, mention: number, program: Program): Fate | 'passes' | 'none' | null {
+function fateInNextCall(method: Method, mention: number, graph: CallGraph): Fate | 'passes' | 'none' | null {
   const { outline } = method.owner.loaded.file;
   const isAdjacent =
     mention + 1 < outline.firstSite(method.position + 1) &&
     outline.pc(mention + 1) - outline.pc(mention) === (outline.opcode(mention) === Op.LDC ? 2 : 3);
   if (!isAdjacent || !isInvoke(outline.opcode(mention + 1)) || outline.isIndirect(mention + 1)) return null;
-  const reference = program.linker.poolOf(method.owner).reference(outline.constant(mention + 1));
+  const reference = graph.program.linker.poolOf(method.owner).reference(outline.constant(mention + 1));
   const takesIt = reference.descriptor[1] !== ')' || reference.owner.name === 'java/lang/Class';
-  return takesIt ? fateInCall(reference, program) : null;
+  return takesIt ? fateInCall(reference, graph) : null;
 }
 
 /** The fates of what an instruction makes. `mention` is its place in the class's outline, if it loads a constant. */
-export function fatesOf({ method, pc }: Site, mention: number | null, program: Program): Set<Fate> {
-  const atOnce = mention === null ? null : fateInNextCall(method, mention, program);
+export function fatesOf({ method, pc }: Site, mention: number | null, graph: CallGraph): Set<Fate> {
+  const atOnce = mention === null ? null : fateInNextCall(method, mention, graph);
   if (atOnce && atOnce !== 'passes') return new Set(atOnce === 'none' ? [] : [atOnce]);
   const start = instructionOf({ method, pc });
   if (!start) return new Set(['lost']);
@@ -75,7 +73,7 @@ export function fatesOf({ method, pc }: Site, mention: number | null, program: P
   const carriers = new Set([start]);
   for (const carrier of carriers) {
     for (const use of usersOf(method, carrier)) {
-      const fate = fateAt(method, use, program);
+      const fate = fateAt(method, use, graph);
       if (fate === 'passes') carriers.add(use.instruction);
       else if (fate !== 'none') fates.add(fate);
     }
@@ -84,13 +82,13 @@ export function fatesOf({ method, pc }: Site, mention: number | null, program: P
 }
 
 export function addNamedClass(type: JavaType, site: Site, mention: number, graph: CallGraph): void {
-  const { program, edges } = graph;
+  const { edges } = graph;
   const { method, pc } = site;
   const bound = factoryBound(type, graph);
   // An enum's own `valueOf` hands its class to `Enum.valueOf`.
   if ((!isInJar(type) && bound === null) || (type === method.owner && method.name === 'valueOf')) return;
-  const isOwn = program.libraries.of(method.owner) === null;
-  const fates = isInJar(type) || isOwn ? fatesOf(site, mention, program) : new Set<Fate>(['lost']);
+  const isOwn = graph.program.libraries.of(method.owner) === null;
+  const fates = isInJar(type) || isOwn ? fatesOf(site, mention, graph) : new Set<Fate>(['lost']);
   if (bound !== null && (fates.has('kept') || fates.has('lost'))) edges.add(bound, Edge.GUESSED, pc);
   if (!isInJar(type)) return;
   if (fates.has('task')) edges.add(graph.event('task', type), Edge.IN_TASK, pc);

@@ -1,5 +1,10 @@
+import { packageOf } from '../../classfile/descriptor.js';
 import { isHadoopKey } from '../../hadoop/index.js';
+import { groupBy } from '../../model/group-by.js';
+import { memoised } from '../../model/memoised.js';
+import type { Program } from '../program.js';
 import type { Resource } from '../resources/resource.js';
+import type { JavaType } from '../types/java-type.js';
 import type { CallGraph } from './call-graph.js';
 import { classesNamedBy } from './class-names.js';
 import { Edge, type Node } from './edges.js';
@@ -35,9 +40,21 @@ export function listResource(resource: Resource, graph: CallGraph): void {
   }
 }
 
+const servicesByPackage = memoised(({ resources }: Program) =>
+  groupBy(resources, ({ service }) => (service === null ? null : packageOf(service).replace(/\/spi$/, ''))),
+);
+
+/** The services that a call on a type outside the jar may load, as `DriverManager` does each `java.sql.Driver`. */
+export function servicesBehind({ name }: JavaType, { program }: CallGraph): readonly Resource[] {
+  return servicesByPackage(program).get(packageOf(name)) ?? [];
+}
+
 function isReadByEveryJob(resource: Resource, { program }: CallGraph): boolean {
   const { service, fileName, entry } = resource;
-  if (service !== null) return program.hierarchy.known(service)?.origin !== 'jar';
+  if (service !== null) {
+    const { origin } = program.hierarchy.type(service);
+    return origin === 'hadoop' || (origin !== 'jar' && resource.classes.some((type) => !program.libraries.of(type)));
+  }
   if (entry.path === fileName && OPENED_BY_PLATFORM.test(fileName)) return true;
   // No string names the file, so its name is computed and any job may open it.
   return !program.namedResources.has(resource) && program.libraries.at(entry.container, entry.path) === null;

@@ -4,16 +4,15 @@ import type { Instruction } from '../ir/body.js';
 import { bodyOf } from '../ir/control-flow.js';
 import { definitionsOf, instructionOf, type Use, usersOf } from '../ir/def-use.js';
 import { hasBody, type Method } from '../ir/method.js';
-import { modelOf } from '../models/index.js';
-import type { Program } from '../program.js';
 import { isInJar, isMethod, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { selectMethod, withAncestors, withDescendants } from '../types/resolve.js';
 import { sitesNaming } from '../uses/member-sites.js';
-import { isTooGeneral } from './guesses.js';
+import type { CallGraph } from './call-graph.js';
+import { isContainer, isTooGeneral } from './guesses.js';
 
-/** Where a looked-up class or its instance ends up: at a type that bounds it, or one of these. */
-export type Sink = JavaType | 'bound-by-caller' | 'returned' | 'lost';
+/** Where a looked-up class or its instance ends up. It is `lost` in the job's own data, or `given` to outside code. */
+export type Sink = JavaType | 'bound-by-caller' | 'returned' | 'lost' | 'given';
 
 /** An instruction's result, or a method's argument, that may be what was looked up. */
 interface Carrier {
@@ -29,7 +28,7 @@ const BOUNDED_CLASS = /^Ljava\/lang\/Class<\+?L([^;<]+)/;
 const KEEPS_NOTHING = /^(?:toString|hashCode|equals|getClass)$/;
 const MOST_CARRIERS = 300;
 
-export function referenceOf(method: Method, { constant }: Instruction, { linker }: Program): Reference {
+export function referenceOf(method: Method, { constant }: Instruction, { program: { linker } }: CallGraph): Reference {
   return linker.poolOf(method.owner).reference(constant);
 }
 
@@ -47,13 +46,18 @@ export function constantsAt(
   return constants.length === definitions.length ? constants : null;
 }
 
-export function boundsAt(method: Method, call: Instruction, operand: number, { hierarchy }: Program): Sink[] {
+export function boundsAt(
+  method: Method,
+  call: Instruction,
+  operand: number,
+  { program: { hierarchy } }: CallGraph,
+): Sink[] {
   const types = constantsAt(method, call, operand, 'class')?.map((name) => hierarchy.type(name));
   return types?.map((type) => (isTooGeneral(type) ? 'lost' : type)) ?? ['bound-by-caller'];
 }
 
 /** A field of type `Class<? extends Codec>` says what it holds. */
-function boundOfField({ owner, position }: JavaMember, { hierarchy }: Program): JavaType | null {
+function boundOfField({ owner, position }: JavaMember, { program: { hierarchy } }: CallGraph): JavaType | null {
   const file = owner.loaded?.file;
   const name = file && BOUNDED_CLASS.exec(file.pool.utf8(file.outline.fieldTypeIndex(position)))?.[1];
   return name && !isTooGeneral(hierarchy.type(name)) ? hierarchy.type(name) : null;
@@ -61,14 +65,14 @@ function boundOfField({ owner, position }: JavaMember, { hierarchy }: Program): 
 
 class Slice {
   readonly sinks = new Set<Sink>();
-  private readonly program: Program;
+  private readonly graph: CallGraph;
   private readonly carriers: Carrier[] = [];
   private readonly seen = new Set<string>();
   /** A library's lookups are bounded in another way, so its values are followed within one method only. */
   private readonly crossesMethods: boolean;
 
-  constructor(start: Carrier, crossesMethods: boolean, program: Program) {
-    this.program = program;
+  constructor(start: Carrier, crossesMethods: boolean, graph: CallGraph) {
+    this.graph = graph;
     this.crossesMethods = crossesMethods;
     this.carry(start);
     for (const carrier of this.carriers) {
@@ -86,7 +90,7 @@ class Slice {
   }
 
   private follow(carrier: Carrier, use: Use): void {
-    const { program, sinks } = this;
+    const { graph, sinks } = this;
     const { method } = carrier;
     const { instruction } = use;
     const { operation } = instruction;
@@ -95,12 +99,12 @@ class Slice {
       if (carrier.isLocal) sinks.add('returned');
       else this.toSitesOf(method, carrier);
     } else if (operation === 'put-field' || operation === 'put-static') {
-      const { target } = referenceOf(method, instruction, program);
-      const bound = target && boundOfField(target, program);
+      const { target } = referenceOf(method, instruction, graph);
+      const bound = target && boundOfField(target, graph);
       if (bound || !target) sinks.add(bound ?? 'lost');
       else this.toSitesOf(target, carrier);
     } else if (operation === 'cast' || operation === 'instance-of') {
-      const type = program.linker.poolOf(method.owner).type(instruction.constant);
+      const type = graph.program.linker.poolOf(method.owner).type(instruction.constant);
       if (isTooGeneral(type)) {
         if (operation === 'cast') this.carry({ ...carrier, source: instruction });
       } else if (!carrier.isClass) sinks.add(type);
@@ -108,18 +112,18 @@ class Slice {
   }
 
   private call(carrier: Carrier, { instruction, operand }: Use): void {
-    const { program, sinks } = this;
+    const { graph, sinks } = this;
     const { method, isClass } = carrier;
-    const reference = referenceOf(method, instruction, program);
-    const { role, bounds } = modelOf(reference) ?? {};
+    const reference = referenceOf(method, instruction, graph);
+    const { role, bounds } = graph.summaries.modelOf(reference) ?? {};
     if (role === 'instantiates' && operand === 0) this.carry({ ...carrier, source: instruction, isClass: false });
     else if (role === 'narrows') {
-      for (const sink of boundsAt(method, instruction, reference.name === 'cast' ? 0 : 1, program)) sinks.add(sink);
-    } else if (bounds) for (const name of bounds) sinks.add(program.hierarchy.type(name));
+      for (const sink of boundsAt(method, instruction, reference.name === 'cast' ? 0 : 1, graph)) sinks.add(sink);
+    } else if (bounds) for (const name of bounds) sinks.add(graph.program.hierarchy.type(name));
     else if (role === 'inert' || role === 'names' || role === 'joins') return;
     else if (isInJar(reference.owner) && !role) this.intoCallees(reference, instruction, operand, carrier);
     else if (!isClass || operand > 0 || instruction.variant === 'static' || !KEEPS_NOTHING.test(reference.name))
-      sinks.add('lost');
+      sinks.add(isClass && !isContainer(reference.owner) ? 'given' : 'lost');
   }
 
   private intoCallees({ owner, target }: Reference, call: Instruction, operand: number, { isClass }: Carrier): void {
@@ -129,21 +133,22 @@ class Slice {
     const mayBeLambda =
       owner.isInterface && owner.members.filter((each) => isMethod(each) && !each.hasBody).length <= 1;
     for (const callee of callees) {
-      if (!callee || mayBeLambda || !this.mayEnter(callee)) this.sinks.add('lost');
+      if (callee && !this.mayEnter(callee)) this.sinks.add(isClass ? 'given' : 'lost');
+      else if (!callee || mayBeLambda) this.sinks.add('lost');
       else if (hasBody(callee)) this.carry({ method: callee, source: operand, isClass, isLocal: false });
     }
   }
 
   /** Goes on at each read of a field, or each call of a method. */
   private toSitesOf(member: JavaMember, { isClass }: Carrier): void {
-    const { program } = this;
+    const { graph } = this;
     const declarers = [...withAncestors(member.owner)].filter((type) => type.declared(member.signature));
     const isCalledUnseen = member.name.startsWith('lambda$') || (member.owner.isPartlyUnknown && isVirtual(member));
     const isOurs = !isCalledUnseen && declarers.every((type) => this.mayEnter({ owner: type }));
-    const sites = isOurs ? sitesNaming(member, program) : null;
+    const sites = isOurs ? sitesNaming(member, graph.program) : null;
     if (!sites) this.sinks.add('lost');
     for (const site of sites ?? []) {
-      if (!mayName(program.linker.poolOf(site.method.owner).reference(site.constant), member)) continue;
+      if (!mayName(graph.program.linker.poolOf(site.method.owner).reference(site.constant), member)) continue;
       const source = instructionOf(site);
       // A method reference hands the result to code that we cannot tell.
       if (!source || source.operation === 'dynamic') this.sinks.add('lost');
@@ -153,7 +158,7 @@ class Slice {
   }
 
   private mayEnter({ owner }: Pick<JavaMember, 'owner'>): boolean {
-    return this.crossesMethods && isInJar(owner) && this.program.libraries.of(owner) === null;
+    return this.crossesMethods && isInJar(owner) && this.graph.program.libraries.of(owner) === null;
   }
 }
 
@@ -164,8 +169,8 @@ function mayName({ owner, target }: Reference, member: JavaMember): boolean {
 }
 
 /** The sinks of what a call returns. */
-export function sinksOf(method: Method, lookup: Instruction, program: Program): Set<Sink> {
-  const isClass = referenceOf(method, lookup, program).descriptor.endsWith(')Ljava/lang/Class;');
-  const isOwn = program.libraries.of(method.owner) === null;
-  return new Slice({ method, source: lookup, isClass, isLocal: true }, isOwn, program).sinks;
+export function sinksOf(method: Method, lookup: Instruction, graph: CallGraph): Set<Sink> {
+  const isClass = referenceOf(method, lookup, graph).descriptor.endsWith(')Ljava/lang/Class;');
+  const isOwn = graph.program.libraries.of(method.owner) === null;
+  return new Slice({ method, source: lookup, isClass, isLocal: true }, isOwn, graph).sinks;
 }

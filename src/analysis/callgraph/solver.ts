@@ -1,4 +1,5 @@
 import { IntegerList } from '../../classfile/integers.js';
+import { memoised } from '../../model/memoised.js';
 import type { CallGraph } from './call-graph.js';
 import { Edge, type Node } from './edges.js';
 import { type Batch, type Masks, Reach } from './reach.js';
@@ -14,6 +15,14 @@ const EXPLICIT = 3;
 const FLAGS = 4;
 const IS_QUEUED = 1;
 
+/** Where a node runs. A task must reach it if every call on the way is resolved and unguarded. */
+export const Process = { DRIVER: 0, TASK: 1, MUST_REACH: 2 } as const;
+export type Process = (typeof Process)[keyof typeof Process];
+export const PROCESSES = 3;
+
+/** A solver's state is as large as the graph, so those that are done are used again. */
+const idleSolvers = memoised((_: CallGraph): Solver[] => []);
+
 interface Group {
   readonly masks: Masks;
   readonly earlier: Reach;
@@ -22,35 +31,48 @@ interface Group {
 
 /** Rapid type analysis for a batch of jobs at once: a worklist algorithm over bit masks, with a bit for each job. */
 export class Solver {
+  /** How many nodes it has followed, and how many methods it has got to. */
+  visits = 0;
+  methods = 0;
   private readonly graph: CallGraph;
   private readonly states = new IntegerList();
   private readonly touched = new IntegerList();
   private readonly worklist = new IntegerList();
 
-  constructor(graph: CallGraph) {
+  private constructor(graph: CallGraph) {
     this.graph = graph;
   }
 
-  start(node: Node, driver: number, task: number, sure: number): void {
-    this.states.extendTo(this.graph.size * STATE_SIZE);
-    this.reach(node, driver, task, sure, driver | task);
+  static lend(graph: CallGraph): Solver {
+    return idleSolvers(graph).pop() ?? new Solver(graph);
   }
 
-  /** Runs until no job gets any further, or none without passing a node that `isEnd`. */
-  settle(isEnd?: (node: Node) => boolean): void {
-    const { worklist, graph, states } = this;
-    const guesses: Node[] = [];
-    while (worklist.length > 0 || guesses.length > 0) {
-      // A guess can lead to much of the jar. It waits until all else is done, so that the jobs go through it together.
+  /** Ends the batch, and gives the solver back. */
+  release(): void {
+    this.takeGroups(0);
+    idleSolvers(this.graph).push(this);
+  }
+
+  start(node: Node, process: Process, jobs: number): void {
+    this.states.extendTo(this.graph.size * STATE_SIZE);
+    if (process === Process.DRIVER) this.reach(node, jobs, 0, 0, jobs);
+    else this.reach(node, 0, jobs, process === Process.MUST_REACH ? jobs : 0, jobs);
+  }
+
+  /** Runs until no job gets any further, or until it has got to too many methods. */
+  settle(mostMethods = Number.POSITIVE_INFINITY): void {
+    const { worklist, graph } = this;
+    const reflective: Node[] = [];
+    while (worklist.length > 0 || reflective.length > 0) {
+      // A reflective edge can lead to much of the jar. It waits until all else is done, so that the jobs take it together.
       const isLast = worklist.length === 0;
       // In order, neighbours in a wave are neighbours in memory.
-      const wave = isLast ? Int32Array.from(guesses.splice(0)) : worklist.sorted();
+      const wave = isLast ? Int32Array.from(reflective.splice(0)) : worklist.sorted();
       worklist.length = 0;
       for (let next = 0; next < wave.length; next++) {
         const node = wave[next] as Node;
-        // The node is queued again when another job gets there.
-        if (isEnd?.(node)) states.set(node * STATE_SIZE + FLAGS, 0);
-        else if (!isLast && graph.isReflective(node)) guesses.push(node);
+        if (this.methods > mostMethods) return;
+        if (!isLast && graph.isReflective(node)) reflective.push(node);
         else this.follow(node);
       }
     }
@@ -83,11 +105,6 @@ export class Solver {
     return counts;
   }
 
-  /** Ends a batch and keeps nothing of it. */
-  discard(): void {
-    this.takeGroups(0);
-  }
-
   /** Sorts the nodes that were reached into groups that will share a reach, and clears their states. */
   private takeGroups(kept: number): Group[] {
     const { states, touched, graph } = this;
@@ -114,6 +131,8 @@ export class Solver {
       else byHash.set(hash, [...similar, { earlier, masks: { driver, task, sure, explicit }, nodes: [node] }]);
     }
     touched.length = 0;
+    this.worklist.length = 0;
+    this.methods = 0;
     return [...groups.values()].flatMap((byHash) => [...byHash.values()].flat());
   }
 
@@ -125,7 +144,10 @@ export class Solver {
     const oldSure = states.get(at + SURE);
     const oldExplicit = states.get(at + EXPLICIT);
     if (((driver & ~oldDriver) | (task & ~oldTask) | (sure & ~oldSure) | (explicit & ~oldExplicit)) === 0) return;
-    if ((oldDriver | oldTask) === 0) this.touched.push(node);
+    if ((oldDriver | oldTask) === 0) {
+      this.touched.push(node);
+      if (this.graph.isMethod(node)) this.methods++;
+    }
     if (!(states.get(at + FLAGS) & IS_QUEUED)) this.worklist.push(node);
     states.set(at, oldDriver | driver);
     states.set(at + TASK, oldTask | task);
@@ -137,6 +159,7 @@ export class Solver {
   private follow(node: Node): void {
     const { graph, states } = this;
     const { edges } = graph;
+    this.visits++;
     const at = node * STATE_SIZE;
     const driver = states.get(at);
     const task = states.get(at + TASK);

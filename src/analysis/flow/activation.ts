@@ -1,13 +1,24 @@
 import type { Node } from '../callgraph/edges.js';
 import { type Block, type Body, type Comparison, type Instruction, NO_REGISTER } from '../ir/body.js';
-import type { Method } from '../ir/method.js';
+import { extend, type Method } from '../ir/method.js';
 import type { LinkedPool } from '../types/linker.js';
 import { type Heap, joinHeaps } from './heap.js';
 import type { Context } from './heap-object.js';
 import { execute } from './instructions.js';
 import { endProcess, type Frame, type Machine, processOf, type Result, WIDENING_PASS } from './machine.js';
 import { compareAtoms } from './operators.js';
-import { type Atom, FALSE, INSTANCE, join, mapValue, NOTHING, NULL, UNKNOWN, type Value } from './value.js';
+import {
+  type Atom,
+  FALSE,
+  INSTANCE,
+  join,
+  MOST_CONSTANTS,
+  mapValue,
+  NOTHING,
+  NULL,
+  UNKNOWN,
+  type Value,
+} from './value.js';
 
 interface State {
   readonly registers: readonly Value[];
@@ -78,7 +89,7 @@ export class Activation {
     for (let id = first; id <= last; id++) {
       const block = this.body.blocks[id] as Block;
       if (block.loopEnd >= 0) {
-        this.runLoop(block);
+        this.machine.budget.charge(null, false, () => this.runLoop(block));
         id = block.loopEnd;
       } else if (this.pending[id]) this.runBlock(block);
     }
@@ -86,10 +97,9 @@ export class Activation {
 
   private runLoop(head: Block): void {
     const { machine, frame, pending } = this;
-    const { memory } = machine;
+    const { memory, budget } = machine;
     const outer = { context: frame.context, loop: this.loop, isHeldInLoop: this.isHeldInLoop };
     const passes = frame.context.child(head);
-    const workBefore = machine.budget.work;
     this.loop = head;
     // Some compilers put the test at the bottom, so the first pass may start there and never get to the head.
     for (let unrolled = 0, repeated = 0; ; ) {
@@ -98,10 +108,15 @@ export class Activation {
       this.isHeldInLoop = false;
       const again = this.runPass(head, passes.child(unrolled));
       if (!again) break;
-      const mayUnroll = machine.budget.mayUnroll(unrolled, workBefore);
-      if (!atHead || (repeated === 0 && this.isHeldInLoop && mayUnroll)) {
+      const isDecided = repeated === 0 && this.isHeldInLoop;
+      if (!atHead || (isDecided && unrolled < MOST_CONSTANTS && budget.mayUnroll)) {
         unrolled++;
         continue;
+      }
+      if (isDecided || budget.left <= 0) budget.cut = extend(frame.callPath, this.method, head.start);
+      if (budget.left <= 0 && this.hasInnerLoop(head)) {
+        this.iterate(head);
+        break;
       }
       memory.heap = again.heap;
       const registers = memory.retire(memory.allocations.slice(firstAllocation), again.registers, atHead.heap);
@@ -113,6 +128,28 @@ export class Activation {
     frame.context = outer.context;
     this.loop = outer.loop;
     this.isHeldInLoop = outer.isHeldInLoop;
+  }
+
+  private hasInnerLoop({ id, loopEnd }: Block): boolean {
+    return this.body.blocks.slice(id + 1, loopEnd + 1).some((block) => block.loopEnd >= 0);
+  }
+
+  /** A fixed point for each inner loop in turn is exponential in their depth. This finds a coarser one for the whole nest. */
+  private iterate({ id, loopEnd }: Block): void {
+    const { pending } = this;
+    const blocks = this.body.blocks.slice(id, loopEnd + 1);
+    const invariants = new Map<Block, State>();
+    while (blocks.some((block) => pending[block.id])) {
+      for (const block of blocks) {
+        const [state, known] = [pending[block.id], invariants.get(block)];
+        if (state && block.loopEnd >= 0) {
+          const invariant = known ? joinStates(known, state, true) : state;
+          invariants.set(block, invariant);
+          pending[block.id] = invariant === known ? undefined : invariant;
+        }
+        this.runBlock(block);
+      }
+    }
   }
 
   /** Gives the state with which the loop starts again. */
@@ -161,7 +198,7 @@ export class Activation {
     if (!state) return;
     this.pending[block.id] = undefined;
     machine.memory.heap = state.heap;
-    machine.budget.spend(1 + block.instructions.length, frame.depth);
+    machine.budget.spend(1 + block.instructions.length);
     if (twin !== null) machine.trace.reach(twin + block.id, processOf(machine, frame.isSure), frame.callPath);
     if (block.handlers.length === 0) {
       this.runInstructions(block, state.registers.slice(), null);
@@ -223,7 +260,7 @@ export class Activation {
     const left = registers[tested]?.length ? registers[tested] : UNKNOWN;
     const constant = isNullTest ? NULL : FALSE;
     const right = other === undefined ? constant : registers[other]?.length ? registers[other] : UNKNOWN;
-    for (let at = 0; at < block.successors.length; at++) {
+    for (let at = 0, taken = 0; at < block.successors.length; at++) {
       const successor = block.successors[at] as Block;
       const outcome = at === 0;
       const possible = left.filter((atom) => right.some((each) => compareAtoms(comparison, atom, each) !== !outcome));
@@ -231,6 +268,7 @@ export class Activation {
         this.skip(successor);
         continue;
       }
+      if (taken++ > 0) this.machine.forks++;
       if (isNullTest) registers[tested] = outcome === (comparison === 'same') ? NULL : mapValue(possible, notNull);
       else registers[tested] = possible.length < left.length ? possible : left;
       this.flowTo(successor, registers, this.machine.memory.heap);
@@ -240,6 +278,7 @@ export class Activation {
   private select({ cases, successors }: Block, value: Value, registers: readonly Value[]): void {
     const isOpen = value.length === 0 || value.some(({ kind }) => kind !== 'number');
     const chosen = new Set(isOpen ? successors : value.map(({ key }) => successors[cases.indexOf(key as number) + 1]));
+    if (chosen.size > 1) this.machine.forks++;
     for (const successor of new Set(successors)) {
       if (chosen.has(successor)) this.flowTo(successor, registers, this.machine.memory.heap);
     }

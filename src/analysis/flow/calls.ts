@@ -2,16 +2,17 @@
 import { resultType } from '../../classfile/descriptor.js';
 import { groupBy } from '../../model/group-by.js';
 import { isMonomorphic, virtualCall } from '../callgraph/dispatch.js';
-import { targetsOfOutsideCall } from '../callgraph/outside-calls.js';
+import { anyOwnClass, isContainer } from '../callgraph/guesses.js';
+import { castsBy, targetsOfOutsideCall } from '../callgraph/outside-calls.js';
 import type { Dispatch } from '../ir/body.js';
 import { hasBody } from '../ir/method.js';
-import { modelOf, shapeOf } from '../models/index.js';
 import { isInJar, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { selectMethod } from '../types/resolve.js';
 import { initialise } from './fields.js';
 import type { HeapObject, Lambda } from './heap-object.js';
-import { either, handOff, type Machine, type Result } from './machine.js';
+import { isUnbounded } from './lookups.js';
+import { type Call, either, handOff, type Machine, type Result } from './machine.js';
 import { elementsOf, instantiate } from './objects.js';
 import { CONFIGURATION, OPEN_KEYS, unknownOf } from './unseen.js';
 import { type Atom, isUnknown, NULL, UNKNOWN, type Value, without } from './value.js';
@@ -46,6 +47,8 @@ export function callUnseen(
 ): Value {
   const { memory, graph } = machine;
   for (const operand of operands) memory.escape(owner.origin === 'hadoop' ? lend(machine, operand, owner) : operand);
+  const isOutside = isInJar(owner) ? graph.program.libraries.of(owner) !== null : !isContainer(owner);
+  if (isOutside && operands.some((operand) => operand.some(isUnbounded))) handOff(machine, anyOwnClass(graph));
   const isLibrary = owner.origin !== 'jdk' && owner.origin !== 'hadoop';
   if (isLibrary && operands.some((operand) => operand.some(mayHoldClass)))
     handOff(machine, graph.signal('consumes-class'));
@@ -53,19 +56,24 @@ export function callUnseen(
 }
 
 function callOutside(machine: Machine, reference: Reference, hasReceiver: boolean, operands: readonly Value[]): Result {
-  const run = modelOf(reference)?.run;
-  if (reference.target?.owner.origin === 'hadoop') machine.budget.noteHadoopCall();
+  const run = machine.platform.modelOf(reference)?.run;
   const parameters = hasReceiver ? operands.slice(1) : operands;
-  const callOn = (receiver: Atom): Result => {
-    const result = run?.({ machine, reference, receiver, parameters });
+  if (parameters[0]?.some(isUnknown)) for (const node of castsBy(reference, machine.graph)) handOff(machine, node);
+  const perform = (call: Call): Result => {
+    const { receiver } = call;
+    const result = run?.(call);
     if (result !== undefined) return result;
     const { target, owner, descriptor } = reference;
-    if (hasBody(target)) return machine.enter(target, hasReceiver ? [[receiver], ...parameters] : parameters);
     for (const node of targetsOfOutsideCall(reference, true, machine.graph)) handOff(machine, node);
+    if (hasBody(target)) return machine.enter(target, hasReceiver ? [[receiver], ...parameters] : parameters);
     return callUnseen(machine, { descriptor, owner: target?.owner ?? owner }, [
       hasReceiver ? [receiver] : [],
       ...parameters,
     ]);
+  };
+  const callOn = (receiver: Atom): Result => {
+    const call = { machine, reference, receiver, parameters };
+    return machine.platform.watch(call, () => perform(call));
   };
   return hasReceiver ? either(machine, operands[0] as Value, callOn) : callOn(NULL[0]);
 }
@@ -79,7 +87,7 @@ function callResolved(
   const { target } = reference;
   if (!hasReceiver && !initialise(machine, target?.owner ?? reference.owner)) return null;
   if (!hasBody(target)) return callOutside(machine, reference, hasReceiver, operands);
-  if (!modelOf(reference)) return machine.enter(target, operands);
+  if (!machine.platform.modelOf(reference)) return machine.enter(target, operands);
   // A model says what a bundled library does with values. Its code still counts.
   handOff(machine, machine.graph.method(target), 'must-reach');
   return callOutside(machine, reference, hasReceiver, operands);
@@ -92,7 +100,7 @@ function callLambda(machine: Machine, object: HeapObject, parameters: readonly V
   const { frame } = machine;
   const outer = frame.reference;
   if (!hasBody(body.target)) frame.reference = site;
-  const made = dispatch === 'new' ? instantiate(machine, body.owner, shapeOf(body.owner)) : undefined;
+  const made = dispatch === 'new' ? instantiate(machine, body.owner) : undefined;
   let result: Result = null;
   if (made === undefined) result = call(machine, body, dispatch as Dispatch, operands);
   else if (made) result = call(machine, body, 'special', [made, ...operands]) && made;

@@ -5,7 +5,6 @@ import { Edge } from '../callgraph/edges.js';
 import { factoryBound, onceConsumed } from '../callgraph/guesses.js';
 import { targetsOfOutsideCall } from '../callgraph/outside-calls.js';
 import { hasBody } from '../ir/method.js';
-import { launchTasks } from '../models/step-keys.js';
 import { isInJar, type JavaType } from '../types/java-type.js';
 import type { ObjectState } from './heap.js';
 import type { HeapObject, Lambda } from './heap-object.js';
@@ -35,7 +34,7 @@ function lambdaEscapes(machine: Machine, { body, dispatch, markUsed }: Lambda): 
 
 function objectEscapes(machine: Machine, { lambda, shape, type }: HeapObject, state: ObjectState | undefined): void {
   if (lambda) lambdaEscapes(machine, lambda);
-  if (shape === 'configuration' && state) launchTasks(machine, { ...state, escaped: 'yes' });
+  if (shape === 'configuration' && state) machine.platform.launchTasks(machine, { ...state, escaped: 'yes' });
   if (type && isInJar(type) && shape !== 'statics')
     handOff(machine, machine.graph.event('allocated', type), 'must-reach');
 }

@@ -7,10 +7,10 @@ import { OBJECT } from '../types/hierarchy.js';
 import { isInJar, isMethod, isVirtual, type JarClass, type JavaMember, type JavaType } from '../types/java-type.js';
 import { joinHeaps, withState } from './heap.js';
 import { type HeapObject, LENGTH } from './heap-object.js';
-import { handOff, type Machine } from './machine.js';
+import { handOff, type Machine, markEvent } from './machine.js';
 import { NO_FIELDS } from './memory.js';
+import { Sharing } from './sharing.js';
 import { QUALIFIER, textValue } from './text.js';
-import type { StaticUse } from './trace.js';
 import { unknownOf } from './unseen.js';
 import {
   type Atom,
@@ -104,8 +104,7 @@ export function initialise(machine: Machine, type: JavaType): boolean {
   const object = staticsOf(machine, type);
   const state = memory.stateOf(object);
   if (state && !state.mayBeAbsent) return true;
-  if (machine.process !== 'alone')
-    handOff(machine, graph.reachableBlock(graph.event('initialised', type)), 'must-reach');
+  markEvent(machine, 'initialised', type);
   if (!state) return runInitialiser(machine, type, object);
   // Some paths have initialised it and some have not, so both are followed.
   const initialised = withState(memory.heap, object, { ...state, mayBeAbsent: false });
@@ -122,23 +121,11 @@ export function forgetStatics(machine: Machine, type: JarClass): void {
   machine.memory.escape([staticsOf(machine, type)]);
 }
 
-function useOf({ trace, shared, frame: { method, pc } }: Machine, field: JavaMember, writes: boolean): StaticUse {
-  let use = trace.statics.get(field);
-  if (!use) {
-    use = {
-      isRead: false,
-      isReadEarly: false,
-      isWritten: false,
-      leadsFurther: false,
-      isReadOutside: shared.isRead(field),
-      isWrittenOutside: shared.isWritten(field),
-      accesses: [],
-    };
-    trace.statics.set(field, use);
-  }
-  if (method && !use.accesses.some((each) => each.method === method && each.pc === pc))
-    use.accesses.push({ method, pc, writes });
-  return use;
+function noteAccess({ trace, frame: { method, pc } }: Machine, field: JavaMember, writes: boolean): void {
+  const accesses = trace.statics.get(field) ?? [];
+  trace.statics.set(field, accesses);
+  if (method && !accesses.some((each) => each.method === method && each.pc === pc))
+    accesses.push({ method, pc, writes });
 }
 
 /** A constant of an enum whose initialiser was not followed. Its name is known, and its fields are not. */
@@ -157,14 +144,14 @@ export function readStatic(machine: Machine, field: JavaMember): Value {
     return boxValue(Number(field.name === 'TRUE'), 'Z');
   if (owner.name === 'java/io/File' && field.name === 'separator') return textValue(`${QUALIFIER}/`);
   if (!machine.follows(owner) || isMethod(field)) return unknown();
-  const use = useOf(machine, field, false);
-  use.isRead = true;
-  use.isReadEarly ||= machine.frame.isInitialising;
+  noteAccess(machine, field, false);
   const statics = staticsOf(machine, owner);
   const stored = machine.memory.stored(statics, field);
   if (access & Access.ENUM && stored === UNSET && owner.subtypes.length === 0 && machine.memory.hasEscaped(statics))
     return [unseenConstant(machine, field)];
-  if (machine.shared.isWritten(field) || machine.memory.hasEscaped(statics))
+  // Opaque code may have run this initialiser earlier, when the field held something else.
+  const least = machine.frame.isInitialising ? Sharing.READ : Sharing.WRITTEN;
+  if (machine.memory.hasEscaped(statics) || (!(access & Access.FINAL) && machine.shared.of(field) >= least))
     return join(without(stored, 'unset'), unknown());
   // A final field may have its value from a `ConstantValue` attribute, which no code stores.
   return ifUnset(stored, access & Access.FINAL ? UNKNOWN : defaultOf(descriptor));
@@ -193,6 +180,14 @@ function isImmutable(atom: Atom, { memory }: Machine): boolean {
   return type?.name === OBJECT || type?.name === 'java/lang/Enum';
 }
 
+/** The arrays behind `values()` and an enum switch are never changed, though an enum's constants may be. */
+function exposedBy({ memory }: Machine, { access, descriptor }: JavaMember, value: Value): Value {
+  if (!(access & Access.SYNTHETIC) || descriptor[0] !== '[') return value;
+  return value.flatMap((atom) =>
+    atom.kind === 'object' ? [...(memory.stateOf(atom)?.fields.values() ?? [])].flat() : [],
+  );
+}
+
 export function writeStatic(machine: Machine, field: JavaMember, value: Value): void {
   const { memory, shared, frame } = machine;
   const { owner } = field;
@@ -200,21 +195,23 @@ export function writeStatic(machine: Machine, field: JavaMember, value: Value): 
     memory.escape(value);
     return;
   }
-  const use = useOf(machine, field, true);
-  const isInitialiser = frame.method?.name === '<clinit>' && frame.method.owner === owner;
-  use.isWritten ||= !isInitialiser;
-  // The arrays behind `values()` and an enum switch are never changed, though an enum's constants may be.
-  const isTable = (field.access & Access.SYNTHETIC) !== 0 && field.descriptor[0] === '[';
-  const exposed = isTable
-    ? value.flatMap((atom) => (atom.kind === 'object' ? [...(memory.stateOf(atom)?.fields.values() ?? [])].flat() : []))
-    : value;
-  // Tables of numbers are not worth a second run, should other code turn out to use them.
-  if (!isTable && /^\[+[^[L]$/.test(field.descriptor)) memory.escape(value);
-  // Whatever unseen code reads the field runs the initialiser too, so rapid type analysis knows what that put there.
-  else
-    use.leadsFurther ||= exposed.some(
-      (atom) => leadsFurther(atom, machine) && !(isInitialiser && isImmutable(atom, machine)),
-    );
-  if (shared.isRead(field) || shared.isWritten(field)) memory.escape(exposed);
+  noteAccess(machine, field, true);
   memory.write(staticsOf(machine, owner), field, value);
+  const exposed = exposedBy(machine, field, value);
+  // Opaque code that reads the field runs the initialiser too, so rapid type analysis knows what that put there.
+  const isInitialiser = frame.method?.name === '<clinit>' && frame.method.owner === owner;
+  const matters = (atom: Atom): boolean =>
+    leadsFurther(atom, machine) && !(isInitialiser && isImmutable(atom, machine));
+  if (exposed.some(matters) && shared.of(field) !== Sharing.NONE) memory.escape(exposed);
+}
+
+/** Opaque code has turned out to use these fields. Each path that lets it run must learn that, and so must a loop. */
+export function shareRefuted(machine: Machine): void {
+  const { memory, shared } = machine;
+  for (const field of shared.refuted) {
+    const statics = staticsOf(machine, field.owner as JarClass);
+    const stored = memory.stored(statics, field);
+    if (shared.of(field) === Sharing.WRITTEN) memory.write(statics, field, UNKNOWN, true);
+    memory.escape(exposedBy(machine, field, stored));
+  }
 }

@@ -62,6 +62,8 @@ export class HeapObject {
   isLent = false;
   /** For a configuration: whether it was submitted or copied. */
   isUsed = false;
+  /** For a configuration: the one with which a `Job` last fixed its settings, by a copy or by submitting it. */
+  copy: HeapObject | null = null;
   /** Its forerunners from earlier passes of a loop (the recency abstraction). */
   older: HeapObject | null = null;
   lambda: Lambda | null = null;

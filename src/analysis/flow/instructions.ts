@@ -4,16 +4,24 @@ import { className, parameterTypes, resultType } from '../../classfile/descripto
 import type { Dispatch, Instruction } from '../ir/body.js';
 import { bootstrapOf } from '../ir/bootstrap.js';
 import { hasBody, isMethodTag, type Method, mentionsIn } from '../ir/method.js';
-import { modelOf, shapeOf } from '../models/index.js';
-import { textOf } from '../models/printing.js';
 import { isInJar } from '../types/java-type.js';
 import type { LinkedPool, Reference } from '../types/linker.js';
 import { callUnseen } from './calls.js';
 import { initialise, readField, readStatic, writeField, writeStatic } from './fields.js';
 import { LENGTH } from './heap-object.js';
 import { cast } from './lookups.js';
-import { allocate, handOff, isShaped, type Machine, processOf, type Result, within, withNamedGaps } from './machine.js';
-import { elementAt, instantiate, lengthOf, storeElement } from './objects.js';
+import {
+  allocate,
+  handOff,
+  isShaped,
+  type Machine,
+  markEvent,
+  processOf,
+  type Result,
+  within,
+  withNamedGaps,
+} from './machine.js';
+import { argumentFromEnd, elementAt, instantiate, lengthOf, storeElement } from './objects.js';
 import { agreed, calculate, isInstance } from './operators.js';
 import { concatenate, literalValue } from './text.js';
 import {
@@ -32,11 +40,11 @@ import {
 } from './value.js';
 
 /** The checks ask what Hadoop's methods are given, and what name one of the JDK's is. */
-function isAskedAbout(reference: Reference): boolean {
+function isAskedAbout({ platform }: Machine, reference: Reference): boolean {
   if (hasBody(reference.target) || reference.descriptor[1] === ')') return false;
   return (
     reference.owner.hadoopParents.length > 0 ||
-    (reference.descriptor.startsWith('(Ljava/lang/String;') && !modelOf(reference))
+    (reference.descriptor.startsWith('(Ljava/lang/String;') && !platform.modelOf(reference))
   );
 }
 
@@ -65,8 +73,7 @@ function dynamic(
   const descriptor = pool.raw.descriptor(constant);
   if (bootstrap.kind === 'lambda') {
     const type = program.hierarchy.type(className(resultType(descriptor)) ?? 'java/lang/Object');
-    if (isInJar(type) && machine.process !== 'alone')
-      handOff(machine, graph.reachableBlock(graph.event('subtypeAllocated', type)), 'must-reach');
+    if (isInJar(type)) markEvent(machine, 'subtypeAllocated', type);
     const object = allocate(machine, 'lambda', type, [...operands.entries(), [LENGTH, numberValue(operands.length)]]);
     const [body, site, { isSure, callPath }] = [pool.reference(bootstrap.member), { method, pc }, machine.frame];
     const twin =
@@ -78,7 +85,7 @@ function dynamic(
   const types = parameterTypes(descriptor);
   let text = literalValue(bootstrap.pieces?.[0] ?? '');
   for (const [at, operand] of operands.entries()) {
-    const piece = within(machine, at, () => textOf(machine, operand, types[at] ?? ''));
+    const piece = within(machine, at, () => machine.platform.textOf(machine, operand, types[at] ?? ''));
     text = concatenate(concatenate(text, piece), literalValue(bootstrap.pieces?.[at + 1] ?? ''));
   }
   return withNamedGaps(machine, text);
@@ -96,7 +103,9 @@ function arrayLoad(machine: Machine, arrays: Value, index: Value, blank: Value):
     isShaped(array, 'array') && place >= (onlyNumber(lengthOf(machine, array)) ?? Number.POSITIVE_INFINITY);
   if (arrays.length > 0 && arrays.every(isTooShort)) return null;
   const elements = mapValue(without(arrays, 'null'), (array) =>
-    isShaped(array, 'array') ? elementAt(machine, array, onlyNumber(index), blank) : UNKNOWN,
+    isShaped(array, 'array')
+      ? (argumentFromEnd(machine, array, index) ?? elementAt(machine, array, onlyNumber(index), blank))
+      : UNKNOWN,
   );
   return elements.length > 0 ? elements : UNKNOWN;
 }
@@ -151,7 +160,7 @@ export function execute(
     case 'long-arithmetic':
       return calculate(variant, operation === 'long-arithmetic', first, second);
     case 'new':
-      return instantiate(machine, pool.type(constant), shapeOf(pool.type(constant)));
+      return instantiate(machine, pool.type(constant));
     case 'new-array':
       return [allocate(machine, 'array', null, [[LENGTH, first]])];
     case 'array-length':
@@ -179,8 +188,11 @@ export function execute(
       const values = operands.map((register) => registers[register] ?? UNKNOWN);
       if (operation === 'dynamic') return dynamic(machine, method, pool, instruction, values);
       const reference = referenceOf(instruction, pool);
-      if (isAskedAbout(reference))
+      const isNew =
+        isAskedAbout(machine, reference) &&
         machine.trace.operands.add({ method, pc }, variant === 'static' ? values : values.slice(1));
+      // A task's counters are to it what settings are to a driver.
+      if (isNew && reference.name.endsWith('Counter')) machine.budget.noteSetting();
       return machine.call(reference, variant as Dispatch, values);
     }
     default:

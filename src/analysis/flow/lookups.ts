@@ -1,10 +1,17 @@
 // Classes that are looked up by name. One whose name is computed runs nothing until it is cast, run or let go.
-import { anyClassNamed, anySubtype, driverCast, isTooGeneral, unboundedLookup } from '../callgraph/guesses.js';
+import {
+  anyClassNamed,
+  anySubtype,
+  castTo,
+  droppedLookup,
+  isTooGeneral,
+  unboundedLookup,
+} from '../callgraph/guesses.js';
 import { CLASS_NOT_FOUND, isCaught } from '../ir/guards.js';
 import type { CallPath } from '../ir/method.js';
 import type { JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
-import { handOff, type Machine, trailOf } from './machine.js';
+import { handOff, type Machine, processOf, trailOf } from './machine.js';
 import { isInstance, isSubtype } from './operators.js';
 import { constantText, piecesOf } from './text.js';
 import {
@@ -36,7 +43,17 @@ export function classNamed(machine: Machine, name: Atom, reference: Reference, b
   const lookup = { method: callPath.method, pc: callPath.pc };
   const { lookups } = machine.trace;
   if (!lookups.has(siteKey(lookup))) lookups.set(siteKey(lookup), { ...lookup, reference, callPath, isUsed: false });
-  return [lookupAtom('looked-up-class', { lookup, bound, name: name.kind === 'text' ? name.text : '' })];
+  const found = lookupAtom('looked-up-class', { lookup, bound, name: name.kind === 'text' ? name.text : '' });
+  if (reference.name !== 'loadClass' && bound === null) mayRegister(machine, found, false);
+  return [found];
+}
+
+/** The class's initialiser or constructor has run by now. Which classes it may be depends on what the code does next. */
+export function mayRegister(machine: Machine, { lookup }: LookupAtom, isCreated: boolean): void {
+  const known = machine.trace.lookups.get(siteKey(lookup));
+  if (!known) return;
+  if (isCreated || known.ifDropped === undefined) known.ifDropped = droppedLookup(isCreated, machine.graph);
+  machine.addRoot([known.ifDropped, processOf(machine, false)]);
 }
 
 export function narrowed(atom: LookupAtom, type: JavaType): LookupAtom {
@@ -49,6 +66,10 @@ export function affixesOf({ name }: LookupAtom): [prefix: string, suffix: string
   const pieces = piecesOf(name);
   const [prefix, suffix] = [pieces[0] ?? '', pieces.length > 1 ? (pieces.at(-1) as string) : ''];
   return prefix.trim() === '' && suffix.trim() === '' ? null : [prefix.trim(), suffix.trim()];
+}
+
+export function isUnbounded(atom: Atom): boolean {
+  return atom.kind === 'looked-up-class' && atom.bound === null && affixesOf(atom) === null;
 }
 
 export function markUsed({ trace }: Machine, { lookup }: LookupAtom): void {
@@ -68,7 +89,7 @@ export function runLookedUp(machine: Machine, atom: LookupAtom): void {
 
 /** What is left of a value once it has passed a cast. */
 export function cast(machine: Machine, value: Value, type: JavaType): Value {
-  if (value.some(isUnknown)) handOff(machine, driverCast(type, machine.graph));
+  if (value.some(isUnknown)) handOff(machine, castTo(type, machine.graph));
   const passed = mapValue(value, (atom) => {
     if (atom.kind === 'object' && isInstance(atom, type) === false) return NOTHING;
     if (atom.kind !== 'looked-up-instance' || isTooGeneral(type)) return [atom];

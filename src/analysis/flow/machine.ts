@@ -1,17 +1,19 @@
 // The state of one run of the abstract interpreter, and the primitives that its instructions and models share.
-import type { CallGraph } from '../callgraph/call-graph.js';
+import type { CallGraph, ClassEvent } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
+import { Process } from '../callgraph/solver.js';
 import type { Dispatch } from '../ir/body.js';
 import { type CallPath, extend, type Method, type Site } from '../ir/method.js';
 import type { Program } from '../program.js';
-import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
+import type { JarClass, JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
-import type { Budget, ProcessKind } from './budget.js';
-import { type FieldKey, type Heap, joinHeaps } from './heap.js';
+import type { Budget } from './budget.js';
+import { type FieldKey, type Heap, joinHeaps, type ObjectState } from './heap.js';
 import type { Context, HeapObject, Shape } from './heap-object.js';
 import type { Memory } from './memory.js';
+import type { Root, SharedStatics } from './sharing.js';
 import { ANY_TEXT, gapText, textValue } from './text.js';
-import { type FlowResult, Process } from './trace.js';
+import type { FlowResult } from './trace.js';
 import { type Atom, join, mapValue, NOTHING, type Value } from './value.js';
 
 const MOST_CHOICES = 16;
@@ -30,6 +32,8 @@ export interface Frame {
   /** Whether it is, or is called by, a static initialiser. */
   readonly isInitialising: boolean;
   readonly depth: number;
+  /** The machine's `forks` when the call began. */
+  readonly forks: number;
   context: Context;
   pc: number;
   /** While a method reference runs, where it was written. */
@@ -38,17 +42,32 @@ export interface Frame {
   choice: { readonly taken: number; count: number } | null;
 }
 
-/** The static fields that code outside a run uses too. */
-export interface SharedStatics {
-  isWritten(field: JavaMember): boolean;
-  isRead(field: JavaMember): boolean;
+/** One call, on one receiver. That of a static method is null. */
+export interface Call {
+  readonly machine: Machine;
+  readonly reference: Reference;
+  readonly receiver: Atom;
+  readonly parameters: readonly Value[];
+}
+
+/** What the interpreter is told of the code that it does not read. */
+export interface Platform {
+  modelOf(reference: Reference): { readonly run?: (call: Call) => Result | undefined } | undefined;
+  /** Sees each call that leaves the jar, before and after it runs. */
+  watch(call: Call, run: () => Result): Result;
+  shapeOf(type: JavaType): Shape | undefined;
+  textOf(machine: Machine, value: Value, type: string): Value;
+  launchTasks(machine: Machine, configuration: ObjectState): void;
+  /** The result of another `main` with arguments that are not known, unless its run is in progress. */
+  runOfMain(type: JarClass): FlowResult | undefined;
 }
 
 export interface Machine {
   readonly program: Program;
   readonly graph: CallGraph;
   /** A method is run `alone` where no job's analysis gets to it. Nothing is known of its caller then. */
-  readonly process: ProcessKind;
+  readonly process: 'driver' | 'task' | 'alone';
+  readonly platform: Platform;
   readonly budget: Budget;
   readonly memory: Memory;
   readonly trace: FlowResult;
@@ -58,6 +77,8 @@ export interface Machine {
   /** The objects that each class's initialiser made. */
   readonly initialisers: Map<JarClass, readonly HeapObject[]>;
   frame: Frame;
+  /** How many tests so far may have gone either way. */
+  forks: number;
   numberedContexts: number;
   /** The join of the heaps with which the process ends. */
   finalHeap: Heap | null;
@@ -65,6 +86,8 @@ export interface Machine {
   call(reference: Reference, dispatch: Dispatch, operands: readonly Value[]): Result;
   /** Whether the class's code is interpreted, and its objects are tracked. */
   follows(type: JavaType): type is JarClass;
+  /** Says that opaque code may run from now on. */
+  addRoot(root: Root): void;
   /** Runs a method of the jar, or leaves it to rapid type analysis. */
   enter(method: Method, operands: readonly Value[]): Result;
 }
@@ -82,7 +105,7 @@ export function isSureHere({ frame: { isSure, method, pc }, graph }: Machine): b
 
 export function processOf({ process }: Machine, isSure: boolean): Process {
   if (process === 'driver') return Process.DRIVER;
-  return isSure ? Process.SURE : Process.TASK;
+  return isSure ? Process.MUST_REACH : Process.TASK;
 }
 
 /** Says that the current instruction leads to a node of the call graph. */
@@ -92,7 +115,20 @@ export function handOff(
   certainty: 'must-reach' | 'may-reach' = 'may-reach',
 ): void {
   if (node === null || machine.process === 'alone') return;
-  machine.trace.reach(node, processOf(machine, certainty === 'must-reach' && isSureHere(machine)), trailOf(machine));
+  const process = processOf(machine, certainty === 'must-reach' && isSureHere(machine));
+  machine.trace.reach(node, process, trailOf(machine));
+  machine.addRoot([node, process]);
+}
+
+/** Says that the current instruction causes an event, whose effects the run follows itself. */
+export function markEvent(machine: Machine, event: ClassEvent, type: JarClass): void {
+  const { graph, trace, process } = machine;
+  if (process === 'alone') return;
+  trace.reach(
+    graph.reachableBlock(graph.event(event, type)),
+    processOf(machine, isSureHere(machine)),
+    trailOf(machine),
+  );
 }
 
 export function contextHere({ frame }: Machine): Context {
@@ -143,6 +179,7 @@ export function either<T>(machine: Machine, alternatives: readonly T[], run: (al
   if (alternatives.length === 1) return run(alternatives[0] as T);
   const { memory } = machine;
   const start = memory.heap;
+  machine.forks++;
   let heap: Heap | null = null;
   let value = NOTHING;
   for (const alternative of alternatives) {
@@ -177,6 +214,7 @@ export function repeat(machine: Machine, run: () => Result): Value {
   for (let pass = 1; ; pass++) {
     const invariant = memory.heap;
     const first = memory.allocations.length;
+    machine.budget.spend(1);
     const returns = run() !== null;
     if (returns) memory.retire(memory.allocations.slice(first), [], invariant);
     memory.heap = returns ? joinHeaps(invariant, memory.heap, pass >= WIDENING_PASS) : invariant;

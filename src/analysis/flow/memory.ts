@@ -15,13 +15,6 @@ import { type Atom, join, mapValue, UNKNOWN, UNSET, type Value } from './value.j
 
 export const NO_FIELDS: ObjectState['fields'] = new Map();
 
-interface Snapshot {
-  readonly heap: Heap;
-  readonly unwinding: Heap | null;
-  readonly allocations: HeapObject[];
-  readonly allocated: number;
-}
-
 /** The heap as the interpreter and the models change it. */
 export class Memory {
   heap: Heap = EMPTY_HEAP;
@@ -35,18 +28,6 @@ export class Memory {
   /** `onEscape` hears of each thing that unseen code gets hold of. */
   constructor(onEscape: (atom: Atom, state: ObjectState | undefined) => void) {
     this.onEscape = onEscape;
-  }
-
-  snapshot(): Snapshot {
-    const { heap, unwinding, allocations } = this;
-    return { heap, unwinding, allocations, allocated: allocations.length };
-  }
-
-  restore({ heap, unwinding, allocations, allocated }: Snapshot): void {
-    this.heap = heap;
-    this.unwinding = unwinding;
-    this.allocations = allocations;
-    allocations.length = allocated;
   }
 
   newObject(shape: Shape, type: JavaType | null): HeapObject {
@@ -81,6 +62,16 @@ export class Memory {
     this.unwinding = outer;
     if (outer && inner !== atStart) for (const state of changedStates(inner, atStart)) this.addToUnwinding(state);
     return inner;
+  }
+
+  /** Runs something that makes all of its changes or none, so that a handler never finds half of them. */
+  atomically<T>(run: () => T): T {
+    const { heap: before, unwinding } = this;
+    this.unwinding = null;
+    const result = run();
+    this.unwinding = unwinding;
+    if (unwinding) for (const state of changedStates(this.heap, before)) this.addToUnwinding(state);
+    return result;
   }
 
   private addToUnwinding(state: ObjectState): void {

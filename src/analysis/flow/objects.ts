@@ -4,14 +4,28 @@ import { callbacksOf } from '../callgraph/callbacks.js';
 import { addAllocation } from '../callgraph/class-events.js';
 import { Edge } from '../callgraph/edges.js';
 import { isInJar, type JavaType } from '../types/java-type.js';
-import { lineageInJar } from './budget.js';
 import { initialise } from './fields.js';
 import type { FieldKey } from './heap.js';
 import type { HeapObject, Shape } from './heap-object.js';
 import { LENGTH } from './heap-object.js';
-import { allocate, handOff, type Machine, type Result, unknownText } from './machine.js';
+import { allocate, handOff, type Machine, markEvent, type Result, unknownText } from './machine.js';
+import { lineageInJar } from './slice.js';
 import { argumentText, textValue } from './text.js';
-import { has, INSTANCE, join, NOTHING, numberValue, onlyNumber, UNKNOWN, UNSET, type Value, without } from './value.js';
+import { CONFIGURATION } from './unseen.js';
+import {
+  countOfArguments,
+  has,
+  INSTANCE,
+  join,
+  NOTHING,
+  numberValue,
+  onlyNumber,
+  pastArguments,
+  UNKNOWN,
+  UNSET,
+  type Value,
+  without,
+} from './value.js';
 
 /** Holds the elements whose places are not known. */
 export const ANY_INDEX = '*';
@@ -20,30 +34,25 @@ export const FIRST_ARGUMENT = 'first argument';
 /** Later elements are not told apart. */
 export const MOST_INDEXES = 128;
 
-function markAllocated(machine: Machine, type: JavaType): void {
-  const { graph } = machine;
-  if (!isInJar(type) || machine.process === 'alone') return;
-  for (const each of lineageInJar(type) ?? [])
-    handOff(machine, graph.reachableBlock(graph.event('subtypeAllocated', each)), 'must-reach');
-}
-
-/** `shape` is that which the models give to the class or its superclass, if any. */
-export function instantiate(machine: Machine, type: JavaType, shape: Shape | undefined): Result {
-  if (!isInJar(type)) return shape ? [allocate(machine, shape, type)] : INSTANCE;
+export function instantiate(machine: Machine, type: JavaType): Result {
+  const shape = machine.platform.shapeOf(type);
+  // Until its constructor returns, a job has no configuration, and nothing can use it.
+  const fields = shape === 'holder' ? [[CONFIGURATION, NOTHING] as const] : undefined;
+  if (!isInJar(type)) return shape ? [allocate(machine, shape, type, fields)] : INSTANCE;
   if (!machine.follows(type)) {
     addAllocation(type, machine.graph, (node) => handOff(machine, node, 'must-reach'), Edge.DIRECT);
     return INSTANCE;
   }
   if (!initialise(machine, type)) return null;
-  markAllocated(machine, type);
-  if (machine.process !== 'alone')
-    handOff(machine, machine.graph.reachableBlock(machine.graph.event('allocated', type)), 'must-reach');
+  for (const each of lineageInJar(type) ?? []) markEvent(machine, 'subtypeAllocated', each);
+  markEvent(machine, 'allocated', type);
   const isHadoops = shape === 'configuration' || shape === 'holder';
   // A collection that overrides nothing, as one with double braces, is known as its superclass is.
   const isCollection = (shape === 'list' || shape === 'set' || shape === 'map') && callbacksOf(type).size === 0;
   const object = allocate(machine, isHadoops || isCollection ? shape : 'plain', type);
   // The models know Hadoop's methods, and not what an override does in their place. The JVM itself calls `finalize`.
-  if (isHadoops ? callbacksOf(type).size > 0 : type.named('finalize').length > 0) machine.memory.escape([object]);
+  const isFinalised = [...(lineageInJar(type) ?? [])].some((each) => each.named('finalize').length > 0);
+  if (isHadoops ? callbacksOf(type).size > 0 : isFinalised) machine.memory.escape([object]);
   return [object];
 }
 
@@ -55,7 +64,9 @@ export function newSequence(machine: Machine, shape: Shape, elements: readonly V
 export function lengthOf({ memory }: Machine, sequence: HeapObject): Value {
   const length =
     sequence.shape === 'array' || sequence.lambda ? memory.stored(sequence, LENGTH) : memory.read(sequence, LENGTH);
-  return has(length, UNSET[0]) ? UNKNOWN : length;
+  if (!has(length, UNSET[0])) return length;
+  const first = onlyNumber(memory.stored(sequence, FIRST_ARGUMENT));
+  return first === undefined ? UNKNOWN : countOfArguments(-first);
 }
 
 /** `blank` is what an array holds where nothing has been stored. */
@@ -79,6 +90,14 @@ export function elementAt(machine: Machine, sequence: HeapObject, index: number 
   const first = onlyNumber(memory.stored(sequence, FIRST_ARGUMENT));
   if (first === undefined || index === undefined) return join(stored, unknownText(machine));
   return join(stored, textValue(argumentText(first + index)));
+}
+
+/** `args[args.length - 1]`, in an array of `main`'s own arguments that nothing has changed. */
+export function argumentFromEnd({ memory }: Machine, array: HeapObject, index: Value): Value | undefined {
+  const state = memory.stateOf(array);
+  const first = state?.fields.size === 1 ? onlyNumber(memory.read(array, FIRST_ARGUMENT)) : undefined;
+  const place = (first ?? Number.NaN) + (pastArguments(index) ?? Number.NaN);
+  return place < 0 ? textValue(argumentText(place)) : undefined;
 }
 
 /** The elements one by one, if their number is known. */

@@ -3,7 +3,7 @@ import type { Comparison } from '../ir/body.js';
 import type { JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
 import { constantText, mayBeNull } from './text.js';
-import { type Atom, numberValue, onlyNumber, UNKNOWN, type Value } from './value.js';
+import { type Atom, countOfArguments, numberValue, onlyNumber, pastArguments, UNKNOWN, type Value } from './value.js';
 
 const OPERATORS: Readonly<Record<string, (left: number, right: number) => number>> = {
   '+': (left, right) => left + right,
@@ -26,6 +26,9 @@ export function calculate(operator: string, isLong: boolean, left: Value, right:
   if (operator === 'convert' && isLong) return left;
   const first = onlyNumber(left);
   const second = onlyNumber(right);
+  const past = operator === '-' || operator === '+' ? pastArguments(left) : undefined;
+  if (past !== undefined && second !== undefined)
+    return countOfArguments(operator === '-' ? past - second : past + second);
   const result = first === undefined || second === undefined ? undefined : OPERATORS[operator]?.(first, second);
   if (result === undefined || !Number.isSafeInteger(result)) return UNKNOWN;
   return numberValue(isLong ? result : result | 0);

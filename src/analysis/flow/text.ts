@@ -4,7 +4,7 @@ import { type Atom, join, mapValue, NOTHING, type TextAtom, UNKNOWN, type Value 
 
 const MARK = '\uffff';
 const GAP = /\uffff[^\uffff]*\uffff/;
-const ARGUMENT_GAPS = /\uffffargs(\d+)\uffff/g;
+const ARGUMENT_GAPS = /\uffffargs(-?\d+)\uffff/g;
 /** An unknown string that is not the same as any other. */
 export const ANY_TEXT = `${MARK}?${MARK}`;
 /** A gap in a path that leaves it the same file, such as what qualifying puts before it. */
@@ -21,6 +21,7 @@ export function literalValue(text: string): Value {
   return textValue(text.includes(MARK) ? ANY_TEXT : text);
 }
 
+/** A negative place counts from the end. */
 export const argumentText = (index: number): string => `${MARK}args${index}${MARK}`;
 export const gapText = (id: number): string => `${MARK}${id}${MARK}`;
 
@@ -53,8 +54,10 @@ export function onlyText(value: Value | undefined): string | undefined {
 }
 
 /** With each argument spelt as reports spell it. Null if it has other gaps. */
-export function spelt(text: string): string | null {
-  const shown = text.replace(ARGUMENT_GAPS, (_, index) => `\${args[${index}]}`);
+export function spelt(text: string, offset = 0): string | null {
+  const shown = text.replace(ARGUMENT_GAPS, (_, index) =>
+    index < 0 ? `\${args[args.length - ${-index}]}` : `\${args[${Number(index) + offset}]}`,
+  );
   return hasGaps(shown) ? null : shown;
 }
 

@@ -1,21 +1,22 @@
 import type { ComputedLookup, StaticAccess } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
-import type { CallPath, Method, Site } from '../ir/method.js';
+import { PROCESSES, type Process } from '../callgraph/solver.js';
+import { type CallPath, extend, type Method, type Site } from '../ir/method.js';
 import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
 import type { ObjectState } from './heap.js';
-import type { Context } from './heap-object.js';
+import type { HeapObject } from './heap-object.js';
+import type { Root } from './sharing.js';
 import { join, mapValue, UNKNOWN, type Value } from './value.js';
-
-/** Where a node of the call graph runs. A task gets there `SURE`ly if every call on the way is resolved and unguarded. */
-export const Process = { DRIVER: 0, TASK: 1, SURE: 2 } as const;
-export type Process = (typeof Process)[keyof typeof Process];
-export const PROCESSES = 3;
 
 /** A job's configuration, as one call submits it. */
 export interface Submission {
   readonly api: 'mapreduce' | 'mapred';
   readonly callPath: CallPath;
   readonly configuration: ObjectState;
+  /** Where the budget last stopped the run before it, if it did. */
+  readonly cut: CallPath | null;
+  /** To be added to the place of each argument in it, since a dispatcher takes the first ones. */
+  readonly offset?: number;
 }
 
 /** One call of a driver's on a file system, or one that finds a file system. */
@@ -28,7 +29,7 @@ export interface FileOperation {
   /** The outputs of the steps that were submitted before it. */
   readonly written: Value;
   /** All that its own `main` submits, before it or after. */
-  readonly submissions: ReadonlyMap<Context, Submission>;
+  readonly submissions: ReadonlyMap<unknown, Submission>;
 }
 
 export interface TaskLaunch {
@@ -39,19 +40,36 @@ export interface TaskLaunch {
   readonly configuration: ObjectState;
 }
 
-/** What a run took for granted about a static field. It is wrong if code that the run did not see uses the field. */
-export interface StaticUse {
+export interface Lookup extends ComputedLookup {
+  readonly callPath: CallPath;
+  /** Whether what it found is run. */
+  isUsed: boolean;
+  /** What runs even if it is not. */
+  ifDropped?: Node;
+}
+
+/** A call that throws in the state which its `Job` is in. One that is not certain throws in a loop's second pass. */
+export interface WrongState {
+  readonly site: Site;
+  readonly state: 'DEFINE' | 'RUNNING';
+  readonly isCertain: boolean;
+}
+
+/** A setting that is made after a `Job` has copied the configuration, or submitted it. */
+interface LateSetting {
+  readonly site: Site;
+  readonly key: string;
+  readonly configuration: HeapObject;
+  readonly copy: HeapObject;
   isRead: boolean;
-  /** While any class is being initialised. */
-  isReadEarly: boolean;
-  /** Outside its class's initialiser. */
-  isWritten: boolean;
-  /** Whether it held an object or a class, which another reader could change or run. */
-  leadsFurther: boolean;
-  /** What the run assumed of code that it did not follow. */
-  readonly isReadOutside: boolean;
-  readonly isWrittenOutside: boolean;
-  readonly accesses: StaticAccess[];
+}
+
+/** A `main` that a dispatcher starts. */
+export interface Dispatch {
+  readonly type: JarClass;
+  readonly callPath: CallPath;
+  /** How many of the dispatcher's arguments come before the program's. */
+  readonly offset: number;
 }
 
 /** With more different sets of operands than this at one instruction, the rest are joined. */
@@ -61,7 +79,8 @@ const MOST_TUPLES = 200;
 export class SiteValues {
   private readonly byMethod = new Map<Method, Map<number, Map<string, readonly Value[]>>>();
 
-  add({ method, pc }: Site, values: readonly Value[]): void {
+  /** Returns whether they are new. */
+  add({ method, pc }: Site, values: readonly Value[]): boolean {
     const byPc = this.byMethod.get(method) ?? new Map<number, Map<string, readonly Value[]>>();
     const tuples = byPc.get(pc) ?? new Map<string, readonly Value[]>();
     this.byMethod.set(method, byPc.set(pc, tuples));
@@ -70,7 +89,9 @@ export class SiteValues {
     );
     const key =
       tuples.size < MOST_TUPLES ? kept.map((value) => value.map((atom) => atom.key).join('\0')).join('\0\0') : '';
+    const isNew = !tuples.has(key);
     tuples.set(key, tuples.get(key)?.map((value, at) => join(value, kept[at] ?? UNKNOWN)) ?? kept);
+    return isNew;
   }
 
   at({ method, pc }: Site): (readonly Value[])[] {
@@ -84,28 +105,62 @@ export class SiteValues {
 
 /** What one run of the interpreter found: a driver's, a task's, or that of a method taken alone. */
 export class FlowResult {
-  /** The twins of what it followed, and the nodes where rapid type analysis takes over. Keys are `node * PROCESSES + process`. */
+  /** The blocks that it followed, and the nodes where rapid type analysis takes over. Keys are `node * PROCESSES + process`. */
   readonly reached = new Map<number, CallPath | null>();
   readonly methods = new Set<Method>();
   /** The operands of calls that leave the jar. */
   readonly operands = new SiteValues();
   /** What each of Hadoop's setters overwrote. */
   readonly replaced = new SiteValues();
-  readonly submissions = new Map<Context, Submission>();
+  readonly submissions = new Map<unknown, Submission>();
   /** Configurations that name classes and were not seen to be submitted. */
   readonly unsubmitted: ObjectState[] = [];
   readonly tasks: TaskLaunch[] = [];
-  readonly statics = new Map<JavaMember, StaticUse>();
-  /** Lookups by a computed name, by `siteKey`. One is `used` once its class is run. */
-  readonly lookups = new Map<string, ComputedLookup & { readonly callPath: CallPath; isUsed: boolean }>();
+  /** By context. Null is a call that found its job in the right state. */
+  readonly wrongStates = new Map<unknown, WrongState | null | undefined>();
+  readonly lateSettings: LateSetting[] = [];
+  readonly programs: Dispatch[] = [];
+  readonly statics = new Map<JavaMember, StaticAccess[]>();
+  /** By `siteKey`. */
+  readonly lookups = new Map<string, Lookup>();
   /** Missing classes that are looked up under a handler which lets the run go on without them. */
   readonly probed = new Set<JavaType>();
   readonly fileOperations: FileOperation[] = [];
-  exceedsBudget = false;
+  /** Where the budget last stopped it, if it did. */
+  cut: CallPath | null = null;
+  /** Whether it was given up, and all of its code left to rapid type analysis. */
+  isOverrun = false;
+  work = 0;
 
   reach(node: Node, process: Process, callPath: CallPath | null): void {
     const key = node * PROCESSES + process;
     const known = this.reached.get(key);
     if (known === undefined || (callPath?.length ?? 0) < (known?.length ?? 0)) this.reached.set(key, callPath);
+  }
+
+  roots(): Root[] {
+    return Array.from(this.reached.keys(), (key) => [Math.floor(key / PROCESSES), (key % PROCESSES) as Process]);
+  }
+
+  /** Moves here what a task's run reached. */
+  takeReached({ reached }: FlowResult): void {
+    for (const [key, callPath] of reached) if (!this.reached.has(key)) this.reached.set(key, callPath);
+    reached.clear();
+  }
+
+  /** Adds the result of a program, as if its `main` had been followed from the dispatcher's call. */
+  include(other: FlowResult, { callPath: prefix, offset }: Dispatch): void {
+    const rebased = new Map<CallPath | null, CallPath>([[null, prefix]]);
+    const rebase = (path: CallPath | null): CallPath => {
+      if (path && !rebased.has(path)) rebased.set(path, extend(rebase(path.before), path.method, path.pc));
+      return rebased.get(path) as CallPath;
+    };
+    for (const [key, callPath] of other.reached) if (!this.reached.has(key)) this.reached.set(key, rebase(callPath));
+    for (const each of other.submissions.values())
+      this.submissions.set(each, { ...each, offset: offset + (each.offset ?? 0) });
+    for (const method of other.methods) this.methods.add(method);
+    for (const type of other.probed) this.probed.add(type);
+    this.fileOperations.push(...other.fileOperations);
+    this.cut ??= other.cut;
   }
 }

@@ -11,6 +11,8 @@ import type { HeapObject } from './heap-object.js';
 export interface Marker {
   readonly kind: 'unknown' | 'instance' | 'null' | 'unset';
   readonly key: string;
+  /** For an unknown number: what it is, less the count of `main`'s arguments. */
+  readonly pastArguments?: number;
 }
 
 /** An `int`, a `long`, a `boolean` or a `char`. */
@@ -84,7 +86,7 @@ export const UNSET = marker('unset');
 export const NOTHING: Value = [];
 
 /** Past this many atoms, further constants widen to `unknown`. It leaves room for more than a job's 64 counters. */
-const MOST_CONSTANTS = 100;
+export const MOST_CONSTANTS = 100;
 
 export function numberValue(number: number): Value {
   return [{ kind: 'number', key: number === 0 ? 0 : number }];
@@ -96,6 +98,14 @@ export const TRUE: Value = [{ kind: 'number', key: 1 }];
 export function truthValue(truth: boolean | undefined): Value {
   if (truth === undefined) return UNKNOWN;
   return truth ? TRUE : FALSE;
+}
+
+export function countOfArguments(added: number): Value {
+  return [{ kind: 'unknown', key: `arguments ${added}`, pastArguments: added }];
+}
+
+export function pastArguments([atom, other]: Value): number | undefined {
+  return atom?.kind === 'unknown' && !other ? atom.pastArguments : undefined;
 }
 
 export function boxValue(number: number, primitive: string): Value {
@@ -138,7 +148,8 @@ export function without(value: Value, kind: Atom['kind']): Value {
 
 /** What stands for a constant once there are too many. Objects and classes are never widened, since they lead to code. */
 function widened(atom: Atom): Atom {
-  if (atom.kind === 'number' || atom.kind === 'box' || atom.kind === 'text') return UNKNOWN[0];
+  if (atom.kind === 'number' || atom.kind === 'box' || atom.kind === 'text' || atom.kind === 'unknown')
+    return UNKNOWN[0];
   if (atom.kind === 'looked-up-class' || atom.kind === 'looked-up-instance')
     return lookupAtom(atom.kind, { ...atom, name: '' });
   return atom.kind === 'setting' ? settingAtom(widened(atom.content), atom.callPath, atom.isFromFile) : atom;

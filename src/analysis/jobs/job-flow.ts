@@ -1,39 +1,34 @@
 import { groupBy } from '../../model/group-by.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
-import type { Node } from '../callgraph/edges.js';
+import { Process } from '../callgraph/solver.js';
 import { joinStates, type ObjectState } from '../flow/heap.js';
-import type { Lessons } from '../flow/interpreter.js';
-import { runDriver, runTask } from '../flow/runs.js';
+import type { Root } from '../flow/sharing.js';
 import type { FlowResult, TaskLaunch } from '../flow/trace.js';
-import type { CallPath } from '../ir/method.js';
 import type { JarClass } from '../types/java-type.js';
-import { Sharing } from './sharing.js';
+import { runDriver, runTask } from './runs.js';
 
-export interface TaskRun {
-  readonly launch: TaskLaunch;
-  readonly trace: FlowResult;
+export interface Run {
+  readonly result: FlowResult;
+  /** Null for a driver's. */
+  readonly task: JarClass | null;
 }
 
-interface JobLessons extends Lessons {
-  readonly shared: Sharing;
+/** The value flow of one `main`. */
+export interface JobFlow {
+  /** It also has what the other runs reach, and what the programs that it dispatches to submit. */
+  readonly driver: FlowResult;
+  /** The driver's, one for each task class that it names, and those of its programs. */
+  readonly runs: readonly Run[];
 }
 
 /** A class is run once in each role, with the join of the configurations that name it. */
 function merged(launches: readonly TaskLaunch[]): TaskLaunch[] {
   return Array.from(groupBy(launches, ({ type, role }) => `${type.id} ${role}`).values(), (alike) =>
     alike.reduce((first, next) => ({
-      type: first.type,
-      role: first.role,
-      callPath: next.callPath.length < first.callPath.length ? next.callPath : first.callPath,
+      ...(next.callPath.length < first.callPath.length ? next : first),
       configuration: joinStates(first.configuration, next.configuration) as ObjectState,
     })),
   );
-}
-
-/** All that a task's run starts from, as text. */
-function startOf({ type, role, configuration: { escaped, fields } }: TaskLaunch): string {
-  const settings = Array.from(fields, ([key, value]) => [`${key}`, value.map((atom) => atom.key)]);
-  return JSON.stringify([type.id, role, escaped, settings]);
 }
 
 /** A combiner and a partitioner run in the JVM of a mapper or a reducer. */
@@ -41,61 +36,39 @@ function mayShareJvm(left: TaskLaunch, right: TaskLaunch): boolean {
   return left !== right && [left, right].some(({ role }) => role === 'combiner' || role === 'partitioner');
 }
 
-/** The value-flow analysis of one `main`: a run of the driver, and one of each task class that it names. */
-export class JobFlow {
-  driver!: FlowResult;
-  tasks: readonly TaskRun[] = [];
-  /** What `FlowResult.reached` has, for all the runs so far. */
-  readonly reached = new Map<number, CallPath | null>();
+/** Interprets each `main` once, however many dispatchers lead to it. */
+export class JobFlows {
   private readonly graph: CallGraph;
-  private readonly type: JarClass;
-  private readonly args: readonly string[] | undefined;
-  private readonly inDriver: JobLessons;
-  private readonly inTasks: JobLessons;
+  /** Undefined while its run is in progress. */
+  private readonly flows = new Map<JarClass, JobFlow | undefined>();
 
-  constructor(type: JarClass, args: readonly string[] | undefined, graph: CallGraph) {
+  constructor(graph: CallGraph) {
     this.graph = graph;
-    this.type = type;
-    this.args = args;
-    this.inDriver = { shared: new Sharing(graph), abandoned: new Set() };
-    this.inTasks = { shared: new Sharing(graph), abandoned: new Set() };
-    this.followDriver();
-    this.followTasks([]);
   }
 
-  get traces(): FlowResult[] {
-    return [this.driver, ...this.tasks.map(({ trace }) => trace)];
+  /** The flow with arguments that are not known. */
+  of(type: JarClass): JobFlow | undefined {
+    if (!this.flows.has(type)) this.flows.set(type, undefined).set(type, this.follow(type, undefined));
+    return this.flows.get(type);
   }
 
-  /** Repeats the runs that took a static field for their own and were wrong. Returns whether there were any. */
-  revise(runsInDriver: (node: Node) => boolean, runsInTask: (node: Node) => boolean): boolean {
-    const wrong = this.tasks.filter(({ launch, trace }) => {
-      const beside = this.tasks.filter((other) => mayShareJvm(launch, other.launch)).map((other) => other.trace);
-      return this.inTasks.shared.revise(trace, runsInTask, beside);
-    });
-    const stillRight = this.tasks.filter((run) => !wrong.includes(run));
-    if (this.inDriver.shared.revise(this.driver, runsInDriver, [])) this.followDriver();
-    else if (wrong.length === 0) return false;
-    this.followTasks(stillRight);
-    return true;
-  }
-
-  private followDriver(): void {
-    this.driver = this.keep(runDriver(this.type, this.args, this.inDriver, this.graph));
-  }
-
-  private followTasks(earlier: readonly TaskRun[]): void {
-    const reusable = new Map(earlier.map((run) => [startOf(run.launch), run.trace]));
-    this.tasks = merged(this.driver.tasks).map((launch) => ({
-      launch,
-      trace:
-        (reusable.size > 0 && reusable.get(startOf(launch))) || this.keep(runTask(launch, this.inTasks, this.graph)),
-    }));
-  }
-
-  private keep(trace: FlowResult): FlowResult {
-    for (const [key, callPath] of trace.reached) if (!this.reached.has(key)) this.reached.set(key, callPath);
-    trace.reached.clear();
-    return trace;
+  follow(type: JarClass, args: readonly string[] | undefined): JobFlow {
+    const { graph } = this;
+    const driver = runDriver(type, args, (program) => this.of(program)?.driver, graph);
+    const roots = driver.roots().filter(([node]) => !graph.isReachableBlock(node));
+    const launches = merged(driver.tasks.splice(0));
+    const runs: Run[] = [{ result: driver, task: null }];
+    for (const launch of launches) {
+      const beside = launches.filter((other) => mayShareJvm(launch, other));
+      const others = beside.map((other): Root => [graph.event('task', other.type), Process.TASK]);
+      runs.push({ result: runTask(launch, [...roots, ...others], graph), task: launch.type });
+    }
+    for (const { result } of runs.slice(1)) driver.takeReached(result);
+    for (const program of driver.programs) {
+      const flow = this.of(program.type) as JobFlow;
+      driver.include(flow.driver, program);
+      runs.push(...flow.runs);
+    }
+    return { driver, runs };
   }
 }

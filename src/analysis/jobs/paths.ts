@@ -3,7 +3,7 @@ import { groupBy } from '../../model/group-by.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
 import { Edge, type EdgeKind, isConditional, type Node } from '../callgraph/edges.js';
 import type { Lane } from '../callgraph/reach.js';
-import { PROCESSES, Process } from '../flow/trace.js';
+import { PROCESSES, Process } from '../callgraph/solver.js';
 import { type CallPath, extend, type Method, NO_PC } from '../ir/method.js';
 import type { AnalysedJob } from './trace-jobs.js';
 
@@ -13,16 +13,16 @@ export interface Destination {
   readonly lane: Lane;
 }
 
-const { DRIVER, TASK, SURE } = Process;
+const { DRIVER, TASK, MUST_REACH } = Process;
 
 const SATISFIES: Readonly<Record<Lane, readonly number[]>> = {
-  any: [DRIVER, TASK, SURE],
-  task: [TASK, SURE],
-  'must-reach': [SURE],
+  any: [DRIVER, TASK, MUST_REACH],
+  task: [TASK, MUST_REACH],
+  'must-reach': [MUST_REACH],
   'may-reach': [TASK],
   driver: [DRIVER],
   'driver-only': [DRIVER],
-  'by-name': [DRIVER, TASK, SURE],
+  'by-name': [DRIVER, TASK, MUST_REACH],
 };
 
 /**
@@ -35,7 +35,7 @@ function processAfter(process: number, kind: EdgeKind): number {
   if (kind === Edge.DIRECT || kind === Edge.DISPATCHED) return process;
   if (kind === Edge.GUESSED || kind === Edge.IF_INSTANTIATED) return Math.min(process, TASK);
   if (kind === Edge.IN_DRIVER || kind === Edge.FROM_DRIVER) return DRIVER;
-  return kind === Edge.IN_TASK ? SURE : TASK;
+  return kind === Edge.IN_TASK ? MUST_REACH : TASK;
 }
 
 /** Breadth-first searches from several jobs at once. Only methods count as steps. */
@@ -69,7 +69,7 @@ class Search {
     this.jobs = jobs;
     this.prefixes.length = 0;
     const starts = jobs.flatMap(({ flow }, job) =>
-      this.startsOf(flow.reached).map(([state, callPath]) => ({ state, callPath, job })),
+      this.startsOf(flow.driver.reached).map(([state, callPath]) => ({ state, callPath, job })),
     );
     for (const { state, callPath, job } of starts.sort(
       (left, right) => (left.callPath?.length ?? 0) - (right.callPath?.length ?? 0),
@@ -165,7 +165,7 @@ export function followedCallPath(
   let best: CallPath | null | undefined;
   for (const { flow } of jobs) {
     for (const process of SATISFIES[lane]) {
-      const callPath = flow.reached.get(node * PROCESSES + process);
+      const callPath = flow.driver.reached.get(node * PROCESSES + process);
       if (callPath !== undefined && (best === undefined || (callPath?.length ?? 0) < (best?.length ?? 0)))
         best = callPath;
     }

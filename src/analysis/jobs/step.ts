@@ -32,6 +32,8 @@ export interface AnalysedStep extends StepSettings {
   readonly site: Site;
   /** All that its configuration holds then. */
   readonly configuration: ObjectState;
+  /** Where the budget last stopped the driver before this step, if it did. */
+  readonly cut: Site | null;
   /** What any key holds then. A class is given by its internal name, and all else as its text. */
   setting(key: string): StepSetting<string>;
   /** The calls that give it each of `report.inputs`, and each of `report.outputs`. */

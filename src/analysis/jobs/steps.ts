@@ -70,10 +70,10 @@ interface TracedPath {
 }
 
 /** Null where nothing sets the path. */
-function pathOf(value: Value, submit: Site, { locator }: Program): TracedPath | null {
-  const setting = settingOf(value, ({ content }) => (content.kind === 'text' ? spelt(content.text) : null));
+function pathOf(value: Value, { callPath, offset }: Submission, { locator }: Program): TracedPath | null {
+  const setting = settingOf(value, ({ content }) => (content.kind === 'text' ? spelt(content.text, offset) : null));
   if (setting.assignments.length === 0 && !setting.isOpen) return null;
-  const site = setting.assignments[0]?.site ?? submit;
+  const site = setting.assignments[0]?.site ?? siteOf(callPath);
   const { values, unknown } = possible({ ...setting, mayBeUnset: false });
   return { site, path: { values, unknown, location: locator.ofSite(site).location, conditional: setting.mayBeUnset } };
 }
@@ -90,15 +90,17 @@ function inputsIn(configuration: ObjectState): Value[] {
   return [...listed.map((value) => join(value, UNSET)), join(others, UNSET)];
 }
 
-function stepOf({ api, callPath, configuration }: Submission, program: Program): AnalysedStep {
+function stepOf(submission: Submission, program: Program): AnalysedStep {
+  const { api, callPath, configuration, cut } = submission;
   const site = siteOf(callPath);
   const { classes, reducers } = settingsOf(configuration, api);
-  const inputs = inputsIn(configuration).flatMap((value) => pathOf(value, site, program) ?? []);
-  const outputs = [pathOf(settingIn(configuration, OUTPUT), site, program) ?? []].flat();
+  const inputs = inputsIn(configuration).flatMap((value) => pathOf(value, submission, program) ?? []);
+  const outputs = [pathOf(settingIn(configuration, OUTPUT), submission, program) ?? []].flat();
   const shown = Object.fromEntries(STEP_CLASSES.map((part) => [part, possible(classes[part], binaryName)]));
   return {
     site,
     configuration,
+    cut,
     setting: (key) =>
       settingOf(settingIn(configuration, canonicalKey(key)), ({ content }) =>
         content.kind === 'class' ? content.type.name : (constantText(content) ?? null),

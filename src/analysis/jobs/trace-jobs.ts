@@ -3,150 +3,112 @@ import { binaryName } from '../../classfile/descriptor.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Job } from '../../model/inspection.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
-import type { Node } from '../callgraph/edges.js';
 import { ambientNode } from '../callgraph/resource-edges.js';
-import { BATCH_SIZE, Solver } from '../callgraph/solver.js';
-import { namesJobs } from '../flow/budget.js';
-import { PROCESSES, Process } from '../flow/trace.js';
-import { extend, hasBody, NO_PC } from '../ir/method.js';
+import { BATCH_SIZE, PROCESSES, Process, Solver } from '../callgraph/solver.js';
+import type { WrongState } from '../flow/trace.js';
+import { siteKey } from '../flow/value.js';
+import { extend, hasBody, NO_PC, type Site } from '../ir/method.js';
 import { isTaskClass, mainOf } from '../types/roles.js';
 import type { EntryPoint } from './entry-points.js';
-import { JobFlow } from './job-flow.js';
+import { type JobFlow, JobFlows } from './job-flow.js';
 import type { AnalysedStep } from './step.js';
 import { stepsOf } from './steps.js';
 
 export interface AnalysedJob extends Omit<Job, 'steps'> {
   readonly steps: readonly AnalysedStep[];
   readonly flow: JobFlow;
+  /** The settings that came too late for a step, and that nothing else uses. */
+  readonly lostSettings: readonly LostSetting[];
+  readonly wrongStates: readonly WrongState[];
+}
+
+interface LostSetting {
+  readonly site: Site;
+  readonly key: string;
+  readonly step: AnalysedStep;
 }
 
 interface Candidate extends EntryPoint {
-  /** Among the sorted main classes. */
-  readonly place: number;
+  readonly main: string;
   readonly flow: JobFlow;
 }
 
-function inBatches<T>(candidates: readonly T[]): T[][] {
-  const count = Math.ceil(candidates.length / BATCH_SIZE);
-  return Array.from({ length: count }, (_, batch) => candidates.slice(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE));
+/** Whether the run may have missed a step that it had the means to see. */
+function losesSteps({ driver, runs }: JobFlow): boolean {
+  return (
+    driver.isOverrun ||
+    runs.some(({ result, task }) =>
+      task ? result.submissions.size > 0 : result.unsubmitted.some(({ escaped }) => escaped !== 'no'),
+    )
+  );
 }
 
-function start(solver: Solver, { reached }: JobFlow, bit: number): void {
-  for (const key of reached.keys()) {
-    const process = key % PROCESSES;
-    const [driver, task] = process === Process.DRIVER ? [1 << bit, 0] : [0, 1 << bit];
-    solver.start((key - process) / PROCESSES, driver, task, process === Process.SURE ? task : 0);
-  }
-}
-
-/** Many mains are tools or demos. Where rapid type analysis shows that one makes no job, it need not be interpreted. */
-function withoutOtherPrograms(entryPoints: readonly EntryPoint[], solver: Solver, graph: CallGraph): EntryPoint[] {
-  const doubtful = entryPoints.filter(({ type, isNamed }) => !isNamed && !namesJobs(type));
-  const makesJob = graph.signal('makes-job');
-  const others = inBatches(doubtful).flatMap((batch) => {
-    for (const [bit, { type }] of batch.entries()) solver.start(graph.event('launched', type), 1 << bit, 0, 0);
-    // A guess may lead anywhere, so a main that makes one stays in.
-    let mayBeJobs = 0;
-    solver.settle((node) => {
-      if (node === makesJob || graph.isReflective(node)) mayBeJobs |= solver.jobsAt(node);
-      return (solver.jobsAt(node) & ~mayBeJobs) === 0;
-    });
-    solver.discard();
-    return batch.filter((_, bit) => !((mayBeJobs >> bit) & 1));
+function lostSettingsOf({ runs }: JobFlow, steps: readonly AnalysedStep[]): LostSetting[] {
+  const all = runs.flatMap(({ result }) => result.lateSettings);
+  return [...groupBy(all, ({ site, key }) => `${siteKey(site)} ${key}`).values()].flatMap((alike) => {
+    const [{ site, key, copy }] = alike as [(typeof alike)[0]];
+    const step = steps.find(({ configuration }) => configuration.object === copy);
+    return step && !alike.some(({ isRead }) => isRead) ? { site: { method: site.method, pc: site.pc }, key, step } : [];
   });
-  const excluded = new Set(others);
-  return entryPoints.filter((entryPoint) => !excluded.has(entryPoint));
 }
 
-/** A guess at reflection can lead to much of the jar. With the jobs that make the same ones together, few batches go there. */
-function groupByReflectiveTargets(candidates: readonly Candidate[], solver: Solver, graph: CallGraph): Candidate[] {
-  const guessesOf = inBatches(candidates).flatMap((batch) => {
-    const guesses = new Set<Node>();
-    for (const [bit, { flow }] of batch.entries()) start(solver, flow, bit);
-    solver.settle((node) => {
-      if (graph.isReflective(node)) guesses.add(node);
-      return guesses.has(node);
-    });
-    const sorted = [...guesses].sort((left, right) => left - right);
-    const keys = batch.map((_, bit) => sorted.filter((node) => (solver.jobsAt(node) >> bit) & 1).join());
-    solver.discard();
-    return keys;
+/** Leaves on each node the batch's jobs that reach it. A `main` that makes no job is none, unless it is named. */
+function reach(batch: readonly Candidate[], number: number, mains: readonly string[], graph: CallGraph): AnalysedJob[] {
+  const solver = Solver.lend(graph);
+  for (const [bit, { flow }] of batch.entries())
+    for (const key of flow.driver.reached.keys())
+      solver.start(Math.floor(key / PROCESSES), (key % PROCESSES) as Process, 1 << bit);
+  solver.settle();
+  const named = batch.reduce((mask, { isNamed }, bit) => mask | (Number(isNamed) << bit), 0);
+  const kept = named | solver.jobsAt(graph.signal('makes-job'));
+  solver.start(ambientNode(graph), Process.DRIVER, kept);
+  solver.settle();
+  const submitsOpaquely = solver.jobsAt(graph.signal('submits'));
+  const onlyFollowed = batch.map(({ flow }, bit) => {
+    const methods = new Set(flow.runs.flatMap(({ result }) => [...result.methods]));
+    return [...methods].filter((method) => !((solver.jobsAt(graph.method(method)) >> bit) & 1)).length;
   });
-  return [...groupBy(candidates, ({ place }) => guessesOf[place]).values()].flat();
+  const counts = solver.record({ number, mains, places: batch.map((_, bit) => number * BATCH_SIZE + bit) }, kept);
+  solver.release();
+  return batch.flatMap(({ main, flow, type }, bit) => {
+    if (!((kept >> bit) & 1)) return [];
+    const entry = mainOf(type);
+    flow.driver.reach(ambientNode(graph), Process.DRIVER, hasBody(entry) ? extend(null, entry, NO_PC) : null);
+    const steps = stepsOf([...flow.driver.submissions.values()], graph.program);
+    return {
+      main,
+      reachableMethods: (counts[bit] ?? 0) + (onlyFollowed[bit] ?? 0),
+      steps,
+      lostSettings: lostSettingsOf(flow, steps),
+      wrongStates: flow.runs.flatMap(({ result }) => [...result.wrongStates.values()].flatMap((each) => each ?? [])),
+      stepsComplete: !losesSteps(flow) && !((submitsOpaquely >> bit) & 1),
+      flow,
+    };
+  });
 }
 
-/** Runs the two analyses in turn until they agree, and returns a bit for each candidate that is a job. */
-function settleBatch(batch: readonly Candidate[], solver: Solver, graph: CallGraph): number {
-  let kept = 0;
-  for (let changed = [...batch.entries()]; changed.length > 0; ) {
-    for (const [bit, { flow }] of changed) start(solver, flow, bit);
-    solver.settle();
-    kept = batch.reduce(
-      (mask, { isNamed }, bit) => (isNamed ? mask | (1 << bit) : mask),
-      solver.jobsAt(graph.signal('makes-job')),
-    );
-    solver.start(ambientNode(graph), kept, 0, 0);
-    solver.settle();
-    changed = [...batch.entries()].filter(([bit, { flow }]) =>
-      flow.revise(
-        (node) => ((solver.driversAt(node) >> bit) & 1) === 1,
-        (node) => ((solver.tasksAt(node) >> bit) & 1) === 1,
-      ),
-    );
-  }
-  return kept;
-}
-
-/** Analyses each entry point, and leaves on every node the jobs that reach it. Sorted by main class. */
+/** Interprets each entry point, and then finds all that it reaches. Sorted by main class. */
 export function traceJobs(
   entryPoints: readonly EntryPoint[],
   args: readonly string[] | undefined,
   graph: CallGraph,
 ): AnalysedJob[] {
-  const solver = new Solver(graph);
-  const likely = withoutOtherPrograms(entryPoints, solver, graph);
-  const byMain = new Map(likely.map((entryPoint) => [binaryName(entryPoint.type.name), entryPoint]));
+  const flows = new JobFlows(graph);
+  const byMain = new Map(entryPoints.map((entryPoint) => [binaryName(entryPoint.type.name), entryPoint]));
   const mains = [...byMain.keys()].sort();
-  const candidates = mains.map((main, place): Candidate => {
-    const entryPoint = byMain.get(main) as EntryPoint;
-    return { ...entryPoint, place, flow: new JobFlow(entryPoint.type, args, graph) };
+  const candidates = mains.map((main): Candidate => {
+    const { type, isNamed } = byMain.get(main) as EntryPoint;
+    return { type, isNamed, main, flow: args ? flows.follow(type, args) : (flows.of(type) as JobFlow) };
   });
-  const jobs: (AnalysedJob | null)[] = mains.map(() => null);
-  const ordered = candidates.length > 2 * BATCH_SIZE ? groupByReflectiveTargets(candidates, solver, graph) : candidates;
-  for (const [number, batch] of inBatches(ordered).entries()) {
-    const kept = settleBatch(batch, solver, graph);
-    const submitsUnseen = solver.jobsAt(graph.signal('submits'));
-    const onlyFollowed = batch.map(({ flow }, bit) => {
-      const methods = new Set(flow.traces.flatMap((trace) => [...trace.methods]));
-      return [...methods].filter((method) => !((solver.jobsAt(graph.method(method)) >> bit) & 1)).length;
-    });
-    const counts = solver.record({ number, mains, places: batch.map(({ place }) => place) }, kept);
-    for (const [bit, { place, flow, type }] of batch.entries()) {
-      if (!((kept >> bit) & 1)) continue;
-      const main = mainOf(type);
-      flow.reached.set(
-        ambientNode(graph) * PROCESSES + Process.DRIVER,
-        hasBody(main) ? extend(null, main, NO_PC) : null,
-      );
-      const { exceedsBudget, unsubmitted, submissions } = flow.driver;
-      const isLost =
-        unsubmitted.some(({ escaped }) => escaped !== 'no') ||
-        flow.tasks.some(({ trace }) => trace.submissions.size > 0);
-      jobs[place] = {
-        main: mains[place] as string,
-        reachableMethods: (counts[bit] ?? 0) + (onlyFollowed[bit] ?? 0),
-        steps: stepsOf([...submissions.values()], graph.program),
-        stepsComplete: !exceedsBudget && !isLost && !((submitsUnseen >> bit) & 1),
-        flow,
-      };
-    }
-  }
-  return jobs.filter((job) => job !== null);
+  const jobs: AnalysedJob[] = [];
+  for (let first = 0; first < candidates.length; first += BATCH_SIZE)
+    jobs.push(...reach(candidates.slice(first, first + BATCH_SIZE), first / BATCH_SIZE, mains, graph));
+  return jobs;
 }
 
 /** A mapper that no job of the jar surely runs is still task code: its driver may be in another jar. */
 export function traceUnclaimedTasks(graph: CallGraph): void {
-  const solver = new Solver(graph);
+  const solver = Solver.lend(graph);
   for (const type of graph.program.hierarchy.jarClasses) {
     if (
       !isTaskClass(type) ||
@@ -156,7 +118,7 @@ export function traceUnclaimedTasks(graph: CallGraph): void {
     )
       continue;
     if (!(type.access & Access.ABSTRACT) || type.subtypes.length === 0)
-      solver.start(graph.event('task', type), 0, 1, 1);
+      solver.start(graph.event('task', type), Process.MUST_REACH, 1);
   }
   solver.settle();
   solver.record({ number: Number.MAX_SAFE_INTEGER, mains: [], places: [] }, 1);

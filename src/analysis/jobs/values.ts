@@ -1,13 +1,13 @@
 import { binaryName } from '../../classfile/descriptor.js';
 import type { Possible } from '../../model/step.js';
 import type { CallGraph, StaticAccess } from '../callgraph/call-graph.js';
-import { namesJobs } from '../flow/budget.js';
 import { type Constant, constantsIn, literalsAt, OTHER } from '../flow/constants.js';
-import { runAlone } from '../flow/runs.js';
+import { namesJobs } from '../flow/slice.js';
 import type { FlowResult } from '../flow/trace.js';
 import { join, NOTHING, UNKNOWN } from '../flow/value.js';
 import { hasBody, isMethodTag, type Method, mentionsIn, type Site } from '../ir/method.js';
 import type { JarClass, JavaMember } from '../types/java-type.js';
+import { runAlone } from './runs.js';
 import type { StepSettings } from './step.js';
 import { classSetting, possible, settingsOf } from './steps.js';
 import type { AnalysedJob } from './trace-jobs.js';
@@ -57,8 +57,7 @@ export class Values {
     this.jobs = jobs;
     for (const { main, flow } of jobs) {
       const mains = [main];
-      addByMethod(this.followed, { trace: flow.driver, jobs: mains, task: null });
-      for (const { launch, trace } of flow.tasks) addByMethod(this.followed, { trace, jobs: mains, task: launch.type });
+      for (const { result, task } of flow.runs) addByMethod(this.followed, { trace: result, jobs: mains, task });
     }
   }
 
@@ -113,7 +112,7 @@ export class Values {
       trace.unsubmitted.map((configuration) => ({ ...settingsOf(configuration, 'mapreduce'), jobs, isFollowed }));
     return [
       ...this.jobs.flatMap(({ main, flow }) =>
-        flow.traces.flatMap((trace) => unsubmitted({ trace, jobs: [main] }, true)),
+        flow.runs.flatMap(({ result: trace }) => unsubmitted({ trace, jobs: [main] }, true)),
       ),
       ...Array.from(roots, (method) => this.runAlone(method)).flatMap((run) => [
         ...unsubmitted(run, false),
@@ -129,11 +128,11 @@ export class Values {
   /** The instructions that some job may run and that use each static field of the user's. One may be listed twice. */
   staticAccesses(): Map<JavaMember, StaticAccess[]> {
     const accesses = new Map(Array.from(this.graph.staticAccesses, ([field, found]) => [field, [...found]]));
-    for (const { statics } of this.jobs.flatMap(({ flow }) => flow.traces)) {
-      for (const [field, use] of statics) {
+    for (const { result } of this.jobs.flatMap(({ flow }) => flow.runs)) {
+      for (const [field, followed] of result.statics) {
         const known = accesses.get(field) ?? [];
         accesses.set(field, known);
-        for (const access of use.accesses)
+        for (const access of followed)
           if (!known.some(({ method, pc }) => method === access.method && pc === access.pc)) known.push(access);
       }
     }

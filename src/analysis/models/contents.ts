@@ -195,7 +195,7 @@ function isWorthSplitting({ shape }: HeapObject, stored: Value): boolean {
 export function traverse(machine: Machine, collection: HeapObject, visit: (element: Value) => Result): Result {
   const step = (key: unknown, stored: Value): Result =>
     within(machine, key, () => {
-      machine.budget.spend(1, machine.frame.depth);
+      machine.budget.spend(1);
       const element = shown(machine, collection, stored);
       return element.length > 0 ? visit(element) : NOTHING;
     });

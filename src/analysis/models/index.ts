@@ -1,5 +1,6 @@
 // The one table of what Hadoop's, the JDK's and a few libraries' methods do with values.
 
+import type { Role } from '../callgraph/method-roles.js';
 import type { Shape } from '../flow/heap-object.js';
 import { hasBody } from '../ir/method.js';
 import { OBJECT } from '../types/hierarchy.js';
@@ -17,10 +18,11 @@ import { languageModels } from './language.js';
 import { launcherModels } from './launchers.js';
 import { mapModels } from './maps.js';
 import { ANNOTATION, ANY_ELEMENT, metadataModels } from './metadata.js';
-import type { Model, Role } from './model.js';
+import type { Model } from './model.js';
 import { optionalModels } from './optionals.js';
 import { otherLanguageModels } from './other-languages.js';
 import { LOGGER, loggerModels, printingModels } from './printing.js';
+import { programDriverModels } from './program-driver.js';
 import { reflectionModels } from './reflection.js';
 import { streamModels } from './streams.js';
 import { stringModels } from './strings.js';
@@ -68,6 +70,7 @@ function buildTable(): Map<string, Map<string, Model>> {
     configurationModels,
     jobModels,
     launcherModels,
+    programDriverModels,
     taskModels,
     fileModels,
   ];

@@ -11,7 +11,7 @@ const JOB_CONFIGURABLE = `${HADOOP_PREFIX}mapred/JobConfigurable`;
 
 export function construct(machine: Machine, member: JavaMember, operands: readonly Value[]): Result {
   const { owner, signature } = member;
-  const made = instantiate(machine, owner, undefined);
+  const made = instantiate(machine, owner);
   return (
     made && machine.call(machine.program.linker.reference(owner, signature), 'special', [made, ...operands]) && made
   );

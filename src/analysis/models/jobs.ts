@@ -2,7 +2,7 @@
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { joinStates, type ObjectState } from '../flow/heap.js';
 import type { HeapObject } from '../flow/heap-object.js';
-import { allocate, contextHere, handOff, isShaped, type Result, trailOf } from '../flow/machine.js';
+import { allocate, contextHere, handOff, isShaped, numberOfContext, type Result, trailOf } from '../flow/machine.js';
 import { elementsOf } from '../flow/objects.js';
 import { concatenate, literalValue } from '../flow/text.js';
 import { CONFIGURATION } from '../flow/unseen.js';
@@ -56,7 +56,7 @@ const create: Run = (call) => {
   if (!isShaped(job, 'holder')) return undefined;
   const place = reference.descriptor.split(';').findIndex((type) => type.endsWith('/Configuration'));
   const configuration = allocate(machine, 'configuration', null);
-  machine.budget.noteJob();
+  machine.budget.noteSetting();
   handOff(machine, machine.graph.signal('makes-job'));
   startConfiguration(call, configuration, parameters[place]);
   machine.memory.write(job, CONFIGURATION, [configuration]);
@@ -67,13 +67,18 @@ function submit(call: Call, configuration: HeapObject, api: 'mapreduce' | 'mapre
   const { machine } = call;
   const { submissions } = machine.trace;
   const state = stateOf(machine, configuration);
-  const context = contextHere(machine).child(configuration);
+  const context = numberOfContext(machine, contextHere(machine).child(configuration));
   const joined = joinStates(submissions.get(context)?.configuration, asSubmitted(state)) as ObjectState;
   configuration.isUsed = true;
   configuration.isLent = true;
-  machine.budget.noteJob();
+  machine.budget.noteSetting();
   handOff(machine, machine.graph.signal('makes-job'));
-  submissions.set(context, { api, callPath: trailOf(machine) as CallPath, configuration: joined });
+  submissions.set(context, {
+    api,
+    callPath: trailOf(machine) as CallPath,
+    configuration: joined,
+    cut: machine.budget.cut,
+  });
   launchTasks(machine, state);
   const contents = (settings: Value): Value => settingsAmong(settings).map(({ content }) => content);
   const given = [...state.fields].flatMap(([field, settings]) => (isInputField(field) ? contents(settings) : []));
@@ -196,7 +201,7 @@ const ANY_TYPES = { mapOutputKey: null, mapOutputValue: null, outputKey: null, o
 
 export const jobModels = (): Models => ({
   [hadoop('mapreduce/Job')]: {
-    '<init> getInstance': { role: 'creates-job', run: create },
+    '<init> getInstance': { role: 'creates-job', run: (call) => call.machine.memory.atomically(() => create(call)) },
     'submit waitForCompletion': {
       role: 'submits',
       run: onJob((call, configuration) => submit(call, configuration, 'mapreduce')),

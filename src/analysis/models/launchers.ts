@@ -1,20 +1,12 @@
-// `ToolRunner`, `GenericOptionsParser` and `ProgramDriver`, which stand between a `main` and the code that sets up a job.
+// `ToolRunner` and `GenericOptionsParser`, which stand between a `main` and the code that sets up a job.
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import { mainCall } from '../callgraph/guesses.js';
-import { initialise } from '../flow/fields.js';
-import { callBack, either, handOff, isShaped, type Machine, type Result } from '../flow/machine.js';
-import { elementAt } from '../flow/objects.js';
-import { ANY_TEXT, constantText } from '../flow/text.js';
+import { callBack, either, isShaped, type Result } from '../flow/machine.js';
 import { CONFIGURATION } from '../flow/unseen.js';
-import { type Atom, join, mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
-import { hasBody } from '../ir/method.js';
-import { mainOf } from '../types/roles.js';
-import { onlyArray, tailOf } from './arrays.js';
+import { join, mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
 import { newConfiguration } from './configuration.js';
 import { parseOptions } from './generic-options.js';
 import { TAKES_CONFIGURATION } from './instances.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
-import { launchLookedUp } from './reflection.js';
 import { configurationsOf, withConfiguration } from './settings.js';
 import { CONFIGURABLE } from './step-keys.js';
 
@@ -58,37 +50,6 @@ const constructParser: Run = (call) => {
 const constructConfigured: Run = (call) =>
   callBack(call.machine, CONFIGURABLE, 'setConf', TAKES_CONFIGURATION, [call.receiver], call.parameters[0] ?? NULL);
 
-function launch(machine: Machine, program: Atom, args: Value): Result {
-  const main = program.kind === 'class' ? mainOf(program.type) : null;
-  if (hasBody(main)) return initialise(machine, main.owner) ? machine.enter(main, [args]) : null;
-  if (program.kind === 'looked-up-class') launchLookedUp(machine, program);
-  else if (program.kind !== 'class') handOff(machine, mainCall(machine.graph));
-  return NOTHING;
-}
-
-const addProgram: Run = (call) => {
-  const { machine, receiver } = call;
-  if (!isShaped(receiver, 'program-driver') || machine.memory.hasEscaped(receiver)) return undefined;
-  for (const name of parameter(call, 0))
-    machine.memory.write(receiver, constantText(name) ?? ANY_TEXT, parameter(call, 1), true);
-  return NOTHING;
-};
-
-const runProgram: Run = (call) => {
-  const { machine, receiver } = call;
-  if (!isShaped(receiver, 'program-driver') || machine.memory.hasEscaped(receiver)) return undefined;
-  const array = onlyArray(parameter(call, 0));
-  const names = (array ? elementAt(machine, array, 0, NOTHING) : UNKNOWN).map(constantText);
-  const programs = [...(machine.memory.stateOf(receiver)?.fields ?? [])]
-    .filter(([name]) => name === ANY_TEXT || names.includes(undefined) || names.includes(name as string))
-    .flatMap(([, classes]) => without(classes, 'unset'));
-  const args = array ? [tailOf(machine, array, 1)] : UNKNOWN;
-  // With no program of that name, it prints its usage.
-  return (
-    either(machine, [null, ...programs], (program) => (program ? launch(machine, program, args) : NOTHING)) && UNKNOWN
-  );
-};
-
 export const launcherModels = (): Models => ({
   [`${HADOOP_PREFIX}util/ToolRunner`]: { run: { role: 'runs-tool-or-task', run: runTool } },
   [`${HADOOP_PREFIX}util/Tool`]: { run: { role: 'runs-tool-or-task' } },
@@ -110,10 +71,5 @@ export const launcherModels = (): Models => ({
       isShaped(receiver, 'holder') ? configurationsOf(machine, [receiver]) : undefined,
     getRemainingArgs: ({ machine, receiver }) =>
       isShaped(receiver, 'holder') ? without(machine.memory.read(receiver, REMAINING), 'unset') : undefined,
-  },
-  [`${HADOOP_PREFIX}util/ProgramDriver`]: {
-    '<init>': () => NOTHING,
-    addClass: { role: 'adds-program', run: addProgram },
-    'run driver': { role: 'adds-program', run: runProgram },
   },
 });

@@ -3,7 +3,7 @@ import { binaryName, parameterTypes, simpleName } from '../../classfile/descript
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { anyClassNamed, anyMain, methodsNamed } from '../callgraph/guesses.js';
 import { initialise, readField, readStatic, writeField, writeStatic } from '../flow/fields.js';
-import { affixesOf, cast, classNamed, markUsed, narrowed, runLookedUp } from '../flow/lookups.js';
+import { affixesOf, cast, classNamed, markUsed, mayRegister, narrowed, runLookedUp } from '../flow/lookups.js';
 import { either, handOff, type Machine, type Result, trailOf } from '../flow/machine.js';
 import { elementsOf } from '../flow/objects.js';
 import { agreed, isInstance, isSubtype } from '../flow/operators.js';
@@ -154,9 +154,9 @@ function newInstance(machine: Machine, owner: Atom, given: Value): Result | unde
   }
   if (owner.kind !== 'looked-up-class') return undefined;
   machine.memory.escape(given);
-  if (owner.bound === null) return [lookupAtom('looked-up-instance', owner)];
-  runLookedUp(machine, owner);
-  return INSTANCE;
+  if (owner.bound === null) mayRegister(machine, owner, true);
+  else runLookedUp(machine, owner);
+  return owner.bound === null ? [lookupAtom('looked-up-instance', owner)] : INSTANCE;
 }
 
 export function newConfiguredInstance(machine: Machine, classes: Value, configuration: Value): Result {
@@ -288,5 +288,17 @@ export const reflectionModels = (): Models => ({
     },
     setConf: (call) => configure(call.machine, parameter(call, 0), parameter(call, 1)),
   },
+  // The JDK loads the class that these are given the name of.
+  'java/util/ResourceBundle java/beans/Beans java/lang/System java/security/Security': {
+    'getBundle instantiate setProperty': { role: 'sets-key' },
+  },
+  'java/io/ObjectInput': { 'readObject readUnshared': { role: 'deserializes' } },
+  'org/apache/commons/lang/SerializationUtils org/apache/commons/lang3/SerializationUtils': {
+    deserialize: { role: 'deserializes' },
+  },
+  [`java/beans/XMLDecoder ${HADOOP_PREFIX}io/ObjectWritable com/esotericsoftware/kryo/Kryo`]: {
+    'readObject readFields readClassAndObject': { role: 'unmarshals' },
+  },
+  'com/thoughtworks/xstream/XStream org/yaml/snakeyaml/Yaml': { 'fromXML load loadAll': { role: 'unmarshals' } },
   [`${HADOOP_PREFIX}util/ClassUtil`]: { findContainingJar: inert },
 });

@@ -1,10 +1,11 @@
 // The keys of a configuration that make up a step, and what Hadoop runs for them.
 import { HADOOP_PREFIX, keySpellings } from '../../hadoop/index.js';
 import type { StepClass } from '../../model/step.js';
+import { Process } from '../callgraph/solver.js';
 import type { FieldKey, ObjectState } from '../flow/heap.js';
 import type { Machine } from '../flow/machine.js';
 import { constantText, hasGaps, piecesOf } from '../flow/text.js';
-import { Process, type TaskLaunch } from '../flow/trace.js';
+import type { TaskLaunch } from '../flow/trace.js';
 import { OPEN_KEYS } from '../flow/unseen.js';
 import { has, join, NULL, type SettingAtom, UNKNOWN, UNSET, type Value, without } from '../flow/value.js';
 import { parseHadoopInt } from '../resources/numbers.js';
@@ -205,7 +206,7 @@ export function launchTasks({ trace, graph, process }: Machine, given: ObjectSta
       const { type } = content;
       if (role && process === 'driver') trace.tasks.push({ type, role, callPath, configuration });
       else if (role || classKey.bound.endsWith('/MapRunnable'))
-        trace.reach(graph.event('task', type), Process.SURE, callPath);
+        trace.reach(graph.event('task', type), Process.MUST_REACH, callPath);
       else
         trace.reach(
           graph.event('reflectivelyConstructed', type),

@@ -35,7 +35,7 @@ export const computedReflection: Check = {
       return reach.has('any') ? { lookup, jobs: reach.jobs() } : [];
     });
     const followed = jobs.flatMap(({ main, flow }) =>
-      flow.traces.flatMap(({ lookups }) =>
+      flow.runs.flatMap(({ result: { lookups } }) =>
         [...lookups.values()].flatMap((lookup) => (lookup.isUsed ? { lookup, jobs: [main] } : [])),
       ),
     );

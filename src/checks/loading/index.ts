@@ -1,4 +1,5 @@
 import type { Check } from '../shared/diagnostic.js';
+import { analysisLimits } from './analysis-limit.js';
 import { instantiation } from './instantiation.js';
 import { manifestMain } from './manifest-main.js';
 import { nestedClasses } from './nested-classes.js';
@@ -16,4 +17,5 @@ export const loadingChecks: readonly Check[] = [
   manifestMain,
   staleSignatures,
   unresolvedCompilation,
+  analysisLimits,
 ];

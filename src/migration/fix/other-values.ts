@@ -2,9 +2,9 @@
 
 import type { Facts } from '../../analysis/facts.js';
 import { constantsIn } from '../../analysis/flow/constants.js';
-import { runAlone } from '../../analysis/flow/runs.js';
 import type { FlowResult } from '../../analysis/flow/trace.js';
 import { mentionsIn, methodsOf, type Site } from '../../analysis/ir/method.js';
+import { runAlone } from '../../analysis/jobs/runs.js';
 import { settingsAmong } from '../../analysis/models/step-keys.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
 import { argumentOf, onlyTexts, textsAmong } from '../../checks/shared/calls.js';

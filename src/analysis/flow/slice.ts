@@ -1,0 +1,39 @@
+// What is known of a method or class before any run: whether it is followed at all, and whether it may set up a job.
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { memoised } from '../../model/memoised.js';
+import type { Method } from '../ir/method.js';
+import type { Program } from '../program.js';
+import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
+
+const JOB_TYPES = [`${HADOOP_PREFIX}mapreduce/Job`, `${HADOOP_PREFIX}mapred/JobConf`];
+const SET_UP_TYPE = /^org\/apache\/hadoop\/(?:mapreduce\/|mapred\/|conf\/|util\/(?:ToolRunner|ProgramDriver)$)/;
+const PASSES_SET_UP = /hadoop\/(?:mapreduce|mapred|conf)\/|\/lang\/Class;|^\(\[Ljava\/lang\/String;/;
+
+/** Initialising a class recurses through its supertypes, so one with more of them than this is not followed. */
+const MOST_SUPERTYPES = 200;
+
+/** A class and its supertypes in the jar. Null if they are too many. */
+export const lineageInJar = memoised((type: JarClass): ReadonlySet<JarClass> | null => {
+  const found = new Set([type]);
+  for (const { parents } of found) {
+    for (const parent of parents) if (isInJar(parent) && found.size <= MOST_SUPERTYPES) found.add(parent);
+  }
+  return found.size <= MOST_SUPERTYPES ? found : null;
+});
+
+export const namesJobs = memoised((type: JarClass): boolean =>
+  JOB_TYPES.some((name) => type.loaded.file.bytes.includes(name)),
+);
+
+/** A team's own framework may look like a library, so a library's classes are followed where they handle jobs. */
+export function isFollowed(type: JavaType, { libraries }: Program): type is JarClass {
+  if (!isInJar(type) || type.copies.length > 0) return false;
+  return (libraries.of(type) === null || namesJobs(type)) && lineageInJar(type) !== null;
+}
+
+/** The slice is the methods that take, give or use a job, a configuration, a context, a class or a command line. */
+export function isInSlice(method: Method, { uses }: Program): boolean {
+  if (PASSES_SET_UP.test(method.descriptor)) return true;
+  const used = uses.membersByMethod.get(method) ?? [];
+  return used.some(({ reference: { target, owner } }) => SET_UP_TYPE.test((target?.owner ?? owner).name));
+}

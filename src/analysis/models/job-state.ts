@@ -1,0 +1,93 @@
+// What a driver does with a `Job` at the wrong time. These watch Hadoop's calls, whatever model each has.
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import type { HeapObject } from '../flow/heap-object.js';
+import {
+  type Call,
+  contextHere,
+  isShaped,
+  type Machine,
+  numberOfContext,
+  type Result,
+  trailOf,
+} from '../flow/machine.js';
+import { onlyText } from '../flow/text.js';
+import { CONFIGURATION } from '../flow/unseen.js';
+import { has, TRUE, UNSET, type Value, without } from '../flow/value.js';
+import type { CallPath } from '../ir/method.js';
+import { canonicalKey, INPUTS, isInputField } from './step-keys.js';
+
+const JOB = `${HADOOP_PREFIX}mapreduce/Job`;
+const SUBMITTED = 'submitted';
+/** The methods that call `ensureState`. */
+const NEEDS_DEFINE = /^(?:submit|set(?!Priority|ReservationId)\w+|addCache\w+|add\w+ToClassPath|createSymlink)$/;
+const NEEDS_RUNNING =
+  /^(?:get(?:Status|JobState|TrackingURL|JobFile|(?:Start|Finish)Time|SchedulingInfo|Priority|HistoryUrl|Task\w+|Counters)|is(?:Retired|Complete|Successful|Uber)|\w+Progress|killJob|(?:kill|fail)Task)$/;
+
+function noteState({ machine, reference: { name, descriptor } }: Call, job: HeapObject): void {
+  const { memory, trace } = machine;
+  const state = memory.read(job, SUBMITTED);
+  const context = numberOfContext(machine, contextHere(machine));
+  const site = trailOf(machine) as CallPath;
+  const wasFresh = trace.wrongStates.get(context) === null;
+  if (NEEDS_RUNNING.test(name))
+    trace.wrongStates.set(context, state === UNSET ? { site, state: 'DEFINE', isCertain: true } : undefined);
+  else if (NEEDS_DEFINE.test(name)) {
+    // A job that was fresh here before, and may be submitted now, has come round a loop.
+    const isWrong = has(state, TRUE[0] as Value[0]) && (state.length === 1 || wasFresh);
+    if (isWrong) trace.wrongStates.set(context, { site, state: 'RUNNING', isCertain: state.length === 1 });
+    else if (state === UNSET) trace.wrongStates.set(context, null);
+  }
+  if (name === 'submit' || name === 'waitForCompletion' || descriptor.includes('/JobStatus;L'))
+    memory.write(job, SUBMITTED, TRUE);
+}
+
+function configurationsIn({ memory }: Machine, values: readonly Value[]): HeapObject[] {
+  return values
+    .flat()
+    .flatMap((atom) => (isShaped(atom, 'holder') ? memory.stored(atom, CONFIGURATION) : atom))
+    .filter((atom) => isShaped(atom, 'configuration'));
+}
+
+/** The keys that a call has set. The distributed cache has no model, so its key is given here. */
+function keysSet(call: Call, configuration: HeapObject, before: ReadonlyMap<unknown, Value> | undefined): string[] {
+  if (/^addCache(?:File|Archive)$/.test(call.reference.name))
+    return [`mapreduce.job.cache.${call.reference.name.slice('addCache'.length).toLowerCase()}s`];
+  const fields = [...(call.machine.memory.stateOf(configuration)?.fields ?? [])];
+  const changed = fields.filter(
+    ([key, value]) => value !== before?.get(key) && value.some(({ kind }) => kind === 'setting'),
+  );
+  return [...new Set(changed.map(([key]) => (isInputField(key) ? INPUTS : `${key}`)))];
+}
+
+/** A setting that is made too late for one job is put to use by any later call that can read it. */
+function noteLateSettings(call: Call, configuration: HeapObject, keys: readonly string[]): void {
+  const { machine, reference, receiver, parameters } = call;
+  const { lateSettings } = machine.trace;
+  const { copy } = configuration;
+  const site = trailOf(machine) as CallPath;
+  if (copy) for (const key of keys) lateSettings.push({ site, key, configuration, copy, isRead: false });
+  const isAccessor = receiver.kind !== 'null' && !/^(?:<init>|submit|waitForCompletion)$/.test(reference.name);
+  const name = receiver === configuration && reference.name.startsWith('get') ? onlyText(parameters[0]) : undefined;
+  if (keys.length > 0 || (isAccessor && receiver.kind === 'object' && receiver.shape === 'holder')) return;
+  for (const late of lateSettings)
+    if (late.configuration === configuration && (name === undefined || canonicalKey(name) === late.key))
+      late.isRead = true;
+}
+
+export function watchJobs(call: Call, run: () => Result): Result {
+  const { machine, reference, receiver, parameters } = call;
+  const { memory } = machine;
+  if (machine.process !== 'driver' || reference.target?.owner.origin !== 'hadoop') return run();
+  const isOnJob = reference.target.owner.name === JOB;
+  if (isOnJob && isShaped(receiver, 'holder') && !receiver.isSummary) noteState(call, receiver);
+  const given = configurationsIn(machine, [[receiver], ...parameters]);
+  const before = given.map((configuration) => memory.stateOf(configuration)?.fields);
+  const result = run();
+  for (const [at, configuration] of given.entries())
+    if (configuration.copy) noteLateSettings(call, configuration, keysSet(call, configuration, before[at]));
+  if (isOnJob && /^(?:<init>|getInstance|submit|waitForCompletion)$/.test(reference.name)) {
+    const [own] = configurationsIn(machine, [[receiver], without(result ?? [], 'null')]);
+    for (const configuration of given) configuration.copy = own ?? null;
+  }
+  return result;
+}
