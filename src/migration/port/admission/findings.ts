@@ -8,8 +8,8 @@ import type { Remark, SharedRemark } from './remark.js';
 
 /** Beside faults on the JVM or on Hadoop itself, what the platform holds against native jobs too. */
 const STILL_HOLDS = /^(?:sandbox\.|link\.|code\.|limit\.reducers$|jar\.(?:class-version|relocated-hadoop)$)/;
-/** The port writes a jar of its own. */
-const REPACKED = /^jar\.(?:stale-signature|main-class)$/;
+/** The port writes a jar of its own, with the nested jars unpacked. */
+const REPACKED = /^(?:jar\.(?:stale-signature|main-class)|link\.nested-class)$/;
 /** The calls that the port redirects to the distributed cache. */
 const READS_CACHE =
   /^java\.(?:io\.File(?:Reader|InputStream)#<init>|util\.Scanner#<init>|io\.File#(?:exists|isFile|length)\(|nio\.file\.Files#(?:readAllLines|readAllBytes|newBufferedReader|newInputStream|lines)\()/;

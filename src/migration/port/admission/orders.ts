@@ -1,16 +1,21 @@
 // The order of each step's keys, and what to tell the user about it.
 
 import type { Facts } from '../../../analysis/facts.js';
-import type { AnalysedStep, StepSetting } from '../../../analysis/jobs/step.js';
+import type { StepSetting, StepSettings } from '../../../analysis/jobs/step.js';
 import type { AnalysedJob } from '../../../analysis/jobs/trace-jobs.js';
 import type { JavaType } from '../../../analysis/types/java-type.js';
 import { simpleName } from '../../../classfile/descriptor.js';
+import { groupBy } from '../../../model/group-by.js';
 import type { Text } from '../../../model/language.js';
+import type { Location } from '../../../model/location.js';
 import { memoised } from '../../../model/memoised.js';
 import { inferOrder, OWN_ORDER_EXAMPLE, type Reason, type SortOrder } from '../order/index.js';
 import type { Remark } from './remark.js';
 
 const IO = 'org/apache/hadoop/io/';
+
+/** The port reads this comparator's options when it runs. */
+const BY_KEY_FIELDS = /^org\/apache\/hadoop\/.*\/KeyFieldBasedComparator$/;
 
 const REASONS: Readonly<Record<Reason, Text>> = {
   unfollowed: { en: 'it depends on code or a value that is not followed', zh: '它依赖于无法跟踪的代码或值' },
@@ -33,6 +38,11 @@ const REASONS: Readonly<Record<Reason, Text>> = {
 const SUPPLY: Text = {
   en: `Compare field by field, with Long.compare and the like. Or port with --own-order, and write this method in JobOrders.java:\n${OWN_ORDER_EXAMPLE.join('\n')}`,
   zh: `请用 Long.compare 等方法逐字段比较。也可以在移植时加上 --own-order，并在 JobOrders.java 中编写这个方法：\n${OWN_ORDER_EXAMPLE.join('\n')}`,
+};
+
+const MEND: Text = {
+  en: "This fails on Hadoop too. A key must be a WritableComparable, and a WritableComparator must cast to the step's key and call super(Key.class, true).",
+  zh: '这在 Hadoop 上同样会失败。键必须实现 WritableComparable；WritableComparator 必须转换为该步骤的键类型，并调用 super(Key.class, true)。',
 };
 
 const UNKNOWN_CLASSES = {
@@ -81,32 +91,59 @@ function isOpen({ assignments, isOpen }: StepSetting<unknown>): boolean {
   return isOpen === true || assignments.some(({ value }) => value === null);
 }
 
-function sorts({ reducers }: AnalysedStep): boolean {
-  return reducers.mayBeUnset || isOpen(reducers) || reducers.assignments.some(({ value }) => value !== 0);
+/** A step, or the set-up of one that is submitted out of sight, as by `JobControl`. */
+interface Shuffle extends StepSettings {
+  readonly location: Location | null;
 }
 
-function isOrderOpen({ classes: { mapOutputKey, outputKey, sortComparator } }: AnalysedStep): boolean {
+const looseSetUpsByJob = memoised(({ values }: Facts) =>
+  groupBy(
+    values.looseSetUps([]).flatMap((setUp) => setUp.jobs.map((job) => ({ job, setUp }))),
+    ({ job }) => job,
+  ),
+);
+
+function shufflesOf({ main, steps, stepsComplete }: AnalysedJob, facts: Facts): Shuffle[] {
+  const unseen = stepsComplete ? [] : (looseSetUpsByJob(facts).get(main) ?? []);
+  return [
+    ...steps.map(({ classes, reducers, report }) => ({ classes, reducers, location: report.location })),
+    ...unseen.map(({ setUp }) => ({ ...setUp, location: null })),
+  ].filter(
+    ({ reducers }) => reducers.mayBeUnset || isOpen(reducers) || reducers.assignments.some(({ value }) => value),
+  );
+}
+
+function isOrderOpen({ classes: { mapOutputKey, outputKey, sortComparator } }: Shuffle): boolean {
   return isOpen(mapOutputKey) || (mapOutputKey.mayBeUnset && isOpen(outputKey)) || isOpen(sortComparator);
 }
 
-function ordersOfStep(
-  { classes: { mapOutputKey, outputKey, sortComparator } }: AnalysedStep,
-  facts: Facts,
-): SortOrder[] {
+function ordersIn({ classes: { mapOutputKey, outputKey, sortComparator } }: Shuffle, facts: Facts): SortOrder[] {
   const { hierarchy } = facts;
   const fallbacks = [...namesIn(outputKey), ...(outputKey.mayBeUnset ? [`${IO}LongWritable`] : [])];
   const keys = [...namesIn(mapOutputKey), ...(mapOutputKey.mayBeUnset ? fallbacks : [])];
   const comparators = [...namesIn(sortComparator), ...(sortComparator.mayBeUnset ? [null] : [])];
   const orders = keys.flatMap((key) =>
-    comparators.map((name) => orderOf(hierarchy.type(key), name === null ? null : hierarchy.type(name), facts)),
+    comparators
+      .filter((name) => !BY_KEY_FIELDS.test(name ?? ''))
+      .map((name) => orderOf(hierarchy.type(key), name === null ? null : hierarchy.type(name), facts)),
   );
   // Of several keys and comparators, a pair that can only throw is not one that the driver sets together.
   const workable = orders.filter((order) => order.proof || order.reason !== 'throws');
   return workable.length > 0 ? workable : orders;
 }
 
-function remarksOn(order: SortOrder, step: AnalysedStep, ownOrder: boolean, { locator }: Facts): Remark[] {
-  const location = order.site ? locator.ofSite(order.site).location : step.report.location;
+function remarksOn(
+  order: SortOrder,
+  { classes, location: submitted }: Shuffle,
+  ownOrder: boolean,
+  facts: Facts,
+): Remark[] {
+  const [setting] = [classes.sortComparator, classes.mapOutputKey, classes.outputKey].flatMap(
+    (each) => each.assignments,
+  );
+  const site = order.site ?? setting?.site;
+  const location = site ? facts.locator.ofSite(site).location : submitted;
+  if (!location) return [];
   if (order.proof) {
     const overflows = [...order.proof.subtracted.values()].some((type) => type === 'I' || type === 'J');
     const notes = [...(overflows ? [SUBTRACTS] : []), ...(order.proof.separatesTies ? [SEPARATES_TIES] : [])];
@@ -117,16 +154,16 @@ function remarksOn(order: SortOrder, step: AnalysedStep, ownOrder: boolean, { lo
     en: `MaxCompute sorts by columns, and none could be proved for the comparison of ${key}: ${why.en}.`,
     zh: `MaxCompute 按列排序，但无法从 ${key} 的比较逻辑中证明出排序列：${why.zh}。`,
   };
-  return [{ code: 'port.order', refuses: !ownOrder, location, message, remedy: SUPPLY }];
+  // No columns help a comparison that cannot run.
+  const isBroken = order.reason === 'throws';
+  return [{ code: 'port.order', refuses: isBroken || !ownOrder, location, message, remedy: isBroken ? MEND : SUPPLY }];
 }
 
-export function remarksOnOrders({ steps }: AnalysedJob, ownOrder: boolean, facts: Facts): Remark[] {
-  return steps
-    .filter(sorts)
-    .flatMap((step) => [
-      ...ordersOfStep(step, facts).flatMap((order) => remarksOn(order, step, ownOrder, facts)),
-      ...(isOrderOpen(step) ? [{ ...UNKNOWN_CLASSES, location: step.report.location }] : []),
-    ]);
+export function remarksOnOrders(job: AnalysedJob, ownOrder: boolean, facts: Facts): Remark[] {
+  return shufflesOf(job, facts).flatMap((shuffle) => [
+    ...ordersIn(shuffle, facts).flatMap((order) => remarksOn(order, shuffle, ownOrder, facts)),
+    ...(shuffle.location && isOrderOpen(shuffle) ? [{ ...UNKNOWN_CLASSES, location: shuffle.location }] : []),
+  ]);
 }
 
 /** Where the driver's choice is not known, any class that the job names may be the key or the comparator. */
@@ -144,8 +181,8 @@ function spareOrders({ main }: AnalysedJob, known: readonly SortOrder[], facts: 
 
 /** Those that the port has to be given. It has the orders of Hadoop's own keys already. */
 export function ordersOf(job: AnalysedJob, facts: Facts): SortOrder[] {
-  const steps = job.steps.filter(sorts);
-  const known = steps.flatMap((step) => ordersOfStep(step, facts));
+  const steps = shufflesOf(job, facts);
+  const known = steps.flatMap((step) => ordersIn(step, facts));
   const spare = !job.stepsComplete || steps.some(isOrderOpen) ? spareOrders(job, known, facts) : [];
   const isBuiltIn = ({ key, comparator, proof }: SortOrder): boolean =>
     proof !== null &&

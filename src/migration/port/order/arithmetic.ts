@@ -26,6 +26,9 @@ const FOLDS: Readonly<Record<string, (a: bigint, b: bigint) => bigint>> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
+  '&': (a, b) => a & b,
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
 };
 
 const wrapped = (value: bigint, type: string): Term => constant(BigInt.asIntN(BITS[type] ?? 64, value), type);

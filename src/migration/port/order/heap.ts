@@ -57,7 +57,8 @@ export class InitialHeap {
 }
 
 function defaultOf(slot: Slot): Value {
-  if (typeof slot !== 'object') return UNKNOWN;
+  // A final field that no code sets has its value from the class file.
+  if (typeof slot !== 'object' || slot.access & Access.FINAL) return UNKNOWN;
   if (isPrimitive(slot.descriptor)) return constant(0, 'JFD'.includes(slot.descriptor) ? slot.descriptor : 'I');
   return NULL;
 }

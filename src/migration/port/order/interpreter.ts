@@ -13,7 +13,7 @@ import { modelled } from './models/index.js';
 import { classOf } from './objects.js';
 import { Path } from './path.js';
 import type { Run } from './run.js';
-import { isPrimitive, isTerm, STRING } from './terms.js';
+import { isPrimitive, isTerm } from './terms.js';
 import { type Lambda, Thrown, UNKNOWN, Unproved, unknownAmong, type Value } from './values.js';
 
 /** For all paths of one comparator together. A real one takes a few thousand. */
@@ -21,6 +21,8 @@ const MOST_INSTRUCTIONS = 200_000;
 /** A static initialiser may do any amount of other work. */
 const MOST_TO_INITIALISE = 5_000;
 const DEEPEST_CALL = 40;
+const MOST_CLASSES = 100;
+const IMMUTABLE = /^Ljava\/(?:math\/Big\w+|lang\/(?:String|Boolean|Byte|Character|Short|Integer|Long|Float|Double));$/;
 
 /** What the runs of one comparator share. */
 export class Machine {
@@ -49,7 +51,7 @@ export class Machine {
 
 /** Whether code that is not followed could change the value, or through it a key. */
 function isMutable(value: Value): boolean {
-  if (isTerm(value)) return !isPrimitive(value.type) && value.type !== STRING && !value.source;
+  if (isTerm(value)) return !isPrimitive(value.type) && !IMMUTABLE.test(value.type);
   return value.kind === 'instance' || value.kind === 'bytes' || value.kind === 'lambda';
 }
 
@@ -107,12 +109,16 @@ export class Interpreter implements Run {
     const target = dispatch === 'virtual' ? this.select(reference, receiver) : reference.target;
     if (target === undefined) return this.unfollowed(values);
     const result = modelled({ owner: (target ?? reference).owner.name, name, descriptor, values, run: this });
+    // A term calls its method virtually, so it cannot stand for `super.toString()` in a class that has its own.
+    const isSuper = dispatch === 'special' && isTerm(receiver) && this.select(reference, receiver) !== target;
+    if (isSuper && isTerm(result) && result.side) return UNKNOWN;
     return result ?? (hasBody(target) ? this.execute(target, values) : this.unfollowed(values));
   }
 
   initialise(type: JavaType): boolean {
     const { machine } = this;
     if (!type.loaded || machine.initialised.has(type)) return machine.initialised.get(type) ?? true;
+    if (machine.initialised.size >= MOST_CLASSES) return false;
     machine.initialised.set(type, true);
     const initialiser = type.named('<clinit>').find(hasBody);
     let isFollowed = !type.superType || this.initialise(type.superType);

@@ -94,7 +94,7 @@ export function cast(value: Value, type: string, run: Run): Value {
   const [own, name] = [classOf(value, run.hierarchy), className(type)];
   if (own && name !== null && withAncestors(own).has(run.hierarchy.type(name))) return value;
   if (value.isExact && !own?.isPartlyUnknown) throw new Thrown();
-  return value.declared === ANY ? { ...value, type } : value;
+  return isPrimitive(value.type) ? value : { ...value, type };
 }
 
 export function isNull(value: Value, { path }: Run): boolean {

@@ -40,6 +40,7 @@ export const constantOf = (value: Value | undefined): bigint | undefined =>
 /** The term's text, cast if javac would give it another type. Bytecode has booleans as numbers. */
 export function as(term: Term, type: string): string {
   if (term.declared === type || type === ANY) return term.java;
+  if (term.declared === STRING && type === 'Ljava/lang/CharSequence;') return term.java;
   if (type === 'Z') return term.constant === undefined ? `(${term.java} != 0)` : `${term.constant !== 0n}`;
   const java = term.declared === 'Z' ? `(${term.java} ? 1 : 0)` : term.java;
   // Through Object, because javac refuses a cast that can only fail.

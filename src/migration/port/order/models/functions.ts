@@ -4,19 +4,8 @@ import { parameterTypes, resultType } from '../../../../classfile/descriptor.js'
 import { convert, negate } from '../arithmetic.js';
 import { CONTENT } from '../heap.js';
 import { inKey, partial } from '../objects.js';
-import type { Call, Model } from '../run.js';
-import {
-  ANY,
-  as,
-  callOf,
-  constant,
-  constantOf,
-  derive,
-  isPrimitive,
-  isTerm,
-  STRING,
-  stringConstant,
-} from '../terms.js';
+import type { Call, Model, Run } from '../run.js';
+import { ANY, callOf, constant, constantOf, derive, isPrimitive, isTerm, STRING, stringConstant } from '../terms.js';
 import { NULL, UNKNOWN, unknownAmong, type Value } from '../values.js';
 import { binaryOf, IO, unwrap, WRAPPERS } from './natural.js';
 
@@ -34,21 +23,25 @@ const PURE: Readonly<Record<string, string>> = {
   Float: `${NUMBER}|intBitsToFloat`,
   Double: `${NUMBER}|longBitsToDouble`,
   Boolean: NUMBER,
-  Character: 'valueOf|is(Digit|Letter|LetterOrDigit|UpperCase|LowerCase)|to(Lower|Upper)Case|getNumericValue',
+  Character: '<init>|valueOf|is(Digit|Letter|LetterOrDigit|UpperCase|LowerCase)|to(Lower|Upper)Case|getNumericValue',
   Math: 'abs|min|max|round|floor|ceil|signum|sqrt|pow',
   Enum: 'name',
   BigDecimal: '<init>|valueOf|(int|long|double)Value',
   BigInteger: '<init>|valueOf|(int|long)Value',
   Text: '<init>|toString|getLength|charAt|find|hashCode|equals|decode',
   BytesWritable: 'getLength',
+  ArrayWritable: 'get|toStrings',
+  List: 'get|size',
+  ArrayList: 'get|size',
   WritableComparator: 'read(UnsignedShort|V?Int|V?Long|Float|Double)',
   WritableUtils: 'decodeVIntSize|getVIntSize',
 };
-const MAY_THROW = /^(?:parse|valueOf|<init>|charAt|substring)/;
+const MAY_THROW = /^(?:parse|valueOf|<init>|charAt|substring|get$)/;
 /** The parameters whose meaning cannot lie in code of the job's. */
 const PLAIN = /^(?:\w|\[B|Ljava\/lang\/(?:String|CharSequence);)$/;
 
-const shortName = (owner: string): string => owner.replace(/^(?:java\/(?:lang|math)|org\/apache\/hadoop\/io)\//, '');
+const shortName = (owner: string): string =>
+  owner.replace(/^(?:java\/(?:lang|math|util)|org\/apache\/hadoop\/io)\//, '');
 
 function isPure({ owner, name, descriptor }: Call): boolean {
   const isWritable = owner.startsWith(IO) && WRAPPERS.has(owner);
@@ -68,6 +61,11 @@ function pureCall(call: Call): Value {
   if (!isTerm(term) || !isTerm(first)) return term;
   if (/^(?:valueOf|<init>)$/.test(name) && descriptor.startsWith(`(${WRAPPERS.get(owner)?.[1]})`))
     return { ...term, source: first };
+  if (/^(?:valueOf|<init>)$/.test(name) && descriptor.startsWith(`(${STRING})`) && WRAPPERS.has(owner)) {
+    const parse = `parse${shortName(owner).replace('Integer', 'Int')}`;
+    const source = partial(callOf(owner, parse, `(${STRING})${WRAPPERS.get(owner)?.[1]}`, values), run);
+    return isTerm(source) ? { ...term, source } : source;
+  }
   const isOfText = owner === `${IO}Text` && first.type !== STRING && first.type !== '[B';
   const own = isOfText ? binaryOf(first) : first;
   if (!isTerm(own)) return own;
@@ -84,6 +82,7 @@ export const functions: Model = (call) => {
   if (wrapped && /^(?:int|long|float|double)Value$/.test(name))
     return convert(unwrap(first, owner), resultType(descriptor), run);
   if (name === 'toString' && owner === 'java/lang/String') return first;
+  if (name === 'valueOf' && descriptor === `(${ANY})${STRING}`) return concatenate(values, [ANY], run);
   if (name === 'getBytes' && /^(?:Text|BytesWritable)$/.test(shortName(owner)) && isTerm(first))
     return { kind: 'bytes', side: first.side, owner: first };
   if (owner === 'java/lang/Math' && name === 'negateExact') return negate(first, resultType(descriptor));
@@ -102,16 +101,20 @@ export const functions: Model = (call) => {
 };
 
 /** A value as `+` spells it. `type` is the type that it is passed as. */
-function textOf(value: Value, type: string, { run }: Pick<Call, 'run'>): Value {
-  if (isPrimitive(type)) return derive(STRING, [value], (term) => `String.valueOf(${as(term, type)})`);
+function textOf(value: Value, type: string, run: Run): Value {
+  if (isPrimitive(type))
+    return callOf('java/lang/String', 'valueOf', `(${type.replace(/[BS]/, 'I')})${STRING}`, [value]);
   if (!isTerm(value) || value.type === STRING) return value;
   return isPrimitive(value.type) ? UNKNOWN : run.call('toString', `()${STRING}`, [value]);
 }
 
 /** Joins values of the given types, as `+` does. */
-export function concatenate(values: readonly Value[], types: readonly string[], run: Call['run']): Value {
-  const texts = values.map((value, at) => textOf(value, types[at] ?? ANY, { run }));
+export function concatenate(values: readonly Value[], types: readonly string[], run: Run): Value {
+  const texts = values.map((value, at) => textOf(value, types[at] ?? ANY, run));
   const parts = texts.filter((text) => !isTerm(text) || text.java !== '""');
+  if (parts.length === 0) return stringConstant('');
+  // Only a `String` field may be null, which `+` spells out.
+  if (parts.length === 1 && isTerm(parts[0]) && parts[0].declared === STRING) return parts[0];
   return derive(STRING, parts, (...terms) => `(${['""', ...terms.map(({ java }) => java)].join(' + ')})`);
 }
 

@@ -74,6 +74,7 @@ export function comparatorFor(key: JavaType, run: Run): Value {
   if (!run.initialise(key)) throw new Unproved('unfollowed');
   const defined = run.defined.get(key);
   if (defined) return defined;
+  if (!key.inherits(`${IO}WritableComparable`) && !key.isPartlyUnknown) throw new Thrown();
   const comparator = run.heap.allocate(run.hierarchy.type(rawColumnOf(key.name) ? `${key.name}$Comparator` : GENERIC));
   run.heap.set(comparator, KEY_CLASS, { kind: 'class', type: key });
   return comparator;

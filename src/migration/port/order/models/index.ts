@@ -13,6 +13,7 @@ const PRINTERS =
 
 const language: Model = ({ owner, name, values: [first = UNKNOWN], run }) => {
   if (PRINTERS.test(owner) || (owner === 'java/lang/String' && name === 'format')) return UNKNOWN;
+  if (/^(?:toString|hashCode)$/.test(name) && !run.hierarchy.type(owner).loaded) return UNKNOWN;
   if (name === 'desiredAssertionStatus') return constant(0);
   if (name === '<init>' && !run.hierarchy.type(owner).loaded && first.kind === 'instance') {
     const isInert = owner === 'java/lang/Object' || first.type.inherits('java/lang/Throwable');

@@ -27,7 +27,7 @@ public final class KeyOrder {
   public KeyOrder(JobConf conf) throws IOException {
     Class<Object> keyClass = (Class<Object>) conf.getMapOutputKeyClass();
     comparator = conf.getOutputKeyComparator();
-    columns = find(keyClass.getName(), comparator.getClass().getName());
+    columns = find(keyClass.getName(), comparator.getClass().getName(), conf);
     deserializer = new SerializationFactory(conf).getDeserializer(keyClass);
     if (deserializer == null) {
       throw new IOException("Nothing in io.serializations reads the key " + keyClass.getName());
@@ -35,7 +35,10 @@ public final class KeyOrder {
     deserializer.open(buffer);
   }
 
-  private static SortColumns find(String key, String comparator) throws IOException {
+  private static SortColumns find(String key, String comparator, JobConf conf) throws IOException {
+    if (KeyFieldOrder.isFor(comparator)) {
+      return new KeyFieldOrder(conf);
+    }
     SortColumns found = JobOrders.find(key, comparator);
     if (found == null) {
       found = HadoopOrders.find(key, comparator);

@@ -32,13 +32,14 @@ final class OrderedString {
     putValue(value);
   }
 
-  /** Returns the string, which is never empty, and starts the next. */
-  String finish() {
-    text.append(DIGITS.charAt((bits << (6 - bitCount)) & 0x3f));
-    String result = text.toString();
+  void clear() {
     text.setLength(0);
     bitCount = 0;
-    return result;
+  }
+
+  /** Returns the string, which is never empty. */
+  String finish() {
+    return text.append(DIGITS.charAt((bits << (6 - bitCount)) & 0x3f)).toString();
   }
 
   private void putValue(Object value) throws IOException {

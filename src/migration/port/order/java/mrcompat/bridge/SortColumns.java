@@ -39,6 +39,7 @@ abstract class SortColumns {
   }
 
   final String of(Object key, byte[] bytes) throws IOException {
+    string.clear();
     try {
       add(key, bytes);
     } catch (RuntimeException unreadable) {
@@ -74,16 +75,18 @@ abstract class SortColumns {
       range = new long[] {value, value};
       ranges.put(column, range);
     }
-    range[0] = Math.min(range[0], value);
-    range[1] = Math.max(range[1], value);
-    if (Long.compareUnsigned(range[1] - range[0], greatestDifference) > 0) {
+    long least = Math.min(range[0], value);
+    long greatest = Math.max(range[1], value);
+    if (Long.compareUnsigned(greatest - least, greatestDifference) > 0) {
       throw new IOException(
           "The job's comparator subtracts values, and the difference of "
-              + range[1]
+              + greatest
               + " and "
-              + range[0]
+              + least
               + " overflows, so it gives these keys no order. Use Long.compare in it.");
     }
+    range[0] = least;
+    range[1] = greatest;
     return value;
   }
 
