@@ -2,6 +2,7 @@ import { type Facts, gatherFacts } from '../analysis/facts.js';
 import { linkProgram } from '../analysis/program.js';
 import { expandInputs } from '../archive/index.js';
 import { observe } from '../findings/index.js';
+import { isPortable } from '../migration/port/admission/index.js';
 import type { Inspection, Observation } from '../model/inspection.js';
 import type { Input, InspectOptions } from '../model/options.js';
 import { loadClasspath } from './classpath.js';
@@ -29,11 +30,12 @@ function inspectionOf(loaded: Loaded, facts: Facts, { lang = 'en', reachable = f
     classes: loaded.classes.length,
     methods: loaded.classes.reduce((sum, { file }) => sum + file.outline.bodyCount, 0),
     scope: facts.scope,
-    jobs: facts.jobs.map(({ main, reachableMethods, steps, stepsComplete }) => ({
-      main,
-      reachableMethods,
-      steps: steps.map(({ report }) => report),
-      stepsComplete,
+    jobs: facts.jobs.map((job) => ({
+      main: job.main,
+      reachableMethods: job.reachableMethods,
+      steps: job.steps.map(({ report }) => report),
+      stepsComplete: job.stepsComplete,
+      portable: isPortable(job, facts, findings),
     })),
     findings,
     problems: problems.map((problem) => ({ ...problem, message: problem.message[lang] })),
