@@ -13,7 +13,8 @@ import org.apache.hadoop.io.Text;
 /** The order of Hadoop's KeyFieldBasedComparator, which takes the options of Unix's sort. */
 final class KeyFieldOrder extends SortColumns {
   private static final String POSITION = "(\\d+)(?:\\.(\\d+))?[nr]*";
-  private static final Pattern OPTION = Pattern.compile("-k\\s*" + POSITION + "(?:," + POSITION + ")?");
+  private static final Pattern OPTION =
+      Pattern.compile("-k\\s*" + POSITION + "(?:," + POSITION + ")?");
   private static final Pattern NUMBER = Pattern.compile("-?(?:\\d+\\.?\\d*|\\.\\d+)");
 
   private final List<Span> spans = new ArrayList<>();
@@ -82,8 +83,10 @@ final class KeyFieldOrder extends SortColumns {
       return null;
     }
     int last = span.lastField == 0 ? -1 : startOf(span.lastField, text);
-    int end = last < 0 ? -1 : span.lastByte > 0 ? last + span.lastByte : text.indexOf(separator, last);
-    return text.substring(start, end < 0 ? text.length() : Math.max(start, Math.min(end, text.length())));
+    int end =
+        last < 0 ? -1 : span.lastByte > 0 ? last + span.lastByte : text.indexOf(separator, last);
+    return text.substring(
+        start, end < 0 ? text.length() : Math.max(start, Math.min(end, text.length())));
   }
 
   /** Negative if the key has fewer fields. */

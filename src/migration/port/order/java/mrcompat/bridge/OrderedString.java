@@ -69,7 +69,8 @@ final class OrderedString {
       throw new IOException(
           "A sort column cannot be a "
               + value.getClass().getName()
-              + ". Give a number, boolean, String, Text, byte[], enum or Date, or a list of those.");
+              + ". Give a number, boolean, String, Text, byte[], enum or Date, or a list of"
+              + " those.");
     }
   }
 

@@ -13,8 +13,7 @@ import org.apache.hadoop.util.ReflectionUtils;
 /** A comparator's order, given as the columns of one key. JobOrders has those of this job. */
 abstract class SortColumns {
   /** From Java 16, compareToIgnoreCase takes a surrogate pair as one character. */
-  private static final boolean FOLDS_CODE_POINTS =
-      "\uffff".compareToIgnoreCase("\ud800\udc00") < 0;
+  private static final boolean FOLDS_CODE_POINTS = "\uffff".compareToIgnoreCase("\ud800\udc00") < 0;
 
   private final OrderedString string = new OrderedString();
   private final Map<String, Map<String, Field>> fields = new HashMap<>();
