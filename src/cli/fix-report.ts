@@ -41,7 +41,7 @@ function outcomeOf({ output, changes }: FixReport): Text {
   }
   if (count === 0) {
     return {
-      en: `Nothing could be mended, so ${output} is an exact copy. Its check:`,
+      en: `Nothing could be fixed, so ${output} is an exact copy. Its check:`,
       zh: `没有可自动修复的问题，${output} 与原 jar 完全相同。其检查结果：`,
     };
   }
@@ -69,7 +69,7 @@ class Listing {
   *lines(result: FixReport): Generator<string> {
     const { changes, removedEntries } = result;
     const left = result.left.filter(({ cure }) => cure !== null);
-    const incurable = result.left.length - left.length;
+    const unfixable = result.left.length - left.length;
     yield* this.section({ en: `Changes to ${result.input}`, zh: `对 ${result.input} 的修改` }, changes, true);
     if (removedEntries.length > 0) {
       const count = removedEntries.length;
@@ -77,10 +77,10 @@ class Listing {
       yield* [...indent(this.list(removedEntries, this.most), 2), ''];
     }
     yield* this.section({ en: 'Left alone, for safety', zh: '为保证结果不变而未修改' }, left, false);
-    if (incurable > 0) {
+    if (unfixable > 0) {
       yield* this.say({
-        en: `With no mechanical cure: ${counted(incurable, 'finding')}. The check below gives the remedies.`,
-        zh: `另有 ${incurable} 项无法自动修复，处理办法见下方的检查结果。`,
+        en: `With no mechanical fix: ${counted(unfixable, 'finding')}. The check below gives the remedies.`,
+        zh: `另有 ${unfixable} 项无法自动修复，处理办法见下方的检查结果。`,
       });
     }
     yield* [...this.say(outcomeOf(result), this.palette.strong), ''];
@@ -101,13 +101,13 @@ class Listing {
   }
 
   /** Decisions with one rule and one reason are shown together. */
-  private *section(title: Text, decisions: readonly Decision[], isMended: boolean): Generator<string> {
+  private *section(title: Text, decisions: readonly Decision[], isFixed: boolean): Generator<string> {
     if (decisions.length === 0) return;
     const { palette, margin } = this;
     yield* this.say(title, palette.heading);
     for (const alike of groupBy(decisions, ({ rule, reason }) => `${rule}\n${reason}`).values()) {
       const { cure, label, rule, reason } = alike[0] as Decision;
-      const action = ACTIONS[isMended && cure ? cure : 'left'][this.lang];
+      const action = ACTIONS[isFixed && cure ? cure : 'left'][this.lang];
       const isOneApi = alike.every((each) => each.label === label);
       const places = alike
         .map((each) => (isOneApi ? placeOf(each) : `${placeOf(each)}  ${each.label}`))
@@ -117,9 +117,9 @@ class Listing {
         { text: isOneApi ? label : several[this.lang], paint: palette.strong },
         { text: `[${rule}]`, paint: palette.faint },
       ];
-      yield* labelled({ text: action, paint: isMended ? palette.remedy : palette.severity.warning }, margin, [
+      yield* labelled({ text: action, paint: isFixed ? palette.remedy : palette.severity.warning }, margin, [
         ...flow(cells, this.width - margin),
-        ...this.list(places, isMended ? places.length : this.most),
+        ...this.list(places, isFixed ? places.length : this.most),
         ...paragraph(reason, this.width - margin),
       ]);
     }

@@ -3,8 +3,8 @@ import type { Method } from '../analysis/ir/method.js';
 import { checks } from '../checks/index.js';
 import type { Diagnostic, DiagnosticSite } from '../checks/shared/diagnostic.js';
 import { jobsByName, roleOf } from '../checks/shared/jobs.js';
+import { planFix } from '../migration/fix/plan.js';
 import { isFixable } from '../migration/fix/refusal.js';
-import { treatmentOf } from '../migration/fix/treatment.js';
 import { groupBy } from '../model/group-by.js';
 import type { CallStep, Observation } from '../model/inspection.js';
 import type { Language } from '../model/language.js';
@@ -63,7 +63,7 @@ function observationOf(placed: Placed, callPath: CallStep[] | null, lang: Langua
   const { rule, subject, lane } = placed.diagnostic;
   const reach = facts.graph.reachOfAny(placed.nodes);
   const jobs = placed.diagnostic.jobs ?? reach.jobs(lane);
-  const treatment = rule.cure && treatmentOf(rule.cure, [placed.diagnostic, ...(placed.copies ?? [])], facts);
+  const fixPlan = rule.cure && planFix(rule.cure, [placed.diagnostic, ...(placed.copies ?? [])], facts);
   const matters = isAtLeast(severityOf(placed), 'warning') && rule.impact !== 'harmless';
   return {
     rule: rule.id,
@@ -80,8 +80,8 @@ function observationOf(placed: Placed, callPath: CallStep[] | null, lang: Langua
     remedy: rule.remedy?.[lang] ?? null,
     fix: rule.fix,
     impact: rule.impact,
-    fixable: isFixable(treatment, facts.artifact),
-    treatment,
+    fixable: isFixable(fixPlan, facts.artifact),
+    fixPlan,
     library: libraryOf(placed, facts),
     jobs,
     jobsByName: jobsByName(jobs, reach),

@@ -1,5 +1,5 @@
+import type { FixPlan } from './fix-plan.js';
 import type { Location } from './location.js';
-import type { Treatment } from './mend.js';
 import type { Basis, Fix, Impact, Severity, Status } from './rule.js';
 import type { Step } from './step.js';
 
@@ -63,10 +63,10 @@ export interface Observation {
   readonly fix: Fix | null;
   /** Read only for a `no-op`. One that has neither impact changes how the job runs, but not its result. */
   readonly impact?: Impact | undefined;
-  /** Whether `mrcompat fix` would mend it in this input. */
+  /** Whether `mrcompat fix` would fix it in this input. */
   readonly fixable?: boolean | undefined;
-  /** What `mrcompat fix` does about it, where its rule has a cure. */
-  readonly treatment?: Treatment | undefined;
+  /** What `mrcompat fix` does about it, where its rule has a fix. */
+  readonly fixPlan?: FixPlan | undefined;
   /** The bundled library that holds the code (`group:artifact:version`, or else its package). Null for own code. */
   readonly library: string | null;
   /** The main classes of the jobs that reach it, sorted. Findings may share one array. */

@@ -27,7 +27,7 @@ export interface Suppression {
 
 export type { SourceLine };
 
-export interface Finding extends Omit<Observation, 'basis' | 'impact' | 'treatment' | 'source'> {
+export interface Finding extends Omit<Observation, 'basis' | 'impact' | 'fixPlan' | 'source'> {
   /** `team` is a verdict that the config records. */
   readonly basis: Basis | 'team';
   /** Whether it is a warning that may stop the job or change its output. */

@@ -12,10 +12,10 @@ import { applyEdits } from '../migration/fix/rewrite-jar.js';
 import { UsageError } from '../model/errors.js';
 import { causeOf } from '../model/file-errors.js';
 import { onDisk } from '../model/file-names.js';
+import type { FixPlan } from '../model/fix-plan.js';
 import type { Decision, FixReport } from '../model/fix-report.js';
 import { groupBy } from '../model/group-by.js';
 import type { Language, Text } from '../model/language.js';
-import type { Treatment } from '../model/mend.js';
 import type { Input } from '../model/options.js';
 import type { Finding, Report } from '../model/report.js';
 import { expandClasspath } from './expand-classpath.js';
@@ -30,7 +30,7 @@ export interface FixOptions extends CheckOptions {
 }
 
 export interface FixResult extends FixReport {
-  /** The new jar. Where there was nothing to mend, these are the input's own bytes. */
+  /** The new jar. Where there was nothing to fix, these are the input's own bytes. */
   readonly bytes: Uint8Array;
 }
 
@@ -38,7 +38,7 @@ type Jar = Extract<Input, { readonly name: string }>;
 
 interface Case {
   readonly finding: Finding;
-  readonly treatment: Treatment | undefined;
+  readonly fixPlan: FixPlan | undefined;
 }
 
 interface Examined {
@@ -90,25 +90,25 @@ async function examine(jar: Jar, options: FixOptions): Promise<Examined> {
   const keeping: FixOptions & LoadOptions = { ...options, loaded: new Map() };
   const { inspections, report } = await inspectAndCheck(jar, keeping);
   const cases = (report.artifacts[0]?.findings ?? [])
-    .map((finding, index) => ({ finding, treatment: inspections[0]?.findings[index]?.treatment }))
+    .map((finding, index) => ({ finding, fixPlan: inspections[0]?.findings[index]?.fixPlan }))
     .filter(({ finding }) => finding.inScope && finding.severity !== 'none' && finding.suppressed?.by !== 'ignore');
   return { report, cases, loaded: await load(jar, keeping) };
 }
 
-function isMended({ treatment }: Case): boolean {
-  return treatment !== undefined && treatment.edits.length > 0;
+function isFixed({ fixPlan }: Case): boolean {
+  return fixPlan !== undefined && fixPlan.edits.length > 0;
 }
 
-function decisionOf({ finding, treatment }: Case, lang: Language = 'en'): Decision {
+function decisionOf({ finding, fixPlan }: Case, lang: Language = 'en'): Decision {
   const { rule, severity, api, label, location } = finding;
   const cure = ruleById(rule)?.cure?.kind ?? null;
-  return { rule, severity, api, label, location, cure, reason: (treatment?.reason ?? LEFT.noCure)[lang] };
+  return { rule, severity, api, label, location, cure, reason: (fixPlan?.reason ?? LEFT.noFix)[lang] };
 }
 
 /** Null where there is nothing to edit. */
 async function editorFor(jar: Jar, { cases, loaded }: Examined, options: FixOptions): Promise<JarEditor | null> {
   const { artifact, classes } = loaded;
-  const edits = cases.flatMap(({ treatment }) => treatment?.edits ?? []);
+  const edits = cases.flatMap(({ fixPlan }) => fixPlan?.edits ?? []);
   const refusal = refusalOf(artifact, edits);
   if (refusal) throw new CopyError(refusal);
   if (edits.length === 0) return null;
@@ -137,7 +137,7 @@ class Rewriting {
       if (!editor) return examined;
       const bytes = await editor.write();
       if (bytes.equals(this.jar.bytes)) throw new Error('A fix left its finding in place.');
-      for (const each of examined.cases.filter(isMended)) this.changes.push(decisionOf(each, options.lang));
+      for (const each of examined.cases.filter(isFixed)) this.changes.push(decisionOf(each, options.lang));
       for (const name of editor.changedNames) this.changed.add(name);
       for (const name of editor.removedNames) this.removed.add(name);
       this.jar = { name: this.jar.name, bytes };
@@ -158,15 +158,15 @@ class Rewriting {
   }
 }
 
-type Mended = Pick<FixResult, 'changes' | 'left' | 'changedEntries' | 'removedEntries' | 'report' | 'bytes'>;
+type Fixed = Pick<FixResult, 'changes' | 'left' | 'changedEntries' | 'removedEntries' | 'report' | 'bytes'>;
 
-async function mend(original: Jar, options: FixOptions): Promise<Mended> {
+async function fixJar(original: Jar, options: FixOptions): Promise<Fixed> {
   const rewriting = new Rewriting(original);
   const first = await rewriting.fixAll(options);
   const checked = rewriting.jar;
   const inCopies = await rewriting.fixOtherReleases(options);
   const { report, cases } = rewriting.jar === checked ? first : await examine(rewriting.jar, options);
-  const left = [...cases, ...inCopies].filter(({ finding, treatment }) => treatment || finding.blocking);
+  const left = [...cases, ...inCopies].filter(({ finding, fixPlan }) => fixPlan || finding.blocking);
   return {
     changes: rewriting.changes,
     left: left.map((each) => decisionOf(each, options.lang)),
@@ -183,14 +183,14 @@ export async function fixInMemory(input: Input, options: FixOptions): Promise<Fi
   if (output !== undefined) refuseOutput(output, [input, baseline, ...expandClasspath(classpath)]);
   const { name, bytes } = readJar(input, options);
   const written = dryRun ? null : (output ?? null);
-  const mended = await mend({ name: written ?? name, bytes }, options).catch((error: unknown) => {
+  const fixed = await fixJar({ name: written ?? name, bytes }, options).catch((error: unknown) => {
     throw error instanceof CopyError ? cannotFix(name, error.text) : error;
   });
-  return { schemaVersion: 1, language: lang, input: name, output: written, ...mended };
+  return { schemaVersion: 1, language: lang, input: name, output: written, ...fixed };
 }
 
 /**
- * Mends the findings of one jar whose cure changes nothing that a job computes, and checks the new jar. Rejects with a
+ * Fixes the findings of one jar whose fix changes nothing that a job computes, and checks the new jar. Rejects with a
  * `UsageError`, and writes nothing, for a jar that cannot be read whole or whose valid signature would break.
  */
 export async function fix(input: Input, options: FixOptions = {}): Promise<FixResult> {

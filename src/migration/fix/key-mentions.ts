@@ -6,13 +6,13 @@ import { Tag } from '../../classfile/constant-pool.js';
 import { keySpellings } from '../../hadoop/index.js';
 import { memoised } from '../../model/memoised.js';
 
-/** Every key that a cure concerns starts so, in each of its spellings. */
+/** Every key that a fix concerns starts so, in each of its spellings. */
 const KEY_START = 'mapred';
 /** Where a format string, or the recipe of a concatenation, takes its first value. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: The JDK marks a recipe's values with these.
 const FIRST_HOLE = /[%{\u0001\u0002].*/s;
 
-/** The string constants that may hold a key, each as its `key`. Only a jar with a cure to weigh is searched. */
+/** The string constants that may hold a key, each as its `key`. Only a jar with a fix to weigh is searched. */
 const keyLikeStrings = memoised((hierarchy: Hierarchy): readonly KeyUse[] =>
   hierarchy.jarClasses
     .filter(({ loaded }) => loaded.file.bytes.includes(KEY_START))

@@ -15,7 +15,7 @@ import { memoised } from '../../model/memoised.js';
 import type { Cure } from '../../model/rule.js';
 import { firstAlongside } from './alongside.js';
 
-export type DefaultCure = Extract<Cure, { kind: 'drop-default' }>;
+export type DropDefault = Extract<Cure, { kind: 'drop-default' }>;
 
 export const TAKES_SETTINGS = /\(.*Lorg\/apache\/hadoop\/(?:conf\/Configuration|mapred\/JobConf|mapreduce\/Job);.*\)/;
 /** Hadoop's helpers that choose classes for a job lie in these packages, as `LazyOutputFormat` does. */
@@ -51,7 +51,7 @@ export function maySetKey(use: MemberUse, key: string, facts: Facts): boolean {
   return onlyTexts(argumentOf(use, 0, facts), 'string')?.some((each) => spellings.includes(each.trim())) ?? true;
 }
 
-function mayChooseAnother(use: MemberUse, setter: string, { key, value }: DefaultCure, facts: Facts): boolean {
+function mayChooseAnother(use: MemberUse, setter: string, { key, value }: DropDefault, facts: Facts): boolean {
   const { target, name, descriptor } = use.reference;
   if (!target) return true;
   const owner = target.owner.name.slice(HADOOP_PREFIX.length);
@@ -71,10 +71,10 @@ function mayChooseAnother(use: MemberUse, setter: string, { key, value }: Defaul
  * The first place, in any job that makes the call, that could set another class. It takes no account of order or of
  * which configuration is set, so where there is none, it does not matter what the analysis lost sight of.
  */
-export function firstChooser(use: MemberUse, cure: DefaultCure, facts: Facts): string | null {
+export function firstChooser(use: MemberUse, fix: DropDefault, facts: Facts): string | null {
   const { members, absentMembers } = facts.uses;
   return (
-    firstAlongside(use, members, facts, (each) => mayChooseAnother(each, use.reference.name, cure, facts)) ??
+    firstAlongside(use, members, facts, (each) => mayChooseAnother(each, use.reference.name, fix, facts)) ??
     firstAlongside(use, absentMembers, facts, ({ reference }) => !LANGUAGE_RUNTIME.test(reference.owner.name)) ??
     firstAlongside(use, indirectSetters(facts), facts)
   );

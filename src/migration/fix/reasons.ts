@@ -1,7 +1,7 @@
 // Why `fix` makes each change, and why it leaves a finding alone.
 import type { Text } from '../../model/language.js';
 
-export const MENDED = {
+export const FIXED = {
   restatesDefault: (name: string): Text => ({
     en: `${name} is Hadoop's default, and nothing in the jar sets another before this line.`,
     zh: `${name} 本来就是 Hadoop 的默认值，且 jar 中没有任何地方在此之前设置过其他值。`,
@@ -33,8 +33,8 @@ export const MENDED = {
 } as const;
 
 export const LEFT = {
-  noCure: {
-    en: 'There is no mechanical cure: it needs a change to the source or the build.',
+  noFix: {
+    en: 'There is no mechanical fix: it needs a change to the source or the build.',
     zh: '无法自动修复，需要修改源码或构建配置。',
   },
   ownMethod: {

@@ -1,6 +1,6 @@
 import type { Artifact, ReadProblem } from '../../archive/artifact.js';
+import type { Edit, FixPlan } from '../../model/fix-plan.js';
 import type { Text } from '../../model/language.js';
-import type { Edit, Treatment } from '../../model/mend.js';
 
 export const NOT_A_JAR: Text = {
   en: 'It is not a jar. Pack the classes into one first.',
@@ -32,7 +32,7 @@ export function refusalOf({ kind, problems, signatures }: Artifact, edits: reado
   return valid && edits.some(({ kind }) => kind !== 'remove-signatures') ? signed(valid.file) : null;
 }
 
-/** Whether `fix` would mend the finding in this input. */
-export function isFixable(treatment: Treatment | undefined, artifact: Artifact): boolean {
-  return treatment !== undefined && treatment.edits.length > 0 && refusalOf(artifact, treatment.edits) === null;
+/** Whether the command would fix the finding in this input. */
+export function isFixable(fixPlan: FixPlan | undefined, artifact: Artifact): boolean {
+  return fixPlan !== undefined && fixPlan.edits.length > 0 && refusalOf(artifact, fixPlan.edits) === null;
 }

@@ -33,7 +33,7 @@ function isInHadoopJar({ container, file }: LoadedClass): boolean {
 }
 
 /** A reason to leave the bundled Hadoop where it is, or null. */
-export function removalDoubt(facts: Facts): Text | null {
+export function checkRemovalPreconditions(facts: Facts): Text | null {
   const { bundled, others } = facts.hadoopCopies;
   const nested = bundled.filter(({ container }) => container !== '');
   const [jars, names] = [new Set(nested.map(outermost)), new Set(nested.map(({ file }) => file.name))];

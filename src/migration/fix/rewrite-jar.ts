@@ -2,8 +2,8 @@ import type { LoadedClass } from '../../analysis/types/java-type.js';
 import type { Artifact } from '../../archive/artifact.js';
 import { cannotCopy, type JarEditor } from '../../archive/write-jar.js';
 import { ClassFormatError } from '../../classfile/index.js';
+import type { ClassEdit, Edit } from '../../model/fix-plan.js';
 import { groupBy } from '../../model/group-by.js';
-import type { ClassEdit, Edit } from '../../model/mend.js';
 import { editClass } from './class-editor.js';
 import { removeHadoop } from './remove-hadoop.js';
 

@@ -6,7 +6,7 @@ import { entriesOf, fixturePath, jarOf } from '../support/fixtures.js';
 import { asMarks, marksIn } from '../support/marked-lines.js';
 import { contentsOf, fixFixture, fixtureBytes, reasonOf } from './support.js';
 
-const MENDED = [
+const FIXED = [
   ['mended/mended.jar', 'mended', ['NewApi.java', 'OldApi.java']],
   ['mended/mended-17.jar', 'mended', ['NewApi.java', 'OldApi.java']],
   ['mended/mended-kotlin.jar', 'mended', ['Jobs.kt']],
@@ -17,8 +17,8 @@ const MENDED = [
 const methodsIn = (bytes) => readClass(bytes, 'library').methods.filter(({ code }) => code);
 const placeOf = ({ rule, location }) => `${rule} ${location.class}:${location.line}`;
 
-describe.each(MENDED)('%s', (jar, folder, sources) => {
-  test('gets the cure of each marked line and no other, and then passes', async () => {
+describe.each(FIXED)('%s', (jar, folder, sources) => {
+  test('gets the fix of each marked line and no other, and then passes', async () => {
     const { changes, left, report } = await fixFixture(jar, { java: 17 });
     for (const source of sources) {
       expect(asMarks(changes, source, ({ cure }) => cure)).toEqual(marksIn(`fix/${folder}/src`, source));
@@ -67,8 +67,8 @@ describe('what would change a job is left alone', () => {
   ])('in %s, with the reason', async (jar, folder, source) => {
     const { changes, left, bytes } = await fixFixture(jar);
     expect(changes).toEqual([]);
-    const withCure = left.filter(({ cure }) => cure !== null);
-    expect(asMarks(withCure, source, reasonOf)).toEqual(marksIn(`fix/left/${folder}`, source));
+    const fixable = left.filter(({ cure }) => cure !== null);
+    expect(asMarks(fixable, source, reasonOf)).toEqual(marksIn(`fix/left/${folder}`, source));
     expect(bytes).toEqual(fixtureBytes(jar));
     const { findings } = (await check(fixturePath(`fix/${jar}`))).artifacts[0];
     expect(findings.filter(({ fixable }) => fixable)).toEqual([]);
@@ -78,11 +78,11 @@ describe('what would change a job is left alone', () => {
     ['layers.jar', ['Hidden.java', 'Plain.java']],
     ['layers-kotlin.jar', ['Layers.kt']],
     ['layers-scala.jar', ['Layers.scala']],
-  ])('in %s, while the near twins are mended', async (jar, sources) => {
+  ])('in %s, while the near twins are fixed', async (jar, sources) => {
     const { changes, left } = await fixFixture(`layers/${jar}`);
-    const withCure = left.filter(({ cure }) => cure !== null);
+    const fixable = left.filter(({ cure }) => cure !== null);
     for (const source of sources) {
-      const decided = [...asMarks(changes, source, ({ cure }) => cure), ...asMarks(withCure, source, reasonOf)];
+      const decided = [...asMarks(changes, source, ({ cure }) => cure), ...asMarks(fixable, source, reasonOf)];
       expect(decided.sort()).toEqual(marksIn('fix/layers/src', source));
     }
   });
@@ -132,7 +132,7 @@ describe('what would change a job is left alone', () => {
   });
 });
 
-test('--main mends only what that job reaches', async () => {
+test('--main fixes only what that job reaches', async () => {
   const { changedEntries, report } = await fixFixture('mended/mended.jar', { main: ['com.acme.fix.OldApi$Defaults'] });
   expect([changedEntries, report.verdict]).toEqual([['com/acme/fix/OldApi$Defaults.class'], 'pass']);
 });

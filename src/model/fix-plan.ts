@@ -22,8 +22,8 @@ export type ClassEdit = CallEdit | HandleEdit;
 
 export type Edit = ClassEdit | { readonly kind: 'remove-hadoop' } | { readonly kind: 'remove-signatures' };
 
-/** What `mrcompat fix` does about a finding whose rule has a cure. */
-export interface Treatment {
+/** What `mrcompat fix` does about a finding whose rule has a fix. */
+export interface FixPlan {
   /** Empty where the finding is left alone. */
   readonly edits: readonly Edit[];
   /** Why the edits change nothing that a job computes, or why there are none. */

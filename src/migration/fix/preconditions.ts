@@ -1,4 +1,4 @@
-// What could make a job behave otherwise once a call is gone. Each function gives a reason to leave the call, or null.
+// The preconditions under which a job behaves the same once a call is gone. Each check says why one is unmet, or gives null.
 import type { Facts } from '../../analysis/facts.js';
 import type { Site } from '../../analysis/ir/method.js';
 import type { JavaMember } from '../../analysis/types/java-type.js';
@@ -13,7 +13,7 @@ import type { Text } from '../../model/language.js';
 import type { Setting } from '../../model/rule.js';
 import { firstAlongside } from './alongside.js';
 import { keyMentions } from './key-mentions.js';
-import { classesOfUnstartedTools, type DefaultCure, firstChooser, maySetKey, TAKES_SETTINGS } from './other-values.js';
+import { classesOfUnstartedTools, type DropDefault, firstChooser, maySetKey, TAKES_SETTINGS } from './other-values.js';
 import { LEFT } from './reasons.js';
 
 const onConfiguration = (...names: string[]): string[] => names.map((name) => `conf/Configuration.${name}`);
@@ -34,7 +34,7 @@ function given<Value>(value: Value | null | undefined, reason: (value: Value) =>
 const settersOverridden = new WeakMap<Facts, Map<JavaMember, Override | undefined>>();
 
 /** Hadoop's setters call each other and `set`, so a subclass that overrides any of them may see the call. */
-export function overrideDoubt({ reference: { target } }: MemberUse, facts: Facts): Text | null {
+export function checkNoOverride({ reference: { target } }: MemberUse, facts: Facts): Text | null {
   if (!target) return null;
   const known = settersOverridden.get(facts) ?? new Map<JavaMember, Override | undefined>();
   const maySee = ({ method }: Override): boolean =>
@@ -66,7 +66,7 @@ function fileLine(isWanted: (key: string, value: string) => boolean, { resources
 }
 
 /** Whether other code, or a file's `${key}`, could tell that the keys are unset. `readers` are the lines known to ask. */
-function readDoubt(use: MemberUse, keys: readonly string[], readers: readonly Site[], facts: Facts): Text | null {
+function checkNoReader(use: MemberUse, keys: readonly string[], readers: readonly Site[], facts: Facts): Text | null {
   if (keys.length === 0) return null;
   const variables = keys.flatMap(keySpellings).map((key) => `\${${key}}`);
   const reader =
@@ -81,12 +81,12 @@ function isOnlySet(mention: KeyUse, facts: Facts): boolean {
 }
 
 /** For a call that tunes or names the job: any value of its setting will do, so long as nothing reads it. */
-export function tuningDoubt(use: MemberUse, { keys, getters }: Setting, facts: Facts): Text | null {
+export function checkTuningPreconditions(use: MemberUse, { keys, getters }: Setting, facts: Facts): Text | null {
   const readers = [
     ...getters.flatMap((getter) => callsOfGetter(getter, facts)),
     ...keyMentions(keys, facts).filter((mention) => !isOnlySet(mention, facts)),
   ];
-  return readDoubt(use, keys, readers, facts);
+  return checkNoReader(use, keys, readers, facts);
 }
 
 function namesOf(classes: readonly string[]): string {
@@ -97,11 +97,11 @@ function besides(usual: string, classes: readonly string[]): string[] {
   return [...new Set(classes.map(binaryName))].filter((name) => name !== usual);
 }
 
-function reachDoubt(use: MemberUse, { graph }: Facts): Text | null {
+function checkReached(use: MemberUse, { graph }: Facts): Text | null {
   return graph.reachOfSite(use).hasJobs('any') ? null : LEFT.unreached;
 }
 
-function argumentDoubt(use: MemberUse, { value }: DefaultCure, facts: Facts): Text | null {
+function checkArgumentIsDefault(use: MemberUse, { value }: DropDefault, facts: Facts): Text | null {
   const classes = onlyTexts(argumentOf(use, 0, facts), 'class');
   if (classes === null) return LEFT.unknownClass;
   if (!classes.map(binaryName).includes(value)) return LEFT.notDefault(namesOf([value]));
@@ -109,12 +109,12 @@ function argumentDoubt(use: MemberUse, { value }: DefaultCure, facts: Facts): Te
   return others.length > 0 ? LEFT.otherClass(namesOf(others)) : null;
 }
 
-function earlierSetterDoubt(use: MemberUse, cure: DefaultCure, facts: Facts): Text | null {
+function checkNoEarlierSetter(use: MemberUse, fix: DropDefault, facts: Facts): Text | null {
   const { values, unknown } = facts.values.replacedAt(use);
   const earlier = values.filter((name) => name !== null);
-  const others = besides(cure.value, [...earlier, ...classesOfUnstartedTools(use, facts).replaced]);
+  const others = besides(fix.value, [...earlier, ...classesOfUnstartedTools(use, facts).replaced]);
   if (others.length > 0) return LEFT.replaces(namesOf(others));
-  return unknown ? given(firstChooser(use, cure, facts), LEFT.mayReplace) : null;
+  return unknown ? given(firstChooser(use, fix, facts), LEFT.mayReplace) : null;
 }
 
 function overwritesSettings(copy: MemberUse, { hierarchy }: Facts): boolean {
@@ -123,7 +123,7 @@ function overwritesSettings(copy: MemberUse, { hierarchy }: Facts): boolean {
 }
 
 /** Copied into another configuration, the default would replace what that one holds. */
-function mergeDoubt(use: MemberUse, { key }: DefaultCure, facts: Facts): Text | null {
+function checkNoMerge(use: MemberUse, { key }: DropDefault, facts: Facts): Text | null {
   const isListed = firstAlongside(use, usesOf(facts, ...LISTINGS), facts) !== null;
   const setters = isListed ? usesOf(facts, ...onConfiguration('set', 'setStrings')) : [];
   const place =
@@ -138,7 +138,7 @@ function loadsUnreadFile(use: MemberUse, facts: Facts): boolean {
 }
 
 /** A setter beats every file, even one that is added after it. */
-function fileDoubt(use: MemberUse, { key, value }: DefaultCure, facts: Facts): Text | null {
+function checkNoFileSetting(use: MemberUse, { key, value }: DropDefault, facts: Facts): Text | null {
   const spellings = keySpellings(key);
   const line = fileLine((name, text) => spellings.includes(name) && text !== value, facts);
   const isPartlyRead =
@@ -150,21 +150,21 @@ function fileDoubt(use: MemberUse, { key, value }: DefaultCure, facts: Facts): T
 }
 
 /** A library may choose a format only where none is set, as Avro does. */
-function unseenCodeDoubt(use: MemberUse, facts: Facts): Text | null {
+function checkNoOpaqueCode(use: MemberUse, facts: Facts): Text | null {
   const calls = facts.uses.absentMembers.filter(({ reference }) => TAKES_SETTINGS.test(reference.descriptor));
   return given(firstAlongside(use, calls, facts), LEFT.unseenCode);
 }
 
 /** For a setter that may only restate Hadoop's default. Its getters give the default anyway, but its key is then unset. */
-export function defaultDoubt(use: MemberUse, cure: DefaultCure, facts: Facts): Text | null {
-  const fallbacks = usesOf(facts, ...onConfiguration('setIfUnset')).filter((each) => maySetKey(each, cure.key, facts));
+export function checkDefaultPreconditions(use: MemberUse, fix: DropDefault, facts: Facts): Text | null {
+  const fallbacks = usesOf(facts, ...onConfiguration('setIfUnset')).filter((each) => maySetKey(each, fix.key, facts));
   return (
-    argumentDoubt(use, cure, facts) ??
-    reachDoubt(use, facts) ??
-    unseenCodeDoubt(use, facts) ??
-    fileDoubt(use, cure, facts) ??
-    earlierSetterDoubt(use, cure, facts) ??
-    readDoubt(use, [cure.key], [...keyMentions([cure.key], facts), ...fallbacks], facts) ??
-    mergeDoubt(use, cure, facts)
+    checkArgumentIsDefault(use, fix, facts) ??
+    checkReached(use, facts) ??
+    checkNoOpaqueCode(use, facts) ??
+    checkNoFileSetting(use, fix, facts) ??
+    checkNoEarlierSetter(use, fix, facts) ??
+    checkNoReader(use, [fix.key], [...keyMentions([fix.key], facts), ...fallbacks], facts) ??
+    checkNoMerge(use, fix, facts)
   );
 }

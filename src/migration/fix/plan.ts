@@ -1,4 +1,4 @@
-// Decides each cure. A check asks in order to say what `fix` would mend, and `fix` carries out the same answer.
+// Decides each fix. A check asks in order to say what the command would do, and `fix` carries out the same answer.
 
 import { type Facts, gatherFacts } from '../../analysis/facts.js';
 import { isCaught } from '../../analysis/ir/guards.js';
@@ -10,15 +10,15 @@ import type { Diagnostic, DiagnosticSite } from '../../checks/shared/diagnostic.
 import { Access } from '../../classfile/access.js';
 import { simpleName } from '../../classfile/descriptor.js';
 import { Op } from '../../classfile/opcodes.js';
+import type { CallEdit, FixPlan } from '../../model/fix-plan.js';
 import type { Text } from '../../model/language.js';
 import { memoised } from '../../model/memoised.js';
-import type { CallEdit, Treatment } from '../../model/mend.js';
 import type { Cure } from '../../model/rule.js';
 import { ALIGNMENT, LONGEST_MOVABLE_CODE } from './code-editor.js';
-import { defaultDoubt, overrideDoubt, tuningDoubt } from './doubts.js';
 import { LARGEST_POOL, MOST_CONSTANTS_PER_EDIT } from './pool-editor.js';
-import { LEFT, MENDED } from './reasons.js';
-import { removalDoubt } from './remove-hadoop.js';
+import { checkDefaultPreconditions, checkNoOverride, checkTuningPreconditions } from './preconditions.js';
+import { FIXED, LEFT } from './reasons.js';
+import { checkRemovalPreconditions } from './remove-hadoop.js';
 
 /** What a `Job` throws where a setter comes after submission, or a query before it. */
 const WRONG_STATE: ReadonlySet<string> = new Set(['java/lang/IllegalStateException']);
@@ -34,7 +34,7 @@ const WRONG_VERSION: ReadonlySet<string> = new Set([
   'java/lang/LinkageError',
 ]);
 
-function left(reason: Text): Treatment {
+function left(reason: Text): FixPlan {
   return { edits: [], reason };
 }
 
@@ -48,11 +48,11 @@ const everyJob = memoised((facts: Facts): readonly Facts[] => {
 });
 
 /** The chosen jobs are asked first, since following the others takes time. */
-function doubtOfAnyJob(use: MemberUse, facts: Facts, doubt: (view: Facts) => Text | null): Text | null {
-  const first = overrideDoubt(use, facts) ?? doubt(facts);
+function checkForEveryJob(use: MemberUse, facts: Facts, check: (view: Facts) => Text | null): Text | null {
+  const first = checkNoOverride(use, facts) ?? check(facts);
   if (first) return first;
   const others = everyJob(facts).filter((view) => view !== facts && view.graph.reachOfSite(use).hasJobs('any'));
-  return others.reduce<Text | null>((found, view) => found ?? doubt(view), null);
+  return others.reduce<Text | null>((found, view) => found ?? check(view), null);
 }
 
 /** Whether the class would still fit its format if every use of Hadoop in it grew. */
@@ -66,11 +66,11 @@ function hasRoom({ method }: MemberUse, { uses }: Facts): boolean {
   );
 }
 
-function edited(kind: CallEdit['kind'], { method, pc }: MemberUse, reason: Text): Treatment {
+function edited(kind: CallEdit['kind'], { method, pc }: MemberUse, reason: Text): FixPlan {
   return { edits: [{ kind, entry: method.owner.loaded.entry, method: method.position, pc }], reason };
 }
 
-function relinkHandle({ method, pc, reference }: MemberUse, reason: Text): Treatment {
+function relinkHandle({ method, pc, reference }: MemberUse, reason: Text): FixPlan {
   const { owner } = method;
   if (owner.named('$deserializeLambda$').length > 0) return left(LEFT.serializable);
   const { entry, file } = owner.loaded;
@@ -80,7 +80,7 @@ function relinkHandle({ method, pc, reference }: MemberUse, reason: Text): Treat
   return held ? { edits: [{ kind: 'relink-handle', entry, member: held.index }], reason } : left(LEFT.noCall);
 }
 
-function relink(use: MemberUse, facts: Facts): Treatment {
+function relink(use: MemberUse, facts: Facts): FixPlan {
   const { owner, target } = use.reference;
   const isSameMethod = target !== null && (target.access & (Access.PUBLIC | Access.STATIC)) === Access.PUBLIC;
   if (use.opcode !== Op.INVOKEVIRTUAL || linkFault(use) !== 'now-interface' || !isSameMethod) {
@@ -88,59 +88,61 @@ function relink(use: MemberUse, facts: Facts): Treatment {
   }
   if (isCaught(use, WRONG_VERSION)) return left(LEFT.probesVersion);
   if (!hasRoom(use, facts)) return left(LEFT.tooLarge);
-  const reason = MENDED.nowInterface(simpleName(owner.name));
+  const reason = FIXED.nowInterface(simpleName(owner.name));
   if (use.kind === 'reference') return relinkHandle(use, reason);
   return use.hasOperands ? edited('relink', use, reason) : left(LEFT.noCall);
 }
 
-function treatCall(cure: Exclude<Cure, { kind: 'remove-entries' }>, use: MemberUse, facts: Facts): Treatment {
+function planCallFix(fix: Exclude<Cure, { kind: 'remove-entries' }>, use: MemberUse, facts: Facts): FixPlan {
   const { loaded, isOnClasspath } = use.method.owner;
   if (loaded.container !== '' || isOnClasspath) return left(LEFT.inOtherJar);
-  if (cure.kind === 'relink') return relink(use, facts);
+  if (fix.kind === 'relink') return relink(use, facts);
   if (!use.hasOperands) return left(LEFT.noCall);
   if (isResultUsed(use)) return left(LEFT.resultUsed);
   const isQuery = use.opcode !== Op.INVOKESTATIC && !use.reference.descriptor.endsWith(')V');
   if (isCaught(use, isQuery ? WRONG_STATE_OR_WIDER : WRONG_STATE)) return left(LEFT.probesState);
-  if (cure.kind === 'drop-jar-class' && !hasRoom(use, facts)) return left(LEFT.tooLarge);
-  const doubt = doubtOfAnyJob(use, facts, (view) =>
-    cure.kind === 'drop-default' ? defaultDoubt(use, cure, view) : tuningDoubt(use, cure.writes, view),
+  if (fix.kind === 'drop-jar-class' && !hasRoom(use, facts)) return left(LEFT.tooLarge);
+  const unmet = checkForEveryJob(use, facts, (view) =>
+    fix.kind === 'drop-default'
+      ? checkDefaultPreconditions(use, fix, view)
+      : checkTuningPreconditions(use, fix.writes, view),
   );
-  if (doubt) return left(doubt);
-  switch (cure.kind) {
+  if (unmet) return left(unmet);
+  switch (fix.kind) {
     case 'drop-default':
-      return edited('drop', use, MENDED.restatesDefault(cure.value.slice(cure.value.lastIndexOf('.') + 1)));
+      return edited('drop', use, FIXED.restatesDefault(fix.value.slice(fix.value.lastIndexOf('.') + 1)));
     case 'drop-call':
-      return edited('drop', use, cure.writes.keys.length > 0 ? MENDED.onlyTunes : MENDED.hasNoEffect);
+      return edited('drop', use, fix.writes.keys.length > 0 ? FIXED.onlyTunes : FIXED.hasNoEffect);
     case 'drop-jar-class':
-      return edited('drop-argument', use, MENDED.findsJar);
+      return edited('drop-argument', use, FIXED.findsJar);
   }
 }
 
-function removeHadoop(facts: Facts): Treatment {
-  const doubt = removalDoubt(facts);
-  return doubt ? left(doubt) : { edits: [{ kind: 'remove-hadoop' }], reason: MENDED.bundled };
+function removeHadoop(facts: Facts): FixPlan {
+  const unmet = checkRemovalPreconditions(facts);
+  return unmet ? left(unmet) : { edits: [{ kind: 'remove-hadoop' }], reason: FIXED.bundled };
 }
 
-function removeSignatures({ artifact }: Facts): Treatment {
+function removeSignatures({ artifact }: Facts): FixPlan {
   if (!artifact.signatures.some(({ container, stale }) => container === '' && stale)) return left(LEFT.inOtherJar);
-  return { edits: [{ kind: 'remove-signatures' }], reason: MENDED.staleSignature };
+  return { edits: [{ kind: 'remove-signatures' }], reason: FIXED.staleSignature };
 }
 
 function isMemberUse(site: DiagnosticSite): site is MemberUse {
   return site !== null && 'reference' in site;
 }
 
-function treat(cure: Cure, { rule, site }: Diagnostic, facts: Facts): Treatment {
-  if (cure.kind === 'remove-entries') {
+function planOne(fix: Cure, { rule, site }: Diagnostic, facts: Facts): FixPlan {
+  if (fix.kind === 'remove-entries') {
     return rule.id === 'jar.bundled-hadoop' ? removeHadoop(facts) : removeSignatures(facts);
   }
-  if (isMemberUse(site)) return treatCall(cure, site, facts);
-  return left(cure.kind === 'relink' ? LEFT.notRelinkable : LEFT.ownMethod);
+  if (isMemberUse(site)) return planCallFix(fix, site, facts);
+  return left(fix.kind === 'relink' ? LEFT.notRelinkable : LEFT.ownMethod);
 }
 
-/** `copies` are the diagnostics of one finding, one for each copy that the compiler made. All are mended, or none. */
-export function treatmentOf(cure: Cure, copies: readonly Diagnostic[], facts: Facts): Treatment {
-  const treatments = copies.map((diagnostic) => treat(cure, diagnostic, facts));
-  const edits = treatments.flatMap((each) => each.edits);
-  return treatments.find((each) => each.edits.length === 0) ?? { ...(treatments[0] as Treatment), edits };
+/** `copies` are the diagnostics of one finding, one for each copy that the compiler made. All are fixed, or none. */
+export function planFix(fix: Cure, copies: readonly Diagnostic[], facts: Facts): FixPlan {
+  const plans = copies.map((diagnostic) => planOne(fix, diagnostic, facts));
+  const edits = plans.flatMap((each) => each.edits);
+  return plans.find((each) => each.edits.length === 0) ?? { ...(plans[0] as FixPlan), edits };
 }
