@@ -43,11 +43,15 @@ function misplacedClasses(classes: readonly LoadedClass[]): ReadProblem[] {
   });
 }
 
-/** A JVM looks at a class only when it loads it, so this passes over those that nothing runs and that use no Hadoop. */
-function refusedClasses({ hierarchy, graph, uses }: Facts): ReadProblem[] {
+/** A full check of a class costs as much as reading it, and a large project's jobs reach nearly all of its classes. */
+const MOST_OWN_CLASSES = 1000;
+
+/** The JVM's own format checks: on each class that uses Hadoop, and in an ordinary project on all that may run. */
+function refusedClasses({ hierarchy, graph, libraries, uses }: Facts): ReadProblem[] {
+  const own = hierarchy.jarClasses.filter((type) => libraries.of(type) === null);
   const loading = new Set([
     ...Array.from(uses.membersByMethod.keys(), ({ owner }) => owner).filter(({ isOnClasspath }) => !isOnClasspath),
-    ...hierarchy.jarClasses.filter((type) => graph.reachOfEvent('initialised', type).has('any')),
+    ...(own.length > MOST_OWN_CLASSES ? [] : own).filter((type) => graph.reachOfEvent('initialised', type).has('any')),
   ]);
   for (const type of loading) for (const parent of type.parents) if (isInJar(parent)) loading.add(parent);
   return [...loading].flatMap(({ loaded }) => {

@@ -41,6 +41,13 @@ test('the class path supplies classes, and what no job reaches there is not repo
   );
 });
 
+test("a library's adapter that no job reaches may lack its supertype", async () => {
+  const adapter = new ClassWriter('com/lib/SpringAdapter', { superName: 'org/springframework/Converter' });
+  const pom = { 'META-INF/maven/com.lib/lib/pom.properties': 'groupId=com.lib\nartifactId=lib\nversion=1\n' };
+  const jar = await jarOf({ ...(await entriesOf('wordcount/wordcount.jar')), ...pom, ...classEntries([adapter]) });
+  expect(missingIn((await inspectJar(jar)).concerns)).toEqual([]);
+});
+
 test('a jar in lib/ supplies them to the check, but not to the job', async () => {
   const jar = await jarOf({ ...(await entriesOf(JAR)), 'lib/vendor.jar': readFileSync(VENDOR) });
   expect(rulesOf((await inspectJar(jar)).concerns)).toEqual([

@@ -63,15 +63,16 @@ function hasFallback({ type, main, site }: JobClass, { jobs }: Facts): boolean {
   return jobs.some((job) => job.main === main && job.flow.driver.probed.has(type));
 }
 
-/** A missing supertype hides what a class is, so it counts anywhere in the input; the rest counts where it may run. */
+/** A missing supertype hides what a class is, so it counts anywhere in the user's code; the rest counts where it may run. */
 function needs(facts: Facts): Need[] {
-  const { hierarchy, uses, graph, java } = facts;
+  const { hierarchy, uses, graph, java, jobs, libraries } = facts;
   const found: Need[] = [];
   for (const declared of hierarchy.jarClasses) {
     for (const type of declared.parents) {
       if (!isAbsent(type, java)) continue;
       const reach = graph.reachOfEvent('initialised', declared);
-      if (declared.isOnClasspath && !reach.has('any')) continue;
+      const isBorrowed = declared.isOnClasspath || (jobs.length > 0 && libraries.of(declared) !== null);
+      if (isBorrowed && !reach.has('any')) continue;
       found.push({ type, holder: declared, site: { declared, mattersWhen: 'initialised' }, reach });
     }
   }
