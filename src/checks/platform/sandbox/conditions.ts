@@ -12,14 +12,14 @@ import { groupBy } from '../../../model/group-by.js';
 import type { Text } from '../../../model/language.js';
 import { argumentOf, isCalledOnResultOf, onlyTexts, textsAmong, typesOfArgument } from '../../shared/calls.js';
 import { READABLE_PROPERTY } from './barred.js';
-import { DOUBTS } from './details.js';
+import { CAVEATS } from './details.js';
 import type { Condition } from './row.js';
 import { typesInTokens } from './type-tokens.js';
 
 /** What the circumstances of a call say. Null is that the sandbox allows it. */
 export type Ruling = {
   /** Why the call may be allowed after all. Without it, the call is refused. */
-  readonly doubt?: Text | undefined;
+  readonly caveat?: Text | undefined;
   /** The first argument, for the label. */
   readonly shown?: string | undefined;
 } | null;
@@ -60,11 +60,11 @@ export class Conditions {
       case 'url-origin':
         return this.byUrlOrigin(use);
       case 'address':
-        return this.mayBeResource(use) ? { doubt: DOUBTS.ownResource } : {};
+        return this.mayBeResource(use) ? { caveat: CAVEATS.ownResource } : {};
       case 'own-thread':
-        return isCalledOnResultOf('currentThread', use) ? { doubt: DOUBTS.ownThread } : {};
+        return isCalledOnResultOf('currentThread', use) ? { caveat: CAVEATS.ownThread } : {};
       case 'thread-pool':
-        return this.near('makesPool', use).length > 0 ? {} : { doubt: DOUBTS.noPool };
+        return this.near('makesPool', use).length > 0 ? {} : { caveat: CAVEATS.noPool };
       case 'bound-class':
         return this.byBoundTypes(use, this.namedTypesOf(use));
       case 'bound-object':
@@ -103,7 +103,7 @@ export class Conditions {
     const keys = (inTasks.length > 0 ? inTasks : calls).flatMap((call) => call.arguments[0] ?? OTHER);
     const barred = textsAmong(keys, 'string').filter((key) => !READABLE_PROPERTY.test(key));
     if (barred.length > 0) return { shown: barred.map((key) => `"${key}"`).join(' | ') };
-    return onlyTexts(keys, 'string') ? null : { doubt: DOUBTS.unknownKey };
+    return onlyTexts(keys, 'string') ? null : { caveat: CAVEATS.unknownKey };
   }
 
   /** A task may read its own jar through a URL, and nothing else. */
@@ -111,7 +111,7 @@ export class Conditions {
     const [found, made] = [this.near('findsResource', use), this.near('makesUrl', use)];
     if (found.length === 0 || isCalledOnResultOf('toURL', use)) return {};
     if (made.length === 0 || isCalledOnResultOf('getResource', use)) return null;
-    return made.includes(use.method) && !found.includes(use.method) ? {} : { doubt: DOUBTS.ownResource };
+    return made.includes(use.method) && !found.includes(use.method) ? {} : { caveat: CAVEATS.ownResource };
   }
 
   private mayBeResource(use: MemberUse): boolean {
@@ -160,8 +160,8 @@ export class Conditions {
       const type = this.facts.hierarchy.known(name.replace(/^\[+L|;$/g, ''));
       return type?.origin === 'jar' && !(type.access & Access.ENUM);
     };
-    if (!types?.some(isBean)) return { doubt: DOUBTS.unknownBean };
+    if (!types?.some(isBean)) return { caveat: CAVEATS.unknownBean };
     const adapts = use.reference.owner.name.includes('/gson/') ? 'adaptsGson' : 'adaptsJackson';
-    return this.near(adapts, use).length > 0 ? { doubt: DOUBTS.adapted } : {};
+    return this.near(adapts, use).length > 0 ? { caveat: CAVEATS.adapted } : {};
   }
 }

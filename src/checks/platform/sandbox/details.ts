@@ -7,7 +7,7 @@ export const NOT_NAMED: Text = {
 };
 
 /** Why a call is a warning, however surely a task gets to it. */
-export const DOUBTS = {
+export const CAVEATS = {
   tolerated: {
     en: "The vendor's page names or bans this call, but a security manager on JDK 17 lets it through, and refuses only a later connection or task.",
     zh: '官方文档列出或禁止了该调用，但 JDK 17 的安全管理器会放行，只拒绝随后的连接或任务提交。',

@@ -10,7 +10,7 @@ import { memberApi, memberSubject } from '../../shared/subjects.js';
 import { inTaskCode } from '../../shared/task-code.js';
 import { GIVEN_A_FILE, rowFor, rowsOn } from './barred.js';
 import { Conditions, type Ruling } from './conditions.js';
-import { DOUBTS, NOT_NAMED } from './details.js';
+import { CAVEATS, NOT_NAMED } from './details.js';
 import { failsWhenCalled } from './method-references.js';
 import { adviceFor } from './remedies.js';
 import type { Row } from './row.js';
@@ -51,9 +51,9 @@ function judge(use: MemberUse, row: Row, ruling: NonNullable<Ruling>, facts: Fac
   const asRisk = (rule: Rule): Diagnostic[] =>
     inTaskCode(listed, subject, use, () => false, facts).map((diagnostic) => ({ ...diagnostic, rule }));
   if (family === 'permission') return asRisk(listed);
-  if (row === GIVEN_A_FILE) return asRisk({ ...withDetail(listed, DOUBTS.givenFile), status: 'risk' });
-  const doubt = evidence === 'tolerated' || evidence === 'sometimes' ? DOUBTS[evidence] : ruling.doubt;
-  if (doubt) return asRisk({ ...withDetail(listed, doubt), status: 'risk' });
+  if (row === GIVEN_A_FILE) return asRisk({ ...withDetail(listed, CAVEATS.givenFile), status: 'risk' });
+  const caveat = evidence === 'tolerated' || evidence === 'sometimes' ? CAVEATS[evidence] : ruling.caveat;
+  if (caveat) return asRisk({ ...withDetail(listed, caveat), status: 'risk' });
   const rule = evidence === 'named' ? listed : withDetail(listed, NOT_NAMED);
   const isSure = (): boolean => facts.graph.unguarded(method)(pc) && (hasOperands || failsWhenCalled(use, facts));
   return inTaskCode(rule, subject, use, isSure, facts);
