@@ -1,20 +1,11 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Browser, chromium } from 'playwright-core';
+import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { launchChromium } from '../../scripts/toolchain/chromium.js';
 import { render } from '../report/reports.js';
-
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
-
-function findChromium() {
-  const { CHROMIUM_PATH, PATH = '' } = process.env;
-  const onPath = NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
-  const found = (CHROMIUM_PATH ? [CHROMIUM_PATH] : onPath).find((path) => existsSync(path));
-  if (!found) throw new Error('Chromium was not found. Install it, or set CHROMIUM_PATH to its executable.');
-  return found;
-}
 
 /**
  * Gives a function that opens a report from a file, as a user does. A test fails if its page asked for anything else,
@@ -26,7 +17,7 @@ export function useChromium() {
   const disturbances = [];
 
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] });
+    browser = await launchChromium();
     folder = mkdtempSync(join(tmpdir(), 'mrcompat-'));
   });
   afterEach(async () => {

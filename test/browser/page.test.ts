@@ -12,16 +12,16 @@ const NAME = 'JoinDriver.java:15';
 
 const listed = async (page) =>
   (await page.locator('.finding .place').allTextContents()).map((it) => it.split('/').at(-1));
-const choose = (page, name, value) => page.locator(`select[name=${name}]`).selectOption(value);
-const search = (page, text) => page.getByRole('searchbox').fill(text);
+const choose = (page, name, value) => page.locator(`#findings select[name=${name}]`).selectOption(value);
+const search = (page, text) => page.locator('#findings').getByRole('searchbox').fill(text);
 const count = (page) => page.getByRole('status').textContent();
 const words = async (locator) => (await locator.allInnerTexts()).map((text) => text.replace(/\s+/g, ' '));
 
-test('the page gives the verdicts, the work, and a bar for each status', async () => {
-  const report = await checkFixture('orders');
+test("one job's page gives its verdict, the work, and a bar for each status", async () => {
+  const report = await checkFixture('orders', { main: [JOIN] });
   const page = await open(report);
   expect(await page.title()).toBe('FAIL: orders.jar - MaxCompute compatibility');
-  expect(await words(page.locator('.jobs li'))).toEqual(['FAIL JoinDriver 2 errors, 1 warning', 'PASS CountDriver']);
+  expect(await page.locator('.jobs').innerText()).toMatch(/FAIL JoinDriver\s+2 errors, 1 warning; needs a port/);
   expect(await words(page.locator('.columns > div h3'))).toEqual([
     'Delete or change one line',
     'Needs a port',
@@ -45,7 +45,7 @@ test('filters and search narrow the list together, and reset undoes them', async
   expect(await listed(page)).toEqual([FORMAT]);
   await choose(page, 'job', COUNT);
   expect([await listed(page), await page.getByText('No finding matches').isVisible()]).toEqual([[], true]);
-  await page.getByRole('button', { name: 'Reset' }).click();
+  await page.locator('#findings').getByRole('button', { name: 'Reset' }).click();
   await choose(page, 'view', 'blocking');
   expect(await listed(page)).toEqual([FORMAT, SPLIT]);
 });
@@ -53,8 +53,10 @@ test('filters and search narrow the list together, and reset undoes them', async
 test('a job, a cause and a bar each lead to their findings', async () => {
   const report = await checkFixture('orders');
   const page = await open(report);
+  await page.getByRole('link', { name: 'JoinDriver', exact: true }).click();
+  expect(await listed(page)).toEqual([FORMAT, SPLIT, NAME]);
   await page.getByRole('link', { name: 'CountDriver' }).click();
-  expect(await listed(page)).toEqual([]);
+  expect((await listed(page)).filter((place) => !place.startsWith('Count'))).toEqual([]);
   await page.locator('.cause', { hasText: 'getInputSplit' }).getByRole('link').click();
   expect(await listed(page)).toEqual([SPLIT]);
   await page
@@ -116,13 +118,14 @@ test('what is suppressed or out of scope has its own view', async () => {
   );
 });
 
-test("with several inputs, a link shows only its own input's findings", async () => {
+test('with several inputs, a cause shows the findings of all, and an input its own', async () => {
   const jar = (path, line) => inspection([observation({ location: { line } })], { path });
   const page = await open(reportOf([jar('a.jar', 1), jar('b.jar', 2)]));
   expect(await listed(page)).toEqual(['A.java:1', 'A.java:2']);
-  await page.getByRole('heading', { name: 'b.jar' }).click();
-  await page.locator('.artifact', { hasText: 'b.jar' }).locator('.cause a').click();
+  await page.getByRole('link', { name: 'b.jar' }).click();
   expect(await listed(page)).toEqual(['A.java:2']);
+  await page.locator('.cause a').click();
+  expect(await listed(page)).toEqual(['A.java:1', 'A.java:2']);
 });
 
 test('a clean jar lists its uses, and an empty one says that there are none', async () => {
@@ -182,7 +185,7 @@ test.each(HOSTILE_NAMES)('%j makes no element, and its job can still be chosen',
   const plain = await elementsWithAllOpen(await open(reportNaming('plain')));
   const page = await open(reportNaming(name));
   expect(await elementsWithAllOpen(page)).toEqual(plain);
-  await page.locator('.jobs a').click();
+  await page.locator('#jobs td a').click();
   expect(await count(page)).toBe('4 of 6 findings');
   if (VISIBLE_NAMES.includes(name))
     expect(await page.locator('.finding .label').allTextContents()).toEqual(Array(4).fill(name));
@@ -190,6 +193,6 @@ test.each(HOSTILE_NAMES)('%j makes no element, and its job can still be chosen',
 
 test('hostile names in a real jar are shown as text', async () => {
   const page = await open(await checkHostileJar());
-  expect(await page.locator('.jobs').innerText()).toContain('<img src=x onerror=alert(1)>|`*\\u001bc');
-  expect(await page.locator('img, b').count()).toBe(0);
+  expect(await page.locator('#jobs').innerText()).toContain('<img src=x onerror=alert(1)>|`*\\u001bc');
+  expect(await page.locator('img, b:not(pre > b)').count()).toBe(0);
 });

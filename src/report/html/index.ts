@@ -34,8 +34,8 @@ export function* renderHtml(report: Report): Generator<string> {
   const words = WORDING[report.language];
   const digest = digestOf(report);
   const style = asset('page.css') + asset('overview.css');
-  const scripts = ['page.js', ...(digest.overview?.jobs.length ? ['jobs.js'] : [])].map(asset);
-  const policy = `default-src 'none'; img-src data:; style-src ${allowed(style)}; script-src ${scripts.map(allowed).join(' ')}`;
+  const [findingsScript, jobsScript] = [asset('page.js'), asset('jobs.js')];
+  const policy = `default-src 'none'; img-src data:; style-src ${allowed(style)}; script-src ${allowed(findingsScript)} ${allowed(jobsScript)}`;
   const groups = new Groups();
 
   yield html`<!doctype html>
@@ -48,9 +48,11 @@ export function* renderHtml(report: Report): Generator<string> {
     <link rel="icon" href="data:,">`.source;
   yield `\n<style>${style}</style>\n</head>\n<body>\n${banner(digest, words).source}\n<main>\n`;
   for (const part of summary(digest, groups, words)) yield `${part.source}\n`;
+  // It runs at once, so that the jobs sort and filter while the findings are still being read.
+  if (digest.overview?.jobs.length) yield `<script type="module" async>${jobsScript}</script>\n`;
   yield `${explorer(report, words).source}\n</main>\n<script type="application/json" id="data">`;
   yield* pageData(report, groups);
-  yield `</script>\n${scripts.map((script) => `<script type="module">${script}</script>\n`).join('')}</body>\n</html>\n`;
+  yield `</script>\n<script type="module">${findingsScript}</script>\n</body>\n</html>\n`;
 }
 
 function subjectOf({ inputs }: Digest, words: Wording): string {

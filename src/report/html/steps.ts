@@ -1,6 +1,6 @@
 import type { JobReport } from '../../model/report.js';
 import type { Input } from '../digest/input.js';
-import { stepSheets, stepsRemark } from '../digest/steps.js';
+import { type StepSheet, stepSheets, stepsRemark } from '../digest/steps.js';
 import type { Wording } from '../wording/index.js';
 import { html, type Markup } from './markup.js';
 
@@ -24,10 +24,12 @@ function jobSteps(job: JobReport, isOpen: boolean, words: Wording): Markup {
   const count = words.steps(job.steps.length);
   return html`<details class="fold" ${isOpen && html`open`}>
     <summary><code>${job.main}</code> <span class="faint">${job.stepsComplete ? count : words.step.atLeast(count)}</span></summary>
-    ${stepSheets(job, words).map(
-      ({ title, rows }) => html`<h4>${title}</h4>
-        <dl>${rows.map(([name, value]) => html`<dt>${name}</dt><dd class="lines">${value}</dd>`)}</dl>`,
-    )}
+    <pre>${stepSheets(job, words).map(sheetLines)}</pre>
     ${remark !== '' && html`<p class="faint">${remark}</p>`}
   </details>`;
+}
+
+/** Plain lines, because an element for each setting would make a page of 2,000 jobs slow to open. */
+function sheetLines({ title, rows }: StepSheet): Markup {
+  return html`<b>${title}</b>\n${rows.map(([name, value]) => html`${name}\t${value}\n`)}`;
 }

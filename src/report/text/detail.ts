@@ -69,7 +69,7 @@ const CUTS: readonly Partial<Detail>[] = [
   { places: 4, jobRows: 40 },
   { places: 3, causeRows: 20, problems: 10 },
   { causes: 24, causesOfAction: 2 },
-  { causes: 20 },
+  { causes: 20, inputs: 60 },
   { causes: 18, causeRows: 15 },
   { causes: 16, causesOfAction: 1 },
   { causes: 14, places: 2, lesserPlaces: 2 },
@@ -81,7 +81,7 @@ const CUTS: readonly Partial<Detail>[] = [
   { artifacts: 8, places: 1, lesserPlaces: 1 },
   { artifacts: 4, causes: 2, causeRows: 2 },
   { artifacts: 2 },
-  { artifacts: 0, inputs: 60 },
+  { artifacts: 0 },
   { inputs: 20 },
   { inputs: 3, causes: 1, causeRows: 1, jobRows: 3, jobNames: 3, libraries: 1, problems: 1, remarks: 2, prose: 240 },
 ];

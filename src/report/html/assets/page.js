@@ -7,21 +7,27 @@ const LINKS = 'a[href="#findings"]';
 const data = JSON.parse(byId('data').textContent);
 const { words } = data;
 const values = data.values.map((value) => (typeof value === 'string' ? value : value.map((at) => data.values[at])));
-const findings = data.rows.map(decode);
+const findings = decodeFindings();
 const form = /** @type {HTMLFormElement} */ (byId('filters'));
 
 /**
- * The lists in which a filter looks for its value.
- * @type {Record<string, (finding: Finding) => readonly (readonly string[])[]>}
+ * The fields in which each filter looks for its value.
+ * @type {Record<string, readonly ('status' | 'jobs' | 'jobsByName' | 'cause' | 'rule' | 'library' | 'input')[]>}
  */
 const FACETS = {
-  status: (finding) => [[finding.status]],
-  job: (finding) => [finding.jobs, finding.jobsByName],
-  cause: (finding) => [[finding.cause]],
-  rule: (finding) => [[finding.rule]],
-  library: (finding) => [[finding.library]],
-  input: (finding) => [[finding.input]],
+  status: ['status'],
+  job: ['jobs', 'jobsByName'],
+  cause: ['cause'],
+  rule: ['rule'],
+  library: ['library'],
+  input: ['input'],
 };
+
+/**
+ * @param {string | readonly string[]} field
+ * @param {string} value
+ */
+const holds = (field, value) => (typeof field === 'string' ? field === value : field.includes(value));
 
 /** @param {Finding} finding */
 const needsAttention = ({ standing }) => standing === 'blocking' || standing === 'attention';
@@ -51,11 +57,18 @@ function control(name) {
   return /** @type {HTMLInputElement | HTMLSelectElement} */ (form.elements.namedItem(name));
 }
 
-/** @param {readonly number[]} row */
-function decode(row) {
-  /** @type {unknown} */
-  const fields = Object.fromEntries(row.map((at, column) => [data.columns[column], values[at]]));
-  return /** @type {Finding} */ (fields);
+/** A finding looks its fields up in its row when asked, because copying them out takes a second for 150,000. */
+function decodeFindings() {
+  const fields = {};
+  for (const [column, name] of data.columns.entries()) {
+    Object.defineProperty(fields, name, {
+      /** @this {{ row: readonly number[] }} */
+      get() {
+        return values[this.row[column] ?? 0];
+      },
+    });
+  }
+  return data.rows.map((row) => /** @type {Finding} */ (Object.assign(Object.create(fields), { row })));
 }
 
 /**
@@ -154,7 +167,7 @@ function applyFilters() {
   matches = findings.filter(
     (finding) =>
       inView(finding) &&
-      chosen.every(({ facet, value }) => facet(finding).some((list) => list.includes(value))) &&
+      chosen.every(({ facet, value }) => facet.some((field) => holds(finding[field], value))) &&
       terms.every((term) => searchText(finding).includes(term)),
   );
   const count = fill(words.page.showing, { shown: matches.length, total: findings.length });
@@ -183,11 +196,10 @@ function addOptions() {
   const { compare } = new Intl.Collator('en', { numeric: true });
   for (const [name, facet] of Object.entries(FACETS)) {
     if (name === 'status') continue;
-    const known = new Set();
     // Findings share their lists of jobs, so each list is walked once.
-    for (const list of new Set(findings.flatMap(facet))) for (const value of list) known.add(value);
+    const known = new Set(facet.flatMap((field) => [...new Set(findings.map((finding) => finding[field]))].flat()));
     for (const link of document.querySelectorAll(`${LINKS}[data-${name}]`))
-      known.add(link.getAttribute(`data-${name}`));
+      known.add(link.getAttribute(`data-${name}`) ?? '');
     known.delete('');
     const options = [...known].map((value) => new Option(name === 'job' ? simpleNameFirst(value) : value, value));
     for (const option of options.sort((left, right) => compare(left.text, right.text))) control(name).append(option);
