@@ -10,7 +10,7 @@ const PICTURES = [
   ['en', 'overview.png'],
   ['zh', 'overview.zh.png'],
 ] as const;
-const FIXTURES = ['orders/orders.jar', 'wordcount/wordcount.jar', 'wordcount-old-api/wordcount-old-api.jar'];
+const FIXTURES = ['fix/mended/mended.jar', 'orders/orders.jar', 'risks/risks.jar', 'wordcount/wordcount.jar'];
 const WIDTH = 1200;
 const MARGIN = 12;
 
@@ -22,6 +22,7 @@ const browser = await launchChromium();
 try {
   for (const [lang, name] of PICTURES) {
     const report = await check(jars, { lang, sourceRoots: [] });
+    if (report.artifacts.some(({ jobs }) => jobs.length === 0)) throw new Error('One of the jars has no job.');
     const artifacts = report.artifacts.map((artifact) => ({ ...artifact, path: basename(artifact.path) }));
     const page = await browser.newPage({ offline: true, viewport: { width: WIDTH, height: WIDTH } });
     await page.setContent([...renderReport({ ...report, artifacts }, 'html')].join(''));

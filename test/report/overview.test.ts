@@ -131,7 +131,7 @@ describe('the first screen', () => {
 
   test('says how many jobs pass, and what to do first', () => {
     expect(linesOf(reportOf(inputs), { width: 80 }).slice(0, 14)).toEqual([
-      '3 of 8 jobs pass as they are.',
+      '3 of 8 jobs pass unchanged.',
       '3 need small changes or a decision, and 2 need a port.',
       '',
       '  Heaviest work  Jobs  FAIL  RISK  PASS',
@@ -149,7 +149,7 @@ describe('the first screen', () => {
   });
 
   test.each(['text', 'markdown', 'html'])('in %s, comes with several jobs or inputs, and not with one', (format) => {
-    const opens = (...inspections) => /passe?s? as (?:it|they)/.test(render(reportOf(inspections), format));
+    const opens = (...inspections) => /pass(?:es)? unchanged/.test(render(reportOf(inspections), format));
     const one = jar('a.jar', 'A', []);
     expect([opens(one), opens(one, jar('b.jar', '', [])), opens(jar('a.jar', 'AB', []))]).toEqual([false, true, true]);
   });

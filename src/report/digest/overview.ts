@@ -77,7 +77,9 @@ export function overviewOf(inputs: readonly Input[], failOn: GateLevel, words: W
 export function actionTitle({ kind, findings }: Action, words: Wording): string {
   if (kind === 'library') return words.overview.insideLibrary(findings[0]?.library ?? '');
   if (kind === 'byName' || kind === 'input' || kind === 'accepted') return words.overview.title[kind];
-  return usesPhrase(findings, words);
+  const uses = usesPhrase(findings, words);
+  // A package's name alone does not say what is wrong with it.
+  return findings[0]?.rule === 'link.missing-class' ? words.overview.missing(uses) : uses;
 }
 
 /** What to do: the first sentence of the remedy, and the next where that says too little. */

@@ -176,6 +176,9 @@ export function caveats(report: Report, words: Wording): string[] {
   const sentences = [...(hasUnreadInput(report) ? [words.incompleteMeans] : []), ...cutShort(report, words)];
   if (report.failOn === 'never' && report.summary.counts.error > 0) sentences.push(words.gateOff);
   else if (report.verdict === 'pass') sentences.push(...dangersPassed(report, words), words.passMeans);
+  else if (report.artifacts.some(({ jobs }) => jobs.some(({ outcome }) => outcome === 'pass'))) {
+    sentences.push(words.passMeans);
+  }
   return sentences;
 }
 

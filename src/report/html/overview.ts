@@ -97,9 +97,10 @@ function actionRow(action: Action, allJobs: number, words: Wording): Markup {
     ['pass', freed.length],
   ] as const;
   return html`<span class="number">${number}</span>
-    <span class="what"><code>${actionTitle(action, words)}</code><span class="faint">${actionAdvice(action, words)}</span></span>
-    <span class="work ${effort}">${words.effort[effort]}</span>
+    <code class="what">${actionTitle(action, words)}</code>
+    <span class="work">${words.effort[effort]}</span>
     <span class="figure" data-label="${overview.holds}">${digits(jobs.size)}</span>
     <span class="figure ${freed.length > 0 ? 'remedy' : 'faint'}" data-label="${overview.frees}">${freed.length > 0 ? `+${digits(freed.length)}` : '–'}</span>
-    <span class="figure total" data-label="${overview.passingThen}">${bar(parts, allJobs)}<strong>${digits(passing)}</strong></span>`;
+    <span class="figure total" data-label="${overview.passingThen}">${bar(parts, allJobs)}<strong>${digits(passing)}</strong></span>
+    <span class="advice faint">${actionAdvice(action, words)}</span>`;
 }

@@ -1,7 +1,16 @@
 import { type Digest, foremost, type Section } from '../digest/digest.js';
 import { actionAdvice, actionTitle, type Overview } from '../digest/overview.js';
 import type { Action } from '../digest/plan.js';
-import { type Cell, flow, indent, type Paint, paragraph, squeezedRows, squeezedTable } from '../terminal/layout.js';
+import {
+  type Cell,
+  flow,
+  indent,
+  type Paint,
+  paragraph,
+  squeezedRows,
+  squeezedTable,
+  table,
+} from '../terminal/layout.js';
 import { clip } from '../terminal/width.js';
 import { digits } from '../wording/numbers.js';
 import { outcomeCell, rosterLines } from './jobs.js';
@@ -84,10 +93,16 @@ function actionLines(screen: Screen, actions: readonly Action[], withAdvice: boo
     ...['#', overview.frees, overview.passingThen, overview.holds].map((text) => ({ text, right: true })),
     ...[column.work, column.cause].map((text) => ({ text })),
   ].map((cell) => ({ ...cell, paint: palette.faint }));
-  const [titles = [], ...rows] = squeezedRows([header, ...actions.map((it) => actionCells(screen, it))], width);
+  const cells = [header, ...actions.map((action) => actionCells(screen, action))];
+  // Where a cause would be cut short, the work makes room and opens the advice.
+  const isTight = withAdvice && table(cells, width) === null;
+  const [titles = [], ...rows] = squeezedRows(isTight ? cells.map((row) => row.toSpliced(-2, 1)) : cells, width);
   const margin = digits(actions.at(-1)?.number ?? 0).length + STEP;
-  const adviceOn = (action: Action): string[] =>
-    indent(paragraph(screen.bounded(actionAdvice(action, words), NAME_COLUMNS), width - margin, palette.faint), margin);
+  const adviceOn = (action: Action): string[] => {
+    const work = isTight ? `[${words.effort[action.effort]}] ` : '';
+    const advice = screen.bounded(actionAdvice(action, words), NAME_COLUMNS);
+    return indent(paragraph(work + advice, width - margin, palette.faint), margin);
+  };
   const lines = actions.flatMap((action, index) => [...(rows[index] ?? []), ...(withAdvice ? adviceOn(action) : [])]);
   return indent([...titles, ...lines], STEP);
 }

@@ -7,7 +7,7 @@ function need(number: number): string {
 
 export const overviewEn = {
   passing: (passing: number, jobs: number): string =>
-    `${digits(passing)} of ${count(jobs, 'job')} ${passing === 1 ? 'passes as it is' : 'pass as they are'}.`,
+    `${digits(passing)} of ${count(jobs, 'job')} ${passing === 1 ? 'passes' : 'pass'} unchanged.`,
   noJobs: (inputs: number): string => `No job was found in the ${count(inputs, 'input')}.`,
   others: (changes: number, ports: number): string => {
     const parts = [changes > 0 && `${need(changes)} small changes or a decision`, ports > 0 && `${need(ports)} a port`];
@@ -29,6 +29,7 @@ export const overviewEn = {
   more: (number: number): string => `${count(number, 'more action')} below`,
   holdsUp: (number: number): string => `holds up ${count(number, 'job')}`,
   thenPass: (names: string, number: number): string => `then ${names} ${number === 1 ? 'passes' : 'pass'}`,
+  missing: (packages: string): string => `Missing classes: ${packages}`,
   insideLibrary: (library: string): string => `Inside ${library}`,
   title: { byName: 'Code reached only by name', input: 'Problems with the input', accepted: 'Accepted findings' },
   advice: {
@@ -54,7 +55,7 @@ export const overviewEn = {
 };
 
 export const overviewZh: typeof overviewEn = {
-  passing: (passing, jobs) => `${digits(jobs)} 个作业中，${digits(passing)} 个无需修改即可通过。`,
+  passing: (passing, jobs) => `${digits(jobs)} 个作业中，${digits(passing)} 个可直接通过。`,
   noJobs: (inputs) => `${digits(inputs)} 个输入中均未找到作业。`,
   others: (changes, ports) => {
     const parts = [
@@ -79,6 +80,7 @@ export const overviewZh: typeof overviewEn = {
   more: (number) => `另有 ${digits(number)} 个事项，见下文`,
   holdsUp: (number) => `涉及 ${digits(number)} 个作业`,
   thenPass: (names) => `之后 ${names} 即可通过`,
+  missing: (packages) => `缺少类：${packages}`,
   insideLibrary: (library) => `${library} 内部`,
   title: { byName: '仅按名称才会执行到的代码', input: '读取输入时的问题', accepted: '已放行的问题' },
   advice: {
