@@ -1,10 +1,12 @@
 // Draws the README's pictures of the HTML overview, from Apache's examples and our own fixtures.
+// It needs Maven, Chromium and ImageMagick.
 import { basename, join } from 'node:path';
 import { check, renderReport } from '../src/index.js';
 import { launchChromium } from './toolchain/chromium.js';
 import { FIXTURES_FOLDER } from './toolchain/fixture.js';
 import { resolveJar } from './toolchain/maven.js';
 import { PROJECT_ROOT } from './toolchain/paths.js';
+import { mustRun } from './toolchain/run.js';
 
 const PICTURES = [
   ['en', 'overview.png'],
@@ -29,7 +31,10 @@ try {
     const box = await page.locator('.overview').boundingBox();
     if (!box) throw new Error('The report has no overview.');
     const clip = { x: 0, y: 0, width: WIDTH, height: box.y + box.height + MARGIN };
-    await page.screenshot({ path: join(PROJECT_ROOT, 'docs', name), clip });
+    const path = join(PROJECT_ROOT, 'docs', name);
+    await page.screenshot({ path, clip });
+    // The package carries the docs, and a palette takes a third of the room.
+    mustRun('convert', [path, '-strip', '+dither', '-colors', '128', `PNG8:${path}`]);
   }
 } finally {
   await browser.close();

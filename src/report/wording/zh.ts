@@ -131,7 +131,7 @@ export const zh: Wording = {
   harmless: '无害，无需修改',
   inLibrary: (library) => `位于 ${library}`,
   reachedFrom: (frame) => `调用来自 ${frame}`,
-  leadsInto: (call, places, library) => `${call} 会执行到 ${library} 中的 ${digits(places)} 处`,
+  leadsInto: (call, places, library) => `${call} 可能执行到 ${library} 中的 ${digits(places)} 处`,
   also: (uses) => `还有 ${uses}`,
 
   nothingFound: '没有错误或警告',
