@@ -1,5 +1,5 @@
 // Draws the README's pictures of the HTML overview, from Apache's examples and our own fixtures.
-// It needs Maven, Chromium and ImageMagick.
+// It needs Maven, Chromium and pngquant.
 import { basename, join } from 'node:path';
 import { check, renderReport } from '../src/index.js';
 import { launchChromium } from './toolchain/chromium.js';
@@ -13,7 +13,7 @@ const PICTURES = [
   ['zh', 'overview.zh.png'],
 ] as const;
 const FIXTURES = ['fix/mended/mended.jar', 'orders/orders.jar', 'risks/risks.jar', 'wordcount/wordcount.jar'];
-const WIDTH = 1200;
+const WIDTH = 1300;
 const MARGIN = 12;
 
 const jars = [
@@ -34,7 +34,7 @@ try {
     const path = join(PROJECT_ROOT, 'docs', name);
     await page.screenshot({ path, clip });
     // The package carries the docs, and a palette takes a third of the room.
-    mustRun('convert', [path, '-strip', '+dither', '-colors', '128', `PNG8:${path}`]);
+    mustRun('pngquant', ['--force', '--strip', '--nofs', '--output', path, '128', path]);
   }
 } finally {
   await browser.close();

@@ -60,7 +60,7 @@ describe('RISK', () => {
     const blocking = gated.artifacts[0].findings.filter((finding) => finding.blocking);
     expect([report.verdict, jobRows(report)]).toEqual([
       'pass',
-      ['RISK com.acme.lookup.Lookup 2 warnings (2 risks) needs a port'],
+      ['RISK com.acme.lookup.Lookup 2 warnings (2 risks) needs a port; mrcompat port takes it'],
     ]);
     expect(blocking.map(({ label }) => label)).toEqual(['new FileReader(String)', 'new JobConf(Lookup)']);
   });

@@ -167,7 +167,7 @@ describe('the first screen', () => {
     const input = jar('a.jar', 'AB', [cause('hard', 'AB', { fix: 'port' })]);
     input.jobs[0].portable = true;
     const text = render(reportOf(input), format).replaceAll('&quot;', '"');
-    expect(text).toContain('"mrcompat port" takes 1 of');
+    expect(text).toContain('"mrcompat port" can do 1 of');
     expect(text.match(/takes it/g)).toHaveLength(1);
   });
 });

@@ -47,7 +47,7 @@ test('--verbose gives each step with what the job sets, and what is not known', 
 });
 
 test('the page gives them with no script', () => {
-  expect(render(reportWith({ steps }), 'html')).toMatch(/Step 1.*\ncombiner\tthe default or p\.Sum\n.*Step 2/s);
+  expect(render(reportWith({ steps }), 'html')).toMatch(/Step 1.*\ncombiner&#9;the default or p\.Sum\n.*Step 2/s);
 });
 
 test.each(['text', 'html'])('%s says when the list may lack steps, and when there is none', (format) => {

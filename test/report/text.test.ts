@@ -41,7 +41,7 @@ describe('causes', () => {
     const findings = [blocker('cheap', 'delete', ['A', 'B']), blocker('dear', 'port', ['B'])];
     const text = render(reportOf(inspection(findings, { jobs: ['A', 'B'] })), 'text');
     expect(text).toMatch(/1\. Delete or change one line .*then A passes.*\[cheap\].*2\. Needs a port.*\[dear\]/s);
-    expect(text).toMatch(/FAIL +A +1 error +one-line changes\n +FAIL +B +2 errors +needs a port\n/);
+    expect(text).toMatch(/FAIL +A +1 error +one-line changes\n +FAIL +B +2 errors +needs a port by hand\n/);
   });
 
   test('where not every place fits, own code and a rare use are among those shown', () => {

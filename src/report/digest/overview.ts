@@ -35,7 +35,7 @@ const LEAST_ADVICE_COLUMNS = 40;
 function headlineOf(inputs: readonly Input[], jobs: readonly ListedJob[], words: Wording): string[] {
   const needing = (effort: Effort): number => jobs.filter((job) => job.effort === effort).length;
   const [passing, ports] = [needing('none'), needing('port')];
-  const portable = jobs.filter((job) => job.portable && job.effort !== 'none').length;
+  const portable = jobs.filter((job) => job.portable && job.effort === 'port').length;
   const unread = inputs.filter(({ artifact }) => !isReadWhole(artifact)).length;
   const accepted = jobs.filter((job) => job.outcome === 'accepted').length;
   // Otherwise a check that fails would open with nothing but good news.
@@ -45,8 +45,8 @@ function headlineOf(inputs: readonly Input[], jobs: readonly ListedJob[], words:
   return [
     jobs.length > 0 ? overview.passing(passing, jobs.length) : overview.noJobs(inputs.length),
     jobs.length > passing ? overview.others(jobs.length - passing - ports, ports) : '',
-    accepted > 0 ? overview.accepted(accepted) : '',
     portable > 0 ? overview.portable(portable) : '',
+    accepted > 0 ? overview.accepted(accepted) : '',
     failsElsewhere ? overview.failsElsewhere : '',
     unread > 0 ? overview.unread(unread) : '',
   ].filter(Boolean);

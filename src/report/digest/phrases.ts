@@ -107,10 +107,12 @@ export function findingsPhrase(job: ListedJob, report: Report, words: Wording): 
   return job.byName > 0 ? counts + words.semicolon + words.countByName(job.byName) : counts;
 }
 
-/** `needs a port; mrcompat port takes it`. Nothing for a job that passes. */
-export function workPhrase({ effort, portable }: ListedJob, words: Wording): string {
+/** `needs a port; mrcompat port takes it`. A port is offered only to a job that fails or needs one. */
+export function workPhrase({ outcome, effort, portable }: ListedJob, words: Wording): string {
   if (effort === 'none') return '';
-  return words.jobNeeds[effort] + (portable ? words.semicolon + words.portTakes : '');
+  if (effort === 'port' && !portable) return words.portByHand;
+  const isOffered = portable && (outcome === 'fail' || effort === 'port');
+  return words.jobNeeds[effort] + (isOffered ? words.semicolon + words.portTakes : '');
 }
 
 /** The ignored calls that need no change, in one sentence that names up to `limit` of them. */

@@ -31,5 +31,5 @@ function jobSteps(job: JobReport, isOpen: boolean, words: Wording): Markup {
 
 /** Plain lines, because an element for each setting would make a page of 2,000 jobs slow to open. */
 function sheetLines({ title, rows }: StepSheet): Markup {
-  return html`<b>${title}</b>\n${rows.map(([name, value]) => html`${name}\t${value}\n`)}`;
+  return html`<b>${title}</b>\n${rows.map(([name, value]) => html`${name}&#9;${value}\n`)}`;
 }

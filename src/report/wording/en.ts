@@ -52,6 +52,7 @@ export const en = {
     review: 'needs a decision',
     port: 'needs a port',
   },
+  portByHand: 'needs a port by hand',
   portTakes: 'mrcompat port takes it',
   remedy: 'Fix',
   libraryRisks: 'A job may never get to these places',

@@ -13,9 +13,9 @@ export const overviewEn = {
     const parts = [changes > 0 && `${need(changes)} small changes or a decision`, ports > 0 && `${need(ports)} a port`];
     return `${parts.filter(Boolean).join(', and ')}.`;
   },
-  accepted: (number: number): string => `An ignore or the baseline lets ${digits(number)} of them through the gate.`,
+  accepted: (number: number): string => `An ignore or the baseline lets ${count(number, 'job')} through the gate.`,
   failsElsewhere: 'The check fails all the same, on what lies outside the jobs.',
-  portable: (number: number): string => `"mrcompat port" takes ${digits(number)} of those that do not pass.`,
+  portable: (number: number): string => `"mrcompat port" can do ${digits(number)} of the ports.`,
   unread: (inputs: number): string => `${count(inputs, 'input')} could not be read in full, so jobs may be missing.`,
 
   workNeeded: 'Heaviest work',
@@ -64,9 +64,9 @@ export const overviewZh: typeof overviewEn = {
     ];
     return `${parts.filter(Boolean).join('，')}。`;
   },
-  accepted: (number) => `其中 ${digits(number)} 个由忽略项或基线放行。`,
+  accepted: (number) => `有 ${digits(number)} 个作业由忽略项或基线放行。`,
   failsElsewhere: '但作业之外仍有问题，因此检查未通过。',
-  portable: (number) => `尚需处理的作业中，${digits(number)} 个可用 "mrcompat port" 移植。`,
+  portable: (number) => `需要改写的作业中，${digits(number)} 个可用 "mrcompat port" 移植。`,
   unread: (inputs) => `${digits(inputs)} 个输入未能完整读取，作业可能有遗漏。`,
 
   workNeeded: '最重的工作',

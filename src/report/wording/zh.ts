@@ -52,6 +52,7 @@ export const zh: Wording = {
     review: '需要人工确认',
     port: '需要改写代码',
   },
+  portByHand: '需要手工改写代码',
   portTakes: '可用 mrcompat port 移植',
   remedy: '处理',
   libraryRisks: '作业未必会执行到这些位置',
