@@ -4,11 +4,9 @@ import { ClassFile } from '../classfile/class-file.js';
 import { ClassFormatError } from '../classfile/format-error.js';
 import { readLean } from '../classfile/lean-reader.js';
 import type { Input, InspectOptions } from '../model/options.js';
-import { damagedClass } from './problems.js';
+import { damagedClass, SMALL_JAR_CLASSES } from './problems.js';
 
 export const DEFAULT_JAVA = 8;
-/** Most job jars have fewer. Past here the lean reader saves time that a user can notice. */
-const SMALL_JAR_CLASSES = 100;
 
 export interface Loaded {
   readonly artifact: Artifact;

@@ -1,7 +1,8 @@
 import type { Facts } from '../analysis/facts.js';
 import { isAtRoot, nestingOf } from '../analysis/types/class-path.js';
-import { isInJar, type LoadedClass } from '../analysis/types/java-type.js';
+import { isInJar, type JarClass, type LoadedClass } from '../analysis/types/java-type.js';
 import type { ReadProblem } from '../archive/index.js';
+import { jobClasses } from '../checks/loading/job-classes.js';
 import { binaryName } from '../classfile/descriptor.js';
 import { formatFault } from '../classfile/format-check.js';
 import type { CONTENT_WARNING_CODES } from '../findings/catalog/warning-codes.js';
@@ -9,6 +10,9 @@ import { groupBy } from '../model/group-by.js';
 import type { Inspection, Observation } from '../model/inspection.js';
 import type { Language, Text } from '../model/language.js';
 import { malformedConfigs } from './config-problems.js';
+
+/** Most job jars have fewer. Past here, doing less for each class saves time that a user can notice. */
+export const SMALL_JAR_CLASSES = 100;
 
 function warning(code: (typeof CONTENT_WARNING_CODES)[number], entry: string | null, message: Text): ReadProblem {
   return { code, severity: 'warning', entry, message };
@@ -43,15 +47,20 @@ function misplacedClasses(classes: readonly LoadedClass[]): ReadProblem[] {
   });
 }
 
-/** A full check of a class costs as much as reading it, and a large project's jobs reach nearly all of its classes. */
-const MOST_OWN_CLASSES = 1000;
-
-/** The JVM's own format checks: on each class that uses Hadoop, and in an ordinary project on all that may run. */
-function refusedClasses({ hierarchy, graph, libraries, uses }: Facts): ReadProblem[] {
+/**
+ * The JVM's own format checks, which cost as much as reading a class does. They are made on the jobs' main, task, key and
+ * value classes, and in a small project on all else of the user's that may run or uses Hadoop.
+ */
+function refusedClasses(facts: Facts): ReadProblem[] {
+  const { hierarchy, graph, jobs, libraries, uses } = facts;
   const own = hierarchy.jarClasses.filter((type) => libraries.of(type) === null);
+  const usingHadoop = new Set(Array.from(uses.membersByMethod.keys(), ({ owner }) => owner));
+  const mayLoad = (type: JarClass): boolean =>
+    graph.reachOfEvent('initialised', type).has('any') || (usingHadoop.has(type) && !type.isOnClasspath);
+  const mains = jobs.map(({ main }) => hierarchy.type(main.replaceAll('.', '/')));
   const loading = new Set([
-    ...Array.from(uses.membersByMethod.keys(), ({ owner }) => owner).filter(({ isOnClasspath }) => !isOnClasspath),
-    ...(own.length > MOST_OWN_CLASSES ? [] : own).filter((type) => graph.reachOfEvent('initialised', type).has('any')),
+    ...[...mains, ...jobClasses(facts).map(({ type }) => type)].filter(isInJar),
+    ...(own.length > SMALL_JAR_CLASSES ? [] : own.filter(mayLoad)),
   ]);
   for (const type of loading) for (const parent of type.parents) if (isInJar(parent)) loading.add(parent);
   return [...loading].flatMap(({ loaded }) => {

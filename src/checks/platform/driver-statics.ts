@@ -1,15 +1,14 @@
 import type { StaticAccess } from '../../analysis/callgraph/call-graph.js';
 import type { Facts } from '../../analysis/facts.js';
 import { instructionOf, usersOf } from '../../analysis/ir/def-use.js';
-import { methodsOf } from '../../analysis/ir/method.js';
+import { methodsOf, type Site } from '../../analysis/ir/method.js';
 import { OBJECT } from '../../analysis/types/hierarchy.js';
-import type { JarClass, JavaMember } from '../../analysis/types/java-type.js';
+import type { JarClass, JavaMember, JavaType } from '../../analysis/types/java-type.js';
 import type { Reference } from '../../analysis/types/linker.js';
 import { callsIn } from '../../analysis/uses/calls-in.js';
 import { Access } from '../../classfile/access.js';
 import { className } from '../../classfile/descriptor.js';
 import { groupBy } from '../../model/group-by.js';
-import { memoised } from '../../model/memoised.js';
 import type { Rule } from '../../model/rule.js';
 import { type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
 import { memberApi, memberLabel } from '../shared/subjects.js';
@@ -54,16 +53,16 @@ function effectOf(read: StaticAccess): 'changes' | 'reads' | 'unknown' {
   return effects.includes('unknown') ? 'unknown' : 'reads';
 }
 
+function canBeFilled({ access, descriptor }: JavaMember, { hierarchy }: Facts): boolean {
+  if (access & Access.ENUM) return false;
+  return CONTAINER.test(descriptor) || hierarchy.type(className(descriptor) ?? OBJECT).origin === 'jar';
+}
+
 /** The accesses to a collection or an object of the user's, with those that may fill it counted as writes. */
-function withFillings(
-  field: JavaMember,
-  accesses: readonly StaticAccess[],
-  { graph, hierarchy }: Facts,
-): StaticAccess[] {
-  const reaches = accesses.map((access) => (access.writes ? null : graph.reachOfSite(access)));
-  if (field.access & Access.ENUM || !reaches.some((reach) => reach?.has('task'))) return [];
-  if (!reaches.some((reach) => reach?.hasJobs('driver-only'))) return [];
-  if (!CONTAINER.test(field.descriptor) && hierarchy.type(className(field.descriptor) ?? OBJECT).origin !== 'jar')
+function withFillings(field: JavaMember, accesses: readonly StaticAccess[], facts: Facts): StaticAccess[] {
+  if (!canBeFilled(field, facts)) return [];
+  const reaches = accesses.map((access) => (access.writes ? null : facts.graph.reachOfSite(access)));
+  if (!reaches.some((reach) => reach?.has('task')) || !reaches.some((reach) => reach?.hasJobs('driver-only')))
     return [];
   return accesses.map((access, at) => {
     const effect = access.writes ? 'changes' : effectOf(access);
@@ -76,21 +75,28 @@ function isAccessor({ access, name }: JavaMember): boolean {
   return (access & Access.SYNTHETIC) !== 0 && name.startsWith('access$');
 }
 
-/** Gives a function that moves the accesses in such methods to the lines that call them. */
-function accessMover({ graph, linker }: Facts): (accesses: readonly StaticAccess[]) => StaticAccess[] {
-  const callsTo = memoised((owner: JarClass) => {
-    const outermost = owner.name.replace(/\$[^/]*$/, '');
-    const nest = linker.hierarchy.jarClasses.filter(({ name }) => name.startsWith(outermost));
-    const isWanted = ({ target }: Reference): boolean => target !== null && isAccessor(target);
-    const calls = callsIn(nest.flatMap(methodsOf), linker, (type) => type === owner, isWanted);
-    return groupBy(calls, ({ reference }) => reference.target);
-  });
-  return (accesses) =>
-    accesses.flatMap((access) => {
-      const calls = isAccessor(access.method) ? callsTo(access.method.owner).get(access.method) : undefined;
-      const reached = calls?.filter((call) => graph.reachOfSite(call).has('any'));
-      return reached?.map(({ method, pc }) => ({ method, pc, writes: access.writes })) ?? access;
-    });
+/** The calls to these accessors. Only classes with the same outermost class can make them. */
+function callsOfAccessors(accessors: ReadonlySet<JavaMember>, { linker }: Facts): Map<JavaMember | null, Site[]> {
+  if (accessors.size === 0) return new Map();
+  const outermost = ({ name }: JavaType): string => name.slice(0, `${name}$`.indexOf('$'));
+  const owners = new Set(Array.from(accessors, ({ owner }) => owner));
+  const nests = new Set(Array.from(owners, outermost));
+  const methods = linker.hierarchy.jarClasses.filter((type) => nests.has(outermost(type))).flatMap(methodsOf);
+  const isWanted = ({ target }: Reference): boolean => target !== null && accessors.has(target);
+  const calls = callsIn(methods, linker, (type) => owners.has(type), isWanted);
+  return groupBy(calls, ({ reference }) => reference.target);
+}
+
+/** Whether a task gets to the field, and a driver assigns it or may fill what it holds. */
+function mayBeShared(field: JavaMember, accesses: readonly StaticAccess[], facts: Facts): boolean {
+  const { graph, libraries } = facts;
+  if (field.access & Access.SYNTHETIC || libraries.of(field.owner as JarClass) !== null) return false;
+  const isAssigned = accesses.some(({ writes, method }) => writes && method.name !== '<clinit>');
+  if (!isAssigned && !canBeFilled(field, facts)) return false;
+  const reaches = accesses.flatMap((access) =>
+    access.method.name === '<clinit>' && access.writes ? [] : graph.reachOfSite(access),
+  );
+  return reaches.some((reach) => reach.has('task')) && reaches.some((reach) => reach.hasJobs('driver'));
 }
 
 /** The finding stands at the first line that reads the field in a task. */
@@ -122,10 +128,13 @@ function judge(field: JavaMember, accesses: readonly StaticAccess[], { graph, lo
 export const driverStatics: Check = {
   rules: [driverStatic],
   run(facts): Diagnostic[] {
-    const moved = accessMover(facts);
-    return [...facts.values.staticAccesses()].flatMap(([field, found]) => {
-      if (field.access & Access.SYNTHETIC || facts.libraries.of(field.owner as JarClass) !== null) return [];
-      const accesses = moved(found);
+    const shared = [...facts.values.staticAccesses()].filter(([field, found]) => mayBeShared(field, found, facts));
+    const holders = shared.flatMap(([, found]) => found.map(({ method }) => method));
+    const calls = callsOfAccessors(new Set(holders.filter(isAccessor)), facts);
+    const moved = (access: StaticAccess): StaticAccess[] =>
+      calls.get(access.method)?.map(({ method, pc }) => ({ method, pc, writes: access.writes })) ?? [access];
+    return shared.flatMap(([field, found]) => {
+      const accesses = found.flatMap(moved);
       const assigned = field.access & Access.FINAL ? [] : judge(field, accesses, facts);
       return assigned.length > 0 ? assigned : judge(field, withFillings(field, accesses, facts), facts);
     });
