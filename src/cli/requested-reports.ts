@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { UsageError } from '../model/errors.js';
-import { REPORT_FORMATS } from '../report/index.js';
+import { REPORT_FORMATS } from '../report/options.js';
 import { type Arguments, oneOf } from './arguments.js';
 import { type Destination, destinationOf } from './destination.js';
 import type { Host } from './host.js';

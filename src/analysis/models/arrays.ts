@@ -20,6 +20,11 @@ export function onlyArray(value: Value): HeapObject | undefined {
   return value.length === 1 && isShaped(only, 'array') ? only : undefined;
 }
 
+/** The elements of an array, or else the value itself. */
+export function spread(machine: Machine, value: Value): Value {
+  return mapValue(value, (atom) => (isShaped(atom, 'array') ? elementAt(machine, atom, undefined, NOTHING) : [atom]));
+}
+
 /** A new array of the elements from one place on, as a dispatcher makes for the program that it starts. */
 export function tailOf(machine: Machine, array: HeapObject, from: number, length: Value = UNKNOWN): HeapObject {
   const state = machine.memory.stateOf(array);

@@ -3,7 +3,7 @@ import { binaryName, parameterTypes, resultType } from '../../classfile/descript
 import { isTooGeneral } from '../callgraph/guesses.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import { classNamed, runLookedUp } from '../flow/lookups.js';
-import { allocate, isShaped, type Result, unknownText, within } from '../flow/machine.js';
+import { isShaped, type Result, unknownText, within } from '../flow/machine.js';
 import { elementsOf, newSequence } from '../flow/objects.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, mapTexts, onlyText, textValue } from '../flow/text.js';
 import {
@@ -16,7 +16,6 @@ import {
   NOTHING,
   NULL,
   numberValue,
-  onlyNumber,
   TRUE,
   truthValue,
   UNKNOWN,
@@ -33,89 +32,9 @@ import { type Call, inert, type Model, type Models, parameter, type Run } from '
 import { placeOf } from './paths.js';
 import { textOf } from './printing.js';
 import { lookUpClass, mayInitialise, newConfiguredInstance } from './reflection.js';
-import { addResource, LOADED_FILES, loadFiles, loadUnknownFile } from './resources.js';
-import {
-  ALIASES,
-  configurationsOf,
-  contentsOf,
-  KNOWS_DEPRECATED,
-  liveConfigurations,
-  mayBeSameKey,
-  setKey,
-  setKeys,
-  spread,
-  stateOf,
-  staticsOf,
-  withConfiguration,
-} from './settings.js';
+import { addResource, addsToStatics, DEFAULT_FILES, loadUnknownFile, startConfiguration } from './resources.js';
+import { ALIASES, configurationsOf, contentsOf, mayBeSameKey, setKeys, withConfiguration } from './settings.js';
 import { DEFAULT_FILE_SYSTEM, hadoop } from './step-keys.js';
-
-/** The static state with the names that the job gave to `addDefaultResource`. */
-const DEFAULT_FILES = 'default files';
-
-/** Such a file comes before some of Hadoop's or after them, by when the first job is made, so no value of it is sure. */
-function applyStatics(call: Call, configuration: HeapObject): void {
-  const { machine } = call;
-  const [files = NOTHING, aliases = NOTHING] = [DEFAULT_FILES, ALIASES].map((name) =>
-    without(machine.memory.stored(staticsOf(machine, name), name), 'unset'),
-  );
-  setKeys(call, configuration, aliases, UNKNOWN, true);
-  if (files.length === 0) return;
-  machine.memory.write(configuration, LOADED_FILES, UNKNOWN);
-  addResource(call, configuration, files);
-}
-
-/** For a static method that changes every configuration, those that exist too. */
-function addsToStatics(name: string, count: number): Run {
-  return (call) => {
-    const { machine } = call;
-    for (const value of call.parameters.slice(0, count))
-      machine.memory.write(staticsOf(machine, name), name, spread(machine, value), true);
-    for (const { object } of liveConfigurations(machine)) applyStatics(call, object);
-    return NOTHING;
-  };
-}
-
-/** Fills a new configuration, as a copy of another or from the jar's site files. */
-export function startConfiguration(call: Call, made: HeapObject, source: Value | undefined, defaults = TRUE): Result {
-  const { machine, reference } = call;
-  if (/\/Job(?:Conf)?$/.test(reference.owner.name)) machine.memory.write(made, KNOWS_DEPRECATED, TRUE);
-  if (!source) {
-    // Hadoop does not reload one without defaults when it learns the deprecated keys, so no file's value is sure there.
-    if (onlyNumber(defaults) !== 1) machine.memory.write(made, LOADED_FILES, UNKNOWN);
-    const siteFiles = machine.program.resources.filter(({ isSiteFile }) => isSiteFile);
-    if (onlyNumber(defaults) !== 0) loadFiles(call, made, siteFiles);
-    applyStatics(call, made);
-    return NOTHING;
-  }
-  return withConfiguration(machine, source, (original) => {
-    const { fields, escaped } = stateOf(machine, original);
-    original.isUsed = true;
-    for (const [key, value] of fields) {
-      if (typeof key === 'string') machine.memory.write(made, key, escaped === 'no' ? value : join(value, UNKNOWN));
-    }
-    if (escaped !== 'no') machine.memory.write(made, ANY_TEXT, UNKNOWN);
-    return NOTHING;
-  });
-}
-
-export function newConfiguration(call: Call): HeapObject {
-  const made = allocate(call.machine, 'configuration', null);
-  startConfiguration(call, made, undefined);
-  return made;
-}
-
-/** A site file of the cluster's is there to name its file system. */
-function loadGivenFile(call: Call, configuration: HeapObject): Value {
-  const file = parameter(call, 0);
-  const paths = file.filter((atom) => atom.kind === 'text' || isShaped(atom, 'path'));
-  const isOnClassPath = (atom: Atom): boolean =>
-    call.machine.program.resources.some(({ entry }) => entry.path === constantText(atom));
-  const isClusters = (atom: Atom): boolean => atom.kind === 'text' && atom.text.endsWith('/core-site.xml');
-  if (textOf(call.machine, paths, '').some((atom) => isClusters(atom) && !isOnClassPath(atom)))
-    setKey(call, configuration, DEFAULT_FILE_SYSTEM, UNKNOWN, true, true);
-  return addResource(call, configuration, file);
-}
 
 const construct: Run = (call) => {
   const { receiver, reference } = call;
@@ -148,12 +67,10 @@ const givenText = (call: Call): Value =>
 
 function givenTexts(call: Call): Value {
   const array = onlyArray(parameter(call, 1));
-  const [first = literalValue(''), ...others] = (array && elementsOf(call.machine, array, NULL)) ?? [
-    textValue(ANY_TEXT),
-  ];
-  return others.reduce(
-    (text, next) => concatenate(concatenate(text, literalValue(',')), next),
-    concatenate(literalValue(''), first),
+  const texts = (array && elementsOf(call.machine, array, NULL)) ?? [UNKNOWN];
+  return texts.reduce(
+    (list, next, at) => concatenate(concatenate(list, textValue(at ? ',' : '')), next),
+    textValue(''),
   );
 }
 
@@ -281,7 +198,7 @@ const getMany = onConfiguration((call, configuration) => {
 export const configurationModels = (): Models => ({
   [hadoop('conf/Configuration')]: {
     '<init>': construct,
-    addResource: onConfiguration(loadGivenFile),
+    addResource: onConfiguration((call, configuration) => addResource(call, configuration, parameter(call, 0))),
     addDefaultResource: addsToStatics(DEFAULT_FILES, 1),
     addDeprecation: addsToStatics(ALIASES, 2),
     'setClassLoader setAllowNullValueProperties': (call) => (onConfiguration(loadUnknownFile)(call) ? undefined : null),

@@ -4,11 +4,12 @@ import { allocate, isShaped, type Machine, trailOf, unknownText } from '../flow/
 import { ANY_INDEX } from '../flow/objects.js';
 import { ANY_TEXT, concatenate, textValue } from '../flow/text.js';
 import { has, join, mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
-import { newConfiguration } from './configuration.js';
+import { spread } from './arrays.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
 import { newPath, pathModels, pathText, placeOf, qualifyFirst, SCHEME } from './paths.js';
 import { TEXT } from './printing.js';
-import { configurationsOf, spread, stateOf, staticsOf } from './settings.js';
+import { newConfiguration } from './resources.js';
+import { configurationsOf, stateOf, staticsOf } from './settings.js';
 import { DEFAULT_FILE_SYSTEM, hadoop, settingIn } from './step-keys.js';
 
 const WRITTEN = 'written';

@@ -3,10 +3,10 @@ import type { HeapObject } from '../flow/heap-object.js';
 import { elementsOf, FIRST_ARGUMENT, newSequence } from '../flow/objects.js';
 import { ANY_TEXT, constantText, hasGaps, textValue } from '../flow/text.js';
 import { NULL, TRUE, UNKNOWN, type Value } from '../flow/value.js';
-import { onlyArray, tailOf } from './arrays.js';
+import { onlyArray, spread, tailOf } from './arrays.js';
 import type { Call } from './model.js';
-import { HAS_OPTIONS, loadUnknownFile } from './resources.js';
-import { keysIn, setKeys, spread } from './settings.js';
+import { loadUnknownFile } from './resources.js';
+import { HAS_OPTIONS, keysIn, setKeys } from './settings.js';
 import { DEFAULT_FILE_SYSTEM, isStepKey, OVERRIDABLE } from './step-keys.js';
 
 const OPTION = /^--?(D|conf|fs|jt|files|libjars|archives|tokenCacheFile)$/;

@@ -9,11 +9,12 @@ import { CONFIGURATION } from '../flow/unseen.js';
 import { classValue, isUnknown, mapValue, NOTHING, NULL, UNKNOWN, type Value } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
 import { onlyArray } from './arrays.js';
-import { parsedNumber, startConfiguration } from './configuration.js';
+import { parsedNumber } from './configuration.js';
 import { noteWritten } from './files.js';
 import { type Call, inert, type Model, type Models, parameter, type Run, unknownResult } from './model.js';
 import { newPath, placeOf, qualified } from './paths.js';
 import { textOf } from './printing.js';
+import { startConfiguration } from './resources.js';
 import {
   addInputs,
   clearInputs,

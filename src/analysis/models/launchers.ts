@@ -3,10 +3,10 @@ import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { callBack, either, isShaped, type Result } from '../flow/machine.js';
 import { CONFIGURATION } from '../flow/unseen.js';
 import { join, mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
-import { newConfiguration } from './configuration.js';
 import { parseOptions } from './generic-options.js';
 import { TAKES_CONFIGURATION } from './instances.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
+import { newConfiguration } from './resources.js';
 import { configurationsOf, withConfiguration } from './settings.js';
 import { CONFIGURABLE } from './step-keys.js';
 

@@ -1,12 +1,11 @@
 // Turning values into text. It calls `toString` and keeps nothing, so what is printed or logged does not escape.
 import type { HeapObject, Shape } from '../flow/heap-object.js';
-import { callBack, either, isShaped, type Machine, repeat, within } from '../flow/machine.js';
-import { elementAt } from '../flow/objects.js';
+import { callBack, either, type Machine, repeat, within } from '../flow/machine.js';
 import { ANY_TEXT, literalValue, textValue } from '../flow/text.js';
 import { type Atom, mapValue, NOTHING, type Value } from '../flow/value.js';
+/** The field of a string builder or a path that has its text. */ import { spread } from './arrays.js';
 import { inert, type Model, type Models, unknownResult } from './model.js';
 
-/** The field of a string builder or a path that has its text. */
 export const TEXT = 'text';
 
 export const LOGGER =
@@ -96,9 +95,7 @@ const prints: Model = {
   role: 'inert',
   run(call): Value {
     const { machine, parameters } = call;
-    const printed = parameters.flatMap((value) =>
-      value.flatMap((atom) => (isShaped(atom, 'array') ? elementAt(machine, atom, undefined, NOTHING) : [atom])),
-    );
+    const printed = parameters.flatMap((value) => spread(machine, value));
     for (const [at, atom] of printed.entries()) {
       if (atom.kind !== 'object' && atom.kind !== 'looked-up-instance') continue;
       within(machine, at, () =>

@@ -1,20 +1,44 @@
-// The files that a `Configuration` loads. Only the followed keys are taken from them; any other stays unknown.
+// What a `Configuration` starts from, and the files that it loads. Only the followed keys are taken from a file.
 import type { ObjectState } from '../flow/heap.js';
 import type { HeapObject } from '../flow/heap-object.js';
+import { allocate, type Call, isShaped, type Result } from '../flow/machine.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, textValue } from '../flow/text.js';
-import { type Atom, ifUnset, NOTHING, UNKNOWN, UNSET, type Value } from '../flow/value.js';
+import {
+  type Atom,
+  ifUnset,
+  join,
+  NOTHING,
+  onlyNumber,
+  TRUE,
+  UNKNOWN,
+  UNSET,
+  type Value,
+  without,
+} from '../flow/value.js';
 import { Configuration, SITE_FILES } from '../resources/configuration.js';
 import type { Resource } from '../resources/resource.js';
 import { javaTrim } from '../resources/settings.js';
-import type { Call } from './model.js';
-import { setKey, stateOf } from './settings.js';
-import { canonicalKey, INPUTS, isFollowedKey, OVERRIDABLE, settingIn } from './step-keys.js';
+import { spread } from './arrays.js';
+import type { Run } from './model.js';
+import { textOf } from './printing.js';
+import {
+  ALIASES,
+  HAS_OPTIONS,
+  KNOWS_DEPRECATED,
+  liveConfigurations,
+  setKey,
+  setKeys,
+  stateOf,
+  staticsOf,
+  withConfiguration,
+} from './settings.js';
+import { canonicalKey, DEFAULT_FILE_SYSTEM, INPUTS, isFollowedKey, OVERRIDABLE, settingIn } from './step-keys.js';
 
 /** The field with the paths that `addResource` was given, a line each. It is unknown where their order is. */
-export const LOADED_FILES = ' files';
-/** A configuration has this field once it has been given options that we do not know. They win over any file. */
-export const HAS_OPTIONS = ' options';
+const LOADED_FILES = ' files';
 
+const isFileName = (atom: Atom): boolean => atom.kind === 'text' || isShaped(atom, 'path');
+const isCoreSite = (atom: Atom): boolean => atom.kind === 'text' && atom.text.endsWith('/core-site.xml');
 const isFromFile = (atom: Atom): boolean => atom.kind === 'setting' && atom.isFromFile;
 
 /** Each order in which the jar's files may have been loaded, and what they then come to. Null where one is not known. */
@@ -34,7 +58,7 @@ export function filesLoaded(
 }
 
 /** Brings the keys of these files up to date. A setter wins over every file. */
-export function loadFiles(call: Call, configuration: HeapObject, added: readonly Resource[]): void {
+function loadFiles(call: Call, configuration: HeapObject, added: readonly Resource[]): void {
   const { machine } = call;
   const properties = added.flatMap(({ xml }) => xml?.properties ?? []);
   const keys = new Set(properties.map(({ key }) => canonicalKey(key)));
@@ -69,9 +93,67 @@ export function addResource(call: Call, configuration: HeapObject, names: Value)
   const paths = names.map(constantText);
   const files = program.resources.filter(({ entry, xml }) => xml && paths.includes(entry.path));
   const earlier = ifUnset(memory.stored(configuration, LOADED_FILES), textValue(''));
+  // A site file of the cluster's is there to name its file system.
+  if (files.length === 0 && textOf(machine, names.filter(isFileName), '').some(isCoreSite))
+    setKey(call, configuration, DEFAULT_FILE_SYSTEM, UNKNOWN, true, true);
   memory.escape(names);
   memory.write(configuration, LOADED_FILES, concatenate(concatenate(earlier, names), textValue('\n')));
   loadFiles(call, configuration, files);
   const isReadWhole = files.length === paths.length && files.every(({ fault }) => !fault);
   return isReadWhole ? NOTHING : loadUnknownFile(call, configuration);
+}
+
+/** The static state with the names that the job gave to `addDefaultResource`. */
+export const DEFAULT_FILES = 'default files';
+
+/** Such a file comes before some of Hadoop's or after them, by when the first job is made, so no value of it is sure. */
+function applyStatics(call: Call, configuration: HeapObject): void {
+  const { machine } = call;
+  const [files = NOTHING, aliases = NOTHING] = [DEFAULT_FILES, ALIASES].map((name) =>
+    without(machine.memory.stored(staticsOf(machine, name), name), 'unset'),
+  );
+  setKeys(call, configuration, aliases, UNKNOWN, true);
+  if (files.length === 0) return;
+  machine.memory.write(configuration, LOADED_FILES, UNKNOWN);
+  addResource(call, configuration, files);
+}
+
+/** For a static method that changes every configuration, those that exist too. */
+export function addsToStatics(name: string, count: number): Run {
+  return (call) => {
+    const { machine } = call;
+    for (const value of call.parameters.slice(0, count))
+      machine.memory.write(staticsOf(machine, name), name, spread(machine, value), true);
+    for (const { object } of liveConfigurations(machine)) applyStatics(call, object);
+    return NOTHING;
+  };
+}
+
+/** Fills a new configuration, as a copy of another or from the jar's site files. */
+export function startConfiguration(call: Call, made: HeapObject, source: Value | undefined, defaults = TRUE): Result {
+  const { machine, reference } = call;
+  if (/\/Job(?:Conf)?$/.test(reference.owner.name)) machine.memory.write(made, KNOWS_DEPRECATED, TRUE);
+  if (!source) {
+    // Hadoop does not reload one without defaults when it learns the deprecated keys, so no file's value is sure there.
+    if (onlyNumber(defaults) !== 1) machine.memory.write(made, LOADED_FILES, UNKNOWN);
+    const siteFiles = machine.program.resources.filter(({ isSiteFile }) => isSiteFile);
+    if (onlyNumber(defaults) !== 0) loadFiles(call, made, siteFiles);
+    applyStatics(call, made);
+    return NOTHING;
+  }
+  return withConfiguration(machine, source, (original) => {
+    const { fields, escaped } = stateOf(machine, original);
+    original.isUsed = true;
+    for (const [key, value] of fields) {
+      if (typeof key === 'string') machine.memory.write(made, key, escaped === 'no' ? value : join(value, UNKNOWN));
+    }
+    if (escaped !== 'no') machine.memory.write(made, ANY_TEXT, UNKNOWN);
+    return NOTHING;
+  });
+}
+
+export function newConfiguration(call: Call): HeapObject {
+  const made = allocate(call.machine, 'configuration', null);
+  startConfiguration(call, made, undefined);
+  return made;
 }

@@ -15,7 +15,6 @@ import {
   type Result,
   trailOf,
 } from '../flow/machine.js';
-import { elementAt } from '../flow/objects.js';
 import { ANY_TEXT, constantText, hasGaps, piecesOf, textValue } from '../flow/text.js';
 import { CONFIGURATION, OPEN_KEYS, unknownConfiguration } from '../flow/unseen.js';
 import {
@@ -46,12 +45,15 @@ import {
   launchTasks,
   MULTIPLE_INPUT_FIELD,
   mayBeKey,
+  OVERRIDABLE,
   REDUCERS,
   settingIn,
 } from './step-keys.js';
 
 /** A configuration has this field if it surely knows MapReduce's deprecated keys, which the first `JobConf` registers. */
 export const KNOWS_DEPRECATED = ' knows deprecated';
+/** A configuration has this field once it has been given options that we do not know. They win over any file. */
+export const HAS_OPTIONS = ' options';
 /** The static state with the keys that the job's own calls of `addDeprecation` name. */
 export const ALIASES = 'aliases';
 
@@ -75,11 +77,6 @@ export function staticsOf({ root, memory }: Machine, name: string): HeapObject {
   const { object } = context;
   if (!memory.stateOf(object)) memory.put(object, { object, fields: new Map(), escaped: 'no', mayBeAbsent: false });
   return object;
-}
-
-/** The elements of an array, or else the value itself. */
-export function spread(machine: Machine, value: Value): Value {
-  return mapValue(value, (atom) => (isShaped(atom, 'array') ? elementAt(machine, atom, undefined, NOTHING) : [atom]));
 }
 
 export function liveConfigurations({ memory }: Machine): ObjectState[] {
@@ -231,11 +228,17 @@ function knowsDeprecated({ memory }: Machine, configuration: HeapObject): boolea
 }
 
 /** Until Hadoop knows a deprecated key it keeps both spellings, and later takes the current one, or else the other. */
-function mayLeaveOldValue(machine: Machine, configuration: HeapObject, spelling: string, contents: Value): boolean {
+function setSpelling(call: Call, configuration: HeapObject, spelling: string, contents: Value, adds: boolean): void {
+  const { machine } = call;
   const key = canonicalKey(spelling);
-  const isOutranked = has(contents, UNSET[0]) || spelling.trim() !== key;
-  if (!isOutranked || !isFollowedKey(key) || knowsDeprecated(machine, configuration)) return false;
-  return machine.memory.stored(configuration, key).some((atom) => atom.kind === 'setting' && !atom.isFromFile);
+  const state = stateOf(machine, configuration);
+  const mayLose =
+    isFollowedKey(key) && !knowsDeprecated(machine, configuration) && (spelling !== key || has(contents, UNSET[0]));
+  const hasRival =
+    mayLose && settingIn(state, key).some((atom) => isUnknown(atom) || (atom.kind === 'setting' && !atom.isFromFile));
+  setKey(call, configuration, key, contents, adds || hasRival);
+  if (mayLose && key !== INPUTS && state.fields.has(HAS_OPTIONS))
+    machine.memory.write(configuration, key, OVERRIDABLE, true);
 }
 
 /** The same for a key that may be one of several, or computed. A write to an alias may be one to any other. */
@@ -248,8 +251,7 @@ export function setKeys(call: Call, configuration: HeapObject, keys: Value, give
   for (const atom of possible) {
     const key = constantText(atom);
     if (key !== undefined) {
-      const isWeak = adds || possible.length > 1 || mayLeaveOldValue(machine, configuration, key, contents);
-      setKey(call, configuration, canonicalKey(key), contents, isWeak);
+      setSpelling(call, configuration, key, contents, adds || possible.length > 1);
       continue;
     }
     const pattern = atom.kind === 'text' ? atom.text : ANY_TEXT;
