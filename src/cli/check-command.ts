@@ -7,7 +7,7 @@ import type { Language, Text } from '../model/language.js';
 import type { Input } from '../model/options.js';
 import type { ArtifactReport, Report } from '../model/report.js';
 import { type CheckOptions, checkAndAccept, inspectAndCheck, type Target } from '../pipeline/index.js';
-import { renderReport } from '../report/index.js';
+import { renderLazily } from '../report/lazy.js';
 import { type Arguments, SEE_HELP } from './arguments.js';
 import { type Destination, deliver, destinationOf } from './destination.js';
 import type { FlagName } from './flags.js';
@@ -84,7 +84,7 @@ async function deliverReports(
     const stream = 'path' in destination ? undefined : host[destination.kind];
     // It would only repeat the line on standard error.
     if (isBlank && format === 'text' && stream) continue;
-    const chunks = renderReport(report, format, { verbose, ...(stream && styleOf(stream, host)) });
+    const chunks = await renderLazily(report, format, { verbose, ...(stream && styleOf(stream, host)) });
     // One report that cannot be written does not lose the others.
     await deliver(destination, chunks, host).catch((error) => failures.push(error));
   }
