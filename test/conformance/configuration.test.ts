@@ -76,16 +76,17 @@ function claimsOf(name, { hierarchy, linker, values }) {
 }
 
 /** A step is given without the options that we do not see, but its reducer is left out only on proof. */
-function stepFaults({ readsOptions, stepProbe }, printed, { steps, flow }) {
+function stepFaults({ readsOptions, stepProbe }, printed, { main, steps }, { graph, hierarchy }) {
   const [count, mapper] = printed.slice(stepProbe);
   if (mapper === undefined) return [];
   const step = steps[0].report;
+  const reduce = methodsOf(hierarchy.type('Kit$Sum')).find(({ name }) => name === 'setup');
   const allows = ({ values, unknown }, value, unset) =>
     readsOptions || unknown || values.some((each) => String(each ?? unset) === value);
   return [
     allows(step.reducers, count, 1) ? [] : `${count} reducers, not ${JSON.stringify(step.reducers)}`,
     allows(step.mapper, mapper, null) ? [] : `the mapper ${mapper}, not ${JSON.stringify(step.mapper)}`,
-    count === '0' || flow.driver.tasks.some(({ role }) => role === 'reducer') ? [] : 'a reducer that we left out',
+    count === '0' || graph.reachOf(reduce).includes(main, 'task') ? [] : 'a reducer that we left out',
   ].flat();
 }
 
@@ -121,7 +122,7 @@ test('whatever we claim to know of a random driver is what it prints on Hadoop',
         driver.args.join(' '),
         ...Object.entries(files).flat(),
       ];
-      faults.push(...stepFaults(driver, printed, job));
+      faults.push(...stepFaults(driver, printed, job, facts));
       if (faults.length > 0) wrong.push([...faults, ...story].join('\n'));
       tally.probes += printed.length;
       tally.exact += printed.filter((_, at) => claims[at]?.length === 1).length;

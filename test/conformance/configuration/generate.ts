@@ -163,7 +163,7 @@ export const KIT = `import org.apache.hadoop.mapreduce.*;
 public class Kit {
   public static class First extends Mapper<Object, Object, Object, Object> {}
   public static class Second extends Mapper<Object, Object, Object, Object> {}
-  public static class Sum extends Reducer<Object, Object, Object, Object> {}
+  public static class Sum extends Reducer<Object, Object, Object, Object> { protected void setup(Context context) {} }
 
   public static class Idle extends org.apache.hadoop.conf.Configured implements org.apache.hadoop.util.Tool {
     public int run(String[] args) { return 0; }
