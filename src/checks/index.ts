@@ -1,4 +1,5 @@
 import type { Rule } from '../model/rule.js';
+import { contracts } from './contracts/index.js';
 import { classVersions } from './loading/class-version.js';
 import { computedReflection } from './loading/computed-reflection.js';
 import { dynamicLanguages } from './loading/dynamic-languages.js';
@@ -42,6 +43,7 @@ export const checks: readonly Check[] = [
   driverStatics,
   computedReflection,
   dynamicLanguages,
+  contracts,
 ];
 
 /** The rules beyond the table. */

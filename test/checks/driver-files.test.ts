@@ -40,3 +40,7 @@ test("a name node in the jar's core-site.xml makes clearing a risk", async () =>
   expect(await verdictFor(fixturePath(JAR), 'ClearsAsTool')).toBe('pass');
   expect(await verdictFor(withSite, 'ClearsAsTool')).toBe('fail');
 });
+
+test('CombineTextInputFormat gives the same records as text, and is no risk', async () => {
+  expect(await verdictFor(fixturePath(JAR), 'CombinesText')).toBe('pass');
+});

@@ -46,7 +46,7 @@ const OUTCOMES: Record<keyof typeof JARS, Record<string, [findings: string[], th
     Creates$ArrayValue: [UNMADE, 'NoSuchMethodException'],
     Creates$ArrayOfTags: [UNMADE, 'NoSuchMethodException'],
     Creates$ArrayOfTexts: [[], null],
-    Creates$StringShuffled: [['warning job.not-writable'], 'NullPointerException'],
+    Creates$StringShuffled: [['error job.not-writable', 'warning contract.map-output-type'], 'NullPointerException'],
     Creates$StringWritten: [[], null],
     Creates$MapperAsReducer: [['error link.wrong-task-class'], 'ClassCastException'],
     Creates$NullValue: [[], null],

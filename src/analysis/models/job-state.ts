@@ -68,6 +68,8 @@ function noteLateSettings(call: Call, configuration: HeapObject, keys: readonly 
   if (copy) for (const key of keys) lateSettings.push({ site, key, configuration, copy, isRead: false });
   const isAccessor = receiver.kind !== 'null' && !/^(?:<init>|submit|waitForCompletion)$/.test(reference.name);
   const name = receiver === configuration && reference.name.startsWith('get') ? onlyText(parameters[0]) : undefined;
+  // A file system reads only its own keys, and no check asks about those.
+  if (reference.owner.name.startsWith(`${HADOOP_PREFIX}fs/`)) return;
   if (keys.length > 0 || (isAccessor && receiver.kind === 'object' && receiver.shape === 'holder')) return;
   for (const late of lateSettings)
     if (late.configuration === configuration && (name === undefined || canonicalKey(name) === late.key))

@@ -1,6 +1,9 @@
+import type { Facts } from '../../analysis/facts.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Rule } from '../../model/rule.js';
+import { pathFaults } from '../contracts/step/set-up.js';
+import { isUnset, stepsIn } from '../contracts/step/step.js';
 import { type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
 import { typeSubject } from '../shared/subjects.js';
 import { bySite, isData, type JobClass, jobClasses, type TaskSetting } from './job-classes.js';
@@ -56,14 +59,32 @@ function isWrong(use: JobClass): boolean {
   return !(SUPERTYPES[setting] ?? ['io/Writable']).some((name) => type.inherits(HADOOP_PREFIX + name));
 }
 
-function diagnosticOf(uses: readonly JobClass[]): Diagnostic {
+const noSerialization: Rule = {
+  ...withDetail(notWritable, {
+    en: 'This job sets none, so Hadoop throws "java.io.IOException: Initialization of all the collectors failed".',
+    zh: '该作业没有设置它，因此 Hadoop 会抛出“java.io.IOException: Initialization of all the collectors failed”。',
+  }),
+  status: 'throws',
+  basis: 'hadoop',
+};
+
+/** By default, Hadoop writes only Writables and Avro's records. */
+function hasNoSerialization({ type, step }: JobClass, facts: Facts): boolean {
+  const resolved = stepsIn(facts).find(({ analysed }) => analysed === step);
+  if (resolved?.hasReducers !== 'yes' || pathFaults(resolved)) return false;
+  if (type.outsideAncestors.some(({ name }) => /avro.*(?:SpecificRecord|Serializable)$/.test(name))) return false;
+  return ['io.serializations', 'avro.reflect.pkgs'].every((key) => isUnset(resolved.analysed.setting(key)));
+}
+
+function diagnosticOf(uses: readonly JobClass[], facts: Facts): Diagnostic {
   const { type, site, setting, step } = uses[0] as JobClass;
   const diagnostic = {
     subject: typeSubject('class-literal', type),
     site,
     jobs: [...new Set(uses.map(({ main }) => main))],
   };
-  if (isData(setting)) return { ...diagnostic, rule: notWritable };
+  if (isData(setting))
+    return { ...diagnostic, rule: uses.every((use) => hasNoSerialization(use, facts)) ? noSerialization : notWritable };
   const needed = SUPERTYPES[setting]?.[0]?.replace(/.*\//, '');
   const rule = withDetail(wrongTask, { en: `It is no ${needed}.`, zh: `它不是 ${needed}。` });
   // Among several candidates, the driver may choose by testing for the supertype.
@@ -74,5 +95,7 @@ function diagnosticOf(uses: readonly JobClass[]): Diagnostic {
 export const wrongSupertypes: Check = {
   rules: [wrongTask, notWritable],
   run: (facts) =>
-    [...groupBy(jobClasses(facts).filter(isWrong), ({ type }) => type).values()].flatMap(bySite).map(diagnosticOf),
+    [...groupBy(jobClasses(facts).filter(isWrong), ({ type }) => type).values()]
+      .flatMap(bySite)
+      .map((uses) => diagnosticOf(uses, facts)),
 };

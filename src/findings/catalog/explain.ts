@@ -4,6 +4,7 @@ import type { Rule } from '../../model/rule.js';
 import { ruleForKey, unlistedRule } from '../../registry/index.js';
 import { parseApiName } from './api-name.js';
 import { rulesThatCover } from './covered-api.js';
+import { rulesForException } from './exceptions.js';
 import { rulesForHadoopApi } from './hadoop-api.js';
 import { nearMatches } from './near-matches.js';
 import { allRules, ruleById } from './rules.js';
@@ -14,10 +15,10 @@ export interface Explanation {
   readonly suggestions: readonly string[];
 }
 
-/** Finds the rules for a rule id, a row number, a configuration key, or an API in any usual spelling. */
+/** Finds the rules for a rule id, a row number, a pasted exception, a configuration key, or an API in any usual spelling. */
 export function explain(query: string): Explanation {
   const text = query.trim().replace(/^["'`]|["'`;]$/g, '');
-  for (const lookUp of [byId, byRow, byKey, byApi]) {
+  for (const lookUp of [byId, byRow, rulesForException, byKey, byApi]) {
     const rules = lookUp(text);
     if (rules.length > 0) return { rules, suggestions: [] };
   }

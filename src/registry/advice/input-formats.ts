@@ -66,10 +66,18 @@ const sameLines: WayOut = {
   impact: 'risky',
 };
 
+const combinedLines: WayOut = {
+  remedy: {
+    en: 'Delete this line: this format gives the same records as the default, and only packs small files together.',
+    zh: '删除这一行：该格式给出的记录与默认格式相同，只是把小文件合并处理。',
+  },
+  fix: 'delete',
+};
+
 const sequenceFile: WayOut = {
   remedy: withMappingHelp({
-    en: "Delete this line, and load the keys and values as two columns. The vendor shows BinaryFileResolver only on output, so either try it in the input path's mapping entry, or use TextFileResolver and parse text in the mapper.",
-    zh: '删除这一行，并把键和值导入为两列。官方只演示过用 BinaryFileResolver 输出，因此可在表映射的输入路径条目中试用它，或使用 TextFileResolver 并在 Mapper 中解析文本。',
+    en: "Delete this line, and load the keys and values as two columns. The mapper then gets a LongWritable and a line of Text, also where an earlier step wrote the path, and throws if it takes other classes. The vendor shows BinaryFileResolver only on output, so either try it in the input path's mapping entry, or use TextFileResolver and parse text in the mapper.",
+    zh: '删除这一行，并把键和值导入为两列。此后 Mapper 收到的是 LongWritable 和一行 Text（即使该路径由前一步骤写出），若它接受的是其他类型就会抛出异常。官方只演示过用 BinaryFileResolver 输出，因此可在表映射的输入路径条目中试用它，或使用 TextFileResolver 并在 Mapper 中解析文本。',
   }),
   fix: 'review',
   impact: 'risky',
@@ -90,7 +98,8 @@ export const inputFormat: Advice = {
   cases: [
     when({ given: 'own' }, { ...ownReader, impact: 'risky' }),
     when({ given: stock('KeyValueTextInputFormat', 'SequenceFileAsTextInputFormat') }, twoColumns),
-    when({ given: stock('NLineInputFormat', 'CombineTextInputFormat') }, sameLines),
+    when({ given: stock('NLineInputFormat') }, sameLines),
+    when({ given: stock('CombineTextInputFormat') }, combinedLines),
     when({ given: stock('SequenceFileInputFormat', 'CombineSequenceFileInputFormat') }, sequenceFile),
     when({ given: stock('FixedLengthInputFormat') }, recordBounds),
     when({ given: ['mapreduce.lib.join.CompositeInputFormat', 'mapred.join.CompositeInputFormat'] }, mapSideJoin),

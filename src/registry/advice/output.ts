@@ -9,8 +9,8 @@ function stock(...names: readonly string[]): string[] {
 
 const ownWriter: WayOut = {
   remedy: withPort('own-formats', {
-    en: 'Drop the output format and its writer: format records in the reducer and emit them as usual, or through MultipleOutputs, which is supported. Otherwise port to the native OutputUtils.addTable.',
-    zh: '去掉输出格式及其 RecordWriter：在 Reducer 中格式化记录后照常输出，或使用受支持的 MultipleOutputs。否则须改写为原生 API 的 OutputUtils.addTable。',
+    en: 'Drop the output format and its writer: format records in the reducer and emit them as usual, or through MultipleOutputs, which is supported. A later step then reads them as lines of text. Otherwise port to the native OutputUtils.addTable.',
+    zh: '去掉输出格式及其 RecordWriter：在 Reducer 中格式化记录后照常输出，或使用受支持的 MultipleOutputs。之后的步骤会把它们读成文本行。否则须改写为原生 API 的 OutputUtils.addTable。',
   }),
   fix: 'port',
 };
@@ -32,8 +32,8 @@ const noOutput: WayOut = {
 
 export const typedColumns: Guidance = {
   remedy: withMappingHelp({
-    en: "Take this setting out. In the output path's mapping entry, use BinaryFileResolver, and name the job's output classes in binary.resolver.input.key.class and binary.resolver.input.value.class.",
-    zh: '去掉该设置。在表映射的输出路径条目中使用 BinaryFileResolver，并把作业的输出类型填入 binary.resolver.input.key.class 和 binary.resolver.input.value.class。',
+    en: "Take this setting out. In the output path's mapping entry, use BinaryFileResolver, and name the job's output classes in binary.resolver.input.key.class and binary.resolver.input.value.class. A later step that reads the path then gets lines of text, keyed by a LongWritable, and not these classes: make its mapper parse them.",
+    zh: '去掉该设置。在表映射的输出路径条目中使用 BinaryFileResolver，并把作业的输出类型填入 binary.resolver.input.key.class 和 binary.resolver.input.value.class。之后读取该路径的步骤得到的将是以 LongWritable 为键的文本行，而不再是这些类型：请让它的 Mapper 解析文本。',
   }),
   fix: 'review',
   impact: 'risky',
@@ -45,8 +45,8 @@ export const outputFormat: Advice = {
     zh: '输出如何写入由表映射中的 resolver 决定，与这个类无关。',
   },
   remedy: withPort('own-formats', {
-    en: "Take this setting out, and do any formatting in the reducer. BinaryFileResolver in the output path's mapping entry writes the key and the value as columns. Otherwise port to the native OutputUtils.addTable.",
-    zh: '去掉该设置，格式化工作放到 Reducer 中。表映射的输出路径条目中的 BinaryFileResolver 会把键和值写成列。否则须改写为原生 API 的 OutputUtils.addTable。',
+    en: "Take this setting out, and do any formatting in the reducer. BinaryFileResolver in the output path's mapping entry writes the key and the value as columns, and a later step reads them as lines of text. Otherwise port to the native OutputUtils.addTable.",
+    zh: '去掉该设置，格式化工作放到 Reducer 中。表映射的输出路径条目中的 BinaryFileResolver 会把键和值写成列，之后的步骤会把它们读成文本行。否则须改写为原生 API 的 OutputUtils.addTable。',
   }),
   fix: 'review',
   impact: 'risky',
