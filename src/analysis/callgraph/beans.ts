@@ -1,4 +1,5 @@
 import { Access } from '../../classfile/access.js';
+import { classesIn, parseFieldSignature } from '../../classfile/signature.js';
 import type { Program } from '../program.js';
 import { isInJar, isVirtual, type JarClass, type JavaMember } from '../types/java-type.js';
 import { isDriverClass, isTaskClass } from '../types/roles.js';
@@ -17,8 +18,9 @@ export function heldTypes(type: JarClass, { libraries, hierarchy }: Program): Ja
   const held = new Set<JarClass>();
   for (let field = methodCount; field < outline.memberCount; field++) {
     if (outline.access(field) & Access.STATIC) continue;
-    for (const name of pool.utf8(outline.fieldTypeIndex(field)).match(/L[^;<]+/g) ?? []) {
-      const named = name.startsWith('Ljava/') ? undefined : hierarchy.known(name.slice(1));
+    const declared = parseFieldSignature(pool.utf8(outline.fieldTypeIndex(field)));
+    for (const name of declared ? classesIn(declared) : []) {
+      const named = hierarchy.known(name);
       if (named && isInJar(named)) held.add(named);
     }
   }

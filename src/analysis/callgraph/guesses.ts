@@ -2,8 +2,9 @@
 
 import { Access } from '../../classfile/access.js';
 import { isStaticAccess } from '../../classfile/opcodes.js';
+import { groupBy } from '../../model/group-by.js';
 import { memoised } from '../../model/memoised.js';
-import { hasBody, isMemberTag, type Method, mentionsIn } from '../ir/method.js';
+import { hasBody, isMemberTag, type Method, mentionsIn, methodsOf } from '../ir/method.js';
 import type { Program } from '../program.js';
 import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
 import { withAncestors, withDescendants } from '../types/resolve.js';
@@ -62,15 +63,22 @@ function addReflectiveCall(target: Node, type: JarClass, graph: CallGraph): void
     graph.edges.add(graph.event('reflectivelyConstructed', type), Edge.IF_INSTANTIATED, unboundedLookup(graph));
 }
 
+const ownMethodsByName = memoised(({ libraries }: Program) =>
+  groupBy(libraries.ownClasses.flatMap(methodsOf), ({ name }) => name),
+);
+
 /** What `getMethod` may find on an unknown class. Null is a name that is not known either. */
 export function methodsNamed(name: string | null, graph: CallGraph): Node {
   if (name === 'main') return mainCall(graph);
   return graph.guess(`method ${name ?? ''}`, (add) => {
-    if (name === null) add(mainCall(graph), Edge.GUESSED);
-    for (const type of graph.program.libraries.ownClasses) {
-      if (name === null) addReflectiveCall(graph.event('reflected', type), type, graph);
-      else for (const method of type.named(name).filter(hasBody)) addReflectiveCall(graph.method(method), type, graph);
+    if (name !== null) {
+      for (const method of ownMethodsByName(graph.program).get(name) ?? [])
+        addReflectiveCall(graph.method(method), method.owner, graph);
+      return;
     }
+    add(mainCall(graph), Edge.GUESSED);
+    for (const type of graph.program.libraries.ownClasses)
+      addReflectiveCall(graph.event('reflected', type), type, graph);
   });
 }
 

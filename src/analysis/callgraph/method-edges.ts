@@ -11,19 +11,20 @@ import { addAllocation } from './class-events.js';
 import { classesNamedBy } from './class-names.js';
 import { virtualCall } from './dispatch.js';
 import { type AddEdge, Edge, type Node } from './edges.js';
-import { castTo, unboundedLookup } from './guesses.js';
-import { addClassLookup, returnsLookup } from './lookups.js';
+import { castTo } from './guesses.js';
 import { addNamedClass } from './named-classes.js';
-import { addOperandEdges, deserializedBy, mayLeadBack, targetsOfOutsideCall } from './outside-calls.js';
+import { addOperandEdges, effectsOf, mayLeadBack, NO_EFFECTS } from './outside-calls.js';
 
 const NOWHERE: Node = -1;
 const NOT_LINKED: Node = -2;
+/** A constant has a place for its callee, one for that of a dispatched call, and one for whether it has other edges. */
+const LINKS = 3;
 
 /** Lists where methods' instructions lead. */
 export class MethodEdges {
   private readonly graph: CallGraph;
-  /** Where the constants of the class in hand lead: two places for each, as a call is dispatched or not. */
-  private readonly linked = new Int32Array(2 << 16);
+  /** Where the constants of the class in hand lead. */
+  private readonly linked = new Int32Array(LINKS << 16);
   /** For each node, the last method that has a direct edge to it, plus one. A second such edge would add nothing. */
   private readonly lastCallers = new IntegerList();
   private readonly leadsBack: (boolean | undefined)[] = [];
@@ -54,7 +55,7 @@ export class MethodEdges {
     this.pool = linker.poolOf(type);
     this.isOwn = libraries.of(type) === null;
     this.isUnguarded = isUnguarded;
-    this.linked.fill(NOT_LINKED, 0, this.pool.raw.size * 2);
+    this.linked.fill(NOT_LINKED, 0, this.pool.raw.size * LINKS);
   }
 
   private list(method: Method): void {
@@ -138,44 +139,34 @@ export class MethodEdges {
   }
 
   private call(owner: JavaType, index: number, opcode: number, pc: number, isIndirect: boolean): void {
-    const { graph, pool, isOwn } = this;
-    if (!isInJar(owner) || owner.hadoopParents.length > 0) this.outsideCall(owner, index, pc);
-    if (!isInJar(owner)) return;
-    // The user's lambda is there to be called. A library makes many that a given job never calls.
-    const kind = isIndirect && !isOwn ? Edge.GUESSED : Edge.DIRECT;
-    if (isIndirect && pool.signature(index).name === '<init>') addAllocation(owner, graph, this.add, kind, pc);
-    const isDispatched = opcode === Op.INVOKEVIRTUAL || opcode === Op.INVOKEINTERFACE;
-    const place = index * 2 + (isDispatched ? 1 : 0);
-    if (this.linked[place] === NOT_LINKED) this.linked[place] = this.callee(owner, index, isDispatched);
-    const callee = this.linked[place] as Node;
-    if (callee !== NOWHERE) this.add(callee, kind, pc);
-    if (isOwn) this.ownCall(index, pc, isIndirect);
-  }
-
-  private ownCall(index: number, pc: number, isIndirect: boolean): void {
-    const { graph, method, pool } = this;
-    const { descriptor } = pool.signature(index);
-    if (!descriptor.includes('Ljava/lang/')) return;
-    const reference = pool.reference(index);
-    const { target } = reference;
-    const isLibrary = hasBody(target) && graph.program.libraries.of(target.owner) !== null;
-    if (isLibrary && descriptor.includes('/Class;')) this.add(graph.signal('consumes-class'), Edge.GUESSED, pc);
-    if (isLibrary) for (const node of deserializedBy(reference, graph)) this.add(node, Edge.GUESSED, pc);
-    if (!returnsLookup(reference, graph)) return;
-    if (isIndirect) this.add(unboundedLookup(graph), Edge.GUESSED, pc);
-    else addClassLookup({ method, pc }, reference, graph);
-  }
-
-  private outsideCall(owner: JavaType, index: number, pc: number): void {
-    const { graph, method, leadsBack, isOwn } = this;
-    while (leadsBack.length <= owner.id) leadsBack.push(undefined);
-    leadsBack[owner.id] ??= mayLeadBack(owner, graph);
-    if (!isOwn && !leadsBack[owner.id]) return;
-    const reference = this.pool.reference(index);
-    if (hasBody(reference.target)) return;
-    for (const target of targetsOfOutsideCall(reference, isOwn, graph)) this.add(target, Edge.GUESSED, pc);
-    const isComputed = addOperandEdges({ method, pc }, reference, isOwn, graph);
+    const { graph, method, pool, isOwn, linked } = this;
+    if (isInJar(owner)) {
+      // The user's lambda is there to be called. A library makes many that a given job never calls.
+      const kind = isIndirect && !isOwn ? Edge.GUESSED : Edge.DIRECT;
+      if (isIndirect && pool.signature(index).name === '<init>') addAllocation(owner, graph, this.add, kind, pc);
+      const isDispatched = opcode === Op.INVOKEVIRTUAL || opcode === Op.INVOKEINTERFACE;
+      const place = index * LINKS + (isDispatched ? 1 : 0);
+      if (linked[place] === NOT_LINKED) linked[place] = this.callee(owner, index, isDispatched);
+      if (linked[place] !== NOWHERE) this.add(linked[place] as Node, kind, pc);
+    }
+    // Most calls have no other edge, which each constant shows once.
+    if (linked[index * LINKS + 2] === NOWHERE) return;
+    const reference = this.mayLeadOn(owner, index) ? pool.reference(index) : null;
+    const { targets, needsOperands } = reference ? effectsOf(reference, isOwn, graph) : NO_EFFECTS;
+    if (targets.length === 0 && !needsOperands) linked[index * LINKS + 2] = NOWHERE;
+    for (const target of targets) this.add(target, Edge.GUESSED, pc);
+    if (!reference || !needsOperands) return;
+    const isComputed = addOperandEdges({ method, pc }, reference, isOwn, graph) && !hasBody(reference.target);
     if (isComputed && isOwn && !this.isUnguarded) graph.computedLookups.push({ method, pc, reference });
+  }
+
+  private mayLeadOn(owner: JavaType, index: number): boolean {
+    const { leadsBack, isOwn } = this;
+    if (isInJar(owner) && owner.hadoopParents.length === 0)
+      return isOwn && this.pool.signature(index).descriptor.includes('Ljava/lang/');
+    while (leadsBack.length <= owner.id) leadsBack.push(undefined);
+    leadsBack[owner.id] ??= mayLeadBack(owner, this.graph);
+    return isOwn || leadsBack[owner.id] === true;
   }
 
   private callee(owner: JarClass, index: number, isDispatched: boolean): Node {

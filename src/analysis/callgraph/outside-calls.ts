@@ -1,11 +1,11 @@
 import { declaredTypesOf, instructionOf } from '../ir/def-use.js';
-import type { Site } from '../ir/method.js';
+import { hasBody, type Site } from '../ir/method.js';
 import { isInJar, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import type { CallGraph, Signal } from './call-graph.js';
 import { Edge, type Node } from './edges.js';
 import { anyAccessorCall, anySerializable, castTo, mainCall, unboundedLookup, unseenCode } from './guesses.js';
-import { addClassLookup, addMethodLookup } from './lookups.js';
+import { addClassLookup, addMethodLookup, returnsLookup } from './lookups.js';
 import type { Role } from './method-roles.js';
 import { fatesOf } from './named-classes.js';
 import { servicesBehind } from './resource-edges.js';
@@ -48,36 +48,54 @@ export function mayLeadBack(owner: JavaType, graph: CallGraph): boolean {
   );
 }
 
-export function deserializedBy(reference: Reference, graph: CallGraph): Node[] {
-  const role = graph.summaries.modelOf(reference)?.role;
-  if (role === 'unmarshals') return [unboundedLookup(graph)];
-  return role === 'deserializes' ? [anySerializable(graph)] : [];
-}
-
 /** Hadoop casts an instance of the class that a setter is given. */
 export function castsBy(reference: Reference, graph: CallGraph): Node[] {
   const bounds = graph.summaries.modelOf(reference)?.bounds ?? [];
   return bounds.flatMap((name) => castTo(graph.program.hierarchy.type(name), graph) ?? []);
 }
 
-/**
- * Where a call that leaves the jar leads, whatever its operands. Most lead nowhere, because the jar's overrides of outside
- * methods are callbacks of the classes that a job creates.
- */
-export function targetsOfOutsideCall(reference: Reference, isOwn: boolean, graph: CallGraph): Node[] {
+/** Where a call leads besides its callee. */
+interface Effects {
+  /** Whatever its operands are. */
+  readonly targets: readonly Node[];
+  readonly needsOperands: boolean;
+}
+
+export const NO_EFFECTS: Effects = { targets: [], needsOperands: false };
+
+const NEEDS_OPERANDS = /^(?:\w+-lookup|gives-class|sets-task|sets-class|adds-program)$/;
+
+/** Most calls lead nowhere, because the jar's overrides of outside methods are callbacks of what a job creates. */
+function findEffects(reference: Reference, isOwn: boolean, graph: CallGraph): Effects {
   const { owner, target, descriptor } = reference;
+  const isRead = hasBody(target);
+  if (isRead && !isOwn) return NO_EFFECTS;
+  if (isRead && !graph.program.libraries.of(target.owner))
+    return returnsLookup(reference, graph) ? { targets: [], needsOperands: true } : NO_EFFECTS;
   const role = graph.summaries.modelOf(reference)?.role;
   const targets = (role && SIGNALS[role]?.map((signal) => graph.signal(signal))) ?? [];
   // A library that calls by reflection may be a serializer. The user's own calls are followed from their lookups.
   if (isSerializer(owner) || (role === 'invokes' && !isOwn)) targets.push(anyAccessorCall(graph));
   if (!isInJar(owner)) for (const service of servicesBehind(owner, graph)) targets.push(graph.resource(service));
-  if (!isOwn) return targets;
-  if (role === 'accesses-field') targets.push(graph.signal('writes-fields'));
-  if (role) return [...targets, ...deserializedBy(reference, graph)];
-  if (!target && owner.isPartlyUnknown) targets.push(unseenCode(graph));
-  else if (/\/Class;.*\)/.test(descriptor) || reference.name === 'getEnumConstants')
+  if (isOwn && role === 'accesses-field') targets.push(graph.signal('writes-fields'));
+  if (isOwn && role === 'unmarshals') targets.push(unboundedLookup(graph));
+  if (isOwn && role === 'deserializes') targets.push(anySerializable(graph));
+  if (isOwn && !role && !target && owner.isPartlyUnknown) targets.push(unseenCode(graph));
+  if (isOwn && !role && (/\/Class;.*\)/.test(descriptor) || reference.name === 'getEnumConstants'))
     targets.push(graph.signal('consumes-class'));
-  return targets;
+  return { targets, needsOperands: NEEDS_OPERANDS.test(role ?? '') || returnsLookup(reference, graph) };
+}
+
+const knownEffects = [new WeakMap<Reference, Effects>(), new WeakMap<Reference, Effects>()] as const;
+
+export function effectsOf(reference: Reference, isOwn: boolean, graph: CallGraph): Effects {
+  const known = knownEffects[isOwn ? 1 : 0];
+  let effects = known.get(reference);
+  if (!effects) {
+    effects = findEffects(reference, isOwn, graph);
+    known.set(reference, effects);
+  }
+  return effects;
 }
 
 /** `job.setMapperClass(getClass())`. */
@@ -93,7 +111,8 @@ function addClassOfInstance(site: Site, graph: CallGraph): void {
 /** Adds the edges that depend on a call's operands. Returns whether it is a lookup by a computed name. */
 export function addOperandEdges(site: Site, reference: Reference, isOwn: boolean, graph: CallGraph): boolean {
   const role = graph.summaries.modelOf(reference)?.role;
-  if (role === 'class-lookup' || role === 'key-lookup') return addClassLookup(site, reference, graph);
+  if (role === 'class-lookup' || role === 'key-lookup' || returnsLookup(reference, graph))
+    return addClassLookup(site, reference, graph);
   if (role === 'method-lookup') return isOwn && addMethodLookup(site, graph);
   if (role === 'gives-class' && isOwn) addClassOfInstance(site, graph);
   const call = role === 'sets-task' || role === 'sets-class' ? instructionOf(site) : undefined;

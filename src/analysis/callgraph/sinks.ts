@@ -1,5 +1,6 @@
 // Where a looked-up class goes: a forward slice along def-use chains, and through the user's fields, calls and returns.
 // It is field-based, so all objects of a class share what one of them holds.
+import { classesIn, parseFieldSignature } from '../../classfile/signature.js';
 import type { Instruction } from '../ir/body.js';
 import { bodyOf } from '../ir/control-flow.js';
 import { definitionsOf, instructionOf, type Use, usersOf } from '../ir/def-use.js';
@@ -24,7 +25,6 @@ interface Carrier {
   readonly isLocal: boolean;
 }
 
-const BOUNDED_CLASS = /^Ljava\/lang\/Class<\+?L([^;<]+)/;
 const KEEPS_NOTHING = /^(?:toString|hashCode|equals|getClass)$/;
 const MOST_CARRIERS = 300;
 
@@ -59,8 +59,10 @@ export function boundsAt(
 /** A field of type `Class<? extends Codec>` says what it holds. */
 function boundOfField({ owner, position }: JavaMember, { program: { hierarchy } }: CallGraph): JavaType | null {
   const file = owner.loaded?.file;
-  const name = file && BOUNDED_CLASS.exec(file.pool.utf8(file.outline.fieldTypeIndex(position)))?.[1];
-  return name && !isTooGeneral(hierarchy.type(name)) ? hierarchy.type(name) : null;
+  const declared = file && parseFieldSignature(file.pool.utf8(file.outline.fieldTypeIndex(position)));
+  const [holder, name] = declared ? classesIn(declared) : [];
+  const bound = holder === 'java/lang/Class' && name ? hierarchy.type(name) : null;
+  return bound && !isTooGeneral(bound) ? bound : null;
 }
 
 class Slice {

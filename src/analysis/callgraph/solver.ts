@@ -6,6 +6,7 @@ import { type Batch, type Masks, Reach } from './reach.js';
 
 /** As many jobs as a small integer has bits. */
 export const BATCH_SIZE = 30;
+const FEW_METHODS = 10_000;
 
 // Each node has the four masks of `Masks`, and its flags.
 const STATE_SIZE = 5;
@@ -31,9 +32,9 @@ interface Group {
 
 /** Rapid type analysis for a batch of jobs at once: a worklist algorithm over bit masks, with a bit for each job. */
 export class Solver {
-  /** How many nodes it has followed, and how many methods it has got to. */
+  /** How many nodes it has followed. */
   visits = 0;
-  methods = 0;
+  private methods = 0;
   private readonly graph: CallGraph;
   private readonly states = new IntegerList();
   private readonly touched = new IntegerList();
@@ -57,6 +58,12 @@ export class Solver {
     this.states.extendTo(this.graph.size * STATE_SIZE);
     if (process === Process.DRIVER) this.reach(node, jobs, 0, 0, jobs);
     else this.reach(node, 0, jobs, process === Process.MUST_REACH ? jobs : 0, jobs);
+  }
+
+  /** Settles, unless that takes more methods than a question in passing is worth. Returns whether it did. */
+  settleIfSmall(): boolean {
+    this.settle(FEW_METHODS);
+    return this.methods <= FEW_METHODS;
   }
 
   /** Runs until no job gets any further, or until it has got to too many methods. */

@@ -1,12 +1,13 @@
 // How much one run may do. Work is counted in instructions, so the same input always gives the same report.
 import type { CallPath, Method } from '../ir/method.js';
+import { crunchesNumbers } from './slice.js';
 
 /** Code outside the slice gets the first half only, so that the set-up after it is still followed. */
-export const BUDGETS = { driver: 80_000, task: 16_000, alone: 3200 } as const;
+export const BUDGETS = { driver: 80_000, task: 16_000, alone: 800 } as const;
 /** The share of one computation: a loop, or a call that leaves the slice. Each setting that it makes renews this. */
 const COMPUTATION = 1 / 16;
 
-/** Ends a run that has spent its budget twice over, which takes a single method of thousands of branches. */
+/** Ends a run that has gone a driver's whole budget past its own, which takes a single method of thousands of branches. */
 export class Overrun extends Error {}
 
 export class Budget {
@@ -26,7 +27,7 @@ export class Budget {
 
   spend(work: number): void {
     this.work += work;
-    if (this.work > 2 * this.total) throw new Overrun();
+    if (this.work > this.total + BUDGETS.driver) throw new Overrun();
   }
 
   noteSetting(): void {
@@ -46,7 +47,7 @@ export class Budget {
   allows(method: Method, isInSlice: boolean): boolean {
     if (isInSlice) return this.work <= this.total;
     // An instruction takes about two bytes.
-    return this.left > method.declaration.code.length / 2 && !this.costly.has(method);
+    return this.left > method.declaration.code.length / 2 && !this.costly.has(method) && !crunchesNumbers(method);
   }
 
   /** Half is kept for the passes that find the loop's fixed point. */

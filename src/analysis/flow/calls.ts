@@ -3,7 +3,7 @@ import { resultType } from '../../classfile/descriptor.js';
 import { groupBy } from '../../model/group-by.js';
 import { isMonomorphic, virtualCall } from '../callgraph/dispatch.js';
 import { anyOwnClass, isContainer } from '../callgraph/guesses.js';
-import { castsBy, targetsOfOutsideCall } from '../callgraph/outside-calls.js';
+import { castsBy, effectsOf } from '../callgraph/outside-calls.js';
 import type { Dispatch } from '../ir/body.js';
 import { hasBody } from '../ir/method.js';
 import { isInJar, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
@@ -64,7 +64,7 @@ function callOutside(machine: Machine, reference: Reference, hasReceiver: boolea
     const result = run?.(call);
     if (result !== undefined) return result;
     const { target, owner, descriptor } = reference;
-    for (const node of targetsOfOutsideCall(reference, true, machine.graph)) handOff(machine, node);
+    for (const node of effectsOf(reference, true, machine.graph).targets) handOff(machine, node);
     if (hasBody(target)) return machine.enter(target, hasReceiver ? [[receiver], ...parameters] : parameters);
     return callUnseen(machine, { descriptor, owner: target?.owner ?? owner }, [
       hasReceiver ? [receiver] : [],
@@ -115,7 +115,7 @@ function callOnUnknown(machine: Machine, reference: Reference, operands: readonl
     return callResolved(machine, reference, true, operands);
   handOff(machine, virtualCall(owner, program.hierarchy.symbols.of(name, descriptor), target, graph), 'must-reach');
   if (!target || !isInJar(target.owner))
-    for (const node of targetsOfOutsideCall(reference, true, graph)) handOff(machine, node);
+    for (const node of effectsOf(reference, true, graph).targets) handOff(machine, node);
   return callUnseen(machine, reference, operands);
 }
 

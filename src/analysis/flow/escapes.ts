@@ -3,7 +3,7 @@ import { classesNamedBy } from '../callgraph/class-names.js';
 import { virtualCall } from '../callgraph/dispatch.js';
 import { Edge } from '../callgraph/edges.js';
 import { factoryBound, onceConsumed } from '../callgraph/guesses.js';
-import { targetsOfOutsideCall } from '../callgraph/outside-calls.js';
+import { effectsOf } from '../callgraph/outside-calls.js';
 import { hasBody } from '../ir/method.js';
 import { isInJar, type JavaType } from '../types/java-type.js';
 import type { ObjectState } from './heap.js';
@@ -23,7 +23,7 @@ function lambdaEscapes(machine: Machine, { body, dispatch, markUsed }: Lambda): 
   markUsed?.();
   const { graph } = machine;
   const { owner, target } = body;
-  if (!hasBody(target)) for (const node of targetsOfOutsideCall(body, true, graph)) handOff(machine, node);
+  if (!hasBody(target)) for (const node of effectsOf(body, true, graph).targets) handOff(machine, node);
   if (!isInJar(owner)) return;
   if (dispatch === 'new') addAllocation(owner, graph, (node) => handOff(machine, node, 'must-reach'), Edge.DIRECT);
   if (dispatch === 'virtual' && target && owner.subtypes.length > 0)

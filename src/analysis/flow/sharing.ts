@@ -9,9 +9,6 @@ import type { JarClass, JavaMember } from '../types/java-type.js';
 export const Sharing = { NONE: 0, READ: 1, WRITTEN: 2 } as const;
 export type Sharing = (typeof Sharing)[keyof typeof Sharing];
 
-/** Opaque code that reaches more methods than this is taken to write every field. */
-const MOST_METHODS = 10_000;
-
 export type Root = readonly [Node, Process];
 
 /**
@@ -70,8 +67,7 @@ export class SharedStatics {
     const { solver } = this;
     const before = solver.visits;
     for (const [node, process] of roots.splice(0)) solver.start(node, Math.min(process, Process.TASK) as Process, 1);
-    solver.settle(MOST_METHODS);
-    this.isAllShared = solver.methods > MOST_METHODS;
+    this.isAllShared = !solver.settleIfSmall();
     return solver.visits > before;
   }
 

@@ -1,4 +1,6 @@
 // What is known of a method or class before any run: whether it is followed at all, and whether it may set up a job.
+import { instructionLength, jumpTargets, opcodeAt } from '../../classfile/instructions.js';
+import { Op } from '../../classfile/opcodes.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { memoised } from '../../model/memoised.js';
 import type { Method } from '../ir/method.js';
@@ -37,3 +39,26 @@ export function isInSlice(method: Method, { uses }: Program): boolean {
   const used = uses.membersByMethod.get(method) ?? [];
   return used.some(({ reference: { target, owner } }) => SET_UP_TYPE.test((target?.owner ?? owner).name));
 }
+
+/** By opcode (JVMS 6.5): loads and stores in arrays of primitives, and arithmetic other than counting. */
+const NUMERIC_OPCODES: readonly (readonly [first: number, last: number])[] = [
+  [46, 49],
+  [51, 54],
+  [79, 82],
+  [84, 86],
+  [98, 99],
+  [102, 131],
+];
+
+/** Outside a driver's own class, a loop that crunches numbers is costly to follow, and seldom feeds the set-up. */
+export const crunchesNumbers = memoised(({ owner, declaration: { code } }: Method): boolean => {
+  if (namesJobs(owner)) return false;
+  let lastNumeric = -1;
+  for (let pc = 0; pc < code.length; pc += instructionLength(code, pc)) {
+    const opcode = opcodeAt(code, pc);
+    if (opcode >= Op.IFEQ && jumpTargets(code, pc).some((target) => target <= lastNumeric)) return true;
+    if (opcode < Op.IFEQ && NUMERIC_OPCODES.some(([first, last]) => opcode >= first && opcode <= last))
+      lastNumeric = pc;
+  }
+  return false;
+});

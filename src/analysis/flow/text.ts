@@ -10,7 +10,7 @@ export const ANY_TEXT = `${MARK}?${MARK}`;
 /** A gap in a path that leaves it the same file, such as what qualifying puts before it. */
 export const QUALIFIER = `${MARK}qualifier${MARK}`;
 const LONGEST = 4096;
-const MOST_COMBINATIONS = 100;
+const MOST_COMBINATIONS = 16;
 
 export function textValue(text: string): Value {
   return text.length > LONGEST ? textValue(ANY_TEXT) : [{ kind: 'text', key: `"${text}`, text }];

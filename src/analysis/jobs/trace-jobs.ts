@@ -5,6 +5,7 @@ import type { Job } from '../../model/inspection.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
 import { ambientNode } from '../callgraph/resource-edges.js';
 import { BATCH_SIZE, PROCESSES, Process, Solver } from '../callgraph/solver.js';
+import { namesJobs } from '../flow/slice.js';
 import type { WrongState } from '../flow/trace.js';
 import { siteKey } from '../flow/value.js';
 import { extend, hasBody, NO_PC, type Site } from '../ir/method.js';
@@ -87,6 +88,16 @@ function reach(batch: readonly Candidate[], number: number, mains: readonly stri
   });
 }
 
+/** Many mains are tools or demos. One that makes no job even by rapid type analysis need not be interpreted. */
+function mayBeJob({ type, isNamed }: EntryPoint, graph: CallGraph): boolean {
+  if (isNamed || namesJobs(type)) return true;
+  const solver = Solver.lend(graph);
+  solver.start(graph.event('launched', type), Process.DRIVER, 1);
+  const mayBe = !solver.settleIfSmall() || solver.jobsAt(graph.signal('makes-job')) !== 0;
+  solver.release();
+  return mayBe;
+}
+
 /** Interprets each entry point, and then finds all that it reaches. Sorted by main class. */
 export function traceJobs(
   entryPoints: readonly EntryPoint[],
@@ -94,7 +105,11 @@ export function traceJobs(
   graph: CallGraph,
 ): AnalysedJob[] {
   const flows = new JobFlows(graph);
-  const byMain = new Map(entryPoints.map((entryPoint) => [binaryName(entryPoint.type.name), entryPoint]));
+  const byMain = new Map(
+    entryPoints
+      .filter((each) => mayBeJob(each, graph))
+      .map((entryPoint) => [binaryName(entryPoint.type.name), entryPoint]),
+  );
   const mains = [...byMain.keys()].sort();
   const candidates = mains.map((main): Candidate => {
     const { type, isNamed } = byMain.get(main) as EntryPoint;

@@ -61,8 +61,8 @@ export class Values {
     }
   }
 
-  /** For a call that leaves the jar. */
-  invocationsAt(site: Site): Invocation[] {
+  /** For a call that leaves the jar. `index` says that only one argument is wanted. */
+  invocationsAt(site: Site, index?: number): Invocation[] {
     const of = (runs: readonly Run[], isFollowed: boolean): Invocation[] =>
       runs.flatMap(({ trace, jobs, task }) =>
         trace.operands.at(site).map((values) => ({ arguments: values.map(constantsIn), jobs, isFollowed, task })),
@@ -72,7 +72,8 @@ export class Values {
     const jobs = this.unfollowedJobs(site.method);
     const literals = literalsAt(site);
     const unknown = { arguments: literals, jobs, isFollowed: false, task: null };
-    if (!literals.some((constants) => constants.includes(OTHER))) return [...followed, unknown];
+    const isWanted = (constants: Constant[], at: number): boolean => constants.includes(OTHER) && at === (index ?? at);
+    if (!literals.some(isWanted)) return [...followed, unknown];
     const alone = of([this.runAlone(site.method)], false);
     return [...followed, ...(alone.length > 0 ? alone : [unknown])];
   }
@@ -92,7 +93,9 @@ export class Values {
 
   /** All that one argument of a call may be. */
   argument(site: Site, index: number): Constant[] {
-    return [...new Set(this.invocationsAt(site).flatMap((invocation) => invocation.arguments[index] ?? [OTHER]))];
+    return [
+      ...new Set(this.invocationsAt(site, index).flatMap((invocation) => invocation.arguments[index] ?? [OTHER])),
+    ];
   }
 
   /** What a setting may hold just before one of Hadoop's class setters replaces it. */

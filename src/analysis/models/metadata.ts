@@ -1,6 +1,7 @@
 // The classes and constants that no instruction names: in annotations, type arguments, supertypes and nested classes.
 import { type Annotation, type Annotations, type Element, readAnnotations } from '../../classfile/annotations.js';
 import { className } from '../../classfile/descriptor.js';
+import { classesIn, parseClassSignature } from '../../classfile/signature.js';
 import { allocate, isShaped, type Machine, within } from '../flow/machine.js';
 import { ANY_INDEX, newSequence } from '../flow/objects.js';
 import { literalValue } from '../flow/text.js';
@@ -113,35 +114,17 @@ function read(field: (call: Call) => string): Run {
   };
 }
 
-/** The arguments of the superclass in a generic signature (JVMS 4.7.9.1). */
-function superArguments(signature: string): string[] {
-  const found: string[] = [];
-  let [depth, start] = [0, -1];
-  let isPastParameters = signature[0] !== '<';
-  for (let at = 0; at < signature.length; at++) {
-    const character = signature[at];
-    if (character === '<' && depth++ === 0) [found.length, start] = [0, at + 1];
-    else if (character === '>' && --depth === 0 && !isPastParameters) [found.length, isPastParameters] = [0, true];
-    else if (character === ';' && depth === 0) break;
-    else if (character === ';' && depth === 1) {
-      found.push(signature.slice(start, at + 1));
-      start = at + 1;
-    }
-  }
-  return found;
-}
-
 const getGenericSuperclass: Run = ({ machine, receiver }) => {
   if (receiver.kind !== 'class' || !isInJar(receiver.type)) return undefined;
-  const given = superArguments(receiver.type.loaded.file.signature ?? '');
+  const given = parseClassSignature(receiver.type.loaded.file.signature)?.supertypes[0]?.arguments ?? [];
   if (given.length === 0) return undefined;
-  // One that has arguments of its own is no `Class`, but leads to one.
-  for (const [, name] of given
-    .filter((each) => each.includes('<'))
-    .join('')
-    .matchAll(/L([^<;]+)/g))
-    machine.memory.escape(classOf(machine, `L${name};`));
-  const types = given.map((each) => (each.includes('<') ? INSTANCE : classOf(machine, each)));
+  const types = given.map((each) => {
+    const classes = classesIn(each).flatMap((name) => classValue(machine.program.hierarchy.type(name)));
+    if (each.kind === 'class' && each.arguments.length === 0) return classes;
+    // It is no `Class`, but leads to some.
+    machine.memory.escape(classes);
+    return INSTANCE;
+  });
   return [allocate(machine, 'metadata', null, [[ARGUMENTS, [newSequence(machine, 'array', types)]]])];
 };
 

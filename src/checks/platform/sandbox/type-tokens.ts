@@ -5,6 +5,7 @@ import { bodyOf } from '../../../analysis/ir/control-flow.js';
 import { type Definition, definitionsOf, instructionOf } from '../../../analysis/ir/def-use.js';
 import { type Method, methodsOf } from '../../../analysis/ir/method.js';
 import type { MemberUse } from '../../../analysis/uses/use.js';
+import { classesIn, parseClassSignature } from '../../../classfile/signature.js';
 
 const TOKEN = /\/Type(?:Token|Reference)$/;
 /** A token is stored in a field, and asked for its type. */
@@ -34,10 +35,8 @@ function tokensFrom(method: Method, definition: Definition, steps: number): (str
 function typeArgumentsOf(token: string | null, { hierarchy }: Facts): string[] | null {
   const file = token === null ? undefined : hierarchy.known(token)?.loaded?.file;
   if (!file || !TOKEN.test(file.superName ?? '')) return null;
-  const start = `L${file.superName}<`;
-  if (!file.signature?.startsWith(start)) return null;
-  const parts = file.signature.slice(start.length).split(/[<>;]/);
-  return parts.flatMap((part) => /^[-+*[]*L(.+)/.exec(part)?.[1] ?? (part === '' ? [] : 'java/lang/Object'));
+  const given = parseClassSignature(file.signature)?.supertypes[0]?.arguments ?? [];
+  return given.length > 0 ? given.flatMap(classesIn) : null;
 }
 
 /** The classes in the generic type that an argument stands for, or null if it is not known to be a token's. */
