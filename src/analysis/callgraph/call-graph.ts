@@ -1,5 +1,4 @@
 import { IntegerList } from '../../classfile/integers.js';
-import { blockAt } from '../ir/body.js';
 import { bodyOf } from '../ir/control-flow.js';
 import { hasBody, type Method, type Site } from '../ir/method.js';
 import type { Program } from '../program.js';
@@ -77,12 +76,12 @@ export interface StaticAccess extends Site {
 
 const MOST_CODE = 0x10000;
 const NO_EDGES = (): void => {};
-const TWIN_EDGES = (): void => {};
+const BLOCK_EDGES = (): void => {};
 
 /**
  * One jar's call graph for rapid type analysis (RTA), shared by all of its jobs. Each class has a range of nodes, for its
  * events and then its methods; other nodes follow. Edges are listed when a job first gets there. Code that the value-flow
- * analysis follows is marked on twin nodes that have no edges, one for each basic block, so that pruned code stays out.
+ * analysis follows is marked on reachable blocks: nodes with no edges, one for each basic block, so that pruned code stays out.
  */
 export class CallGraph {
   readonly program: Program;
@@ -99,8 +98,8 @@ export class CallGraph {
   private readonly classOfNode: Int32Array;
   private readonly others = new Map<object | string, Node>();
   private readonly otherEdges: ((add: AddEdge) => void)[] = [];
-  private readonly twins = new Map<Node, Node>();
-  private readonly referenceTwins = new Map<number, Node>();
+  private readonly blocks = new Map<Node, { readonly first: Node; readonly starts: readonly number[] }>();
+  private readonly references = new Map<number, Node>();
   private readonly guarded = new Set<Node>();
   private readonly reaches: Reach[] = [NO_REACH];
   private readonly reachNumbers = new IntegerList();
@@ -160,36 +159,35 @@ export class CallGraph {
     return node >= this.classOfNode.length && this.guesses.has(node);
   }
 
-  /** The twin of an event, or that of a method's first block. The twins of its other blocks follow it. */
+  /** That of an event, or of a method's first block. Those of its other blocks follow it. */
   reachableBlock(node: Node): Node {
-    let twin = this.twins.get(node);
-    if (twin === undefined) {
+    let blocks = this.blocks.get(node);
+    if (!blocks) {
       const method = this.methodAt(node);
-      twin = this.addNodes((method && bodyOf(method)?.blocks.length) ?? 1, TWIN_EDGES);
-      this.twins.set(node, twin);
+      const starts = (method && bodyOf(method)?.blocks.map(({ start }) => start)) ?? [0];
+      blocks = { first: this.addNodes(starts.length, BLOCK_EDGES), starts };
+      this.blocks.set(node, blocks);
     }
-    return twin;
+    return blocks.first;
   }
 
-  /** A reference to one of Hadoop's methods has a twin apart from its block's, as it counts only if it may be called. */
+  /** A reference to one of Hadoop's methods is marked apart from its block, as it counts only if it may be called. */
   reachableReference({ method, pc }: Site): Node {
     const key = this.method(method) * MOST_CODE + pc;
-    if (!this.referenceTwins.has(key)) this.referenceTwins.set(key, this.addNodes(1, TWIN_EDGES));
-    return this.referenceTwins.get(key) as Node;
+    if (!this.references.has(key)) this.references.set(key, this.addNodes(1, BLOCK_EDGES));
+    return this.references.get(key) as Node;
   }
 
   isReachableBlock(node: Node): boolean {
-    return this.otherEdges[node - this.classOfNode.length] === TWIN_EDGES;
+    return this.otherEdges[node - this.classOfNode.length] === BLOCK_EDGES;
   }
 
-  /** A method or an event, after its twin if it has one. With an offset, the twin is that of the block there. */
+  /** A method or an event, after its reachable block at that offset if it has one. */
   nodesOf(node: Node, pc = 0): Node[] {
-    const twin = this.twins.get(node);
-    if (twin === undefined) return [node];
-    const own = pc > 0 ? this.referenceTwins.get(node * MOST_CODE + pc) : undefined;
-    if (own !== undefined) return [own, node];
-    const body = pc > 0 ? bodyOf(this.methodAt(node) as Method) : null;
-    return [twin + (body ? blockAt(body, pc).id : 0), node];
+    const blocks = this.blocks.get(node);
+    if (!blocks) return [node];
+    const reference = pc > 0 ? this.references.get(node * MOST_CODE + pc) : undefined;
+    return [reference ?? blocks.first + blocks.starts.findLastIndex((start) => start <= Math.max(pc, 0)), node];
   }
 
   isMethod(node: Node): boolean {
@@ -245,7 +243,7 @@ export class CallGraph {
   /** The jobs that may run one instruction. */
   reachOfSite({ method, pc }: Site): Reach {
     const node = this.method(method);
-    return this.twins.has(node) ? this.reachOfAny(this.nodesOf(node, pc)) : this.reachAt(node);
+    return this.blocks.has(node) ? this.reachOfAny(this.nodesOf(node, pc)) : this.reachAt(node);
   }
 
   reachOfEvent(event: ClassEvent, type: JarClass): Reach {
@@ -263,7 +261,7 @@ export class CallGraph {
     const wanted = new Uint8Array(this.classOfNode.length);
     const answers = this.reaches.map(isWanted);
     for (let node = 0; node < wanted.length; node++) if (answers[this.reachNumbers.get(node)]) wanted[node] = 1;
-    for (const node of this.twins.keys()) wanted[node] = Number(isWanted(this.reachOfAny(this.nodesOf(node))));
+    for (const node of this.blocks.keys()) wanted[node] = Number(isWanted(this.reachOfAny(this.nodesOf(node))));
     const methods: Method[] = [];
     for (let node = 0; node < wanted.length; node++) {
       const method = wanted[node] ? this.methodAt(node) : null;

@@ -28,7 +28,7 @@ import { Memory } from './memory.js';
 import { type Root, SharedStatics } from './sharing.js';
 import { isFollowed, isInSlice } from './slice.js';
 import { FlowResult } from './trace.js';
-import type { Value } from './value.js';
+import { areIdentical, type Value } from './value.js';
 
 /** What Node's stack has room for. */
 const MOST_FRAMES = 120;
@@ -42,13 +42,6 @@ export interface Start {
   readonly callPath: CallPath | null;
   /** Where the process runs other code too. Null if that is not known. */
   readonly roots: readonly Root[] | null;
-}
-
-function areIdentical(left: readonly Value[], right: readonly Value[]): boolean {
-  return left.every(
-    (value, at) =>
-      value.length === right[at]?.length && value.every(({ key }, place) => key === right[at]?.[place]?.key),
-  );
 }
 
 /**

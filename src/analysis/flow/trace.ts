@@ -6,7 +6,7 @@ import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
 import type { ObjectState } from './heap.js';
 import type { HeapObject } from './heap-object.js';
 import type { Root } from './sharing.js';
-import { join, mapValue, UNKNOWN, type Value } from './value.js';
+import { areIdentical, join, mapValue, UNKNOWN, type Value } from './value.js';
 
 /** A job's configuration, as one call submits it. */
 export interface Submission {
@@ -75,27 +75,27 @@ export interface Dispatch {
 /** With more different sets of operands than this at one instruction, the rest are joined. */
 const MOST_TUPLES = 200;
 
+type Tuple = readonly Value[];
+
 /** Operands by instruction. Objects are kept only if they are an enum's constants. */
 export class SiteValues {
-  private readonly byMethod = new Map<Method, Map<number, Map<string, readonly Value[]>>>();
+  private readonly byMethod = new Map<Method, Map<number, readonly Tuple[]>>();
 
   /** Returns whether they are new. */
-  add({ method, pc }: Site, values: readonly Value[]): boolean {
-    const byPc = this.byMethod.get(method) ?? new Map<number, Map<string, readonly Value[]>>();
-    const tuples = byPc.get(pc) ?? new Map<string, readonly Value[]>();
-    this.byMethod.set(method, byPc.set(pc, tuples));
+  add({ method, pc }: Site, values: Tuple): boolean {
+    const byPc = this.byMethod.get(method) ?? new Map<number, readonly Tuple[]>();
+    const tuples = byPc.get(pc) ?? [];
     const kept = values.map((value) =>
       mapValue(value, (atom) => (atom.kind === 'object' && atom.enumConstant === null ? UNKNOWN : [atom])),
     );
-    const key =
-      tuples.size < MOST_TUPLES ? kept.map((value) => value.map((atom) => atom.key).join('\0')).join('\0\0') : '';
-    const isNew = !tuples.has(key);
-    tuples.set(key, tuples.get(key)?.map((value, at) => join(value, kept[at] ?? UNKNOWN)) ?? kept);
-    return isNew;
+    if (tuples.some((tuple) => areIdentical(tuple, kept))) return false;
+    const last = tuples[MOST_TUPLES]?.map((value, at) => join(value, kept[at] ?? UNKNOWN)) ?? kept;
+    this.byMethod.set(method, byPc.set(pc, tuples.toSpliced(MOST_TUPLES, 1, last)));
+    return true;
   }
 
-  at({ method, pc }: Site): (readonly Value[])[] {
-    return [...(this.byMethod.get(method)?.get(pc)?.values() ?? [])];
+  at({ method, pc }: Site): readonly Tuple[] {
+    return this.byMethod.get(method)?.get(pc) ?? [];
   }
 
   methods(): Iterable<Method> {

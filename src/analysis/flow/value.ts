@@ -187,3 +187,10 @@ export function mapValue(value: Value, map: (atom: Atom) => Value): Value {
 export function ifUnset(stored: Value, fallback: Value): Value {
   return has(stored, UNSET[0]) ? join(without(stored, 'unset'), fallback) : stored;
 }
+
+export function areIdentical(left: readonly Value[], right: readonly Value[]): boolean {
+  return left.every(
+    (value, at) =>
+      value.length === right[at]?.length && value.every(({ key }, place) => key === right[at]?.[place]?.key),
+  );
+}

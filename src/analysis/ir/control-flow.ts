@@ -151,7 +151,16 @@ function build(method: Method): Body | null {
   return { blocks, locals, parameters };
 }
 
-const bodies = new WeakMap<Method, Body | null>();
+/** So many bodies take some 20 MB. */
+const MOST_BODIES = 4000;
+
+let bodies = new WeakMap<Method, Body | null>();
+let built = 0;
+
+/** Lets the bodies go if they are many. Instructions are told apart by identity, so the caller must hold none. */
+export function trimBodies(): void {
+  if (built > MOST_BODIES) [bodies, built] = [new WeakMap(), 0];
+}
 
 /** The method's control-flow graph, built on first use. Null for code that the JVM's verifier would refuse. */
 export function bodyOf(method: Method): Body | null {
@@ -159,6 +168,7 @@ export function bodyOf(method: Method): Body | null {
   if (body === undefined) {
     body = build(method);
     bodies.set(method, body);
+    built++;
   }
   return body;
 }

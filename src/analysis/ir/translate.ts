@@ -7,6 +7,7 @@ import type { Code } from '../../classfile/structure.js';
 import { type Block, type Comparison, type Dispatch, NO_REGISTER, type Operation } from './body.js';
 import type { Method } from './method.js';
 
+const NO_OPERANDS: readonly number[] = [];
 const COMPARISONS: readonly Comparison[] = ['==', '!=', '<', '>=', '>', '<='];
 
 /** Which of the slots that an instruction takes are its operands. A `long` has the same register in both of its slots. */
@@ -111,8 +112,9 @@ export class Translator {
     return code.maxLocals + this.stack.length;
   }
 
-  private emit(operation: Operation, variant: string, constant: number, target: number, operands: number[]): void {
+  private emit(operation: Operation, variant: string, constant: number, target: number, given: number[]): void {
     const { block, pc } = this;
+    const operands = given.length > 0 ? given : NO_OPERANDS;
     block.instructions.push({ operation, variant, constant, target, operands, pc, block, reference: null });
   }
 

@@ -8,6 +8,7 @@ import { BATCH_SIZE, PROCESSES, Process, Solver } from '../callgraph/solver.js';
 import { namesJobs } from '../flow/slice.js';
 import type { WrongState } from '../flow/trace.js';
 import { siteKey } from '../flow/value.js';
+import { trimBodies } from '../ir/control-flow.js';
 import { extend, hasBody, NO_PC, type Site } from '../ir/method.js';
 import { isTaskClass, mainOf } from '../types/roles.js';
 import type { EntryPoint } from './entry-points.js';
@@ -113,6 +114,7 @@ export function traceJobs(
   const mains = [...byMain.keys()].sort();
   const candidates = mains.map((main): Candidate => {
     const { type, isNamed } = byMain.get(main) as EntryPoint;
+    trimBodies();
     return { type, isNamed, main, flow: args ? flows.follow(type, args) : (flows.of(type) as JobFlow) };
   });
   const jobs: AnalysedJob[] = [];
