@@ -64,8 +64,8 @@ export class ClassWriter {
     return [...u2(this.utf8(name)), ...u4(length), ...body];
   }
 
-  code(instructions, { length = instructions.length, handlers = [], attributes = [] } = {}) {
-    const limits = [...u2(4), ...u2(4)];
+  code(instructions, { length = instructions.length, locals = 4, handlers = [], attributes = [] } = {}) {
+    const limits = [...u2(4), ...u2(locals)];
     const body = [...limits, ...u4(length), ...instructions, ...counted(handlers), ...counted(attributes)];
     return this.attribute('Code', body);
   }

@@ -103,6 +103,11 @@ export class Activation {
     this.loop = head;
     // Some compilers put the test at the bottom, so the first pass may start there and never get to the head.
     for (let unrolled = 0, repeated = 0; ; ) {
+      if (budget.left <= 0 && this.hasInnerLoop(head)) {
+        frame.context = passes.child(unrolled);
+        this.iterate(head);
+        break;
+      }
       const atHead = pending[head.id];
       const firstAllocation = memory.allocations.length;
       this.isHeldInLoop = false;
@@ -113,11 +118,7 @@ export class Activation {
         unrolled++;
         continue;
       }
-      if (isDecided || budget.left <= 0) budget.cut = extend(frame.callPath, this.method, head.start);
-      if (budget.left <= 0 && this.hasInnerLoop(head)) {
-        this.iterate(head);
-        break;
-      }
+      if (isDecided) budget.cut = extend(frame.callPath, this.method, head.start);
       memory.heap = again.heap;
       const registers = memory.retire(memory.allocations.slice(firstAllocation), again.registers, atHead.heap);
       const invariant = joinStates(atHead, { registers, heap: memory.heap }, ++repeated >= WIDENING_PASS);
@@ -135,15 +136,16 @@ export class Activation {
   }
 
   /** A fixed point for each inner loop in turn is exponential in their depth. This finds a coarser one for the whole nest. */
-  private iterate({ id, loopEnd }: Block): void {
-    const { pending } = this;
+  private iterate({ id, loopEnd, start }: Block): void {
+    const { pending, machine, frame, method } = this;
     const blocks = this.body.blocks.slice(id, loopEnd + 1);
+    if (blocks.some((block) => pending[block.id])) machine.budget.cut = extend(frame.callPath, method, start);
     const invariants = new Map<Block, State>();
     while (blocks.some((block) => pending[block.id])) {
       for (const block of blocks) {
         const [state, known] = [pending[block.id], invariants.get(block)];
         if (state && block.loopEnd >= 0) {
-          const invariant = known ? joinStates(known, state, true) : state;
+          const invariant = known ? joinStates(known, state, true) : this.withCountersUnknown(block, state);
           invariants.set(block, invariant);
           pending[block.id] = invariant === known ? undefined : invariant;
         }
