@@ -163,8 +163,8 @@ export function checkDefaultPreconditions(use: MemberUse, fix: DropDefault, fact
     checkReached(use, facts) ??
     checkNoOpaqueCode(use, facts) ??
     checkNoFileSetting(use, fix, facts) ??
+    checkNoMerge(use, fix, facts) ??
     checkNoEarlierSetter(use, fix, facts) ??
-    checkNoReader(use, [fix.key], [...keyMentions([fix.key], facts), ...fallbacks], facts) ??
-    checkNoMerge(use, fix, facts)
+    checkNoReader(use, [fix.key], [...keyMentions([fix.key], facts), ...fallbacks], facts)
   );
 }
