@@ -10,6 +10,7 @@ import { ANY_VALUE, OR } from '../model/given.js';
 
 /** The parameter types that can hold a constant. `JobPriority` is the one enum that a ruled method takes. */
 const CONSTANT_TYPE = /^(?:[ZBSIJ]|Ljava\/lang\/(?:Class|String);|.*\/JobPriority;)$/;
+const CLASS_TYPE = /^Ljava\/lang\/Class;$/;
 const NAME_OR_NUMBER = /^(?:[A-Za-z_][\w$]*(?:\.[\w$]+)+|-?\d{1,5}|true|false)$/;
 
 /** Free text may be a password, and baselines and reports are passed around, so only a digest of it is kept. */
@@ -26,12 +27,12 @@ function spell(constant: Constant): string {
 
 const spellAll = (constants: readonly Constant[]): string => [...new Set(constants.map(spell))].sort().join(OR);
 
-function argumentsAt(site: Site, { values, linker }: Facts): string[] {
+function argumentsAt(site: Site, wanted: RegExp, { values, linker }: Facts): string[] {
   const call = instructionOf(site);
   if (call?.operation !== 'call') return [];
   const { descriptor } = linker.poolOf(site.method.owner).signature(call.constant);
   return parameterTypes(descriptor).flatMap((type, index) =>
-    CONSTANT_TYPE.test(type) ? spellAll(values.argument(site, index)) : [],
+    wanted.test(type) ? spellAll(values.argument(site, index)) : [],
   );
 }
 
@@ -42,8 +43,10 @@ function valuesOf({ site, subject }: Diagnostic, facts: Facts): string[] {
     return settings.length > 0 ? [spellAll(settings.map(({ value }) => ({ kind: 'string', text: value })))] : [];
   }
   if (!('pc' in site)) return [];
-  if (subject.kind === 'call') return argumentsAt(site, facts);
-  const access = subject.kind === 'config-key' ? keyAccess({ ...site, key: subject.api }, facts.values) : null;
+  // A library's constants are its own affair and change with its version, but a class may be one that the job gave it.
+  const isOwn = facts.libraries.of(site.method.owner) === null;
+  if (subject.kind === 'call') return argumentsAt(site, isOwn ? CONSTANT_TYPE : CLASS_TYPE, facts);
+  const access = isOwn && subject.kind === 'config-key' ? keyAccess({ ...site, key: subject.api }, facts.values) : null;
   return access?.access === 'set' ? [spellAll(access.value)] : [];
 }
 
