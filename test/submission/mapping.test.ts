@@ -194,7 +194,8 @@ test.each([
 describe('a finding in a mapping', () => {
   const WRONG = DOCUMENTED.replace('"exact"', '"<b>"');
 
-  test.each(REPORT_FORMATS)('has its file and line in %s', async (format) => {
+  // The CSV has a row for each job, and no findings.
+  test.each(REPORT_FORMATS.filter((format) => format !== 'csv'))('has its file and line in %s', async (format) => {
     const text = [...renderReport(await reportOn(WRONG), format)].join('');
     expect(text).toMatch(/m\.json(:|.*"(startLine|line)": ?)17/s);
   });
