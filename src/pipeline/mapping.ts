@@ -1,8 +1,9 @@
 import type { Facts } from '../analysis/facts.js';
-import { pathsOf } from '../migration/submission/job-paths.js';
+import { type JobPaths, pathsOf } from '../migration/submission/job-paths.js';
 import { MappingCheck } from '../migration/submission/mapping/check.js';
 import type { HasClass } from '../migration/submission/mapping/fit.js';
 import { onlyJob } from '../migration/submission/only-job.js';
+import { TEXT } from '../migration/submission/plugin.js';
 import { UserFile } from '../migration/submission/user-file.js';
 import type { Inspection, Observation } from '../model/inspection.js';
 import type { InspectOptions } from '../model/options.js';
@@ -10,6 +11,23 @@ import { mergeFindings } from './merge.js';
 
 export function hasClassIn({ hierarchy }: Facts): HasClass {
   return (name) => /^[^\s/;[]+$/.test(name) && hierarchy.type(name.replaceAll('.', '/')).origin !== 'missing';
+}
+
+/** Whether each mapper that takes a text key gets its pairs from the mapping, whose own check then covers it. */
+function takesMappedPairs({ known }: JobPaths): boolean {
+  const inputs = known.filter(({ direction, types }) => direction === 'input' && types.key === TEXT);
+  return inputs.length > 0 && inputs.every(({ form }) => form === 'pairs');
+}
+
+/** Leaves out the risk that a mapper expects pairs of texts, for jobs whose mapping has been checked. */
+export function withoutMappedRisks({ findings }: Inspection, mapped: readonly JobPaths[]): Observation[] {
+  const covered = new Set(mapped.filter(takesMappedPairs).map(({ main }) => main));
+  const isCovered = ({ rule, label, jobs }: Observation): boolean =>
+    rule === 'contract.mapper-input' &&
+    label === 'key: LongWritable -> Text' &&
+    jobs.length > 0 &&
+    jobs.every((main) => covered.has(main));
+  return findings.filter((finding) => !isCovered(finding));
 }
 
 /** Reads a mapping, and gives what adds its findings to an inspection. */
@@ -28,6 +46,6 @@ export function mappingCheck(
     const findings = jobs.map((job): Observation[] =>
       check.faultsFor(job, hasClassIn(facts)).map((fault) => file.observe(fault, [job.main], lang)),
     );
-    return { ...inspection, findings: [...mergeFindings(findings), ...inspection.findings] };
+    return { ...inspection, findings: [...mergeFindings(findings), ...withoutMappedRisks(inspection, jobs)] };
   };
 }

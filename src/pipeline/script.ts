@@ -16,7 +16,7 @@ import type { Language, Text } from '../model/language.js';
 import type { InspectOptions } from '../model/options.js';
 import { inspect } from './inspect.js';
 import { type LoadOptions, load } from './load.js';
-import { hasClassIn } from './mapping.js';
+import { hasClassIn, withoutMappedRisks } from './mapping.js';
 import { mergeByPath } from './merge.js';
 import { UnknownMainError } from './unknown-main.js';
 
@@ -170,7 +170,9 @@ export async function inspectScript(path: string, options: InspectOptions): Prom
     const { faults, inspection, job } = run;
     if (!inspection) return [];
     const inScript = faults.map((fault) => script.observe(fault, job ? [job.paths.main] : [], lang));
-    return { ...inspection, findings: [...inScript, ...(inMappings.get(run) ?? []), ...inspection.findings] };
+    const inMapping = inMappings.get(run);
+    const inJar = withoutMappedRisks(inspection, inMapping && job ? [job.paths] : []);
+    return { ...inspection, findings: [...inScript, ...(inMapping ?? []), ...inJar] };
   });
 
   const loose = [...faults, ...runs.flatMap((run) => (run.inspection ? [] : run.faults))].sort((a, b) => a.at - b.at);

@@ -30,6 +30,23 @@ function reportOn(mapping, args = '/foo /bar', main = WORD_COUNT, options = {}) 
 const faultsIn = async (...given) => faultsOf(await reportOn(...given)).map((fault) => fault.replace('mapping.', ''));
 const withInputKey = (key, mode) => ({ [key]: textEntry('wc_in', 'true', mode), 'file:/bar': binaryEntry('wc_out') });
 
+test('a mapping settles whether a mapper gets the pairs that it takes', async () => {
+  const rulesIn = ({ artifacts: [{ findings }] }) =>
+    findings.map(({ rule }) => rule).filter((rule) => /^(?:contract\.mapper-input|mapping\.)/.test(rule));
+  const withCombine = (combine) =>
+    reportOn(
+      { 'file:/foo': textEntry('pairs', combine), 'file:/bar': binaryEntry('out', 'Text', 'Text') },
+      '/foo /bar',
+      driver('BarePairs'),
+    );
+  const reports = [
+    await check('all.jar', { main: [driver('BarePairs')] }),
+    await withCombine('false'),
+    await withCombine('true'),
+  ];
+  expect(reports.map(rulesIn)).toEqual([['contract.mapper-input'], [], ['mapping.misfit']]);
+});
+
 test('the documented mapping passes with nothing to say', async () => {
   const report = await reportOn(DOCUMENTED);
   expect([report.verdict, report.summary.risks, faultsOf(report)]).toEqual(['pass', 0, []]);
