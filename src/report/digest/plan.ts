@@ -68,7 +68,7 @@ function gatherWork(inputs: readonly Input[], failOn: GateLevel): Work[] {
 
     const isInputInDoubt = !isReadWhole(artifact) || artifact.problems.some((it) => it.risk && !it.suppressed);
     if (isInputInDoubt) holdUp(workFor('input'), [[...byMain.keys()]]);
-    for (const job of jobs) if (job.accepted > 0) workFor('accepted').jobs.add(job);
+    for (const job of jobs) if (job.accepted > 0) workFor('accepted', 'accepted', job.effort).jobs.add(job);
   }
   return [...all.values()];
 }

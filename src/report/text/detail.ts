@@ -8,8 +8,9 @@ export interface Detail {
   readonly causes: number;
   /** Causes in full under one action. */
   readonly causesOfAction: number;
-  /** Rows for the other causes in each section, and for the other actions. */
+  /** Rows for the other causes in each section. */
   readonly causeRows: number;
+  readonly actionRows: number;
   readonly places: number;
   /** Causes in full among the other risks and warnings, and among what no job reaches. */
   readonly lesserCauses: number;
@@ -31,6 +32,7 @@ export const EVERYTHING: Detail = {
   causes: Infinity,
   causesOfAction: Infinity,
   causeRows: Infinity,
+  actionRows: Infinity,
   places: Infinity,
   lesserCauses: Infinity,
   lesserPlaces: Infinity,
@@ -48,6 +50,7 @@ const GENEROUS: Detail = {
   causes: 100,
   causesOfAction: 100,
   causeRows: 60,
+  actionRows: 60,
   places: 20,
   lesserCauses: 20,
   lesserPlaces: 6,
@@ -73,17 +76,29 @@ const CUTS: readonly Partial<Detail>[] = [
   { causes: 18, causeRows: 15 },
   { causes: 16, causesOfAction: 1 },
   { causes: 14, places: 2, lesserPlaces: 2 },
-  { causes: 12, jobNames: 60, libraries: 6 },
+  { causes: 12, actionRows: 25, jobRows: 12, jobNames: 30, libraries: 6 },
   { causes: 10, causeRows: 10, problems: 5 },
-  { causes: 8, jobRows: 25, jobNames: 30 },
+  { causes: 8, jobNames: 15 },
+  { causes: 6, actionRows: 15 },
   { causes: 5, causeRows: 6, artifacts: 20, prose: 600 },
-  { causes: 3, causeRows: 4, jobRows: 10, jobNames: 10, libraries: 3, problems: 3 },
+  { causes: 3, causeRows: 4, actionRows: 6, jobRows: 10, jobNames: 10, libraries: 3, problems: 3 },
   { artifacts: 8, places: 1, lesserPlaces: 1 },
   { artifacts: 4, causes: 2, causeRows: 2 },
   { artifacts: 2 },
   { artifacts: 0 },
   { inputs: 20 },
-  { inputs: 3, causes: 1, causeRows: 1, jobRows: 3, jobNames: 3, libraries: 1, problems: 1, remarks: 2, prose: 240 },
+  {
+    inputs: 3,
+    causes: 1,
+    causeRows: 1,
+    actionRows: 1,
+    jobRows: 3,
+    jobNames: 3,
+    libraries: 1,
+    problems: 1,
+    remarks: 2,
+    prose: 240,
+  },
 ];
 
 export const LEANEST_LEVEL = CUTS.length;

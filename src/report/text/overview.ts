@@ -1,4 +1,4 @@
-import { type Digest, foremost, type Section } from '../digest/digest.js';
+import type { Digest, Section } from '../digest/digest.js';
 import { actionAdvice, actionTitle, type Overview } from '../digest/overview.js';
 import type { Action } from '../digest/plan.js';
 import {
@@ -44,7 +44,7 @@ export function laterActionLines(screen: Screen, sections: readonly Section[]): 
   const { words, detail, verbose } = screen;
   const later = sections.filter(({ action }) => !verbose && action !== null && action.number > FIRST_ACTIONS);
   if (later.length === 0) return [];
-  const shown = foremost(later, detail.causeRows).flatMap(({ action }) => action ?? []);
+  const shown = later.slice(0, detail.actionRows).flatMap(({ action }) => action ?? []);
   return [
     ...screen.heading(words.overview.later),
     ...actionLines(screen, shown, false),
