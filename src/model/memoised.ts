@@ -1,12 +1,14 @@
-/** Computes once for each object. An answer is kept only as long as its object is. */
-export function memoised<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+/** Computes once for each object, and keeps the answer as long as the object lives. The context follows from the key. */
+export function memoised<Key extends object, Value, Context = void>(
+  compute: (key: Key, context: Context) => Value,
+): (key: Key, context: Context) => Value {
   const known = new WeakMap<Key, Value>();
-  return (key) => {
+  return (key, context) => {
     let value = known.get(key);
-    if (value === undefined) {
-      value = compute(key);
+    if (value === undefined && !known.has(key)) {
+      value = compute(key, context);
       known.set(key, value);
     }
-    return value;
+    return value as Value;
   };
 }

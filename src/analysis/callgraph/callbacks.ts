@@ -1,20 +1,14 @@
 import { Access } from '../../classfile/access.js';
+import { memoised } from '../../model/memoised.js';
 import { hasBody, type Method } from '../ir/method.js';
 import { isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import { selectMethod, withAncestors } from '../types/resolve.js';
 
 const SERIALIZATION_HOOKS = new Set(['readObject', 'readObjectNoData', 'readResolve', 'writeObject', 'writeReplace']);
 
-const overridable = new WeakMap<JavaType, readonly JavaMember[]>();
-
-function overridableIn(type: JavaType): readonly JavaMember[] {
-  let methods = overridable.get(type);
-  if (!methods) {
-    methods = type.members.filter((member) => isVirtual(member) && !(member.access & Access.FINAL));
-    overridable.set(type, methods);
-  }
-  return methods;
-}
+const overridableIn = memoised((type: JavaType) =>
+  type.members.filter((member) => isVirtual(member) && !(member.access & Access.FINAL)),
+);
 
 /** The methods of an instance that code outside the jar can call: Hadoop, the JDK, or a library that we cannot see. */
 export function callbacksOf(type: JavaType): Set<Method> {

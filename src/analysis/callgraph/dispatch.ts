@@ -1,21 +1,18 @@
 import { Access } from '../../classfile/access.js';
 import type { Name } from '../../classfile/symbols.js';
+import { memoised } from '../../model/memoised.js';
 import { hasBody } from '../ir/method.js';
-import { isInJar, isVirtual, type JarClass, type JavaMember, type JavaType } from '../types/java-type.js';
+import { isInJar, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import { selectMethod, withDescendants } from '../types/resolve.js';
 import type { CallGraph } from './call-graph.js';
 import { Edge, type Node } from './edges.js';
 
-const known = new WeakMap<JavaType, readonly JarClass[]>();
-
 /** An abstract class has no instances of its own, unless its subclasses are in another jar. A lambda's is an interface. */
-function receiversBelow(owner: JavaType): readonly JarClass[] {
-  const canBeCreated = ({ access, isInterface, subtypes }: JavaType): boolean =>
-    isInterface || !(access & Access.ABSTRACT) || subtypes.length === 0;
-  const receivers = known.get(owner) ?? [...withDescendants(owner)].filter(isInJar).filter(canBeCreated);
-  known.set(owner, receivers);
-  return receivers;
+function canBeCreated({ access, isInterface, subtypes }: JavaType): boolean {
+  return isInterface || !(access & Access.ABSTRACT) || subtypes.length === 0;
 }
+
+const receiversBelow = memoised((owner: JavaType) => [...withDescendants(owner)].filter(isInJar).filter(canBeCreated));
 
 /** Whether a virtual call runs the method that it resolves to, whatever the receiver. */
 export function isMonomorphic(owner: JavaType, resolved: JavaMember): boolean {

@@ -1,3 +1,4 @@
+import { memoised } from '../../model/memoised.js';
 import { declaredTypesOf, instructionOf } from '../ir/def-use.js';
 import { hasBody, type Site } from '../ir/method.js';
 import { isInJar, type JavaType } from '../types/java-type.js';
@@ -86,16 +87,11 @@ function findEffects(reference: Reference, isOwn: boolean, graph: CallGraph): Ef
   return { targets, needsOperands: NEEDS_OPERANDS.test(role ?? '') || returnsLookup(reference, graph) };
 }
 
-const knownEffects = [new WeakMap<Reference, Effects>(), new WeakMap<Reference, Effects>()] as const;
+const effectsInOwn = memoised((reference: Reference, graph: CallGraph) => findEffects(reference, true, graph));
+const effectsInLibrary = memoised((reference: Reference, graph: CallGraph) => findEffects(reference, false, graph));
 
 export function effectsOf(reference: Reference, isOwn: boolean, graph: CallGraph): Effects {
-  const known = knownEffects[isOwn ? 1 : 0];
-  let effects = known.get(reference);
-  if (!effects) {
-    effects = findEffects(reference, isOwn, graph);
-    known.set(reference, effects);
-  }
-  return effects;
+  return (isOwn ? effectsInOwn : effectsInLibrary)(reference, graph);
 }
 
 /** `job.setMapperClass(getClass())`. */

@@ -1,6 +1,7 @@
 // The transfer functions of the instructions that do not jump.
 
 import { className, parameterTypes, resultType } from '../../classfile/descriptor.js';
+import { memoised } from '../../model/memoised.js';
 import type { Dispatch, Instruction } from '../ir/body.js';
 import { bootstrapOf } from '../ir/bootstrap.js';
 import { hasBody, isMethodTag, type Method, mentionsIn } from '../ir/method.js';
@@ -40,13 +41,13 @@ import {
 } from './value.js';
 
 /** The checks ask what Hadoop's methods are given, and what name one of the JDK's is. */
-function isAskedAbout({ platform }: Machine, reference: Reference): boolean {
+const isAskedAbout = memoised((reference: Reference, { platform }: Machine): boolean => {
   if (hasBody(reference.target) || reference.descriptor[1] === ')') return false;
   return (
     reference.owner.hadoopParents.length > 0 ||
     (reference.descriptor.startsWith('(Ljava/lang/String;') && !platform.modelOf(reference))
   );
-}
+});
 
 function referenceOf(instruction: Instruction, pool: LinkedPool): Reference {
   instruction.reference ??= pool.reference(instruction.constant);
@@ -189,7 +190,7 @@ export function execute(
       if (operation === 'dynamic') return dynamic(machine, method, pool, instruction, values);
       const reference = referenceOf(instruction, pool);
       const isNew =
-        isAskedAbout(machine, reference) &&
+        isAskedAbout(reference, machine) &&
         machine.trace.operands.add({ method, pc }, variant === 'static' ? values : values.slice(1));
       // A task's counters are to it what settings are to a driver.
       if (isNew && reference.name.endsWith('Counter')) machine.budget.noteSetting();

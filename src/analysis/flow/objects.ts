@@ -1,9 +1,10 @@
 // Making objects, and the elements of arrays and lists.
 
+import { memoised } from '../../model/memoised.js';
 import { callbacksOf } from '../callgraph/callbacks.js';
 import { addAllocation } from '../callgraph/class-events.js';
 import { Edge } from '../callgraph/edges.js';
-import { isInJar, type JavaType } from '../types/java-type.js';
+import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
 import { initialise } from './fields.js';
 import type { FieldKey } from './heap.js';
 import type { HeapObject, Shape } from './heap-object.js';
@@ -34,6 +35,10 @@ export const FIRST_ARGUMENT = 'first argument';
 /** Later elements are not told apart. */
 export const MOST_INDEXES = 128;
 
+const isFinalised = memoised((type: JarClass) =>
+  [...(lineageInJar(type) ?? [])].some((each) => each.named('finalize').length > 0),
+);
+
 export function instantiate(machine: Machine, type: JavaType): Result {
   const shape = machine.platform.shapeOf(type);
   // Until its constructor returns, a job has no configuration, and nothing can use it.
@@ -51,8 +56,7 @@ export function instantiate(machine: Machine, type: JavaType): Result {
   const isCollection = (shape === 'list' || shape === 'set' || shape === 'map') && callbacksOf(type).size === 0;
   const object = allocate(machine, isHadoops || isCollection ? shape : 'plain', type);
   // The models know Hadoop's methods, and not what an override does in their place. The JVM itself calls `finalize`.
-  const isFinalised = [...(lineageInJar(type) ?? [])].some((each) => each.named('finalize').length > 0);
-  if (isHadoops ? callbacksOf(type).size > 0 : isFinalised) machine.memory.escape([object]);
+  if (isHadoops ? callbacksOf(type).size > 0 : isFinalised(type)) machine.memory.escape([object]);
   return [object];
 }
 

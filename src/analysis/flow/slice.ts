@@ -34,11 +34,11 @@ export function isFollowed(type: JavaType, { libraries }: Program): type is JarC
 }
 
 /** The slice is the methods that take, give or use a job, a configuration, a context, a class or a command line. */
-export function isInSlice(method: Method, { uses }: Program): boolean {
+export const isInSlice = memoised((method: Method, { uses }: Program): boolean => {
   if (PASSES_SET_UP.test(method.descriptor)) return true;
   const used = uses.membersByMethod.get(method) ?? [];
   return used.some(({ reference: { target, owner } }) => SET_UP_TYPE.test((target?.owner ?? owner).name));
-}
+});
 
 /** By opcode (JVMS 6.5): loads and stores in arrays of primitives, and arithmetic other than counting. */
 const NUMERIC_OPCODES: readonly (readonly [first: number, last: number])[] = [

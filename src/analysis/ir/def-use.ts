@@ -1,5 +1,7 @@
 // Def-use chains within one method, found on demand. Both directions look through copies.
+
 import { className, parameterTypes, resultType } from '../../classfile/descriptor.js';
+import { memoised } from '../../model/memoised.js';
 import { type Block, type Body, type Instruction, instructionAt, NO_REGISTER } from './body.js';
 import { bodyOf } from './control-flow.js';
 import type { Method, Site } from './method.js';
@@ -18,19 +20,14 @@ interface Predecessor {
   readonly throws: boolean;
 }
 
-const predecessors = new WeakMap<Body, readonly Predecessor[][]>();
-
-function predecessorsIn(body: Body): readonly Predecessor[][] {
-  const known = predecessors.get(body);
-  if (known) return known;
+const predecessorsIn = memoised((body: Body): readonly Predecessor[][] => {
   const lists = body.blocks.map((): Predecessor[] => []);
   for (const block of body.blocks) {
     for (const { id } of block.successors) lists[id]?.push({ block, throws: false });
     for (const { id } of block.handlers) lists[id]?.push({ block, throws: true });
   }
-  predecessors.set(body, lists);
   return lists;
-}
+});
 
 export function instructionOf({ method, pc }: Site): Instruction | undefined {
   const body = bodyOf(method);

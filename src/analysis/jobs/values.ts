@@ -21,6 +21,8 @@ export interface Invocation {
   readonly isFollowed: boolean;
   /** The task class whose run makes it, if one does. */
   readonly task: JarClass | null;
+  /** Where the budget last stopped that run, if it did. */
+  readonly cut?: Site | null;
 }
 
 interface Run {
@@ -43,6 +45,12 @@ function addByMethod(index: Map<Method, Run[]>, run: Run): void {
   }
 }
 
+function invocationsIn(runs: readonly Run[] | undefined, site: Site, isFollowed: boolean): Invocation[] {
+  return (runs ?? []).flatMap(({ trace: { operands, cut }, jobs, task }) =>
+    operands.at(site).map((values) => ({ arguments: values.map(constantsIn), jobs, isFollowed, task, cut })),
+  );
+}
+
 /** What the checks ask of the value-flow analysis. Code that it did not follow for some job is run alone, on demand. */
 export class Values {
   private readonly graph: CallGraph;
@@ -61,34 +69,29 @@ export class Values {
     }
   }
 
-  /** For a call that leaves the jar. `index` says that only one argument is wanted. */
+  /** For a call that leaves the jar, as the jobs' runs make it. */
+  followedAt(site: Site): Invocation[] {
+    return invocationsIn(this.followed.get(site.method), site, true);
+  }
+
+  /** The same, and as opaque code makes it. `index` says that only one argument is wanted. */
   invocationsAt(site: Site, index?: number): Invocation[] {
-    const of = (runs: readonly Run[], isFollowed: boolean): Invocation[] =>
-      runs.flatMap(({ trace, jobs, task }) =>
-        trace.operands.at(site).map((values) => ({ arguments: values.map(constantsIn), jobs, isFollowed, task })),
-      );
-    const followed = of(this.followed.get(site.method) ?? [], true);
+    const followed = this.followedAt(site);
     if (followed.length > 0 && !this.runsUnfollowed(site.method)) return followed;
-    const jobs = this.unfollowedJobs(site.method);
     const literals = literalsAt(site);
-    const unknown = { arguments: literals, jobs, isFollowed: false, task: null };
     const isWanted = (constants: Constant[], at: number): boolean => constants.includes(OTHER) && at === (index ?? at);
-    if (!literals.some(isWanted)) return [...followed, unknown];
-    const alone = of([this.runAlone(site.method)], false);
+    const alone = literals.some(isWanted) ? invocationsIn([this.runAlone(site.method)], site, false) : [];
+    const unknown = { arguments: literals, jobs: this.unfollowedJobs(site.method), isFollowed: false, task: null };
     return [...followed, ...(alone.length > 0 ? alone : [unknown])];
   }
 
-  /** The same call, as it is made when unfollowed code hands a class literal down to it. */
+  /** The same call, as it is made when opaque code hands a class literal down to it. */
   handedDownTo(site: Site): Invocation[] {
     if (!this.passedTo) {
       this.passedTo = new Map();
       for (const method of this.classPassers()) addByMethod(this.passedTo, this.runAlone(method));
     }
-    return (this.passedTo.get(site.method) ?? []).flatMap(({ trace, jobs }) =>
-      trace.operands
-        .at(site)
-        .map((values) => ({ arguments: values.map(constantsIn), jobs, isFollowed: false, task: null })),
-    );
+    return invocationsIn(this.passedTo.get(site.method), site, false);
   }
 
   /** All that one argument of a call may be. */

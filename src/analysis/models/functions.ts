@@ -1,28 +1,24 @@
 // Calling a lambda, and the functions that the JDK makes from others.
+
 import { Access } from '../../classfile/access.js';
 import { className, parameterTypes } from '../../classfile/descriptor.js';
+import { memoised } from '../../model/memoised.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import { allocate, either, isShaped, type Machine, type Result, within } from '../flow/machine.js';
 import { agreed } from '../flow/operators.js';
 import { onlyText, textValue } from '../flow/text.js';
 import { FALSE, NOTHING, TRUE, truthValue, UNKNOWN, type Value } from '../flow/value.js';
-import type { JavaMember, JavaType } from '../types/java-type.js';
+import type { JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
 
 const KIND = 'kind';
-const methods = new WeakMap<JavaType, JavaMember | undefined>();
 
-function functionalMethod(type: JavaType): JavaMember | undefined {
-  if (!methods.has(type)) {
-    const members = [...withAncestors(type)].flatMap((each) => each.members);
-    methods.set(
-      type,
-      members.find(({ access, name }) => access & Access.ABSTRACT && name !== 'equals'),
-    );
-  }
-  return methods.get(type);
-}
+const functionalMethod = memoised((type: JavaType) =>
+  [...withAncestors(type)]
+    .flatMap((each) => each.members)
+    .find(({ access, name }) => access & Access.ABSTRACT && name !== 'equals'),
+);
 
 /** Calls the one method of a functional interface. */
 export function apply(machine: Machine, type: string, target: Value, ...operands: readonly Value[]): Result {

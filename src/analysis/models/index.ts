@@ -1,5 +1,6 @@
 // The one table of what Hadoop's, the JDK's and a few libraries' methods do with values.
 
+import { memoised } from '../../model/memoised.js';
 import type { Role } from '../callgraph/method-roles.js';
 import type { Shape } from '../flow/heap-object.js';
 import { hasBody } from '../ir/method.js';
@@ -45,8 +46,6 @@ const SHAPES: readonly (readonly [RegExp, Shape])[] = [
 ];
 
 let table: Map<string, Map<string, Model>> | undefined;
-const byReference = new WeakMap<Reference, Model | null>();
-const shapes = new WeakMap<JavaType, Shape | null>();
 
 function buildTable(): Map<string, Map<string, Model>> {
   const built = new Map<string, Map<string, Model>>();
@@ -95,7 +94,7 @@ function modelsOf({ name }: JavaType): ReadonlyMap<string, Model> | undefined {
   );
 }
 
-function find({ owner, target, name }: Reference): Model | undefined {
+export const modelOf = memoised(({ owner, target, name }: Reference): Model | undefined => {
   // `Configuration` has a `getClass` of its own, which is another method.
   if (target?.owner.name === OBJECT && name === 'getClass') return modelsOf(target.owner)?.get(name);
   if (hasBody(target)) return modelsOf(target.owner)?.get(name);
@@ -112,16 +111,7 @@ function find({ owner, target, name }: Reference): Model | undefined {
     if (model) return model;
   }
   return undefined;
-}
-
-export function modelOf(reference: Reference): Model | undefined {
-  let model = byReference.get(reference);
-  if (model === undefined) {
-    model = find(reference) ?? null;
-    byReference.set(reference, model);
-  }
-  return model ?? undefined;
-}
+});
 
 /** The roles of all the methods that may be called on a type. */
 export function rolesOn(owner: JavaType): Role[] {
@@ -131,12 +121,8 @@ export function rolesOn(owner: JavaType): Role[] {
 }
 
 /** The models that know the instances of a class. A class of the jar has its superclass's. */
-export function shapeOf(type: JavaType): Shape | undefined {
-  if (!shapes.has(type)) {
-    let outside: JavaType | null = type;
-    while (outside?.origin === 'jar') outside = outside.superType;
-    const name = outside?.name ?? '';
-    shapes.set(type, SHAPES.find(([pattern]) => pattern.test(name))?.[1] ?? null);
-  }
-  return shapes.get(type) ?? undefined;
-}
+export const shapeOf = memoised((type: JavaType): Shape | undefined => {
+  let outside: JavaType | null = type;
+  while (outside?.origin === 'jar') outside = outside.superType;
+  return SHAPES.find(([pattern]) => pattern.test(outside?.name ?? ''))?.[1];
+});

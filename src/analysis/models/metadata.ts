@@ -1,12 +1,14 @@
 // The classes and constants that no instruction names: in annotations, type arguments, supertypes and nested classes.
-import { type Annotation, type Annotations, type Element, readAnnotations } from '../../classfile/annotations.js';
+
+import { type Annotation, type Element, readAnnotations } from '../../classfile/annotations.js';
 import { className } from '../../classfile/descriptor.js';
 import { classesIn, parseClassSignature } from '../../classfile/signature.js';
+import { memoised } from '../../model/memoised.js';
 import { allocate, isShaped, type Machine, within } from '../flow/machine.js';
 import { ANY_INDEX, newSequence } from '../flow/objects.js';
 import { literalValue } from '../flow/text.js';
 import { classValue, has, INSTANCE, join, NULL, numberValue, UNKNOWN, UNSET, type Value } from '../flow/value.js';
-import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
+import { isInJar, type JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
 import { enumNamed } from './language.js';
 import { type Call, type Models, type Run, unknownResult } from './model.js';
@@ -18,13 +20,7 @@ const ARGUMENTS = 'type arguments';
 /** Defaults may hold further annotations, and those of a class that no compiler made may do so without end. */
 const MOST_DEPTH = 3;
 
-const parsed = new WeakMap<JarClass, Annotations | null>();
-
-function annotationsOf(type: JavaType): Annotations | null {
-  if (!isInJar(type)) return null;
-  if (!parsed.has(type)) parsed.set(type, readAnnotations(type.loaded.file.bytes));
-  return parsed.get(type) ?? null;
-}
+const annotationsOf = memoised((type: JavaType) => (isInJar(type) ? readAnnotations(type.loaded.file.bytes) : null));
 
 function classOf({ program }: Machine, descriptor: string): Value {
   const name = descriptor[0] === 'L' ? className(descriptor) : null;
@@ -60,21 +56,14 @@ function contentOf(machine: Machine, element: Element, depth: number): Value {
   ];
 }
 
-const uses = new WeakMap<JavaType, readonly Annotation[]>();
-
 /** The annotations of one type on the user's classes and their members. */
-function usesOf(wanted: JavaType, { program: { hierarchy, libraries } }: Machine): readonly Annotation[] {
-  let found = uses.get(wanted);
-  if (!found) {
-    found = hierarchy.jarClasses
-      .filter((type) => libraries.of(type) === null && type.loaded.file.bytes.includes(wanted.name))
-      .flatMap((type) => annotationsOf(type) ?? [])
-      .flatMap(({ onClass, onMembers }) => [...onClass, ...onMembers])
-      .filter(({ type }) => className(type) === wanted.name);
-    uses.set(wanted, found);
-  }
-  return found;
-}
+const usesOf = memoised((wanted: JavaType, { program }: Machine) =>
+  program.libraries.ownClasses
+    .filter((type) => type.loaded.file.bytes.includes(wanted.name))
+    .flatMap((type) => annotationsOf(type) ?? [])
+    .flatMap(({ onClass, onMembers }) => [...onClass, ...onMembers])
+    .filter(({ type }) => className(type) === wanted.name),
+);
 
 /** Where we cannot tell what is annotated, the caller may get what any annotation of that type holds. */
 function anyAnnotation(call: Call, wanted: JavaType): Value {

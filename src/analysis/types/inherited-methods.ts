@@ -1,5 +1,7 @@
 // What a class's supertypes ask of it: abstract methods to implement, and final methods to leave alone.
+
 import { Access } from '../../classfile/access.js';
+import { memoised } from '../../model/memoised.js';
 import { isInSamePackage } from './access-control.js';
 import { isVirtual, type JavaMember, type JavaType } from './java-type.js';
 import { selectMethod, withAncestors } from './resolve.js';
@@ -10,7 +12,6 @@ type Memo = WeakMap<JavaType, Methods>;
 const NONE: Methods = [];
 const unimplemented: Memo = new WeakMap();
 const finals: Memo = new WeakMap();
-const interfaceMethods: Memo = new WeakMap();
 
 /** Computes each class's list from its superclass's. It loops, because a hierarchy can be too deep for recursion. */
 function foldSuperclasses(type: JavaType, memo: Memo, step: (type: JavaType, inherited: Methods) => Methods): Methods {
@@ -29,14 +30,9 @@ function virtualMethods(type: JavaType, flag: number): Methods {
   return type.members.filter((member) => (member.access & flag) !== 0 && isVirtual(member));
 }
 
-function abstractMethodsOf(anInterface: JavaType): Methods {
-  let methods = interfaceMethods.get(anInterface);
-  if (!methods) {
-    methods = [...withAncestors(anInterface)].flatMap((type) => virtualMethods(type, Access.ABSTRACT));
-    interfaceMethods.set(anInterface, methods);
-  }
-  return methods;
-}
+const abstractMethodsOf = memoised((anInterface: JavaType) =>
+  [...withAncestors(anInterface)].flatMap((type) => virtualMethods(type, Access.ABSTRACT)),
+);
 
 function stillAbstract(type: JavaType, inherited: Methods): Methods {
   const isAbstract = (type.access & Access.ABSTRACT) !== 0;

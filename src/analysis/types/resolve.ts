@@ -1,5 +1,6 @@
 import { Access } from '../../classfile/access.js';
 import type { Name } from '../../classfile/symbols.js';
+import { memoised } from '../../model/memoised.js';
 import { isMethod, isVirtual, type JavaMember, type JavaType, type MemberTable } from './java-type.js';
 
 /** The type and all that it inherits from, nearest first. */
@@ -72,16 +73,7 @@ function selectUncached(receiver: JavaType, signature: Name): JavaMember | null 
   return fromInterfaces(receiver, signature);
 }
 
-const superinterfaces = new WeakMap<JavaType, readonly JavaType[]>();
-
-function interfacesOf(type: JavaType): readonly JavaType[] {
-  let found = superinterfaces.get(type);
-  if (!found) {
-    found = [...withAncestors(type)].filter(({ isInterface }) => isInterface);
-    superinterfaces.set(type, found);
-  }
-  return found;
-}
+const interfacesOf = memoised((type: JavaType) => [...withAncestors(type)].filter(({ isInterface }) => isInterface));
 
 /** Chooses among the maximally specific declarations (JVMS 5.4.3.3), and prefers a default method to an abstract one. */
 function fromInterfaces(owner: JavaType, signature: Name): JavaMember | null {

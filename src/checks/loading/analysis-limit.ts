@@ -1,10 +1,13 @@
 import type { Facts } from '../../analysis/facts.js';
+import { OTHER } from '../../analysis/flow/constants.js';
 import { siteKey } from '../../analysis/flow/value.js';
 import type { Site } from '../../analysis/ir/method.js';
 import type { AnalysedStep } from '../../analysis/jobs/step.js';
 import type { AnalysedJob } from '../../analysis/jobs/trace-jobs.js';
+import type { MemberUse } from '../../analysis/uses/use.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Rule } from '../../model/rule.js';
+import { NAMERS } from '../platform/counters.js';
 import { usesOf } from '../shared/calls.js';
 import { settingSubject } from '../shared/class-arguments.js';
 import { type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
@@ -38,33 +41,38 @@ interface Loss {
   readonly main: string;
 }
 
-function unknownSettings({ classes, reducers, configuration, site }: AnalysedStep): Site[] {
+function unknownSettings({ classes, reducers, configuration, site }: Omit<AnalysedStep, 'cut'>): Site[] {
   if (configuration.escaped !== 'no') return [site];
   const assignments = [reducers, ...Object.values(classes)].flatMap((setting) => [...setting.assignments]);
   return assignments.flatMap((each) => (each.value === null ? each.site : []));
 }
 
-function lossesOf({ main, steps, stepsComplete, flow }: AnalysedJob, facts: Facts): Loss[] {
-  const { cut } = flow.driver;
-  if (!cut) return [];
-  const isUnknown = (use: Site): boolean =>
-    facts.values
-      .invocationsAt(use)
-      .some(({ jobs, arguments: [given] }) => jobs.includes(main) && given?.some(({ kind }) => kind === 'other'));
-  return [
-    ...steps.flatMap((step) =>
-      step.cut ? unknownSettings(step).map((site) => ({ site, cut: step.cut as Site })) : [],
+/** The calls that a job makes with an unknown argument, in a run that the budget stopped. */
+function lostArguments(uses: readonly MemberUse[], { values }: Facts): Loss[] {
+  return uses.flatMap((site) =>
+    (site.hasOperands ? values.followedAt(site) : []).flatMap(({ arguments: given, jobs, cut }) =>
+      cut && given.slice(0, 2).flat().includes(OTHER) ? jobs.map((main) => ({ site, cut, main })) : [],
     ),
-    ...usesOf(facts, ...LIMITED).flatMap((site) => (site.hasOperands && isUnknown(site) ? { site, cut } : [])),
-    ...(stepsComplete ? [] : [{ site: { method: cut.method, pc: cut.pc }, cut }]),
-  ].map((loss) => ({ ...loss, main }));
+  );
+}
+
+function lostSteps({ main, steps, stepsComplete, flow }: AnalysedJob): Loss[] {
+  const last = stepsComplete ? null : flow.driver.cut;
+  return [
+    ...steps.flatMap(({ cut, ...step }) => (cut ? unknownSettings(step).map((site) => ({ site, cut, main })) : [])),
+    ...(last ? [{ site: { method: last.method, pc: last.pc }, cut: last, main }] : []),
+  ];
 }
 
 /** We cannot tell which unknown values the budget cost, so each that comes after a stop counts. */
 export const analysisLimits: Check = {
   rules: [analysisLimit],
   run(facts): Diagnostic[] {
-    const losses = facts.jobs.flatMap((job) => lossesOf(job, facts));
+    const counters = usesOf(facts, ...NAMERS).filter(({ reference }) => reference.descriptor.includes('String;Ljava'));
+    const losses = [
+      ...facts.jobs.flatMap(lostSteps),
+      ...lostArguments([...usesOf(facts, ...LIMITED), ...counters], facts),
+    ];
     return Array.from(groupBy(losses, ({ site }) => siteKey(site)).values(), (alike) => {
       const [{ site, cut }] = alike as [Loss];
       const { sourceFile, line, class: holder } = facts.locator.ofSite(cut).location;
