@@ -4,6 +4,7 @@ const MINUTE = 60_000;
 
 export default defineConfig({
   test: {
+    experimental: { fsModuleCache: true },
     projects: [
       {
         test: {
@@ -12,6 +13,9 @@ export default defineConfig({
           exclude: ['test/conformance/**', 'test/browser/**'],
           testTimeout: MINUTE,
           hookTimeout: MINUTE,
+          // Files that share a process load the analysis once, and find it optimised.
+          isolate: false,
+          maxWorkers: '100%',
         },
       },
       {
