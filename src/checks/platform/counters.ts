@@ -14,7 +14,11 @@ import { PAST_LIMIT } from './limits.js';
 
 const MOST_COUNTERS = 64;
 const LONGEST_NAMES = 100;
-export const NAMERS = ['mapreduce/TaskAttemptContext.getCounter', 'mapred/Reporter.getCounter', 'mapred/Reporter.incrCounter'];
+export const NAMERS = [
+  'mapreduce/TaskAttemptContext.getCounter',
+  'mapred/Reporter.getCounter',
+  'mapred/Reporter.incrCounter',
+];
 
 const counterName: Rule = {
   ...PAST_LIMIT,
