@@ -64,6 +64,23 @@ test('imports run one way', () => {
   expect(wrong).toEqual([]);
 });
 
+/** The same within the analysis. */
+const ANALYSIS_LAYERS =
+  'types ir uses resources launchers libraries hadoop-copies program callgraph flow models jobs facts';
+
+test('imports run one way among the folders of the analysis', () => {
+  const rank = (path) => ANALYSIS_LAYERS.split(' ').indexOf(path.split(/[/.]/)[1]);
+  const isInside = (path) => partOf(path) === 'analysis';
+  const wrong = modules
+    .filter(({ path }) => isInside(path))
+    .flatMap(({ path, targets }) =>
+      [path, ...targets.filter(isInside)]
+        .filter((target) => rank(target) < 0 || rank(target) > rank(path))
+        .map((target) => `${path} imports ${target}`),
+    );
+  expect(wrong).toEqual([]);
+});
+
 /** One circle for each import that closes one, by depth-first search. */
 function circlesIn(imports: ReadonlyMap<string, readonly string[]>): string[] {
   const circles = [];

@@ -1,7 +1,7 @@
 import type { CallGraph } from './callgraph/call-graph.js';
 import { callGraphOf } from './callgraph/index.js';
+import { type AnalysedJob, analyseJobs, reachUnclaimedTasks } from './jobs/analyse-jobs.js';
 import { allEntryPoints, namedEntryPoints } from './jobs/entry-points.js';
-import { type AnalysedJob, traceJobs, traceUnclaimedTasks } from './jobs/trace-jobs.js';
 import { Values } from './jobs/values.js';
 import { modelOf, rolesOn } from './models/index.js';
 import type { Program } from './program.js';
@@ -30,8 +30,8 @@ export function gatherFacts(program: Program, { main, reachable, args }: JobSele
   const chosen = namedEntryPoints(main, program);
   const graph = callGraphOf(program, { modelOf, rolesOn });
   const isChosen = chosen.length > 0;
-  const jobs = isChosen ? traceJobs(chosen, args, graph) : traceJobs(allEntryPoints(program), undefined, graph);
+  const jobs = isChosen ? analyseJobs(chosen, args, graph) : analyseJobs(allEntryPoints(program), undefined, graph);
   const scope = isChosen || (reachable && jobs.length > 0) ? 'jobs' : 'jar';
-  if (scope === 'jar') traceUnclaimedTasks(graph);
+  if (scope === 'jar') reachUnclaimedTasks(graph);
   return { ...program, graph, jobs, values: new Values(jobs, graph), scope, isChosen };
 }

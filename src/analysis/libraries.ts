@@ -1,7 +1,7 @@
 import type { MavenModule } from '../archive/artifact.js';
 import { binaryName, packageOf } from '../classfile/descriptor.js';
+import { packagerOf } from './launchers.js';
 import type { JarClass } from './types/java-type.js';
-import { packagerOf } from './types/launchers.js';
 import { isTaskClass } from './types/roles.js';
 
 const DOMAIN = /^(?:com|org|net|io|edu|gov|cn|de|it|uk|fr|ch|au|me|info|javax|jakarta)$/;

@@ -2,7 +2,7 @@ import type { Node } from '../analysis/callgraph/edges.js';
 import type { Lane } from '../analysis/callgraph/reach.js';
 import type { Facts } from '../analysis/facts.js';
 import { type CallPath, NO_PC } from '../analysis/ir/method.js';
-import { type Destination, findCallPaths, followedCallPath } from '../analysis/jobs/paths.js';
+import { type Destination, findCallPaths, followedCallPath } from '../analysis/jobs/call-paths.js';
 import { Access } from '../classfile/access.js';
 import type { CallStep, Location } from '../model/inspection.js';
 import type { Placed } from './placed.js';

@@ -3,7 +3,7 @@ import type { Facts } from '../analysis/facts.js';
 import type { Constant } from '../analysis/flow/constants.js';
 import { instructionOf } from '../analysis/ir/def-use.js';
 import type { Site } from '../analysis/ir/method.js';
-import { keyAccess } from '../analysis/uses/key-access.js';
+import { keyAccess } from '../analysis/jobs/key-access.js';
 import type { Diagnostic } from '../checks/shared/diagnostic.js';
 import { binaryName, parameterTypes } from '../classfile/descriptor.js';
 import { ANY_VALUE, OR } from '../model/given.js';

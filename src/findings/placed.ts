@@ -11,7 +11,7 @@ export interface Placed {
   /** Null outside a class. */
   readonly type: JarClass | null;
   readonly location: Location;
-  /** With their twins, for each copy that the compiler made of the code. */
+  /** With their reachable blocks, for each copy that the compiler made of the code. */
   readonly nodes: Node[];
   /** The diagnostics of the other copies, if there are any. */
   copies?: Diagnostic[];

@@ -52,14 +52,14 @@ export type Signal =
   /** It hands a `Class` to something that may instantiate it. */
   | 'consumes-class'
   /** A library, or code that is missing, loads a class by a computed name. */
-  | 'loads-unseen'
+  | 'loads-by-name'
   | 'writes-fields';
 
 /** Where the edges of methods, events and files come from. */
 export interface EdgeSource {
   /** Lists all of a class's methods at once, since they share its constants. */
   listMethods(type: JarClass): void;
-  /** Lists one method again, with the calls that a task may not survive to make, or may catch, as guesses. */
+  /** Lists one method again, with the calls that a task may not survive to make, or may catch, as `MAY_CALL`. */
   listGuarded(method: Method): void;
   listEvent(event: ClassEvent, type: JarClass): void;
   listResource(resource: Resource): void;
@@ -93,7 +93,7 @@ export class CallGraph {
   readonly staticAccesses = new Map<JavaMember, StaticAccess[]>();
   readonly unguarded: Unguarded;
   private readonly source: EdgeSource;
-  private readonly guesses = new Set<Node>();
+  private readonly reflectiveNodes = new Set<Node>();
   private readonly firstNodes: Int32Array;
   private readonly classOfNode: Int32Array;
   private readonly others = new Map<object | string, Node>();
@@ -149,14 +149,14 @@ export class CallGraph {
   }
 
   /** A shared node for all that a name given at run time might select. */
-  guess(key: object | string, listEdges: (add: AddEdge) => void): Node {
+  reflective(key: object | string, listEdges: (add: AddEdge) => void): Node {
     const node = this.shared(key, listEdges);
-    this.guesses.add(node);
+    this.reflectiveNodes.add(node);
     return node;
   }
 
   isReflective(node: Node): boolean {
-    return node >= this.classOfNode.length && this.guesses.has(node);
+    return node >= this.classOfNode.length && this.reflectiveNodes.has(node);
   }
 
   /** That of an event, or of a method's first block. Those of its other blocks follow it. */
@@ -227,7 +227,7 @@ export class CallGraph {
     this.source.listGuarded(method);
   }
 
-  /** The jobs traced so far that get to the node. */
+  /** The jobs solved so far that get to the node. */
   reachAt(node: Node): Reach {
     return this.reaches[this.reachNumbers.get(node)] as Reach;
   }

@@ -21,11 +21,11 @@ function constructors(type: JarClass): Method[] {
 const initialised: EventEdges = (type, graph, add) => {
   for (const initialiser of type.named('<clinit>').filter(hasBody)) add(graph.method(initialiser), Edge.DIRECT);
   for (const parent of type.parents) {
-    if (isInJar(parent)) add(graph.event('initialised', parent), parent.isInterface ? Edge.GUESSED : Edge.DIRECT);
+    if (isInJar(parent)) add(graph.event('initialised', parent), parent.isInterface ? Edge.MAY_CALL : Edge.DIRECT);
   }
   // `EnumMap` and `Enum.valueOf` call `values` by reflection.
   if (type.access & Access.ENUM) {
-    for (const values of type.named('values').filter(hasBody)) add(graph.method(values), Edge.GUESSED);
+    for (const values of type.named('values').filter(hasBody)) add(graph.method(values), Edge.MAY_CALL);
   }
 };
 
@@ -58,7 +58,7 @@ const allocated: EventEdges = (type, graph, add) => {
     const isTaskOnly = isTask || RUN_BY_TASKS.test(callback.name);
     if (isEntryCallback(callback, type)) hasEntries = true;
     else {
-      if (!isTaskOnly) add(node, implementsFunction(callback, type, graph) ? Edge.DIRECT : Edge.GUESSED);
+      if (!isTaskOnly) add(node, implementsFunction(callback, type, graph) ? Edge.DIRECT : Edge.MAY_CALL);
       if (isTaskOnly || isHelper) add(node, Edge.MAYBE_IN_TASK);
     }
   }
@@ -66,7 +66,7 @@ const allocated: EventEdges = (type, graph, add) => {
 };
 
 const entered: EventEdges = (type, graph, add) => {
-  if (isTaskClass(type)) add(graph.signal('makes-job'), Edge.GUESSED);
+  if (isTaskClass(type)) add(graph.signal('makes-job'), Edge.MAY_CALL);
   for (const callback of callbacksOf(type)) {
     if (!isEntryCallback(callback, type)) continue;
     add(graph.method(callback), isDriverMethod(callback) ? Edge.IN_DRIVER : Edge.MAYBE_IN_TASK);
@@ -80,15 +80,15 @@ export function addAllocation(type: JarClass, graph: CallGraph, add: AddEdge, ki
 }
 
 const subtypeAllocated: EventEdges = (type, graph, add) => {
-  add(graph.event('initialised', type), Edge.GUESSED);
+  add(graph.event('initialised', type), Edge.MAY_CALL);
   for (const parent of type.parents) if (isInJar(parent)) add(graph.event('subtypeAllocated', parent), Edge.DIRECT);
-  for (const hook of serializationHooksOf(type)) add(graph.method(hook), Edge.GUESSED);
+  for (const hook of serializationHooksOf(type)) add(graph.method(hook), Edge.MAY_CALL);
 };
 
 const reflectivelyConstructed: EventEdges = (type, graph, add) => {
-  if (type.access & Access.ABSTRACT) return add(graph.event('initialised', type), Edge.GUESSED);
+  if (type.access & Access.ABSTRACT) return add(graph.event('initialised', type), Edge.MAY_CALL);
   if (isTaskClass(type)) return add(graph.event('task', type), Edge.MAYBE_IN_TASK);
-  const kinds: EdgeKind[] = isTaskHelper(type) ? [Edge.GUESSED, Edge.MAYBE_IN_TASK] : [Edge.GUESSED];
+  const kinds: EdgeKind[] = isTaskHelper(type) ? [Edge.MAY_CALL, Edge.MAYBE_IN_TASK] : [Edge.MAY_CALL];
   for (const kind of kinds) {
     addAllocation(type, graph, add, kind);
     for (const each of constructors(type)) add(graph.method(each), kind);
@@ -96,10 +96,10 @@ const reflectivelyConstructed: EventEdges = (type, graph, add) => {
 };
 
 const task: EventEdges = (type, graph, add) => {
-  add(graph.signal('makes-job'), Edge.GUESSED);
+  add(graph.signal('makes-job'), Edge.MAY_CALL);
   addAllocation(type, graph, add, Edge.DIRECT);
   for (const each of constructors(type)) {
-    add(graph.method(each), each.descriptor === '()V' ? Edge.DIRECT : Edge.GUESSED);
+    add(graph.method(each), each.descriptor === '()V' ? Edge.DIRECT : Edge.MAY_CALL);
   }
   for (const callback of callbacksOf(type)) {
     if (LIFECYCLE.test(callback.name) && !isDriverMethod(callback)) add(graph.method(callback), Edge.DIRECT);
@@ -108,35 +108,35 @@ const task: EventEdges = (type, graph, add) => {
 
 const bean: EventEdges = (type, graph, add) => {
   for (const event of ['reflectivelyConstructed', 'serialized', 'filled'] as const)
-    add(graph.event(event, type), Edge.GUESSED);
+    add(graph.event(event, type), Edge.MAY_CALL);
 };
 
 const filled: EventEdges = (type, graph, add) => {
-  for (const held of heldTypes(type, graph.program)) add(graph.event('bean', held), Edge.GUESSED);
+  for (const held of heldTypes(type, graph.program)) add(graph.event('bean', held), Edge.MAY_CALL);
 };
 
 const serialized: EventEdges = (type, graph, add) => {
-  for (const accessor of methodsOf(type).filter(isPropertyAccessor)) add(graph.method(accessor), Edge.GUESSED);
+  for (const accessor of methodsOf(type).filter(isPropertyAccessor)) add(graph.method(accessor), Edge.MAY_CALL);
 };
 
 const reflected: EventEdges = (type, graph, add) => {
   for (const method of methodsOf(type)) {
-    if (method.name[0] !== '<' && method.name !== 'main') add(graph.method(method), Edge.GUESSED);
+    if (method.name[0] !== '<' && method.name !== 'main') add(graph.method(method), Edge.MAY_CALL);
   }
 };
 
 /** A file that lists drivers does not make each job run all the others. */
 const configured: EventEdges = (type, graph, add) => {
-  if (!isDriverClass(type)) add(graph.event('escaped', type), Edge.GUESSED);
+  if (!isDriverClass(type)) add(graph.event('escaped', type), Edge.MAY_CALL);
 };
 
 const escaped: EventEdges = (type, graph, add) => {
   const { program } = graph;
-  for (const provider of program.providersOf(type)) add(graph.resource(provider), Edge.GUESSED);
-  if (type.isInterface) return addAllocation(type, graph, add, Edge.GUESSED);
+  for (const provider of program.providersOf(type)) add(graph.resource(provider), Edge.MAY_CALL);
+  if (type.isInterface) return addAllocation(type, graph, add, Edge.MAY_CALL);
   const isTask = isTaskClass(type);
   if (isTask && !(type.access & Access.ABSTRACT)) add(graph.event('task', type), Edge.IN_TASK);
-  const kind = isTask ? Edge.MAYBE_IN_TASK : isDriverClass(type) ? Edge.IN_DRIVER : Edge.GUESSED;
+  const kind = isTask ? Edge.MAYBE_IN_TASK : isDriverClass(type) ? Edge.IN_DRIVER : Edge.MAY_CALL;
   add(graph.event('reflectivelyConstructed', type), kind);
   if (kind === Edge.IN_DRIVER) add(graph.event('launched', type), kind);
   for (const method of methodsOf(type)) {
@@ -144,7 +144,7 @@ const escaped: EventEdges = (type, graph, add) => {
     if (isDriverMethod(method)) add(graph.method(method), Edge.IN_DRIVER);
     else if (!isTask) add(graph.method(method), kind);
   }
-  if (kind === Edge.GUESSED) add(graph.event('filled', type), kind);
+  if (kind === Edge.MAY_CALL) add(graph.event('filled', type), kind);
 };
 
 const launched: EventEdges = (type, graph, add) => {

@@ -9,7 +9,7 @@ export const Edge = {
   /** Whenever the instruction runs, in the same process. */
   DIRECT: 0,
   /** Perhaps, in the same process. */
-  GUESSED: 1,
+  MAY_CALL: 1,
   /** Hadoop runs it in a task. */
   IN_TASK: 2,
   /** Hadoop may run it in a task. */

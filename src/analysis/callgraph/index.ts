@@ -17,7 +17,7 @@ export function callGraphOf(program: Program, summaries: Summaries): CallGraph {
       listResource: (resource) => listResource(resource, graph),
       listEvent(event, type): void {
         CLASS_EVENTS[event](type, graph, graph.edges.add);
-        for (const copy of type.copies) graph.edges.add(graph.event(event, copy as JarClass), Edge.GUESSED);
+        for (const copy of type.copies) graph.edges.add(graph.event(event, copy as JarClass), Edge.MAY_CALL);
       },
     };
   });

@@ -15,9 +15,9 @@ import {
   droppedLookup,
   factory,
   methodsNamed,
+  missingCode,
   unboundedLookup,
-  unseenCode,
-} from './guesses.js';
+} from './reflection.js';
 import { boundsAt, constantsAt, referenceOf, type Sink, sinksOf } from './sinks.js';
 
 const OPEN_RESULT = /^Ljava\/lang\/(?:Object|Class|reflect\/Constructor);$/;
@@ -91,7 +91,7 @@ export function returnsLookup({ target }: Pick<Reference, 'target'>, graph: Call
 export function addClassLookup(site: Site, reference: Reference, graph: CallGraph): boolean {
   const { edges } = graph;
   const { method, pc } = site;
-  const add = (target: Node): void => edges.add(target, Edge.GUESSED, pc);
+  const add = (target: Node): void => edges.add(target, Edge.MAY_CALL, pc);
   const library = graph.program.libraries.of(method.owner);
   const call = instructionOf(site);
   const sinks = call?.operation === 'call' ? computedSinks(method, call, graph) : new Set<Sink>(['lost']);
@@ -109,7 +109,7 @@ export function addClassLookup(site: Site, reference: Reference, graph: CallGrap
   }
   if (sinks.size === 0) add(droppedLookup(true, graph));
   // Beyond its casts, a library loads what its caller or a file gave it, and those names are followed where they stand.
-  if (library !== null) add(unseenCode(graph));
+  if (library !== null) add(missingCode(graph));
   for (const sink of sinks) {
     if (typeof sink !== 'string') add(anySubtypeKnownTo(library, sink, graph));
     else if (library !== null) continue;
@@ -128,6 +128,6 @@ export function addMethodLookup(site: Site, graph: CallGraph): boolean {
   // The literal's class has escaped, and all of its methods are in already.
   if (isCall && constantsAt(method, call, 0, 'class')) return false;
   const names = isCall && call.operands.length > 1 ? constantsAt(method, call, 1, 'string') : null;
-  for (const name of names ?? [null]) graph.edges.add(methodsNamed(name, graph), Edge.GUESSED, pc);
+  for (const name of names ?? [null]) graph.edges.add(methodsNamed(name, graph), Edge.MAY_CALL, pc);
   return names === null;
 }

@@ -11,9 +11,9 @@ import { addAllocation } from './class-events.js';
 import { classesNamedBy } from './class-names.js';
 import { virtualCall } from './dispatch.js';
 import { type AddEdge, Edge, type Node } from './edges.js';
-import { castTo } from './guesses.js';
 import { addNamedClass } from './named-classes.js';
 import { addOperandEdges, effectsOf, mayLeadBack, NO_EFFECTS } from './outside-calls.js';
+import { castTo } from './reflection.js';
 
 const NOWHERE: Node = -1;
 const NOT_LINKED: Node = -2;
@@ -66,7 +66,7 @@ export class MethodEdges {
     graph.edges.begin(graph.method(method));
     for (const copy of owner.copies) {
       const namesake = copy.declared(signature);
-      if (hasBody(namesake)) graph.edges.add(graph.method(namesake), Edge.GUESSED);
+      if (hasBody(namesake)) graph.edges.add(graph.method(namesake), Edge.MAY_CALL);
     }
     for (let site = outline.firstSite(position), end = outline.firstSite(position + 1); site < end; site++)
       this.site(site);
@@ -75,7 +75,7 @@ export class MethodEdges {
 
   private readonly add: AddEdge = (target, kind, pc = 0) => {
     const { graph, isUnguarded, lastCallers } = this;
-    if (isUnguarded) return graph.edges.add(target, isUnguarded(pc) ? kind : Edge.GUESSED, pc);
+    if (isUnguarded) return graph.edges.add(target, isUnguarded(pc) ? kind : Edge.MAY_CALL, pc);
     const caller = graph.method(this.method) + 1;
     if (target >= lastCallers.length) lastCallers.extendTo(graph.size);
     if (lastCallers.get(target) === caller) return;
@@ -99,7 +99,7 @@ export class MethodEdges {
       else if (isLoadConstant(opcode)) addNamedClass(pool.type(index), { method, pc }, site, graph);
       else if (opcode === Op.CHECKCAST) {
         const cast = castTo(pool.type(index), graph);
-        if (cast !== null) this.add(cast, Edge.GUESSED, pc);
+        if (cast !== null) this.add(cast, Edge.MAY_CALL, pc);
       }
     } else if (tag === Tag.STRING) this.string(index, site, pc, outline.isIndirect(site));
     else if (tag === Tag.INVOKE_DYNAMIC) {
@@ -118,7 +118,7 @@ export class MethodEdges {
     const { hierarchy, resourceNames } = graph.program;
     if (!this.hasUndottedNames && !raw.holds(raw.first(index), '.')) return;
     const text = raw.text(index);
-    for (const resource of resourceNames.openedBy(text)) this.add(graph.resource(resource), Edge.GUESSED, pc);
+    for (const resource of resourceNames.openedBy(text)) this.add(graph.resource(resource), Edge.MAY_CALL, pc);
     if (!isIndirect)
       for (const type of classesNamedBy(text, hierarchy)) addNamedClass(type, { method, pc }, site, graph);
   }
@@ -142,7 +142,7 @@ export class MethodEdges {
     const { graph, method, pool, isOwn, linked } = this;
     if (isInJar(owner)) {
       // The user's lambda is there to be called. A library makes many that a given job never calls.
-      const kind = isIndirect && !isOwn ? Edge.GUESSED : Edge.DIRECT;
+      const kind = isIndirect && !isOwn ? Edge.MAY_CALL : Edge.DIRECT;
       if (isIndirect && pool.signature(index).name === '<init>') addAllocation(owner, graph, this.add, kind, pc);
       const isDispatched = opcode === Op.INVOKEVIRTUAL || opcode === Op.INVOKEINTERFACE;
       const place = index * LINKS + (isDispatched ? 1 : 0);
@@ -154,7 +154,7 @@ export class MethodEdges {
     const reference = this.mayLeadOn(owner, index) ? pool.reference(index) : null;
     const { targets, needsOperands } = reference ? effectsOf(reference, isOwn, graph) : NO_EFFECTS;
     if (targets.length === 0 && !needsOperands) linked[index * LINKS + 2] = NOWHERE;
-    for (const target of targets) this.add(target, Edge.GUESSED, pc);
+    for (const target of targets) this.add(target, Edge.MAY_CALL, pc);
     if (!reference || !needsOperands) return;
     const isComputed = addOperandEdges({ method, pc }, reference, isOwn, graph) && !hasBody(reference.target);
     if (isComputed && isOwn && !this.isUnguarded) graph.computedLookups.push({ method, pc, reference });

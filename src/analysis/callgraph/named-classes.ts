@@ -7,8 +7,8 @@ import type { Reference } from '../types/linker.js';
 import { isDriverClass } from '../types/roles.js';
 import type { CallGraph } from './call-graph.js';
 import { Edge } from './edges.js';
-import { factoryBound, onceConsumed } from './guesses.js';
 import type { Role } from './method-roles.js';
+import { factoryBound, onceConsumed } from './reflection.js';
 
 /**
  * What becomes of a class that is named. Hadoop runs it as a `task`, a `program` or an `instance`; its name is `joined`
@@ -89,13 +89,13 @@ export function addNamedClass(type: JavaType, site: Site, mention: number, graph
   if ((!isInJar(type) && bound === null) || (type === method.owner && method.name === 'valueOf')) return;
   const isOwn = graph.program.libraries.of(method.owner) === null;
   const fates = isInJar(type) || isOwn ? fatesOf(site, mention, graph) : new Set<Fate>(['lost']);
-  if (bound !== null && (fates.has('kept') || fates.has('lost'))) edges.add(bound, Edge.GUESSED, pc);
+  if (bound !== null && (fates.has('kept') || fates.has('lost'))) edges.add(bound, Edge.MAY_CALL, pc);
   if (!isInJar(type)) return;
   if (fates.has('task')) edges.add(graph.event('task', type), Edge.IN_TASK, pc);
   if (fates.has('program')) edges.add(graph.event('launched', type), Edge.IN_DRIVER, pc);
   // A driver's name in a longer text is for a message or a key.
   if (fates.has('instance') || (fates.has('joined') && !isDriverClass(type)))
-    edges.add(graph.event('reflectivelyConstructed', type), Edge.GUESSED, pc);
-  if (fates.has('lost') || (fates.has('kept') && !isOwn)) edges.add(graph.event('escaped', type), Edge.GUESSED, pc);
-  else if (fates.has('kept')) edges.add(onceConsumed(type, 'escaped', 'consumes-class', graph), Edge.GUESSED, pc);
+    edges.add(graph.event('reflectivelyConstructed', type), Edge.MAY_CALL, pc);
+  if (fates.has('lost') || (fates.has('kept') && !isOwn)) edges.add(graph.event('escaped', type), Edge.MAY_CALL, pc);
+  else if (fates.has('kept')) edges.add(onceConsumed(type, 'escaped', 'consumes-class', graph), Edge.MAY_CALL, pc);
 }

@@ -5,10 +5,10 @@ import { isInJar, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import type { CallGraph, Signal } from './call-graph.js';
 import { Edge, type Node } from './edges.js';
-import { anyAccessorCall, anySerializable, castTo, mainCall, unboundedLookup, unseenCode } from './guesses.js';
 import { addClassLookup, addMethodLookup, returnsLookup } from './lookups.js';
 import type { Role } from './method-roles.js';
 import { fatesOf } from './named-classes.js';
+import { anyAccessorCall, anySerializable, castTo, mainCall, missingCode, unboundedLookup } from './reflection.js';
 import { servicesBehind } from './resource-edges.js';
 import { constantsAt } from './sinks.js';
 
@@ -81,7 +81,7 @@ function findEffects(reference: Reference, isOwn: boolean, graph: CallGraph): Ef
   if (isOwn && role === 'accesses-field') targets.push(graph.signal('writes-fields'));
   if (isOwn && role === 'unmarshals') targets.push(unboundedLookup(graph));
   if (isOwn && role === 'deserializes') targets.push(anySerializable(graph));
-  if (isOwn && !role && !target && owner.isPartlyUnknown) targets.push(unseenCode(graph));
+  if (isOwn && !role && !target && owner.isPartlyUnknown) targets.push(missingCode(graph));
   if (isOwn && !role && (/\/Class;.*\)/.test(descriptor) || reference.name === 'getEnumConstants'))
     targets.push(graph.signal('consumes-class'));
   return { targets, needsOperands: NEEDS_OPERANDS.test(role ?? '') || returnsLookup(reference, graph) };
@@ -113,7 +113,7 @@ export function addOperandEdges(site: Site, reference: Reference, isOwn: boolean
   if (role === 'gives-class' && isOwn) addClassOfInstance(site, graph);
   const call = role === 'sets-task' || role === 'sets-class' ? instructionOf(site) : undefined;
   if (call && !constantsAt(site.method, call, 1, 'class'))
-    for (const cast of castsBy(reference, graph)) graph.edges.add(cast, Edge.GUESSED, site.pc);
-  if (role === 'adds-program') graph.edges.add(mainCall(graph), Edge.GUESSED, site.pc);
+    for (const cast of castsBy(reference, graph)) graph.edges.add(cast, Edge.MAY_CALL, site.pc);
+  if (role === 'adds-program') graph.edges.add(mainCall(graph), Edge.MAY_CALL, site.pc);
   return false;
 }

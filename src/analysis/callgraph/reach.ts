@@ -1,6 +1,6 @@
 /**
- * A view of the jobs that get to some code. `sure` is in a task by resolved calls, and `guessed` is in a task in any
- * other way. `by-name` is only through a class or method whose name is given at run time.
+ * A view of the jobs that get to some code. `must-reach` is in a task by resolved calls, and `may-reach` is in a task
+ * in any other way. `by-name` is only through a class or method whose name is given at run time.
  */
 export type Lane = 'any' | 'task' | 'must-reach' | 'may-reach' | 'driver' | 'driver-only' | 'by-name';
 
@@ -8,14 +8,14 @@ export type Lane = 'any' | 'task' | 'must-reach' | 'may-reach' | 'driver' | 'dri
 export interface Masks {
   readonly driver: number;
   readonly task: number;
-  readonly sure: number;
+  readonly mustReach: number;
   /** The jobs that need no run-time name to get there. */
   readonly explicit: number;
 }
 
-/** Jobs that are traced together. */
+/** Jobs that are solved together. */
 export interface Batch {
-  /** Counts the batches in the order in which they were traced. */
+  /** Counts the batches in the order in which they were solved. */
   readonly number: number;
   /** The main classes of all batches, sorted. */
   readonly mains: readonly string[];
@@ -28,8 +28,8 @@ const NO_JOBS: readonly string[] = [];
 const MASKS: Readonly<Record<Lane, (masks: Masks) => number>> = {
   any: ({ driver, task }) => driver | task,
   task: ({ task }) => task,
-  'must-reach': ({ sure }) => sure,
-  'may-reach': ({ task, sure }) => task & ~sure,
+  'must-reach': ({ mustReach }) => mustReach,
+  'may-reach': ({ task, mustReach }) => task & ~mustReach,
   driver: ({ driver }) => driver,
   'driver-only': ({ driver, task }) => driver & ~task,
   'by-name': ({ driver, task, explicit }) => (driver | task) & ~explicit,
@@ -93,7 +93,7 @@ export class Reach {
     return new Reach(earlier.union(other.earlier as Reach), batch, {
       driver: masks.driver | other.masks.driver,
       task: masks.task | other.masks.task,
-      sure: masks.sure | other.masks.sure,
+      mustReach: masks.mustReach | other.masks.mustReach,
       explicit: masks.explicit | other.masks.explicit,
     });
   }
@@ -118,5 +118,5 @@ export class Reach {
 export const NO_REACH = new Reach(
   null,
   { number: -1, mains: [], places: [] },
-  { driver: 0, task: 0, sure: 0, explicit: 0 },
+  { driver: 0, task: 0, mustReach: 0, explicit: 0 },
 );

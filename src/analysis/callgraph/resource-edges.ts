@@ -8,7 +8,7 @@ import type { JavaType } from '../types/java-type.js';
 import type { CallGraph } from './call-graph.js';
 import { classesNamedBy } from './class-names.js';
 import { Edge, type Node } from './edges.js';
-import { onceConsumed } from './guesses.js';
+import { onceConsumed } from './reflection.js';
 
 /** Files that Hadoop or a logger opens with no word from the job. */
 const OPENED_BY_PLATFORM = /-site\.xml$|^(?:log4j|logback|commons-logging|hadoop-metrics)/;
@@ -34,8 +34,8 @@ export function listResource(resource: Resource, graph: CallGraph): void {
   for (const type of new Set([...classes, ...underPlatformKeys])) {
     const isLoaded = isPlatformFile || underPlatformKeys.has(type);
     graph.edges.add(
-      isLoaded ? graph.event('configured', type) : onceConsumed(type, 'configured', 'loads-unseen', graph),
-      Edge.GUESSED,
+      isLoaded ? graph.event('configured', type) : onceConsumed(type, 'configured', 'loads-by-name', graph),
+      Edge.MAY_CALL,
     );
   }
 }
@@ -64,7 +64,7 @@ function isReadByEveryJob(resource: Resource, { program }: CallGraph): boolean {
 export function ambientNode(graph: CallGraph): Node {
   return graph.shared('ambient', (add) => {
     for (const resource of graph.program.resources.filter((each) => isReadByEveryJob(each, graph))) {
-      add(graph.resource(resource), Edge.GUESSED);
+      add(graph.resource(resource), Edge.MAY_CALL);
       add(graph.resource(resource), Edge.MAYBE_IN_TASK);
     }
   });

@@ -8,9 +8,9 @@ import { hasBody, type Method } from '../ir/method.js';
 import { isInJar, isMethod, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { selectMethod, withAncestors, withDescendants } from '../types/resolve.js';
-import { sitesNaming } from '../uses/member-sites.js';
 import type { CallGraph } from './call-graph.js';
-import { isContainer, isTooGeneral } from './guesses.js';
+import { sitesNaming } from './member-sites.js';
+import { isContainer, isTooGeneral } from './reflection.js';
 
 /** Where a looked-up class or its instance ends up. It is `lost` in the job's own data, or `given` to outside code. */
 export type Sink = JavaType | 'bound-by-caller' | 'returned' | 'lost' | 'given';
@@ -145,8 +145,9 @@ class Slice {
   private toSitesOf(member: JavaMember, { isClass }: Carrier): void {
     const { graph } = this;
     const declarers = [...withAncestors(member.owner)].filter((type) => type.declared(member.signature));
-    const isCalledUnseen = member.name.startsWith('lambda$') || (member.owner.isPartlyUnknown && isVirtual(member));
-    const isOurs = !isCalledUnseen && declarers.every((type) => this.mayEnter({ owner: type }));
+    const isCalledFromOutside =
+      member.name.startsWith('lambda$') || (member.owner.isPartlyUnknown && isVirtual(member));
+    const isOurs = !isCalledFromOutside && declarers.every((type) => this.mayEnter({ owner: type }));
     const sites = isOurs ? sitesNaming(member, graph.program) : null;
     if (!sites) this.sinks.add('lost');
     for (const site of sites ?? []) {

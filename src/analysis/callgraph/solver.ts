@@ -11,7 +11,7 @@ const FEW_METHODS = 10_000;
 // Each node has the four masks of `Masks`, and its flags.
 const STATE_SIZE = 5;
 const TASK = 1;
-const SURE = 2;
+const MUST_REACH = 2;
 const EXPLICIT = 3;
 const FLAGS = 4;
 const IS_QUEUED = 1;
@@ -121,21 +121,24 @@ export class Solver {
       const at = node * STATE_SIZE;
       const driver = states.get(at) & kept;
       const task = states.get(at + TASK) & kept;
-      const sure = states.get(at + SURE) & kept;
+      const mustReach = states.get(at + MUST_REACH) & kept;
       const explicit = states.get(at + EXPLICIT) & kept;
       for (let field = 0; field < STATE_SIZE; field++) states.set(at + field, 0);
       if ((driver | task) === 0) continue;
       const earlier = graph.reachAt(node);
-      const hash = (Math.imul(driver, 31) ^ Math.imul(task, 8191) ^ Math.imul(explicit, 131) ^ sure) & 0x3fffffff;
+      const hash = (Math.imul(driver, 31) ^ Math.imul(task, 8191) ^ Math.imul(explicit, 131) ^ mustReach) & 0x3fffffff;
       if (!groups.has(earlier)) groups.set(earlier, new Map());
       const byHash = groups.get(earlier) as Map<number, Group[]>;
       const similar = byHash.get(hash) ?? [];
       const group = similar.find(
         ({ masks }) =>
-          masks.driver === driver && masks.task === task && masks.sure === sure && masks.explicit === explicit,
+          masks.driver === driver &&
+          masks.task === task &&
+          masks.mustReach === mustReach &&
+          masks.explicit === explicit,
       );
       if (group) group.nodes.push(node);
-      else byHash.set(hash, [...similar, { earlier, masks: { driver, task, sure, explicit }, nodes: [node] }]);
+      else byHash.set(hash, [...similar, { earlier, masks: { driver, task, mustReach, explicit }, nodes: [node] }]);
     }
     touched.length = 0;
     this.worklist.length = 0;
@@ -143,14 +146,15 @@ export class Solver {
     return [...groups.values()].flatMap((byHash) => [...byHash.values()].flat());
   }
 
-  private reach(node: Node, driver: number, task: number, sure: number, explicit: number): void {
+  private reach(node: Node, driver: number, task: number, mustReach: number, explicit: number): void {
     const { states } = this;
     const at = node * STATE_SIZE;
     const oldDriver = states.get(at);
     const oldTask = states.get(at + TASK);
-    const oldSure = states.get(at + SURE);
+    const oldMustReach = states.get(at + MUST_REACH);
     const oldExplicit = states.get(at + EXPLICIT);
-    if (((driver & ~oldDriver) | (task & ~oldTask) | (sure & ~oldSure) | (explicit & ~oldExplicit)) === 0) return;
+    if (((driver & ~oldDriver) | (task & ~oldTask) | (mustReach & ~oldMustReach) | (explicit & ~oldExplicit)) === 0)
+      return;
     if ((oldDriver | oldTask) === 0) {
       this.touched.push(node);
       if (this.graph.isMethod(node)) this.methods++;
@@ -158,7 +162,7 @@ export class Solver {
     if (!(states.get(at + FLAGS) & IS_QUEUED)) this.worklist.push(node);
     states.set(at, oldDriver | driver);
     states.set(at + TASK, oldTask | task);
-    states.set(at + SURE, oldSure | sure);
+    states.set(at + MUST_REACH, oldMustReach | mustReach);
     states.set(at + EXPLICIT, oldExplicit | explicit);
     states.set(at + FLAGS, IS_QUEUED);
   }
@@ -170,20 +174,20 @@ export class Solver {
     const at = node * STATE_SIZE;
     const driver = states.get(at);
     const task = states.get(at + TASK);
-    const sure = states.get(at + SURE);
+    const mustReach = states.get(at + MUST_REACH);
     if (!edges.isListed(node)) graph.expand(node);
-    if (sure !== 0) graph.applyGuards(node);
+    if (mustReach !== 0) graph.applyGuards(node);
     states.extendTo(graph.size * STATE_SIZE);
     const explicit = graph.isReflective(node) ? 0 : states.get(at + EXPLICIT);
     const any = driver | task;
     states.set(at + FLAGS, 0);
-    if (graph.isMethod(node)) this.reach(graph.initialiserOf(node), driver, task, sure, explicit);
+    if (graph.isMethod(node)) this.reach(graph.initialiserOf(node), driver, task, mustReach, explicit);
     else edges.forEachDependent(node, this.followConditional);
     for (let edge = edges.firstOf(node), end = edges.endOf(node); edge < end; edge++) {
       const target = edges.target(edge);
       const kind = edges.kind(edge);
-      if (kind === Edge.DIRECT) this.reach(target, driver, task, sure, explicit);
-      else if (kind === Edge.GUESSED) this.reach(target, driver, task, 0, explicit);
+      if (kind === Edge.DIRECT) this.reach(target, driver, task, mustReach, explicit);
+      else if (kind === Edge.MAY_CALL) this.reach(target, driver, task, 0, explicit);
       else if (kind >= Edge.IF_INSTANTIATED) this.followConditional(node, edge);
       else if (kind === Edge.IN_DRIVER) this.reach(target, any, 0, 0, explicit);
       else if (kind === Edge.FROM_DRIVER) this.reach(target, driver, 0, 0, explicit & driver);
@@ -201,7 +205,7 @@ export class Solver {
     const isByName = graph.isReflective(source) || graph.isReflective(provider / STATE_SIZE);
     const explicit = isByName ? 0 : states.get(from + EXPLICIT) & states.get(provider + EXPLICIT);
     const isResolved = graph.edges.kind(edge) === Edge.DISPATCHED;
-    const sure = isResolved ? states.get(from + SURE) & states.get(provider + TASK) & explicit : 0;
-    this.reach(graph.edges.target(edge), states.get(from) & jobs, states.get(from + TASK) & jobs, sure, explicit);
+    const mustReach = isResolved ? states.get(from + MUST_REACH) & states.get(provider + TASK) & explicit : 0;
+    this.reach(graph.edges.target(edge), states.get(from) & jobs, states.get(from + TASK) & jobs, mustReach, explicit);
   };
 }

@@ -55,8 +55,8 @@ export class Activation {
   private readonly body: Body;
   private readonly pool: LinkedPool;
   private readonly pending: (State | undefined)[];
-  /** The twin of the first block, on which reach is marked. Null for a method that is run alone. */
-  private readonly twin: Node | null;
+  /** The first of the method's reachable blocks. Null for a method that is run alone. */
+  private readonly firstBlock: Node | null;
   private returned: State | undefined;
   /** The head of the innermost loop that is running, and whether constants have kept this pass from leaving it. */
   private loop: Block | null = null;
@@ -69,7 +69,7 @@ export class Activation {
     this.body = body;
     this.pool = machine.program.linker.poolOf(method.owner);
     this.pending = new Array(body.blocks.length);
-    this.twin = machine.process === 'alone' ? null : machine.graph.reachableBlock(machine.graph.method(method));
+    this.firstBlock = machine.process === 'alone' ? null : machine.graph.reachableBlock(machine.graph.method(method));
   }
 
   run(): Result {
@@ -195,13 +195,14 @@ export class Activation {
   }
 
   private runBlock(block: Block): void {
-    const { machine, frame, twin, body } = this;
+    const { machine, frame, firstBlock, body } = this;
     const state = this.pending[block.id];
     if (!state) return;
     this.pending[block.id] = undefined;
     machine.memory.heap = state.heap;
     machine.budget.spend(1 + block.instructions.length);
-    if (twin !== null) machine.trace.reach(twin + block.id, processOf(machine, frame.isSure), frame.callPath);
+    if (firstBlock !== null)
+      machine.flow.reach(firstBlock + block.id, processOf(machine, frame.mustReach), frame.callPath);
     if (block.handlers.length === 0) {
       this.runInstructions(block, state.registers.slice(), null);
       return;

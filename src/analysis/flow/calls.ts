@@ -1,9 +1,9 @@
-// What a call does: dispatch, then a method of the jar, a model, or unseen code.
+// What a call does: dispatch, then a method of the jar, a model, or opaque code.
 import { resultType } from '../../classfile/descriptor.js';
 import { groupBy } from '../../model/group-by.js';
 import { isMonomorphic, virtualCall } from '../callgraph/dispatch.js';
-import { anyOwnClass, isContainer } from '../callgraph/guesses.js';
 import { castsBy, effectsOf } from '../callgraph/outside-calls.js';
+import { anyOwnClass, isContainer } from '../callgraph/reflection.js';
 import type { Dispatch } from '../ir/body.js';
 import { hasBody } from '../ir/method.js';
 import { isInJar, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
@@ -12,9 +12,9 @@ import { selectMethod } from '../types/resolve.js';
 import { initialise } from './fields.js';
 import type { HeapObject, Lambda } from './heap-object.js';
 import { isUnbounded } from './lookups.js';
-import { type Call, either, handOff, type Machine, type Result } from './machine.js';
+import { addRoot, type Call, either, type Machine, type Result } from './machine.js';
 import { elementsOf, instantiate } from './objects.js';
-import { CONFIGURATION, OPEN_KEYS, unknownOf } from './unseen.js';
+import { CONFIGURATION, OPEN_KEYS, unknownOf } from './opaque.js';
 import { type Atom, isUnknown, NULL, UNKNOWN, type Value, without } from './value.js';
 
 /** With more receivers than this, those that select the same method share one call. */
@@ -40,7 +40,7 @@ function mayHoldClass(atom: Atom): boolean {
 }
 
 /** Gives the operands to code that is not followed, and takes whatever it returns. */
-export function callUnseen(
+export function callOpaque(
   machine: Machine,
   { descriptor, owner }: Pick<Reference, 'descriptor' | 'owner'>,
   operands: readonly Value[],
@@ -48,25 +48,25 @@ export function callUnseen(
   const { memory, graph } = machine;
   for (const operand of operands) memory.escape(owner.origin === 'hadoop' ? lend(machine, operand, owner) : operand);
   const isOutside = isInJar(owner) ? graph.program.libraries.of(owner) !== null : !isContainer(owner);
-  if (isOutside && operands.some((operand) => operand.some(isUnbounded))) handOff(machine, anyOwnClass(graph));
+  if (isOutside && operands.some((operand) => operand.some(isUnbounded))) addRoot(machine, anyOwnClass(graph));
   const isLibrary = owner.origin !== 'jdk' && owner.origin !== 'hadoop';
   if (isLibrary && operands.some((operand) => operand.some(mayHoldClass)))
-    handOff(machine, graph.signal('consumes-class'));
+    addRoot(machine, graph.signal('consumes-class'));
   return unknownOf(machine, resultType(descriptor));
 }
 
 function callOutside(machine: Machine, reference: Reference, hasReceiver: boolean, operands: readonly Value[]): Result {
   const run = machine.platform.modelOf(reference)?.run;
   const parameters = hasReceiver ? operands.slice(1) : operands;
-  if (parameters[0]?.some(isUnknown)) for (const node of castsBy(reference, machine.graph)) handOff(machine, node);
+  if (parameters[0]?.some(isUnknown)) for (const node of castsBy(reference, machine.graph)) addRoot(machine, node);
   const perform = (call: Call): Result => {
     const { receiver } = call;
     const result = run?.(call);
     if (result !== undefined) return result;
     const { target, owner, descriptor } = reference;
-    for (const node of effectsOf(reference, true, machine.graph).targets) handOff(machine, node);
+    for (const node of effectsOf(reference, true, machine.graph).targets) addRoot(machine, node);
     if (hasBody(target)) return machine.enter(target, hasReceiver ? [[receiver], ...parameters] : parameters);
-    return callUnseen(machine, { descriptor, owner: target?.owner ?? owner }, [
+    return callOpaque(machine, { descriptor, owner: target?.owner ?? owner }, [
       hasReceiver ? [receiver] : [],
       ...parameters,
     ]);
@@ -89,7 +89,7 @@ function callResolved(
   if (!hasBody(target)) return callOutside(machine, reference, hasReceiver, operands);
   if (!machine.platform.modelOf(reference)) return machine.enter(target, operands);
   // A model says what a bundled library does with values. Its code still counts.
-  handOff(machine, machine.graph.method(target), 'must-reach');
+  addRoot(machine, machine.graph.method(target), 'must-reach');
   return callOutside(machine, reference, hasReceiver, operands);
 }
 
@@ -113,10 +113,10 @@ function callOnUnknown(machine: Machine, reference: Reference, operands: readonl
   const { graph, program } = machine;
   if (!isInJar(owner) || (target && isMonomorphic(owner, target)))
     return callResolved(machine, reference, true, operands);
-  handOff(machine, virtualCall(owner, program.hierarchy.symbols.of(name, descriptor), target, graph), 'must-reach');
+  addRoot(machine, virtualCall(owner, program.hierarchy.symbols.of(name, descriptor), target, graph), 'must-reach');
   if (!target || !isInJar(target.owner))
-    for (const node of effectsOf(reference, true, graph).targets) handOff(machine, node);
-  return callUnseen(machine, reference, operands);
+    for (const node of effectsOf(reference, true, graph).targets) addRoot(machine, node);
+  return callOpaque(machine, reference, operands);
 }
 
 /** The method that an atom selects, a lambda that is being called, or null where the declared type must decide. */

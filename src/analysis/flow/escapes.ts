@@ -2,44 +2,44 @@ import { addAllocation } from '../callgraph/class-events.js';
 import { classesNamedBy } from '../callgraph/class-names.js';
 import { virtualCall } from '../callgraph/dispatch.js';
 import { Edge } from '../callgraph/edges.js';
-import { factoryBound, onceConsumed } from '../callgraph/guesses.js';
 import { effectsOf } from '../callgraph/outside-calls.js';
+import { factoryBound, onceConsumed } from '../callgraph/reflection.js';
 import { hasBody } from '../ir/method.js';
 import { isInJar, type JavaType } from '../types/java-type.js';
 import type { ObjectState } from './heap.js';
 import type { HeapObject, Lambda } from './heap-object.js';
 import { runLookedUp } from './lookups.js';
-import { handOff, type Machine } from './machine.js';
+import { addRoot, type Machine } from './machine.js';
 import { piecesOf } from './text.js';
 import type { Atom } from './value.js';
 
 function classEscapes(machine: Machine, type: JavaType): void {
   const { graph } = machine;
-  handOff(machine, factoryBound(type, graph));
-  if (isInJar(type)) handOff(machine, onceConsumed(type, 'escaped', 'consumes-class', graph));
+  addRoot(machine, factoryBound(type, graph));
+  if (isInJar(type)) addRoot(machine, onceConsumed(type, 'escaped', 'consumes-class', graph));
 }
 
 function lambdaEscapes(machine: Machine, { body, dispatch, markUsed }: Lambda): void {
   markUsed?.();
   const { graph } = machine;
   const { owner, target } = body;
-  if (!hasBody(target)) for (const node of effectsOf(body, true, graph).targets) handOff(machine, node);
+  if (!hasBody(target)) for (const node of effectsOf(body, true, graph).targets) addRoot(machine, node);
   if (!isInJar(owner)) return;
-  if (dispatch === 'new') addAllocation(owner, graph, (node) => handOff(machine, node, 'must-reach'), Edge.DIRECT);
+  if (dispatch === 'new') addAllocation(owner, graph, (node) => addRoot(machine, node, 'must-reach'), Edge.DIRECT);
   if (dispatch === 'virtual' && target && owner.subtypes.length > 0)
-    handOff(machine, virtualCall(owner, target.signature, target, graph), 'must-reach');
+    addRoot(machine, virtualCall(owner, target.signature, target, graph), 'must-reach');
   if (hasBody(target) && (dispatch !== 'virtual' || owner.subtypes.length === 0 || target.name.startsWith('lambda$')))
-    handOff(machine, graph.method(target), 'must-reach');
+    addRoot(machine, graph.method(target), 'must-reach');
 }
 
 function objectEscapes(machine: Machine, { lambda, shape, type }: HeapObject, state: ObjectState | undefined): void {
   if (lambda) lambdaEscapes(machine, lambda);
   if (shape === 'configuration' && state) machine.platform.launchTasks(machine, { ...state, escaped: 'yes' });
   if (type && isInJar(type) && shape !== 'statics')
-    handOff(machine, machine.graph.event('allocated', type), 'must-reach');
+    addRoot(machine, machine.graph.event('allocated', type), 'must-reach');
 }
 
-/** Hands to rapid type analysis whatever unseen code could run with something that it now has. */
+/** Hands to rapid type analysis whatever opaque code could run with something that it now has. */
 export function onEscape(machine: Machine, atom: Atom, state: ObjectState | undefined): void {
   const { graph, program } = machine;
   if (machine.process === 'alone') return;
@@ -48,7 +48,7 @@ export function onEscape(machine: Machine, atom: Atom, state: ObjectState | unde
   else if (atom.kind === 'looked-up-class' || atom.kind === 'looked-up-instance') runLookedUp(machine, atom);
   else if (atom.kind === 'setting') onEscape(machine, atom.content, undefined);
   else if (atom.kind === 'member') {
-    handOff(machine, graph.signal('consumes-class'));
+    addRoot(machine, graph.signal('consumes-class'));
     onEscape(machine, atom.owner, undefined);
   } else if (atom.kind === 'text') {
     const named = piecesOf(atom.text).flatMap((piece) => classesNamedBy(piece, program.hierarchy));

@@ -7,11 +7,11 @@ import { OBJECT } from '../types/hierarchy.js';
 import { isInJar, isMethod, isVirtual, type JarClass, type JavaMember, type JavaType } from '../types/java-type.js';
 import { joinHeaps, withState } from './heap.js';
 import { type HeapObject, LENGTH } from './heap-object.js';
-import { handOff, type Machine, markEvent } from './machine.js';
+import { addRoot, type Machine, markEvent } from './machine.js';
 import { NO_FIELDS } from './memory.js';
+import { unknownOf } from './opaque.js';
 import { Sharing } from './sharing.js';
 import { QUALIFIER, textValue } from './text.js';
-import { unknownOf } from './unseen.js';
 import {
   type Atom,
   boxValue,
@@ -98,7 +98,7 @@ export function initialise(machine: Machine, type: JavaType): boolean {
   const { memory, graph } = machine;
   if (!isInJar(type)) return true;
   if (!machine.follows(type)) {
-    handOff(machine, graph.event('initialised', type), 'must-reach');
+    addRoot(machine, graph.event('initialised', type), 'must-reach');
     return true;
   }
   const object = staticsOf(machine, type);
@@ -121,15 +121,15 @@ export function forgetStatics(machine: Machine, type: JarClass): void {
   machine.memory.escape([staticsOf(machine, type)]);
 }
 
-function noteAccess({ trace, frame: { method, pc } }: Machine, field: JavaMember, writes: boolean): void {
-  const accesses = trace.statics.get(field) ?? [];
-  trace.statics.set(field, accesses);
+function noteAccess({ flow, frame: { method, pc } }: Machine, field: JavaMember, writes: boolean): void {
+  const accesses = flow.statics.get(field) ?? [];
+  flow.statics.set(field, accesses);
   if (method && !accesses.some((each) => each.method === method && each.pc === pc))
     accesses.push({ method, pc, writes });
 }
 
 /** A constant of an enum whose initialiser was not followed. Its name is known, and its fields are not. */
-function unseenConstant({ root, memory }: Machine, field: JavaMember): HeapObject {
+function opaqueConstant({ root, memory }: Machine, field: JavaMember): HeapObject {
   const context = root.child(field);
   context.object ??= Object.assign(memory.newObject('plain', field.owner), { enumConstant: field.name });
   const { object } = context;
@@ -148,7 +148,7 @@ export function readStatic(machine: Machine, field: JavaMember): Value {
   const statics = staticsOf(machine, owner);
   const stored = machine.memory.stored(statics, field);
   if (access & Access.ENUM && stored === UNSET && owner.subtypes.length === 0 && machine.memory.hasEscaped(statics))
-    return [unseenConstant(machine, field)];
+    return [opaqueConstant(machine, field)];
   // Opaque code may have run this initialiser earlier, when the field held something else.
   const least = machine.frame.isInitialising ? Sharing.READ : Sharing.WRITTEN;
   if (machine.memory.hasEscaped(statics) || (!(access & Access.FINAL) && machine.shared.of(field) >= least))

@@ -56,7 +56,7 @@ export class HeapObject {
   readonly type: JavaType | null;
   /** Whether it stands for several objects at once, so that a write adds to a field and does not replace it. */
   isSummary = false;
-  /** Whether it only gives a name to an object from unseen code, which may also be known by another. */
+  /** Whether it only gives a name to an object from opaque code, which may also be known by another. */
   isAlias = false;
   /** For a configuration: whether Hadoop may have kept it, and so may give it back as an unknown one. */
   isLent = false;

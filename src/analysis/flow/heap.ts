@@ -15,7 +15,7 @@ export type Certainty = 'no' | 'perhaps' | 'yes';
 export interface ObjectState {
   readonly object: HeapObject;
   readonly fields: Fields;
-  /** Whether unseen code has the object, and so may read and write it at any time. */
+  /** Whether opaque code has the object, and so may read and write it at any time. */
   readonly escaped: Certainty;
   /** For a class's static fields: whether some path to this point has not initialised the class. */
   readonly mayBeAbsent: boolean;

@@ -7,13 +7,13 @@ import { bootstrapOf } from '../ir/bootstrap.js';
 import { hasBody, isMethodTag, type Method, mentionsIn } from '../ir/method.js';
 import { isInJar } from '../types/java-type.js';
 import type { LinkedPool, Reference } from '../types/linker.js';
-import { callUnseen } from './calls.js';
+import { callOpaque } from './calls.js';
 import { initialise, readField, readStatic, writeField, writeStatic } from './fields.js';
 import { LENGTH } from './heap-object.js';
 import { cast } from './lookups.js';
 import {
+  addRoot,
   allocate,
-  handOff,
   isShaped,
   type Machine,
   markEvent,
@@ -67,19 +67,20 @@ function dynamic(
     // A record's `toString` or a pattern switch may run whatever its bootstrap method is given.
     for (const { tag, index, pc: at, isIndirect } of mentionsIn(method)) {
       const target = at === pc && isIndirect && isMethodTag(tag) ? pool.reference(index).target : null;
-      if (hasBody(target)) handOff(machine, graph.method(target));
+      if (hasBody(target)) addRoot(machine, graph.method(target));
     }
-    return callUnseen(machine, { owner: method.owner, descriptor: '()Ljava/lang/Object;' }, operands);
+    return callOpaque(machine, { owner: method.owner, descriptor: '()Ljava/lang/Object;' }, operands);
   }
   const descriptor = pool.raw.descriptor(constant);
   if (bootstrap.kind === 'lambda') {
     const type = program.hierarchy.type(className(resultType(descriptor)) ?? 'java/lang/Object');
     if (isInJar(type)) markEvent(machine, 'subtypeAllocated', type);
     const object = allocate(machine, 'lambda', type, [...operands.entries(), [LENGTH, numberValue(operands.length)]]);
-    const [body, site, { isSure, callPath }] = [pool.reference(bootstrap.member), { method, pc }, machine.frame];
-    const twin =
+    const [body, site, { mustReach, callPath }] = [pool.reference(bootstrap.member), { method, pc }, machine.frame];
+    const mark =
       body.target?.owner.origin === 'hadoop' && machine.process !== 'alone' ? graph.reachableReference(site) : null;
-    const markUsed = twin === null ? null : (): void => machine.trace.reach(twin, processOf(machine, isSure), callPath);
+    const markUsed =
+      mark === null ? null : (): void => machine.flow.reach(mark, processOf(machine, mustReach), callPath);
     object.lambda = { name: pool.raw.name(constant), body, dispatch: bootstrap.dispatch, site, markUsed };
     return initialise(machine, type) ? [object] : null;
   }
@@ -94,7 +95,7 @@ function dynamic(
 
 function string(machine: Machine, text: string): Value {
   for (const resource of machine.program.resourceNames.openedBy(text))
-    handOff(machine, machine.graph.resource(resource));
+    addRoot(machine, machine.graph.resource(resource));
   return literalValue(text);
 }
 
@@ -191,7 +192,7 @@ export function execute(
       const reference = referenceOf(instruction, pool);
       const isNew =
         isAskedAbout(reference, machine) &&
-        machine.trace.operands.add({ method, pc }, variant === 'static' ? values : values.slice(1));
+        machine.flow.operands.add({ method, pc }, variant === 'static' ? values : values.slice(1));
       // A task's counters are to it what settings are to a driver.
       if (isNew && reference.name.endsWith('Counter')) machine.budget.noteSetting();
       return machine.call(reference, variant as Dispatch, values);

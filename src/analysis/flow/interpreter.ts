@@ -1,6 +1,6 @@
 import type { CallGraph } from '../callgraph/call-graph.js';
-import { unboundedLookup } from '../callgraph/guesses.js';
 import { returnsLookup } from '../callgraph/lookups.js';
+import { unboundedLookup } from '../callgraph/reflection.js';
 import type { Dispatch } from '../ir/body.js';
 import { bodyOf } from '../ir/control-flow.js';
 import type { CallPath, Method } from '../ir/method.js';
@@ -9,25 +9,25 @@ import type { JarClass, JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { Activation } from './activation.js';
 import { BUDGETS, Budget } from './budget.js';
-import { call, callUnseen } from './calls.js';
+import { call, callOpaque } from './calls.js';
 import { onEscape } from './escapes.js';
 import { forgetStatics, shareRefuted } from './fields.js';
 import type { Heap } from './heap.js';
 import { Context, type HeapObject } from './heap-object.js';
 import {
+  addRoot,
+  callPathHere,
   contextHere,
   type Frame,
-  handOff,
-  isSureHere,
   type Machine,
+  mustReachHere,
   type Platform,
   type Result,
-  trailOf,
 } from './machine.js';
 import { Memory } from './memory.js';
+import { FlowResult } from './result.js';
 import { type Root, SharedStatics } from './sharing.js';
 import { isFollowed, isInSlice } from './slice.js';
-import { FlowResult } from './trace.js';
 import { areIdentical, type Value } from './value.js';
 
 /** What Node's stack has room for. */
@@ -56,7 +56,7 @@ export class Interpreter implements Machine {
   readonly shared: SharedStatics;
   readonly budget: Budget;
   readonly memory = new Memory((atom, state) => onEscape(this, atom, state));
-  readonly trace = new FlowResult();
+  readonly flow = new FlowResult();
   readonly root = new Context();
   readonly initialisers = new Map<JarClass, readonly HeapObject[]>();
   frame: Frame;
@@ -77,7 +77,7 @@ export class Interpreter implements Machine {
       caller: null,
       operands: [],
       callPath,
-      isSure: process === 'task',
+      mustReach: process === 'task',
       isInitialising: false,
       depth: 0,
       forks: 0,
@@ -96,7 +96,7 @@ export class Interpreter implements Machine {
     return isFollowed(type, this.program);
   }
 
-  addRoot(root: Root): void {
+  share(root: Root): void {
     this.shared.addRoot(root);
     // What escapes there adds roots in turn.
     if (this.isSharing) return;
@@ -114,14 +114,14 @@ export class Interpreter implements Machine {
     if (!body) return this.leaveOpaque(method, operands);
     const caller = this.frame;
     const isInitialiser = method.name === '<clinit>';
-    this.trace.methods.add(method);
+    this.flow.methods.add(method);
     this.frame = {
       method,
       caller,
       operands,
-      callPath: trailOf(this),
+      callPath: callPathHere(this),
       // What an initialiser throws becomes an `Error`, which the usual handlers around its trigger do not catch.
-      isSure: isInitialiser ? caller.isSure : isSureHere(this),
+      mustReach: isInitialiser ? caller.mustReach : mustReachHere(this),
       isInitialising: caller.isInitialising || isInitialiser,
       depth: caller.depth + 1,
       forks: this.forks,
@@ -139,11 +139,11 @@ export class Interpreter implements Machine {
 
   private leaveOpaque(method: Method, operands: readonly Value[]): Value {
     const { graph } = this;
-    handOff(this, graph.method(method), 'must-reach');
+    addRoot(this, graph.method(method), 'must-reach');
     if (method.name === '<clinit>') forgetStatics(this, method.owner);
     // Rapid type analysis leaves the bound of such a lookup to the caller, whose casts we no longer connect with it.
-    if (returnsLookup({ target: method }, graph)) handOff(this, unboundedLookup(graph));
-    return callUnseen(this, method, operands);
+    if (returnsLookup({ target: method }, graph)) addRoot(this, unboundedLookup(graph));
+    return callOpaque(this, method, operands);
   }
 
   private mayFollow(method: Method, operands: readonly Value[]): boolean {
@@ -159,7 +159,7 @@ export class Interpreter implements Machine {
     const isAffordable =
       budget.allows(method, isInSlice(method, program)) || (budget.allows(method, true) && isLookup());
     if (isAffordable && frame.depth < MOST_FRAMES && undecided < MOST_RECURSIONS) return true;
-    budget.cut = trailOf(this);
+    budget.cut = callPathHere(this);
     return false;
   }
 }

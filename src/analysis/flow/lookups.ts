@@ -6,12 +6,12 @@ import {
   droppedLookup,
   isTooGeneral,
   unboundedLookup,
-} from '../callgraph/guesses.js';
+} from '../callgraph/reflection.js';
 import { CLASS_NOT_FOUND, isCaught } from '../ir/guards.js';
 import type { CallPath } from '../ir/method.js';
 import type { JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
-import { handOff, type Machine, processOf, trailOf } from './machine.js';
+import { addRoot, callPathHere, type Machine, processOf } from './machine.js';
 import { isInstance, isSubtype } from './operators.js';
 import { constantText, piecesOf } from './text.js';
 import {
@@ -34,14 +34,14 @@ export function classNamed(machine: Machine, name: Atom, reference: Reference, b
   if (name.kind === 'null') return NOTHING;
   const text = constantText(name)?.trim();
   if (text === '' || text?.[0] === '[') return UNKNOWN;
-  const callPath = trailOf(machine) as CallPath;
+  const callPath = callPathHere(machine) as CallPath;
   if (text !== undefined) {
     const type = machine.program.hierarchy.type(text.replaceAll('.', '/'));
-    if (type.origin === 'missing' && isCaught(callPath, CLASS_NOT_FOUND)) machine.trace.probed.add(type);
+    if (type.origin === 'missing' && isCaught(callPath, CLASS_NOT_FOUND)) machine.flow.probed.add(type);
     return classValue(type);
   }
   const lookup = { method: callPath.method, pc: callPath.pc };
-  const { lookups } = machine.trace;
+  const { lookups } = machine.flow;
   if (!lookups.has(siteKey(lookup))) lookups.set(siteKey(lookup), { ...lookup, reference, callPath, isUsed: false });
   const found = lookupAtom('looked-up-class', { lookup, bound, name: name.kind === 'text' ? name.text : '' });
   if (reference.name !== 'loadClass' && bound === null) mayRegister(machine, found, false);
@@ -50,10 +50,10 @@ export function classNamed(machine: Machine, name: Atom, reference: Reference, b
 
 /** The class's initialiser or constructor has run by now. Which classes it may be depends on what the code does next. */
 export function mayRegister(machine: Machine, { lookup }: LookupAtom, isCreated: boolean): void {
-  const known = machine.trace.lookups.get(siteKey(lookup));
+  const known = machine.flow.lookups.get(siteKey(lookup));
   if (!known) return;
   if (isCreated || known.ifDropped === undefined) known.ifDropped = droppedLookup(isCreated, machine.graph);
-  machine.addRoot([known.ifDropped, processOf(machine, false)]);
+  machine.share([known.ifDropped, processOf(machine, false)]);
 }
 
 export function narrowed(atom: LookupAtom, type: JavaType): LookupAtom {
@@ -72,8 +72,8 @@ export function isUnbounded(atom: Atom): boolean {
   return atom.kind === 'looked-up-class' && atom.bound === null && affixesOf(atom) === null;
 }
 
-export function markUsed({ trace }: Machine, { lookup }: LookupAtom): void {
-  const known = trace.lookups.get(siteKey(lookup));
+export function markUsed({ flow }: Machine, { lookup }: LookupAtom): void {
+  const known = flow.lookups.get(siteKey(lookup));
   if (known) known.isUsed = true;
 }
 
@@ -83,13 +83,13 @@ export function runLookedUp(machine: Machine, atom: LookupAtom): void {
   const { bound } = atom;
   const affixes = affixesOf(atom);
   markUsed(machine, atom);
-  if (affixes) handOff(machine, anyClassNamed(...affixes, bound, 'reflectivelyConstructed', graph));
-  else handOff(machine, bound ? anySubtype(bound, graph) : unboundedLookup(graph));
+  if (affixes) addRoot(machine, anyClassNamed(...affixes, bound, 'reflectivelyConstructed', graph));
+  else addRoot(machine, bound ? anySubtype(bound, graph) : unboundedLookup(graph));
 }
 
 /** What is left of a value once it has passed a cast. */
 export function cast(machine: Machine, value: Value, type: JavaType): Value {
-  if (value.some(isUnknown)) handOff(machine, castTo(type, machine.graph));
+  if (value.some(isUnknown)) addRoot(machine, castTo(type, machine.graph));
   const passed = mapValue(value, (atom) => {
     if (atom.kind === 'object' && isInstance(atom, type) === false) return NOTHING;
     if (atom.kind !== 'looked-up-instance' || isTooGeneral(type)) return [atom];

@@ -11,9 +11,9 @@ import type { Budget } from './budget.js';
 import { type FieldKey, type Heap, joinHeaps, type ObjectState } from './heap.js';
 import type { Context, HeapObject, Shape } from './heap-object.js';
 import type { Memory } from './memory.js';
+import type { FlowResult } from './result.js';
 import type { Root, SharedStatics } from './sharing.js';
 import { ANY_TEXT, gapText, textValue } from './text.js';
-import type { FlowResult } from './trace.js';
 import { type Atom, join, mapValue, NOTHING, type Value } from './value.js';
 
 const MOST_CHOICES = 16;
@@ -28,7 +28,7 @@ export interface Frame {
   readonly operands: readonly Value[];
   /** The calls that lead to it. */
   readonly callPath: CallPath | null;
-  readonly isSure: boolean;
+  readonly mustReach: boolean;
   /** Whether it is, or is called by, a static initialiser. */
   readonly isInitialising: boolean;
   readonly depth: number;
@@ -70,7 +70,7 @@ export interface Machine {
   readonly platform: Platform;
   readonly budget: Budget;
   readonly memory: Memory;
-  readonly trace: FlowResult;
+  readonly flow: FlowResult;
   readonly shared: SharedStatics;
   /** The root of the contexts, for what exists once in a process. */
   readonly root: Context;
@@ -86,48 +86,48 @@ export interface Machine {
   call(reference: Reference, dispatch: Dispatch, operands: readonly Value[]): Result;
   /** Whether the class's code is interpreted, and its objects are tracked. */
   follows(type: JavaType): type is JarClass;
-  /** Says that opaque code may run from now on. */
-  addRoot(root: Root): void;
+  /** Says that opaque code may run from now on, and use static fields. */
+  share(root: Root): void;
   /** Runs a method of the jar, or leaves it to rapid type analysis. */
   enter(method: Method, operands: readonly Value[]): Result;
 }
 
 /** The calls that lead to the current instruction, with that instruction. */
-export function trailOf({ frame }: Machine): CallPath | null {
+export function callPathHere({ frame }: Machine): CallPath | null {
   const { method, pc, callPath, reference } = frame;
   if (reference) return extend(callPath, reference.method, reference.pc);
   return method ? extend(callPath, method, pc) : callPath;
 }
 
-export function isSureHere({ frame: { isSure, method, pc }, graph }: Machine): boolean {
-  return isSure && (method === null || graph.unguarded(method)(pc));
+export function mustReachHere({ frame: { mustReach, method, pc }, graph }: Machine): boolean {
+  return mustReach && (method === null || graph.unguarded(method)(pc));
 }
 
-export function processOf({ process }: Machine, isSure: boolean): Process {
+export function processOf({ process }: Machine, mustReach: boolean): Process {
   if (process === 'driver') return Process.DRIVER;
-  return isSure ? Process.MUST_REACH : Process.TASK;
+  return mustReach ? Process.MUST_REACH : Process.TASK;
 }
 
 /** Says that the current instruction leads to a node of the call graph. */
-export function handOff(
+export function addRoot(
   machine: Machine,
   node: Node | null,
   certainty: 'must-reach' | 'may-reach' = 'may-reach',
 ): void {
   if (node === null || machine.process === 'alone') return;
-  const process = processOf(machine, certainty === 'must-reach' && isSureHere(machine));
-  machine.trace.reach(node, process, trailOf(machine));
-  machine.addRoot([node, process]);
+  const process = processOf(machine, certainty === 'must-reach' && mustReachHere(machine));
+  machine.flow.reach(node, process, callPathHere(machine));
+  machine.share([node, process]);
 }
 
 /** Says that the current instruction causes an event, whose effects the run follows itself. */
 export function markEvent(machine: Machine, event: ClassEvent, type: JarClass): void {
-  const { graph, trace, process } = machine;
+  const { graph, flow, process } = machine;
   if (process === 'alone') return;
-  trace.reach(
+  flow.reach(
     graph.reachableBlock(graph.event(event, type)),
-    processOf(machine, isSureHere(machine)),
-    trailOf(machine),
+    processOf(machine, mustReachHere(machine)),
+    callPathHere(machine),
   );
 }
 

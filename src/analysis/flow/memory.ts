@@ -25,7 +25,7 @@ export class Memory {
   private objects = 0;
   private readonly onEscape: (atom: Atom, state: ObjectState | undefined) => void;
 
-  /** `onEscape` hears of each thing that unseen code gets hold of. */
+  /** `onEscape` hears of each thing that opaque code gets hold of. */
   constructor(onEscape: (atom: Atom, state: ObjectState | undefined) => void) {
     this.onEscape = onEscape;
   }

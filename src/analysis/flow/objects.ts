@@ -9,10 +9,10 @@ import { initialise } from './fields.js';
 import type { FieldKey } from './heap.js';
 import type { HeapObject, Shape } from './heap-object.js';
 import { LENGTH } from './heap-object.js';
-import { allocate, handOff, type Machine, markEvent, type Result, unknownText } from './machine.js';
+import { addRoot, allocate, type Machine, markEvent, type Result, unknownText } from './machine.js';
+import { CONFIGURATION } from './opaque.js';
 import { lineageInJar } from './slice.js';
 import { argumentText, textValue } from './text.js';
-import { CONFIGURATION } from './unseen.js';
 import {
   countOfArguments,
   has,
@@ -45,7 +45,7 @@ export function instantiate(machine: Machine, type: JavaType): Result {
   const fields = shape === 'holder' ? [[CONFIGURATION, NOTHING] as const] : undefined;
   if (!isInJar(type)) return shape ? [allocate(machine, shape, type, fields)] : INSTANCE;
   if (!machine.follows(type)) {
-    addAllocation(type, machine.graph, (node) => handOff(machine, node, 'must-reach'), Edge.DIRECT);
+    addAllocation(type, machine.graph, (node) => addRoot(machine, node, 'must-reach'), Edge.DIRECT);
     return INSTANCE;
   }
   if (!initialise(machine, type)) return null;

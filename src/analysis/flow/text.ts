@@ -39,7 +39,7 @@ export function piecesOf(text: string): string[] {
   return text.split(GAP);
 }
 
-/** A lone gap is the result of an unseen call, which may be null. */
+/** A lone gap is the result of an opaque call, which may be null. */
 export function mayBeNull({ text }: TextAtom): boolean {
   return text[0] === MARK && /^\uffff\d+\uffff$/.test(text);
 }

@@ -5,7 +5,7 @@ import type { JavaType } from '../types/java-type.js';
 import type { HeapObject } from './heap-object.js';
 
 /**
- * `unknown` is anything that unseen code can hold: null, a constant, or an object that has escaped. `instance` is the
+ * `unknown` is anything that opaque code can hold: null, a constant, or an object that has escaped. `instance` is the
  * same but for null. `unset` stands only in the heap, for a field or key that nothing has written.
  */
 export interface Marker {

@@ -2,8 +2,8 @@ import { groupBy } from '../../model/group-by.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
 import { Process } from '../callgraph/solver.js';
 import { joinStates, type ObjectState } from '../flow/heap.js';
+import type { FlowResult, TaskLaunch } from '../flow/result.js';
 import type { Root } from '../flow/sharing.js';
-import type { FlowResult, TaskLaunch } from '../flow/trace.js';
 import type { JarClass } from '../types/java-type.js';
 import { runDriver, runTask } from './runs.js';
 

@@ -9,12 +9,12 @@ import { Overrun } from '../flow/budget.js';
 import { initialise } from '../flow/fields.js';
 import { changedStates, EMPTY_HEAP, stateIn } from '../flow/heap.js';
 import { Interpreter, type Start } from '../flow/interpreter.js';
-import { allocate, endProcess, type Platform, processOf, type Result, trailOf } from '../flow/machine.js';
+import { allocate, callPathHere, endProcess, type Platform, processOf, type Result } from '../flow/machine.js';
 import { FIRST_ARGUMENT, newSequence } from '../flow/objects.js';
+import { unknownOf } from '../flow/opaque.js';
+import type { FlowResult, TaskLaunch } from '../flow/result.js';
 import type { Root } from '../flow/sharing.js';
 import { literalValue } from '../flow/text.js';
-import type { FlowResult, TaskLaunch } from '../flow/trace.js';
-import { unknownOf } from '../flow/unseen.js';
 import { FALSE, INSTANCE } from '../flow/value.js';
 import { hasBody, type Method } from '../ir/method.js';
 import { modelOf, shapeOf } from '../models/index.js';
@@ -29,30 +29,30 @@ const PLATFORM: Platform = { modelOf, watch: watchJobs, shapeOf, textOf, launchT
 
 /** `entry` is the node from which rapid type analysis finds all that the run could. */
 function run(machine: Interpreter, entry: Node, start: () => Result): FlowResult {
-  const { trace, budget, frame } = machine;
+  const { flow, budget, frame } = machine;
   try {
     if (start() !== null) endProcess(machine);
   } catch (thrown) {
     // A range error is the end of Node's stack, which only thousands of nested loops or callbacks get to.
     if (!(thrown instanceof Overrun || thrown instanceof RangeError)) throw thrown;
-    budget.cut = trailOf(machine);
-    trace.isOverrun = true;
-    trace.reach(entry, processOf(machine, true), frame.callPath);
+    budget.cut = callPathHere(machine);
+    flow.isOverrun = true;
+    flow.reach(entry, processOf(machine, true), frame.callPath);
   }
   // A job that is set up and not seen to be submitted may be submitted by a caller, or in a way that we do not know.
   for (const state of changedStates(machine.finalHeap ?? EMPTY_HEAP, EMPTY_HEAP)) {
     if (state.object.shape !== 'configuration' || state.object.isUsed || !namesClasses(state)) continue;
-    trace.unsubmitted.push(state);
+    flow.unsubmitted.push(state);
     launchTasks(machine, state);
   }
-  for (const { isUsed, ifDropped, callPath } of trace.lookups.values())
-    if (!isUsed && ifDropped !== undefined) trace.reach(ifDropped, processOf(machine, false), callPath);
-  for (const late of trace.lateSettings)
+  for (const { isUsed, ifDropped, callPath } of flow.lookups.values())
+    if (!isUsed && ifDropped !== undefined) flow.reach(ifDropped, processOf(machine, false), callPath);
+  for (const late of flow.lateSettings)
     late.isRead ||= stateIn(machine.finalHeap ?? EMPTY_HEAP, late.configuration)?.escaped !== 'no';
-  trace.work = budget.work;
-  trace.cut = budget.cut;
+  flow.work = budget.work;
+  flow.cut = budget.cut;
   machine.shared.close();
-  return trace;
+  return flow;
 }
 
 export function runDriver(

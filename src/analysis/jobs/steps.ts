@@ -3,8 +3,8 @@
 import { binaryName } from '../../classfile/descriptor.js';
 import { type Possible, STEP_CLASSES, type Step, type StepClass, type StepPath } from '../../model/step.js';
 import type { ObjectState } from '../flow/heap.js';
+import type { Submission } from '../flow/result.js';
 import { constantText, spelt } from '../flow/text.js';
-import type { Submission } from '../flow/trace.js';
 import { has, ifUnset, isUnknown, join, type SettingAtom, UNSET, type Value } from '../flow/value.js';
 import type { Site } from '../ir/method.js';
 import {
@@ -64,13 +64,13 @@ export function possible<T>(
   };
 }
 
-interface TracedPath {
+interface PlacedPath {
   readonly site: Site;
   readonly path: StepPath;
 }
 
 /** Null where nothing sets the path. */
-function pathOf(value: Value, { callPath, offset }: Submission, { locator }: Program): TracedPath | null {
+function pathOf(value: Value, { callPath, offset }: Submission, { locator }: Program): PlacedPath | null {
   const setting = settingOf(value, ({ content }) => (content.kind === 'text' ? spelt(content.text, offset) : null));
   if (setting.assignments.length === 0 && !setting.isOpen) return null;
   const site = setting.assignments[0]?.site ?? siteOf(callPath);
@@ -85,7 +85,7 @@ function inputsIn(configuration: ObjectState): Value[] {
   const listed = isReplaced ? several : fields.map(([, value]) => (several.length > 0 ? join(value, UNSET) : value));
   const others = settingIn(configuration, INPUTS);
   if (!others.some(isUnknown)) return listed;
-  // Unseen code may have added paths, or replaced them all. A computed key is taken to do so only where there are none.
+  // Opaque code may have added paths, or replaced them all. A computed key is taken to do so only where there are none.
   if (configuration.escaped === 'no' && !configuration.fields.has(INPUTS) && listed.length > 0) return listed;
   return [...listed.map((value) => join(value, UNSET)), join(others, UNSET)];
 }

@@ -3,14 +3,14 @@ import type { Possible } from '../../model/step.js';
 import type { CallGraph, StaticAccess } from '../callgraph/call-graph.js';
 import { type Constant, constantsIn, literalsAt, OTHER } from '../flow/constants.js';
 import { namesJobs } from '../flow/slice.js';
-import type { FlowResult } from '../flow/trace.js';
 import { join, NOTHING, UNKNOWN } from '../flow/value.js';
 import { hasBody, isMethodTag, type Method, mentionsIn, type Site } from '../ir/method.js';
 import type { JarClass, JavaMember } from '../types/java-type.js';
+import type { AnalysedJob } from './analyse-jobs.js';
+import type { Run } from './job-flow.js';
 import { runAlone } from './runs.js';
 import type { StepSettings } from './step.js';
 import { classSetting, possible, settingsOf } from './steps.js';
-import type { AnalysedJob } from './trace-jobs.js';
 
 /** What one call is given, in one context or more. */
 export interface Invocation {
@@ -25,10 +25,8 @@ export interface Invocation {
   readonly cut?: Site | null;
 }
 
-interface Run {
-  readonly trace: FlowResult;
+interface RunOfJobs extends Run {
   readonly jobs: readonly string[];
-  readonly task: JarClass | null;
 }
 
 /** A job's set-up that is not one of a main's steps: it is not seen to be submitted, or lies in code that is not followed. */
@@ -37,16 +35,16 @@ export interface LooseSetUp extends StepSettings {
   readonly isFollowed: boolean;
 }
 
-function addByMethod(index: Map<Method, Run[]>, run: Run): void {
-  for (const method of run.trace.operands.methods()) {
+function addByMethod(index: Map<Method, RunOfJobs[]>, run: RunOfJobs): void {
+  for (const method of run.result.operands.methods()) {
     const runs = index.get(method);
     if (runs) runs.push(run);
     else index.set(method, [run]);
   }
 }
 
-function invocationsIn(runs: readonly Run[] | undefined, site: Site, isFollowed: boolean): Invocation[] {
-  return (runs ?? []).flatMap(({ trace: { operands, cut }, jobs, task }) =>
+function invocationsIn(runs: readonly RunOfJobs[] | undefined, site: Site, isFollowed: boolean): Invocation[] {
+  return (runs ?? []).flatMap(({ result: { operands, cut }, jobs, task }) =>
     operands.at(site).map((values) => ({ arguments: values.map(constantsIn), jobs, isFollowed, task, cut })),
   );
 }
@@ -55,17 +53,17 @@ function invocationsIn(runs: readonly Run[] | undefined, site: Site, isFollowed:
 export class Values {
   private readonly graph: CallGraph;
   private readonly jobs: readonly AnalysedJob[];
-  private readonly followed = new Map<Method, Run[]>();
-  private readonly alone = new Map<Method, Run>();
+  private readonly followed = new Map<Method, RunOfJobs[]>();
+  private readonly alone = new Map<Method, RunOfJobs>();
   private passers: readonly Method[] | undefined;
-  private passedTo: Map<Method, Run[]> | undefined;
+  private passedTo: Map<Method, RunOfJobs[]> | undefined;
 
   constructor(jobs: readonly AnalysedJob[], graph: CallGraph) {
     this.graph = graph;
     this.jobs = jobs;
     for (const { main, flow } of jobs) {
       const mains = [main];
-      for (const { result, task } of flow.runs) addByMethod(this.followed, { trace: result, jobs: mains, task });
+      for (const { result, task } of flow.runs) addByMethod(this.followed, { result, jobs: mains, task });
     }
   }
 
@@ -77,11 +75,11 @@ export class Values {
   /** The same, and as opaque code makes it. `index` says that only one argument is wanted. */
   invocationsAt(site: Site, index?: number): Invocation[] {
     const followed = this.followedAt(site);
-    if (followed.length > 0 && !this.runsUnfollowed(site.method)) return followed;
+    if (followed.length > 0 && !this.runsOpaquely(site.method)) return followed;
     const literals = literalsAt(site);
     const isWanted = (constants: Constant[], at: number): boolean => constants.includes(OTHER) && at === (index ?? at);
     const alone = literals.some(isWanted) ? invocationsIn([this.runAlone(site.method)], site, false) : [];
-    const unknown = { arguments: literals, jobs: this.unfollowedJobs(site.method), isFollowed: false, task: null };
+    const unknown = { arguments: literals, jobs: this.opaqueJobs(site.method), isFollowed: false, task: null };
     return [...followed, ...(alone.length > 0 ? alone : [unknown])];
   }
 
@@ -103,10 +101,10 @@ export class Values {
 
   /** What a setting may hold just before one of Hadoop's class setters replaces it. */
   replacedAt(site: Site): Possible<string> {
-    const replaced = (this.followed.get(site.method) ?? []).flatMap(({ trace }) => trace.replaced.at(site).flat());
+    const replaced = (this.followed.get(site.method) ?? []).flatMap(({ result }) => result.replaced.at(site).flat());
     const held = replaced.reduce((all, value) => join(all, value), NOTHING);
     return possible(
-      classSetting(held.length === 0 || this.runsUnfollowed(site.method) ? join(held, UNKNOWN) : held),
+      classSetting(held.length === 0 || this.runsOpaquely(site.method) ? join(held, UNKNOWN) : held),
       binaryName,
     );
   }
@@ -114,15 +112,15 @@ export class Values {
   /** `holders` are the methods whose set-ups are wanted, even if no job's analysis follows them. */
   looseSetUps(holders: readonly Method[]): LooseSetUp[] {
     const roots = new Set([...holders.filter((method) => this.isLoose(method)), ...this.classPassers()]);
-    const unsubmitted = ({ trace, jobs }: Omit<Run, 'task'>, isFollowed: boolean): LooseSetUp[] =>
-      trace.unsubmitted.map((configuration) => ({ ...settingsOf(configuration, 'mapreduce'), jobs, isFollowed }));
+    const unsubmitted = ({ result, jobs }: Omit<RunOfJobs, 'task'>, isFollowed: boolean): LooseSetUp[] =>
+      result.unsubmitted.map((configuration) => ({ ...settingsOf(configuration, 'mapreduce'), jobs, isFollowed }));
     return [
       ...this.jobs.flatMap(({ main, flow }) =>
-        flow.runs.flatMap(({ result: trace }) => unsubmitted({ trace, jobs: [main] }, true)),
+        flow.runs.flatMap(({ result }) => unsubmitted({ result, jobs: [main] }, true)),
       ),
       ...Array.from(roots, (method) => this.runAlone(method)).flatMap((run) => [
         ...unsubmitted(run, false),
-        ...Array.from(run.trace.submissions.values(), ({ configuration, api }) => ({
+        ...Array.from(run.result.submissions.values(), ({ configuration, api }) => ({
           ...settingsOf(configuration, api),
           jobs: run.jobs,
           isFollowed: false,
@@ -145,22 +143,22 @@ export class Values {
     return accesses;
   }
 
-  private unfollowedJobs(method: Method): readonly string[] {
+  private opaqueJobs(method: Method): readonly string[] {
     return this.graph.reachAt(this.graph.method(method)).jobs();
   }
 
-  private runsUnfollowed(method: Method): boolean {
+  private runsOpaquely(method: Method): boolean {
     return this.graph.reachAt(this.graph.method(method)).has('any');
   }
 
   private isLoose(method: Method): boolean {
-    return this.runsUnfollowed(method) || !this.graph.reachOf(method).has('any');
+    return this.runsOpaquely(method) || !this.graph.reachOf(method).has('any');
   }
 
-  private runAlone(method: Method): Run {
+  private runAlone(method: Method): RunOfJobs {
     let run = this.alone.get(method);
     if (!run) {
-      run = { trace: runAlone(method, this.graph), jobs: this.unfollowedJobs(method), task: null };
+      run = { result: runAlone(method, this.graph), jobs: this.opaqueJobs(method), task: null };
       this.alone.set(method, run);
     }
     return run;

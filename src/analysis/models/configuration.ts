@@ -1,6 +1,6 @@
 // The methods of Hadoop's `Configuration`.
 import { binaryName, parameterTypes, resultType } from '../../classfile/descriptor.js';
-import { isTooGeneral } from '../callgraph/guesses.js';
+import { isTooGeneral } from '../callgraph/reflection.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import { classNamed, runLookedUp } from '../flow/lookups.js';
 import { isShaped, type Result, unknownText, within } from '../flow/machine.js';

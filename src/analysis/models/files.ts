@@ -1,6 +1,6 @@
 // Hadoop's file systems. A driver's operations on them are recorded, for the check that judges them.
 import { parameterTypes } from '../../classfile/descriptor.js';
-import { allocate, isShaped, type Machine, trailOf, unknownText } from '../flow/machine.js';
+import { allocate, callPathHere, isShaped, type Machine, unknownText } from '../flow/machine.js';
 import { ANY_INDEX } from '../flow/objects.js';
 import { ANY_TEXT, concatenate, textValue } from '../flow/text.js';
 import { has, join, mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
@@ -35,16 +35,16 @@ function filesOf({ machine, reference, parameters }: Call): Value[] {
 
 function record(call: Call, fileSystem: Value): void {
   const { machine } = call;
-  const site = trailOf(machine);
+  const site = callPathHere(machine);
   if (!site || machine.process !== 'driver') return;
-  machine.trace.fileOperations.push({
+  machine.flow.fileOperations.push({
     site,
     paths: filesOf(call),
     fileSystem: mapValue(without(fileSystem, 'null'), (atom) =>
       isShaped(atom, 'path') ? machine.memory.stored(atom, ROOTS) : UNKNOWN,
     ),
     written: machine.memory.stored(staticsOf(machine, WRITTEN), WRITTEN),
-    submissions: machine.trace.submissions,
+    submissions: machine.flow.submissions,
   });
 }
 

@@ -3,15 +3,15 @@ import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import {
   type Call,
+  callPathHere,
   contextHere,
   isShaped,
   type Machine,
   numberOfContext,
   type Result,
-  trailOf,
 } from '../flow/machine.js';
+import { CONFIGURATION } from '../flow/opaque.js';
 import { onlyText } from '../flow/text.js';
-import { CONFIGURATION } from '../flow/unseen.js';
 import { has, TRUE, UNSET, type Value, without } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
 import { canonicalKey, INPUTS, isInputField } from './step-keys.js';
@@ -24,18 +24,18 @@ const NEEDS_RUNNING =
   /^(?:get(?:Status|JobState|TrackingURL|JobFile|(?:Start|Finish)Time|SchedulingInfo|Priority|HistoryUrl|Task\w+|Counters)|is(?:Retired|Complete|Successful|Uber)|\w+Progress|killJob|(?:kill|fail)Task)$/;
 
 function noteState({ machine, reference: { name, descriptor } }: Call, job: HeapObject): void {
-  const { memory, trace } = machine;
+  const { memory, flow } = machine;
   const state = memory.read(job, SUBMITTED);
   const context = numberOfContext(machine, contextHere(machine));
-  const site = trailOf(machine) as CallPath;
-  const wasFresh = trace.wrongStates.get(context) === null;
+  const site = callPathHere(machine) as CallPath;
+  const wasFresh = flow.wrongStates.get(context) === null;
   if (NEEDS_RUNNING.test(name))
-    trace.wrongStates.set(context, state === UNSET ? { site, state: 'DEFINE', isCertain: true } : undefined);
+    flow.wrongStates.set(context, state === UNSET ? { site, state: 'DEFINE', isCertain: true } : undefined);
   else if (NEEDS_DEFINE.test(name)) {
     // A job that was fresh here before, and may be submitted now, has come round a loop.
     const isWrong = has(state, TRUE[0] as Value[0]) && (state.length === 1 || wasFresh);
-    if (isWrong) trace.wrongStates.set(context, { site, state: 'RUNNING', isCertain: state.length === 1 });
-    else if (state === UNSET) trace.wrongStates.set(context, null);
+    if (isWrong) flow.wrongStates.set(context, { site, state: 'RUNNING', isCertain: state.length === 1 });
+    else if (state === UNSET) flow.wrongStates.set(context, null);
   }
   if (name === 'submit' || name === 'waitForCompletion' || descriptor.includes('/JobStatus;L'))
     memory.write(job, SUBMITTED, TRUE);
@@ -62,9 +62,9 @@ function keysSet(call: Call, configuration: HeapObject, before: ReadonlyMap<unkn
 /** A setting that is made too late for one job is put to use by any later call that can read it. */
 function noteLateSettings(call: Call, configuration: HeapObject, keys: readonly string[]): void {
   const { machine, reference, receiver, parameters } = call;
-  const { lateSettings } = machine.trace;
+  const { lateSettings } = machine.flow;
   const { copy } = configuration;
-  const site = trailOf(machine) as CallPath;
+  const site = callPathHere(machine) as CallPath;
   if (copy) for (const key of keys) lateSettings.push({ site, key, configuration, copy, isRead: false });
   const isAccessor = receiver.kind !== 'null' && !/^(?:<init>|submit|waitForCompletion)$/.test(reference.name);
   const name = receiver === configuration && reference.name.startsWith('get') ? onlyText(parameters[0]) : undefined;

@@ -2,10 +2,18 @@
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { joinStates, type ObjectState } from '../flow/heap.js';
 import type { HeapObject } from '../flow/heap-object.js';
-import { allocate, contextHere, handOff, isShaped, numberOfContext, type Result, trailOf } from '../flow/machine.js';
+import {
+  addRoot,
+  allocate,
+  callPathHere,
+  contextHere,
+  isShaped,
+  numberOfContext,
+  type Result,
+} from '../flow/machine.js';
 import { elementsOf } from '../flow/objects.js';
+import { CONFIGURATION } from '../flow/opaque.js';
 import { concatenate, literalValue } from '../flow/text.js';
-import { CONFIGURATION } from '../flow/unseen.js';
 import { classValue, isUnknown, mapValue, NOTHING, NULL, UNKNOWN, type Value } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
 import { onlyArray } from './arrays.js';
@@ -58,7 +66,7 @@ const create: Run = (call) => {
   const place = reference.descriptor.split(';').findIndex((type) => type.endsWith('/Configuration'));
   const configuration = allocate(machine, 'configuration', null);
   machine.budget.noteSetting();
-  handOff(machine, machine.graph.signal('makes-job'));
+  addRoot(machine, machine.graph.signal('makes-job'));
   startConfiguration(call, configuration, parameters[place]);
   machine.memory.write(job, CONFIGURATION, [configuration]);
   return [job];
@@ -66,17 +74,17 @@ const create: Run = (call) => {
 
 function submit(call: Call, configuration: HeapObject, api: 'mapreduce' | 'mapred'): Value {
   const { machine } = call;
-  const { submissions } = machine.trace;
+  const { submissions } = machine.flow;
   const state = stateOf(machine, configuration);
   const context = numberOfContext(machine, contextHere(machine).child(configuration));
   const joined = joinStates(submissions.get(context)?.configuration, asSubmitted(state)) as ObjectState;
   configuration.isUsed = true;
   configuration.isLent = true;
   machine.budget.noteSetting();
-  handOff(machine, machine.graph.signal('makes-job'));
+  addRoot(machine, machine.graph.signal('makes-job'));
   submissions.set(context, {
     api,
-    callPath: trailOf(machine) as CallPath,
+    callPath: callPathHere(machine) as CallPath,
     configuration: joined,
     cut: machine.budget.cut,
   });
@@ -101,7 +109,7 @@ const control: Run = (call) => {
 function classSetter(classKey: ClassKey): Model {
   const isTask = taskRoleOf(classKey) !== null || classKey.bound.endsWith('/MapRunnable');
   const run = onJob((call, configuration) => {
-    if (isTask) handOff(call.machine, call.machine.graph.signal('makes-job'));
+    if (isTask) addRoot(call.machine, call.machine.graph.signal('makes-job'));
     setKey(call, configuration, classKey.key, parameter(call, 0));
     return NOTHING;
   });

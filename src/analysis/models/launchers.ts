@@ -1,7 +1,7 @@
 // `ToolRunner` and `GenericOptionsParser`, which stand between a `main` and the code that sets up a job.
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { callBack, either, isShaped, type Result } from '../flow/machine.js';
-import { CONFIGURATION } from '../flow/unseen.js';
+import { CONFIGURATION } from '../flow/opaque.js';
 import { join, mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
 import { parseOptions } from './generic-options.js';
 import { TAKES_CONFIGURATION } from './instances.js';

@@ -1,12 +1,12 @@
 import { resultType } from '../../classfile/descriptor.js';
 import type { Summary } from '../callgraph/method-roles.js';
 import type { Call, Result } from '../flow/machine.js';
-import { unknownOf } from '../flow/unseen.js';
+import { unknownOf } from '../flow/opaque.js';
 import { UNKNOWN, type Value } from '../flow/value.js';
 
 export type { Call };
 
-/** Undefined declines the call. It then counts as unseen code, which is always safe: its operands escape. */
+/** Undefined declines the call. It then counts as opaque code, which is always safe: its operands escape. */
 export type Run = (call: Call) => Result | undefined;
 
 export interface Model extends Summary {

@@ -1,6 +1,6 @@
 // What Scala's and Kotlin's compilers put between a driver and its values.
 import type { HeapObject } from '../flow/heap-object.js';
-import { allocate, callBack, handOff, isShaped } from '../flow/machine.js';
+import { addRoot, allocate, callBack, isShaped } from '../flow/machine.js';
 import { elementsOf } from '../flow/objects.js';
 import { has, NOTHING, NULL, UNSET, type Value } from '../flow/value.js';
 import { hasBody } from '../ir/method.js';
@@ -36,7 +36,7 @@ const initialiseApp = onApp((call) => {
   const { machine } = call;
   const { type } = parameter(call, 0)[0] as HeapObject;
   for (const member of type ? [...withAncestors(type)].filter(isInJar).flatMap(({ members }) => members) : [])
-    if (hasBody(member) && member.name.startsWith('scala$App$')) handOff(machine, machine.graph.method(member));
+    if (hasBody(member) && member.name.startsWith('scala$App$')) addRoot(machine, machine.graph.method(member));
   return NOTHING;
 });
 

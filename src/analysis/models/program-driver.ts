@@ -1,11 +1,11 @@
 // `ProgramDriver`, which starts the `main` that its first argument names.
 import { Access } from '../../classfile/access.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import { mainCall } from '../callgraph/guesses.js';
+import { mainCall } from '../callgraph/reflection.js';
 import { initialise } from '../flow/fields.js';
 import { changedStates, EMPTY_HEAP } from '../flow/heap.js';
 import type { HeapObject } from '../flow/heap-object.js';
-import { either, handOff, isShaped, type Machine, type Result, trailOf } from '../flow/machine.js';
+import { addRoot, callPathHere, either, isShaped, type Machine, type Result } from '../flow/machine.js';
 import { elementAt, FIRST_ARGUMENT } from '../flow/objects.js';
 import { ANY_TEXT, constantText } from '../flow/text.js';
 import { type Atom, NOTHING, onlyNumber, UNKNOWN, type Value, without } from '../flow/value.js';
@@ -17,12 +17,12 @@ import { type Models, parameter, type Run } from './model.js';
 import { launchLookedUp } from './reflection.js';
 
 /** Whether the run has done nothing that a program could notice, so that it starts as it would alone. */
-function isFresh({ memory, trace, shared, graph, process }: Machine): boolean {
+function isFresh({ memory, flow, shared, graph, process }: Machine): boolean {
   return (
     process === 'driver' &&
     shared.isUnused &&
-    [...trace.statics.keys()].every(({ access }) => access & Access.FINAL) &&
-    trace.roots().every(([node]) => graph.isReachableBlock(node)) &&
+    [...flow.statics.keys()].every(({ access }) => access & Access.FINAL) &&
+    flow.roots().every(([node]) => graph.isReachableBlock(node)) &&
     changedStates(memory.heap, EMPTY_HEAP).every(({ object }) => object.shape !== 'statics' || object.type)
   );
 }
@@ -30,7 +30,7 @@ function isFresh({ memory, trace, shared, graph, process }: Machine): boolean {
 /** Takes the result of the program's own run, if it has one. */
 function dispatch(machine: Machine, program: Atom, offset: number): boolean {
   if (program.kind !== 'class' || !isInJar(program.type) || !machine.platform.runOfMain(program.type)) return false;
-  machine.trace.programs.push({ type: program.type, callPath: trailOf(machine) as CallPath, offset });
+  machine.flow.programs.push({ type: program.type, callPath: callPathHere(machine) as CallPath, offset });
   return true;
 }
 
@@ -38,7 +38,7 @@ function launch(machine: Machine, program: Atom, args: Value): Result {
   const main = program.kind === 'class' ? mainOf(program.type) : null;
   if (hasBody(main)) return initialise(machine, main.owner) ? machine.enter(main, [args]) : null;
   if (program.kind === 'looked-up-class') launchLookedUp(machine, program);
-  else if (program.kind !== 'class') handOff(machine, mainCall(machine.graph));
+  else if (program.kind !== 'class') addRoot(machine, mainCall(machine.graph));
   return NOTHING;
 }
 

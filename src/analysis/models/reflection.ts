@@ -1,10 +1,10 @@
 import { Access } from '../../classfile/access.js';
 import { binaryName, parameterTypes, simpleName } from '../../classfile/descriptor.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import { anyClassNamed, anyMain, methodsNamed } from '../callgraph/guesses.js';
+import { anyClassNamed, anyMain, methodsNamed } from '../callgraph/reflection.js';
 import { initialise, readField, readStatic, writeField, writeStatic } from '../flow/fields.js';
 import { affixesOf, cast, classNamed, markUsed, mayRegister, narrowed, runLookedUp } from '../flow/lookups.js';
-import { either, handOff, type Machine, type Result, trailOf } from '../flow/machine.js';
+import { addRoot, callPathHere, either, type Machine, type Result } from '../flow/machine.js';
 import { elementsOf } from '../flow/objects.js';
 import { agreed, isInstance, isSubtype } from '../flow/operators.js';
 import { literalValue, onlyText } from '../flow/text.js';
@@ -60,10 +60,10 @@ function findMethod(call: Call): Value | undefined {
   const member = name === undefined ? undefined : memberOf(receiver, name);
   if (member) return member;
   // A known class escapes, and all of its methods with it.
-  if (receiver.kind !== 'class') handOff(machine, methodsNamed(name ?? null, machine.graph));
+  if (receiver.kind !== 'class') addRoot(machine, methodsNamed(name ?? null, machine.graph));
   if (name === undefined && (receiver.kind !== 'class' || !receiver.literal)) {
-    const callPath = trailOf(machine) as CallPath;
-    machine.trace.lookups.set(siteKey(callPath), {
+    const callPath = callPathHere(machine) as CallPath;
+    machine.flow.lookups.set(siteKey(callPath), {
       method: callPath.method,
       pc: callPath.pc,
       reference,
@@ -122,7 +122,7 @@ function membersNamed(type: JavaType, name: string): JavaMember[] {
 export function launchLookedUp(machine: Machine, atom: LookupAtom): void {
   const affixes = affixesOf(atom);
   markUsed(machine, atom);
-  handOff(machine, affixes ? anyClassNamed(...affixes, null, 'launched', machine.graph) : anyMain(machine.graph));
+  addRoot(machine, affixes ? anyClassNamed(...affixes, null, 'launched', machine.graph) : anyMain(machine.graph));
 }
 
 const invoke: Run = (call) => {
@@ -140,7 +140,7 @@ const invoke: Run = (call) => {
   if (name === 'main') launchLookedUp(machine, owner);
   else {
     runLookedUp(machine, owner);
-    handOff(machine, methodsNamed(name, machine.graph));
+    addRoot(machine, methodsNamed(name, machine.graph));
   }
   for (const value of call.parameters) machine.memory.escape(value);
   return UNKNOWN;
@@ -164,7 +164,7 @@ export function newConfiguredInstance(machine: Machine, classes: Value, configur
     const made = newInstance(machine, atom, NULL);
     if (made !== undefined) return made && configure(machine, made, configuration) && made;
     machine.memory.escape([atom, ...configuration]);
-    handOff(machine, machine.graph.signal('consumes-class'));
+    addRoot(machine, machine.graph.signal('consumes-class'));
     return INSTANCE;
   });
 }
@@ -191,7 +191,7 @@ const accessField: Run = (call) => {
 const listFields: Run = ({ machine, receiver }) => {
   if (receiver.kind !== 'class') return undefined;
   if (isInJar(receiver.type))
-    for (const event of ['initialised', 'filled'] as const) handOff(machine, machine.graph.event(event, receiver.type));
+    for (const event of ['initialised', 'filled'] as const) addRoot(machine, machine.graph.event(event, receiver.type));
   return INSTANCE;
 };
 

@@ -1,22 +1,22 @@
 // Reading and writing the keys of a tracked configuration.
 import { classesNamedBy } from '../callgraph/class-names.js';
-import { onceConsumed } from '../callgraph/guesses.js';
+import { onceConsumed } from '../callgraph/reflection.js';
 import { isPlatformKey } from '../callgraph/resource-edges.js';
 import { changedStates, EMPTY_HEAP, type ObjectState } from '../flow/heap.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import { classNamed, narrowed, runLookedUp } from '../flow/lookups.js';
 import {
+  addRoot,
+  callPathHere,
   contextHere,
   either,
-  handOff,
   isShaped,
   type Machine,
   numberOfContext,
   type Result,
-  trailOf,
 } from '../flow/machine.js';
+import { CONFIGURATION, OPEN_KEYS, unknownConfiguration } from '../flow/opaque.js';
 import { ANY_TEXT, constantText, hasGaps, piecesOf, textValue } from '../flow/text.js';
-import { CONFIGURATION, OPEN_KEYS, unknownConfiguration } from '../flow/unseen.js';
 import {
   type Atom,
   has,
@@ -88,7 +88,7 @@ export function stateOf({ memory }: Machine, configuration: HeapObject): ObjectS
 }
 
 function asSettings(machine: Machine, contents: Value, isFromFile = false): Value {
-  const callPath = trailOf(machine) as CallPath;
+  const callPath = callPathHere(machine) as CallPath;
   return mapValue(contents, (content) => [
     content.kind === 'unset' ? content : settingAtom(content, callPath, isFromFile),
   ]);
@@ -116,7 +116,7 @@ function asClasses({ machine, reference }: Call, contents: Value, { bound }: Cla
   return mapValue(contents, (content) => {
     if (content.kind === 'unset') return [content];
     if (isUnknown(content)) {
-      for (const signal of ['consumes-class', 'runs-tool-or-task'] as const) handOff(machine, graph.signal(signal));
+      for (const signal of ['consumes-class', 'runs-tool-or-task'] as const) addRoot(machine, graph.signal(signal));
       return UNKNOWN;
     }
     const classes = classNamed(machine, content, reference, type).map((atom) =>
@@ -137,11 +137,11 @@ function offerClasses(machine: Machine, key: string, contents: Value): void {
         ? piecesOf(content.text).flatMap((piece) => classesNamedBy(piece, program.hierarchy))
         : [];
     for (const type of content.kind === 'class' ? [content.type].filter(isInJar) : named) {
-      handOff(
+      addRoot(
         machine,
         hasGaps(key) || isPlatformKey(key)
           ? graph.event('escaped', type)
-          : onceConsumed(type, 'escaped', 'loads-unseen', graph),
+          : onceConsumed(type, 'escaped', 'loads-by-name', graph),
       );
     }
   }
@@ -206,8 +206,8 @@ export function setKey(
     if (paths.length > 0) addInputs(machine, configuration, listedPaths(paths) ?? [UNKNOWN], adds);
     return;
   }
-  const site = trailOf(machine);
-  if (classKey && site) machine.trace.replaced.add(site, [settingIn(stateOf(machine, configuration), key)]);
+  const site = callPathHere(machine);
+  if (classKey && site) machine.flow.replaced.add(site, [settingIn(stateOf(machine, configuration), key)]);
   if (!classKey) offerClasses(machine, key, contents);
   store(
     machine,
@@ -256,10 +256,10 @@ export function setKeys(call: Call, configuration: HeapObject, keys: Value, give
     }
     const pattern = atom.kind === 'text' ? atom.text : ANY_TEXT;
     offerClasses(machine, pattern, contents);
-    // Where neither the key nor the value is known, they may name any class that unseen code has.
+    // Where neither the key nor the value is known, they may name any class that opaque code has.
     if (contents.some((each) => each.kind !== 'class' && constantText(each) === undefined))
       if (CLASS_KEYS.some((each) => mayBeKey(pattern, each.key)))
-        handOff(machine, machine.graph.signal('consumes-class'));
+        addRoot(machine, machine.graph.signal('consumes-class'));
     const hasInputs = [...stateOf(machine, configuration).fields.keys()].some(isInputField);
     if (hasInputs && mayBeKey(pattern, INPUTS)) machine.memory.write(configuration, INPUTS, UNKNOWN);
     for (const field of keysIn(machine, configuration))

@@ -4,9 +4,9 @@ import type { StepClass } from '../../model/step.js';
 import { Process } from '../callgraph/solver.js';
 import type { FieldKey, ObjectState } from '../flow/heap.js';
 import type { Machine } from '../flow/machine.js';
+import { OPEN_KEYS } from '../flow/opaque.js';
+import type { TaskLaunch } from '../flow/result.js';
 import { constantText, hasGaps, piecesOf } from '../flow/text.js';
-import type { TaskLaunch } from '../flow/trace.js';
-import { OPEN_KEYS } from '../flow/unseen.js';
 import { has, join, NULL, type SettingAtom, UNKNOWN, UNSET, type Value, without } from '../flow/value.js';
 import { parseHadoopInt } from '../resources/numbers.js';
 import { isInJar } from '../types/java-type.js';
@@ -150,7 +150,7 @@ export function mayBeKey(pattern: string, key: string): boolean {
   );
 }
 
-/** What a key may hold: settings, `unset`, and `unknown` where unseen code or a computed key may have set it. */
+/** What a key may hold: settings, `unset`, and `unknown` where opaque code or a computed key may have set it. */
 export function settingIn({ fields, escaped }: ObjectState, key: string): Value {
   let value = fields.get(key) ?? UNSET;
   if (has(value, UNSET[0])) {
@@ -194,7 +194,7 @@ export function asSubmitted(configuration: ObjectState): ObjectState {
 }
 
 /** Says that Hadoop may run the classes that a configuration names. */
-export function launchTasks({ trace, graph, process }: Machine, given: ObjectState): void {
+export function launchTasks({ flow, graph, process }: Machine, given: ObjectState): void {
   if (process === 'alone') return;
   const configuration = asSubmitted(given);
   const isMapOnly = settingIn(given, REDUCERS).every((atom) => atom.kind === 'setting' && countIn(atom) === 0);
@@ -204,11 +204,11 @@ export function launchTasks({ trace, graph, process }: Machine, given: ObjectSta
     for (const { content, callPath } of settingsAmong(configuration.fields.get(classKey.key) ?? [])) {
       if (content.kind !== 'class' || !isInJar(content.type)) continue;
       const { type } = content;
-      if (role && process === 'driver') trace.tasks.push({ type, role, callPath, configuration });
+      if (role && process === 'driver') flow.tasks.push({ type, role, callPath, configuration });
       else if (role || classKey.bound.endsWith('/MapRunnable'))
-        trace.reach(graph.event('task', type), Process.MUST_REACH, callPath);
+        flow.reach(graph.event('task', type), Process.MUST_REACH, callPath);
       else
-        trace.reach(
+        flow.reach(
           graph.event('reflectivelyConstructed', type),
           process === 'driver' ? Process.DRIVER : Process.TASK,
           callPath,

@@ -2,10 +2,10 @@
 import { Access } from '../../classfile/access.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { joinHeaps } from '../flow/heap.js';
-import { allocate, callBack, handOff, isShaped, type Machine, type Result, repeat } from '../flow/machine.js';
+import { addRoot, allocate, callBack, isShaped, type Machine, type Result, repeat } from '../flow/machine.js';
+import { CONFIGURATION, OPEN_KEYS } from '../flow/opaque.js';
+import type { TaskLaunch } from '../flow/result.js';
 import { ANY_TEXT } from '../flow/text.js';
-import type { TaskLaunch } from '../flow/trace.js';
-import { CONFIGURATION, OPEN_KEYS } from '../flow/unseen.js';
 import { INSTANCE, join, NOTHING, UNKNOWN, type Value } from '../flow/value.js';
 import { configure, construct } from './instances.js';
 import { type Models, parameter, type Run } from './model.js';
@@ -69,7 +69,7 @@ export function runTaskClass(machine: Machine, { type, role, configuration: { fi
   // These two share the configuration of the mapper or reducer that they run beside.
   if (role === 'combiner' || role === 'partitioner') machine.memory.write(configuration, OPEN_KEYS, UNKNOWN);
   if (!owner || !created || type.access & Access.ABSTRACT || !machine.follows(type)) {
-    handOff(machine, graph.event('task', type), 'must-reach');
+    addRoot(machine, graph.event('task', type), 'must-reach');
     machine.memory.escape([configuration]);
     return NOTHING;
   }

@@ -1,7 +1,7 @@
 import type { Facts } from '../../analysis/facts.js';
+import { applicationMains } from '../../analysis/launchers.js';
 import { isAtRoot } from '../../analysis/types/class-path.js';
 import type { JarClass, JavaType } from '../../analysis/types/java-type.js';
-import { applicationMains } from '../../analysis/types/launchers.js';
 import { withAncestors } from '../../analysis/types/resolve.js';
 import { Access } from '../../classfile/access.js';
 import type { Text } from '../../model/language.js';

@@ -1,9 +1,9 @@
 import type { Facts } from '../../analysis/facts.js';
+import { submittedValues } from '../../analysis/jobs/submitted-values.js';
 import { canonicalKey, REDUCERS } from '../../analysis/models/step-keys.js';
 import { faultOnReading } from '../../analysis/resources/configuration.js';
 import type { Resource } from '../../analysis/resources/resource.js';
 import type { FileFault } from '../../analysis/resources/settings.js';
-import { submittedValues } from '../../analysis/resources/submitted-values.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
 import { argumentOf, onlyTexts, usesOf } from '../shared/calls.js';
@@ -66,7 +66,7 @@ function diagnosticOf(resource: Resource, { cause, entry, line }: FileFault): Di
 function unreadableCounts(resource: Resource, facts: Facts): Diagnostic[] {
   const counts = resource.settings.filter(({ key }) => canonicalKey(key) === REDUCERS);
   return counts.flatMap((setting) =>
-    submittedValues(resource, setting, facts).flatMap(({ value, tracedJobs: jobs }) => {
+    submittedValues(resource, setting, facts).flatMap(({ value, shownBy: jobs }) => {
       const fault = jobs.length > 0 && faultOnReading(setting, value);
       return fault ? { ...diagnosticOf(resource, fault), jobs } : [];
     }),

@@ -1,6 +1,6 @@
 import { siteKey } from '../../analysis/flow/value.js';
+import type { AnalysedJob } from '../../analysis/jobs/analyse-jobs.js';
 import type { AnalysedStep } from '../../analysis/jobs/step.js';
-import type { AnalysedJob } from '../../analysis/jobs/trace-jobs.js';
 import type { Invocation } from '../../analysis/jobs/values.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
 import { binaryName } from '../../classfile/descriptor.js';

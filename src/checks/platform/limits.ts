@@ -1,11 +1,11 @@
 import type { Facts } from '../../analysis/facts.js';
 import { siteKey } from '../../analysis/flow/value.js';
 import type { Site } from '../../analysis/ir/method.js';
+import { keyAccess } from '../../analysis/jobs/key-access.js';
 import type { Assignment } from '../../analysis/jobs/step.js';
+import { submittedValues } from '../../analysis/jobs/submitted-values.js';
 import { REDUCERS } from '../../analysis/models/step-keys.js';
 import { parseHadoopNumber } from '../../analysis/resources/numbers.js';
-import { submittedValues } from '../../analysis/resources/submitted-values.js';
-import { keyAccess } from '../../analysis/uses/key-access.js';
 import { binaryName } from '../../classfile/descriptor.js';
 import { keySpellings } from '../../hadoop/index.js';
 import { groupBy } from '../../model/group-by.js';

@@ -1,5 +1,5 @@
 import type { Facts } from '../../analysis/facts.js';
-import { keyAccess } from '../../analysis/uses/key-access.js';
+import { keyAccess } from '../../analysis/jobs/key-access.js';
 import type { KeyUse } from '../../analysis/uses/use.js';
 import { simpleName } from '../../classfile/descriptor.js';
 import type { Text } from '../../model/language.js';

@@ -2,7 +2,7 @@
 
 import type { Facts } from '../../analysis/facts.js';
 import { constantsIn } from '../../analysis/flow/constants.js';
-import type { FlowResult } from '../../analysis/flow/trace.js';
+import type { FlowResult } from '../../analysis/flow/result.js';
 import { mentionsIn, methodsOf, type Site } from '../../analysis/ir/method.js';
 import { runAlone } from '../../analysis/jobs/runs.js';
 import { settingsAmong } from '../../analysis/models/step-keys.js';

@@ -1,9 +1,9 @@
 // The preconditions under which a job behaves the same once a call is gone. Each check says why one is unmet, or gives null.
 import type { Facts } from '../../analysis/facts.js';
 import type { Site } from '../../analysis/ir/method.js';
+import { keyAccess } from '../../analysis/jobs/key-access.js';
 import type { JavaMember } from '../../analysis/types/java-type.js';
 import { withAncestors } from '../../analysis/types/resolve.js';
-import { keyAccess } from '../../analysis/uses/key-access.js';
 import type { KeyUse, MemberUse, Override } from '../../analysis/uses/use.js';
 import { argumentOf, isResultUsed, onlyTexts, typesOfArgument, usesOf } from '../../checks/shared/calls.js';
 import { someOf } from '../../checks/shared/subjects.js';

@@ -1,8 +1,8 @@
 // A step's settings as Hadoop resolves them, with its defaults. Null always means that a value is not known.
 import type { Facts } from '../../../analysis/facts.js';
 import type { Site } from '../../../analysis/ir/method.js';
+import type { AnalysedJob } from '../../../analysis/jobs/analyse-jobs.js';
 import type { AnalysedStep, StepSetting } from '../../../analysis/jobs/step.js';
-import type { AnalysedJob } from '../../../analysis/jobs/trace-jobs.js';
 import type { JavaType } from '../../../analysis/types/java-type.js';
 import { HADOOP_PREFIX } from '../../../hadoop/index.js';
 import { memoised } from '../../../model/memoised.js';

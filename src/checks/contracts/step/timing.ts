@@ -2,7 +2,7 @@
 import type { Facts } from '../../../analysis/facts.js';
 import { definitionsOf, instructionOf } from '../../../analysis/ir/def-use.js';
 import { isCaught } from '../../../analysis/ir/guards.js';
-import type { AnalysedJob } from '../../../analysis/jobs/trace-jobs.js';
+import type { AnalysedJob } from '../../../analysis/jobs/analyse-jobs.js';
 import { keySpellings } from '../../../hadoop/index.js';
 import { argumentOf, textsAmong } from '../../shared/calls.js';
 import { useAt } from '../../shared/class-arguments.js';

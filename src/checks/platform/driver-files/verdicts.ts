@@ -1,7 +1,7 @@
 // Judges each file operation of a driver by what follows from it for the job's steps.
 import type { Facts } from '../../../analysis/facts.js';
+import type { FileOperation } from '../../../analysis/flow/result.js';
 import { ANY_TEXT, hasGaps, spelt } from '../../../analysis/flow/text.js';
-import type { FileOperation } from '../../../analysis/flow/trace.js';
 import { siteKey, type Value, without } from '../../../analysis/flow/value.js';
 import type { Instruction } from '../../../analysis/ir/body.js';
 import { instructionOf } from '../../../analysis/ir/def-use.js';

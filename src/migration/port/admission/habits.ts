@@ -5,7 +5,7 @@ import type { Body, Instruction } from '../../../analysis/ir/body.js';
 import { bodyOf } from '../../../analysis/ir/control-flow.js';
 import { definitionsOf, usersOf } from '../../../analysis/ir/def-use.js';
 import type { Method } from '../../../analysis/ir/method.js';
-import type { AnalysedJob } from '../../../analysis/jobs/trace-jobs.js';
+import type { AnalysedJob } from '../../../analysis/jobs/analyse-jobs.js';
 import { memoised } from '../../../model/memoised.js';
 import type { Remark } from './remark.js';
 

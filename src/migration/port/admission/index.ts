@@ -1,7 +1,7 @@
 // Decides which jobs `mrcompat port` takes. The command and the reports both ask here.
 
 import type { Facts } from '../../../analysis/facts.js';
-import type { AnalysedJob } from '../../../analysis/jobs/trace-jobs.js';
+import type { AnalysedJob } from '../../../analysis/jobs/analyse-jobs.js';
 import { groupBy } from '../../../model/group-by.js';
 import type { Observation } from '../../../model/inspection.js';
 import { memoised } from '../../../model/memoised.js';

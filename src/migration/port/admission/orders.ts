@@ -1,8 +1,8 @@
 // The order of each step's keys, and what to tell the user about it.
 
 import type { Facts } from '../../../analysis/facts.js';
+import type { AnalysedJob } from '../../../analysis/jobs/analyse-jobs.js';
 import type { StepSetting, StepSettings } from '../../../analysis/jobs/step.js';
-import type { AnalysedJob } from '../../../analysis/jobs/trace-jobs.js';
 import type { JavaType } from '../../../analysis/types/java-type.js';
 import { simpleName } from '../../../classfile/descriptor.js';
 import { groupBy } from '../../../model/group-by.js';

@@ -1,5 +1,5 @@
 import type { Facts } from '../../../analysis/facts.js';
-import type { AnalysedJob } from '../../../analysis/jobs/trace-jobs.js';
+import type { AnalysedJob } from '../../../analysis/jobs/analyse-jobs.js';
 import type { JarClass } from '../../../analysis/types/java-type.js';
 import type { StepPath } from '../../../model/step.js';
 import type { Remark } from './remark.js';

@@ -1,9 +1,9 @@
-import type { Artifact } from '../../archive/artifact.js';
-import { Tag } from '../../classfile/constant-pool.js';
-import { Op } from '../../classfile/opcodes.js';
-import { mentionsIn, methodsOf } from '../ir/method.js';
-import type { JarClass, JavaType } from './java-type.js';
-import type { Linker } from './linker.js';
+import type { Artifact } from '../archive/artifact.js';
+import { Tag } from '../classfile/constant-pool.js';
+import { Op } from '../classfile/opcodes.js';
+import { mentionsIn, methodsOf } from './ir/method.js';
+import type { JarClass, JavaType } from './types/java-type.js';
+import type { Linker } from './types/linker.js';
 
 /** The code that one-jar packagers put at a jar's root, to load the application from nested jars. */
 const PACKAGERS =

@@ -5,7 +5,7 @@ import { Edge, type EdgeKind, isConditional, type Node } from '../callgraph/edge
 import type { Lane } from '../callgraph/reach.js';
 import { PROCESSES, Process } from '../callgraph/solver.js';
 import { type CallPath, extend, type Method, NO_PC } from '../ir/method.js';
-import type { AnalysedJob } from './trace-jobs.js';
+import type { AnalysedJob } from './analyse-jobs.js';
 
 /** A path is wanted to a node, from one of the jobs that reach it in a lane. */
 export interface Destination {
@@ -27,13 +27,13 @@ const SATISFIES: Readonly<Record<Lane, readonly number[]>> = {
 
 /**
  * A visit holds its node and process, its job, and the visit of the calling method with the offset there. Where the search
- * starts, the caller is a negative number that stands for the callPath that the value-flow analysis found.
+ * starts, the caller is a negative number that stands for the path that the value-flow analysis found.
  */
 const VISIT_SIZE = 4;
 
 function processAfter(process: number, kind: EdgeKind): number {
   if (kind === Edge.DIRECT || kind === Edge.DISPATCHED) return process;
-  if (kind === Edge.GUESSED || kind === Edge.IF_INSTANTIATED) return Math.min(process, TASK);
+  if (kind === Edge.MAY_CALL || kind === Edge.IF_INSTANTIATED) return Math.min(process, TASK);
   if (kind === Edge.IN_DRIVER || kind === Edge.FROM_DRIVER) return DRIVER;
   return kind === Edge.IN_TASK ? MUST_REACH : TASK;
 }
@@ -48,7 +48,7 @@ class Search {
   private readonly visits = new IntegerList();
   private readonly methods = new IntegerList();
   private readonly events = new IntegerList();
-  private readonly guesses = new IntegerList();
+  private readonly reflectiveNodes = new IntegerList();
   private readonly callPaths = new Map<number, CallPath>();
   private readonly prefixes: (CallPath | null)[] = [];
   private jobs: readonly AnalysedJob[] = [];
@@ -62,9 +62,9 @@ class Search {
   }
 
   run(jobs: readonly AnalysedJob[]): void {
-    const { visits, methods, events, guesses } = this;
+    const { visits, methods, events, reflectiveNodes } = this;
     for (let visit = 0; visit < visits.length; visit += VISIT_SIZE) this.isSeen[visits.get(visit)] = 0;
-    visits.length = methods.length = events.length = guesses.length = 0;
+    visits.length = methods.length = events.length = reflectiveNodes.length = 0;
     this.callPaths.clear();
     this.jobs = jobs;
     this.prefixes.length = 0;
@@ -76,15 +76,15 @@ class Search {
     ))
       this.visit((state / PROCESSES) | 0, state % PROCESSES, job, -this.prefixes.push(callPath), NO_PC);
     this.followEvents();
-    for (let method = 0, guess = 0; this.wanted.size > 0; this.followEvents()) {
-      // A path that the code shows is worth more than a shorter one through a guess at reflection.
+    for (let method = 0, edge = 0; this.wanted.size > 0; this.followEvents()) {
+      // A path that the code shows is worth more than a shorter one through a reflective edge.
       if (method < methods.length) this.follow(methods.get(method++), true);
-      else if (guess < guesses.length) this.follow(guesses.get(guess++), false);
+      else if (edge < reflectiveNodes.length) this.follow(reflectiveNodes.get(edge++), false);
       else return;
     }
   }
 
-  /** Most of what a run reached are twins, which lead nowhere. */
+  /** Most of what a run reached are reachable blocks, which lead nowhere. */
   private startsOf(reached: ReadonlyMap<number, CallPath | null>): [number, CallPath | null][] {
     const { edges } = this.graph;
     const leadsOn = (node: Node): boolean =>
@@ -123,7 +123,7 @@ class Search {
     this.isSeen[state] = 1;
     const visit = visits.length;
     if (this.graph.isMethod(node)) this.methods.push(visit);
-    else (this.graph.isReflective(node) ? this.guesses : this.events).push(visit);
+    else (this.graph.isReflective(node) ? this.reflectiveNodes : this.events).push(visit);
     visits.push(state);
     visits.push(job);
     visits.push(caller);
@@ -131,7 +131,7 @@ class Search {
     if (!this.isWanted[node]) return;
     const left = (this.wanted.get(node) ?? []).filter((destination) => {
       const isMet = SATISFIES[destination.lane].includes(process) && this.includes(node, destination.lane, job);
-      if (isMet) this.found.set(destination, this.trailTo(visit));
+      if (isMet) this.found.set(destination, this.pathTo(visit));
       return !isMet;
     });
     if (left.length > 0) this.wanted.set(node, left);
@@ -142,13 +142,13 @@ class Search {
     return this.graph.reachAt(node).includes((this.jobs[job] as AnalysedJob).main, lane);
   }
 
-  private trailTo(last: number): CallPath | null {
+  private pathTo(last: number): CallPath | null {
     const { visits, callPaths } = this;
-    const untraced: number[] = [];
+    const pending: number[] = [];
     let visit = last;
-    for (; visits.get(visit + 2) >= 0 && !callPaths.has(visit); visit = visits.get(visit + 2)) untraced.push(visit);
+    for (; visits.get(visit + 2) >= 0 && !callPaths.has(visit); visit = visits.get(visit + 2)) pending.push(visit);
     let callPath = callPaths.get(visit) ?? this.prefixes[-1 - visits.get(visit + 2)] ?? null;
-    for (const each of untraced.reverse()) {
+    for (const each of pending.reverse()) {
       const method = this.graph.methodAt((visits.get(visits.get(each + 2)) / PROCESSES) | 0) as Method;
       callPath = extend(callPath, method, visits.get(each + 3));
       callPaths.set(each, callPath);
@@ -157,7 +157,7 @@ class Search {
   }
 }
 
-/** The shortest callPath by which one of the jobs' value-flow analyses gets to a twin. Undefined if none does. */
+/** The shortest path by which one of the jobs' value-flow analyses gets to a reachable block. Undefined if none does. */
 export function followedCallPath(
   { node, lane }: Destination,
   jobs: Iterable<AnalysedJob>,
@@ -173,7 +173,7 @@ export function followedCallPath(
   return best;
 }
 
-/** A short callPath to each destination that a job reaches. Null is the empty callPath, to a `main` itself. */
+/** A short path to each destination that a job reaches. Null is the empty path, to a `main` itself. */
 export function findCallPaths(
   destinations: readonly Destination[],
   jobs: readonly AnalysedJob[],

@@ -4,12 +4,12 @@ import type { Facts } from '../facts.js';
 import type { ObjectState } from '../flow/heap.js';
 import { onlyText } from '../flow/text.js';
 import { has, UNSET } from '../flow/value.js';
-import type { AnalysedJob } from '../jobs/trace-jobs.js';
 import { filesLoaded } from '../models/resources.js';
 import { canonicalKey, settingIn, settingsAmong } from '../models/step-keys.js';
-import { type Configuration, expand } from './configuration.js';
-import type { Resource } from './resource.js';
-import { javaTrim, type Setting } from './settings.js';
+import { type Configuration, expand } from '../resources/configuration.js';
+import type { Resource } from '../resources/resource.js';
+import { javaTrim, type Setting } from '../resources/settings.js';
+import type { AnalysedJob } from './analyse-jobs.js';
 
 export interface SubmittedValue {
   /** Null where its variables never finish expanding. */
@@ -17,7 +17,7 @@ export interface SubmittedValue {
   /** Undefined where it holds for all that reach the file, if any do. */
   readonly jobs: readonly string[] | undefined;
   /** Those whose steps show it. For the others, it is the value that the file has by itself. */
-  readonly tracedJobs: readonly string[];
+  readonly shownBy: readonly string[];
 }
 
 /** A setter wins over every file, even over a final value. */
@@ -70,7 +70,7 @@ export function submittedValues(resource: Resource, setting: Setting, facts: Fac
   const reach = facts.graph.reachAt(facts.graph.resource(resource));
   const jobs = resource.xml ? facts.jobs.filter(({ main }) => reach.includes(main, 'any')) : [];
   const taken = jobs.map((job) => ({ main: job.main, values: tracedValues(job, resource, setting, facts) }));
-  if (taken.every(({ values }) => values === null)) return [{ value: setting.value, jobs: undefined, tracedJobs: [] }];
+  if (taken.every(({ values }) => values === null)) return [{ value: setting.value, jobs: undefined, shownBy: [] }];
   const pairs = taken.flatMap(({ main, values }) =>
     Array.from(new Set(values ?? [setting.value]), (value) => ({ main, value, isTraced: values !== null })),
   );
@@ -79,7 +79,7 @@ export function submittedValues(resource: Resource, setting: Setting, facts: Fac
     ([value, alike]) => ({
       value,
       jobs: alike.map(({ main }) => main).sort(),
-      tracedJobs: alike.flatMap(({ main, isTraced }) => (isTraced ? main : [])).sort(),
+      shownBy: alike.flatMap(({ main, isTraced }) => (isTraced ? main : [])).sort(),
     }),
   );
 }

@@ -1,4 +1,4 @@
-// The nodes for what reflection might run, where we cannot tell what it does run.
+// The resolver of reflection: the classes and methods that a computed name may select, as nodes of the call graph.
 
 import { Access } from '../../classfile/access.js';
 import { isStaticAccess } from '../../classfile/opcodes.js';
@@ -48,10 +48,10 @@ export function onceConsumed(type: JarClass, event: ClassEvent, signal: Signal, 
 }
 
 /** Code that we cannot see may load any class whose name it gets, and may run whatever it is handed. */
-export function unseenCode(graph: CallGraph): Node {
-  return graph.shared('unseen code', (add) => {
-    for (const signal of ['loads-unseen', 'consumes-class', 'runs-tool-or-task'] as const)
-      add(graph.signal(signal), Edge.GUESSED);
+export function missingCode(graph: CallGraph): Node {
+  return graph.shared('missing code', (add) => {
+    for (const signal of ['loads-by-name', 'consumes-class', 'runs-tool-or-task'] as const)
+      add(graph.signal(signal), Edge.MAY_CALL);
   });
 }
 
@@ -70,31 +70,31 @@ const ownMethodsByName = memoised(({ libraries }: Program) =>
 /** What `getMethod` may find on an unknown class. Null is a name that is not known either. */
 export function methodsNamed(name: string | null, graph: CallGraph): Node {
   if (name === 'main') return mainCall(graph);
-  return graph.guess(`method ${name ?? ''}`, (add) => {
+  return graph.reflective(`method ${name ?? ''}`, (add) => {
     if (name !== null) {
       for (const method of ownMethodsByName(graph.program).get(name) ?? [])
         addReflectiveCall(graph.method(method), method.owner, graph);
       return;
     }
-    add(mainCall(graph), Edge.GUESSED);
+    add(mainCall(graph), Edge.MAY_CALL);
     for (const type of graph.program.libraries.ownClasses)
       addReflectiveCall(graph.event('reflected', type), type, graph);
   });
 }
 
 export function anySubtype(type: JavaType, graph: CallGraph): Node {
-  return graph.guess(type, (add) => {
-    for (const subtype of jarClassesBelow(type)) add(graph.event('reflectivelyConstructed', subtype), Edge.GUESSED);
+  return graph.reflective(type, (add) => {
+    for (const subtype of jarClassesBelow(type)) add(graph.event('reflectivelyConstructed', subtype), Edge.MAY_CALL);
   });
 }
 
 /** A library that casts what it loads to `Map` or another of Java's types does not mean every other library's maps. */
 export function anySubtypeKnownTo(library: string | null, type: JavaType, graph: CallGraph): Node {
   if (library === null || type.origin !== 'jdk') return anySubtype(type, graph);
-  return graph.guess(`${type.name} in ${library}`, (add) => {
+  return graph.reflective(`${type.name} in ${library}`, (add) => {
     for (const subtype of jarClassesBelow(type)) {
       const owner = graph.program.libraries.of(subtype);
-      if (owner === null || owner === library) add(graph.event('reflectivelyConstructed', subtype), Edge.GUESSED);
+      if (owner === null || owner === library) add(graph.event('reflectivelyConstructed', subtype), Edge.MAY_CALL);
     }
   });
 }
@@ -107,11 +107,11 @@ export function anyClassNamed(
   event: ClassEvent,
   graph: CallGraph,
 ): Node {
-  return graph.guess(`${event} ${prefix}*${suffix} of ${bound?.id}`, (add) => {
+  return graph.reflective(`${event} ${prefix}*${suffix} of ${bound?.id}`, (add) => {
     const [start, end] = [prefix.replaceAll('.', '/'), suffix.replaceAll('.', '/')];
     for (const type of graph.program.hierarchy.jarClasses) {
       const fits = type.name.startsWith(start) && type.name.endsWith(end) && (!bound || withAncestors(type).has(bound));
-      if (fits) add(graph.event(event, type), event === 'launched' ? Edge.FROM_DRIVER : Edge.GUESSED);
+      if (fits) add(graph.event(event, type), event === 'launched' ? Edge.FROM_DRIVER : Edge.MAY_CALL);
     }
   });
 }
@@ -133,47 +133,53 @@ export function droppedLookup(isCreated: boolean, graph: CallGraph): Node {
   const [name, event] = isCreated
     ? ['<init>', 'reflectivelyConstructed' as const]
     : ['<clinit>', 'initialised' as const];
-  return graph.guess(`dropped after ${name}`, (add) => {
-    add(isCreated ? droppedLookup(false, graph) : anySubtype(program.hierarchy.type(JDBC_DRIVER), graph), Edge.GUESSED);
+  return graph.reflective(`dropped after ${name}`, (add) => {
+    add(
+      isCreated ? droppedLookup(false, graph) : anySubtype(program.hierarchy.type(JDBC_DRIVER), graph),
+      Edge.MAY_CALL,
+    );
     const registers = (method: Method): boolean => method.descriptor === '()V' && mayRegister(method, program);
     for (const type of program.libraries.ownClasses.filter(isPlainClass))
-      if (type.named(name).filter(hasBody).some(registers)) add(graph.event(event, type), Edge.GUESSED);
+      if (type.named(name).filter(hasBody).some(registers)) add(graph.event(event, type), Edge.MAY_CALL);
   });
 }
 
 /** Java's deserialization makes objects without a constructor, and those in their fields with no cast. */
 export function anySerializable(graph: CallGraph): Node {
-  return graph.guess('deserialized', (add) => {
+  return graph.reflective('deserialized', (add) => {
     for (const type of graph.program.libraries.ownClasses.filter(isPlainClass))
       if (type.inherits('java/io/Serializable') && !(type.access & Access.ABSTRACT))
-        add(graph.event('allocated', type), Edge.GUESSED);
+        add(
+          graph.event(type.inherits('java/io/Externalizable') ? 'reflectivelyConstructed' : 'allocated', type),
+          Edge.MAY_CALL,
+        );
   });
 }
 
 /** A method such as `<T> T create(String name, Class<T> bound)`, which loads a subtype of whatever it is given. */
 export function factory(graph: CallGraph): Node {
-  return graph.guess('factory', () => {});
+  return graph.reflective('factory', () => {});
 }
 
 /** A literal that may be a factory's bound. */
 export function factoryBound(type: JavaType, graph: CallGraph): Node | null {
   if (type.subtypes.length === 0 || isTooGeneral(type)) return null;
-  return graph.guess(`factory of ${type.id}`, (add) =>
+  return graph.reflective(`factory of ${type.id}`, (add) =>
     add(anySubtype(type, graph), Edge.IF_INSTANTIATED, factory(graph)),
   );
 }
 
 /** A lookup that nothing bounds. What it makes is of no use to the job until it is cast, so `castTo` has its edges. */
 export function unboundedLookup(graph: CallGraph): Node {
-  return graph.guess('unbounded lookup', (add) => add(droppedLookup(true, graph), Edge.GUESSED));
+  return graph.reflective('unbounded lookup', (add) => add(droppedLookup(true, graph), Edge.MAY_CALL));
 }
 
 /** The same, where code outside the jar gets the class, so that we see no cast: any of the user's but a driver. */
 export function anyOwnClass(graph: CallGraph): Node {
-  return graph.guess('any class', (add) => {
-    add(unboundedLookup(graph), Edge.GUESSED);
+  return graph.reflective('any class', (add) => {
+    add(unboundedLookup(graph), Edge.MAY_CALL);
     for (const type of graph.program.libraries.ownClasses)
-      if (!isDriverClass(type)) add(graph.event('reflectivelyConstructed', type), Edge.GUESSED);
+      if (!isDriverClass(type)) add(graph.event('reflectivelyConstructed', type), Edge.MAY_CALL);
   });
 }
 
@@ -187,15 +193,15 @@ const ownTypesOf = memoised((program: Program): ReadonlySet<JavaType> => {
 export function castTo(type: JavaType, graph: CallGraph): Node | null {
   if (!ownTypesOf(graph.program).has(type)) return null;
   const subtypes = (): Node =>
-    graph.guess(`own ${type.name}`, (add) => {
+    graph.reflective(`own ${type.name}`, (add) => {
       for (const each of jarClassesBelow(type))
-        if (!graph.program.libraries.of(each)) add(graph.event('reflectivelyConstructed', each), Edge.GUESSED);
+        if (!graph.program.libraries.of(each)) add(graph.event('reflectivelyConstructed', each), Edge.MAY_CALL);
     });
   return graph.shared(type.subtypes, (add) => add(subtypes(), Edge.IF_INSTANTIATED, unboundedLookup(graph)));
 }
 
 export function anyMain(graph: CallGraph): Node {
-  return graph.guess('any main', (add) => {
+  return graph.reflective('any main', (add) => {
     for (const type of graph.program.libraries.ownClasses)
       if (declaresMain(type)) add(graph.event('launched', type), Edge.FROM_DRIVER);
   });
@@ -203,5 +209,5 @@ export function anyMain(graph: CallGraph): Node {
 
 /** Or else its `main` is looked up. */
 export function mainCall(graph: CallGraph): Node {
-  return graph.guess('main call', (add) => add(anyMain(graph), Edge.IF_INSTANTIATED, unboundedLookup(graph)));
+  return graph.reflective('main call', (add) => add(anyMain(graph), Edge.IF_INSTANTIATED, unboundedLookup(graph)));
 }

@@ -1,8 +1,8 @@
 import type { Constant } from '../flow/constants.js';
 import { instructionOf, usersOf } from '../ir/def-use.js';
 import type { Site } from '../ir/method.js';
-import type { Values } from '../jobs/values.js';
-import type { KeyUse } from './use.js';
+import type { KeyUse } from '../uses/use.js';
+import type { Values } from './values.js';
 
 /** The call that a key is given to. */
 export interface KeyAccess extends Site {

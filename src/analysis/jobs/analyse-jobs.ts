@@ -5,8 +5,8 @@ import type { Job } from '../../model/inspection.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
 import { ambientNode } from '../callgraph/resource-edges.js';
 import { BATCH_SIZE, PROCESSES, Process, Solver } from '../callgraph/solver.js';
+import type { WrongState } from '../flow/result.js';
 import { namesJobs } from '../flow/slice.js';
-import type { WrongState } from '../flow/trace.js';
 import { siteKey } from '../flow/value.js';
 import { trimBodies } from '../ir/control-flow.js';
 import { extend, hasBody, NO_PC, type Site } from '../ir/method.js';
@@ -100,7 +100,7 @@ function mayBeJob({ type, isNamed }: EntryPoint, graph: CallGraph): boolean {
 }
 
 /** Interprets each entry point, and then finds all that it reaches. Sorted by main class. */
-export function traceJobs(
+export function analyseJobs(
   entryPoints: readonly EntryPoint[],
   args: readonly string[] | undefined,
   graph: CallGraph,
@@ -124,7 +124,7 @@ export function traceJobs(
 }
 
 /** A mapper that no job of the jar surely runs is still task code: its driver may be in another jar. */
-export function traceUnclaimedTasks(graph: CallGraph): void {
+export function reachUnclaimedTasks(graph: CallGraph): void {
   const solver = Solver.lend(graph);
   for (const type of graph.program.hierarchy.jarClasses) {
     if (

@@ -13,7 +13,7 @@ export const OPEN_KEYS = ' open';
 const JOB = `L${HADOOP_PREFIX}mapreduce/Job;`;
 const JOB_CONF = `L${HADOOP_PREFIX}mapred/JobConf;`;
 
-/** A name for an object from unseen code, so that the setters called on it can be put together. */
+/** A name for an object from opaque code, so that the setters called on it can be put together. */
 function alias(
   { memory }: Machine,
   context: Context,
