@@ -11,18 +11,19 @@ const sourceOf = (name) => ordersSource([cases.find((each) => each.name === name
 const bodyOf = (name) => sourceOf(name).match(/(?<=^ {10}).+/gm);
 
 /** A test's branches are in brackets: the columns of keys that fail it, and of those that pass. */
-function directions(columns) {
-  return columns.flatMap(({ isDescending, branches = [] }) => [
-    isDescending ? '-' : '+',
-    ...(branches.flat().length > 0 ? [`(${branches.map((branch) => directions(branch).join(' ')).join(' |')})`] : []),
-  ]);
+function directions(parts) {
+  return parts.flatMap(({ kind, body, isDescending, branches = [] }) => {
+    if (kind !== 'column') return kind === 'loop' ? ['each', ...directions(body)] : ['again'];
+    const spelt = branches.map((branch) => directions(branch).join(' '));
+    return [isDescending ? '-' : '+', ...(branches.flat().length > 0 ? [`(${spelt.join(' | ').trim()})`] : [])];
+  });
 }
 
 function summary({ proof, reason }) {
   if (!proof) return reason;
   const subtracts = [...proof.subtracted.values()].includes('I');
   return [
-    ...directions(proof.columns),
+    ...directions(proof.parts),
     ...(proof.separatesTies ? ['ties'] : []),
     ...(subtracts ? ['subtracts'] : []),
   ].join(' ');

@@ -80,7 +80,52 @@ const MAGNITUDE_TRAPS = [
   '(A.hashCode() - B.hashCode())',
 ];
 
+/** Methods of `Shared`, for arrays of `T` whose elements `x` and `y` give `C`. */
+const SOUND_LOOPS = {
+  common:
+    'for (int i = 0; i < a.length && i < b.length; i++) { T x = a[i], y = b[i]; if (C != 0) return C; } return a.length - b.length;',
+  least:
+    'int n = Math.min(a.length, b.length), i = 0; while (i < n) { T x = a[i], y = b[i]; int c = C; if (c != 0) return -c; i++; } return Integer.compare(a.length, b.length);',
+  shortest:
+    'if (a.length != b.length) return a.length < b.length ? -1 : 1; int c = 0; for (int i = 0; c == 0 && i < a.length; i++) { T x = a[i], y = b[i]; c = C; } return c;',
+  backwards:
+    'if (a.length != b.length) return b.length - a.length; for (int i = a.length - 1; i >= 0; i--) { T x = a[i], y = b[i]; if (C != 0) return C; } return 0;',
+  each: 'int i = 0; for (T x : a) { if (i >= b.length) return 1; T y = b[i++]; if (C != 0) return C; } return a.length == b.length ? 0 : -1;',
+  odd: 'for (int i = 1; i < a.length && i < b.length; i += 2) { T x = a[i], y = b[i]; if (C != 0) return C; } return a.length - b.length;',
+};
+const TRAP_LOOPS = {
+  prefix:
+    'for (int i = 0; i < a.length && i < b.length; i++) { T x = a[i], y = b[i]; if (C != 0) return C; } return 0;',
+  last: 'int c = 0; for (int i = 0; i < a.length && i < b.length; i++) { T x = a[i], y = b[i]; c = C; } return c != 0 ? c : a.length - b.length;',
+  sum: 'if (a.length != b.length) return a.length - b.length; int c = 0; for (int i = 0; i < a.length; i++) { T x = a[i], y = b[i]; c += Integer.signum(C); } return c;',
+  alternate:
+    'int s = 1; for (int i = 0; i < a.length && i < b.length; i++) { T x = a[i], y = b[i]; if (C != 0) return s * C; s = -s; } return a.length - b.length;',
+  skip: 'for (int i = 0; i < a.length && i < b.length; i++) { T x = a[i], y = b[i]; if (C < 0) return -1; } return a.length - b.length;',
+};
+const ELEMENTS = [
+  { type: 'int', io: 'Int', compare: 'Integer.compare(x, y)' },
+  { type: 'String', io: 'UTF', compare: 'x.compareTo(y)' },
+  { type: 'byte', io: 'Byte', compare: '((x & 0xff) - (y & 0xff))' },
+];
+
+export const LOOP_METHODS = ELEMENTS.flatMap(({ type, compare }) =>
+  Object.entries({ ...SOUND_LOOPS, ...TRAP_LOOPS }).map(([name, body]) =>
+    `public static int ${name}(T[] a, T[] b) { ${body} }`.replace(/\bT\b/g, type).replace(/\bC\b/g, compare),
+  ),
+);
+
+const calls = (loops: object) => Object.keys(loops).map((name) => `Shared.${name}(A, B)`);
+
+const ARRAYS: Kind[] = ELEMENTS.map(({ type, io }) => ({
+  type: `${type}[]`,
+  write: `out.writeByte(F.length); for (${type} each : F) out.write${io}(each);`,
+  read: `F = new ${type}[in.readByte()]; for (int i = 0; i < F.length; i++) F[i] = in.read${io}();`,
+  sound: calls(SOUND_LOOPS),
+  traps: calls(TRAP_LOOPS),
+}));
+
 export const KINDS: readonly Kind[] = [
+  ...ARRAYS,
   primitive(
     'int',
     'Integer',

@@ -1,6 +1,6 @@
 // Seeded keys and comparators, as Java source.
 
-import { KINDS, type Kind } from './columns.js';
+import { KINDS, type Kind, LOOP_METHODS } from './columns.js';
 
 export interface Case {
   /** The outer class. Its key is `Key`, and its sort comparator, if it has one, `Sort`. */
@@ -26,6 +26,7 @@ export const SHARED = `package seeded;
 import java.io.*;
 import org.apache.hadoop.io.*;
 public class Shared {
+  ${LOOP_METHODS.join('\n  ')}
   public enum Level { LOW, MIDDLE, HIGH }
   public static class Inner implements WritableComparable<Inner> {
     private String name; private long rank;
@@ -76,7 +77,7 @@ const JOINS: ((parts: Part[]) => string)[] = [
   (parts) => `return ComparisonChain.start()${parts.map(({ a, b }) => `.compare(${a}, ${b})`).join('')}.result();`,
   (parts) => `return new CompareToBuilder()${parts.map(({ a, b }) => `.append(${a}, ${b})`).join('')}.toComparison();`,
 ];
-/** These compare the values themselves, so they would drop a trap. */
+/** These compare the values themselves, so they would drop a trap and cannot take an array. */
 const PLAIN_JOINS = 3;
 
 const TRAP_JOINS: ((parts: Part[]) => string)[] = [
@@ -116,6 +117,10 @@ class Composer {
     }));
   }
 
+  private get hasArray(): boolean {
+    return this.fields.some(({ kind }) => kind.type.endsWith('[]'));
+  }
+
   private pick<T>(choices: readonly T[]): T {
     return choices[Math.floor(this.random() * choices.length)];
   }
@@ -136,7 +141,9 @@ class Composer {
       const signed = this.pick(['X', 'X', 'X', '(-X)', '(-1 * X)', '(X * -1)', '(0 - X)']).replace('X', () => form);
       return { ...field, a, b, expression: signed.replace(/\b[AB]\b/g, (side) => (side === 'A' ? a : b)) };
     });
-    return this.pick(isJoinWrong ? TRAP_JOINS : this.isTrap ? JOINS.slice(0, -PLAIN_JOINS) : JOINS)(parts);
+    return this.pick(isJoinWrong ? TRAP_JOINS : this.isTrap || this.hasArray ? JOINS.slice(0, -PLAIN_JOINS) : JOINS)(
+      parts,
+    );
   }
 
   private ofObjects(left: string, right: string): string {
@@ -145,7 +152,7 @@ class Composer {
       ({ name }: Field) =>
         this.random() < 0.5 ? `${key}.${name}` : `${key}.${name}()`;
     const logging = this.random() < 0.1 ? `System.err.print(("" + ${left}.f0() + ${right}).substring(0, 0));` : '';
-    if (this.isTrap || this.random() > 0.1) return logging + this.body(of(left), of(right));
+    if (this.isTrap || this.hasArray || this.random() > 0.1) return logging + this.body(of(left), of(right));
     const chain = this.chosen().map(({ name }, at) => {
       const by = this.pick([`Key::${name}`, `(Key k) -> k.${name}`, `Key::${name}, Comparator.reverseOrder()`]);
       return `${at === 0 ? 'comparing' : 'thenComparing'}(${by})${this.pick(['', '', '.reversed()'])}`;

@@ -12,7 +12,7 @@ const STILL_HOLDS = /^(?:sandbox\.|link\.|code\.|limit\.reducers$|jar\.(?:class-
 const REPACKED = /^(?:jar\.(?:stale-signature|main-class)|link\.nested-class)$/;
 /** The calls that the port redirects to the distributed cache. */
 const READS_CACHE =
-  /^java\.(?:io\.File(?:Reader|InputStream)#<init>|util\.Scanner#<init>|io\.File#(?:exists|isFile|length)\(|nio\.file\.Files#(?:readAllLines|readAllBytes|newBufferedReader|newInputStream|lines)\()/;
+  /^java\.(?:io\.File(?:Reader|InputStream)#<init>|util\.Scanner#<init>|io\.File#(?:exists|canRead|isFile|isDirectory|length)\(|nio\.file\.Files#(?:readAllLines|readAllBytes|newBufferedReader|newInputStream|lines)\()/;
 const USES_CACHE = /#(?:addCacheFile|setCacheFiles|get(?:Local)?CacheFiles)\(|\.cache\.(?:local\.?)?files$/;
 const COMPRESSES_SHUFFLE = /#setMapOutputCompressorClass\(|\.map\.output\.compress/;
 
@@ -44,6 +44,21 @@ function lacking({ code, why, remedy }: Lack, { location, label }: Observation):
   return { code, refuses: true, location, message: { en: `${label} ${why.en}`, zh: `${label} ${why.zh}` }, remedy };
 }
 
+/** Code that only a name given at run time leads to may never run, so it refuses no job. */
+function shared(
+  remark: Remark,
+  { jobs, jobsByName }: Observation,
+  isAffected?: (job: string) => boolean,
+): SharedRemark[] {
+  const affected = isAffected ? jobs.filter(isAffected) : jobs;
+  if (jobsByName.length === 0 || !remark.refuses) return [{ remark, jobs: affected }];
+  const byName = new Set(jobsByName);
+  return [
+    { remark, jobs: affected.filter((job) => !byName.has(job)) },
+    { remark: { ...remark, refuses: false }, jobs: affected.filter((job) => byName.has(job)) },
+  ];
+}
+
 const jobsUsing = (api: RegExp, findings: readonly Observation[]): Set<string> =>
   new Set([...new Set(findings.filter((each) => api.test(each.api)).map(({ jobs }) => jobs))].flat());
 
@@ -57,7 +72,7 @@ function cacheReads(reads: readonly Observation[], findings: readonly Observatio
     const jobs = read.jobs.filter((job) => !withCache.has(job));
     const byOption = { ...remark, code: 'port.local-file', refuses: false, message: BY_CACHE, remedy: null };
     return [
-      { remark, jobs: jobs.filter((job) => !withOptions.has(job)) },
+      ...shared(remark, read, (job) => !withCache.has(job) && !withOptions.has(job)),
       { remark: byOption, jobs: jobs.filter((job) => withOptions.has(job)) },
     ];
   });
@@ -86,7 +101,7 @@ function lacks(findings: readonly Observation[]): SharedRemark[] {
     }
     const remark = lacking(lack, finding);
     // Code that the driver runs too may do this only there. A task that does fails, and says why.
-    return [{ remark: { ...remark, refuses: !lack.isOnlyInTasks || finding.role === 'task' }, jobs: finding.jobs }];
+    return shared({ ...remark, refuses: !lack.isOnlyInTasks || finding.role === 'task' }, finding);
   });
 }
 
@@ -94,7 +109,7 @@ export function remarksOnFindings(findings: readonly Observation[]): SharedRemar
   const held = findings.filter(holds);
   const readsCache = ({ rule, api }: Observation): boolean => rule === 'sandbox.file' && READS_CACHE.test(api);
   return [
-    ...held.filter((each) => !readsCache(each)).map((each) => ({ remark: carriedOver(each), jobs: each.jobs })),
+    ...held.filter((each) => !readsCache(each)).flatMap((each) => shared(carriedOver(each), each)),
     ...cacheReads(held.filter(readsCache), findings),
     ...lacks(findings),
   ];

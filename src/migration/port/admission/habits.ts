@@ -44,12 +44,20 @@ const calledBy = (method: Method, { operation, constant }: Instruction): string 
 const useOfKey = (method: Method): Instruction | undefined =>
   TAKES_OFFSET.test(method.descriptor) ? usersOf(method, 1)[0]?.instruction : undefined;
 
+function isJoinedUnsorted(method: Method, collection: Instruction): boolean {
+  const { pool } = method.declaration.file;
+  if (collection.operation !== 'new' || !pool.text(collection.constant).endsWith('List')) return false;
+  const calls = usersOf(method, collection).map(({ instruction }) => calledBy(method, instruction));
+  return !calls.includes('sort') && calls.some((name) => name === 'join' || name === 'toString');
+}
+
 /** Whether text that the instruction adds to was begun before the loop, or in its last turn. */
 function addsToEarlierText(method: Method, adding: Instruction, isInLoop: (each: Instruction) => boolean): boolean {
   const name = calledBy(method, adding);
-  if (name !== 'append' && name !== 'concat' && !name.startsWith('makeConcat')) return false;
   const madeBy = (operand: number): Instruction[] =>
     definitionsOf(method, adding, operand).flatMap((each) => (typeof each === 'object' && each ? each : []));
+  if (name === 'add') return madeBy(0).some((list) => !isInLoop(list) && isJoinedUnsorted(method, list));
+  if (name !== 'append' && name !== 'concat' && !name.startsWith('makeConcat')) return false;
   const isCarried = (made: Instruction): boolean =>
     isInLoop(made) && made.pc >= adding.pc && /^(?:toString|concat|makeConcat)/.test(calledBy(method, made));
   if (name === 'append' && madeBy(0).some((made) => !isInLoop(made))) return true;

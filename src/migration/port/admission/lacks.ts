@@ -17,7 +17,7 @@ export const NATIVE_CODEC = 'port.native-codec';
 export const LACKS: readonly Lack[] = [
   {
     code: 'port.server',
-    api: /^(?:mapred(?:uce)?\.lib\.db|hbase\.mapred(?:uce)?)\./,
+    api: /^(?:mapred(?:uce)?\.lib\.db|hbase\.mapred(?:uce)?)\.(?!DBWritable)/,
     why: {
       en: "makes tasks talk to a server, and MaxCompute's sandbox bars the network.",
       zh: '需要任务连接服务器，而 MaxCompute 沙箱禁止访问网络。',

@@ -30,7 +30,7 @@ const REASONS: Readonly<Record<Reason, Text>> = {
   },
   hash: { en: 'it subtracts hash codes, which overflows', zh: '它把哈希码相减，会发生溢出' },
   catches: { en: 'it catches an exception and goes on', zh: '它捕获异常后继续比较' },
-  'too-long': { en: 'it loops over the keys, or has too many paths', zh: '它对键的内容做循环，或分支过多' },
+  'too-long': { en: 'it has a loop that is not followed, or too many paths', zh: '它含有无法跟踪的循环，或分支过多' },
   'no-order': { en: 'its results do not follow one column after another', zh: '它的结果并非逐列比较所得' },
   throws: { en: 'it throws for any two keys', zh: '它对任意两个键都会抛出异常' },
 };
@@ -143,7 +143,8 @@ function remarksOn(
   );
   const site = order.site ?? setting?.site;
   const location = site ? facts.locator.ofSite(site).location : submitted;
-  if (!location) return [];
+  // A missing class has a finding of its own.
+  if (!location || [order.key, order.comparator].some((type) => type?.origin === 'missing')) return [];
   if (order.proof) {
     const overflows = [...order.proof.subtracted.values()].some((type) => type === 'I' || type === 'J');
     const notes = [...(overflows ? [SUBTRACTS] : []), ...(order.proof.separatesTies ? [SEPARATES_TIES] : [])];

@@ -81,11 +81,15 @@ const QUESTIONS: Readonly<Partial<Record<Comparison, readonly [operator: string,
 
 /** A branch on two `int` values. */
 export function holds(comparison: Comparison, left: Value, right: Value, path: Path): boolean {
-  const [operator, asked, wanted] = QUESTIONS[comparison] ?? [];
+  if (left.kind === 'offset' && right.kind === 'offset' && left.side === right.side)
+    return holds(comparison, left.distance, right.distance, path);
+  const [operator, asked = 0, wanted] = QUESTIONS[comparison] ?? [];
   const [first, second] = [decided(left, path), decided(right, path)];
   const sign = signOf(first, second, path);
   if (sign !== undefined) return (sign === asked) === wanted;
-  const pins = asked === 0 && isTerm(first) && isTerm(second) && second.side === null ? first : undefined;
-  const test = derive('Z', [first, second], (a, b) => `(${as(a, 'I')} ${operator} ${as(b, 'I')})`, { pins });
+  if (!isTerm(first) || !isTerm(second)) return isTrue(unknownAmong([first, second]), path) === wanted;
+  const [tested, direction] = second.side === null ? [first, asked] : first.side === null ? [second, -asked] : [];
+  const facts = !tested ? {} : direction ? { bounds: { term: coreOf(tested), sign: direction } } : { pins: tested };
+  const test = derive('Z', [first, second], (a, b) => `(${as(a, 'I')} ${operator} ${as(b, 'I')})`, facts);
   return isTrue(test, path) === wanted;
 }

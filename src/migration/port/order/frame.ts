@@ -22,6 +22,7 @@ import type { Code } from '../../../classfile/structure.js';
 import { compute, FIRST_ARITHMETIC, LAST_CONVERSION, operate } from './arithmetic.js';
 import { holds, isTrue, threeWay } from './comparisons.js';
 import { contentOf } from './heap.js';
+import { incrementAt, Loop } from './loop.js';
 import { CASE_INSENSITIVE } from './models/chains.js';
 import { concatenate } from './models/functions.js';
 import { cast, getElement, getField, getStatic, isInstance, isNull, isSame, lengthOf, store } from './objects.js';
@@ -54,6 +55,7 @@ export class Frame implements Site {
   private readonly run: Run;
   private readonly locals: Value[] = [];
   private readonly stack: Value[] = [];
+  private loops: Loop[] = [];
 
   constructor(method: Method, body: Body, pool: LinkedPool, run: Run, values: readonly Value[]) {
     this.method = method;
@@ -78,6 +80,7 @@ export class Frame implements Site {
   /** Runs one instruction. Gives the method's result if that was its last. */
   step(): Value | undefined {
     const { code, pc, stack } = this;
+    if (this.run.summarisesLoops) this.watchLoops();
     const opcode = opcodeAt(code, pc);
     const local = localAccess(code, pc);
     let target: number | undefined;
@@ -93,6 +96,16 @@ export class Frame implements Site {
     return undefined;
   }
 
+  private watchLoops(): void {
+    const { pc, locals, run } = this;
+    const head = blockAt(this.body, pc);
+    this.loops = this.loops.filter(({ start, end }) => pc >= start && pc < end);
+    if (head.start !== pc || head.loopEnd < 0 || this.stack.length > 0) return;
+    const running = this.loops.find(({ start }) => start === pc);
+    if (running) running.endTurn(locals, run);
+    else this.loops.push(new Loop(head, this.body, this.code, locals, run));
+  }
+
   private push(value: Value, slots: number): void {
     const isNew = value.kind === 'unknown' && !value.site;
     if (slots > 0) this.stack.push(isNew ? { ...value, site: { method: this.method, pc: this.pc } } : value);
@@ -103,11 +116,7 @@ export class Frame implements Site {
     const { code, pc, locals } = this;
     if (action === 'load') this.push(locals[slot] ?? UNKNOWN, size);
     else if (action === 'store') locals[slot] = this.stack.splice(-size)[0] ?? UNKNOWN;
-    else {
-      const isWide = opcodeAt(code, pc) === Op.WIDE;
-      const amount = isWide ? (shortOperand(code, pc, 4) << 16) >> 16 : (byteOperand(code, pc, 2) << 24) >> 24;
-      locals[slot] = operate('+', locals[slot] ?? UNKNOWN, constant(amount), 'I');
-    }
+    else locals[slot] = operate('+', locals[slot] ?? UNKNOWN, incrementAt(code, pc), 'I');
   }
 
   /** Undefined to go on with the next instruction. */

@@ -65,6 +65,7 @@ function defaultOf(slot: Slot): Value {
 
 /** The fields as one run sees them. */
 export class Heap {
+  writes = 0;
   private readonly initial: InitialHeap;
   private readonly written: Fields = new Map();
   private readonly own = new Set<Holder>();
@@ -93,6 +94,7 @@ export class Heap {
   }
 
   set(holder: Holder, slot: Slot, value: Value): void {
+    this.writes++;
     this.written.set(holder, (this.written.get(holder) ?? new Map()).set(slot, value));
   }
 

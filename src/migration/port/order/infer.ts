@@ -4,6 +4,7 @@ import type { Site } from '../../../analysis/ir/method.js';
 import type { JavaType } from '../../../analysis/types/java-type.js';
 import type { Linker } from '../../../analysis/types/linker.js';
 import { Interpreter, Machine } from './interpreter.js';
+import { Repeats } from './loop.js';
 import { comparatorFor, RAW_COMPARE } from './models/hadoop.js';
 import { type Outcome, type Proof, prove } from './prove.js';
 import { constant, constantOf, leaf } from './terms.js';
@@ -55,7 +56,8 @@ class Explorer {
         const sign = signOf(run.call('compare', RAW_COMPARE, values));
         outcomes.push({ conditions: run.path.conditions, sign });
       } catch (error) {
-        if (!(error instanceof Thrown)) throw error;
+        if (error instanceof Repeats) outcomes.push({ conditions: run.path.conditions, sign: 0, repeats: error.loop });
+        else if (!(error instanceof Thrown)) throw error;
       } finally {
         this.start ??= run.entry ? { method: run.entry, pc: 0 } : null;
         this.guessed ??= run.path.guessed;
@@ -66,9 +68,8 @@ class Explorer {
   }
 }
 
-/** `sortComparator` is null where the job sets none, so that the key's own order applies. */
-export function inferOrder(key: JavaType, sortComparator: JavaType | null, linker: Linker): SortOrder {
-  const machine = new Machine(linker, key);
+function attempt(sortComparator: JavaType | null, machine: Machine): SortOrder {
+  const { key } = machine;
   const explorer = new Explorer();
   let comparator = sortComparator;
   try {
@@ -84,4 +85,11 @@ export function inferOrder(key: JavaType, sortComparator: JavaType | null, linke
     const { reason, site } = (failure.reason === 'no-order' && explorer.guessed) || failure;
     return { key, comparator, site: site ?? explorer.start, proof: null, reason };
   }
+}
+
+/** `sortComparator` is null where the job sets none, so that the key's own order applies. */
+export function inferOrder(key: JavaType, sortComparator: JavaType | null, linker: Linker): SortOrder {
+  const unrolled = attempt(sortComparator, new Machine(linker, key, false));
+  const isEndless = !unrolled.proof && unrolled.reason === 'too-long';
+  return isEndless ? attempt(sortComparator, new Machine(linker, key, true)) : unrolled;
 }

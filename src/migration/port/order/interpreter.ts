@@ -32,9 +32,11 @@ export class Machine {
   readonly subtracted = new Map<string, string>();
   readonly defined = new Map<JavaType, Value>();
   readonly initialised = new Map<JavaType, boolean>();
+  readonly summarisesLoops: boolean;
   instructions = 0;
 
-  constructor(linker: Linker, key: JavaType) {
+  constructor(linker: Linker, key: JavaType, summarisesLoops: boolean) {
+    this.summarisesLoops = summarisesLoops;
     this.linker = linker;
     this.key = key;
     this.initial = new InitialHeap(linker);
@@ -62,6 +64,7 @@ export class Interpreter implements Run {
   readonly key: JavaType;
   readonly subtracted: Map<string, string>;
   readonly defined: Map<JavaType, Value>;
+  readonly summarisesLoops: boolean;
   /** The first method of the job's that it ran. */
   entry: Method | undefined;
   private readonly machine: Machine;
@@ -79,6 +82,7 @@ export class Interpreter implements Run {
     this.subtracted = machine.subtracted;
     this.defined = machine.defined;
     this.isPreparing = choices === null;
+    this.summarisesLoops = machine.summarisesLoops && !this.isPreparing;
     this.limit = this.isPreparing ? machine.instructions + MOST_TO_INITIALISE : MOST_INSTRUCTIONS;
   }
 

@@ -1,6 +1,6 @@
 import { type Side, type Term, type Unknown, Unproved } from './values.js';
 
-/** Real comparators decide a few things for each column. A loop over a key's elements never stops deciding. */
+/** Real comparators decide a few things for each column. A loop over a key's elements, run turn by turn, never stops. */
 const MOST_CHOICES = 48;
 
 /** What a path assumes: how a term of the left key compares with that of the right, or whether one key passes a test. */
@@ -46,6 +46,10 @@ export class Conditions {
       const other = side === null ? 0 : this.outcomeOf(term, 'right');
       if (other === outcome) agreed.add(term.java);
       else if (other !== undefined) differing.push(term);
+      if (term.bounds && other !== undefined && other !== outcome) {
+        const implied = (outcome - other) * term.bounds.sign;
+        if ((this.outcomeOf(term.bounds.term, null) ?? implied) !== implied) return false;
+      }
       if (term.pins && outcome === 1 && other === 1) agreed.add(term.pins.java);
     }
     const isAgreed = ({ java, side, operands }: Term): boolean =>
@@ -59,6 +63,8 @@ export class Path {
   conditions = new Conditions();
   /** The first value that it had to guess. */
   guessed: Unknown | undefined;
+  /** How many loops it has run for one turn. */
+  loops = 0;
   /** Null where there may be only one way, as through a constructor. */
   private readonly planned: readonly number[] | null;
   private readonly taken: { readonly index: number; readonly count: number }[] = [];

@@ -1,41 +1,55 @@
 // Finds the sort columns that agree with a comparator on every one of its paths.
 
 import type { Condition, Conditions } from './path.js';
+import { loopsIn } from './terms.js';
 import { type Term, Unproved } from './values.js';
 
 /** Far more than a real key of a dozen columns takes. */
 const MOST_TRIALS = 300_000;
 
-/** One path, and the sign that the comparator returns at its end. */
+/** One path, and how it ends: with a sign, or with the next turn of a loop. */
 export interface Outcome {
   readonly conditions: Conditions;
   readonly sign: number;
+  readonly repeats?: number;
 }
 
 export interface Column {
+  readonly kind: 'column';
   readonly term: Term;
   readonly isDescending: boolean;
-  /** For a test, the columns that come next only in keys that fail it, and only in keys that pass it. */
-  readonly branches?: readonly [readonly Column[], readonly Column[]];
+  /** For a test, what comes next only in keys that fail it, and only in keys that pass it. */
+  readonly branches?: readonly [readonly Part[], readonly Part[]];
 }
 
+/** A loop runs its body once, and again for each `repeat` that the body gets to. */
+export type Part =
+  | Column
+  | { readonly kind: 'loop'; readonly loop: number; readonly body: readonly Part[] }
+  | { readonly kind: 'repeat'; readonly loop: number };
+
 export interface Proof {
-  readonly columns: readonly Column[];
+  readonly parts: readonly Part[];
   /** Whether the comparator calls some keys unequal, with one sign both ways round, though all their columns tie. */
   readonly separatesTies: boolean;
 }
 
-function isSame(first: Column | undefined, second: Column | undefined): boolean {
-  const spelt = (column: unknown): string =>
-    JSON.stringify(column, (key, value) => (key === 'term' ? value.java : value));
+/** What lies on the way to a part. */
+interface Context {
+  readonly used: readonly Condition[];
+  readonly openLoops: number;
+}
+
+function isSame(first: Part | undefined, second: Part | undefined): boolean {
+  const spelt = (part: unknown): string => JSON.stringify(part, (key, value) => (key === 'term' ? value.java : value));
   return first !== undefined && spelt(first) === spelt(second);
 }
 
 /** What both branches end with is written once, after them. */
-function split(column: Column, failing: readonly Column[], passing: readonly Column[]): Column[] {
+function split(column: Column, failing: readonly Part[], passing: readonly Part[]): Part[] {
   let shared = 0;
   while (isSame(failing.at(-1 - shared), passing.at(-1 - shared))) shared++;
-  const before = (columns: readonly Column[]): Column[] => columns.slice(0, columns.length - shared);
+  const before = (parts: readonly Part[]): Part[] => parts.slice(0, parts.length - shared);
   return [{ ...column, branches: [before(failing), before(passing)] }, ...failing.slice(failing.length - shared)];
 }
 
@@ -52,40 +66,56 @@ class Prover {
   separatesTies = false;
   private trials = 0;
 
-  /** A term is the next column if the result follows it on every path on which the keys may differ in it. */
-  columnsOf(outcomes: readonly Outcome[], used: ReadonlySet<string>): Column[] {
-    const [sign, otherSign] = new Set(outcomes.map((outcome) => outcome.sign));
-    if (otherSign === undefined) {
-      this.separatesTies ||= Boolean(sign);
-      return [];
+  partsOf(outcomes: readonly Outcome[], context: Context): Part[] {
+    const [first] = outcomes;
+    if (outcomes.every(({ sign, repeats }) => sign === first?.sign && repeats === first.repeats))
+      return first ? this.ending(first, context) : [];
+    const [condition, direction] = this.nextColumn(outcomes, context);
+    const { term, side } = condition;
+    if (loopsIn(term) > context.openLoops) {
+      const body = this.partsOf(outcomes, { ...context, openLoops: context.openLoops + 1 });
+      return [{ kind: 'loop', loop: context.openLoops, body }];
     }
-    const asked = outcomes.flatMap(({ conditions }) => conditions.all);
-    for (const condition of new Map(asked.map((each) => [each.term.java, each])).values()) {
-      const { term, side } = condition;
-      const direction = used.has(term.java) ? 0 : this.directionOf(condition, outcomes);
-      if (direction === 0) continue;
-      const column = { term, isDescending: direction < 0 };
-      const tied = (value: number): Column[] =>
-        this.columnsOf(this.given(outcomes, assuming(condition, value, value)), new Set([...used, term.java]));
-      return side === null ? [column, ...tied(0)] : split(column, tied(0), tied(1));
-    }
-    throw new Unproved('no-order');
+    const column: Column = { kind: 'column', term, isDescending: direction < 0 };
+    const tied = (value: number): Part[] =>
+      this.partsOf(this.given(outcomes, assuming(condition, value, value)), {
+        ...context,
+        used: [...context.used, condition],
+      });
+    return side === null ? [column, ...tied(0)] : split(column, tied(0), tied(1));
   }
 
-  /** Zero where the condition does not decide the result. */
-  private directionOf(condition: Condition, outcomes: readonly Outcome[]): number {
-    const signs = (left: number, right: number): number[] =>
-      this.given(outcomes, assuming(condition, left, right)).map(({ sign }) => sign * (left - right));
-    const [direction = 0, other] = new Set([...signs(1, 0), ...signs(0, 1)]);
-    return other === undefined ? direction : 0;
+  private ending({ sign, repeats }: Outcome, { used }: Context): Part[] {
+    this.separatesTies ||= sign !== 0;
+    if (repeats === undefined) return [];
+    // The columns of one key must end, with no other key to differ from.
+    if (!used.some(({ term, side }) => side && loopsIn(term) === repeats + 1)) throw new Unproved('too-long');
+    return [{ kind: 'repeat', loop: repeats }];
+  }
+
+  /** A term is the next column if the result follows it on every path on which the keys may differ in it. */
+  private nextColumn(outcomes: readonly Outcome[], { used }: Context): [Condition, direction: number] {
+    const asked = new Map(outcomes.flatMap(({ conditions }) => conditions.all.map((each) => [each.term.java, each])));
+    for (const { term } of used) asked.delete(term.java);
+    let agreed: Condition | undefined;
+    for (const condition of asked.values()) {
+      const signs = (left: number, right: number): number[] =>
+        this.given(outcomes, assuming(condition, left, right)).map(({ sign }) => sign * (left - right));
+      const [direction, other] = new Set([...signs(1, 0), ...signs(0, 1)]);
+      if (direction && other === undefined) return [condition, direction];
+      if (direction === undefined && condition.side) agreed ??= condition;
+    }
+    // A test on which the keys cannot differ orders nothing, but may tell which column is next.
+    if (agreed) return [agreed, 1];
+    throw new Unproved('no-order');
   }
 
   private given(outcomes: readonly Outcome[], assumed: readonly Condition[]): Outcome[] {
     this.trials += outcomes.length;
     if (this.trials > MOST_TRIALS) throw new Unproved('too-long');
-    return outcomes.flatMap(({ conditions, sign }) => {
-      const narrowed = conditions.and(...assumed);
-      return narrowed ? [{ conditions: narrowed, sign }] : [];
+    return outcomes.flatMap((outcome) => {
+      const conditions = outcome.conditions.and(...assumed);
+      return conditions ? [{ ...outcome, conditions }] : [];
     });
   }
 }
@@ -94,6 +124,6 @@ class Prover {
 export function prove(outcomes: readonly Outcome[]): Proof {
   if (outcomes.length === 0) throw new Unproved('throws');
   const prover = new Prover();
-  const columns = prover.columnsOf(outcomes, new Set());
-  return { columns, separatesTies: prover.separatesTies };
+  const parts = prover.partsOf(outcomes, { used: [], openLoops: 0 });
+  return { parts, separatesTies: prover.separatesTies };
 }

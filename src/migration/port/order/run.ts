@@ -17,6 +17,8 @@ export interface Run {
   readonly subtracted: Map<string, string>;
   /** What `WritableComparator.define` has been given. */
   readonly defined: Map<JavaType, Value>;
+  /** Whether each loop is run for one turn that stands for all, and not turn by turn. */
+  readonly summarisesLoops: boolean;
   /** Whether a `catch` would get an unchecked exception from the current instruction. */
   readonly isCatching: boolean;
   invoke(reference: Reference, dispatch: Dispatch, values: readonly Value[]): Value;

@@ -2,8 +2,8 @@
 
 import { binaryName } from '../../../classfile/descriptor.js';
 import type { ProvedOrder, SortOrder } from './infer.js';
-import type { Column } from './prove.js';
-import { quoted } from './terms.js';
+import type { Column, Part } from './prove.js';
+import { quoted, turnOf } from './terms.js';
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `  ${line}`);
 
@@ -29,14 +29,29 @@ function guarded({ term }: Column, { subtracted }: ProvedOrder): string {
   return `subtracted(${place}, ${bare(term.java)}, ${type === 'I' ? 'Integer' : 'Long'}.MAX_VALUE)`;
 }
 
-function statements(columns: readonly Column[], order: ProvedOrder): string[] {
-  return columns.flatMap((column) => {
-    const own = `${column.isDescending ? 'descending' : 'ascending'}(${guarded(column, order)});`;
-    const [failing = [], passing = []] = (column.branches ?? []).map((branch) => indented(statements(branch, order)));
-    const test = column.term.java;
-    if (passing.length === 0) return failing.length === 0 ? [own] : [own, `if (!${test}) {`, ...failing, '}'];
-    return [own, `if (${bare(test)}) {`, ...passing, ...(failing.length > 0 ? ['} else {', ...failing] : []), '}'];
+function columnStatements(column: Column, order: ProvedOrder): string[] {
+  const own = `${column.isDescending ? 'descending' : 'ascending'}(${guarded(column, order)});`;
+  const [failing = [], passing = []] = (column.branches ?? []).map((branch) => indented(statements(branch, order)));
+  const test = column.term.java;
+  if (passing.length === 0) return failing.length === 0 ? [own] : [own, `if (!${test}) {`, ...failing, '}'];
+  return [own, `if (${bare(test)}) {`, ...passing, ...(failing.length > 0 ? ['} else {', ...failing] : []), '}'];
+}
+
+function statements(parts: readonly Part[], order: ProvedOrder): string[] {
+  return parts.flatMap((part) => {
+    if (part.kind === 'column') return columnStatements(part, order);
+    if (part.kind === 'repeat') return [`continue loop${part.loop};`];
+    const turn = turnOf(part.loop).java;
+    const body = [...statements(part.body, order), ...(mayEnd(part.body) ? ['break;'] : [])];
+    return [`loop${part.loop}:`, `for (int ${turn} = 0; ; ${turn}++) {`, ...indented(body), '}'];
   });
+}
+
+/** Whether the statements can complete normally, since javac refuses one that cannot be reached. */
+function mayEnd(parts: readonly Part[]): boolean {
+  const last = parts.at(-1);
+  if (last?.kind === 'column') return last.branches?.some(mayEnd) ?? true;
+  return !last || (last.kind === 'loop' && mayEnd(last.body));
 }
 
 /** The one method that supplies an order, as the user finds it. */
@@ -62,7 +77,7 @@ function clause({ key, comparator, proof }: SortOrder): string[] {
   const method = [
     '@Override',
     OWN_ORDER_EXAMPLE[0] as string,
-    ...indented(proof ? statements(proof.columns, proof) : STUB),
+    ...indented(proof ? statements(proof.parts, proof) : STUB),
     '}',
   ];
   return [

@@ -82,6 +82,14 @@ export function untyped(type: string, values: readonly Value[], spell: (...opera
   return derive(type, values, (...terms) => `((${javaType(type)}) ${spell(...terms)})`);
 }
 
+/** How many turns a loop has made. Loops count from 0, in the order in which a path enters them. */
+export const turnOf = (loop: number): Term => ({ ...leaf(null, 'I', `turn${loop}`), loop });
+
+/** One more than the last loop on whose turn the term depends. */
+export function loopsIn({ loop = -1, operands }: Term): number {
+  return Math.max(loop + 1, ...operands.map(loopsIn));
+}
+
 /** The term with its boxing and widening taken off. */
 export function coreOf(term: Term): Term {
   return term.source ? coreOf(term.source) : term;

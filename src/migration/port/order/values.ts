@@ -27,6 +27,10 @@ export interface Term {
   readonly source?: Term | undefined;
   /** For a test, a term that has one value in all keys that pass. */
   readonly pins?: Term | undefined;
+  /** For a test against a bound, the term that is tested, and the sign of a key that passes against one that fails. */
+  readonly bounds?: { readonly term: Term; readonly sign: number } | undefined;
+  /** For the count of a loop's turns, the loop. */
+  readonly loop?: number;
   /** Whether an object is of exactly its type, and of no subclass. */
   readonly isExact?: boolean | undefined;
 }

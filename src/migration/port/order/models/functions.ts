@@ -2,6 +2,7 @@
 
 import { parameterTypes, resultType } from '../../../../classfile/descriptor.js';
 import { convert, negate } from '../arithmetic.js';
+import { signOfPair } from '../comparisons.js';
 import { CONTENT } from '../heap.js';
 import { inKey, partial } from '../objects.js';
 import type { Call, Model, Run } from '../run.js';
@@ -85,6 +86,10 @@ export const functions: Model = (call) => {
   if (name === 'valueOf' && descriptor === `(${ANY})${STRING}`) return concatenate(values, [ANY], run);
   if (name === 'getBytes' && /^(?:Text|BytesWritable)$/.test(shortName(owner)) && isTerm(first))
     return { kind: 'bytes', side: first.side, owner: first };
+  if (owner === 'java/lang/Math' && /^m(?:in|ax)\((?:II|JJ)/.test(name + descriptor)) {
+    const sign = signOfPair(first, values[1] ?? UNKNOWN, run.path);
+    if (sign !== undefined) return values[Number(sign > 0 === (name === 'min'))];
+  }
   if (owner === 'java/lang/Math' && name === 'negateExact') return negate(first, resultType(descriptor));
   if (name === 'signum' && /^java\/lang\/(?:Math|Integer|Long)$/.test(owner)) {
     const type = resultType(descriptor);
