@@ -35,8 +35,8 @@ test('each job gets the refusals and warnings that the comments give, and no oth
     ...refusals.map(({ code, location }) => `${main} refuses ${code} ${location.line}`),
     ...warnings.map(({ code, location }) => `${main} warns ${code} ${location.line}`),
   ]);
-  // These depend on how far the analysis and the contract checks see, and have tests of their own.
-  const own = found.filter((each) => !/ (?:port\.unseen-steps|contract\.\S+) /.test(each));
+  // Whether the analysis follows JobControl to its steps or not, their orders are judged.
+  const own = found.filter((each) => !each.startsWith('Controlled warns port.unseen-steps'));
   expect(own.sort()).toEqual(marked.sort());
 });
 

@@ -21,6 +21,13 @@ const BY_CACHE: Text = {
   zh: '任务在这里读取本地文件。移植后只能读取分布式缓存中的文件，请用 -files 传入。',
 };
 
+/** The port makes its classes public and drops this call. A library may load from the SDK's own copy, which keeps it. */
+const OPENS_MEMBER = '#setAccessible(boolean)';
+const OWN_MEMBERS: Text = {
+  en: "A task reaches private members by reflection here. In the port that works for the classes of the job and its libraries, and fails for Java's own.",
+  zh: '任务在这里通过反射访问私有成员。移植后可以访问作业及其依赖库中的类，但不能访问 Java 自身的类。',
+};
+
 /** A finding's words are in the language of the run already. */
 const asText = (words: string): Text => ({ en: words, zh: words });
 const lineKey = ({ location }: Observation): string => `${location.entry}:${location.line}`;
@@ -30,7 +37,9 @@ function holds({ rule, basis, severity }: Observation): boolean {
   return basis === 'jvm' || basis === 'hadoop' || STILL_HOLDS.test(rule);
 }
 
-function carriedOver({ rule, severity, location, label, message, remedy }: Observation): Remark {
+function carriedOver({ rule, severity, location, api, library, label, message, remedy }: Observation): Remark {
+  if (rule === 'sandbox.reflection' && api.endsWith(OPENS_MEMBER) && library === null)
+    return { code: 'port.reflection', refuses: false, location, message: OWN_MEMBERS, remedy: null };
   return {
     code: rule,
     refuses: severity === 'error' || rule === 'jar.class-version',
