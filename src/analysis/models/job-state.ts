@@ -23,6 +23,14 @@ const NEEDS_DEFINE = /^(?:submit|set(?!Priority|ReservationId)\w+|addCache\w+|ad
 const NEEDS_RUNNING =
   /^(?:get(?:Status|JobState|TrackingURL|JobFile|(?:Start|Finish)Time|SchedulingInfo|Priority|HistoryUrl|Task\w+|Counters)|is(?:Retired|Complete|Successful|Uber)|\w+Progress|killJob|(?:kill|fail)Task)$/;
 
+/** A thread's code is interpreted where the thread starts, which is earlier than it may really run. */
+function mayRunLater(path: CallPath | null): boolean {
+  for (let call = path; call; call = call.before)
+    if (/^lambda\$|\$lambda|\$anonfun\$|^run\(\)V|^call\(\)/.test(call.method.name + call.method.descriptor))
+      return true;
+  return false;
+}
+
 function noteState({ machine, reference: { name, descriptor } }: Call, job: HeapObject): void {
   const { memory, flow } = machine;
   const state = memory.read(job, SUBMITTED);
@@ -30,7 +38,10 @@ function noteState({ machine, reference: { name, descriptor } }: Call, job: Heap
   const site = callPathHere(machine) as CallPath;
   const wasFresh = flow.wrongStates.get(context) === null;
   if (NEEDS_RUNNING.test(name))
-    flow.wrongStates.set(context, state === UNSET ? { site, state: 'DEFINE', isCertain: true } : undefined);
+    flow.wrongStates.set(
+      context,
+      state === UNSET && !mayRunLater(site) ? { site, state: 'DEFINE', isCertain: true } : undefined,
+    );
   else if (NEEDS_DEFINE.test(name)) {
     // A job that was fresh here before, and may be submitted now, has come round a loop.
     const isWrong = has(state, TRUE[0] as Value[0]) && (state.length === 1 || wasFresh);
@@ -80,6 +91,8 @@ export function watchJobs(call: Call, run: () => Result): Result {
   const { machine, reference, receiver, parameters } = call;
   const { memory } = machine;
   if (machine.process !== 'driver' || reference.target?.owner.origin !== 'hadoop') return run();
+  // These run the driver's own code, whose calls are watched one by one.
+  if (/\/util\/(?:ToolRunner|ProgramDriver)$/.test(reference.target.owner.name)) return run();
   const isOnJob = reference.target.owner.name === JOB;
   if (isOnJob && isShaped(receiver, 'holder') && !receiver.isSummary) noteState(call, receiver);
   const given = configurationsIn(machine, [[receiver], ...parameters]);
@@ -91,5 +104,7 @@ export function watchJobs(call: Call, run: () => Result): Result {
     const [own] = configurationsIn(machine, [[receiver], without(result ?? [], 'null')]);
     for (const configuration of given) configuration.copy = own ?? null;
   }
+  if (reference.name === '<init>' && isShaped(receiver, 'configuration'))
+    for (const configuration of given) if (configuration !== receiver) configuration.copy = receiver;
   return result;
 }

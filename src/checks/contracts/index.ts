@@ -1,6 +1,8 @@
 // Hadoop's own contracts: what makes a job throw on Hadoop 2.7.2, or silently compute something else.
+
+import type { Reach } from '../../analysis/callgraph/reach.js';
 import type { Facts } from '../../analysis/facts.js';
-import type { JavaType } from '../../analysis/types/java-type.js';
+import { isInJar, type JavaType } from '../../analysis/types/java-type.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Rule } from '../../model/rule.js';
 import { isData, jobClasses } from '../loading/job-classes.js';
@@ -68,6 +70,11 @@ function classFaults(type: JavaType, use: Use, facts: Facts): Fault[] {
   return [...strays, ...reuseFaults(task, use === 'Reducer'), ...(use === 'Reducer' ? walkFaults(task) : [])];
 }
 
+/** No job reaches a method that overrides nothing, so it counts for those that create its class. */
+function reachOf({ rule, site }: Fault, type: JavaType, { graph }: Facts): Reach {
+  return rule === noOverride && isInJar(type) ? graph.reachOfEvent('subtypeAllocated', type) : graph.reachOfSite(site);
+}
+
 /** The faults that a class has in any step are found once, and charged to each job that uses it. */
 function classCharges(facts: Facts): Charge[] {
   const used = [
@@ -86,7 +93,7 @@ function classCharges(facts: Facts): Charge[] {
     const { type, use } = alike[0] as (typeof used)[0];
     return classFaults(type, use, facts).flatMap((fault) =>
       alike
-        .filter(({ main }) => fault.rule === noOverride || facts.graph.reachOfSite(fault.site).includes(main, 'any'))
+        .filter(({ main }) => reachOf(fault, type, facts).includes(main, 'any'))
         .map(({ main, isSure }) => {
           // The old API hands readFields a buffer that goes on past the record.
           const mayReadOn = fault.rule === writableMismatch && usesOldApi.has(main);

@@ -8,6 +8,8 @@ import { runLocally } from '../support/local-runner.js';
 import { sourceOf, VALUE_SOURCES } from './source.js';
 
 const RUN_MAINS = fileURLToPath(new URL('../support/RunMains.java', import.meta.url));
+/** The local runner logs a failed job under its id, and a driver's exception comes through reflection. */
+const FAILURE = /^WARN - job_local\w+$|^java\.lang\.reflect\.InvocationTargetException/m;
 const LINES = 'pear,3\napple,1\npear,2\nwatermelon,4\npomegranate,1\n';
 
 /** A file of the cache, named by what it is made from. Compiling and running take minutes, and only the checks change. */
@@ -46,5 +48,5 @@ export async function failuresOf(jar: Buffer, mains: string[], libraries: string
   );
   const logs = readFileSync(path, 'utf8').split(/^=== /m).slice(1);
   if (logs.length !== mains.length) throw new Error(`Only ${logs.length} of ${mains.length} jobs ran.`);
-  return new Map(mains.map((main, at) => [main, /^\tat /m.test(logs[at]) ? logs[at] : null]));
+  return new Map(mains.map((main, at) => [main, FAILURE.test(logs[at]) ? logs[at] : null]));
 }

@@ -6,7 +6,7 @@ import { usersOf } from '../../../analysis/ir/def-use.js';
 import type { JavaType } from '../../../analysis/types/java-type.js';
 import type { Text } from '../../../model/language.js';
 import { allGuardsOf, blocksFrom, guardsOf } from '../code/conditions.js';
-import { type Execution, isSameObject } from '../code/execution.js';
+import type { Execution } from '../code/execution.js';
 import {
   calledName,
   inherits,
@@ -92,6 +92,13 @@ function outlivesRecord(add: Point, isPerValue: boolean, execution: Execution): 
   );
 }
 
+/** What is put under a constant index or key replaces the record before. */
+function isFixedPlace([place, other]: readonly Origin[]): boolean {
+  if (!place?.at || other) return false;
+  if (place.source === 'new') return place.path !== undefined && !isUnder(place.at, /^(?:map|reduce)$/);
+  return /^(?:number|string)$/.test(place.at.instruction.operation);
+}
+
 function collected(point: Point, isReducer: boolean, execution: Execution): Slot | undefined {
   const { operation, operands, constant } = point.instruction;
   if (operation === 'dynamic') {
@@ -104,6 +111,7 @@ function collected(point: Point, isReducer: boolean, execution: Execution): Slot
   }
   const adds = ADDS.test(calledName(point)) && isCollection(execution.referenceAt(point).owner);
   if (!adds && operation !== 'array-store') return undefined;
+  if (operands.length === 3 && isFixedPlace(execution.originsOf(point, 1))) return undefined;
   return operands
     .slice(1)
     .map((_, at) => heldSlot(execution.originsOf(point, at + 1), execution))

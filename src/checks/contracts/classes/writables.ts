@@ -104,7 +104,7 @@ function mismatchFaults(reading: Execution, entry: Frame): Fault[] {
   function isUnreadToken(state: State): boolean {
     return state.token !== null && isUnread(state) && leadsToEnd(state, writer as WireFormat);
   }
-  if (!stuck) return [];
+  if (!stuck) return shortWriteFaults(writer, reader, reading);
   const written = following(stuck.written, writer).find(isUnreadToken)?.token;
   const taken = following(stuck.read, reader).find(({ token }) => token)?.token;
   const [left, right] = [describe(written, 'write', facts), describe(taken, 'readFields', facts)];
@@ -117,6 +117,31 @@ function mismatchFaults(reading: Execution, entry: Frame): Fault[] {
       detail: { en: `Where ${left.en}, ${right.en}.`, zh: `${left.zh}，而在同一位置 ${right.zh}。` },
       exception: isCertain ? 'java.io.EOFException' : undefined,
       isCertain,
+    },
+  ];
+}
+
+/** A `write` that may leave out what `readFields` always reads, as it does with a field that is null. */
+function shortWriteFaults(writer: WireFormat, reader: WireFormat, { type, facts }: Execution): Fault[] {
+  const read = straightLine(reader);
+  if (!read || writer.states.some(({ token }) => token && (token.kind === 'any' || isInLoop(token)))) return [];
+  let fewest = 0;
+  for (let states = following(writer.start, writer); !states.includes(writer.end) && fewest < read.length; fewest++)
+    states = [...new Set(states.flatMap((state) => following(state, writer).filter((next) => next !== state)))];
+  const unwritten = read[fewest];
+  if (!unwritten) return [];
+  const { en, zh } = describe(unwritten, 'readFields', facts);
+  return [
+    {
+      rule: writableMismatch,
+      site: siteOf(unwritten.point),
+      subject: aboutClass(type, `${nameOf(type)}.readFields`),
+      detail: {
+        en: `On one of its paths write has nothing more, where ${en}.`,
+        zh: `write 在某条路径上已没有更多内容，而 ${zh}。`,
+      },
+      exception: 'java.io.EOFException',
+      isCertain: false,
     },
   ];
 }

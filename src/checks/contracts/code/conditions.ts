@@ -2,6 +2,7 @@
 import type { Block, Instruction } from '../../../analysis/ir/body.js';
 import { bodyOf } from '../../../analysis/ir/control-flow.js';
 import { isCaught } from '../../../analysis/ir/guards.js';
+import type { Method } from '../../../analysis/ir/method.js';
 import type { Execution } from './execution.js';
 import { calledName, type Frame, isOnly, numberIn, type Origin, type Point, siteOf, withCallers } from './origin.js';
 
@@ -30,14 +31,21 @@ export function branchesIn(frame: Frame): Point[] {
   return branches.map((instruction) => ({ frame, instruction }));
 }
 
-/** The branches of its own method on which an instruction is control dependent, directly or not. */
-export function guardsOf({ frame, instruction: { block: guarded } }: Point): Point[] {
-  const before = blocksFrom(bodyOf(frame.method)?.blocks.slice(0, 1) ?? [], (block) => block === guarded);
-  return branchesIn(frame).filter(({ instruction: { block } }) => {
-    if (block === guarded || !before.has(block)) return false;
-    const leads = block.successors.map((next) => blocksFrom([next], (each) => each === block).has(guarded));
-    return leads.includes(true) && leads.includes(false);
+/** The branches on which a block is control dependent, directly or not. */
+export function guardingBranches(method: Method, guarded: Block): Instruction[] {
+  const before = blocksFrom(bodyOf(method)?.blocks.slice(0, 1) ?? [], (block) => block === guarded);
+  return [...before].flatMap((block) => {
+    const branch = block === guarded ? null : branchOf(block);
+    const leads = branch
+      ? block.successors.map((next) => blocksFrom([next], (each) => each === block).has(guarded))
+      : [];
+    return branch && leads.includes(true) && leads.includes(false) ? branch : [];
   });
+}
+
+/** The same for an instruction, within its own method. */
+export function guardsOf({ frame, instruction: { block } }: Point): Point[] {
+  return guardingBranches(frame.method, block).map((instruction) => ({ frame, instruction }));
 }
 
 export function allGuardsOf(point: Point): Point[] {
@@ -71,7 +79,11 @@ function testsType({ at }: Origin): boolean {
 }
 
 function readsSetting({ at }: Origin, execution: Execution): boolean {
-  if (at?.instruction.operation === 'get-static') return execution.referenceAt(at).owner.origin === 'jar';
+  if (at?.instruction.operation === 'get-static') {
+    // A table that is looked up by the record is data.
+    const { owner, descriptor } = execution.referenceAt(at);
+    return owner.origin === 'jar' && !/^(?:\[|Ljava\/util\/)/.test(descriptor);
+  }
   if (at?.instruction.operation !== 'call') return false;
   const { owner, name } = execution.referenceAt(at);
   return SETTINGS.test(owner.name) || /^get(?:NumReduceTasks|\w+Class|TaskType)$/.test(name);

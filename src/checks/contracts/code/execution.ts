@@ -7,10 +7,11 @@ import { definitionsOf, usersOf } from '../../../analysis/ir/def-use.js';
 import { hasBody, type Method, methodsOf } from '../../../analysis/ir/method.js';
 import { isInJar, isVirtual, type JavaMember, type JavaType } from '../../../analysis/types/java-type.js';
 import type { Reference } from '../../../analysis/types/linker.js';
-import { selectMethod, withDescendants } from '../../../analysis/types/resolve.js';
+import { selectMethod } from '../../../analysis/types/resolve.js';
 import { Access } from '../../../classfile/access.js';
 import { className, parameterTypes, resultType } from '../../../classfile/descriptor.js';
 import { HADOOP_PREFIX } from '../../../hadoop/index.js';
+import { onlyTarget, overridesOf } from './dispatch.js';
 import {
   calledName,
   type Frame,
@@ -18,6 +19,7 @@ import {
   given,
   inherits,
   isOnly,
+  isSameObject,
   mayBe,
   narrowed,
   type Origin,
@@ -156,14 +158,30 @@ export class Execution {
     return source === 'new' ? this.holders.has(at?.instruction) : source !== 'other' && source !== 'null';
   }
 
-  private operandsOf(point: Point): (readonly Origin[])[] {
-    return point.instruction.operands.map((_, operand) => this.originsOf(point, operand));
+  /** Most calls are of the platform's classes, and are passed over before any value is traced. */
+  private mayRunOwnCode({ instruction }: Point, owner: JavaType): boolean {
+    if (isInJar(owner) || owner.origin === 'missing') return true;
+    if (instruction.variant === 'special')
+      return owner.origin === 'hadoop' && this.type.outsideAncestors.includes(owner);
+    return (
+      instruction.variant === 'virtual' &&
+      (owner.isInterface || this.type.outsideAncestors.includes(owner)) &&
+      owner.subtypes.some(isInJar)
+    );
+  }
+
+  private objectsGivenTo(point: Point): (readonly Origin[])[] {
+    const { operands } = point.instruction;
+    const types = parameterTypes(this.referenceAt(point).descriptor);
+    const isObject = (place: number): boolean =>
+      /^(?:[L[]|$)/.test(types[place - operands.length + types.length] ?? '');
+    return operands.map((_, place) => (isObject(place) ? this.originsOf(point, place) : UNKNOWN));
   }
 
   private followCall(point: Point): void {
     const { owner, target: named, name } = this.referenceAt(point);
-    if (owner.origin === 'jdk' && owner.subtypes.length === 0) return;
-    const operands = this.operandsOf(point);
+    if (!this.mayRunOwnCode(point, owner)) return;
+    const operands = this.objectsGivenTo(point);
     if (!operands.some((origins) => origins.some((origin) => this.isFollowed(origin)))) return;
     const target = this.targetOf(point);
     const argument: Arguments = (place) => this.originsOf(point, place);
@@ -197,23 +215,9 @@ export class Execution {
     this.enter(target, (place) => (place < instruction.operands.length ? this.originsOf(point, place) : rest), point);
   }
 
-  /** The one method that a call can run. A bundled library's code is left alone, unless the instance inherits it. */
   private targetOf(point: Point): JavaMember | null {
-    const { owner, target } = this.referenceAt(point);
-    if (!target) return null;
     const receivers = point.instruction.variant === 'static' ? [] : this.originsOf(point, 0);
-    let candidates = new Set<JavaMember | null>([target]);
-    if (point.instruction.variant === 'virtual' && isVirtual(target)) {
-      const isExact = receivers.length > 0 && receivers.every(({ source }) => source === 'self' || source === 'new');
-      if (isExact) candidates = new Set(receivers.map(({ type }) => type && selectMethod(type, target.signature)));
-      else if (isInJar(owner)) candidates = overridesOf(target, owner);
-      else return null;
-    }
-    const [only = null] = candidates;
-    if (candidates.size !== 1 || !only) return null;
-    if (!isInJar(only.owner) || !isInJar(this.type) || isOnly(receivers, 'self')) return only;
-    const library = this.facts.libraries.of(only.owner);
-    return library === null || library === this.facts.libraries.of(point.frame.method.owner) ? only : null;
+    return onlyTarget(point, this.referenceAt(point), receivers, this.facts);
   }
 
   private classOf(descriptor: string | undefined): JavaType | null {
@@ -274,13 +278,14 @@ export class Execution {
   private loaded(point: Point): readonly Origin[] {
     const { target: field, name } = this.referenceAt(point);
     const opaque: Origin = { source: 'other', type: null, at: point };
-    if (!field) return [opaque];
+    if (!field || !isInJar(field.owner)) return [opaque];
     const isStatic = point.instruction.operation === 'get-static';
     if (isStatic) this.initialise(field.owner);
     const holders = isStatic ? [] : this.originsOf(point, 0);
     const base = isStatic ? field.owner.name : holders.length === 1 ? holders[0]?.path : undefined;
+    const mayAlias = (each: Origin): boolean => each.source === 'other' || holders.some(isSameObject(each));
     const stored = (this.stores.get(field) ?? [])
-      .filter((store) => isStatic || this.originsOf(store, 0).some((each) => holders.some(isSameObject(each))))
+      .filter((store) => isStatic || this.originsOf(store, 0).some(mayAlias))
       .flatMap((store) => this.originsOf(store, isStatic ? 0 : 1))
       .filter(({ source }) => source !== 'null');
     const isClosed = isOnly(holders, 'self') && this.seesAllStores;
@@ -297,14 +302,4 @@ export class Execution {
     const [initialiser] = type.named('<clinit>');
     if (hasBody(initialiser)) this.enter(initialiser, () => UNKNOWN, null);
   }
-}
-
-export function isSameObject(left: Origin): (right: Origin) => boolean {
-  return (right) => left.source === right.source && left.at?.instruction === right.at?.instruction;
-}
-
-/** The methods that a call may run on an instance of any class of the jar below the type. */
-function overridesOf(method: JavaMember, type: JavaType): Set<JavaMember | null> {
-  const concrete = [...withDescendants(type)].filter(({ access }) => !(access & Access.ABSTRACT));
-  return new Set(concrete.map((each) => selectMethod(each, method.signature)));
 }

@@ -4,6 +4,7 @@ import type { Method, Site } from '../../../analysis/ir/method.js';
 import type { JavaType } from '../../../analysis/types/java-type.js';
 import { withAncestors } from '../../../analysis/types/resolve.js';
 import { HADOOP_PREFIX } from '../../../hadoop/index.js';
+import { memoised } from '../../../model/memoised.js';
 
 /** One call of a method, with what it is given. */
 export interface Frame {
@@ -72,10 +73,10 @@ export function siteOf({ frame, instruction }: Point): Site {
   return { method: frame.method, pc: instruction.pc };
 }
 
-export function pointsIn(frame: Frame): Point[] {
+export const pointsIn: (frame: Frame) => readonly Point[] = memoised((frame: Frame): readonly Point[] => {
   const blocks = bodyOf(frame.method)?.blocks ?? [];
   return blocks.flatMap(({ instructions }) => instructions.map((instruction) => ({ frame, instruction })));
-}
+});
 
 /** The point, and then each call that leads to it. */
 export function withCallers(point: Point): Point[] {
@@ -98,4 +99,8 @@ export function numberIn({ at }: Origin): number | null {
 export function literalIn({ at }: Origin, kind: 'string' | 'class'): string | null {
   if (at?.instruction.operation !== kind) return null;
   return at.frame.method.owner.loaded.file.pool.text(at.instruction.constant);
+}
+
+export function isSameObject(left: Origin): (right: Origin) => boolean {
+  return (right) => left.source === right.source && left.at?.instruction === right.at?.instruction;
 }

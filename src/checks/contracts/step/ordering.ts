@@ -5,12 +5,13 @@ import { selectMethod } from '../../../analysis/types/resolve.js';
 import { binaryName } from '../../../classfile/descriptor.js';
 import { HADOOP_PREFIX } from '../../../hadoop/index.js';
 import type { Text } from '../../../model/language.js';
-import { dependsOn, guardsOf, isOptional } from '../code/conditions.js';
+import { branchesIn, dependsOn, guardsOf, isOptional } from '../code/conditions.js';
 import type { Execution } from '../code/execution.js';
 import { platformBase } from '../code/library-tasks.js';
 import {
   calledName,
   inherits,
+  isOnly,
   literalIn,
   mayBeSubtype,
   numberIn,
@@ -113,6 +114,12 @@ function outOfRange(origin: Origin, most: number | null, execution: Execution): 
   return [{ en: `may return up to ${divisor - 1}`, zh: `最大可能返回 ${divisor - 1}` }, null];
 }
 
+/** Tutorials test for this, though a partitioner is called only for two reducers or more. */
+function testsForNoReducers(branch: Point, execution: Execution): boolean {
+  const { operation, operands } = branch.instruction;
+  return operation === 'branch' && operands.length === 1 && isOnly(execution.originsOf(branch, 0), 'count');
+}
+
 function rangeFaults({ type }: Choice, step: Step): Fault[] {
   const { partitioning, execution } = taskOf(type, 'Partitioner', step.facts);
   const most = step.reducerCounts && Math.max(...step.reducerCounts);
@@ -125,7 +132,7 @@ function rangeFaults({ type }: Choice, step: Step): Fault[] {
       if (!what || !at || origin.path !== undefined || !isRunBy(step, siteOf(at))) return [];
       // Code that tests the result, or the number of reducers, is taken to keep the one below the other.
       const isLimit = (each: Origin): boolean => each.source === 'count' || each.at?.instruction === at.instruction;
-      const branches = execution.frames.flatMap(pointsIn).filter((each) => each.instruction.operation === 'branch');
+      const branches = execution.frames.flatMap(branchesIn).filter((branch) => !testsForNoReducers(branch, execution));
       if (branches.some((branch) => dependsOn(branch, isLimit, execution)) || isOptional(at, execution)) return [];
       if (number !== null && isFirstValue(at)) return [];
       const place = placeOf(siteOf(at), step.facts);

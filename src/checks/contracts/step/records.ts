@@ -124,12 +124,22 @@ function isIdentityByMistake({ type, site }: Choice, { facts, analysed }: Step):
   );
 }
 
+/** The partitioner gets a record before Hadoop compares its classes, so its cast fails first. */
+function partitionerFailure({ slot, written }: BadWrite, step: Step): string | undefined {
+  const [partitioner] = step.reducerCounts?.every((count) => count > 1) ? assigned('partitioner', step) : [];
+  if (!partitioner || !written) return undefined;
+  const task = taskOf(partitioner.type, 'Partitioner', step.facts);
+  const [cast] = failingCasts(task, partitioner, (each) => (each === slot ? [written] : []), step);
+  return cast && castFailure(written, cast.type);
+}
+
 function mapperFaults(mapper: MapperChoice, sink: Sink, step: Step): [Slot, Fault][] {
   const writer: Writer = { chosen: mapper, role: 'Mapper', input: inputOf(mapper, step) };
   return badWrites(writer, sink.classes, step).map((bad) => {
     // What the mapper gets is the table mapping's choice.
     const isCertain = bad.isCertain && (!bad.isPassedOn || (bad.isInherited && isIdentityByMistake(mapper, step)));
-    return [bad.slot, writeFault({ ...bad, isCertain }, sink, writer, step)];
+    const fault = writeFault({ ...bad, isCertain }, sink, writer, step);
+    return [bad.slot, { ...fault, exception: partitionerFailure(bad, step) ?? fault.exception }];
   });
 }
 

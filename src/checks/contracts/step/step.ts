@@ -120,11 +120,10 @@ function reducerCountsOf({ assignments, mayBeUnset, isOpen }: StepSetting<number
 }
 
 function hasReducersIn({ reducers, classes }: AnalysedStep): Step['hasReducers'] {
-  const counts = reducerCountsOf(reducers);
-  if (counts?.every((count) => count === 0)) return 'no';
+  if (isSet(reducers) && reducers.assignments.every(({ value }) => value === 0)) return 'no';
   if (reducers.assignments.some(({ value }) => value === 0)) return 'perhaps';
   // Whoever sets a reducer does not mean a computed number of them to be zero.
-  return counts || isSet(classes.reducer) ? 'yes' : 'perhaps';
+  return reducerCountsOf(reducers) || isSet(classes.reducer) ? 'yes' : 'perhaps';
 }
 
 function resolve(job: AnalysedJob, analysed: AnalysedStep, facts: Facts): Step {

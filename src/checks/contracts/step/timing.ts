@@ -1,11 +1,14 @@
 // What a driver does to a `Job` or its configuration at the wrong time.
 import type { Facts } from '../../../analysis/facts.js';
+import type { Instruction } from '../../../analysis/ir/body.js';
 import { definitionsOf, instructionOf } from '../../../analysis/ir/def-use.js';
 import { isCaught } from '../../../analysis/ir/guards.js';
+import type { Method } from '../../../analysis/ir/method.js';
 import type { AnalysedJob } from '../../../analysis/jobs/analyse-jobs.js';
 import { keySpellings } from '../../../hadoop/index.js';
 import { argumentOf, textsAmong } from '../../shared/calls.js';
 import { useAt } from '../../shared/class-arguments.js';
+import { guardingBranches } from '../code/conditions.js';
 import { callSubject, type Fault, placeOf } from '../fault.js';
 import { jobState, lostSetting } from '../rules.js';
 import { isSet } from './step.js';
@@ -70,16 +73,34 @@ export function lostSettingFaults(job: AnalysedJob, lacksPath: boolean, facts: F
 /** Many drivers catch every exception only to print it, and the step is then not run. So only this handler counts. */
 const EXPECTED: ReadonlySet<string> = new Set(['java/lang/IllegalStateException']);
 
+/** Whether a branch tests a flag or a job, by which the driver may keep track of the state itself. */
+function testsProgress(method: Method, branch: Instruction): boolean {
+  const { pool } = method.owner.loaded.file;
+  return definitionsOf(method, branch, 0).every((each) => {
+    if (typeof each !== 'object' || each === null) return false;
+    return each.operation === 'number' || (each.operation === 'call' && pool.owner(each.constant).endsWith('/Job'));
+  });
+}
+
+/** For a call that is wrong from the second round of a loop: whether every round makes it, on one and the same job. */
+function isRepeated(method: Method, call: Instruction): 'always' | 'perhaps' | 'no' {
+  const [made, other] = definitionsOf(method, call, 0);
+  // A variable that the loop gives a new job holds the old one only in the first round.
+  if (other !== undefined) return 'no';
+  if (typeof made !== 'object' || made === null || !/^(?:new|call)$/.test(made.operation)) return 'perhaps';
+  const loops = guardingBranches(method, call.block).length - guardingBranches(method, made.block).length;
+  return loops === 1 ? 'always' : 'perhaps';
+}
+
 export function stateFaults({ wrongStates }: AnalysedJob, facts: Facts): Fault[] {
   return wrongStates.flatMap(({ site: { method, pc }, state, isCertain }) => {
     const site = { method, pc };
     const call = instructionOf(site);
-    const [made, other] = call ? definitionsOf(method, call, 0) : [];
-    // A variable that a loop gives a new job may hold the old one only in the first round.
-    if (isCaught(site, EXPECTED) || (!isCertain && other !== undefined)) return [];
-    const isOneJob =
-      typeof made === 'object' && made !== null && /^(?:new|call)$/.test(made.operation) && made.block !== call?.block;
+    if (!call || isCaught(site, EXPECTED)) return [];
     const isEarly = state === 'DEFINE';
+    const isGuarded = guardingBranches(method, call.block).some((branch) => testsProgress(method, branch));
+    const repeated = isCertain ? 'always' : isRepeated(method, call);
+    if (repeated === 'no' || (isGuarded && (isEarly || !isCertain))) return [];
     return {
       rule: jobState,
       site,
@@ -88,7 +109,7 @@ export function stateFaults({ wrongStates }: AnalysedJob, facts: Facts): Fault[]
         ? { en: 'Here it has not been submitted.', zh: '此时它尚未提交。' }
         : { en: 'Here it has already been submitted.', zh: '此时它已经提交。' },
       exception: `java.lang.IllegalStateException: Job in state ${state} instead of ${isEarly ? 'RUNNING' : 'DEFINE'}`,
-      isCertain: isCertain || isOneJob,
+      isCertain: repeated === 'always',
     };
   });
 }
