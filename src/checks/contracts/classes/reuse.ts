@@ -11,6 +11,7 @@ import {
   calledName,
   inherits,
   isOnly,
+  isSameObject,
   type Origin,
   type Point,
   pointsIn,
