@@ -1,9 +1,10 @@
 import { effortOfFix } from '../gate/effort.js';
+import { groupBy } from '../model/group-by.js';
 import type { Language } from '../model/language.js';
 import { defaultSeverity, type Rule, STATUSES } from '../model/rule.js';
 import { basisPhrase, listed, withoutPackages } from './digest/phrases.js';
 import { JsonLines, jsonDocument } from './json.js';
-import { code, prose, tableLines } from './markdown/text.js';
+import { code, prose } from './markdown/text.js';
 import { type Cell, flow, indent, labelled, paragraph, squeezedTable, usableWidth } from './terminal/layout.js';
 import { createPalette } from './terminal/palette.js';
 import { widest } from './terminal/width.js';
@@ -74,21 +75,30 @@ function textSection({ status, rules }: RuleGroup, { lang = 'en', color = false,
   return [...flow(title, columns), ...indent(squeezedTable(rows, columns - 2), 2)];
 }
 
+/** Rules with the same effect and remedy share an entry, so that each sentence stands once. */
 function markdownSection({ status, rules }: RuleGroup, lang: Language): string[] {
   const words = WORDING[lang];
-  const { column } = words;
-  const rows = rules.map((rule) => [
-    code(rule.id),
-    rule.covers.map(code).join('<br>'),
-    basisPhrase(rule.basis, rule.rows, words),
-    prose(rule.message[lang]),
-    prose(rule.remedy?.[lang] ?? ''),
-  ]);
+  const families = groupBy(rules, ({ message, remedy }) => `${message[lang]}\n${remedy?.[lang]}`);
   return [
     `## ${words.status[status]}${words.colon}${words.statusMeaning[status]}`,
-    '',
-    ...tableLines([column.rule, column.covers, column.basis, column.effect, words.remedy], rows),
+    ...[...families.values()].flatMap((family) => (family[0] ? markdownEntry(family[0], family, lang) : [])),
   ];
+}
+
+function markdownEntry({ message, remedy }: Rule, family: readonly Rule[], lang: Language): string[] {
+  const words = WORDING[lang];
+  const ids = family.map(({ id }) => code(id));
+  const members = family.map(({ id, basis, rows, covers }) => {
+    const name = words.aside(code(id), basisPhrase(basis, rows, words));
+    return covers.length > 0 ? `- ${name}${words.colon}${covers.map(code).join(', ')}` : `- ${name}`;
+  });
+  const blocks = [
+    `### ${listed(ids, 1, words)}`,
+    prose(message[lang]),
+    ...(remedy ? [`${words.remedy}${words.colon}${prose(remedy[lang])}`] : []),
+    members.join('\n'),
+  ];
+  return blocks.flatMap((block) => ['', block]);
 }
 
 function explanation(rule: Rule, { lang = 'en', color = false, width }: RuleOptions): string[] {

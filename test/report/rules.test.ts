@@ -12,7 +12,7 @@ test.each(['en', 'zh'])('every rule is listed once in each format, in %s', (lang
   const listed = [
     JSON.parse(renderRules(allRules(), 'json', { lang })).map(({ id }) => id),
     [...text.matchAll(/^ {2}(\S+)/gm)].map(([, id]) => id),
-    [...page.matchAll(/<tr>\n<td><code>(.*?)<\/code>/g)].map(([, id]) => id.replace('&lt;', '<').replace('&gt;', '>')),
+    [...page.matchAll(/<li><code>(.*?)<\/code>/g)].map(([, id]) => id.replace('&lt;', '<').replace('&gt;', '>')),
   ];
   for (const list of listed) expect(list.sort()).toEqual(ids().sort());
 });
