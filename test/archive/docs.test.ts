@@ -8,11 +8,12 @@ import { projectPath } from '../gate/scratch.js';
 const PAGE = readFileSync(projectPath('docs/inputs.md'), 'utf8').replace(/ +/g, ' ');
 
 test('the manual lists every error of the archive reader, and every warning', () => {
-  const rows = [
-    ...ARCHIVE_ERROR_CODES.map((code) => `| \`${code}\` | error |`),
-    ...WARNING_CODES.map((code) => `| \`${code}\` | warning |`),
-  ];
-  expect(rows.filter((row) => !PAGE.includes(row))).toEqual([]);
+  const missingFrom = (heading, codes) => {
+    const table = PAGE.split('\n\n').find((block) => block.startsWith(`| ${heading} |`));
+    return codes.filter((code) => !table.includes(`\`${code}\``));
+  };
+  expect(missingFrom('Error', ARCHIVE_ERROR_CODES)).toEqual([]);
+  expect(missingFrom('Warning', WARNING_CODES)).toEqual([]);
 });
 
 test('the manual gives the default limits', () => {

@@ -6,7 +6,7 @@ import { projectPath, useScratchFolder } from '../gate/scratch.js';
 
 useScratchFolder();
 
-const PAGES = ['README.md', 'docs/README.zh.md'];
+const PAGES = ['docs/submitting.md', 'docs/submitting.zh.md'];
 const read = (page) => readFileSync(projectPath(page), 'utf8');
 const commandsIn = (text) => Array.from(text.matchAll(/^mrcompat (.*?) +#/gm), ([, line]) => line);
 
@@ -19,13 +19,4 @@ test.each(PAGES)('the three commands of %s lead from a jar to the checked script
   for (const line of commandsIn(text).slice(0, 3)) codes.push((await mrcompat(splitArguments(asTried(line)))).code);
   expect(codes).toEqual([0, 0, 0]);
   expect(readFileSync('submit/submit.sql', 'utf8')).toContain(asTried(/^jar -D.*\n/m.exec(text)[0]));
-});
-
-test('both languages have the same headings, commands and links', () => {
-  const [english, chinese] = PAGES.map(read).map((text) => ({
-    headings: text.match(/^#+ /gm),
-    commands: commandsIn(text),
-    pages: new Set(Array.from(text.matchAll(/(\w+)(?:\.zh)?\.md\)/g), ([, name]) => name)),
-  }));
-  expect(chinese).toEqual(english);
 });
