@@ -2,7 +2,6 @@
 import type { Block, Instruction } from '../../../analysis/ir/body.js';
 import { bootstrapOf } from '../../../analysis/ir/bootstrap.js';
 import { bodyOf } from '../../../analysis/ir/control-flow.js';
-import { usersOf } from '../../../analysis/ir/def-use.js';
 import type { JavaType } from '../../../analysis/types/java-type.js';
 import type { Text } from '../../../model/language.js';
 import { allGuardsOf, blocksFrom, guardsOf } from '../code/conditions.js';
@@ -66,12 +65,17 @@ function isUnder(point: Point, methods: RegExp): boolean {
 }
 
 /** A list that is only counted comes out right, and so does a hash set, which remembers each element's hash. */
-function isOnlyCounted({ source, type, at, path }: Origin): boolean {
-  if (source !== 'new' || !at || path !== undefined || !/(?:List|HashSet)$/.test(type?.name ?? '')) return false;
-  return usersOf(at.frame.method, at.instruction).every(({ instruction, operand }) => {
-    const name = calledName({ frame: at.frame, instruction });
-    const isLookUp = name === 'contains' && type?.name.endsWith('HashSet') === true;
-    return operand === 0 && (isLookUp || /^(?:<init>|add|size|isEmpty)$/.test(name));
+function isOnlyCounted(container: Origin, execution: Execution): boolean {
+  const name = container.source === 'new' ? (container.type?.name ?? '') : '';
+  if (!/(?:List|HashSet)$/.test(name)) return false;
+  const counts = name.endsWith('HashSet')
+    ? /^(?:<init>|add|size|isEmpty|clear|contains)$/
+    : /^(?:<init>|add|size|isEmpty|clear)$/;
+  return execution.points.every((point) => {
+    const { operation, operands } = point.instruction;
+    if (operation === 'cast' || operation.startsWith('put-')) return true;
+    const place = operands.findLastIndex((_, at) => execution.originsOf(point, at).some(isSameObject(container)));
+    return place < 0 || (place === 0 && counts.test(calledName(point)));
   });
 }
 
@@ -81,7 +85,8 @@ function outlivesRecord(add: Point, isPerValue: boolean, execution: Execution): 
     isPerValue ? isInValueLoop(point, execution) : isUnder(point, /^(?:map|reduce)$/);
   const containers = execution.originsOf(add, 0);
   const isFresh = ({ at }: Origin): boolean => at?.instruction.operation.startsWith('new') === true && isPerRecord(at);
-  if (!isPerRecord(add) || containers.some(isFresh) || containers.every(isOnlyCounted)) return false;
+  if (!isPerRecord(add) || containers.some(isFresh) || containers.every((each) => isOnlyCounted(each, execution)))
+    return false;
   if (!isPerValue && containers.some(({ path }) => path === undefined)) return false;
   const depth = allGuardsOf(add).length;
   return !execution.points.some(
