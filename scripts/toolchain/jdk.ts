@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
+import { cacheFolder } from './paths.js';
 
 interface Jdk {
   readonly home: string;
@@ -51,6 +52,14 @@ export function jdkHome(minimumRelease: number = BASE_RELEASE): string {
   if (chosen) return chosen.home;
   const releases = [...new Set(found.map(({ release }) => release))].join(', ') || 'none';
   throw new Error(`This needs JDK ${needed} or later (found: ${releases}). Install one, or point JAVA_HOME at it.`);
+}
+
+/** Java 8 itself, which the vendor's SDK is written for. `.ci/run` installs it in the cache. */
+export function java8Home(): string {
+  const homes = [process.env.JAVA8_HOME ?? [], join(cacheFolder(), 'jdk8'), candidateHomes()].flat();
+  const home = homes.find((each) => existsSync(join(each, 'jre', 'lib', 'rt.jar')) && existsSync(join(each, 'bin')));
+  if (home === undefined) throw new Error('This needs JDK 8. Run .ci/run once, or point JAVA8_HOME at one.');
+  return home;
 }
 
 /** The path of `java`, `javac`, `javap` or another of a JDK's programs. */

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { refuseExisting } from '../files/write-set.js';
 import { loadConfig } from '../gate/config/config.js';
 import { UsageError } from '../model/errors.js';
 import type { Language, Text } from '../model/language.js';
@@ -70,6 +71,9 @@ export async function runPort(args: Arguments, lang: Language, host: Host): Prom
       zh: `请指定磁盘上的一个 jar，以及存放项目的目录：${USAGE}`,
     });
   }
+  const force = args.switch('force') === true;
+  // One name says it better than the whole project's.
+  if (!force) refuseExisting([join(outDir, 'pom.xml')]);
   const configPath = configPathOf(args);
   const config = configPath === undefined ? {} : await loadConfig(configPath);
   // A team's ignores and baseline are about the plug-in, and decide nothing here.
@@ -100,7 +104,7 @@ export async function runPort(args: Arguments, lang: Language, host: Host): Prom
     name: join(outDir, name),
     chunks: [content],
   }));
-  await deliverFiles(files, args.switch('force') === true, host);
+  await deliverFiles(files, force, host);
   await print(host.stdout, [`${summaryLines(result, outDir, lang, width).join('\n')}\n`]);
   return EXIT_CODES.pass;
 }

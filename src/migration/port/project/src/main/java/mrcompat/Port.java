@@ -3,6 +3,10 @@ package mrcompat;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.security.AllPermission;
+import java.security.CodeSource;
+import java.security.PermissionCollection;
+import java.security.Permissions;
 import mrcompat.tables.SdkWarehouse;
 import mrcompat.tables.Warehouse;
 
@@ -34,6 +38,16 @@ public final class Port {
       super(
           new URL[] {inJar.getProtectionDomain().getCodeSource().getLocation()},
           getSystemClassLoader().getParent());
+    }
+
+    /**
+     * The local runner's sandbox binds the whole JVM, and on the service it never binds a driver.
+     */
+    @Override
+    protected PermissionCollection getPermissions(CodeSource source) {
+      PermissionCollection all = new Permissions();
+      all.add(new AllPermission());
+      return all;
     }
 
     @Override

@@ -42,6 +42,9 @@ public final class Packer {
   private final Set<String> names = new HashSet<>();
   private final Map<String, String> services = new TreeMap<>();
 
+  /** Filled from the bridge's classes, which come first. */
+  private String orders = "";
+
   private Packer(ZipOutputStream jar) {
     this.jar = jar;
   }
@@ -80,7 +83,7 @@ public final class Packer {
             || source
                 .getFileName()
                 .toString()
-                .matches("(hadoop-(common|mapreduce)|log4j|commons-logging)-.*");
+                .matches("(hadoop-(auth|common|mapreduce)|log4j|commons-logging)-.*");
     try (ZipFile zip = new ZipFile(source.toFile())) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         if (!entry.isDirectory() && !entry.getName().endsWith(".jar")) {
@@ -96,6 +99,9 @@ public final class Packer {
 
   private void add(String name, byte[] bytes, boolean isRewritten, boolean isJobs)
       throws IOException {
+    if (name.startsWith("mrcompat/bridge/JobOrders")) {
+      orders += new String(bytes, UTF_8);
+    }
     if (name.startsWith(SERVICES)) {
       boolean isOwn = OWN_SERVICES.matcher(name).matches();
       services.merge(
@@ -103,7 +109,10 @@ public final class Packer {
     } else if (!LEFT_OUT.matcher(name).matches() && names.add(name)) {
       try {
         write(
-            name, isRewritten && name.endsWith(".class") ? Rewriter.rewrite(bytes, isJobs) : bytes);
+            name,
+            isRewritten && name.endsWith(".class")
+                ? Rewriter.rewrite(bytes, isJobs, orders)
+                : bytes);
       } catch (RuntimeException e) {
         throw new IOException(say("Cannot read the class %s.", "无法读取类 %s。", name), e);
       }

@@ -18,12 +18,14 @@ import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.commons.SimpleRemapper;
 
 /**
- * Fits a class for the sandbox. It makes the class, its fields and its constructors public, so that
- * nothing needs setAccessible, and it sends the calls that {@link Sandbox} and {@link CacheLinks}
- * have a method for to those methods.
+ * Fits a class for the sandbox. So that nothing needs setAccessible, it makes public the class, its
+ * constructor with no parameters, and the fields that sort columns read. And it sends the calls
+ * that {@link Sandbox} and {@link CacheLinks} have a method for to those methods.
  */
 final class Rewriter extends ClassVisitor {
   private static final String SANDBOX = Type.getInternalName(Sandbox.class);
+  private static final String USER = "org/apache/hadoop/security/UserGroupInformation";
+  private static final String SHELL = "org/apache/hadoop/util/Shell";
   private static final String LINKS = Type.getInternalName(CacheLinks.class);
   private static final Set<String> LINK_METHODS =
       Stream.of(CacheLinks.class.getMethods())
@@ -32,21 +34,27 @@ final class Rewriter extends ClassVisitor {
 
   private final boolean isJobs;
 
-  private Rewriter(ClassVisitor next, boolean isJobs) {
+  /** The class files of JobOrders as text, in which the names of those fields stand. */
+  private final String orders;
+
+  private boolean isInOrders;
+
+  private Rewriter(ClassVisitor next, boolean isJobs, String orders) {
     super(Opcodes.ASM9, next);
+    this.orders = orders;
     this.isJobs = isJobs;
   }
 
   /**
    * Only the job's own classes read files by their links, and only others do without a property.
    */
-  static byte[] rewrite(byte[] bytes, boolean isJobs) {
+  static byte[] rewrite(byte[] bytes, boolean isJobs, String orders) {
     ClassWriter writer = new ClassWriter(0);
     Map<String, String> types = new HashMap<>();
     types.put("java/io/FileInputStream", Type.getInternalName(CacheLinks.LinkInputStream.class));
     types.put("java/io/FileReader", Type.getInternalName(CacheLinks.LinkReader.class));
     ClassVisitor next = isJobs ? new ClassRemapper(writer, new SimpleRemapper(types)) : writer;
-    new ClassReader(bytes).accept(new Rewriter(next, isJobs), 0);
+    new ClassReader(bytes).accept(new Rewriter(next, isJobs, orders), 0);
     return writer.toByteArray();
   }
 
@@ -57,19 +65,26 @@ final class Rewriter extends ClassVisitor {
   @Override
   public void visit(
       int version, int access, String name, String signature, String parent, String[] interfaces) {
+    isInOrders = orders.contains(name.replace('/', '.'));
     super.visit(version, opened(access), name, signature, parent, interfaces);
   }
 
-  /** Java's serialization ignores serialPersistentFields unless it is private. */
+  /** Other fields stay as they are, because a library such as Jackson writes whatever is public. */
   @Override
   public FieldVisitor visitField(
       int access, String name, String type, String signature, Object value) {
     return super.visitField(
-        name.equals("serialPersistentFields") ? access : opened(access),
+        isInOrders && orders.contains(name) ? opened(access) : access,
         name,
         type,
         signature,
         value);
+  }
+
+  /** A nested class's access is also recorded here, and this is where reflection reads it. */
+  @Override
+  public void visitInnerClass(String name, String outer, String simpleName, int access) {
+    super.visitInnerClass(name, outer, simpleName, opened(access));
   }
 
   @Override
@@ -77,7 +92,11 @@ final class Rewriter extends ClassVisitor {
       int access, String name, String type, String signature, String[] exceptions) {
     return new Calls(
         super.visitMethod(
-            name.equals("<init>") ? opened(access) : access, name, type, signature, exceptions));
+            (name + type).equals("<init>()V") ? opened(access) : access,
+            name,
+            type,
+            signature,
+            exceptions));
   }
 
   /** Each replacement leaves the operand stack as the original did. */
@@ -89,9 +108,7 @@ final class Rewriter extends ClassVisitor {
     @Override
     public void visitFieldInsn(int opcode, String owner, String name, String type) {
       boolean isWindows =
-          opcode == Opcodes.GETSTATIC
-              && owner.equals("org/apache/hadoop/util/Shell")
-              && name.equals("WINDOWS");
+          opcode == Opcodes.GETSTATIC && owner.equals(SHELL) && name.equals("WINDOWS");
       super.visitFieldInsn(opcode, isWindows ? SANDBOX : owner, name, type);
     }
 
@@ -100,7 +117,10 @@ final class Rewriter extends ClassVisitor {
         int opcode, String owner, String name, String type, boolean isInterface) {
       String method = owner + "." + name;
       String withFile = "(Ljava/io/File;" + type.substring(1);
-      if (method.equals("org/apache/hadoop/security/UserGroupInformation.getCurrentUser")
+      if (method.equals(USER + ".getCredentials")) {
+        callStatic(SANDBOX, name, "(L" + USER + ";" + type.substring(1));
+      } else if (method.equals(USER + ".getCurrentUser")
+          || method.equals(SHELL + ".isJava7OrAbove")
           || !isJobs && method.equals("java/lang/System.getProperty")) {
         callStatic(SANDBOX, name, type);
       } else if (owner.startsWith("java/lang/reflect/")

@@ -24,6 +24,7 @@ public final class ClusterProvider extends ClientProtocolProvider {
 
   @Override
   public ClientProtocol create(Configuration conf) throws IOException {
+    IdleJobControl.noteActivity();
     return factory.create(conf);
   }
 

@@ -24,7 +24,7 @@ final class Downloads {
   }
 
   /** A copy of a file. The first one asked for brings all of its partition. */
-  File copyOf(Folder.Entry entry) throws IOException {
+  synchronized File copyOf(Folder.Entry entry) throws IOException {
     if (entry.stat.length == 0) {
       return Driver.temporaryFile();
     }
@@ -45,7 +45,7 @@ final class Downloads {
   }
 
   /** Each file of a partition, by its id. */
-  Map<String, File> fetch(Partition partition) throws IOException {
+  synchronized Map<String, File> fetch(Partition partition) throws IOException {
     Map<String, File> fetched = new HashMap<>();
     Map<String, Long> counts = new HashMap<>();
     BlockJoiner joiner =

@@ -8,6 +8,8 @@ import java.io.OutputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
+import java.security.AccessController;
+import java.security.PrivilegedAction;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,21 +36,32 @@ public final class Driver {
     store = new TableStore(warehouse, isLoading);
     StoreFileSystem.mount(store);
     if (isLoading) {
-      System.exit(FileCommands.run(store, args));
+      int exitCode = FileCommands.run(store, args);
+      if (exitCode != 0) {
+        System.exit(exitCode);
+      }
+      return;
     }
     ClusterProvider.use(NativeCluster::new);
-    callMain(words[0], args);
+    // So that the driver's other threads may go on while the local runner has its sandbox on.
+    Throwable failure =
+        AccessController.doPrivileged((PrivilegedAction<Throwable>) () -> callMain(words[0], args));
+    if (failure != null) {
+      throw failure;
+    }
   }
 
-  /** Calls a main method as the java command would. */
-  public static void callMain(String className, String[] args) throws Throwable {
-    Method main = Class.forName(className).getMethod("main", String[].class);
-    main.setAccessible(true);
+  /** Calls a main method as the java command would. Gives what it threw, or null. */
+  public static Throwable callMain(String className, String[] args) {
     try {
+      Method main = Class.forName(className).getMethod("main", String[].class);
+      main.setAccessible(true);
       main.invoke(null, (Object) args);
-    } catch (InvocationTargetException e) {
-      Journal.note(Journal.FAILURE, e.getCause().toString());
-      throw e.getCause();
+      IdleJobControl.watch();
+      return null;
+    } catch (ReflectiveOperationException e) {
+      Journal.note(Journal.FAILURE, className);
+      return e instanceof InvocationTargetException ? e.getCause() : e;
     }
   }
 

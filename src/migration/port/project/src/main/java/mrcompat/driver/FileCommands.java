@@ -38,7 +38,7 @@ final class FileCommands {
     if (store.stat(folder) != null) {
       throw new FileAlreadyExistsException(say("%s already exists.", "%s 已存在。", folder));
     }
-    String scratch = "/.mrcompat/" + TableStore.newId();
+    String scratch = TableStore.newScratchFolder();
     Partition output = store.newPartition(folder);
     Partition lengths = store.newPartition(scratch);
     try {
@@ -48,13 +48,8 @@ final class FileCommands {
           lengths,
           row -> {
             String path = PathNames.child(folder, row.file.substring(output.idOf("").length()));
-            if (files.put(
-                    path,
-                    new Folder.Entry(
-                        output, row.file, Stat.file(row.pos, System.currentTimeMillis())))
-                != null) {
-              throw new IOException(say("Two tasks wrote %s.", "有两个任务都写入了 %s。", path));
-            }
+            Stat stat = Stat.file(row.pos, System.currentTimeMillis());
+            Phase.addOnce(files, path, new Folder.Entry(output, row.file, stat));
           });
       store.publish(folder, files);
     } finally {

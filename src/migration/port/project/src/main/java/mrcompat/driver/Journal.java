@@ -2,10 +2,10 @@ package mrcompat.driver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Paths;
-import java.nio.file.StandardOpenOption;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import org.apache.hadoop.mapreduce.Counter;
 import org.apache.hadoop.mapreduce.CounterGroup;
 import org.apache.hadoop.mapreduce.Counters;
@@ -21,20 +21,20 @@ public final class Journal {
 
   private Journal() {}
 
-  public static synchronized void note(String kind, String detail) throws IOException {
+  public static synchronized void note(String kind, String detail) {
     String file = System.getProperty(PROPERTY);
-    if (file != null) {
-      String line = kind + " " + detail.replaceAll("\\R", " ") + "\n";
-      Files.write(
-          Paths.get(file),
-          line.getBytes(UTF_8),
-          StandardOpenOption.CREATE,
-          StandardOpenOption.APPEND);
+    if (file == null) {
+      return;
+    }
+    try (OutputStream out = new FileOutputStream(file, true)) {
+      out.write((kind + " " + detail.replaceAll("\\R", " ") + "\n").getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
   /** Hadoop's own counters measure bytes, spills and time, which rightly differ. */
-  public static void stepSucceeded(String name, Counters counters) throws IOException {
+  public static void stepSucceeded(String name, Counters counters) {
     note(STEP, name);
     for (CounterGroup group : counters) {
       boolean isHadoops =

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.JobConf;
@@ -27,8 +28,16 @@ final class NativeCluster extends LocalJobRunner {
   private static final Map<JobID, JobStatus> STATUSES = new ConcurrentHashMap<>();
   private static final Map<JobID, Counters> COUNTERS = new ConcurrentHashMap<>();
 
+  private static final AtomicInteger STEPS = new AtomicInteger();
+
   NativeCluster(Configuration conf) throws IOException {
     super(conf);
+  }
+
+  /** The inherited counter is not safe for a driver that submits from several threads. */
+  @Override
+  public JobID getNewJobID() {
+    return new JobID("local0", STEPS.incrementAndGet());
   }
 
   @Override
@@ -51,8 +60,7 @@ final class NativeCluster extends LocalJobRunner {
       // As on a cluster, the driver learns of it from the job's status.
       System.err.println(say("The step \"%s\" failed:", "步骤“%s”失败：", conf.getJobName()));
       e.printStackTrace();
-      Journal.note(
-          Journal.FAILURE, org.apache.commons.lang.exception.ExceptionUtils.getRootCauseMessage(e));
+      Journal.note(Journal.FAILURE, conf.getJobName());
     }
     Files.deleteIfExists(Paths.get(JobSubmissionFiles.getJobJar(new Path(submitFolder)).toUri()));
     STATUSES.put(

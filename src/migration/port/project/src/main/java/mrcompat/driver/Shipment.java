@@ -45,6 +45,9 @@ final class Shipment {
     this.conf = conf;
     this.plan = plan;
     tables = FileSystem.get(URI.create("hdfs://mrcompat"), conf);
+    plan.knownPaths.clear();
+    plan.shipped.clear();
+    plan.shippedAt.clear();
     // The service may refuse an empty resource.
     Files.write(file.toPath(), new byte[1]);
   }
@@ -80,7 +83,10 @@ final class Shipment {
     for (Map.Entry<String, String> setting : conf) {
       Matcher path =
           Pattern.compile("(?:hdfs://[^/]*)?((?:/[^/:$]+)+)/?").matcher(setting.getValue());
-      if (!setting.getKey().matches("(mapred|mapreduce|yarn|hadoop|fs)\\..*") && path.matches()) {
+      if (!setting
+              .getKey()
+              .matches("(mapred|mapreduce|yarn|hadoop|fs)\\.(?!totalorderpartitioner).*")
+          && path.matches()) {
         likely.add(new Path(path.group(1)).toUri().getPath());
       }
     }

@@ -30,6 +30,8 @@ import org.apache.hadoop.fs.FSInputStream;
  * The driver's files. A file is in the table of its folder, or of the step's output that holds it.
  */
 public final class TableStore implements Store {
+  private static final String SCRATCH = "/.mrcompat";
+
   final Warehouse warehouse;
   final Downloads downloads;
 
@@ -56,15 +58,23 @@ public final class TableStore implements Store {
     return UUID.randomUUID().toString().replace("-", "");
   }
 
+  static String newScratchFolder() {
+    return SCRATCH + "/" + newId();
+  }
+
   /** A partition that nothing has used, in a folder's table. */
   synchronized Partition newPartition(String path) throws IOException {
+    String prefix = isLoading ? Folder.LOADED : Folder.WRITTEN;
+    return new Partition(folderAt(path).table, prefix + newId());
+  }
+
+  private Folder folderAt(String path) throws IOException {
     if (!folders.containsKey(path)) {
       Folder folder = new Folder(warehouse, path);
       warehouse.createTable(folder.table, folder.comment());
       folders.put(path, folder);
     }
-    return new Partition(
-        folders.get(path).table, (isLoading ? Folder.LOADED : Folder.WRITTEN) + newId());
+    return folders.get(path);
   }
 
   private List<Folder> foldersWithin(String path) {
@@ -172,7 +182,7 @@ public final class TableStore implements Store {
    * Makes files visible whose rows are in the folder's table, in place of any of the same paths.
    */
   synchronized void publish(String path, Map<String, Folder.Entry> files) throws IOException {
-    Folder folder = folders.get(path);
+    Folder folder = folderAt(path);
     folder.update(Collections.emptySet(), files, isLoading);
     for (String file : files.keySet()) {
       for (Folder holder : holdersOf(file)) {
@@ -199,7 +209,9 @@ public final class TableStore implements Store {
       }
     }
     emptyFolders.removeIf(made -> PathNames.isWithin(made, path));
-    emptyFolders.add(PathNames.parent(path));
+    if (!PathNames.isWithin(path, SCRATCH)) {
+      emptyFolders.add(PathNames.parent(path));
+    }
   }
 
   @Override

@@ -18,7 +18,10 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 
-/** The folders in which the vendor's local runner keeps its tables and resources. */
+/**
+ * The folders in which the vendor's local runner keeps its tables and resources. Its methods wait
+ * for a running job, whose sandbox would bar them.
+ */
 public final class LocalWarehouse extends SdkWarehouse {
   private static final String NULL = "\\N";
   private static final String SCHEMA = "__schema__";
@@ -45,7 +48,7 @@ public final class LocalWarehouse extends SdkWarehouse {
   }
 
   @Override
-  public Map<String, String> tables(String prefix) throws IOException {
+  public synchronized Map<String, String> tables(String prefix) throws IOException {
     Map<String, String> comments = new TreeMap<>();
     for (String table : namesIn(tables)) {
       if (table.startsWith(prefix)) {
@@ -57,7 +60,7 @@ public final class LocalWarehouse extends SdkWarehouse {
   }
 
   @Override
-  public void createTable(String table, String comment) throws IOException {
+  public synchronized void createTable(String table, String comment) throws IOException {
     Files.createDirectory(Files.createDirectories(tables).resolve(table));
     describe(table, comment);
   }
@@ -74,18 +77,18 @@ public final class LocalWarehouse extends SdkWarehouse {
   }
 
   @Override
-  public void renameTable(String from, String to, String comment) throws IOException {
+  public synchronized void renameTable(String from, String to, String comment) throws IOException {
     Files.move(tables.resolve(from), tables.resolve(to));
     describe(to, comment);
   }
 
   @Override
-  public void dropTable(String table) throws IOException {
+  public synchronized void dropTable(String table) throws IOException {
     FileUtils.deleteDirectory(tables.resolve(table).toFile());
   }
 
   @Override
-  public List<String> partitions(String table) {
+  public synchronized List<String> partitions(String table) {
     String prefix = Partition.COLUMN + "=";
     return namesIn(tables.resolve(table)).stream()
         .filter(name -> name.startsWith(prefix))
@@ -94,12 +97,12 @@ public final class LocalWarehouse extends SdkWarehouse {
   }
 
   @Override
-  public void dropPartition(Partition partition) throws IOException {
+  public synchronized void dropPartition(Partition partition) throws IOException {
     FileUtils.deleteDirectory(folderOf(partition).toFile());
   }
 
   @Override
-  public void write(Partition partition, Row.Source rows) throws IOException {
+  public synchronized void write(Partition partition, Row.Source rows) throws IOException {
     Path draft = Files.createTempFile(tables.getParent(), DATA, null);
     try (java.io.Writer out = Files.newBufferedWriter(draft)) {
       CsvWriter csv = new CsvWriter(out, ',');
@@ -121,7 +124,7 @@ public final class LocalWarehouse extends SdkWarehouse {
   }
 
   @Override
-  public void read(Partition partition, Row.Sink rows) throws IOException {
+  public synchronized void read(Partition partition, Row.Sink rows) throws IOException {
     try (Reader in = Files.newBufferedReader(folderOf(partition).resolve(DATA))) {
       CsvReader csv = new CsvReader(in, ',');
       csv.setSafetySwitch(false);

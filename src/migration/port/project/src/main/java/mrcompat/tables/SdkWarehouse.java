@@ -10,7 +10,6 @@ import com.aliyun.odps.mapred.conf.JobConf;
 import com.aliyun.odps.mapred.conf.SessionState;
 import com.aliyun.odps.mapred.utils.InputUtils;
 import com.aliyun.odps.mapred.utils.OutputUtils;
-import com.aliyun.odps.pipeline.Pipeline;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
@@ -18,11 +17,14 @@ import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import mrcompat.task.MapStage;
+import java.util.Map;
+import java.util.TreeMap;
+import mrcompat.task.MapWorker;
+import mrcompat.task.PairRouter;
 import mrcompat.task.Plan;
-import mrcompat.task.ReduceStage;
-import mrcompat.task.RouteStage;
+import mrcompat.task.ReduceWorker;
 import mrcompat.task.Shuffle;
+import mrcompat.task.SplitRouter;
 
 /** Submits jobs, which the SDK does in one way for the service and for its local runner. */
 public abstract class SdkWarehouse implements Warehouse {
@@ -53,22 +55,18 @@ public abstract class SdkWarehouse implements Warehouse {
   void written(Partition partition) throws IOException {}
 
   @Override
-  public synchronized void run(NativeStep step) throws IOException {
+  public synchronized void run(NativeJob spec) throws IOException {
     JobConf job = new JobConf();
-    for (Partition input : step.inputs) {
+    for (Partition input : spec.inputs) {
       InputUtils.addTable(infoOf(input).build(), job);
     }
-    Pipeline.Builder stages = Pipeline.builder().addMapper(RouteStage.class);
-    Shuffle.describe(stages).addReducer(MapStage.class).setNumTasks(workersFor(step.mapTasks));
-    if (step.reduceTasks > 0) {
-      Shuffle.describe(stages)
-          .addReducer(ReduceStage.class)
-          .setNumTasks(workersFor(step.reduceTasks));
-    }
-    Pipeline.toJobConf(job, stages.createPipeline());
+    job.setMapperClass(spec.isReduce ? PairRouter.class : SplitRouter.class);
+    job.setReducerClass(spec.isReduce ? ReduceWorker.class : MapWorker.class);
+    job.setNumReduceTasks(Math.min(spec.tasks, MOST_WORKERS));
+    Shuffle.describe(job);
 
-    String plan = "mrcompat_" + step.id + "_plan";
-    String shipped = "mrcompat_" + step.id + "_files";
+    String plan = "mrcompat_" + spec.id + "_plan";
+    String shipped = "mrcompat_" + spec.id + "_files";
     job.set(Plan.RESOURCE, plan);
     job.set(Plan.SHIPPED_RESOURCE, shipped);
     List<String> resources = new ArrayList<>(Arrays.asList(plan, shipped));
@@ -77,9 +75,9 @@ public abstract class SdkWarehouse implements Warehouse {
     }
     job.setResources(String.join(",", resources));
     try {
-      addResource(plan, step.plan);
-      addResource(shipped, step.shipped);
-      submit(job, step.output, step.aside);
+      addResource(plan, spec.plan);
+      addResource(shipped, spec.shipped);
+      submit(job, spec.outputs);
     } finally {
       dropResource(plan);
       dropResource(shipped);
@@ -103,12 +101,15 @@ public abstract class SdkWarehouse implements Warehouse {
     job.setMapperClass(ImportMapper.class);
     job.setNumReduceTasks(0);
     job.set(ImportMapper.ID_PREFIX, output.idOf(""));
-    submit(job, output, lengths);
+    Map<String, Partition> outputs = new TreeMap<>();
+    outputs.put(TableOutput.OUTPUT, output);
+    outputs.put(TableOutput.ASIDE, lengths);
+    submit(job, outputs);
   }
 
-  private void submit(JobConf job, Partition output, Partition aside) throws IOException {
-    OutputUtils.addTable(infoOf(output).label(TableOutput.OUTPUT).build(), job);
-    OutputUtils.addTable(infoOf(aside).label(TableOutput.ASIDE).build(), job);
+  private void submit(JobConf job, Map<String, Partition> outputs) throws IOException {
+    outputs.forEach(
+        (label, output) -> OutputUtils.addTable(infoOf(output).label(label).build(), job));
     Thread thread = Thread.currentThread();
     ClassLoader driverLoader = thread.getContextClassLoader();
     // Tasks must not get the driver's classes. The local runner casts the loader to this type.
@@ -117,21 +118,21 @@ public abstract class SdkWarehouse implements Warehouse {
       job.setClassLoader(taskLoader);
       JobClient.runJob(job);
     } catch (OdpsException | RuntimeException e) {
-      throw new IOException(e);
+      // The local runner wraps a task's own failure twice.
+      boolean isWrapped =
+          e.getCause() instanceof OdpsException && e.getCause().getCause() instanceof IOException;
+      throw isWrapped ? (IOException) e.getCause().getCause() : new IOException(e);
     } finally {
       thread.setContextClassLoader(driverLoader);
     }
-    written(output);
-    written(aside);
+    for (Partition output : outputs.values()) {
+      written(output);
+    }
   }
 
   private static TableInfoBuilder infoOf(Partition partition) {
     return TableInfo.builder()
         .tableName(partition.table)
         .partSpec(Partition.COLUMN + "=" + partition.name);
-  }
-
-  private static int workersFor(int tasks) {
-    return Math.max(1, Math.min(tasks, MOST_WORKERS));
   }
 }

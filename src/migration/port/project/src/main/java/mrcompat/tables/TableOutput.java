@@ -4,10 +4,16 @@ import com.aliyun.odps.data.Record;
 import com.aliyun.odps.mapred.TaskContext;
 import java.io.IOException;
 
-/** One of the two tables that a native worker writes rows to. */
+/** One of the tables that a native worker writes rows to. */
 public final class TableOutput implements Row.Sink {
+  /** Takes the files below the step's output path. */
   public static final String OUTPUT = "output";
+
+  /** Takes each task's report, and the files that tasks write elsewhere. */
   public static final String ASIDE = "aside";
+
+  /** Takes what map tasks have for reduce tasks. */
+  public static final String PAIRS = "pairs";
 
   private final TaskContext context;
   private final String label;

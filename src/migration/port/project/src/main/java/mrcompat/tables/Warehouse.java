@@ -29,8 +29,8 @@ public interface Warehouse {
   /** Gives the rows in any order. */
   void read(Partition partition, Row.Sink rows) throws IOException;
 
-  /** Runs a step to its end, and throws if it fails. */
-  void run(NativeStep step) throws IOException;
+  /** Runs a job to its end, and throws if it fails. */
+  void run(NativeJob job) throws IOException;
 
   /**
    * Copies any table, or a partition written as TABLE/day=1, as lines. See {@link ImportMapper}.

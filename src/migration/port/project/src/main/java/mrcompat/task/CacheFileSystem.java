@@ -25,7 +25,9 @@ public final class CacheFileSystem extends LocalFileSystem {
   }
 
   @Override
-  public void initialize(URI uri, Configuration conf) {}
+  public void initialize(URI uri, Configuration conf) {
+    fs.setConf(conf);
+  }
 
   @Override
   public URI getUri() {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
 import mrcompat.tables.RowOutputStream;
+import mrcompat.tables.TableOutput;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.WritableUtils;
@@ -38,13 +39,13 @@ public final class HadoopTask {
   final TaskAttemptContext context;
   OutputCommitter committer;
 
-  private final TaskStore.Output output;
+  private final TaskContext worker;
   private final String reportId;
 
-  HadoopTask(TaskContext worker, Plan plan, TaskType type, int number, TaskStore.Output output) {
-    this.output = output;
-    reportId = plan.reportId(type == TaskType.MAP ? number : plan.splits.size() + number);
-    store = new TaskStore(worker, plan, report, output);
+  HadoopTask(TaskContext worker, Plan plan, TaskType type, int number) {
+    this.worker = worker;
+    reportId = plan.reportId(number);
+    store = new TaskStore(worker, plan, report);
     Sandbox.enter(store);
     conf = plan.newConf();
     Sandbox.adapt(conf);
@@ -114,7 +115,8 @@ public final class HadoopTask {
       }
     }
     report.counters = WritableUtils.toByteArray(reporter.counters);
-    try (OutputStream out = new RowOutputStream(reportId, row -> output.write(row, true))) {
+    try (OutputStream out =
+        new RowOutputStream(reportId, new TableOutput(worker, TableOutput.ASIDE))) {
       out.write(Serial.bytesOf(report));
     }
   }

@@ -22,7 +22,7 @@ final class MapOutput {
   private static final int MESSAGE_BYTES = 1 << 16;
 
   private final HadoopTask task;
-  private final Shuffle shuffle;
+  private final PairRouter.Outbox outbox;
   private final KeyOrder order;
   private final int partitions;
   private final ToIntBiFunction<Object, Object> partitioner;
@@ -34,19 +34,15 @@ final class MapOutput {
   private byte[] messageKey;
   private int messagePartition;
 
-  /** Orders a key's values by map task, and then as they left it, so that every run is the same. */
-  private long seq;
-
-  MapOutput(HadoopTask task, Shuffle shuffle) throws IOException, ClassNotFoundException {
+  MapOutput(HadoopTask task, PairRouter.Outbox outbox) throws IOException, ClassNotFoundException {
     this.task = task;
-    this.shuffle = shuffle;
+    this.outbox = outbox;
     order = new KeyOrder(task.conf);
     partitions = task.conf.getNumReduceTasks();
     partitioner = partitionerOf(task, partitions);
     buffer = new PairBuffer(task.conf);
     combined = Reducers.combinerOf(task) == null ? null : new PairBuffer(task.conf);
     outputBytes = task.reporter.getCounter(TaskCounter.MAP_OUTPUT_BYTES);
-    seq = (long) task.id.getTaskID().getId() << 40;
   }
 
   @SuppressWarnings("unchecked")
@@ -108,6 +104,7 @@ final class MapOutput {
       }
     }
     endMessage();
+    outbox.flush();
     buffer.clear();
   }
 
@@ -139,19 +136,17 @@ final class MapOutput {
       endMessage();
       messageKey = Arrays.copyOfRange(bytes, pair.keyStart, pair.valueStart);
       messagePartition = pair.partition;
-      message.writeByte(ReduceStage.PAIRS);
       WritableUtils.writeVInt(message, keyLength);
       message.write(messageKey);
     }
     WritableUtils.writeVInt(message, pair.end - pair.valueStart);
     message.write(bytes, pair.valueStart, pair.end - pair.valueStart);
-    task.report.recordsSent++;
+    task.report.pairs++;
   }
 
   private void endMessage() throws IOException {
     if (messageKey != null) {
-      shuffle.send(
-          messagePartition, order.sortColumn(messageKey, 0, messageKey.length), seq++, message);
+      outbox.add(messagePartition, order.sortColumn(messageKey, 0, messageKey.length), message);
       messageKey = null;
       message.reset();
     }

@@ -17,7 +17,6 @@ import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.serializer.Deserializer;
 import org.apache.hadoop.io.serializer.SerializationFactory;
 import org.apache.hadoop.mapred.JobConf;
-import org.apache.hadoop.mapreduce.MRJobConfig;
 
 /** All that the tasks of a step need to know. It travels as a resource. */
 public final class Plan implements Serializable {
@@ -76,6 +75,7 @@ public final class Plan implements Serializable {
   }
 
   public String jobId;
+  public int reduceTasks;
   public final ArrayList<Split> splits = new ArrayList<>();
 
   public String outputFolder;
@@ -121,10 +121,6 @@ public final class Plan implements Serializable {
     return conf;
   }
 
-  int reduceTasks() {
-    return Integer.parseInt(settings.get(MRJobConfig.NUM_REDUCES));
-  }
-
   public boolean isOutput(String path) {
     return PathNames.isWithin(path, outputFolder);
   }
@@ -137,7 +133,6 @@ public final class Plan implements Serializable {
     return asidePartition + "/" + PathNames.encode(path);
   }
 
-  /** Map tasks are numbered first, and then reduce tasks. */
   public String reportId(int task) {
     return asidePartition + "/report-" + task;
   }

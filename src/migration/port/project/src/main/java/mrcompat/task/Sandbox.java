@@ -3,9 +3,12 @@ package mrcompat.task;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Member;
+import java.lang.reflect.Modifier;
 import mrcompat.files.StoreFileSystem;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.security.Credentials;
 import org.apache.hadoop.security.UserGroupInformation;
 
 /**
@@ -34,17 +37,27 @@ public final class Sandbox {
     conf.setBoolean("fs.hdfs.impl.disable.cache", true);
   }
 
+  /** In place of Shell's method. */
+  public static boolean isJava7OrAbove() {
+    return true;
+  }
+
   /** Logging in needs native code. Hadoop's contexts only store the user. */
   public static UserGroupInformation getCurrentUser() throws IOException {
     return task == null ? UserGroupInformation.getCurrentUser() : null;
   }
 
-  /**
-   * The packed classes, fields and constructors are public. Any other access fails when it is made.
-   */
-  public static void setAccessible(AccessibleObject member, boolean isAccessible) {
-    if (task == null) {
-      member.setAccessible(isAccessible);
+  public static Credentials getCredentials(UserGroupInformation user) {
+    return user == null ? new Credentials() : user.getCredentials();
+  }
+
+  /** Hadoop asks this for every constructor, and the packed ones are public already. */
+  public static void setAccessible(AccessibleObject object, boolean isAccessible) {
+    Member member = (Member) object;
+    boolean isPublic =
+        Modifier.isPublic(member.getModifiers() & member.getDeclaringClass().getModifiers());
+    if (task == null || !isPublic) {
+      object.setAccessible(isAccessible);
     }
   }
 

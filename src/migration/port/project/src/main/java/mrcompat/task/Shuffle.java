@@ -1,59 +1,53 @@
 package mrcompat.task;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.aliyun.odps.data.Record;
 import com.aliyun.odps.mapred.Partitioner;
 import com.aliyun.odps.mapred.TaskContext;
-import com.aliyun.odps.mapred.conf.JobConf.SortOrder;
+import com.aliyun.odps.mapred.conf.JobConf;
 import com.aliyun.odps.mapred.utils.SchemaUtils;
-import com.aliyun.odps.pipeline.Pipeline;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Base64;
 import org.apache.hadoop.io.DataInputBuffer;
-import org.apache.hadoop.io.DataOutputBuffer;
 
 /**
- * Sends bytes to a task of the next stage. The service sorts by columns alone, so a message's place
- * is a string and a number. A task gets all its messages in one call of reduce.
+ * Sends bytes from a native mapper to one of Hadoop's tasks. The service sorts by columns alone, so
+ * a message's place is a string and a number. A task gets all its messages in one call of reduce.
  */
 public final class Shuffle {
   /** Sorts before every other place. */
-  static final String FIRST = "!";
-
-  private static final String[] ORDER = {"task", "place", "seq"};
-  private static final String[] GROUP = {"task"};
+  private static final byte[] FIRST = {'!'};
 
   private final TaskContext context;
   private final Record key;
   private final Record value;
 
-  Shuffle(TaskContext context, Record key, Record value) {
+  Shuffle(TaskContext context) throws IOException {
     this.context = context;
-    this.key = key;
-    this.value = value;
+    key = context.createMapOutputKeyRecord();
+    value = context.createMapOutputValueRecord();
   }
 
-  /** Gives the stage that was added last this shuffle as its output. */
-  public static Pipeline.Builder describe(Pipeline.Builder stages) {
-    return stages
-        .setOutputKeySchema(SchemaUtils.fromString("task:bigint,place:string,seq:bigint"))
-        .setOutputValueSchema(SchemaUtils.fromString("bytes:string"))
-        .setOutputKeySortColumns(ORDER)
-        .setOutputKeySortOrder(new SortOrder[] {SortOrder.ASC, SortOrder.ASC, SortOrder.ASC})
-        .setOutputGroupingColumns(GROUP)
-        .setPartitionColumns(GROUP)
-        .setPartitionerClass(ByTask.class);
+  public static void describe(JobConf job) {
+    job.setMapOutputKeySchema(SchemaUtils.fromString("task:bigint,place:string,seq:bigint"));
+    job.setMapOutputValueSchema(SchemaUtils.fromString("bytes:string"));
+    job.setOutputKeySortColumns(new String[] {"task", "place", "seq"});
+    job.setOutputGroupingColumns(new String[] {"task"});
+    job.setPartitionerClass(ByTask.class);
   }
 
-  void send(long task, String place, long seq, DataOutputBuffer message) throws IOException {
-    key.setBigint(0, task);
-    key.setString(1, place.getBytes(UTF_8));
+  void send(int task, byte[] place, long seq, byte[] message) throws IOException {
+    key.setBigint(0, (long) task);
+    key.setString(1, place);
     key.setBigint(2, seq);
-    value.setString(
-        0, Base64.getEncoder().encode(Arrays.copyOf(message.getData(), message.getLength())));
+    value.setString(0, Base64.getEncoder().encode(message));
     context.write(key, value);
+  }
+
+  /** Gives each task a first message that says nothing, so that a task with no input runs too. */
+  void start(int tasks) throws IOException {
+    for (int task = 0; task < tasks; task++) {
+      send(task, FIRST, 0, FIRST);
+    }
   }
 
   static int taskOf(Record key) {
@@ -71,7 +65,7 @@ public final class Shuffle {
   public static final class ByTask extends Partitioner {
     @Override
     public int getPartition(Record key, Record value, int workers) {
-      return Math.floorMod(taskOf(key), workers);
+      return taskOf(key) % workers;
     }
   }
 }

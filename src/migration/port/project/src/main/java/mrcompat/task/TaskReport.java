@@ -20,15 +20,13 @@ public final class TaskReport implements Serializable {
 
   public final TreeSet<String> deleted = new TreeSet<>();
 
-  /** The paths outside the output that the task asked about. */
-  public final TreeSet<String> consulted = new TreeSet<>();
-
-  /** Those that it had no answer for. If there are any, it stopped early. */
+  /** The paths that the task asked about in vain. If there are any, it stopped early. */
   public final TreeSet<String> lacking = new TreeSet<>();
 
   public final boolean isSandboxed = System.getSecurityManager() != null;
-  public long recordsSent;
-  public long recordsReceived;
+
+  /** How many a map task sent, or a reduce task received. */
+  public long pairs;
 
   byte[] counters;
 

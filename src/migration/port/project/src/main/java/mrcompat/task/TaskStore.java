@@ -18,8 +18,8 @@ import mrcompat.files.PathNames;
 import mrcompat.files.PositionedInput;
 import mrcompat.files.Stat;
 import mrcompat.files.Store;
-import mrcompat.tables.Row;
 import mrcompat.tables.RowOutputStream;
+import mrcompat.tables.TableOutput;
 import org.apache.hadoop.fs.FSInputStream;
 
 /** A task's files: it reads its split and what was shipped, and what it writes becomes rows. */
@@ -28,34 +28,27 @@ final class TaskStore implements Store {
   private static final Pattern ATTEMPT =
       Pattern.compile("/_temporary/\\d+/(_temporary/attempt|task)_[^/]+");
 
-  /** Takes a row for the output table, or for the one aside. */
-  interface Output {
-    void write(Row row, boolean isAside) throws IOException;
-  }
-
   /** An Error, so that the job's own handlers are less likely to go on without the file. */
   private static final class Lacking extends Error {
     private static final long serialVersionUID = 1;
 
     Lacking(String path) {
-      super(path + " is not here yet. The step will run again with it.");
+      super(path + " is not here yet. The task will run again with it.");
     }
   }
 
   private final TaskContext context;
   private final Plan plan;
   private final TaskReport report;
-  private final Output output;
   private final Map<String, Stat> inputs = new HashMap<>();
   private final Map<String, RowOutputStream> written = new TreeMap<>();
   private SplitBytes splitBytes;
   private RuntimeException failure;
 
-  TaskStore(TaskContext context, Plan plan, TaskReport report, Output output) {
+  TaskStore(TaskContext context, Plan plan, TaskReport report) {
     this.context = context;
     this.plan = plan;
     this.report = report;
-    this.output = output;
   }
 
   void setSplit(Plan.Split split, Iterator<Record> messages) {
@@ -104,11 +97,7 @@ final class TaskStore implements Store {
       return null;
     }
     Stat stat = inputs.getOrDefault(path, plan.shipped.get(path));
-    if (plan.isOutput(path)) {
-      return stat;
-    }
-    report.consulted.add(path);
-    if (stat == null && !isKnown(path)) {
+    if (stat == null && !isKnown(path) && !plan.isOutput(path)) {
       throw lacking(path);
     }
     return stat;
@@ -151,8 +140,8 @@ final class TaskStore implements Store {
     if (written.containsKey(file)) {
       throw unsupported(say("write %s twice", "两次写入 %s", file));
     }
-    boolean isAside = !plan.isOutput(file);
-    written.put(file, new RowOutputStream(plan.idOf(file), row -> output.write(row, isAside)));
+    String label = plan.isOutput(file) ? TableOutput.OUTPUT : TableOutput.ASIDE;
+    written.put(file, new RowOutputStream(plan.idOf(file), new TableOutput(context, label)));
     return written.get(file);
   }
 

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,18 +32,31 @@ final class Comparison {
   void compareFolders(Path hadoop, Path port) throws IOException {
     SortedSet<String> names = new TreeSet<>(JobJars.filesBelow(hadoop));
     names.addAll(JobJars.filesBelow(port));
+    List<String> hidden =
+        names.stream()
+            .filter(name -> name.matches("(.*/)?\\.[^/]*\\.hex"))
+            .collect(Collectors.toList());
+    names.removeAll(hidden);
+    compareFiles(names, hadoop, port);
+    // The bytes behind a sequence file's text are worth showing only where the text is equal.
+    if (differences.isEmpty()) {
+      compareFiles(hidden, hadoop, port);
+    }
+  }
+
+  private void compareFiles(Collection<String> names, Path hadoop, Path port) throws IOException {
     for (String name : names) {
       if (!Files.exists(port.resolve(name))) {
         differences.add(say("/%s: only Hadoop wrote it.", "/%s：只有 Hadoop 写出了该文件。", name));
       } else if (!Files.exists(hadoop.resolve(name))) {
         differences.add(say("/%s: only the port wrote it.", "/%s：只有移植版写出了该文件。", name));
       } else {
-        compareFiles(name, hadoop.resolve(name), port.resolve(name));
+        compareFile(name, hadoop.resolve(name), port.resolve(name));
       }
     }
   }
 
-  private void compareFiles(String name, Path hadoop, Path port) throws IOException {
+  private void compareFile(String name, Path hadoop, Path port) throws IOException {
     boolean isShown = !hadoop.getFileName().toString().matches("[._].*");
     if (isShown) {
       files++;
@@ -54,7 +69,14 @@ final class Comparison {
     forEachRow(hadoop, row -> count(surplus, row, 1));
     forEachRow(port, row -> count(surplus, row, -1));
     if (!surplus.isEmpty()) {
-      differences.add(say("/%s: the rows differ.", "/%s：数据行不一致。", name) + describe(surplus));
+      String hint =
+          isRearranged(surplus)
+              ? say(
+                  " They hold the same characters, so the job probably depends on the order of a"
+                      + " key's values, which Hadoop does not promise.",
+                  "这些行包含的字符相同，作业很可能依赖同一个键下各个值的顺序，而 Hadoop 并不保证该顺序。")
+              : "";
+      differences.add(say("/%s: the rows differ.", "/%s：数据行不一致。", name) + hint + describe(surplus));
     } else if (isShown) {
       notes.add(
           say(
@@ -69,6 +91,12 @@ final class Comparison {
     hadoop.forEach(row -> count(surplus, new String(row.getBytes(UTF_8), ISO_8859_1), 1));
     port.forEach(row -> count(surplus, new String(row.getBytes(UTF_8), ISO_8859_1), -1));
     return describe(surplus);
+  }
+
+  private static boolean isRearranged(Map<String, Integer> surplus) {
+    long[] bytes = new long[256];
+    surplus.forEach((row, count) -> row.chars().forEach(each -> bytes[each] += count));
+    return Arrays.stream(bytes).allMatch(count -> count == 0);
   }
 
   private static void count(Map<String, Integer> surplus, String row, int change) {

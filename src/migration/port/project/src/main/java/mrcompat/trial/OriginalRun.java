@@ -1,7 +1,5 @@
 package mrcompat.trial;
 
-import static mrcompat.Words.say;
-
 import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
@@ -25,7 +23,10 @@ public final class OriginalRun {
   public static void main(String[] args) throws Throwable {
     StoreFileSystem.mount(new FolderStore(new File(args[0])));
     ClusterProvider.use(Runner::new);
-    Driver.callMain(args[1], Arrays.copyOfRange(args, 2, args.length));
+    Throwable failure = Driver.callMain(args[1], Arrays.copyOfRange(args, 2, args.length));
+    if (failure != null) {
+      throw failure;
+    }
   }
 
   /** Hadoop's runner, which also notes how each step ended. */
@@ -47,7 +48,7 @@ public final class OriginalRun {
       if (status.getState() == JobStatus.State.SUCCEEDED) {
         Journal.stepSucceeded(name, getJobCounters(id));
       } else {
-        Journal.note(Journal.FAILURE, say("The step \"%s\" failed.", "步骤“%s”失败。", name));
+        Journal.note(Journal.FAILURE, name);
       }
       return status;
     }

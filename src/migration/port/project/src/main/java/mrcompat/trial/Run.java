@@ -9,8 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import mrcompat.driver.Journal;
 import org.apache.commons.io.FileUtils;
@@ -18,6 +20,11 @@ import org.apache.commons.io.FileUtils;
 /** One side of the trial, in a JVM and a folder of its own. */
 final class Run {
   private static final int SHOWN_LINES = 25;
+
+  private static final Pattern NOISE =
+      Pattern.compile(
+          "^\\s*($|WARNING: |\\.\\.\\. |at"
+              + " (java|jdk|sun|mrcompat|com\\.aliyun|org\\.apache\\.hadoop)\\.)");
 
   final Path folder;
 
@@ -27,12 +34,15 @@ final class Run {
   /** What HDFS, or the tables, hold at the end. */
   final Path files;
 
+  final Path temporary;
+
   int exitCode;
 
   Run(Path folder, Path sample) throws IOException {
     this.folder = folder;
     local = folder.resolve("local");
     files = folder.resolve("files");
+    temporary = Files.createDirectories(folder.resolve("tmp"));
     FileUtils.copyDirectory(sample.toFile(), local.toFile());
   }
 
@@ -42,7 +52,7 @@ final class Run {
     command.add(Paths.get(System.getProperty("java.home"), "bin", "java").toString());
     command.add("-Dfile.encoding=UTF-8");
     command.add("-Duser.language=" + Locale.getDefault().getLanguage());
-    command.add("-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
+    command.add("-Djava.io.tmpdir=" + temporary);
     command.add("-D" + Journal.PROPERTY + "=" + folder.resolve("journal"));
     command.addAll(options);
     command.add("-cp");
@@ -78,13 +88,12 @@ final class Run {
     return lines;
   }
 
-  /** The failures and their causes, without the stack frames between them. */
+  /** The log's end, without the runner's summaries, and with only the job's own stack frames. */
   String whyFailed() throws IOException {
-    List<String> lines = linesOf("stderr");
-    lines.removeIf(
-        line -> line.trim().isEmpty() || line.matches("\\s+(at |\\.\\.\\. ).*|WARNING: .*"));
-    lines = new ArrayList<>(lines.subList(Math.max(0, lines.size() - SHOWN_LINES), lines.size()));
-    lines.addAll(noted(Journal.FAILURE));
+    String log = String.join("\n", linesOf("stderr")).replaceAll("(?sm)^Summary:$.*?^OK$", "");
+    List<String> lines = new ArrayList<>(Arrays.asList(log.split("\n")));
+    lines.removeIf(NOISE.asPredicate());
+    lines.subList(0, Math.max(0, lines.size() - SHOWN_LINES)).clear();
     lines.add(
         say("Exit code %d. The log is %s", "退出码为 %d。日志位于 %s", exitCode, folder.resolve("stderr")));
     return "\n    " + String.join("\n    ", lines).replaceAll("[\\p{Cc}&&[^\n\t]]", "?");

@@ -1,9 +1,12 @@
 package mrcompat.task;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.aliyun.odps.data.Record;
 import com.aliyun.odps.mapred.MapperBase;
 import com.aliyun.odps.mapred.TaskContext;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,14 +15,13 @@ import java.util.Map;
 import mrcompat.tables.BlockJoiner;
 import mrcompat.tables.Row;
 import mrcompat.tables.TableOutput;
-import org.apache.hadoop.io.DataOutputBuffer;
 
 /**
- * The first stage. The service cuts tables where it likes and keeps no order of rows, so this sends
- * each run of bytes to the map task whose split holds it. That is what keeps Hadoop's splits,
- * offsets and input formats exact.
+ * The mapper of a step's first native job. The service cuts tables where it likes and keeps no
+ * order of rows, so this sends each run of bytes to the map task whose split holds it. That is what
+ * keeps Hadoop's splits, offsets and input formats exact.
  */
-public final class RouteStage extends MapperBase {
+public final class SplitRouter extends MapperBase {
   /** A range of a split. */
   private static final class Route {
     final int task;
@@ -35,15 +37,12 @@ public final class RouteStage extends MapperBase {
 
   private final Map<String, List<Route>> routesByFile = new HashMap<>();
   private final BlockJoiner joiner = new BlockJoiner(this::send);
-  private final DataOutputBuffer message = new DataOutputBuffer();
   private Shuffle shuffle;
   private int tasks;
 
   @Override
   public void setup(TaskContext context) throws IOException {
-    shuffle =
-        new Shuffle(
-            context, context.createMapOutputKeyRecord(), context.createMapOutputValueRecord());
+    shuffle = new Shuffle(context);
     List<Plan.Split> splits = Plan.of(context).splits;
     tasks = splits.size();
     for (int task = 0; task < tasks; task++) {
@@ -60,12 +59,7 @@ public final class RouteStage extends MapperBase {
   public void map(long number, Record record, TaskContext context) throws IOException {
     Row row = TableOutput.rowOf(record);
     if (row.file.equals(Plan.START_ROW)) {
-      message.reset();
-      message.writeByte(0);
-      // With no split, task 0 still has to start the reduce tasks.
-      for (int task = 0; task < Math.max(1, tasks); task++) {
-        shuffle.send(task, Shuffle.FIRST, 0, message);
-      }
+      shuffle.start(tasks);
     } else if (routesByFile.containsKey(row.file)) {
       joiner.accept(row);
     }
@@ -81,11 +75,11 @@ public final class RouteStage extends MapperBase {
       long start = Math.max(position, route.range.start);
       long end = Math.min(position + bytes.length, route.range.end);
       if (start < end) {
-        message.reset();
-        message.writeInt(route.index);
-        message.writeLong(start);
-        message.write(bytes, (int) (start - position), (int) (end - start));
-        shuffle.send(route.task, String.format(Locale.ROOT, "%09d", route.index), start, message);
+        int length = (int) (end - start);
+        ByteBuffer message = ByteBuffer.allocate(Integer.BYTES + Long.BYTES + length);
+        message.putInt(route.index).putLong(start).put(bytes, (int) (start - position), length);
+        byte[] place = String.format(Locale.ROOT, "%09d", route.index).getBytes(UTF_8);
+        shuffle.send(route.task, place, start, message.array());
       }
     }
   }
