@@ -15,7 +15,7 @@ const MAPPING = /^(?:(?:table[ -]?)?mappings?|mapping\.json|表?映射|(?:-d)?od
 const PORTING = /^(?:ports?|porting|改写)(?:\s+|$)/;
 
 const PORTING_PAGE: Text = { en: 'porting.md', zh: 'porting.zh.md' };
-const ASK_FOR_ONE: Text = { en: 'Show one with:', zh: '查看其中一种：' };
+const ASK_FOR_ONE: Text = { en: 'Show a worked example of a manual port with:', zh: '查看手动改写的示例：' };
 
 /** The topic that a query names, as Markdown. Null if it names none. */
 export function topic(query: string, lang: Language): string | null {
@@ -33,9 +33,9 @@ export function topic(query: string, lang: Language): string | null {
 }
 
 function portingOverview(lang: Language): string {
-  const [title, summary, evidence] = portingPage(lang).split('\n\n');
+  const opening = portingPage(lang).split('\n\n').slice(0, 4);
   const commands = PORTS.map((port) => `mrcompat explain porting ${port}`).join('\n');
-  return [title, summary, evidence, ASK_FOR_ONE[lang], `\`\`\`\n${commands}\n\`\`\``].join('\n\n');
+  return [...opening, ASK_FOR_ONE[lang], `\`\`\`\n${commands}\n\`\`\``].join('\n\n');
 }
 
 function portingSection(port: Port, lang: Language): string | null {

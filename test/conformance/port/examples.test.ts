@@ -57,7 +57,11 @@ const OTHER_EXAMPLES: Record<string, Case> = {
   MultiFileWordCount: ['/in /out', TEXT, 'be\t3\n'],
   QuasiMonteCarlo: ['2 10', {}, /^$/],
   Sort: [`-r 2 ${TEXT_FORMATS} -outValue org.apache.hadoop.io.Text /in /out`, KEYED, 'b\t2\n'],
-  'dancing.DistributedPentomino': ['/out -depth 1 -height 3 -width 20', {}, /^([ a-z]{20,}\n|\d.*\n|\n)+$/],
+  'dancing.DistributedPentomino': [
+    `-Dmapreduce.pentomino.class=${EXAMPLES_PACKAGE}.dancing.Pentomino /out -depth 1 -height 3 -width 20`,
+    {},
+    /^[a-z]{20}$/m,
+  ],
   'terasort.TeraChecksum': ['/in /out', TERA_ROWS, /^[0-9a-f]+\n$/],
   'terasort.TeraGen': ['20 /out', {}, '00000000000000000000000000000013'],
   'terasort.TeraSort': ['/in /out', TERA_ROWS, /^0\.{99}1\.{99}10\./],
@@ -70,7 +74,7 @@ const UNREPEATABLE = {
   RandomTextWriter: '-Dmapreduce.randomtextwriter.totalbytes=100 /out',
 };
 
-/** They print sums, and delete or time all that they write. */
+/** They print a sum. Their files hold times, so the trial fails for them too. */
 const SUMS = {
   'pi.DistSum': [
     ['-Dpi.job.separation.seconds=0', 'sum', '[n:value=1,delta=8,limit=81; e:value=36,delta=-4,limit=-4]'],
@@ -93,7 +97,9 @@ beforeAll(async () => {
   const jars = [examplesJar(), fixturePath('ports/ports.jar')];
   admissions = new Map([...(await admissionsOf(jars[0])), ...(await admissionsOf(jars[1]))]);
   const taken = [...admissions.values()].filter(({ takes }) => takes);
-  const orders = new Map(taken.flatMap((it) => it.orders).map((order) => [`${order.key} ${order.comparator}`, order]));
+  const orders = new Map(
+    taken.flatMap((it) => it.orders).map((order) => [`${order.key.name} ${order.comparator?.name}`, order]),
+  );
   jobs = new PackedJobs(jars, { orders: ordersSource([...orders.values()]) });
 });
 afterAll(() => jobs.remove());
@@ -120,9 +126,9 @@ describe.concurrent("Apache's other examples", () => {
   });
 
   it.each(chosen(SUMS))('%s prints what it prints on Hadoop', async (name, [first, rest]) => {
-    const { folder, message } = await jobs.trial(17, [mainOf(name), ...first, ...rest.split(' ')], {});
+    const { folder } = await jobs.trial(17, [mainOf(name), ...first, ...rest.split(' ')], {});
     const [hadoop, native] = ['hadoop', 'native'].map((side) =>
-      readFileSync(join(folder, 'work', side, 'stdout'), 'utf8').match(/^sigma=.*value=0\.\d+.*|^[\dA-F]{8} .*/gm),
+      readFileSync(join(folder, 'work', side, 'stdout'), 'utf8').match(/^sigma=.*value=\d+$|^.* hex digits\)$/gm),
     );
     expect(hadoop).toHaveLength(1);
     expect(native).toEqual(hadoop);

@@ -73,7 +73,7 @@ describe.concurrent('the bridge, with the sandbox on', () => {
       'out/state/left open': 'kept\n',
       'out/first/part-r-00000': 'be\t3\nis\t1\nnot\t1\nor\t1\nquick\t1\nthat\t1\nto\t2\ntoo\t1\n中文\t1\n',
     });
-    expect(files['out/cache/part-m-00000'].match(/\tto be or\n/g)).toHaveLength(8);
+    expect(files['out/cache/part-m-00000'].match(/\tto be or\n/g)).toHaveLength(9);
     expect(Object.keys(files).filter((name) => !name.startsWith('out/'))).toEqual([]);
     const left = filesBelow(join(folder, 'work/native/warehouse/p'));
     expect(left.filter((name) => /^__resources__|^__tables__\/mr_(mrcompat|tmp)_/.test(name))).toEqual([]);

@@ -11,14 +11,18 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.IOUtils;
 
 /**
  * Packs the bridge, Hadoop and the job into the one jar that is submitted. Where two have a class,
@@ -38,12 +42,22 @@ public final class Packer {
       Pattern.compile(
           "(.*/)?module-info\\.class|META-INF/([^/]*|(maven|versions)/.*)|mrcompat/(build|trial)/.*");
 
+  /**
+   * The jars, beside the job's own, whose code runs in tasks and makes calls that the sandbox bars.
+   */
+  private static final Pattern REWRITTEN =
+      Pattern.compile("(hadoop-(auth|common|mapreduce)|log4j|commons-logging)-.*");
+
   private final ZipOutputStream jar;
   private final Set<String> names = new HashSet<>();
   private final Map<String, String> services = new TreeMap<>();
 
-  /** Filled from the bridge's classes, which come first. */
-  private String orders = "";
+  /** The names in the classes that read fields by reflection: JobOrders, and some of the job's. */
+  private final Set<String> reflected = new HashSet<>();
+
+  private interface Entries {
+    void accept(String name, byte[] bytes) throws IOException;
+  }
 
   private Packer(ZipOutputStream jar) {
     this.jar = jar;
@@ -54,68 +68,80 @@ public final class Packer {
    * folder.
    */
   public static void main(String[] args) throws IOException {
+    Path target = Paths.get(args[0]);
+    List<Path> hadoop =
+        Stream.of(args[1].split(File.pathSeparator)).map(Paths::get).collect(Collectors.toList());
+    List<Path> job = JobJars.classpath(Paths.get(args[2]), target.resolveSibling("nested"));
     try (ZipOutputStream jar =
-        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(Paths.get(args[0]))))) {
+        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(target)))) {
       jar.setLevel(Deflater.BEST_SPEED);
-      Packer packer = new Packer(jar);
-      for (String entry : args[1].split(File.pathSeparator)) {
-        packer.add(Paths.get(entry), false);
-      }
-      for (Path entry :
-          JobJars.classpath(Paths.get(args[2]), Paths.get(args[0]).resolveSibling("nested"))) {
-        packer.add(entry, true);
-      }
-      for (Map.Entry<String, String> service : packer.services.entrySet()) {
-        packer.write(service.getKey(), service.getValue().getBytes(UTF_8));
-      }
+      new Packer(jar).pack(hadoop, job);
     }
   }
 
-  private void add(Path source, boolean isJobs) throws IOException {
+  private void pack(List<Path> hadoop, List<Path> job) throws IOException {
+    read(
+        hadoop.get(0).resolve("mrcompat/bridge"),
+        (name, bytes) -> reflected.addAll(Rewriter.namesIn(bytes)));
+    for (Path source : job) {
+      read(
+          source,
+          (name, bytes) -> {
+            if (name.endsWith(".class") && Rewriter.namesIn(bytes).contains("setAccessible")) {
+              reflected.addAll(Rewriter.namesIn(bytes));
+            }
+          });
+    }
+    for (Path source : hadoop) {
+      boolean isRewritten = REWRITTEN.matcher(source.getFileName().toString()).matches();
+      read(source, (name, bytes) -> add(name, bytes, isRewritten, false));
+    }
+    for (Path source : job) {
+      read(source, (name, bytes) -> add(name, bytes, true, true));
+    }
+    for (Map.Entry<String, String> service : services.entrySet()) {
+      write(service.getKey(), service.getValue().getBytes(UTF_8));
+    }
+  }
+
+  private static void read(Path source, Entries entries) throws IOException {
     if (Files.isDirectory(source)) {
       for (String name : JobJars.filesBelow(source)) {
-        add(name, Files.readAllBytes(source.resolve(name)), isJobs, isJobs);
+        pass(name, Files.readAllBytes(source.resolve(name)), entries);
       }
       return;
     }
-    boolean isRewritten =
-        isJobs
-            || source
-                .getFileName()
-                .toString()
-                .matches("(hadoop-(auth|common|mapreduce)|log4j|commons-logging)-.*");
     try (ZipFile zip = new ZipFile(source.toFile())) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         if (!entry.isDirectory() && !entry.getName().endsWith(".jar")) {
-          add(
-              entry.getName(),
-              org.apache.commons.io.IOUtils.toByteArray(zip.getInputStream(entry)),
-              isRewritten,
-              isJobs);
+          pass(entry.getName(), IOUtils.toByteArray(zip.getInputStream(entry)), entries);
         }
       }
     }
   }
 
+  private static void pass(String name, byte[] bytes, Entries entries) throws IOException {
+    try {
+      if (!LEFT_OUT.matcher(name).matches()) {
+        entries.accept(name, bytes);
+      }
+    } catch (RuntimeException e) {
+      throw new IOException(say("Cannot read the class %s.", "无法读取类 %s。", name), e);
+    }
+  }
+
   private void add(String name, byte[] bytes, boolean isRewritten, boolean isJobs)
       throws IOException {
-    if (name.startsWith("mrcompat/bridge/JobOrders")) {
-      orders += new String(bytes, UTF_8);
-    }
     if (name.startsWith(SERVICES)) {
       boolean isOwn = OWN_SERVICES.matcher(name).matches();
       services.merge(
           name, new String(bytes, UTF_8), (first, more) -> isOwn ? first : first + "\n" + more);
-    } else if (!LEFT_OUT.matcher(name).matches() && names.add(name)) {
-      try {
-        write(
-            name,
-            isRewritten && name.endsWith(".class")
-                ? Rewriter.rewrite(bytes, isJobs, orders)
-                : bytes);
-      } catch (RuntimeException e) {
-        throw new IOException(say("Cannot read the class %s.", "无法读取类 %s。", name), e);
-      }
+    } else if (names.add(name)) {
+      write(
+          name,
+          isRewritten && name.endsWith(".class")
+              ? Rewriter.rewrite(bytes, isJobs, reflected)
+              : bytes);
     }
   }
 

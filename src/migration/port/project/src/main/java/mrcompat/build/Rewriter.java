@@ -1,6 +1,9 @@
 package mrcompat.build;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,11 +21,12 @@ import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.commons.SimpleRemapper;
 
 /**
- * Fits a class for the sandbox. So that nothing needs setAccessible, it makes public the class, its
- * constructor with no parameters, and the fields that sort columns read. And it sends the calls
- * that {@link Sandbox} and {@link CacheLinks} have a method for to those methods.
+ * Fits a class for the sandbox. So that nothing needs setAccessible, it makes public the class and
+ * the constructors and fields that reflection may ask for. And it sends the calls that {@link
+ * Sandbox} and {@link CacheLinks} have a method for to those methods.
  */
 final class Rewriter extends ClassVisitor {
+  private static final int UTF8_TAG = 1;
   private static final String SANDBOX = Type.getInternalName(Sandbox.class);
   private static final String USER = "org/apache/hadoop/security/UserGroupInformation";
   private static final String SHELL = "org/apache/hadoop/util/Shell";
@@ -34,28 +38,40 @@ final class Rewriter extends ClassVisitor {
 
   private final boolean isJobs;
 
-  /** The class files of JobOrders as text, in which the names of those fields stand. */
-  private final String orders;
+  private final Set<String> reflected;
+  private boolean isReflected;
 
-  private boolean isInOrders;
-
-  private Rewriter(ClassVisitor next, boolean isJobs, String orders) {
+  private Rewriter(ClassVisitor next, boolean isJobs, Set<String> reflected) {
     super(Opcodes.ASM9, next);
-    this.orders = orders;
+    this.reflected = reflected;
     this.isJobs = isJobs;
   }
 
   /**
    * Only the job's own classes read files by their links, and only others do without a property.
    */
-  static byte[] rewrite(byte[] bytes, boolean isJobs, String orders) {
+  static byte[] rewrite(byte[] bytes, boolean isJobs, Set<String> reflected) {
     ClassWriter writer = new ClassWriter(0);
     Map<String, String> types = new HashMap<>();
     types.put("java/io/FileInputStream", Type.getInternalName(CacheLinks.LinkInputStream.class));
     types.put("java/io/FileReader", Type.getInternalName(CacheLinks.LinkReader.class));
     ClassVisitor next = isJobs ? new ClassRemapper(writer, new SimpleRemapper(types)) : writer;
-    new ClassReader(bytes).accept(new Rewriter(next, isJobs, orders), 0);
+    new ClassReader(bytes).accept(new Rewriter(next, isJobs, reflected), 0);
     return writer.toByteArray();
+  }
+
+  /** The text in a class's constant pool, with the names of classes in their internal form. */
+  static Set<String> namesIn(byte[] bytes) {
+    ClassReader reader = new ClassReader(bytes);
+    Set<String> names = new HashSet<>();
+    for (int index = 1; index < reader.getItemCount(); index++) {
+      int start = reader.getItem(index);
+      if (start > 0 && bytes[start - 1] == UTF8_TAG) {
+        names.add(
+            new String(bytes, start + 2, reader.readUnsignedShort(start), UTF_8).replace('.', '/'));
+      }
+    }
+    return names;
   }
 
   private static int opened(int access) {
@@ -65,7 +81,7 @@ final class Rewriter extends ClassVisitor {
   @Override
   public void visit(
       int version, int access, String name, String signature, String parent, String[] interfaces) {
-    isInOrders = orders.contains(name.replace('/', '.'));
+    isReflected = reflected.contains(name);
     super.visit(version, opened(access), name, signature, parent, interfaces);
   }
 
@@ -74,7 +90,7 @@ final class Rewriter extends ClassVisitor {
   public FieldVisitor visitField(
       int access, String name, String type, String signature, Object value) {
     return super.visitField(
-        isInOrders && orders.contains(name) ? opened(access) : access,
+        isReflected && reflected.contains(name) ? opened(access) : access,
         name,
         type,
         signature,
@@ -90,13 +106,9 @@ final class Rewriter extends ClassVisitor {
   @Override
   public MethodVisitor visitMethod(
       int access, String name, String type, String signature, String[] exceptions) {
+    boolean isOpened = name.equals("<init>") && (!isJobs || isReflected || type.equals("()V"));
     return new Calls(
-        super.visitMethod(
-            (name + type).equals("<init>()V") ? opened(access) : access,
-            name,
-            type,
-            signature,
-            exceptions));
+        super.visitMethod(isOpened ? opened(access) : access, name, type, signature, exceptions));
   }
 
   /** Each replacement leaves the operand stack as the original did. */

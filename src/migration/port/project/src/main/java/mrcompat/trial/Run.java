@@ -24,7 +24,7 @@ final class Run {
   private static final Pattern NOISE =
       Pattern.compile(
           "^\\s*($|WARNING: |\\.\\.\\. |at"
-              + " (java|jdk|sun|mrcompat|com\\.aliyun|org\\.apache\\.hadoop)\\.)");
+              + " (javax?|jdk|sun|mrcompat|com\\.aliyun|org\\.apache\\.hadoop)\\.)");
 
   final Path folder;
 

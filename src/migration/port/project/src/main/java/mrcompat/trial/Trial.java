@@ -25,6 +25,8 @@ public final class Trial {
   /** Later releases have no security manager, and so no sandbox. */
   private static final int LAST_JAVA = 23;
 
+  private static final int SHOWN_DIFFERENCES = 10;
+
   private final Path sample;
   private final Path folder;
   private final Runs runs;
@@ -116,7 +118,11 @@ public final class Trial {
     List<String> lines = new ArrayList<>();
     if (!comparison.differences.isEmpty()) {
       lines.add(where);
-      lines.addAll(comparison.differences);
+      comparison.differences.stream().limit(SHOWN_DIFFERENCES).forEach(lines::add);
+      if (comparison.differences.size() > SHOWN_DIFFERENCES) {
+        lines.add(
+            say("There are %d differences in all.", "共有 %d 处差异。", comparison.differences.size()));
+      }
       if (!compare(original, withOutputs(runs.original("hadoop-again"))).differences.isEmpty()) {
         lines.add(
             say(
