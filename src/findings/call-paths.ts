@@ -4,6 +4,7 @@ import type { Facts } from '../analysis/facts.js';
 import { type CallPath, NO_PC } from '../analysis/ir/method.js';
 import { type Destination, findCallPaths, followedCallPath } from '../analysis/jobs/call-paths.js';
 import { Access } from '../classfile/access.js';
+import { binaryName } from '../classfile/descriptor.js';
 import type { CallStep, Location } from '../model/inspection.js';
 import type { Placed } from './placed.js';
 
@@ -16,6 +17,12 @@ function stepAt({ class: className, method, sourceFile, line }: Location, librar
 
 function isCompilersOwn({ method: { access, name } }: CallPath): boolean {
   return (access & Access.BRIDGE) !== 0 || name.startsWith('access$');
+}
+
+function startOf(callPath: CallPath): CallPath {
+  let start = callPath;
+  while (start.before) start = start.before;
+  return start;
 }
 
 /** How many of a finding's jobs are compared for the shortest path. */
@@ -50,8 +57,16 @@ function shortestPaths(findings: readonly Placed[], { jobs, graph }: Facts): Map
     wanted.set(placed, destination);
   }
   const found = findCallPaths([...new Set(wanted.values())], jobs, graph);
-  for (const [placed, destination] of wanted)
-    if (found.has(destination)) callPaths.set(placed, found.get(destination) ?? null);
+  for (const [placed, destination] of wanted) {
+    let callPath = found.get(destination);
+    const charged = placed.diagnostic.jobs;
+    // Of the jobs that reach the place, the finding may concern only some.
+    if (callPath && charged && !charged.includes(binaryName(startOf(callPath).method.owner.name))) {
+      const concerned = jobs.filter(({ main }) => charged.includes(main));
+      callPath = findCallPaths([destination], concerned, graph).get(destination);
+    }
+    if (callPath !== undefined) callPaths.set(placed, callPath);
+  }
   return callPaths;
 }
 

@@ -1,10 +1,12 @@
 // Generated drivers hand 5000 reducers through loops, recursion and chains of calls.
+
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BUDGETS } from '../../src/analysis/flow/budget.js';
 import { inspect } from '../../src/pipeline/inspect.js';
 import { ClassWriter, classEntries, PUBLIC_STATIC, u2 } from '../support/class-writer.js';
 import { jarOf } from '../support/fixtures.js';
+import { runsOf } from '../support/sample.js';
 
 const JOB = 'org/apache/hadoop/mapreduce/Job';
 const [ICONST_1, SIPUSH, ILOAD, ISTORE, ISUB, DUP, IINC] = [4, 17, 21, 54, 100, 89, 132];
@@ -77,6 +79,6 @@ test('every shape ends within the budget, and fails the limit or says that it we
     expect(rules.join()).toMatch(/^(?:limit\.reducers,?|code\.analysis-limit,?)+$/);
     seen.add(rules.join());
   };
-  await fc.assert(fc.asyncProperty(shape, holds), { seed: 1, numRuns: 60 });
+  await fc.assert(fc.asyncProperty(shape, holds), { seed: 1, numRuns: runsOf(60) });
   expect([...seen]).toEqual(expect.arrayContaining(['limit.reducers', 'code.analysis-limit']));
 });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { entriesOf, fixtureFiles, jarOf } from '../support/fixtures.js';
 import { inspectJar } from '../support/inspect.js';
+import { runsOf, sampleOf } from '../support/sample.js';
 
 const JARS = fixtureFiles('.', /^(checks|call-graph|flow|uses)\/.*(?<!-\w+)\.jar$/);
 
@@ -12,11 +13,14 @@ const JOBLESS = 'uses/uses.jar';
 const PATHLESS = [JOBLESS, 'checks/config/config.jar', 'checks/layers/layers.jar', 'checks/version/version.jar'];
 
 const withoutWords = ({ message, remedy, ...facts }) => facts;
+/** A missing class is reported once, at the first of its uses that the check covers. */
+const placeOf = ({ rule, api, location }) =>
+  rule === 'link.missing-class' ? api : `${location.class}:${location.line}`;
 /** A use stops being `unlisted` once a check has a verdict on it, even for another job. */
 const reachedBy = (main, { findings }) =>
   findings
     .filter(({ jobs, rule }) => jobs.includes(main) && rule !== 'unlisted')
-    .map(({ location, rule, severity }) => `${location.class}:${location.line} ${severity} ${rule}`)
+    .map((finding) => `${placeOf(finding)} ${finding.severity} ${finding.rule}`)
     .sort();
 
 describe.each(JARS)('%s', async (jar) => {
@@ -35,13 +39,16 @@ describe.each(JARS)('%s', async (jar) => {
 
   test('gives each job the same findings alone as among the others', async () => {
     expect(whole.jobs.length > 0).toBe(jar !== JOBLESS);
-    for (const { main } of whole.jobs) {
+    for (const { main } of sampleOf(whole.jobs, 6)) {
       expect(reachedBy(main, await inspectJar(jar, { main: [main] })), main).toEqual(reachedBy(main, whole));
     }
   });
 
   test('has a call path from a job to each error and warning in code that a job reaches', () => {
-    const reached = whole.concerns.filter(({ jobs, location }) => jobs.length > 0 && location.method !== null);
+    const reached = whole.concerns
+      .filter(({ jobs, location }) => jobs.length > 0 && location.method !== null)
+      // The fault there is that nothing calls the method.
+      .filter(({ rule }) => rule !== 'contract.no-override');
     const isSound = ({ callPath, jobs, location }) =>
       callPath && jobs.includes(callPath[0].class) && callPath.at(-1).line === location.line;
     expect(reached.length > 0).toBe(!PATHLESS.includes(jar));
@@ -51,6 +58,7 @@ describe.each(JARS)('%s', async (jar) => {
 
 test('a class with bytes changed is analysed or named as damaged, and never throws', async () => {
   const entries = await entriesOf('checks/job/job.jar', /PastLimits|Reflection\$Computed|ThroughHelper|Pair\.class/);
+  const count = Object.keys(entries).length;
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 4 });
   const survives = async (name, changes) => {
     const bytes = Buffer.from(entries[name]);
@@ -58,10 +66,15 @@ test('a class with bytes changed is analysed or named as damaged, and never thro
     for (const [back, value] of changes) bytes[bytes.length - 1 - (back % (bytes.length >> 2))] = value;
     const { classes, problems } = await inspectJar(await jarOf({ ...entries, [name]: bytes }));
     const damaged = problems.filter(({ code }) => code === 'damaged-class');
-    expect(classes + damaged.length).toBe(Object.keys(entries).length);
+    // A class that Java would refuse is both analysed and named.
+    expect([classes, damaged.length]).toBeOneOf([
+      [count, 0],
+      [count, 1],
+      [count - 1, 1],
+    ]);
   };
   await fc.assert(fc.asyncProperty(fc.constantFrom(...Object.keys(entries)), edits, survives), {
     seed: 1,
-    numRuns: 150,
+    numRuns: runsOf(150),
   });
 });

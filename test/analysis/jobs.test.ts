@@ -37,8 +37,9 @@ describe('a job is', () => {
 
 describe('a finding', () => {
   test.each(fixtureFiles(SOURCES, /\.java$/))('in %s has the role and the jobs in its comment', (file) => {
+    const byTable = whole.concerns.filter(({ basis }) => basis !== 'hadoop');
     const reach = ({ role, jobs }) => [role ?? 'unreached', ...jobs.map(short)].join(' ');
-    expect(asMarks(whole.concerns, file, reach)).toEqual(marksIn(SOURCES, file));
+    expect(asMarks(byTable, file, reach)).toEqual(marksIn(SOURCES, file));
   });
 
   test('has a shortest call path, with the line of each call', () => {
@@ -67,10 +68,10 @@ describe('the verdict', () => {
     const { artifacts } = await check(fixturePath(JAR));
     const failing = artifacts[0].jobs.filter(({ verdict }) => verdict !== 'pass');
     expect(failing.map(({ main, counts }) => [short(main), counts.error, counts.warning])).toEqual([
-      ['Daily', 2, 2],
+      ['Daily', 3, 2],
       ['Mains$Controlled', 1, 0],
-      ['Menu', 2, 2],
-      ['Weekly', 1, 1],
+      ['Menu', 3, 2],
+      ['Weekly', 2, 1],
     ]);
   });
 

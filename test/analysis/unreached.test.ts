@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { ACONST_NULL, ClassWriter, classEntries, PUBLIC, PUBLIC_STATIC, u2 } from '../support/class-writer.js';
 import { entriesOf, jarOf } from '../support/fixtures.js';
 import { inspectJar } from '../support/inspect.js';
+import { runsOf } from '../support/sample.js';
 
 const JOB = 'org/apache/hadoop/mapreduce/Job';
 const [ICONST_1, PUTSTATIC] = [4, 0xb3];
@@ -59,6 +60,6 @@ test('classes that a job does not reach change none of its steps and findings', 
     expect(await findingsByJob(classes.map(([name, kind], at) => KINDS[kind](`${name}${at}`)))).toEqual(alone);
   await fc.assert(
     fc.asyncProperty(company, async (classes) => void (await holds(classes))),
-    { seed: 1, numRuns: 3, endOnFailure: true },
+    { seed: 1, numRuns: runsOf(3), endOnFailure: true },
   );
 });

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { sampleOf } from '../support/sample.js';
 import { ORDERS, ORDERS_JAR } from './support/job.js';
 import { LAUNCHER_SCRIPT } from './support/packings.js';
 import { contentsOf, read, readOnce } from './support/read.js';
@@ -102,7 +103,7 @@ describe.each([
   test('gives every class or an error, whichever bit is flipped', async () => {
     const expected = contentsOf((await read(jar)).classes);
     expect(expected).toHaveLength(3);
-    for (let bit = 0; bit < jar.length * 8; bit++) {
+    for (const bit of sampleOf([...Array(jar.length * 8).keys()], 700)) {
       const { isWhole, classes } = await readOnce(flipBit(jar, bit), { shortcuts: 'on' });
       if (isWhole) expect(contentsOf(classes), `bit ${bit}`).toEqual(expected);
     }

@@ -1,14 +1,16 @@
 // The whole pipeline, over one job packed in many ways.
+
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { check } from '../../src/index.js';
 import { useScratchFolder, write } from '../gate/scratch.js';
+import { runsOf } from '../support/sample.js';
 import { ORDERS, ORDERS_JAR, WORD_COUNT } from './support/job.js';
 import { FORMS, LAUNCHER_SCRIPT, LAYOUTS } from './support/packings.js';
 import { flipBit, nest, zip } from './support/zip.js';
 
-const SEEDED = { seed: 272, numRuns: 150 };
+const SEEDED = { seed: 272, numRuns: runsOf(150) };
 const shortcuts = fc.constantFrom('auto', 'on', 'off');
 
 const artifactOf = async (input, options = {}) => (await check(input, { sourceRoots: [], ...options })).artifacts[0];
@@ -125,7 +127,7 @@ describe('for any packing', () => {
       fc.asyncProperty(packing, shortcuts, async (jar, shortcuts) => {
         expect(anywhere(await artifactOf(jar, { shortcuts }))).toEqual(anywhere(PLAIN));
       }),
-      { ...SEEDED, numRuns: 60 },
+      { ...SEEDED, numRuns: runsOf(60) },
     ));
 
   test.each([

@@ -1,4 +1,5 @@
 // Holds our verdict on a class file's format to the JVM's, on seeded mutations of what javac, ecj and kotlinc give.
+
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
@@ -10,9 +11,10 @@ import { ClassFormatError, readClass } from '../../src/classfile/index.js';
 import { mutate, Random } from '../fuzz/mutate.js';
 import { u4 } from '../support/class-writer.js';
 import { entriesOf, fixturePath } from '../support/fixtures.js';
+import { IS_FULL } from '../support/sample.js';
 import { workspace } from './support/workspace.js';
 
-const COUNT = process.env.MRCOMPAT_FULL ? 200_000 : 20_000;
+const COUNT = IS_FULL ? 200_000 : 20_000;
 const JARS = [
   'java/java',
   'java/java-17',

@@ -1,4 +1,5 @@
 // Holds the models of Configuration, GenericOptionsParser and Commons CLI to Hadoop itself. No job is submitted.
+
 import { readFileSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -16,11 +17,12 @@ import { linkProgram } from '../../src/analysis/program.js';
 import { load } from '../../src/pipeline/load.js';
 import { Random } from '../fuzz/mutate.js';
 import { jarOf } from '../support/fixtures.js';
+import { IS_FULL } from '../support/sample.js';
 import { KIT, randomDriver, randomFiles } from './configuration/generate.js';
 import { workspace } from './support/workspace.js';
 
 const HERE = join(PROJECT_ROOT, 'test/conformance/configuration');
-const [JARS, DRIVERS_IN_JAR] = process.env.MRCOMPAT_FULL === '1' ? [60, 20] : [10, 10];
+const [JARS, DRIVERS_IN_JAR] = IS_FULL ? [60, 20] : [10, 10];
 const QUICK = '-XX:TieredStopAtLevel=1';
 /** What `GenericOptionsParser` prints when it gives up. */
 const USAGE = /^usage: general options are:.*\n(?: .*\n)*/gm;

@@ -1,14 +1,16 @@
 // Hadoop 2.7.2's local runner is the judge of the findings about its contracts.
+
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { RUNTIMES } from '../../scripts/toolchain/compilers.js';
 import { explain, fix } from '../../src/index.js';
 import { CONTRACT_JARS, contractsOf, quotedIn } from '../checks/contracts-cases.js';
 import { fixturePath } from '../support/fixtures.js';
+import { IS_FULL } from '../support/sample.js';
 import { planOf } from './contracts/plan.js';
 import { failuresOf, jarOfPlans } from './contracts/run.js';
 
-const PIPELINES = process.env.MRCOMPAT_FULL === '1' ? 400 : 60;
+const PIPELINES = IS_FULL ? 400 : 60;
 /** After these slips a job runs to its end, and computes something else. */
 const SILENT_SLIPS = /misspelt|another order|format deleted/;
 

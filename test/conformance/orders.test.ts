@@ -3,10 +3,11 @@ import { resolveJar } from '../../scripts/toolchain/maven.js';
 import { ordersSource } from '../../src/migration/port/order/index.js';
 import { HADOOP_PAIRS, markedPairs, ordersIn } from '../port/orders.js';
 import { fixturePath } from '../support/fixtures.js';
+import { IS_FULL } from '../support/sample.js';
 import { generateCases, SHARED } from './orders/generate.js';
 import { compile, opened, runOrders, tryOrders } from './orders/trial.js';
 
-const COUNT = process.env.MRCOMPAT_FULL ? 600 : 120;
+const COUNT = IS_FULL ? 600 : 120;
 const faultsOf = (taken) =>
   taken
     .filter(({ fault, compared }) => fault || compared < 1000)

@@ -5,6 +5,7 @@ import MarkdownIt from 'markdown-it';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
 import { REPORT_FORMATS } from '../../src/index.js';
+import { runsOf } from '../support/sample.js';
 import {
   checkHostileJar,
   HOSTILE_CLASS,
@@ -67,7 +68,7 @@ test.each(HOSTILE_NAMES)('%j stays text in every format', expectStaysText);
 test('so does any mix of what has a meaning somewhere', () => {
   const marks = [...'<>&"\'`|\\*_~[](){}!#$@:-+=.;/ \n\r\t\x1b\0\ud800中a1', '```', '](', '://', 'www.', '-->', '##['];
   const names = fc.array(fc.constantFrom(...marks), { maxLength: 12 }).map((parts) => `${parts.join('')}x`);
-  fc.assert(fc.property(names, expectStaysText), { seed: 6, numRuns: 80 });
+  fc.assert(fc.property(names, expectStaysText), { seed: 6, numRuns: runsOf(80) });
 });
 
 describe.each(VISIBLE_NAMES)('%j can still be read', (name) => {

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { EFFORTS } from '../../src/model/report.js';
 import { digestOf } from '../../src/report/digest/digest.js';
 import { DOUBT, inspection, observation, risk, UNREAD, warning } from '../gate/inspections.js';
+import { runsOf } from '../support/sample.js';
 import { linesOf, render, reportOf } from './reports.js';
 
 const cause = (name, jobs, rest = {}) =>
@@ -88,7 +89,7 @@ describe('the plan', () => {
       }
       if (done.size > 0) expect(total).toBe(jobs.length);
     });
-    fc.assert(property, { seed: 3, numRuns: 60 });
+    fc.assert(property, { seed: 3, numRuns: runsOf(60) });
   });
 });
 

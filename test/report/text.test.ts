@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { displayWidth } from '../../src/report/terminal/index.js';
 import { DOUBT, inspection, observation, UNREAD, warning } from '../gate/inspections.js';
 import { projectPath } from '../gate/scratch.js';
+import { runsOf } from '../support/sample.js';
 import { reportNaming } from './hostile.js';
 import { COUNT, checkFixture, crowd, linesOf, render, reportOf } from './reports.js';
 
@@ -155,7 +156,7 @@ describe('size', () => {
         expectFits(reportOf(Array(inputs).fill(crowd(shape)), { lang }), width);
       },
     );
-    fc.assert(property, { seed: 8, numRuns: 30 });
+    fc.assert(property, { seed: 8, numRuns: runsOf(30) });
   });
 
   test('each of 60 failing inputs keeps its verdict, although few keep their findings', () => {

@@ -1,15 +1,21 @@
 // What a setting in a file comes to when a job is submitted, after the job's other files and its setters.
 import { groupBy } from '../../model/group-by.js';
-import type { Facts } from '../facts.js';
+import type { CallGraph } from '../callgraph/call-graph.js';
 import type { ObjectState } from '../flow/heap.js';
 import { onlyText } from '../flow/text.js';
 import { has, UNSET } from '../flow/value.js';
 import { filesLoaded } from '../models/resources.js';
 import { canonicalKey, settingIn, settingsAmong } from '../models/step-keys.js';
+import type { Program } from '../program.js';
 import { type Configuration, expand } from '../resources/configuration.js';
 import type { Resource } from '../resources/resource.js';
 import { javaTrim, type Setting } from '../resources/settings.js';
 import type { AnalysedJob } from './analyse-jobs.js';
+
+interface Jar extends Pick<Program, 'resources'> {
+  readonly graph: CallGraph;
+  readonly jobs: readonly AnalysedJob[];
+}
 
 export interface SubmittedValue {
   /** Null where its variables never finish expanding. */
@@ -46,13 +52,13 @@ function expansionsOf(value: string, state: ObjectState, files: Configuration): 
 }
 
 /** The values with which the job's steps take the setting. Null where the steps do not show how its file is loaded. */
-function tracedValues(job: AnalysedJob, resource: Resource, setting: Setting, facts: Facts): (string | null)[] | null {
+function tracedValues(job: AnalysedJob, resource: Resource, setting: Setting, jar: Jar): (string | null)[] | null {
   if (!job.stepsComplete || job.steps.length === 0) return null;
   const states = job.steps.map(({ configuration }) => configuration).filter((it) => !isSetByCode(it, setting.key));
   const values: (string | null)[] = [];
   let isLoaded = states.length === 0;
   for (const state of states) {
-    const loads = filesLoaded(state, facts.resources);
+    const loads = filesLoaded(state, jar.resources);
     if (!loads) return null;
     for (const { paths, files } of loads) {
       if (!paths.includes(resource.entry.path)) continue;
@@ -66,10 +72,10 @@ function tracedValues(job: AnalysedJob, resource: Resource, setting: Setting, fa
 }
 
 /** Empty where every job that loads the file replaces the setting. */
-export function submittedValues(resource: Resource, setting: Setting, facts: Facts): SubmittedValue[] {
-  const reach = facts.graph.reachAt(facts.graph.resource(resource));
-  const jobs = resource.xml ? facts.jobs.filter(({ main }) => reach.includes(main, 'any')) : [];
-  const taken = jobs.map((job) => ({ main: job.main, values: tracedValues(job, resource, setting, facts) }));
+export function submittedValues(resource: Resource, setting: Setting, jar: Jar): SubmittedValue[] {
+  const reach = jar.graph.reachAt(jar.graph.resource(resource));
+  const jobs = resource.xml ? jar.jobs.filter(({ main }) => reach.includes(main, 'any')) : [];
+  const taken = jobs.map((job) => ({ main: job.main, values: tracedValues(job, resource, setting, jar) }));
   if (taken.every(({ values }) => values === null)) return [{ value: setting.value, jobs: undefined, shownBy: [] }];
   const pairs = taken.flatMap(({ main, values }) =>
     Array.from(new Set(values ?? [setting.value]), (value) => ({ main, value, isTraced: values !== null })),

@@ -1,4 +1,5 @@
 // The records of a step, from the mapper through the shuffle to the output format.
+import { allEntryPoints } from '../../../analysis/jobs/entry-points.js';
 import type { JavaType } from '../../../analysis/types/java-type.js';
 import { binaryName } from '../../../classfile/descriptor.js';
 import type { Text } from '../../../model/language.js';
@@ -113,11 +114,12 @@ function writeFault(bad: BadWrite, sink: Sink, writer: Writer, step: Step): Faul
 function isIdentityByMistake({ type, site }: Choice, { facts, analysed }: Step): boolean {
   if (site) return overrideFaults(type, 'Mapper', facts).length > 0;
   const driver = analysed.site.method.owner;
+  const isOnlyProgram = allEntryPoints(facts).length === 1;
   const isForgotten = (each: JavaType): boolean => !facts.uses.types.some((use) => use.type === each);
   return facts.hierarchy.jarClasses.some(
     (each) =>
       (inherits(each, 'mapreduce/Mapper') || inherits(each, 'mapred/Mapper')) &&
-      (facts.jobs.length === 1 || each.name.startsWith(`${driver.name}$`)) &&
+      (isOnlyProgram || each.name.startsWith(`${driver.name}$`)) &&
       each.subtypes.length === 0 &&
       facts.libraries.of(each) === null &&
       isForgotten(each),

@@ -1,0 +1,4 @@
+// Tests run the build, so every run of them starts with one. Node imports it once, however many projects ask.
+export default async function build() {
+  await import('../../scripts/build.js');
+}
