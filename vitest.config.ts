@@ -5,8 +5,8 @@ const MINUTE = 60_000;
 const SOURCES = join(import.meta.dirname, 'src');
 const LIBRARY = join(import.meta.dirname, 'dist', 'lib');
 
-/** The command is built only as a bundle, and tests spy on the submission code. */
-const NOT_FROM_BUILD = /^(?:\.\.|cli\b|index\.|migration.submission\b)/;
+/** The command is built only as a bundle, and tests spy on the pipeline and the submission code. */
+const NOT_FROM_BUILD = /^(?:\.\.|cli\b|index\.|pipeline\b|migration.submission\b)/;
 
 /** Vitest's loader puts a getter behind each import, which slows the analysis severalfold. Node loads the build instead. */
 const builtLibrary: Plugin = {

@@ -48,6 +48,7 @@ const partsWhere = (holds) => distinct(modules.filter(holds).map(({ part }) => p
 
 /** esbuild replaces a name only where it means the global, so comments, strings and locals do not count. */
 function usesGlobal(text, name) {
+  if (!text.includes(name)) return false;
   const define = { [name]: 'THE_GLOBAL', [`globalThis.${name}`]: 'THE_GLOBAL' };
   return transformSync(text, { loader: 'ts', define }).code.includes('THE_GLOBAL');
 }

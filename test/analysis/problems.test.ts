@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { check } from '../../src/index.js';
+import { zip } from '../archive/support/zip.js';
 import {
   ACONST_NULL,
   ClassWriter,
@@ -116,9 +117,12 @@ describe('20,000 levels do not overflow the stack', () => {
   async function concernsOf(writers, instructions) {
     const main = new ClassWriter('p/Main');
     main.method(PUBLIC_STATIC, 'main', '([Ljava/lang/String;)V', instructions(main));
-    const { concerns, problems } = await inspectJar(await jarOf(classEntries([main, ...writers])), {
-      main: ['p.Main'],
-    });
+    const entries = [main, ...writers].map((each) => ({
+      name: `${each.name}.class`,
+      bytes: each.bytes(),
+      stored: true,
+    }));
+    const { concerns, problems } = await inspectJar({ name: 'deep.jar', bytes: zip(entries) }, { main: ['p.Main'] });
     expect(problems).toEqual([]);
     return concerns.map(({ rule, jobs, callPath }) => [rule, jobs, callPath.at(-1).class]);
   }

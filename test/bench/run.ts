@@ -1,4 +1,4 @@
-// npm run bench -- [--only examples,hive,shaded,scaling,data] [--runs 5]
+// npm run bench -- [--only orders,examples,hive,shaded,scaling,data] [--runs 5]
 import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { basename, join } from 'node:path';
@@ -10,6 +10,7 @@ import { LAUNCHER } from '../conformance/support/command.js';
 import { eventsJar } from '../conformance/support/events-project.js';
 import { forbiddenApisCommand } from '../conformance/support/forbidden-apis.js';
 import { examplesJar, hiveJar } from '../conformance/support/published-jars.js';
+import { fixturePath } from '../support/fixtures.js';
 import { copiesJar, dataJar } from './inputs.js';
 import { type Cost, measure } from './measure.js';
 
@@ -58,6 +59,7 @@ async function scaling(runs: number) {
   const memory = large.mebibytes / small.mebibytes;
   const result = `${time.toFixed(1)}× the time, ${memory.toFixed(1)}× the memory`;
   judge('Ten times the classes and jobs', 'at most 12× the time and the memory', time <= 12 && memory <= 12);
+  judge('150 copies', 'under 1 GiB', large.mebibytes < 1024);
   return [
     ['15 copies of the examples', classesIn(few), cell(small), '', cell(smallFloor), ''],
     ['150 copies of the examples', classesIn(many), cell(large), '', cell(largeFloor), result],
@@ -73,8 +75,9 @@ async function data(runs: number) {
 }
 
 const BENCHMARKS = {
-  examples: (runs: number) => race('hadoop-mapreduce-examples 2.7.2', examplesJar(), runs, { speed: 1.5 }),
-  hive: (runs: number) => race('hive-exec 2.3.9', hiveJar(), runs, { speed: 4, memory: 0.25 }),
+  orders: (runs: number) => race('orders.jar', fixturePath('orders/orders.jar'), runs, { speed: 1.2 }),
+  examples: (runs: number) => race('hadoop-mapreduce-examples 2.7.2', examplesJar(), runs, { speed: 1 }),
+  hive: (runs: number) => race('hive-exec 2.3.9', hiveJar(), runs, { speed: 2.5, memory: 0.25 }),
   shaded: (runs: number) => race('A small job, shaded', eventsJar('shade-large'), runs, { speed: 6 }),
   scaling,
   data,

@@ -1,11 +1,12 @@
 // Changes the analysis in one small way at a time, and counts the changes that some test notices:
-//   npx tsx test/mutation/run.ts [--count 100] [--seed 1]
-// It edits the sources in place and restores them, so run it in a clean checkout.
+//   npm run mutate -- [--count 100] [--seed 1]
+// It changes the built library, and leaves the sources alone.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { transformSync } from 'esbuild';
 import { filesBelow, PROJECT_ROOT } from '../../scripts/toolchain/paths.js';
 
 const FOLDERS = ['src/analysis/flow', 'src/analysis/jobs'];
@@ -23,11 +24,11 @@ const OPERATORS = [...SWAPS, ...SWAPS.map((pair) => pair.toReversed()), ['(!', '
 const CALL_STATEMENT = /^ +(?:if \(.*\) )?[\w.]+\(.*\);$/;
 /** The quickest first. */
 const SUITES = [
-  ['unit', 'test/analysis/flow.test.ts'],
-  ['unit', 'test/analysis', 'test/checks', 'test/submission', 'test/rewrite/cures'],
-  ['conformance', 'test/conformance/drivers.test.ts'],
+  ['test/analysis/flow.test.ts', 'test/analysis/settings.test.ts'],
+  ['test/analysis', 'test/checks', '--exclude=**/{flow,settings,problems,invariants}.test.ts'],
 ];
-const MOST_SECONDS = 600;
+/** A mutant may loop for ever. Processor time is the limit, so that a busy machine kills none. */
+const MOST_CPU_SECONDS = 120;
 
 function mutantsOf(file: string) {
   const lines = readFileSync(file, 'utf8').split('\n');
@@ -39,11 +40,11 @@ function mutantsOf(file: string) {
   });
 }
 
-function passes([project, ...files]: string[]) {
-  const vitest = [join(PROJECT_ROOT, 'node_modules/vitest/vitest.mjs'), 'run', '--bail=1', '--project', project];
-  return (
-    spawnSync(process.execPath, [...vitest, ...files], { stdio: 'ignore', timeout: MOST_SECONDS * 1000 }).status === 0
-  );
+function passes(files: string[]) {
+  const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--project=unit', '--bail=1', '--maxWorkers=1'];
+  const limited = ['-c', `ulimit -t ${MOST_CPU_SECONDS}; exec "$@"`, 'sh', process.execPath];
+  const env = { ...process.env, MRCOMPAT_KEEP_BUILD: '1' };
+  return spawnSync('sh', [...limited, ...vitest, '--testTimeout=0', ...files], { stdio: 'ignore', env }).status === 0;
 }
 
 process.chdir(PROJECT_ROOT);
@@ -58,7 +59,9 @@ if (!SUITES.every(passes)) throw new Error('The tests fail with no mutation.');
 
 let killed = 0;
 for (const { file, lines, at, text } of sample) {
-  writeFileSync(file, lines.with(at, text).join('\n'));
+  const built = file.replace(/^src(.*)ts$/, 'dist/lib$1js');
+  const original = readFileSync(built);
+  writeFileSync(built, transformSync(lines.with(at, text).join('\n'), { loader: 'ts' }).code);
   try {
     const isKilled = !SUITES.every(passes);
     killed += Number(isKilled);
@@ -66,7 +69,7 @@ for (const { file, lines, at, text } of sample) {
       `${isKilled ? 'killed  ' : 'SURVIVED'} ${file}:${at + 1} ${text.trim() || `without ${lines[at].trim()}`}`,
     );
   } finally {
-    writeFileSync(file, lines.join('\n'));
+    writeFileSync(built, original);
   }
 }
 console.log(`${killed} of ${sample.length} killed, from ${all.length} possible.`);

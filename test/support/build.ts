@@ -1,4 +1,4 @@
 // Tests run the build, so every run of them starts with one. Node imports it once, however many projects ask.
 export default async function build() {
-  await import('../../scripts/build.js');
+  if (!process.env.MRCOMPAT_KEEP_BUILD) await import('../../scripts/build.js');
 }

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { EXIT_CODES } from '../host.js';
 import type * as Command from './command.js';
 import { enableCompileCache } from './compile-cache.js';
+import { mostInputBytes } from './input-size.js';
 import { mayRunOutOfMemory, runInWorker } from './memory-guard.js';
 import { commandLine, processHost } from './process-host.js';
 
@@ -16,6 +17,7 @@ const require = createRequire(import.meta.url);
 const bundle = require.resolve(COMMAND_BUNDLE);
 const { argv, nameEncoding } = commandLine();
 const host = processHost(nameEncoding);
+const inputBytes = mostInputBytes(argv);
 
 function runHere(): Promise<number> {
   enableCompileCache();
@@ -23,6 +25,6 @@ function runHere(): Promise<number> {
   return runToEnd(argv, host);
 }
 
-(mayRunOutOfMemory(argv) ? runInWorker(bundle, argv, host) : runHere()).then((code) => {
+(mayRunOutOfMemory(inputBytes) ? runInWorker(bundle, argv, host) : runHere()).then((code) => {
   process.exitCode = code;
 });
