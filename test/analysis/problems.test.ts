@@ -11,6 +11,7 @@ import {
 } from '../support/class-writer.js';
 import { entriesOf, fixturePath, jarOf } from '../support/fixtures.js';
 import { inspectJar, verdictOf } from '../support/inspect.js';
+import { IS_FULL } from '../support/sample.js';
 
 const TASK = 'version/Plain$Task.class';
 const JOB = 'org/apache/hadoop/mapreduce/Job';
@@ -109,8 +110,8 @@ test('a jar with no job is a problem only for a check of what its jobs reach', a
   expect((await inspectJar(jar, { reachable: true })).problems).toMatchObject([{ severity: 'error', code: 'no-jobs' }]);
 });
 
-describe('20,000 levels do not overflow the stack', () => {
-  const DEPTH = 20_000;
+describe('thousands of levels do not overflow the stack', () => {
+  const DEPTH = IS_FULL ? 20_000 : 12_000;
   const levels = (make) =>
     Array.from({ length: DEPTH }, (_, level) => make(`p/L${level}`, level + 1 < DEPTH && `p/L${level + 1}`));
 
