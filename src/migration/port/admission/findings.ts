@@ -24,8 +24,8 @@ const BY_CACHE: Text = {
 /** The port makes its classes public and drops this call. A library may load from the SDK's own copy, which keeps it. */
 const OPENS_MEMBER = '#setAccessible(boolean)';
 const OWN_MEMBERS: Text = {
-  en: "A task reaches private members by reflection here. In the port that works for the classes of the job and its libraries, and fails for Java's own.",
-  zh: '任务在这里通过反射访问私有成员。移植后可以访问作业及其依赖库中的类，但不能访问 Java 自身的类。',
+  en: 'A task reaches private members by reflection here. In the port that works for fields that the calling class declares or names, and fails for others.',
+  zh: '任务在这里通过反射访问私有成员。移植后只能访问调用方自己声明或按名称指定的字段，访问其他成员会失败。',
 };
 
 /** A finding's words are in the language of the run already. */
