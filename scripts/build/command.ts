@@ -21,6 +21,16 @@ const withoutBufferConstructor: Plugin = {
     })),
 };
 
+/** Node has its own streams, which jszip's copy of them only repeats, and no use for bytebuffer's search for `memcpy`. */
+const withoutPolyfills: Plugin = {
+  name: 'without-polyfills',
+  setup(bundler): void {
+    bundler.onResolve({ filter: /^readable-stream$/ }, () => ({ path: 'node:stream', external: true }));
+    bundler.onResolve({ filter: /^memcpy$/ }, ({ path }) => ({ path, namespace: 'absent' }));
+    bundler.onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: 'module.exports = null;' }));
+  },
+};
+
 const OPTIONS = {
   absWorkingDir: PROJECT_ROOT,
   bundle: true,
@@ -32,6 +42,7 @@ const OPTIONS = {
   banner: { js: `'use strict';const importMetaUrl=require('node:url').pathToFileURL(__filename).href;` },
   minifyWhitespace: true,
   minifySyntax: true,
+  minifyIdentifiers: true,
   lineLimit: 200,
   legalComments: 'none',
   metafile: true,
@@ -67,7 +78,8 @@ export async function bundleCommand(dist: string): Promise<string[]> {
   };
   mkdirSync(dist, { recursive: true });
   const libraries = new Map<string, string>();
-  for (const name of SEPARATE_LIBRARIES) libraries.set(name, await writeHashed(name, [withoutBufferConstructor]));
+  for (const name of SEPARATE_LIBRARIES)
+    libraries.set(name, await writeHashed(name, [withoutBufferConstructor, withoutPolyfills]));
   const define = {
     COMMAND_BUNDLE: JSON.stringify(await writeHashed('./src/cli/start/command.ts', [loadingFrom(libraries)])),
     WORKER_BUNDLE: JSON.stringify(await writeHashed('./src/cli/start/worker.ts', [])),

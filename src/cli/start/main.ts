@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { EXIT_CODES } from '../host.js';
 import type * as Command from './command.js';
-import { enableCompileCache } from './compile-cache.js';
+import { enableCompileCache, optimiseFor } from './engine.js';
 import { mostInputBytes } from './input-size.js';
 import { mayRunOutOfMemory, runInWorker } from './memory-guard.js';
 import { commandLine, processHost } from './process-host.js';
@@ -22,6 +22,7 @@ const inputBytes = mostInputBytes(argv);
 function runHere(): Promise<number> {
   enableCompileCache();
   const { runToEnd }: typeof Command = require(bundle);
+  optimiseFor(inputBytes);
   return runToEnd(argv, host);
 }
 

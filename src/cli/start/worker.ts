@@ -4,7 +4,7 @@ import { Writable } from 'node:stream';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Host, OutputStream } from '../host.js';
 import type * as Command from './command.js';
-import { enableCompileCache } from './compile-cache.js';
+import { enableCompileCache } from './engine.js';
 import type { Reply, Request, StreamName, WorkerStart } from './messages.js';
 
 const start: WorkerStart = workerData;
