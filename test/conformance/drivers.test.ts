@@ -24,17 +24,17 @@ describe('the generated drivers', () => {
 
 // The floors keep an analysis that answers "unknown" to everything from passing.
 test.each([
-  { group: 'single', steps: 0.5, verdicts: 0.9 },
-  { group: 'ordinary', steps: 0.5, verdicts: 0.8 },
-  { group: 'traps', steps: 0.15, verdicts: 0.7 },
+  { group: 'single', steps: 0.61, verdicts: 0.995 },
+  { group: 'ordinary', steps: 0.8, verdicts: 1 },
+  { group: 'traps', steps: 0.21, verdicts: 0.868 },
 ])('$group drivers: no step or blocking call is missed', async ({ group, steps, verdicts }) => {
   const judgements = await judge(drivers.filter((driver) => driver.group === group));
   const withArgs = exactness(judgements.filter(({ args }) => args));
   const without = exactness(judgements.filter(({ args }) => !args));
   console.log(`${group}, exact with arguments: ${withArgs.text}; without: ${without.text}`);
   expect(judgements.flatMap(({ driver, misses }) => misses.map((miss) => `${driver.source}: ${miss}`))).toEqual([]);
-  expect(Math.min(withArgs.steps, without.steps)).toBeGreaterThan(steps);
-  expect(Math.min(withArgs.verdicts, without.verdicts)).toBeGreaterThan(verdicts);
+  expect(Math.min(withArgs.steps, without.steps)).toBeGreaterThanOrEqual(steps);
+  expect(Math.min(withArgs.verdicts, without.verdicts)).toBeGreaterThanOrEqual(verdicts);
 });
 
 test('nothing is missed where all the composed drivers share one jar', async () => {
