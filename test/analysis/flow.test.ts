@@ -1,6 +1,7 @@
 // The value-flow analysis on drivers as teams write them. Each kind stands beside a near twin.
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { fixtureFiles } from '../support/fixtures.js';
+import { fixtureFiles, fixturePath } from '../support/fixtures.js';
 import { inspectJar } from '../support/inspect.js';
 import { asMarks, marksIn } from '../support/marked-lines.js';
 
@@ -11,7 +12,7 @@ const whole = await inspectJar(JAR);
 /** These drivers only show how values flow, and their steps' types need not fit. */
 const isOfPlatform = ({ basis }) => basis !== 'hadoop';
 
-test.each(fixtureFiles(SOURCES, /\.java$/))('%s charges just the jobs that its comments name', (file) => {
+test.each(fixtureFiles(SOURCES, /(?<!Language)\.java$/))('%s charges just the jobs that its comments name', (file) => {
   const mark = ({ severity, rule, jobs }) => [severity, rule, ...jobs.map(short).sort()].join(' ');
   expect(asMarks(whole.concerns.filter(isOfPlatform), file, mark)).toEqual(marksIn(SOURCES, file));
 });
@@ -96,4 +97,13 @@ test("a dispatcher has its programs' steps, and counts their arguments after its
     (_, index) => `args[${Number(index) + 1}`,
   );
   expect(stepsOf('Menu')).toEqual(JSON.parse(shifted));
+});
+
+test("a count that Java's own rules compute has just the values that they allow", () => {
+  const source = readFileSync(fixturePath(`${SOURCES}/Language.java`), 'utf8');
+  const stated = Array.from(source.matchAll(/step\("(.+?)".*\/\/ (.+)/g), ([, name, counts]) => [name, counts]);
+  const steps = whole.jobs.filter(({ main }) => main.startsWith('flow.Language')).flatMap((job) => job.steps);
+  const shown = ({ values, unknown }) => (unknown ? '?' : values.toSorted((a, b) => a - b).join(' | '));
+  const found = steps.map(({ inputs, reducers }) => [inputs[0].values[0], shown(reducers)]);
+  expect(Object.fromEntries(found)).toEqual(Object.fromEntries(stated));
 });

@@ -23,8 +23,9 @@ const OPERATORS = [...SWAPS, ...SWAPS.map((pair) => pair.toReversed()), ['(!', '
 const CALL_STATEMENT = /^ +(?:if \(.*\) )?[\w.]+\(.*\);$/;
 /** The quickest first. */
 const SUITES = [
-  ['--execArgv=--no-opt', 'test/analysis/flow.test.ts', 'test/analysis/values.test.ts'],
-  ['test/analysis', 'test/checks', '--exclude=**/{flow,values,problems,invariants}.test.ts'],
+  ['analysis/flow'],
+  ['analysis/jobs', 'analysis/budget', 'analysis/reflection', 'analysis/values', 'checks/job', 'checks/driver-'],
+  ['analysis/settings', 'analysis/call-graph', 'checks/contracts'],
 ];
 /** A mutant may loop for ever. Processor time is the limit, so that a busy machine kills none. */
 const MOST_CPU_SECONDS = 120;
@@ -40,7 +41,7 @@ function mutantsOf(file: string) {
 }
 
 function passes(files: string[]) {
-  const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--project=unit', '--bail=1'];
+  const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--project=unit', '--bail=1', '--execArgv=--no-opt'];
   const limited = ['-c', `ulimit -t ${MOST_CPU_SECONDS}; exec "$@"`, 'sh', process.execPath];
   const env = { ...process.env, MRCOMPAT_KEEP_BUILD: '1', VITEST_MAX_WORKERS: '1' };
   return spawnSync('sh', [...limited, ...vitest, '--testTimeout=0', ...files], { stdio: 'ignore', env }).status === 0;
