@@ -37,6 +37,8 @@ const jobs = new PackedJobs([examplesJar()], withBridgeTests());
 async function timed(folder: string, heap: string, ...words: string[]) {
   const options = [`-Xmx${heap}`, '-Dodps.local.security.enable=true', '-Dodps.mapred.local.temp.retain=false'];
   const classpath = [...sdkClasspath(), jobs.jar].join(delimiter);
+  // A run that only collects garbage would take many minutes to give up.
+  options.push('-XX:GCTimeLimit=80', '-XX:GCHeapFreeLimit=15');
   const [cpu, wall] = [cpuSeconds(), performance.now()];
   const { status, stderr } = await withIdlePort((endPoint) =>
     java(JAVAS[8](), [...options, ...offline(endPoint), '-cp', classpath, ...words], folder),

@@ -42,7 +42,7 @@ final class NativeCluster extends LocalJobRunner {
 
   @Override
   public String getStagingAreaDir() throws IOException {
-    return new File(Driver.temporaryFolder(), "staging").toURI().toString();
+    return "file:" + new File(Driver.temporaryFolder(), "staging").getAbsolutePath();
   }
 
   @Override

@@ -31,8 +31,17 @@ public final class PairRouter extends MapperBase {
       return;
     }
     ByteBuffer messages = ByteBuffer.wrap(row.bytes());
-    for (long seq = row.pos; messages.hasRemaining(); seq++) {
-      shuffle.send(messages.getInt(), next(messages), seq, next(messages));
+    long seq = row.pos;
+    byte[] last = {};
+    while (messages.hasRemaining()) {
+      int task = messages.getInt();
+      byte[] place = next(messages);
+      // The number only has to keep equal places apart, and while places rise none repeats.
+      if (ByteBuffer.wrap(place).compareTo(ByteBuffer.wrap(last)) <= 0) {
+        seq++;
+      }
+      shuffle.send(task, place, seq, next(messages));
+      last = place;
     }
   }
 

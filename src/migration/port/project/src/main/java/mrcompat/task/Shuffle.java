@@ -36,11 +36,20 @@ public final class Shuffle {
   }
 
   void send(int task, byte[] place, long seq, byte[] message) throws IOException {
-    key.setBigint(0, (long) task);
+    setIfChanged(0, task);
     key.setString(1, place);
-    key.setBigint(2, seq);
+    setIfChanged(2, seq);
     value.setString(0, Base64.getEncoder().encode(message));
     context.write(key, value);
+  }
+
+  /**
+   * The local runner keeps every record in memory, and records share a value that is not set anew.
+   */
+  private void setIfChanged(int column, long number) {
+    if (!Long.valueOf(number).equals(key.getBigint(column))) {
+      key.setBigint(column, number);
+    }
   }
 
   /** Gives each task a first message that says nothing, so that a task with no input runs too. */

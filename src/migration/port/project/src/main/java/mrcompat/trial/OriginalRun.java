@@ -55,7 +55,7 @@ public final class OriginalRun {
 
     @Override
     public String getStagingAreaDir() throws IOException {
-      return new File(Driver.temporaryFolder(), "staging").toURI().toString();
+      return "file:" + new File(Driver.temporaryFolder(), "staging").getAbsolutePath();
     }
   }
 }

@@ -34,6 +34,7 @@ final class Run {
   /** What HDFS, or the tables, hold at the end. */
   final Path files;
 
+  /** Outside the project, because Hadoop's local runner fails if its path has a space. */
   final Path temporary;
 
   int exitCode;
@@ -42,7 +43,7 @@ final class Run {
     this.folder = folder;
     local = folder.resolve("local");
     files = folder.resolve("files");
-    temporary = Files.createDirectories(folder.resolve("tmp"));
+    temporary = Files.createTempDirectory("mrcompat");
     FileUtils.copyDirectory(sample.toFile(), local.toFile());
   }
 
@@ -67,6 +68,7 @@ final class Run {
             .start();
     process.getOutputStream().close();
     exitCode = process.waitFor();
+    FileUtils.deleteQuietly(temporary.toFile());
   }
 
   private List<String> linesOf(String name) throws IOException {
