@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { EXIT_CODES } from '../host.js';
 import type * as Command from './command.js';
-import { enableCompileCache, optimiseFor } from './engine.js';
+import { enableCompileCache, optimiseLater } from './engine.js';
 import { mostInputBytes } from './input-size.js';
 import { mayRunOutOfMemory, runInWorker } from './memory-guard.js';
 import { commandLine, processHost } from './process-host.js';
@@ -17,15 +17,14 @@ const require = createRequire(import.meta.url);
 const bundle = require.resolve(COMMAND_BUNDLE);
 const { argv, nameEncoding } = commandLine();
 const host = processHost(nameEncoding);
-const inputBytes = mostInputBytes(argv);
 
 function runHere(): Promise<number> {
   enableCompileCache();
   const { runToEnd }: typeof Command = require(bundle);
-  optimiseFor(inputBytes);
+  optimiseLater();
   return runToEnd(argv, host);
 }
 
-(mayRunOutOfMemory(inputBytes) ? runInWorker(bundle, argv, host) : runHere()).then((code) => {
+(mayRunOutOfMemory(mostInputBytes(argv)) ? runInWorker(bundle, argv, host) : runHere()).then((code) => {
   process.exitCode = code;
 });
