@@ -1,6 +1,6 @@
 // Changes the analysis in one small way at a time, and counts the changes that some test notices:
 //   npm run mutate -- [--count 100] [--seed 1]
-// It changes the built library, and leaves the sources alone.
+// It changes the built library, and leaves the sources alone. Only the quick tests run, so the share is a lower bound.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
