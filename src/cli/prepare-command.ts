@@ -29,6 +29,13 @@ const FAILS: Text = {
   zh: '文件已写入，但作业未通过检查，目前还无法运行。',
 };
 
+/** People copy a command, so it has a line of its own and is never wrapped. */
+function stepLines(text: string, width: number): string[] {
+  return text
+    .split(/ ?(tunnel upload FILE .*? -overwrite true;) */)
+    .flatMap((part, at) => (at % 2 === 1 ? sanitize(part) : part ? paragraph(part, width) : []));
+}
+
 function summaryLines(
   { tables, toDo }: Preparation,
   paths: readonly string[],
@@ -43,9 +50,8 @@ function summaryLines(
     ...table.guesses.flatMap((guess) => indent(paragraph(GUESS[lang] + guess, inner - MARGIN), MARGIN)),
   ]);
   const steps = [...toDo, CHECK_AND_SUBMIT[lang]].flatMap((text, index) =>
-    labelled({ text: `${index + 1}.` }, NUMBER_COLUMNS, paragraph(text, inner - NUMBER_COLUMNS)),
+    labelled({ text: `${index + 1}.` }, NUMBER_COLUMNS, stepLines(text, inner - NUMBER_COLUMNS)),
   );
-  // People copy this line, so it is never wrapped.
   const gate = indent([sanitize(`mrcompat --script ${script} && odpscmd -f ${script}`)], NUMBER_COLUMNS);
   return [
     '',

@@ -218,6 +218,10 @@ test('the class path and a plug-in that is at hand go into the command', async (
   expect(files['submit.sql']).not.toContain('Download');
 });
 
+test('the upload command is printed whole, on a line of its own', async () => {
+  expect((await mrcompat(PREPARE)).stdout).toMatch(/^ +tunnel upload FILE .* -overwrite true;$/m);
+});
+
 test('nothing is replaced without --force', async () => {
   write('out/tables.sql', 'mine');
   const { code, stderr } = await mrcompat(PREPARE);
