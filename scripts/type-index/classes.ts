@@ -10,7 +10,10 @@ export async function classesIn(archive: string, pattern: RegExp): Promise<{ ent
   const zip = await JSZip.loadAsync(readFileSync(archive));
   const entries = zip.file(pattern).filter(({ name }) => !/(module|package)-info\./.test(name));
   return Promise.all(
-    entries.map(async (entry) => ({ entry: entry.name, file: readClass(await entry.async('nodebuffer'), 'library') })),
+    entries.map(async (entry) => ({
+      entry: entry.name,
+      file: readClass(await entry.async('nodebuffer'), 'library', entry.name.endsWith('.sig')),
+    })),
   );
 }
 

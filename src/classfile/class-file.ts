@@ -73,7 +73,7 @@ export class ClassFile {
   private readonly sourceDebugExtension: Buffer | null;
   private parsedSourceMap: SourceMap | undefined;
 
-  constructor(bytes: Buffer, structure: Structure) {
+  constructor(bytes: Buffer, structure: Structure, isStub = false) {
     const { pool, bootstrapMethods } = structure;
     pool.verify(bootstrapMethods.length);
     for (const method of bootstrapMethods) {
@@ -103,7 +103,7 @@ export class ClassFile {
       bootstrapMethods,
       bytes.length * SITES_PER_BYTE,
     );
-    for (const method of structure.methods) checkBody(method, pool);
+    if (!isStub) for (const method of structure.methods) checkBody(method, pool);
     this.mainPosition = structure.methods.findIndex((method) => isMain(method, pool));
     this.readMembers = structure.readMembers;
   }

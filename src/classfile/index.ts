@@ -18,7 +18,7 @@ function structureOf(bytes: Buffer, reader: Reader): Structure {
   }
 }
 
-/** Both readers give the same class, and throw the same `ClassFormatError` for a damaged one. */
-export function readClass(bytes: Buffer, reader: Reader): ClassFile {
-  return new ClassFile(bytes, structureOf(bytes, reader));
+/** Both readers give the same class, and throw the same `ClassFormatError` for a damaged one. A stub has no code. */
+export function readClass(bytes: Buffer, reader: Reader, isStub = false): ClassFile {
+  return new ClassFile(bytes, structureOf(bytes, reader), isStub);
 }
