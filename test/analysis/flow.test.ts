@@ -86,6 +86,11 @@ test('an argument that is counted from the end is a path like any other', () => 
   ]);
 });
 
+test('an input that is always added is not conditional', () => {
+  const { steps } = whole.jobs.find(({ main }) => main === 'flow.Steps$Chain');
+  expect(steps.flatMap(({ inputs }) => inputs.map(({ conditional }) => conditional))).toEqual([false, false, false]);
+});
+
 test('a job that is made in a try is one step', () => {
   const step = { api: 'mapreduce', inputs: [], outputs: [], reducers: '1' };
   expect(stepsOf('MadeInTry')).toEqual([step, { ...step, mapper: 'flow.Kit$Task' }]);

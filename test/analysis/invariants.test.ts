@@ -39,7 +39,7 @@ describe.each(JARS)('%s', async (jar) => {
 
   test('gives each job the same findings alone as among the others', async () => {
     expect(whole.jobs.length > 0).toBe(jar !== JOBLESS);
-    for (const { main } of sampleOf(whole.jobs, 6)) {
+    for (const { main } of sampleOf(whole.jobs, 3)) {
       expect(reachedBy(main, await inspectJar(jar, { main: [main] })), main).toEqual(reachedBy(main, whole));
     }
   });

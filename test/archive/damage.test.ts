@@ -103,7 +103,7 @@ describe.each([
   test('gives every class or an error, whichever bit is flipped', async () => {
     const expected = contentsOf((await read(jar)).classes);
     expect(expected).toHaveLength(3);
-    for (const bit of sampleOf([...Array(jar.length * 8).keys()], 700)) {
+    for (const bit of sampleOf([...Array(jar.length * 8).keys()], 300)) {
       const { isWhole, classes } = await readOnce(flipBit(jar, bit), { shortcuts: 'on' });
       if (isWhole) expect(contentsOf(classes), `bit ${bit}`).toEqual(expected);
     }

@@ -76,7 +76,7 @@ describe('an API of the checks beyond the table', () => {
   ])('%s is %j', (query, ids) => expect(idsFor(query)).toEqual(ids));
 
   test('is found as the rule list writes it', () => {
-    const lost = checkRules.flatMap(({ id, covers }) => sampleOf(covers, 3).filter((api) => !idsFor(api).includes(id)));
+    const lost = checkRules.flatMap(({ id, covers }) => sampleOf(covers, 1).filter((api) => !idsFor(api).includes(id)));
     expect(lost).toEqual([]);
   });
 

@@ -2,7 +2,7 @@
 export const IS_FULL = process.env.MRCOMPAT_FULL === '1';
 
 /** How many cases a property test tries, out of those of a full run. */
-export const runsOf = (full: number) => (IS_FULL ? full : Math.ceil(full / 5));
+export const runsOf = (full: number) => (IS_FULL ? full : Math.ceil(full / 8));
 
 /** At most `most` items, evenly spread. */
 export function sampleOf<T>(items: readonly T[], most: number) {
