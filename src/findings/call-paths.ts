@@ -27,6 +27,8 @@ function startOf(callPath: CallPath): CallPath {
 
 /** How many of a finding's jobs are compared for the shortest path. */
 const MOST_JOBS = 8;
+/** A search for one finding costs as much as the graph is large. Past these, such a finding has no path. */
+const MOST_SEARCHES = 32;
 
 /** A path that the value-flow analysis followed is preferred to one that rapid type analysis finds. */
 function shortestPaths(findings: readonly Placed[], { jobs, graph }: Facts): Map<Placed, CallPath | null> {
@@ -57,13 +59,15 @@ function shortestPaths(findings: readonly Placed[], { jobs, graph }: Facts): Map
     wanted.set(placed, destination);
   }
   const found = findCallPaths([...new Set(wanted.values())], jobs, graph);
+  let searches = 0;
   for (const [placed, destination] of wanted) {
     let callPath = found.get(destination);
     const charged = placed.diagnostic.jobs;
     // Of the jobs that reach the place, the finding may concern only some.
     if (callPath && charged && !charged.includes(binaryName(startOf(callPath).method.owner.name))) {
       const concerned = jobs.filter(({ main }) => charged.includes(main));
-      callPath = findCallPaths([destination], concerned, graph).get(destination);
+      callPath =
+        searches++ < MOST_SEARCHES ? findCallPaths([destination], concerned, graph).get(destination) : undefined;
     }
     if (callPath !== undefined) callPaths.set(placed, callPath);
   }
