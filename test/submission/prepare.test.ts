@@ -9,7 +9,6 @@ import { UserFile } from '../../src/migration/submission/user-file.js';
 import * as preparing from '../../src/pipeline/prepare.js';
 import { mrcompat } from '../cli/command.js';
 import { write } from '../gate/scratch.js';
-import { runsOf } from '../support/sample.js';
 import { documentedMapping, driver, faultsOf, useJobs, WORD_COUNT } from './support.js';
 
 useJobs();
@@ -205,7 +204,7 @@ test('any arguments are read back as they were, or refused', () => {
     outcomes.written++;
     expect(readScript(new UserFile('s.sql'))).toMatchObject({ faults: [], submissions: [{ args, faults: [] }] });
   });
-  fc.assert(property, { seed: 1, numRuns: runsOf(1500) });
+  fc.assert(property, { seed: 1, numRuns: 1500 });
   expect(Math.min(outcomes.written, outcomes.refused)).toBeGreaterThan(100);
 });
 
