@@ -14,6 +14,8 @@ export interface Destination {
 }
 
 const { DRIVER, TASK, MUST_REACH } = Process;
+/** With a round for each job, the cost would be quadratic. A finding that needs more has no call path. */
+const MOST_ROUNDS = 64;
 
 const SATISFIES: Readonly<Record<Lane, readonly number[]>> = {
   any: [DRIVER, TASK, MUST_REACH],
@@ -184,7 +186,7 @@ export function findCallPaths(
   // A node is visited once, for the job that gets there first. That can hide the way on for another job, which then
   // gets a search of its own.
   const searched = new Set<string | undefined>();
-  for (let sources = jobs; sources.length > 0 && wanted.size > 0; ) {
+  for (let sources = jobs, round = 0; sources.length > 0 && wanted.size > 0 && round < MOST_ROUNDS; round++) {
     const before = found.size;
     search.run(sources);
     if (sources.length === 1) searched.add(sources[0]?.main);
