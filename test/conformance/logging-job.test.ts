@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import { check, type Report } from '../../src/index.js';
+import { check } from '../../src/index.js';
+import type { Report } from '../../src/model/report.js';
 import { linesOf } from '../report/reports.js';
 import { loggingJar } from './support/events-project.js';
 

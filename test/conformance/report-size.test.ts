@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import { check, REPORT_FORMATS, type Report, renderReport } from '../../src/index.js';
+import { check, REPORT_FORMATS, renderReport } from '../../src/index.js';
+import type { Report } from '../../src/model/report.js';
 import { mahoutCopiesJar } from '../bench/inputs.js';
 
 const MOST_GROWTH = 12;

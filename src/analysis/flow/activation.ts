@@ -2,23 +2,13 @@ import type { Node } from '../callgraph/edges.js';
 import { type Block, type Body, type Comparison, type Instruction, NO_REGISTER } from '../ir/body.js';
 import { extend, type Method } from '../ir/method.js';
 import type { LinkedPool } from '../types/linker.js';
+import { type Atom, FALSE, INSTANCE, NOTHING, NULL, UNKNOWN, type Value } from './atoms.js';
 import { type Heap, joinHeaps } from './heap.js';
 import type { Context } from './heap-object.js';
 import { execute } from './instructions.js';
-import { endProcess, type Frame, type Machine, processOf, type Result, WIDENING_PASS } from './machine.js';
+import { type Frame, type Machine, type Result, WIDENING_PASS } from './machine.js';
 import { compareAtoms } from './operators.js';
-import {
-  type Atom,
-  FALSE,
-  INSTANCE,
-  join,
-  MOST_CONSTANTS,
-  mapValue,
-  NOTHING,
-  NULL,
-  UNKNOWN,
-  type Value,
-} from './value.js';
+import { join, MOST_CONSTANTS, mapValue } from './value.js';
 
 interface State {
   readonly registers: readonly Value[];
@@ -202,7 +192,7 @@ export class Activation {
     machine.memory.heap = state.heap;
     machine.budget.spend(1 + block.instructions.length);
     if (firstBlock !== null)
-      machine.flow.reach(firstBlock + block.id, processOf(machine, frame.mustReach), frame.callPath);
+      machine.flow.reach(firstBlock + block.id, machine.processOf(frame.mustReach), frame.callPath);
     if (block.handlers.length === 0) {
       this.runInstructions(block, state.registers.slice(), null);
       return;
@@ -247,7 +237,7 @@ export class Activation {
     const value = register === undefined ? NOTHING : (registers[register] ?? UNKNOWN);
     if (operation === 'throw') {
       machine.memory.escape(value);
-      if (this.frame.depth === 1) endProcess(machine);
+      if (this.frame.depth === 1) machine.endProcess();
       return;
     }
     const state = { registers: [value], heap: machine.memory.heap };

@@ -9,13 +9,14 @@ import { hasBody } from '../ir/method.js';
 import { isInJar, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { selectMethod } from '../types/resolve.js';
+import { type Atom, NULL, UNKNOWN, type Value } from './atoms.js';
 import { initialise } from './fields.js';
 import type { HeapObject, Lambda } from './heap-object.js';
 import { isUnbounded } from './lookups.js';
-import { addRoot, type Call, either, type Machine, type Result } from './machine.js';
+import type { Call, Machine, Result } from './machine.js';
 import { elementsOf, instantiate } from './objects.js';
 import { CONFIGURATION, OPEN_KEYS, unknownOf } from './opaque.js';
-import { type Atom, isUnknown, NULL, UNKNOWN, type Value, without } from './value.js';
+import { isUnknown, without } from './value.js';
 
 /** With more receivers than this, those that select the same method share one call. */
 const MOST_SEPARATE_RECEIVERS = 6;
@@ -48,23 +49,23 @@ export function callOpaque(
   const { memory, graph } = machine;
   for (const operand of operands) memory.escape(owner.origin === 'hadoop' ? lend(machine, operand, owner) : operand);
   const isOutside = isInJar(owner) ? graph.program.libraries.of(owner) !== null : !isContainer(owner);
-  if (isOutside && operands.some((operand) => operand.some(isUnbounded))) addRoot(machine, anyOwnClass(graph));
+  if (isOutside && operands.some((operand) => operand.some(isUnbounded))) machine.addRoot(anyOwnClass(graph));
   const isLibrary = owner.origin !== 'jdk' && owner.origin !== 'hadoop';
   if (isLibrary && operands.some((operand) => operand.some(mayHoldClass)))
-    addRoot(machine, graph.signal('consumes-class'));
+    machine.addRoot(graph.signal('consumes-class'));
   return unknownOf(machine, resultType(descriptor));
 }
 
 function callOutside(machine: Machine, reference: Reference, hasReceiver: boolean, operands: readonly Value[]): Result {
   const run = machine.platform.modelOf(reference)?.run;
   const parameters = hasReceiver ? operands.slice(1) : operands;
-  if (parameters[0]?.some(isUnknown)) for (const node of castsBy(reference, machine.graph)) addRoot(machine, node);
+  if (parameters[0]?.some(isUnknown)) for (const node of castsBy(reference, machine.graph)) machine.addRoot(node);
   const perform = (call: Call): Result => {
     const { receiver } = call;
     const result = run?.(call);
     if (result !== undefined) return result;
     const { target, owner, descriptor } = reference;
-    for (const node of effectsOf(reference, true, machine.graph).targets) addRoot(machine, node);
+    for (const node of effectsOf(reference, true, machine.graph).targets) machine.addRoot(node);
     if (hasBody(target)) return machine.enter(target, hasReceiver ? [[receiver], ...parameters] : parameters);
     return callOpaque(machine, { descriptor, owner: target?.owner ?? owner }, [
       hasReceiver ? [receiver] : [],
@@ -75,7 +76,7 @@ function callOutside(machine: Machine, reference: Reference, hasReceiver: boolea
     const call = { machine, reference, receiver, parameters };
     return machine.platform.watch(call, () => perform(call));
   };
-  return hasReceiver ? either(machine, operands[0] as Value, callOn) : callOn(NULL[0]);
+  return hasReceiver ? machine.either(operands[0] as Value, callOn) : callOn(NULL[0]);
 }
 
 function callResolved(
@@ -89,7 +90,7 @@ function callResolved(
   if (!hasBody(target)) return callOutside(machine, reference, hasReceiver, operands);
   if (!machine.platform.modelOf(reference)) return machine.enter(target, operands);
   // A model says what a bundled library does with values. Its code still counts.
-  addRoot(machine, machine.graph.method(target), 'must-reach');
+  machine.addRoot(machine.graph.method(target), 'must-reach');
   return callOutside(machine, reference, hasReceiver, operands);
 }
 
@@ -113,9 +114,9 @@ function callOnUnknown(machine: Machine, reference: Reference, operands: readonl
   const { graph, program } = machine;
   if (!isInJar(owner) || (target && isMonomorphic(owner, target)))
     return callResolved(machine, reference, true, operands);
-  addRoot(machine, virtualCall(owner, program.hierarchy.symbols.of(name, descriptor), target, graph), 'must-reach');
+  machine.addRoot(virtualCall(owner, program.hierarchy.symbols.of(name, descriptor), target, graph), 'must-reach');
   if (!target || !isInJar(target.owner))
-    for (const node of effectsOf(reference, true, graph).targets) addRoot(machine, node);
+    for (const node of effectsOf(reference, true, graph).targets) machine.addRoot(node);
   return callOpaque(machine, reference, operands);
 }
 
@@ -152,7 +153,7 @@ function callVirtual(machine: Machine, reference: Reference, operands: readonly 
   if (receiver.length === 1) return callSelected(machine, reference, operands);
   const isSeparate = receiver.length <= MOST_SEPARATE_RECEIVERS;
   const groups = groupBy(receiver, (atom) => (isSeparate ? atom : selectedBy(atom, reference, machine)));
-  return either(machine, [...groups.values()], (atoms) =>
+  return machine.either([...groups.values()], (atoms) =>
     callSelected(machine, reference, withReceiver(atoms, operands)),
   );
 }

@@ -3,8 +3,9 @@ import { binaryName } from '../../classfile/descriptor.js';
 import { type Definition, definitionsOf, instructionOf } from '../ir/def-use.js';
 import type { Method, Site } from '../ir/method.js';
 import type { JavaType } from '../types/java-type.js';
+import type { Atom, Value } from './atoms.js';
 import { hasGaps } from './text.js';
-import { type Atom, type Value, without } from './value.js';
+import { without } from './value.js';
 
 /** One thing that an operand may be, as the checks see it. */
 export type Constant =

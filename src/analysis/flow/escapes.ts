@@ -6,37 +6,37 @@ import { effectsOf } from '../callgraph/outside-calls.js';
 import { factoryBound, onceConsumed } from '../callgraph/reflection.js';
 import { hasBody } from '../ir/method.js';
 import { isInJar, type JavaType } from '../types/java-type.js';
+import type { Atom } from './atoms.js';
 import type { ObjectState } from './heap.js';
 import type { HeapObject, Lambda } from './heap-object.js';
 import { runLookedUp } from './lookups.js';
-import { addRoot, type Machine } from './machine.js';
+import type { Machine } from './machine.js';
 import { piecesOf } from './text.js';
-import type { Atom } from './value.js';
 
 function classEscapes(machine: Machine, type: JavaType): void {
   const { graph } = machine;
-  addRoot(machine, factoryBound(type, graph));
-  if (isInJar(type)) addRoot(machine, onceConsumed(type, 'escaped', 'consumes-class', graph));
+  machine.addRoot(factoryBound(type, graph));
+  if (isInJar(type)) machine.addRoot(onceConsumed(type, 'escaped', 'consumes-class', graph));
 }
 
 function lambdaEscapes(machine: Machine, { body, dispatch, markUsed }: Lambda): void {
   markUsed?.();
   const { graph } = machine;
   const { owner, target } = body;
-  if (!hasBody(target)) for (const node of effectsOf(body, true, graph).targets) addRoot(machine, node);
+  if (!hasBody(target)) for (const node of effectsOf(body, true, graph).targets) machine.addRoot(node);
   if (!isInJar(owner)) return;
-  if (dispatch === 'new') addAllocation(owner, graph, (node) => addRoot(machine, node, 'must-reach'), Edge.DIRECT);
+  if (dispatch === 'new') addAllocation(owner, graph, (node) => machine.addRoot(node, 'must-reach'), Edge.DIRECT);
   if (dispatch === 'virtual' && target && owner.subtypes.length > 0)
-    addRoot(machine, virtualCall(owner, target.signature, target, graph), 'must-reach');
+    machine.addRoot(virtualCall(owner, target.signature, target, graph), 'must-reach');
   if (hasBody(target) && (dispatch !== 'virtual' || owner.subtypes.length === 0 || target.name.startsWith('lambda$')))
-    addRoot(machine, graph.method(target), 'must-reach');
+    machine.addRoot(graph.method(target), 'must-reach');
 }
 
 function objectEscapes(machine: Machine, { lambda, shape, type }: HeapObject, state: ObjectState | undefined): void {
   if (lambda) lambdaEscapes(machine, lambda);
   if (shape === 'configuration' && state) machine.platform.launchTasks(machine, { ...state, escaped: 'yes' });
   if (type && isInJar(type) && shape !== 'statics')
-    addRoot(machine, machine.graph.event('allocated', type), 'must-reach');
+    machine.addRoot(machine.graph.event('allocated', type), 'must-reach');
 }
 
 /** Hands to rapid type analysis whatever opaque code could run with something that it now has. */
@@ -48,7 +48,7 @@ export function onEscape(machine: Machine, atom: Atom, state: ObjectState | unde
   else if (atom.kind === 'looked-up-class' || atom.kind === 'looked-up-instance') runLookedUp(machine, atom);
   else if (atom.kind === 'setting') onEscape(machine, atom.content, undefined);
   else if (atom.kind === 'member') {
-    addRoot(machine, graph.signal('consumes-class'));
+    machine.addRoot(graph.signal('consumes-class'));
     onEscape(machine, atom.owner, undefined);
   } else if (atom.kind === 'text') {
     const named = piecesOf(atom.text).flatMap((piece) => classesNamedBy(piece, program.hierarchy));

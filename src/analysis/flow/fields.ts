@@ -5,28 +5,15 @@ import { classesNamedBy } from '../callgraph/class-names.js';
 import { hasBody } from '../ir/method.js';
 import { OBJECT } from '../types/hierarchy.js';
 import { isInJar, isMethod, isVirtual, type JarClass, type JavaMember, type JavaType } from '../types/java-type.js';
+import { type Atom, boxValue, FALSE, NULL, UNKNOWN, UNSET, type Value } from './atoms.js';
 import { joinHeaps, withState } from './heap.js';
 import { type HeapObject, LENGTH } from './heap-object.js';
-import { addRoot, type Machine, markEvent } from './machine.js';
+import type { Machine } from './machine.js';
 import { NO_FIELDS } from './memory.js';
 import { unknownOf } from './opaque.js';
 import { Sharing } from './sharing.js';
 import { QUALIFIER, textValue } from './text.js';
-import {
-  type Atom,
-  boxValue,
-  FALSE,
-  has,
-  ifUnset,
-  join,
-  mapValue,
-  NULL,
-  onlyNumber,
-  UNKNOWN,
-  UNSET,
-  type Value,
-  without,
-} from './value.js';
+import { has, ifUnset, join, mapValue, onlyNumber, without } from './value.js';
 
 function defaultOf(type: string): Value {
   return type[0] === 'L' || type[0] === '[' ? NULL : FALSE;
@@ -98,13 +85,13 @@ export function initialise(machine: Machine, type: JavaType): boolean {
   const { memory, graph } = machine;
   if (!isInJar(type)) return true;
   if (!machine.follows(type)) {
-    addRoot(machine, graph.event('initialised', type), 'must-reach');
+    machine.addRoot(graph.event('initialised', type), 'must-reach');
     return true;
   }
   const object = staticsOf(machine, type);
   const state = memory.stateOf(object);
   if (state && !state.mayBeAbsent) return true;
-  markEvent(machine, 'initialised', type);
+  machine.markEvent('initialised', type);
   if (!state) return runInitialiser(machine, type, object);
   // Some paths have initialised it and some have not, so both are followed.
   const initialised = withState(memory.heap, object, { ...state, mayBeAbsent: false });

@@ -1,7 +1,8 @@
 // The heap at one point of a run. It is immutable and shares its pages, so a branch copies nothing.
 import type { JavaMember } from '../types/java-type.js';
+import { UNSET, type Value } from './atoms.js';
 import type { HeapObject } from './heap-object.js';
-import { join, UNSET, type Value } from './value.js';
+import { join } from './value.js';
 
 /** A declared field, an index, or a name that a model chose. */
 export type FieldKey = JavaMember | string | number;

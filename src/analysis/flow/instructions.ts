@@ -7,38 +7,16 @@ import { bootstrapOf } from '../ir/bootstrap.js';
 import { hasBody, isMethodTag, type Method, mentionsIn } from '../ir/method.js';
 import { isInJar } from '../types/java-type.js';
 import type { LinkedPool, Reference } from '../types/linker.js';
+import { classValue, FALSE, INSTANCE, NOTHING, NULL, numberValue, truthValue, UNKNOWN, type Value } from './atoms.js';
 import { callOpaque } from './calls.js';
 import { initialise, readField, readStatic, writeField, writeStatic } from './fields.js';
 import { LENGTH } from './heap-object.js';
 import { cast } from './lookups.js';
-import {
-  addRoot,
-  allocate,
-  isShaped,
-  type Machine,
-  markEvent,
-  processOf,
-  type Result,
-  within,
-  withNamedGaps,
-} from './machine.js';
+import type { Machine, Result } from './machine.js';
 import { argumentFromEnd, elementAt, instantiate, lengthOf, storeElement } from './objects.js';
 import { agreed, calculate, isInstance } from './operators.js';
 import { concatenate, literalValue } from './text.js';
-import {
-  classValue,
-  FALSE,
-  INSTANCE,
-  mapValue,
-  NOTHING,
-  NULL,
-  numberValue,
-  onlyNumber,
-  truthValue,
-  UNKNOWN,
-  type Value,
-  without,
-} from './value.js';
+import { isShaped, mapValue, onlyNumber, without } from './value.js';
 
 /** The checks ask what Hadoop's methods are given, and what name one of the JDK's is. */
 const isAskedAbout = memoised((reference: Reference, { platform }: Machine): boolean => {
@@ -67,35 +45,35 @@ function dynamic(
     // A record's `toString` or a pattern switch may run whatever its bootstrap method is given.
     for (const { tag, index, pc: at, isIndirect } of mentionsIn(method)) {
       const target = at === pc && isIndirect && isMethodTag(tag) ? pool.reference(index).target : null;
-      if (hasBody(target)) addRoot(machine, graph.method(target));
+      if (hasBody(target)) machine.addRoot(graph.method(target));
     }
     return callOpaque(machine, { owner: method.owner, descriptor: '()Ljava/lang/Object;' }, operands);
   }
   const descriptor = pool.raw.descriptor(constant);
   if (bootstrap.kind === 'lambda') {
     const type = program.hierarchy.type(className(resultType(descriptor)) ?? 'java/lang/Object');
-    if (isInJar(type)) markEvent(machine, 'subtypeAllocated', type);
-    const object = allocate(machine, 'lambda', type, [...operands.entries(), [LENGTH, numberValue(operands.length)]]);
+    if (isInJar(type)) machine.markEvent('subtypeAllocated', type);
+    const object = machine.allocate('lambda', type, [...operands.entries(), [LENGTH, numberValue(operands.length)]]);
     const [body, site, { mustReach, callPath }] = [pool.reference(bootstrap.member), { method, pc }, machine.frame];
     const mark =
       body.target?.owner.origin === 'hadoop' && machine.process !== 'alone' ? graph.reachableReference(site) : null;
     const markUsed =
-      mark === null ? null : (): void => machine.flow.reach(mark, processOf(machine, mustReach), callPath);
+      mark === null ? null : (): void => machine.flow.reach(mark, machine.processOf(mustReach), callPath);
     object.lambda = { name: pool.raw.name(constant), body, dispatch: bootstrap.dispatch, site, markUsed };
     return initialise(machine, type) ? [object] : null;
   }
   const types = parameterTypes(descriptor);
   let text = literalValue(bootstrap.pieces?.[0] ?? '');
   for (const [at, operand] of operands.entries()) {
-    const piece = within(machine, at, () => machine.platform.textOf(machine, operand, types[at] ?? ''));
+    const piece = machine.within(at, () => machine.platform.textOf(machine, operand, types[at] ?? ''));
     text = concatenate(concatenate(text, piece), literalValue(bootstrap.pieces?.[at + 1] ?? ''));
   }
-  return withNamedGaps(machine, text);
+  return machine.withNamedGaps(text);
 }
 
 function string(machine: Machine, text: string): Value {
   for (const resource of machine.program.resourceNames.openedBy(text))
-    addRoot(machine, machine.graph.resource(resource));
+    machine.addRoot(machine.graph.resource(resource));
   return literalValue(text);
 }
 
@@ -164,7 +142,7 @@ export function execute(
     case 'new':
       return instantiate(machine, pool.type(constant));
     case 'new-array':
-      return [allocate(machine, 'array', null, [[LENGTH, first]])];
+      return [machine.allocate('array', null, [[LENGTH, first]])];
     case 'array-length':
       return mapValue(first, (array) => (isShaped(array, 'array') ? lengthOf(machine, array) : UNKNOWN));
     case 'array-load':

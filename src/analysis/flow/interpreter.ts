@@ -1,99 +1,35 @@
-import type { CallGraph } from '../callgraph/call-graph.js';
 import { returnsLookup } from '../callgraph/lookups.js';
 import { unboundedLookup } from '../callgraph/reflection.js';
 import type { Dispatch } from '../ir/body.js';
 import { bodyOf } from '../ir/control-flow.js';
-import type { CallPath, Method } from '../ir/method.js';
-import type { Program } from '../program.js';
-import type { JarClass, JavaType } from '../types/java-type.js';
+import type { Method } from '../ir/method.js';
 import type { Reference } from '../types/linker.js';
 import { Activation } from './activation.js';
-import { BUDGETS, Budget } from './budget.js';
+import type { Value } from './atoms.js';
 import { call, callOpaque } from './calls.js';
 import { onEscape } from './escapes.js';
 import { forgetStatics, shareRefuted } from './fields.js';
-import type { Heap } from './heap.js';
-import { Context, type HeapObject } from './heap-object.js';
-import {
-  addRoot,
-  callPathHere,
-  contextHere,
-  type Frame,
-  type Machine,
-  mustReachHere,
-  type Platform,
-  type Result,
-} from './machine.js';
+import { type Frame, Machine, type Result } from './machine.js';
 import { Memory } from './memory.js';
-import { FlowResult } from './result.js';
-import { type Root, SharedStatics } from './sharing.js';
-import { isFollowed, isInSlice } from './slice.js';
-import { areIdentical, type Value } from './value.js';
+import type { Root } from './sharing.js';
+import { isInSlice } from './slice.js';
+import { areIdentical } from './value.js';
 
 /** What Node's stack has room for. */
 const MOST_FRAMES = 120;
 /** A recursion that constants do not decide is followed this deep. */
 const MOST_RECURSIONS = 3;
 
-/** How a process starts. */
-export interface Start {
-  readonly process: Machine['process'];
-  /** It leads to where the process is started, if that is in the jar. */
-  readonly callPath: CallPath | null;
-  /** Where the process runs other code too. Null if that is not known. */
-  readonly roots: readonly Root[] | null;
-}
-
 /**
  * A flow- and context-sensitive abstract interpreter for one process. It follows calls as the JVM would. Whatever it
  * does not follow is opaque: a root for rapid type analysis, together with the objects that such code can get at.
  */
-export class Interpreter implements Machine {
-  readonly program: Program;
-  readonly graph: CallGraph;
-  readonly platform: Platform;
-  readonly process: Machine['process'];
-  readonly shared: SharedStatics;
-  readonly budget: Budget;
-  readonly memory = new Memory((atom, state) => onEscape(this, atom, state));
-  readonly flow = new FlowResult();
-  readonly root = new Context();
-  readonly initialisers = new Map<JarClass, readonly HeapObject[]>();
-  frame: Frame;
+export class Interpreter extends Machine {
+  readonly memory: Memory = new Memory((atom, state) => onEscape(this, atom, state));
   private isSharing = false;
-  forks = 0;
-  numberedContexts = 0;
-  finalHeap: Heap | null = null;
-
-  constructor(graph: CallGraph, platform: Platform, { process, callPath, roots }: Start) {
-    this.program = graph.program;
-    this.graph = graph;
-    this.platform = platform;
-    this.process = process;
-    this.budget = new Budget(BUDGETS[process]);
-    this.shared = new SharedStatics(graph, process === 'driver', roots);
-    this.frame = {
-      method: null,
-      caller: null,
-      operands: [],
-      callPath,
-      mustReach: process === 'task',
-      isInitialising: false,
-      depth: 0,
-      forks: 0,
-      context: this.root.child('entry'),
-      pc: 0,
-      reference: null,
-      choice: null,
-    };
-  }
 
   call(reference: Reference, dispatch: Dispatch, operands: readonly Value[]): Result {
     return call(this, reference, dispatch, operands);
-  }
-
-  follows(type: JavaType): type is JarClass {
-    return isFollowed(type, this.program);
   }
 
   share(root: Root): void {
@@ -119,13 +55,13 @@ export class Interpreter implements Machine {
       method,
       caller,
       operands,
-      callPath: callPathHere(this),
+      callPath: this.callPathHere(),
       // What an initialiser throws becomes an `Error`, which the usual handlers around its trigger do not catch.
-      mustReach: isInitialiser ? caller.mustReach : mustReachHere(this),
+      mustReach: isInitialiser ? caller.mustReach : this.mustReachHere(),
       isInitialising: caller.isInitialising || isInitialiser,
       depth: caller.depth + 1,
       forks: this.forks,
-      context: (isInitialiser ? caller.context : contextHere(this)).child(method),
+      context: (isInitialiser ? caller.context : this.contextHere()).child(method),
       pc: 0,
       reference: null,
       choice: null,
@@ -139,10 +75,10 @@ export class Interpreter implements Machine {
 
   private leaveOpaque(method: Method, operands: readonly Value[]): Value {
     const { graph } = this;
-    addRoot(this, graph.method(method), 'must-reach');
+    this.addRoot(graph.method(method), 'must-reach');
     if (method.name === '<clinit>') forgetStatics(this, method.owner);
     // Rapid type analysis leaves the bound of such a lookup to the caller, whose casts we no longer connect with it.
-    if (returnsLookup({ target: method }, graph)) addRoot(this, unboundedLookup(graph));
+    if (returnsLookup({ target: method }, graph)) this.addRoot(unboundedLookup(graph));
     return callOpaque(this, method, operands);
   }
 
@@ -159,7 +95,7 @@ export class Interpreter implements Machine {
     const isAffordable =
       budget.allows(method, isInSlice(method, program)) || (budget.allows(method, true) && isLookup());
     if (isAffordable && frame.depth < MOST_FRAMES && undecided < MOST_RECURSIONS) return true;
-    budget.cut = callPathHere(this);
+    budget.cut = this.callPathHere();
     return false;
   }
 }

@@ -9,24 +9,14 @@ import {
 } from '../callgraph/reflection.js';
 import { CLASS_NOT_FOUND, isCaught } from '../ir/guards.js';
 import type { CallPath } from '../ir/method.js';
+import { siteKey } from '../ir/method.js';
 import type { JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
-import { addRoot, callPathHere, type Machine, processOf } from './machine.js';
+import { type Atom, classValue, INSTANCE, type LookupAtom, lookupAtom, NOTHING, UNKNOWN, type Value } from './atoms.js';
+import type { Machine } from './machine.js';
 import { isInstance, isSubtype } from './operators.js';
 import { constantText, piecesOf } from './text.js';
-import {
-  type Atom,
-  classValue,
-  INSTANCE,
-  isUnknown,
-  type LookupAtom,
-  lookupAtom,
-  mapValue,
-  NOTHING,
-  siteKey,
-  UNKNOWN,
-  type Value,
-} from './value.js';
+import { isUnknown, mapValue } from './value.js';
 
 /** The class that a name stands for. `reference` is the lookup that is being called. */
 export function classNamed(machine: Machine, name: Atom, reference: Reference, bound: JavaType | null): Value {
@@ -34,7 +24,7 @@ export function classNamed(machine: Machine, name: Atom, reference: Reference, b
   if (name.kind === 'null') return NOTHING;
   const text = constantText(name)?.trim();
   if (text === '' || text?.[0] === '[') return UNKNOWN;
-  const callPath = callPathHere(machine) as CallPath;
+  const callPath = machine.callPathHere() as CallPath;
   if (text !== undefined) {
     const type = machine.program.hierarchy.type(text.replaceAll('.', '/'));
     if (type.origin === 'missing' && isCaught(callPath, CLASS_NOT_FOUND)) machine.flow.probed.add(type);
@@ -53,7 +43,7 @@ export function mayRegister(machine: Machine, { lookup }: LookupAtom, isCreated:
   const known = machine.flow.lookups.get(siteKey(lookup));
   if (!known) return;
   if (isCreated || known.ifDropped === undefined) known.ifDropped = droppedLookup(isCreated, machine.graph);
-  machine.share([known.ifDropped, processOf(machine, false)]);
+  machine.share([known.ifDropped, machine.processOf(false)]);
 }
 
 export function narrowed(atom: LookupAtom, type: JavaType): LookupAtom {
@@ -83,13 +73,13 @@ export function runLookedUp(machine: Machine, atom: LookupAtom): void {
   const { bound } = atom;
   const affixes = affixesOf(atom);
   markUsed(machine, atom);
-  if (affixes) addRoot(machine, anyClassNamed(...affixes, bound, 'reflectivelyConstructed', graph));
-  else addRoot(machine, bound ? anySubtype(bound, graph) : unboundedLookup(graph));
+  if (affixes) machine.addRoot(anyClassNamed(...affixes, bound, 'reflectivelyConstructed', graph));
+  else machine.addRoot(bound ? anySubtype(bound, graph) : unboundedLookup(graph));
 }
 
 /** What is left of a value once it has passed a cast. */
 export function cast(machine: Machine, value: Value, type: JavaType): Value {
-  if (value.some(isUnknown)) addRoot(machine, castTo(type, machine.graph));
+  if (value.some(isUnknown)) machine.addRoot(castTo(type, machine.graph));
   const passed = mapValue(value, (atom) => {
     if (atom.kind === 'object' && isInstance(atom, type) === false) return NOTHING;
     if (atom.kind !== 'looked-up-instance' || isTooGeneral(type)) return [atom];

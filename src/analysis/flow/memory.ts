@@ -1,4 +1,5 @@
 import type { JavaType } from '../types/java-type.js';
+import { type Atom, UNKNOWN, UNSET, type Value } from './atoms.js';
 import {
   changedStates,
   EMPTY_HEAP,
@@ -11,7 +12,7 @@ import {
   withState,
 } from './heap.js';
 import { type Context, HeapObject, type Shape } from './heap-object.js';
-import { type Atom, join, mapValue, UNKNOWN, UNSET, type Value } from './value.js';
+import { join, mapValue } from './value.js';
 
 export const NO_FIELDS: ObjectState['fields'] = new Map();
 

@@ -5,28 +5,16 @@ import { callbacksOf } from '../callgraph/callbacks.js';
 import { addAllocation } from '../callgraph/class-events.js';
 import { Edge } from '../callgraph/edges.js';
 import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
+import { countOfArguments, INSTANCE, NOTHING, numberValue, UNKNOWN, UNSET, type Value } from './atoms.js';
 import { initialise } from './fields.js';
 import type { FieldKey } from './heap.js';
 import type { HeapObject, Shape } from './heap-object.js';
 import { LENGTH } from './heap-object.js';
-import { addRoot, allocate, type Machine, markEvent, type Result, unknownText } from './machine.js';
+import type { Machine, Result } from './machine.js';
 import { CONFIGURATION } from './opaque.js';
 import { lineageInJar } from './slice.js';
 import { argumentText, textValue } from './text.js';
-import {
-  countOfArguments,
-  has,
-  INSTANCE,
-  join,
-  NOTHING,
-  numberValue,
-  onlyNumber,
-  pastArguments,
-  UNKNOWN,
-  UNSET,
-  type Value,
-  without,
-} from './value.js';
+import { has, join, onlyNumber, pastArguments, without } from './value.js';
 
 /** Holds the elements whose places are not known. */
 export const ANY_INDEX = '*';
@@ -43,18 +31,18 @@ export function instantiate(machine: Machine, type: JavaType): Result {
   const shape = machine.platform.shapeOf(type);
   // Until its constructor returns, a job has no configuration, and nothing can use it.
   const fields = shape === 'holder' ? [[CONFIGURATION, NOTHING] as const] : undefined;
-  if (!isInJar(type)) return shape ? [allocate(machine, shape, type, fields)] : INSTANCE;
+  if (!isInJar(type)) return shape ? [machine.allocate(shape, type, fields)] : INSTANCE;
   if (!machine.follows(type)) {
-    addAllocation(type, machine.graph, (node) => addRoot(machine, node, 'must-reach'), Edge.DIRECT);
+    addAllocation(type, machine.graph, (node) => machine.addRoot(node, 'must-reach'), Edge.DIRECT);
     return INSTANCE;
   }
   if (!initialise(machine, type)) return null;
-  for (const each of lineageInJar(type) ?? []) markEvent(machine, 'subtypeAllocated', each);
-  markEvent(machine, 'allocated', type);
+  for (const each of lineageInJar(type) ?? []) machine.markEvent('subtypeAllocated', each);
+  machine.markEvent('allocated', type);
   const isHadoops = shape === 'configuration' || shape === 'holder';
   // A collection that overrides nothing, as one with double braces, is known as its superclass is.
   const isCollection = (shape === 'list' || shape === 'set' || shape === 'map') && callbacksOf(type).size === 0;
-  const object = allocate(machine, isHadoops || isCollection ? shape : 'plain', type);
+  const object = machine.allocate(isHadoops || isCollection ? shape : 'plain', type);
   // The models know Hadoop's methods, and not what an override does in their place. The JVM itself calls `finalize`.
   if (isHadoops ? callbacksOf(type).size > 0 : isFinalised(type)) machine.memory.escape([object]);
   return [object];
@@ -62,7 +50,7 @@ export function instantiate(machine: Machine, type: JavaType): Result {
 
 export function newSequence(machine: Machine, shape: Shape, elements: readonly Value[]): HeapObject {
   const fields = new Map<FieldKey, Value>(elements.entries());
-  return allocate(machine, shape, null, fields.set(LENGTH, numberValue(elements.length)));
+  return machine.allocate(shape, null, fields.set(LENGTH, numberValue(elements.length)));
 }
 
 export function lengthOf({ memory }: Machine, sequence: HeapObject): Value {
@@ -92,7 +80,7 @@ export function elementAt(machine: Machine, sequence: HeapObject, index: number 
   if (sequence.shape !== 'array') return stored;
   if (!fields.has(FIRST_ARGUMENT)) return join(stored, blank);
   const first = onlyNumber(memory.stored(sequence, FIRST_ARGUMENT));
-  if (first === undefined || index === undefined) return join(stored, unknownText(machine));
+  if (first === undefined || index === undefined) return join(stored, machine.unknownText());
   return join(stored, textValue(argumentText(first + index)));
 }
 

@@ -1,8 +1,8 @@
 // Values that come from code which the analysis does not follow.
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { NOTHING, NULL, UNKNOWN, type Value } from './atoms.js';
 import type { Context, HeapObject } from './heap-object.js';
-import { contextHere, type Machine, unknownText } from './machine.js';
-import { NOTHING, NULL, UNKNOWN, type Value } from './value.js';
+import type { Machine } from './machine.js';
 
 /** The field of a holder that has its configuration. */
 export const CONFIGURATION = 'configuration';
@@ -26,11 +26,11 @@ function alias(
   return object;
 }
 
-export function unknownConfiguration(machine: Machine, context = contextHere(machine)): HeapObject {
+export function unknownConfiguration(machine: Machine, context = machine.contextHere()): HeapObject {
   return alias(machine, context.child('unknown configuration'), 'configuration', new Map());
 }
 
-function unknownJob(machine: Machine, context = contextHere(machine)): HeapObject {
+function unknownJob(machine: Machine, context = machine.contextHere()): HeapObject {
   const configuration = unknownConfiguration(machine, context);
   return alias(machine, context.child('unknown job'), 'holder', new Map([[CONFIGURATION, [configuration]]]));
 }
@@ -38,7 +38,7 @@ function unknownJob(machine: Machine, context = contextHere(machine)): HeapObjec
 /** Anything of a type, given by its descriptor. The context tells one such value from another. */
 export function unknownOf(machine: Machine, type: string, context?: Context): Value {
   if (type === 'V') return NOTHING;
-  if (type === 'Ljava/lang/String;') return unknownText(machine, context);
+  if (type === 'Ljava/lang/String;') return machine.unknownText(context);
   if (type === JOB) return [unknownJob(machine, context), ...NULL];
   return type === JOB_CONF ? [unknownConfiguration(machine, context), ...NULL] : UNKNOWN;
 }

@@ -2,8 +2,9 @@
 import type { Comparison } from '../ir/body.js';
 import type { JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
+import { type Atom, countOfArguments, numberValue, UNKNOWN, type Value } from './atoms.js';
 import { constantText, mayBeNull } from './text.js';
-import { type Atom, countOfArguments, numberValue, onlyNumber, pastArguments, UNKNOWN, type Value } from './value.js';
+import { onlyNumber, pastArguments } from './value.js';
 
 const OPERATORS: Readonly<Record<string, (left: number, right: number) => number>> = {
   '+': (left, right) => left + right,

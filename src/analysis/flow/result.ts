@@ -3,10 +3,11 @@ import type { Node } from '../callgraph/edges.js';
 import { PROCESSES, type Process } from '../callgraph/solver.js';
 import { type CallPath, extend, type Method, type Site } from '../ir/method.js';
 import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
+import { UNKNOWN, type Value } from './atoms.js';
 import type { ObjectState } from './heap.js';
 import type { HeapObject } from './heap-object.js';
 import type { Root } from './sharing.js';
-import { areIdentical, join, mapValue, UNKNOWN, type Value } from './value.js';
+import { areIdentical, join, mapValue } from './value.js';
 
 /** A job's configuration, as one call submits it. */
 export interface Submission {

@@ -1,6 +1,7 @@
 // A string that is partly known has gaps: one for an argument of main, or one for a particular unknown string.
 // A gap is written into the text between two noncharacters, so that joining and comparing need no other structure.
-import { type Atom, join, mapValue, NOTHING, type TextAtom, UNKNOWN, type Value } from './value.js';
+import { type Atom, NOTHING, type TextAtom, UNKNOWN, type Value } from './atoms.js';
+import { join, mapValue } from './value.js';
 
 const MARK = '\uffff';
 const GAP = /\uffff[^\uffff]*\uffff/;

@@ -15,6 +15,8 @@ export interface Site {
   readonly pc: number;
 }
 
+export const siteKey = ({ method, pc }: Site): string => `${method.owner.id}.${method.position}.${pc}`;
+
 export function hasBody(member: JavaMember | null | undefined): member is Method {
   return member?.hasBody === true;
 }

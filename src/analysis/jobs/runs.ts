@@ -5,17 +5,17 @@ import type { CallGraph } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
 import { ambientNode } from '../callgraph/resource-edges.js';
 import { Process } from '../callgraph/solver.js';
+import { FALSE, INSTANCE } from '../flow/atoms.js';
 import { Overrun } from '../flow/budget.js';
 import { initialise } from '../flow/fields.js';
 import { changedStates, EMPTY_HEAP, stateIn } from '../flow/heap.js';
-import { Interpreter, type Start } from '../flow/interpreter.js';
-import { allocate, callPathHere, endProcess, type Platform, processOf, type Result } from '../flow/machine.js';
+import { Interpreter } from '../flow/interpreter.js';
+import type { Platform, Result, Start } from '../flow/machine.js';
 import { FIRST_ARGUMENT, newSequence } from '../flow/objects.js';
 import { unknownOf } from '../flow/opaque.js';
 import type { FlowResult, TaskLaunch } from '../flow/result.js';
 import type { Root } from '../flow/sharing.js';
 import { literalValue } from '../flow/text.js';
-import { FALSE, INSTANCE } from '../flow/value.js';
 import { hasBody, type Method } from '../ir/method.js';
 import { modelOf, shapeOf } from '../models/index.js';
 import { watchJobs } from '../models/job-state.js';
@@ -31,13 +31,13 @@ const PLATFORM: Platform = { modelOf, watch: watchJobs, shapeOf, textOf, launchT
 function run(machine: Interpreter, entry: Node, start: () => Result): FlowResult {
   const { flow, budget, frame } = machine;
   try {
-    if (start() !== null) endProcess(machine);
+    if (start() !== null) machine.endProcess();
   } catch (thrown) {
     // A range error is the end of Node's stack, which only thousands of nested loops or callbacks get to.
     if (!(thrown instanceof Overrun || thrown instanceof RangeError)) throw thrown;
-    budget.cut = callPathHere(machine);
+    budget.cut = machine.callPathHere();
     flow.isOverrun = true;
-    flow.reach(entry, processOf(machine, true), frame.callPath);
+    flow.reach(entry, machine.processOf(true), frame.callPath);
   }
   // A job that is set up and not seen to be submitted may be submitted by a caller, or in a way that we do not know.
   for (const state of changedStates(machine.finalHeap ?? EMPTY_HEAP, EMPTY_HEAP)) {
@@ -46,7 +46,7 @@ function run(machine: Interpreter, entry: Node, start: () => Result): FlowResult
     launchTasks(machine, state);
   }
   for (const { isUsed, ifDropped, callPath } of flow.lookups.values())
-    if (!isUsed && ifDropped !== undefined) flow.reach(ifDropped, processOf(machine, false), callPath);
+    if (!isUsed && ifDropped !== undefined) flow.reach(ifDropped, machine.processOf(false), callPath);
   for (const late of flow.lateSettings)
     late.isRead ||= stateIn(machine.finalHeap ?? EMPTY_HEAP, late.configuration)?.escaped !== 'no';
   flow.work = budget.work;
@@ -66,7 +66,7 @@ export function runDriver(
   const main = mainOf(type);
   const array = args
     ? newSequence(machine, 'array', args.map(literalValue))
-    : allocate(machine, 'array', null, [[FIRST_ARGUMENT, FALSE]]);
+    : machine.allocate('array', null, [[FIRST_ARGUMENT, FALSE]]);
   return run(machine, graph.event('launched', type), () =>
     initialise(machine, type) && hasBody(main) ? machine.enter(main, [[array]]) : null,
   );

@@ -2,10 +2,11 @@
 
 import { binaryName } from '../../classfile/descriptor.js';
 import { type Possible, STEP_CLASSES, type Step, type StepClass, type StepPath } from '../../model/step.js';
+import { type SettingAtom, UNSET, type Value } from '../flow/atoms.js';
 import type { ObjectState } from '../flow/heap.js';
 import type { Submission } from '../flow/result.js';
 import { constantText, spelt } from '../flow/text.js';
-import { has, ifUnset, isUnknown, join, type SettingAtom, UNSET, type Value } from '../flow/value.js';
+import { has, ifUnset, isUnknown, join } from '../flow/value.js';
 import type { Site } from '../ir/method.js';
 import {
   CLASS_KEYS,

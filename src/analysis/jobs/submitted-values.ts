@@ -1,9 +1,10 @@
 // What a setting in a file comes to when a job is submitted, after the job's other files and its setters.
 import { groupBy } from '../../model/group-by.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
+import { UNSET } from '../flow/atoms.js';
 import type { ObjectState } from '../flow/heap.js';
 import { onlyText } from '../flow/text.js';
-import { has, UNSET } from '../flow/value.js';
+import { has } from '../flow/value.js';
 import { filesLoaded } from '../models/resources.js';
 import { canonicalKey, settingIn, settingsAmong } from '../models/step-keys.js';
 import type { Program } from '../program.js';

@@ -1,9 +1,10 @@
 import { binaryName } from '../../classfile/descriptor.js';
 import type { Possible } from '../../model/step.js';
 import type { CallGraph, StaticAccess } from '../callgraph/call-graph.js';
+import { NOTHING, UNKNOWN } from '../flow/atoms.js';
 import { type Constant, constantsIn, literalsAt, OTHER } from '../flow/constants.js';
 import { namesJobs } from '../flow/slice.js';
-import { join, NOTHING, UNKNOWN } from '../flow/value.js';
+import { join } from '../flow/value.js';
 import { hasBody, isMethodTag, type Method, mentionsIn, type Site } from '../ir/method.js';
 import type { JarClass, JavaMember } from '../types/java-type.js';
 import type { AnalysedJob } from './analyse-jobs.js';

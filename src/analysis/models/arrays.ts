@@ -1,6 +1,7 @@
+import { FALSE, NOTHING, NULL, numberValue, UNKNOWN, type Value } from '../flow/atoms.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import { LENGTH } from '../flow/heap-object.js';
-import { allocate, isShaped, type Machine } from '../flow/machine.js';
+import type { Machine } from '../flow/machine.js';
 import {
   ANY_INDEX,
   elementAt,
@@ -11,7 +12,7 @@ import {
   storeElement,
 } from '../flow/objects.js';
 import { calculate } from '../flow/operators.js';
-import { FALSE, mapValue, NOTHING, NULL, numberValue, onlyNumber, UNKNOWN, type Value } from '../flow/value.js';
+import { isShaped, mapValue, onlyNumber } from '../flow/value.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
 
 /** The array that a value surely is. */
@@ -30,12 +31,12 @@ export function tailOf(machine: Machine, array: HeapObject, from: number, length
   const state = machine.memory.stateOf(array);
   const first = state?.fields.size === 1 && state.escaped === 'no' ? state.fields.get(FIRST_ARGUMENT) : undefined;
   if (first)
-    return allocate(machine, 'array', null, [[FIRST_ARGUMENT, calculate('+', false, first, numberValue(from))]]);
+    return machine.allocate('array', null, [[FIRST_ARGUMENT, calculate('+', false, first, numberValue(from))]]);
   const count = onlyNumber(length) ?? (length === UNKNOWN ? undefined : Number.NaN);
   const elements = elementsOf(machine, array, NULL)?.slice(from);
   if (elements && (count === undefined || count <= elements.length))
     return newSequence(machine, 'array', elements.slice(0, count));
-  return allocate(machine, 'array', null, [
+  return machine.allocate('array', null, [
     [ANY_INDEX, elementAt(machine, array, undefined, NULL)],
     [LENGTH, UNKNOWN],
   ]);

@@ -1,23 +1,12 @@
 // Lists, queues and sets. Any method that is not here lets the collection and its elements escape.
 
 import { parameterTypes } from '../../classfile/descriptor.js';
+import { FALSE, NOTHING, NULL, numberValue, TRUE, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
 import { type HeapObject, LENGTH } from '../flow/heap-object.js';
-import { allocate, isShaped, type Machine, type Result, repeat, within } from '../flow/machine.js';
+import type { Machine, Result } from '../flow/machine.js';
 import { ANY_INDEX, elementAt, lengthOf, newSequence, storeElement } from '../flow/objects.js';
 import { textValue } from '../flow/text.js';
-import {
-  FALSE,
-  has,
-  join,
-  NOTHING,
-  NULL,
-  numberValue,
-  onlyNumber,
-  TRUE,
-  truthValue,
-  UNKNOWN,
-  type Value,
-} from '../flow/value.js';
+import { has, isShaped, join, onlyNumber } from '../flow/value.js';
 import { onlyArray } from './arrays.js';
 import {
   add,
@@ -73,7 +62,7 @@ function addAll(machine: Machine, collection: HeapObject, added: Value): Value |
   if (unordered) forgetOrder(machine, collection);
   const elements = sequence ?? unordered;
   for (const [at, element] of elements?.entries() ?? [])
-    within(machine, at, () => add(machine, collection, shown(machine, source, element)));
+    machine.within(at, () => add(machine, collection, shown(machine, source, element)));
   if (elements) return UNKNOWN;
   const any = anyElementOf(machine, source);
   if (collection.shape === 'set') hash(machine, any);
@@ -153,7 +142,7 @@ const indexOf = onCollection((call, list) => {
 export function sort(machine: Machine, list: HeapObject, comparator: Value): Value {
   const elements = anyElementOf(machine, list);
   if (elements.length === 0) return NOTHING;
-  repeat(machine, () => compareWith(machine, comparator, elements, (keys) => hash(machine, keys)));
+  machine.repeat(() => compareWith(machine, comparator, elements, (keys) => hash(machine, keys)));
   const stored = comparator.every(({ kind }) => kind === 'null') ? storedIn(machine, list) : null;
   const sorted = stored && inOrder(machine, stored, 'sorted');
   if (sorted) refill(machine, list, sorted);
@@ -166,18 +155,18 @@ const sortList = onCollection((call, list) => sort(call.machine, list, call.para
 
 export function arrayOf(machine: Machine, collection: HeapObject): HeapObject {
   const elements = sequenceOf(machine, collection)?.map((element, at) =>
-    within(machine, at, () => shown(machine, collection, element)),
+    machine.within(at, () => shown(machine, collection, element)),
   );
   if (elements) return newSequence(machine, 'array', elements);
   const any = anyElementOf(machine, collection);
   for (const atom of any) if (isShaped(atom, 'map-entry')) atom.isSummary = true;
-  return allocate(machine, 'array', null, [[ANY_INDEX, any]]);
+  return machine.allocate('array', null, [[ANY_INDEX, any]]);
 }
 
 const toArray = onCollection(({ machine, parameters }, collection) => {
   const given = parameters[0] && onlyArray(parameters[0]);
   if (parameters.length > 0 && !given) return undefined;
-  const copy = within(machine, 'copy', () => arrayOf(machine, collection));
+  const copy = machine.within('copy', () => arrayOf(machine, collection));
   const room = given ? onlyNumber(lengthOf(machine, given)) : 0;
   if (!given || room === 0) return [copy];
   // A given array that has room is filled in place.

@@ -1,22 +1,11 @@
 // Commons CLI. A command line is parsed only in the plain forms on which all of the library's parsers agree.
 import { parameterTypes } from '../../classfile/descriptor.js';
+import { FALSE, INSTANCE, NOTHING, NULL, TRUE, truthValue, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
 import type { HeapObject } from '../flow/heap-object.js';
-import { allocate, isShaped, type Machine, unknownText } from '../flow/machine.js';
+import type { Machine } from '../flow/machine.js';
 import { elementsOf, newSequence } from '../flow/objects.js';
 import { literalValue, onlyText } from '../flow/text.js';
-import {
-  FALSE,
-  INSTANCE,
-  join,
-  NOTHING,
-  NULL,
-  onlyNumber,
-  TRUE,
-  truthValue,
-  UNKNOWN,
-  UNSET,
-  type Value,
-} from '../flow/value.js';
+import { isShaped, join, onlyNumber } from '../flow/value.js';
 import { isInJar } from '../types/java-type.js';
 import { onlyArray } from './arrays.js';
 import { anyElementOf, append, refill, storedIn } from './contents.js';
@@ -67,7 +56,7 @@ function describeAsGiven(call: Call, option: HeapObject): HeapObject {
   return describe(call.machine, option, parameter(call, 0), long, call.parameters[types.indexOf('Z')] ?? FALSE);
 }
 
-const newOption = (machine: Machine): HeapObject => allocate(machine, 'options', null);
+const newOption = (machine: Machine): HeapObject => machine.allocate('options', null);
 
 const addOption = onTracked((call, options) => {
   const added = call.parameters.length === 1 ? parameter(call, 0) : [describeAsGiven(call, newOption(call.machine))];
@@ -149,7 +138,7 @@ const parse = onTracked((call) => {
   // The line leads to the options, which whoever gets it may change.
   if (parsed) {
     const rest = newSequence(machine, 'list', parsed[1].map(literalValue));
-    return [allocate(machine, 'options', null, [...parsed[0], [REST, [rest]], [BUILDER, [options]]])];
+    return [machine.allocate('options', null, [...parsed[0], [REST, [rest]], [BUILDER, [options]]])];
   }
   machine.memory.escape(join([options], anyElementOf(machine, array)));
   return INSTANCE;
@@ -162,7 +151,7 @@ const getOptionValue: Run = (call) => {
   const [line, key] = [tracked(machine, [receiver]), keyOf(call)];
   if (key === undefined || (receiver.kind === 'object' && !line)) return undefined;
   // An unknown value is the same wherever the option is asked for.
-  if (!line) return join(unknownText(machine, machine.root.child(CLI + key)), call.parameters[1] ?? NOTHING);
+  if (!line) return join(machine.unknownText(machine.root.child(CLI + key)), call.parameters[1] ?? NOTHING);
   const value = machine.memory.stored(line, key);
   const texts = value.filter(({ kind }) => kind === 'text');
   return texts.length < value.length ? join(texts, call.parameters[1] ?? NULL) : texts;

@@ -1,18 +1,10 @@
 // The methods of Hadoop's `Configuration`.
 import { binaryName, parameterTypes, resultType } from '../../classfile/descriptor.js';
 import { isTooGeneral } from '../callgraph/reflection.js';
-import type { HeapObject } from '../flow/heap-object.js';
-import { classNamed, runLookedUp } from '../flow/lookups.js';
-import { isShaped, type Result, unknownText, within } from '../flow/machine.js';
-import { elementsOf, newSequence } from '../flow/objects.js';
-import { ANY_TEXT, concatenate, constantText, literalValue, mapTexts, onlyText, textValue } from '../flow/text.js';
 import {
   type Atom,
   classValue,
-  has,
   INSTANCE,
-  join,
-  mapValue,
   NOTHING,
   NULL,
   numberValue,
@@ -21,8 +13,13 @@ import {
   UNKNOWN,
   UNSET,
   type Value,
-  without,
-} from '../flow/value.js';
+} from '../flow/atoms.js';
+import type { HeapObject } from '../flow/heap-object.js';
+import { classNamed, runLookedUp } from '../flow/lookups.js';
+import type { Result } from '../flow/machine.js';
+import { elementsOf, newSequence } from '../flow/objects.js';
+import { ANY_TEXT, concatenate, constantText, literalValue, mapTexts, onlyText, textValue } from '../flow/text.js';
+import { has, isShaped, join, mapValue, without } from '../flow/value.js';
 import { parseHadoopInt } from '../resources/numbers.js';
 import { javaTrim } from '../resources/settings.js';
 import type { JavaType } from '../types/java-type.js';
@@ -103,7 +100,7 @@ function getter(convert: (text: Atom) => Value): Run {
         return mapValue(content.kind === 'class' ? textValue(binaryName(content.type.name)) : [content], convert);
       const name = constantText(key);
       return join(
-        isText ? unknownText(machine, name === undefined ? undefined : machine.root.child(name)) : UNKNOWN,
+        isText ? machine.unknownText(name === undefined ? undefined : machine.root.child(name)) : UNKNOWN,
         call.parameters[1] ?? NOTHING,
       );
     };
@@ -180,7 +177,7 @@ const getMany = onConfiguration((call, configuration) => {
   if (classes) {
     const elements: Value[] = [];
     for (const [at, each] of classes.entries()) {
-      const element = within(machine, at, () =>
+      const element = machine.within(at, () =>
         makesInstances ? newConfiguredInstance(machine, each, [configuration]) : mayInitialise(machine, each),
       );
       if (!element) return null;

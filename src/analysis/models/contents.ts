@@ -1,36 +1,13 @@
 // What arrays, lists, sets and maps hold. A map is the sequence of its keys, with a field for each entry beside them.
 
+import { type Atom, FALSE, NOTHING, NULL, numberValue, TRUE, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
 import type { FieldKey, ObjectState } from '../flow/heap.js';
 import { type HeapObject, LENGTH } from '../flow/heap-object.js';
-import {
-  allocate,
-  choose,
-  either,
-  isShaped,
-  type Machine,
-  type Result,
-  repeat,
-  unknownText,
-  within,
-} from '../flow/machine.js';
+import type { Machine, Result } from '../flow/machine.js';
 import { ANY_INDEX, elementAt, lengthOf, MOST_INDEXES, storeElement } from '../flow/objects.js';
 import { agreed, areEqual, areSame, calculate } from '../flow/operators.js';
 import { constantText, isLoneGap, onlyText, textValue } from '../flow/text.js';
-import {
-  type Atom,
-  FALSE,
-  join,
-  mapValue,
-  NOTHING,
-  NULL,
-  numberValue,
-  onlyNumber,
-  TRUE,
-  UNKNOWN,
-  UNSET,
-  type Value,
-  without,
-} from '../flow/value.js';
+import { isShaped, join, mapValue, onlyNumber, without } from '../flow/value.js';
 import { isInJar } from '../types/java-type.js';
 import { inOrder, ORDER, type Order, orderOf } from './ordering.js';
 
@@ -141,7 +118,7 @@ export function valueAt(machine: Machine, map: HeapObject, keys: Value): Value {
     if (entry !== ANY_ENTRY) {
       // Two keys of a map that was filled from the arguments need not have the same string.
       const others = mapValue(without(memory.stored(map, ANY_ENTRY), 'unset'), (atom) =>
-        isLoneGap(atom) ? unknownText(machine, machine.root.child(map).child(entry)) : [atom],
+        isLoneGap(atom) ? machine.unknownText(machine.root.child(map).child(entry)) : [atom],
       );
       return join(memory.read(map, entry), others);
     }
@@ -160,7 +137,7 @@ export function shown(machine: Machine, collection: HeapObject, element: Value):
   const value = without(valueAt(machine, map, element), 'unset');
   if (view === 'values' || value.length === 0) return value;
   return [
-    allocate(machine, 'map-entry', null, [
+    machine.allocate('map-entry', null, [
       [MAP, [map]],
       [KEY, element],
       [VALUE, value],
@@ -180,7 +157,7 @@ export function anyElementOf(machine: Machine, collection: HeapObject): Value {
 /** The same for a pass of a loop, which takes objects and a map's keys one at a time where it can. */
 export function nextOfAny(machine: Machine, collection: HeapObject): Value {
   const stored = anyStored(machine, collection);
-  const chosen = isWorthSplitting(collection, stored) ? choose(machine, stored) : undefined;
+  const chosen = isWorthSplitting(collection, stored) ? machine.choose(stored) : undefined;
   return shown(machine, collection, chosen ? [chosen] : stored);
 }
 
@@ -194,7 +171,7 @@ function isWorthSplitting({ shape }: HeapObject, stored: Value): boolean {
 /** Visits each element: in turn where their order is known, and else any number of times in any order. */
 export function traverse(machine: Machine, collection: HeapObject, visit: (element: Value) => Result): Result {
   const step = (key: unknown, stored: Value): Result =>
-    within(machine, key, () => {
+    machine.within(key, () => {
       machine.budget.spend(1);
       const element = shown(machine, collection, stored);
       return element.length > 0 ? visit(element) : NOTHING;
@@ -206,10 +183,10 @@ export function traverse(machine: Machine, collection: HeapObject, visit: (eleme
     if (at >= sequence.length) return NOTHING;
     if (!step(at, sequence[at] as Value)) return null;
   }
-  return repeat(machine, () => {
+  return machine.repeat(() => {
     const stored = anyStored(machine, collection);
     return isWorthSplitting(collection, stored)
-      ? either(machine, stored, (atom) => step(entryOf(atom), [atom]))
+      ? machine.either(stored, (atom) => step(entryOf(atom), [atom]))
       : step(ANY_INDEX, stored);
   });
 }
@@ -267,5 +244,5 @@ export function remove(machine: Machine, holder: HeapObject, sought: Value): boo
 
 export function newCollection(machine: Machine, shape: 'list' | 'set' | 'map', order: Order = 'inserted'): HeapObject {
   const fields: [FieldKey, Value][] = [[LENGTH, FALSE]];
-  return allocate(machine, shape, null, shape === 'list' ? fields : [...fields, [ORDER, textValue(order)]]);
+  return machine.allocate(shape, null, shape === 'list' ? fields : [...fields, [ORDER, textValue(order)]]);
 }

@@ -1,9 +1,10 @@
 // Hadoop's file systems. A driver's operations on them are recorded, for the check that judges them.
 import { parameterTypes } from '../../classfile/descriptor.js';
-import { allocate, callPathHere, isShaped, type Machine, unknownText } from '../flow/machine.js';
+import { NOTHING, NULL, UNKNOWN, type Value } from '../flow/atoms.js';
+import type { Machine } from '../flow/machine.js';
 import { ANY_INDEX } from '../flow/objects.js';
 import { ANY_TEXT, concatenate, textValue } from '../flow/text.js';
-import { has, join, mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
+import { has, isShaped, join, mapValue, without } from '../flow/value.js';
 import { spread } from './arrays.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
 import { newPath, pathModels, pathText, placeOf, qualifyFirst, SCHEME } from './paths.js';
@@ -35,7 +36,7 @@ function filesOf({ machine, reference, parameters }: Call): Value[] {
 
 function record(call: Call, fileSystem: Value): void {
   const { machine } = call;
-  const site = callPathHere(machine);
+  const site = machine.callPathHere();
   if (!site || machine.process !== 'driver') return;
   machine.flow.fileOperations.push({
     site,
@@ -77,7 +78,7 @@ const findFileSystem: Run = (call) => {
   const [uri = NOTHING] = receiver.kind === 'null' ? filesOf(call) : [placeOf(machine, [receiver])];
   const isWhole = uri.length > 0 && uri.every((atom) => atom.kind === 'text' && SCHEME.test(atom.text));
   const roots = reference.name.includes('Local') ? LOCAL : join(uri, isWhole ? NOTHING : defaultRoots(call));
-  const fileSystem = allocate(machine, 'path', null, Object.entries({ [TEXT]: unknownText(machine), [ROOTS]: roots }));
+  const fileSystem = machine.allocate('path', null, Object.entries({ [TEXT]: machine.unknownText(), [ROOTS]: roots }));
   record(call, [fileSystem]);
   return [fileSystem];
 };
@@ -89,7 +90,7 @@ const list: Run = (call) => {
   for (const filter of call.parameters.slice(1)) machine.memory.escape(filter);
   const status = newPath(machine, concatenate(pathText(machine, parameter(call, 0)), textValue(`/${ANY_TEXT}`)));
   const isArray = reference.descriptor.endsWith('Status;');
-  return [allocate(machine, isArray ? 'array' : 'file-listing', null, [[ANY_INDEX, status]]), ...(isArray ? NULL : [])];
+  return [machine.allocate(isArray ? 'array' : 'file-listing', null, [[ANY_INDEX, status]]), ...(isArray ? NULL : [])];
 };
 
 const itself: Run = ({ receiver }) => (isShaped(receiver, 'path') ? [receiver] : undefined);
@@ -99,7 +100,7 @@ const givenPath: Run = (call) =>
   parameter(call, 0).every((atom) => isShaped(atom, 'path')) ? parameter(call, 0) : undefined;
 
 const stat2Paths: Run = ({ machine, parameters: [statuses = UNKNOWN, fallback] }) =>
-  fallback ? undefined : [allocate(machine, 'array', null, [[ANY_INDEX, spread(machine, statuses)]]), ...NULL];
+  fallback ? undefined : [machine.allocate('array', null, [[ANY_INDEX, spread(machine, statuses)]]), ...NULL];
 
 export const fileModels = (): Models => ({
   ...pathModels(),

@@ -3,11 +3,12 @@
 import { Access } from '../../classfile/access.js';
 import { className, parameterTypes } from '../../classfile/descriptor.js';
 import { memoised } from '../../model/memoised.js';
+import { FALSE, NOTHING, TRUE, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
 import type { HeapObject } from '../flow/heap-object.js';
-import { allocate, either, isShaped, type Machine, type Result, within } from '../flow/machine.js';
+import type { Machine, Result } from '../flow/machine.js';
 import { agreed } from '../flow/operators.js';
 import { onlyText, textValue } from '../flow/text.js';
-import { FALSE, NOTHING, TRUE, truthValue, UNKNOWN, type Value } from '../flow/value.js';
+import { isShaped } from '../flow/value.js';
 import type { JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
@@ -33,7 +34,7 @@ export function apply(machine: Machine, type: string, target: Value, ...operands
 /** Calls the function that is one of a call's parameters. */
 export function applyParameter(call: Call, index: number, ...operands: readonly Value[]): Result {
   const type = className(parameterTypes(call.reference.descriptor)[index] ?? '') ?? 'java/lang/Object';
-  return within(call.machine, index, () => apply(call.machine, type, parameter(call, index), ...operands));
+  return call.machine.within(index, () => apply(call.machine, type, parameter(call, index), ...operands));
 }
 
 /** A method reference may give a box where its interface has a primitive. */
@@ -46,12 +47,12 @@ export function truthOf(value: Value): boolean | undefined {
 
 /** Follows each outcome that a test may have. */
 export function whether(machine: Machine, truth: boolean | undefined, run: (outcome: boolean) => Result): Result {
-  return either(machine, truth === undefined ? [true, false] : [truth], run);
+  return machine.either(truth === undefined ? [true, false] : [truth], run);
 }
 
 /** An object that stands for what a factory of the JDK's makes of its operands. It never changes. */
 export function recipe(machine: Machine, shape: 'function' | 'stream', kind: string, parts: readonly Value[]): Value {
-  return [allocate(machine, shape, null, [[KIND, textValue(kind)], ...parts.entries()])];
+  return [machine.allocate(shape, null, [[KIND, textValue(kind)], ...parts.entries()])];
 }
 
 export function kindOf({ memory }: Machine, made: HeapObject): string | undefined {
@@ -66,7 +67,7 @@ const runComposed: Run = ({ machine, receiver, reference, parameters }) => {
   if (!isShaped(receiver, 'function') || receiver.isSummary || !reference.target) return undefined;
   const type = reference.target.owner.name;
   const part = (at: number, operands = parameters): Result =>
-    within(machine, at, () => apply(machine, type, machine.memory.stored(receiver, at), ...operands));
+    machine.within(at, () => apply(machine, type, machine.memory.stored(receiver, at), ...operands));
   const kind = kindOf(machine, receiver);
   if (kind === 'identity') return parameters[0];
   if (kind === undefined) return undefined;
@@ -88,7 +89,7 @@ export function compareWith(
   elements: Value,
   compareKeys: (keys: Value) => void,
 ): Result {
-  return either(machine, comparator, (atom) => {
+  return machine.either(comparator, (atom) => {
     if (atom.kind === 'null') compareKeys(elements);
     else if (isShaped(atom, 'function') && kindOf(machine, atom)?.startsWith('comparing')) {
       const type = kindOf(machine, atom)?.replace('comparing', '');

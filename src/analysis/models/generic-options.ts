@@ -1,8 +1,9 @@
 // The options that `GenericOptionsParser` takes, as Hadoop 2.7.2 has the `GnuParser` of Commons CLI 1.2 read them.
+
+import { NULL, TRUE, UNKNOWN, type Value } from '../flow/atoms.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import { elementsOf, FIRST_ARGUMENT, newSequence } from '../flow/objects.js';
 import { ANY_TEXT, constantText, hasGaps, textValue } from '../flow/text.js';
-import { NULL, TRUE, UNKNOWN, type Value } from '../flow/value.js';
 import { onlyArray, spread, tailOf } from './arrays.js';
 import type { Call } from './model.js';
 import { loadUnknownFile } from './resources.js';

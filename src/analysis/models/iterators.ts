@@ -1,10 +1,11 @@
 // An iterator is its collection and a place in it.
 
+import { FALSE, NOTHING, NULL, numberValue, TRUE, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
 import type { HeapObject } from '../flow/heap-object.js';
-import { allocate, isShaped, type Machine } from '../flow/machine.js';
+import type { Machine } from '../flow/machine.js';
 import { elementAt } from '../flow/objects.js';
 import { calculate } from '../flow/operators.js';
-import { FALSE, NOTHING, NULL, numberValue, onlyNumber, TRUE, truthValue, UNKNOWN, type Value } from '../flow/value.js';
+import { isShaped, onlyNumber } from '../flow/value.js';
 import { blur, canGrow, nextOfAny, onlyCollection, refill, sequenceOf, shown, sizeOf, storedIn } from './contents.js';
 import type { Models, Run } from './model.js';
 import { orderOf } from './ordering.js';
@@ -24,7 +25,7 @@ function onIterator(
 
 export function iteratorOver(machine: Machine, collection: HeapObject): Value {
   return [
-    allocate(machine, 'iterator', null, [
+    machine.allocate('iterator', null, [
       [SOURCE, [collection]],
       [POSITION, FALSE],
     ]),

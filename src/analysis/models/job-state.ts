@@ -1,18 +1,11 @@
 // What a driver does with a `Job` at the wrong time. These watch Hadoop's calls, whatever model each has.
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { TRUE, UNSET, type Value } from '../flow/atoms.js';
 import type { HeapObject } from '../flow/heap-object.js';
-import {
-  type Call,
-  callPathHere,
-  contextHere,
-  isShaped,
-  type Machine,
-  numberOfContext,
-  type Result,
-} from '../flow/machine.js';
+import type { Call, Machine, Result } from '../flow/machine.js';
 import { CONFIGURATION } from '../flow/opaque.js';
 import { onlyText } from '../flow/text.js';
-import { has, TRUE, UNSET, type Value, without } from '../flow/value.js';
+import { has, isShaped, without } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
 import { canonicalKey, INPUTS, isInputField } from './step-keys.js';
 
@@ -34,8 +27,8 @@ function mayRunLater(path: CallPath | null): boolean {
 function noteState({ machine, reference: { name, descriptor } }: Call, job: HeapObject): void {
   const { memory, flow } = machine;
   const state = memory.read(job, SUBMITTED);
-  const context = numberOfContext(machine, contextHere(machine));
-  const site = callPathHere(machine) as CallPath;
+  const context = machine.numberOfContext(machine.contextHere());
+  const site = machine.callPathHere() as CallPath;
   const wasFresh = flow.wrongStates.get(context) === null;
   if (NEEDS_RUNNING.test(name))
     flow.wrongStates.set(
@@ -75,7 +68,7 @@ function noteLateSettings(call: Call, configuration: HeapObject, keys: readonly 
   const { machine, reference, receiver, parameters } = call;
   const { lateSettings } = machine.flow;
   const { copy } = configuration;
-  const site = callPathHere(machine) as CallPath;
+  const site = machine.callPathHere() as CallPath;
   if (copy) for (const key of keys) lateSettings.push({ site, key, configuration, copy, isRead: false });
   const isAccessor = receiver.kind !== 'null' && !/^(?:<init>|submit|waitForCompletion)$/.test(reference.name);
   const name = receiver === configuration && reference.name.startsWith('get') ? onlyText(parameters[0]) : undefined;

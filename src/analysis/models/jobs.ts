@@ -1,20 +1,13 @@
 // `Job` and `JobConf`, the helpers that give them paths, and submission.
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { classValue, NOTHING, NULL, UNKNOWN, type Value } from '../flow/atoms.js';
 import { joinStates, type ObjectState } from '../flow/heap.js';
 import type { HeapObject } from '../flow/heap-object.js';
-import {
-  addRoot,
-  allocate,
-  callPathHere,
-  contextHere,
-  isShaped,
-  numberOfContext,
-  type Result,
-} from '../flow/machine.js';
+import type { Result } from '../flow/machine.js';
 import { elementsOf } from '../flow/objects.js';
 import { CONFIGURATION } from '../flow/opaque.js';
 import { concatenate, literalValue } from '../flow/text.js';
-import { classValue, isUnknown, mapValue, NOTHING, NULL, UNKNOWN, type Value } from '../flow/value.js';
+import { isShaped, isUnknown, mapValue } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
 import { onlyArray } from './arrays.js';
 import { parsedNumber } from './configuration.js';
@@ -61,12 +54,12 @@ function onJob(run: (call: Call, configuration: HeapObject) => Result): Run {
 /** A `Job` copies the configuration that it is given. */
 const create: Run = (call) => {
   const { machine, receiver, reference, parameters } = call;
-  const job = reference.name === '<init>' ? receiver : allocate(machine, 'holder', reference.owner);
+  const job = reference.name === '<init>' ? receiver : machine.allocate('holder', reference.owner);
   if (!isShaped(job, 'holder')) return undefined;
   const place = reference.descriptor.split(';').findIndex((type) => type.endsWith('/Configuration'));
-  const configuration = allocate(machine, 'configuration', null);
+  const configuration = machine.allocate('configuration', null);
   machine.budget.noteSetting();
-  addRoot(machine, machine.graph.signal('makes-job'));
+  machine.addRoot(machine.graph.signal('makes-job'));
   startConfiguration(call, configuration, parameters[place]);
   machine.memory.write(job, CONFIGURATION, [configuration]);
   return [job];
@@ -76,15 +69,15 @@ function submit(call: Call, configuration: HeapObject, api: 'mapreduce' | 'mapre
   const { machine } = call;
   const { submissions } = machine.flow;
   const state = stateOf(machine, configuration);
-  const context = numberOfContext(machine, contextHere(machine).child(configuration));
+  const context = machine.numberOfContext(machine.contextHere().child(configuration));
   const joined = joinStates(submissions.get(context)?.configuration, asSubmitted(state)) as ObjectState;
   configuration.isUsed = true;
   configuration.isLent = true;
   machine.budget.noteSetting();
-  addRoot(machine, machine.graph.signal('makes-job'));
+  machine.addRoot(machine.graph.signal('makes-job'));
   submissions.set(context, {
     api,
-    callPath: callPathHere(machine) as CallPath,
+    callPath: machine.callPathHere() as CallPath,
     configuration: joined,
     cut: machine.budget.cut,
   });
@@ -109,7 +102,7 @@ const control: Run = (call) => {
 function classSetter(classKey: ClassKey): Model {
   const isTask = taskRoleOf(classKey) !== null || classKey.bound.endsWith('/MapRunnable');
   const run = onJob((call, configuration) => {
-    if (isTask) addRoot(call.machine, call.machine.graph.signal('makes-job'));
+    if (isTask) call.machine.addRoot(call.machine.graph.signal('makes-job'));
     setKey(call, configuration, classKey.key, parameter(call, 0));
     return NOTHING;
   });

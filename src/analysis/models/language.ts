@@ -1,28 +1,25 @@
 // `Object`, enums, boxes and the checks that compilers and libraries put around values.
 import { Access } from '../../classfile/access.js';
 import { parameterTypes, resultType } from '../../classfile/descriptor.js';
-import { initialise, readStatic } from '../flow/fields.js';
-import { allocate, callBack, endProcess, isShaped, type Machine, type Result } from '../flow/machine.js';
-import { agreed, areEqual, areSame } from '../flow/operators.js';
-import { constantText, literalValue, mapTexts, onlyText } from '../flow/text.js';
 import {
   type Atom,
   boxValue,
   classValue,
   FALSE,
   INSTANCE,
-  join,
   lookupAtom,
-  mapValue,
   NOTHING,
   NULL,
   numberValue,
-  onlyNumber,
   truthValue,
   UNKNOWN,
   type Value,
-  without,
-} from '../flow/value.js';
+} from '../flow/atoms.js';
+import { initialise, readStatic } from '../flow/fields.js';
+import type { Machine, Result } from '../flow/machine.js';
+import { agreed, areEqual, areSame } from '../flow/operators.js';
+import { constantText, literalValue, mapTexts, onlyText } from '../flow/text.js';
+import { isShaped, join, mapValue, onlyNumber, without } from '../flow/value.js';
 import { hasBody } from '../ir/method.js';
 import { isMethod } from '../types/java-type.js';
 import { type Call, inert, type Models, parameter, type Run, unknownResult } from './model.js';
@@ -64,7 +61,7 @@ const clone: Run = ({ machine, receiver }) => {
   const { memory } = machine;
   if (!isShaped(receiver, 'array') && !isShaped(receiver, 'plain')) return undefined;
   if (memory.hasEscaped(receiver)) return undefined;
-  return [allocate(machine, receiver.shape, receiver.type, memory.stateOf(receiver)?.fields)];
+  return [machine.allocate(receiver.shape, receiver.type, memory.stateOf(receiver)?.fields)];
 };
 
 const constructEnum: Run = (call) => {
@@ -152,7 +149,7 @@ export const languageModels = (): Models => ({
     toString(call: Call): Result | undefined {
       const { machine, receiver } = call;
       if (!isPlain(receiver)) return textOf(machine, [receiver], '');
-      return callBack(machine, OBJECT, 'hashCode', '()I', [receiver]) && unknownResult(call);
+      return machine.callBack(OBJECT, 'hashCode', '()I', [receiver]) && unknownResult(call);
     },
     clone,
   },
@@ -183,7 +180,7 @@ export const languageModels = (): Models => ({
   'java/lang/Math': { 'min max': extreme },
   // In a task the sandbox refuses the call. What follows it will run once the line is mended, so it stays in.
   'java/lang/System java/lang/Runtime': {
-    'exit halt': ({ machine }) => (machine.process === 'driver' ? endProcess(machine) : NOTHING),
+    'exit halt': ({ machine }) => (machine.process === 'driver' ? machine.endProcess() : NOTHING),
   },
   'java/util/Objects': {
     requireNonNull: checkNotNull,

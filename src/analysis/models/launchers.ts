@@ -1,8 +1,9 @@
 // `ToolRunner` and `GenericOptionsParser`, which stand between a `main` and the code that sets up a job.
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import { callBack, either, isShaped, type Result } from '../flow/machine.js';
+import { NOTHING, NULL, UNKNOWN, type Value } from '../flow/atoms.js';
+import type { Result } from '../flow/machine.js';
 import { CONFIGURATION } from '../flow/opaque.js';
-import { join, mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
+import { isShaped, join, mapValue, without } from '../flow/value.js';
 import { parseOptions } from './generic-options.js';
 import { TAKES_CONFIGURATION } from './instances.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
@@ -19,17 +20,17 @@ function orNewConfiguration(call: Call, given: Value): Value {
 const runTool: Run = (call) => {
   const { machine, parameters } = call;
   const [tools = UNKNOWN, args = UNKNOWN] = parameters.slice(-2);
-  return either(machine, without(tools, 'null').length > 0 ? without(tools, 'null') : UNKNOWN, (atom) => {
+  return machine.either(without(tools, 'null').length > 0 ? without(tools, 'null') : UNKNOWN, (atom) => {
     const tool = [atom];
     const given =
       parameters.length > 2
         ? parameter(call, 0)
-        : callBack(machine, CONFIGURABLE, 'getConf', `()L${HADOOP_PREFIX}conf/Configuration;`, tool);
+        : machine.callBack(CONFIGURABLE, 'getConf', `()L${HADOOP_PREFIX}conf/Configuration;`, tool);
     if (!given) return null;
     return withConfiguration(machine, orNewConfiguration(call, given), (configuration) => {
       const remaining = parseOptions(call, configuration, args);
-      if (!callBack(machine, CONFIGURABLE, 'setConf', TAKES_CONFIGURATION, tool, [configuration])) return null;
-      return callBack(machine, `${HADOOP_PREFIX}util/Tool`, 'run', '([Ljava/lang/String;)I', tool, remaining);
+      if (!machine.callBack(CONFIGURABLE, 'setConf', TAKES_CONFIGURATION, tool, [configuration])) return null;
+      return machine.callBack(`${HADOOP_PREFIX}util/Tool`, 'run', '([Ljava/lang/String;)I', tool, remaining);
     });
   });
 };
@@ -48,7 +49,7 @@ const constructParser: Run = (call) => {
 
 /** `Configured`'s constructors call `setConf`, which a subclass may override. */
 const constructConfigured: Run = (call) =>
-  callBack(call.machine, CONFIGURABLE, 'setConf', TAKES_CONFIGURATION, [call.receiver], call.parameters[0] ?? NULL);
+  call.machine.callBack(CONFIGURABLE, 'setConf', TAKES_CONFIGURATION, [call.receiver], call.parameters[0] ?? NULL);
 
 export const launcherModels = (): Models => ({
   [`${HADOOP_PREFIX}util/ToolRunner`]: { run: { role: 'runs-tool-or-task', run: runTool } },

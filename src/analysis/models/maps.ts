@@ -1,22 +1,11 @@
 // Maps and `Properties`. An entry whose key is a constant is told apart from the others.
 
+import { FALSE, NOTHING, NULL, truthValue, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
 import { type HeapObject, LENGTH } from '../flow/heap-object.js';
-import { allocate, isShaped, type Machine, type Result, unknownText } from '../flow/machine.js';
+import type { Machine, Result } from '../flow/machine.js';
 import { elementAt } from '../flow/objects.js';
 import { mayBeNull, onlyText, textValue } from '../flow/text.js';
-import {
-  FALSE,
-  has,
-  ifUnset,
-  join,
-  NOTHING,
-  NULL,
-  truthValue,
-  UNKNOWN,
-  UNSET,
-  type Value,
-  without,
-} from '../flow/value.js';
+import { has, ifUnset, isShaped, join, without } from '../flow/value.js';
 import {
   ANY_ENTRY,
   add,
@@ -63,7 +52,7 @@ function onMap(run: (call: Call, map: HeapObject) => Result | undefined): Run {
 }
 
 function viewOf(machine: Machine, map: HeapObject, view: View): HeapObject {
-  return allocate(machine, 'map-view', null, [
+  return machine.allocate('map-view', null, [
     [MAP, [map]],
     [VIEW, textValue(view)],
   ]);
@@ -130,7 +119,7 @@ const getProperty: Run = (call) => {
   const key = onlyText(parameter(call, 0));
   // A property of a file is unknown, but the same wherever it is asked for.
   if (key !== undefined && isShaped(receiver, 'map') && machine.memory.hasEscaped(receiver))
-    return join(unknownText(machine, machine.root.child(receiver).child(key)), call.parameters[1] ?? NOTHING);
+    return join(machine.unknownText(machine.root.child(receiver).child(key)), call.parameters[1] ?? NOTHING);
   const found = get(call);
   if (!found?.every(({ kind }) => kind === 'text' || kind === 'null')) return undefined;
   return found.some((atom) => atom.kind === 'text' && mayBeNull(atom))

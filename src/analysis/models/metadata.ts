@@ -4,10 +4,11 @@ import { type Annotation, type Element, readAnnotations } from '../../classfile/
 import { className } from '../../classfile/descriptor.js';
 import { classesIn, parseClassSignature } from '../../classfile/signature.js';
 import { memoised } from '../../model/memoised.js';
-import { allocate, isShaped, type Machine, within } from '../flow/machine.js';
+import { classValue, INSTANCE, NULL, numberValue, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
+import type { Machine } from '../flow/machine.js';
 import { ANY_INDEX, newSequence } from '../flow/objects.js';
 import { literalValue } from '../flow/text.js';
-import { classValue, has, INSTANCE, join, NULL, numberValue, UNKNOWN, UNSET, type Value } from '../flow/value.js';
+import { has, isShaped, join } from '../flow/value.js';
 import { isInJar, type JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
 import { enumNamed } from './language.js';
@@ -28,7 +29,7 @@ function classOf({ program }: Machine, descriptor: string): Value {
 }
 
 function contentOf(machine: Machine, element: Element, depth: number): Value {
-  const inner = (key: unknown, each: Element): Value => within(machine, key, () => contentOf(machine, each, depth + 1));
+  const inner = (key: unknown, each: Element): Value => machine.within(key, () => contentOf(machine, each, depth + 1));
   if (element.kind === 'number') return numberValue(element.number);
   if (element.kind === 'string') return literalValue(element.text);
   if (element.kind === 'class') return classOf(machine, element.text);
@@ -47,8 +48,7 @@ function contentOf(machine: Machine, element: Element, depth: number): Value {
   const defaults = annotationsOf(machine.program.hierarchy.type(className(element.type) ?? ''))?.defaults ?? [];
   const elements = new Map([...defaults, ...element.elements]);
   return [
-    allocate(
-      machine,
+    machine.allocate(
       'metadata',
       null,
       Array.from(elements, ([name, each]) => [name, inner(name, each)] as const),
@@ -69,7 +69,7 @@ const usesOf = memoised((wanted: JavaType, { program }: Machine) =>
 function anyAnnotation(call: Call, wanted: JavaType): Value {
   const { machine } = call;
   for (const each of machine.process === 'alone' ? [] : usesOf(wanted, machine))
-    machine.memory.escape(within(machine, each, () => contentOf(machine, each, 0)));
+    machine.memory.escape(machine.within(each, () => contentOf(machine, each, 0)));
   return unknownResult(call);
 }
 
@@ -97,7 +97,7 @@ function read(field: (call: Call) => string): Run {
     if (has(value, UNSET[0])) return undefined;
     return value.map((atom) =>
       isShaped(atom, 'array')
-        ? within(machine, atom, () => allocate(machine, 'array', null, machine.memory.stateOf(atom)?.fields))
+        ? machine.within(atom, () => machine.allocate('array', null, machine.memory.stateOf(atom)?.fields))
         : atom,
     );
   };
@@ -114,7 +114,7 @@ const getGenericSuperclass: Run = ({ machine, receiver }) => {
     machine.memory.escape(classes);
     return INSTANCE;
   });
-  return [allocate(machine, 'metadata', null, [[ARGUMENTS, [newSequence(machine, 'array', types)]]])];
+  return [machine.allocate('metadata', null, [[ARGUMENTS, [newSequence(machine, 'array', types)]]])];
 };
 
 const getPackage: Run = (call) => {
@@ -122,7 +122,7 @@ const getPackage: Run = (call) => {
   const name = receiver.kind === 'class' ? receiver.type.name.split('/').slice(0, -1).join('.') : '';
   if (name === '') return unknownResult(call);
   const text = literalValue(name);
-  return call.reference.name === 'getPackage' ? [allocate(machine, 'metadata', null, [['getName', text]])] : text;
+  return call.reference.name === 'getPackage' ? [machine.allocate('metadata', null, [['getName', text]])] : text;
 };
 
 const getSuperclass: Run = ({ receiver }) => {
@@ -143,7 +143,7 @@ const getDeclaredClasses: Run = ({ machine, receiver, reference }) => {
   const isNested = ({ name }: JavaType): boolean =>
     outers.some((outer) => name.startsWith(outer.name) && /^\$[^\d$][^$]*$/.test(name.slice(outer.name.length)));
   const nested = machine.program.hierarchy.jarClasses.filter(isNested).flatMap((type) => classValue(type));
-  return [allocate(machine, 'array', null, [[ANY_INDEX, nested]])];
+  return [machine.allocate('array', null, [[ANY_INDEX, nested]])];
 };
 
 const byName = read(({ reference }) => reference.name);

@@ -1,8 +1,8 @@
 import { resultType } from '../../classfile/descriptor.js';
 import type { Summary } from '../callgraph/method-roles.js';
+import { UNKNOWN, type Value } from '../flow/atoms.js';
 import type { Call, Result } from '../flow/machine.js';
 import { unknownOf } from '../flow/opaque.js';
-import { UNKNOWN, type Value } from '../flow/value.js';
 
 export type { Call };
 

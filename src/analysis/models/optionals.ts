@@ -1,8 +1,10 @@
 // Java's and Guava's `Optional`, and the atomic cells in which a lambda keeps a variable.
+
+import { FALSE, NOTHING, NULL, TRUE, type Value } from '../flow/atoms.js';
 import type { HeapObject } from '../flow/heap-object.js';
-import { allocate, isShaped, type Machine, type Result } from '../flow/machine.js';
+import type { Machine, Result } from '../flow/machine.js';
 import { calculate } from '../flow/operators.js';
-import { FALSE, join, NOTHING, NULL, TRUE, type Value, without } from '../flow/value.js';
+import { isShaped, join, without } from '../flow/value.js';
 import { applyParameter, truthOf, whether } from './functions.js';
 import { isAbsent } from './language.js';
 import { type Call, factory, type Models, type Run } from './model.js';
@@ -12,7 +14,7 @@ const GUAVA = 'com/google/common/base/Optional';
 
 /** A null content makes it empty. */
 export function optionalOf(machine: Machine, content: Value): Value {
-  return [allocate(machine, 'optional', null, [[CONTENT, content]])];
+  return [machine.allocate('optional', null, [[CONTENT, content]])];
 }
 
 const make: Run = (call) => optionalOf(call.machine, call.parameters[0] ?? NULL);

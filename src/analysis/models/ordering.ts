@@ -1,8 +1,10 @@
 // The order in which a set or a map gives its elements.
+
+import { UNSET, type Value } from '../flow/atoms.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import type { Machine } from '../flow/machine.js';
 import { constantText, onlyText, textValue } from '../flow/text.js';
-import { onlyNumber, UNSET, type Value } from '../flow/value.js';
+import { onlyNumber } from '../flow/value.js';
 
 /** `hashed` is the order of a `HashMap` with its first table. */
 export type Order = 'inserted' | 'sorted' | 'hashed' | 'unknown';

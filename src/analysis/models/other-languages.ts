@@ -1,8 +1,9 @@
 // What Scala's and Kotlin's compilers put between a driver and its values.
+
+import { NOTHING, NULL, UNSET, type Value } from '../flow/atoms.js';
 import type { HeapObject } from '../flow/heap-object.js';
-import { addRoot, allocate, callBack, isShaped } from '../flow/machine.js';
 import { elementsOf } from '../flow/objects.js';
-import { has, NOTHING, NULL, UNSET, type Value } from '../flow/value.js';
+import { has, isShaped } from '../flow/value.js';
 import { hasBody } from '../ir/method.js';
 import { isInJar } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
@@ -36,7 +37,7 @@ const initialiseApp = onApp((call) => {
   const { machine } = call;
   const { type } = parameter(call, 0)[0] as HeapObject;
   for (const member of type ? [...withAncestors(type)].filter(isInJar).flatMap(({ members }) => members) : [])
-    if (hasBody(member) && member.name.startsWith('scala$App$')) addRoot(machine, machine.graph.method(member));
+    if (hasBody(member) && member.name.startsWith('scala$App$')) machine.addRoot(machine.graph.method(member));
   return NOTHING;
 });
 
@@ -50,7 +51,7 @@ const delayedInit = onApp((_, read, write) => {
 const main = onApp(({ machine }, read, write) => {
   if (has(read(BODY), UNSET[0])) return undefined;
   write(ARGUMENTS);
-  return callBack(machine, 'scala/Function0', 'apply', '()Ljava/lang/Object;', read(BODY));
+  return machine.callBack('scala/Function0', 'apply', '()Ljava/lang/Object;', read(BODY));
 });
 
 /** A `KClass` stands as its `Class`. */
@@ -58,7 +59,7 @@ const sameClass: Run = (call) =>
   parameter(call, 0).every(({ kind }) => kind === 'class') ? parameter(call, 0) : undefined;
 
 const pairOf: Run = (call) => [
-  allocate(call.machine, 'map-entry', null, [
+  call.machine.allocate('map-entry', null, [
     [KEY, parameter(call, 0)],
     [VALUE, parameter(call, 1)],
   ]),

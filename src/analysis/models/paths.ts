@@ -1,9 +1,10 @@
 // Hadoop's `Path`, and the JDK's `URI`.
 import { posix } from 'node:path';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import { allocate, isShaped, type Machine, unknownText } from '../flow/machine.js';
+import { NOTHING, NULL, UNKNOWN, type Value } from '../flow/atoms.js';
+import type { Machine } from '../flow/machine.js';
 import { ANY_TEXT, combine, concatenate, constantText, hasGaps, piecesOf, QUALIFIER, textValue } from '../flow/text.js';
-import { mapValue, NOTHING, NULL, UNKNOWN, type Value, without } from '../flow/value.js';
+import { isShaped, mapValue, without } from '../flow/value.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
 import { TEXT, textOf } from './printing.js';
 
@@ -24,7 +25,7 @@ function normalised(text: string): string {
 export function pathText(machine: Machine, value: Value): Value {
   return mapValue(without(value, 'null'), (atom) => {
     if (atom.kind === 'text') return textValue(normalised(atom.text));
-    return isShaped(atom, 'path') ? textOf(machine, [atom], '') : unknownText(machine);
+    return isShaped(atom, 'path') ? textOf(machine, [atom], '') : machine.unknownText();
   });
 }
 
@@ -47,7 +48,7 @@ const construct: Run = ({ machine, receiver, parameters }) => {
   const [first = NOTHING, second] = parameters.map((value) => pathText(machine, value));
   const text =
     parameters.length > 2 || first.length === 0
-      ? unknownText(machine)
+      ? machine.unknownText()
       : second
         ? combine(first, second, resolve)
         : first;
@@ -55,13 +56,13 @@ const construct: Run = ({ machine, receiver, parameters }) => {
   machine.memory.write(
     receiver,
     TEXT,
-    mapValue(text, (atom) => (constantText(atom) === '.' ? unknownText(machine) : [atom])),
+    mapValue(text, (atom) => (constantText(atom) === '.' ? machine.unknownText() : [atom])),
   );
   return NOTHING;
 };
 
 export function newPath(machine: Machine, text: Value): Value {
-  return [allocate(machine, 'path', null, [[TEXT, text]])];
+  return [machine.allocate('path', null, [[TEXT, text]])];
 }
 
 function derived(source: (call: Call) => Value, change: (text: string, machine: Machine) => Value): Run {
@@ -86,7 +87,7 @@ export const qualifyFirst = derived(ofFirst, qualified);
 const parentOf = derived(ofReceiver, (text, machine) => {
   const [, parent, name = ''] = /^(.*[^/:])\/([^/]+)$/s.exec(text) ?? [];
   if (parent !== undefined && !hasGaps(name) && name !== '..' && !SCHEME.test(text)) return textValue(parent);
-  return text.includes(ANY_TEXT) ? textValue(ANY_TEXT) : unknownText(machine, machine.root.child(`parent of ${text}`));
+  return text.includes(ANY_TEXT) ? textValue(ANY_TEXT) : machine.unknownText(machine.root.child(`parent of ${text}`));
 });
 
 /** A root has no parent. */
@@ -100,7 +101,7 @@ const getName: Run = ({ machine, receiver }) =>
     ? mapValue(pathText(machine, [receiver]), (atom) => {
         const name =
           atom.kind === 'text' && !SCHEME.test(atom.text) ? (atom.text.split('/').at(-1) as string) : ANY_TEXT;
-        return hasGaps(name) ? unknownText(machine) : textValue(name);
+        return hasGaps(name) ? machine.unknownText() : textValue(name);
       })
     : undefined;
 

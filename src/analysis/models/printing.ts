@@ -1,8 +1,10 @@
 // Turning values into text. It calls `toString` and keeps nothing, so what is printed or logged does not escape.
+
+import { type Atom, NOTHING, type Value } from '../flow/atoms.js';
 import type { HeapObject, Shape } from '../flow/heap-object.js';
-import { callBack, either, type Machine, repeat, within } from '../flow/machine.js';
+import type { Machine } from '../flow/machine.js';
 import { ANY_TEXT, literalValue, textValue } from '../flow/text.js';
-import { type Atom, mapValue, NOTHING, type Value } from '../flow/value.js';
+import { mapValue } from '../flow/value.js';
 /** The field of a string builder or a path that has its text. */ import { spread } from './arrays.js';
 import { inert, type Model, type Models, unknownResult } from './model.js';
 
@@ -59,7 +61,7 @@ function objectText(machine: Machine, object: HeapObject): Value {
       memory.escape([object]);
     const text =
       object.shape === 'plain'
-        ? callBack(machine, 'java/lang/Object', 'toString', '()Ljava/lang/String;', [object])
+        ? machine.callBack('java/lang/Object', 'toString', '()Ljava/lang/String;', [object])
         : null;
     return text
       ? mapValue(text, (atom) => (atom.kind === 'null' ? literalValue('null') : asText(atom)))
@@ -69,7 +71,7 @@ function objectText(machine: Machine, object: HeapObject): Value {
   else if (CONTAINERS.has(object.shape)) {
     // A container prints what it holds, each element as often as it is there.
     const held = printedIn(machine, object);
-    if (held.length > 0) repeat(machine, () => textOf(machine, held, ''));
+    if (held.length > 0) machine.repeat(() => textOf(machine, held, ''));
   }
   return textValue(ANY_TEXT);
 }
@@ -85,7 +87,7 @@ export function textOf(machine: Machine, value: Value, type: string): Value {
   };
   if (type === '[C') return textValue(ANY_TEXT);
   return (
-    (value.some(({ kind }) => kind === 'object') ? either(machine, value, atomText) : mapValue(value, atomText)) ??
+    (value.some(({ kind }) => kind === 'object') ? machine.either(value, atomText) : mapValue(value, atomText)) ??
     textValue(ANY_TEXT)
   );
 }
@@ -98,8 +100,8 @@ const prints: Model = {
     const printed = parameters.flatMap((value) => spread(machine, value));
     for (const [at, atom] of printed.entries()) {
       if (atom.kind !== 'object' && atom.kind !== 'looked-up-instance') continue;
-      within(machine, at, () =>
-        either(machine, [true, false], (isPrinted) => (isPrinted ? textOf(machine, [atom], '') : NOTHING)),
+      machine.within(at, () =>
+        machine.either([true, false], (isPrinted) => (isPrinted ? textOf(machine, [atom], '') : NOTHING)),
       );
     }
     return unknownResult(call);

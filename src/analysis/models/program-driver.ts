@@ -2,13 +2,14 @@
 import { Access } from '../../classfile/access.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { mainCall } from '../callgraph/reflection.js';
+import { type Atom, NOTHING, UNKNOWN, type Value } from '../flow/atoms.js';
 import { initialise } from '../flow/fields.js';
 import { changedStates, EMPTY_HEAP } from '../flow/heap.js';
 import type { HeapObject } from '../flow/heap-object.js';
-import { addRoot, callPathHere, either, isShaped, type Machine, type Result } from '../flow/machine.js';
+import type { Machine, Result } from '../flow/machine.js';
 import { elementAt, FIRST_ARGUMENT } from '../flow/objects.js';
 import { ANY_TEXT, constantText } from '../flow/text.js';
-import { type Atom, NOTHING, onlyNumber, UNKNOWN, type Value, without } from '../flow/value.js';
+import { isShaped, onlyNumber, without } from '../flow/value.js';
 import { type CallPath, hasBody } from '../ir/method.js';
 import { isInJar } from '../types/java-type.js';
 import { mainOf } from '../types/roles.js';
@@ -30,7 +31,7 @@ function isFresh({ memory, flow, shared, graph, process }: Machine): boolean {
 /** Takes the result of the program's own run, if it has one. */
 function dispatch(machine: Machine, program: Atom, offset: number): boolean {
   if (program.kind !== 'class' || !isInJar(program.type) || !machine.platform.runOfMain(program.type)) return false;
-  machine.flow.programs.push({ type: program.type, callPath: callPathHere(machine) as CallPath, offset });
+  machine.flow.programs.push({ type: program.type, callPath: machine.callPathHere() as CallPath, offset });
   return true;
 }
 
@@ -38,7 +39,7 @@ function launch(machine: Machine, program: Atom, args: Value): Result {
   const main = program.kind === 'class' ? mainOf(program.type) : null;
   if (hasBody(main)) return initialise(machine, main.owner) ? machine.enter(main, [args]) : null;
   if (program.kind === 'looked-up-class') launchLookedUp(machine, program);
-  else if (program.kind !== 'class') addRoot(machine, mainCall(machine.graph));
+  else if (program.kind !== 'class') machine.addRoot(mainCall(machine.graph));
   return NOTHING;
 }
 
@@ -63,7 +64,7 @@ const runProgram: Run = (call) => {
     array && isFresh(machine) ? onlyNumber(machine.memory.stored(args[0] as HeapObject, FIRST_ARGUMENT)) : undefined;
   const others = offset === undefined ? programs : programs.filter((program) => !dispatch(machine, program, offset));
   // With no program of that name, it prints its usage.
-  either(machine, [null, ...others], (program) => (program ? launch(machine, program, args) : NOTHING));
+  machine.either([null, ...others], (program) => (program ? launch(machine, program, args) : NOTHING));
   if (others.length < programs.length) machine.shared.shareAll();
   return UNKNOWN;
 };

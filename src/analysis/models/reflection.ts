@@ -2,29 +2,28 @@ import { Access } from '../../classfile/access.js';
 import { binaryName, parameterTypes, simpleName } from '../../classfile/descriptor.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { anyClassNamed, anyMain, methodsNamed } from '../callgraph/reflection.js';
-import { initialise, readField, readStatic, writeField, writeStatic } from '../flow/fields.js';
-import { affixesOf, cast, classNamed, markUsed, mayRegister, narrowed, runLookedUp } from '../flow/lookups.js';
-import { addRoot, callPathHere, either, type Machine, type Result } from '../flow/machine.js';
-import { elementsOf } from '../flow/objects.js';
-import { agreed, isInstance, isSubtype } from '../flow/operators.js';
-import { literalValue, onlyText } from '../flow/text.js';
 import {
   type Atom,
   INSTANCE,
   type LookupAtom,
   lookupAtom,
   type MemberAtom,
-  mapValue,
   NOTHING,
   NULL,
   numberValue,
-  siteKey,
   truthValue,
   UNKNOWN,
   type Value,
-  without,
-} from '../flow/value.js';
+} from '../flow/atoms.js';
+import { initialise, readField, readStatic, writeField, writeStatic } from '../flow/fields.js';
+import { affixesOf, cast, classNamed, markUsed, mayRegister, narrowed, runLookedUp } from '../flow/lookups.js';
+import type { Machine, Result } from '../flow/machine.js';
+import { elementsOf } from '../flow/objects.js';
+import { agreed, isInstance, isSubtype } from '../flow/operators.js';
+import { literalValue, onlyText } from '../flow/text.js';
+import { mapValue, without } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
+import { siteKey } from '../ir/method.js';
 import { isInJar, isMethod, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
 import { onlyArray } from './arrays.js';
@@ -36,7 +35,7 @@ import { type Call, inert, type Models, parameter, type Run, unknownResult } fro
 export function mayInitialise(machine: Machine, classes: Value, isSure = false): Result {
   const types = classes.flatMap((atom) => (atom.kind === 'class' ? [atom.type] : []));
   const alternatives = isSure && types.length > 0 && classes.length === types.length ? types : [null, ...types];
-  return either(machine, alternatives, (type) => (!type || initialise(machine, type) ? classes : null));
+  return machine.either(alternatives, (type) => (!type || initialise(machine, type) ? classes : null));
 }
 
 export const lookUpClass: Run = (call) => {
@@ -60,9 +59,9 @@ function findMethod(call: Call): Value | undefined {
   const member = name === undefined ? undefined : memberOf(receiver, name);
   if (member) return member;
   // A known class escapes, and all of its methods with it.
-  if (receiver.kind !== 'class') addRoot(machine, methodsNamed(name ?? null, machine.graph));
+  if (receiver.kind !== 'class') machine.addRoot(methodsNamed(name ?? null, machine.graph));
   if (name === undefined && (receiver.kind !== 'class' || !receiver.literal)) {
-    const callPath = callPathHere(machine) as CallPath;
+    const callPath = machine.callPathHere() as CallPath;
     machine.flow.lookups.set(siteKey(callPath), {
       method: callPath.method,
       pc: callPath.pc,
@@ -105,7 +104,7 @@ function withOverloads(
     (member) => isMethod(member) && parameterTypes(member.descriptor).length === values?.length,
   );
   if (!values || fitting.length === 0) return undefined;
-  return either(machine, fitting, (member) =>
+  return machine.either(fitting, (member) =>
     run(
       member,
       parameterTypes(member.descriptor).map((type, at) => unboxed(values[at] as Value, type)),
@@ -122,7 +121,7 @@ function membersNamed(type: JavaType, name: string): JavaMember[] {
 export function launchLookedUp(machine: Machine, atom: LookupAtom): void {
   const affixes = affixesOf(atom);
   markUsed(machine, atom);
-  addRoot(machine, affixes ? anyClassNamed(...affixes, null, 'launched', machine.graph) : anyMain(machine.graph));
+  machine.addRoot(affixes ? anyClassNamed(...affixes, null, 'launched', machine.graph) : anyMain(machine.graph));
 }
 
 const invoke: Run = (call) => {
@@ -140,7 +139,7 @@ const invoke: Run = (call) => {
   if (name === 'main') launchLookedUp(machine, owner);
   else {
     runLookedUp(machine, owner);
-    addRoot(machine, methodsNamed(name, machine.graph));
+    machine.addRoot(methodsNamed(name, machine.graph));
   }
   for (const value of call.parameters) machine.memory.escape(value);
   return UNKNOWN;
@@ -160,11 +159,11 @@ function newInstance(machine: Machine, owner: Atom, given: Value): Result | unde
 }
 
 export function newConfiguredInstance(machine: Machine, classes: Value, configuration: Value): Result {
-  return either(machine, without(classes, 'null').length > 0 ? without(classes, 'null') : UNKNOWN, (atom) => {
+  return machine.either(without(classes, 'null').length > 0 ? without(classes, 'null') : UNKNOWN, (atom) => {
     const made = newInstance(machine, atom, NULL);
     if (made !== undefined) return made && configure(machine, made, configuration) && made;
     machine.memory.escape([atom, ...configuration]);
-    addRoot(machine, machine.graph.signal('consumes-class'));
+    machine.addRoot(machine.graph.signal('consumes-class'));
     return INSTANCE;
   });
 }
@@ -191,7 +190,7 @@ const accessField: Run = (call) => {
 const listFields: Run = ({ machine, receiver }) => {
   if (receiver.kind !== 'class') return undefined;
   if (isInJar(receiver.type))
-    for (const event of ['initialised', 'filled'] as const) addRoot(machine, machine.graph.event(event, receiver.type));
+    for (const event of ['initialised', 'filled'] as const) machine.addRoot(machine.graph.event(event, receiver.type));
   return INSTANCE;
 };
 

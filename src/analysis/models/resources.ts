@@ -1,20 +1,11 @@
 // What a `Configuration` starts from, and the files that it loads. Only the followed keys are taken from a file.
+
+import { type Atom, NOTHING, TRUE, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
 import type { ObjectState } from '../flow/heap.js';
 import type { HeapObject } from '../flow/heap-object.js';
-import { allocate, type Call, isShaped, type Result } from '../flow/machine.js';
+import type { Call, Result } from '../flow/machine.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, textValue } from '../flow/text.js';
-import {
-  type Atom,
-  ifUnset,
-  join,
-  NOTHING,
-  onlyNumber,
-  TRUE,
-  UNKNOWN,
-  UNSET,
-  type Value,
-  without,
-} from '../flow/value.js';
+import { ifUnset, isShaped, join, onlyNumber, without } from '../flow/value.js';
 import { Configuration, SITE_FILES } from '../resources/configuration.js';
 import type { Resource } from '../resources/resource.js';
 import { javaTrim } from '../resources/settings.js';
@@ -153,7 +144,7 @@ export function startConfiguration(call: Call, made: HeapObject, source: Value |
 }
 
 export function newConfiguration(call: Call): HeapObject {
-  const made = allocate(call.machine, 'configuration', null);
+  const made = call.machine.allocate('configuration', null);
   startConfiguration(call, made, undefined);
   return made;
 }

@@ -2,34 +2,14 @@
 import { classesNamedBy } from '../callgraph/class-names.js';
 import { onceConsumed } from '../callgraph/reflection.js';
 import { isPlatformKey } from '../callgraph/resource-edges.js';
+import { type Atom, NOTHING, settingAtom, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
 import { changedStates, EMPTY_HEAP, type ObjectState } from '../flow/heap.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import { classNamed, narrowed, runLookedUp } from '../flow/lookups.js';
-import {
-  addRoot,
-  callPathHere,
-  contextHere,
-  either,
-  isShaped,
-  type Machine,
-  numberOfContext,
-  type Result,
-} from '../flow/machine.js';
+import type { Machine, Result } from '../flow/machine.js';
 import { CONFIGURATION, OPEN_KEYS, unknownConfiguration } from '../flow/opaque.js';
 import { ANY_TEXT, constantText, hasGaps, piecesOf, textValue } from '../flow/text.js';
-import {
-  type Atom,
-  has,
-  isUnknown,
-  join,
-  mapValue,
-  NOTHING,
-  settingAtom,
-  UNKNOWN,
-  UNSET,
-  type Value,
-  without,
-} from '../flow/value.js';
+import { has, isShaped, isUnknown, join, mapValue, without } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
 import { isInJar } from '../types/java-type.js';
 import type { Call } from './model.js';
@@ -67,7 +47,7 @@ export function configurationsOf(machine: Machine, value: Value): HeapObject[] {
 }
 
 export function withConfiguration(machine: Machine, value: Value, run: (configuration: HeapObject) => Result): Result {
-  return either(machine, configurationsOf(machine, value), run);
+  return machine.either(configurationsOf(machine, value), run);
 }
 
 /** An object for some of a library's static state. It is made on first use. */
@@ -88,7 +68,7 @@ export function stateOf({ memory }: Machine, configuration: HeapObject): ObjectS
 }
 
 function asSettings(machine: Machine, contents: Value, isFromFile = false): Value {
-  const callPath = callPathHere(machine) as CallPath;
+  const callPath = machine.callPathHere() as CallPath;
   return mapValue(contents, (content) => [
     content.kind === 'unset' ? content : settingAtom(content, callPath, isFromFile),
   ]);
@@ -116,7 +96,7 @@ function asClasses({ machine, reference }: Call, contents: Value, { bound }: Cla
   return mapValue(contents, (content) => {
     if (content.kind === 'unset') return [content];
     if (isUnknown(content)) {
-      for (const signal of ['consumes-class', 'runs-tool-or-task'] as const) addRoot(machine, graph.signal(signal));
+      for (const signal of ['consumes-class', 'runs-tool-or-task'] as const) machine.addRoot(graph.signal(signal));
       return UNKNOWN;
     }
     const classes = classNamed(machine, content, reference, type).map((atom) =>
@@ -137,8 +117,7 @@ function offerClasses(machine: Machine, key: string, contents: Value): void {
         ? piecesOf(content.text).flatMap((piece) => classesNamedBy(piece, program.hierarchy))
         : [];
     for (const type of content.kind === 'class' ? [content.type].filter(isInJar) : named) {
-      addRoot(
-        machine,
+      machine.addRoot(
         hasGaps(key) || isPlatformKey(key)
           ? graph.event('escaped', type)
           : onceConsumed(type, 'escaped', 'loads-by-name', graph),
@@ -154,9 +133,9 @@ export function addInputs(
   isConditional = false,
   prefix = INPUT_FIELD,
 ): void {
-  const context = contextHere(machine);
+  const context = machine.contextHere();
   for (const [at, path] of paths.entries()) {
-    const field = prefix + numberOfContext(machine, context.child(at));
+    const field = prefix + machine.numberOfContext(context.child(at));
     const isRepeated = without(machine.memory.stored(configuration, field), 'unset').length > 0;
     store(
       machine,
@@ -206,7 +185,7 @@ export function setKey(
     if (paths.length > 0) addInputs(machine, configuration, listedPaths(paths) ?? [UNKNOWN], adds);
     return;
   }
-  const site = callPathHere(machine);
+  const site = machine.callPathHere();
   if (classKey && site) machine.flow.replaced.add(site, [settingIn(stateOf(machine, configuration), key)]);
   if (!classKey) offerClasses(machine, key, contents);
   store(
@@ -259,7 +238,7 @@ export function setKeys(call: Call, configuration: HeapObject, keys: Value, give
     // Where neither the key nor the value is known, they may name any class that opaque code has.
     if (contents.some((each) => each.kind !== 'class' && constantText(each) === undefined))
       if (CLASS_KEYS.some((each) => mayBeKey(pattern, each.key)))
-        addRoot(machine, machine.graph.signal('consumes-class'));
+        machine.addRoot(machine.graph.signal('consumes-class'));
     const hasInputs = [...stateOf(machine, configuration).fields.keys()].some(isInputField);
     if (hasInputs && mayBeKey(pattern, INPUTS)) machine.memory.write(configuration, INPUTS, UNKNOWN);
     for (const field of keysIn(machine, configuration))

@@ -2,12 +2,13 @@
 import { HADOOP_PREFIX, keySpellings } from '../../hadoop/index.js';
 import type { StepClass } from '../../model/step.js';
 import { Process } from '../callgraph/solver.js';
+import { NULL, type SettingAtom, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
 import type { FieldKey, ObjectState } from '../flow/heap.js';
 import type { Machine } from '../flow/machine.js';
 import { OPEN_KEYS } from '../flow/opaque.js';
 import type { TaskLaunch } from '../flow/result.js';
 import { constantText, hasGaps, piecesOf } from '../flow/text.js';
-import { has, join, NULL, type SettingAtom, UNKNOWN, UNSET, type Value, without } from '../flow/value.js';
+import { has, join, without } from '../flow/value.js';
 import { parseHadoopInt } from '../resources/numbers.js';
 import { isInJar } from '../types/java-type.js';
 

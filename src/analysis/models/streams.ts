@@ -1,23 +1,12 @@
 // Sequential streams. A stream only notes its stages. The terminal call takes each element through them, as the JDK does.
 import { className, parameterTypes } from '../../classfile/descriptor.js';
+import { boxValue, INSTANCE, NOTHING, NULL, numberValue, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
 import { type Heap, joinHeaps } from '../flow/heap.js';
 import { type HeapObject, LENGTH } from '../flow/heap-object.js';
-import { allocate, either, isShaped, type Machine, type Result, repeat, unknownText, within } from '../flow/machine.js';
+import type { Machine, Result } from '../flow/machine.js';
 import { ANY_INDEX, MOST_INDEXES, newSequence } from '../flow/objects.js';
 import { onlyText, textValue } from '../flow/text.js';
-import {
-  boxValue,
-  INSTANCE,
-  join,
-  mapValue,
-  NOTHING,
-  NULL,
-  numberValue,
-  onlyNumber,
-  truthValue,
-  UNKNOWN,
-  type Value,
-} from '../flow/value.js';
+import { isShaped, join, mapValue, onlyNumber } from '../flow/value.js';
 import { arrayOf, sort } from './collections.js';
 import { add, newCollection, onlyCollection, sizeOf, traverse } from './contents.js';
 import { apply, applyParameter, composes, kindOf, recipe, truthOf, whether } from './functions.js';
@@ -45,7 +34,7 @@ function stageOf(machine: Machine, stream: HeapObject, upstream: Flow, depth: nu
   const { memory } = machine;
   const target = memory.stored(stream, FUNCTION);
   const type = onlyText(memory.stored(stream, INTERFACE));
-  const call = (element: Value): Result => within(machine, stream, () => apply(machine, type ?? '', target, element));
+  const call = (element: Value): Result => machine.within(stream, () => apply(machine, type ?? '', target, element));
   const each =
     (step: (element: Value, sink: Sink) => Result): Flow =>
     (sink) =>
@@ -53,7 +42,7 @@ function stageOf(machine: Machine, stream: HeapObject, upstream: Flow, depth: nu
   switch (type === undefined ? undefined : kindOf(machine, stream)) {
     case 'filter':
       return each((element, sink) =>
-        either(machine, element.length <= MOST_ALTERNATIVES ? element.map((atom) => [atom]) : [element], (one) => {
+        machine.either(element.length <= MOST_ALTERNATIVES ? element.map((atom) => [atom]) : [element], (one) => {
           const passes = call(one);
           return passes && whether(machine, truthOf(passes), (isKept) => (isKept ? sink(one) : NOTHING));
         }),
@@ -73,16 +62,16 @@ function stageOf(machine: Machine, stream: HeapObject, upstream: Flow, depth: nu
         const inner = call(element);
         const flow = inner && flowOf(machine, inner, depth + 1);
         if (inner && !flow) memory.escape(inner);
-        return inner && (flow ? flow(sink) : repeat(machine, () => sink(UNKNOWN)));
+        return inner && (flow ? flow(sink) : machine.repeat(() => sink(UNKNOWN)));
       });
     case 'sorted':
       return (sink) => {
-        const list = within(machine, stream, () => newCollection(machine, 'list'));
+        const list = machine.within(stream, () => newCollection(machine, 'list'));
         return gather(machine, upstream, list) && sort(machine, list, target) && traverse(machine, list, sink);
       };
     case 'skip':
       return (sink) => {
-        const skipped = within(machine, stream, () => newCollection(machine, 'list'));
+        const skipped = machine.within(stream, () => newCollection(machine, 'list'));
         return upstream((element) => {
           const [count, wanted] = [onlyNumber(sizeOf(machine, skipped)), onlyNumber(target)];
           const isSkipped = count === undefined || wanted === undefined ? undefined : count < wanted;
@@ -93,7 +82,7 @@ function stageOf(machine: Machine, stream: HeapObject, upstream: Flow, depth: nu
       };
     case 'distinct':
       return (sink) => {
-        const seen = within(machine, stream, () => newCollection(machine, 'set'));
+        const seen = machine.within(stream, () => newCollection(machine, 'set'));
         return upstream((element) =>
           whether(machine, add(machine, seen, element), (isNew) => (isNew ? sink(element) : NOTHING)),
         );
@@ -186,11 +175,11 @@ const collect = terminal((call, flow) => {
   const [collector, other] = parameter(call, 0);
   if (other || call.parameters.length > 1 || !isShaped(collector, 'function')) return undefined;
   const part = (at: number, element: Value): Result =>
-    within(machine, at, () => apply(machine, FUNCTION_TYPE, machine.memory.stored(collector, at), element));
+    machine.within(at, () => apply(machine, FUNCTION_TYPE, machine.memory.stored(collector, at), element));
   const kind = kindOf(machine, collector);
   if (kind === 'toList' || kind === 'toUnmodifiableList') return toList(call, flow);
   if (kind === 'toSet') return gather(machine, flow, newCollection(machine, 'set', 'unknown'));
-  if (kind === 'joining') return flow((element) => textOf(machine, element, '')) && unknownText(machine);
+  if (kind === 'joining') return flow((element) => textOf(machine, element, '')) && machine.unknownText();
   if (kind !== 'toMap') return undefined;
   const map = newCollection(machine, 'map', 'unknown');
   const putEntry: Sink = (element) => {
@@ -235,7 +224,7 @@ const range: Run = (call) => {
           'list',
           Array.from({ length }, (_, at) => numberValue((from as number) + at)),
         )
-      : allocate(machine, 'list', null, [[ANY_INDEX, UNKNOWN]]);
+      : machine.allocate('list', null, [[ANY_INDEX, UNKNOWN]]);
   return streamOver(machine, [numbers]);
 };
 

@@ -1,9 +1,9 @@
 import { parameterTypes } from '../../classfile/descriptor.js';
-import { isShaped, within, withNamedGaps } from '../flow/machine.js';
+import { FALSE, NOTHING, NULL, numberValue, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
 import { elementsOf, newSequence } from '../flow/objects.js';
 import { agreed } from '../flow/operators.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, onlyText, textValue } from '../flow/text.js';
-import { FALSE, join, NOTHING, NULL, numberValue, onlyNumber, truthValue, UNKNOWN, type Value } from '../flow/value.js';
+import { isShaped, join, onlyNumber } from '../flow/value.js';
 import { javaTrim } from '../resources/settings.js';
 import { equals } from './language.js';
 import { type Call, type Models, parameter, type Run, unknownResult } from './model.js';
@@ -112,7 +112,7 @@ function textsOf({ machine }: Call, sequence: Value): Value[] | null {
   const [only] = sequence;
   const isSequence = sequence.length === 1 && (isShaped(only, 'array') || isShaped(only, 'list'));
   const elements = isSequence ? elementsOf(machine, only, NULL) : null;
-  return elements?.map((element, at) => within(machine, at, () => textOf(machine, element, ''))) ?? null;
+  return elements?.map((element, at) => machine.within(at, () => textOf(machine, element, ''))) ?? null;
 }
 
 /** A specifier that takes the next argument. */
@@ -138,7 +138,7 @@ const format: Run = (call) => {
       concatenate(concatenate(text, padded(specifiers[at] as string, texts[at] ?? UNKNOWN)), literalValue(piece)),
     literalValue(first),
   );
-  return withNamedGaps(call.machine, whole);
+  return call.machine.withNamedGaps(whole);
 };
 
 const joinTexts: Run = (call) => {
@@ -218,7 +218,7 @@ export const stringModels = (): Models => ({
   'java/lang/StringBuilder java/lang/StringBuffer': {
     '<init>': startBuilder,
     append: { role: 'joins', run: append },
-    toString: ({ machine, receiver }: Call) => withNamedGaps(machine, textOf(machine, [receiver], '')),
+    toString: ({ machine, receiver }: Call) => machine.withNamedGaps(textOf(machine, [receiver], '')),
   },
   'org/apache/commons/lang/StringUtils org/apache/commons/lang3/StringUtils': {
     isEmpty,

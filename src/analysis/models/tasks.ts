@@ -1,12 +1,13 @@
 // How Hadoop runs a mapper, a reducer, a combiner or a partitioner.
 import { Access } from '../../classfile/access.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { INSTANCE, NOTHING, UNKNOWN, type Value } from '../flow/atoms.js';
 import { joinHeaps } from '../flow/heap.js';
-import { addRoot, allocate, callBack, isShaped, type Machine, type Result, repeat } from '../flow/machine.js';
+import type { Machine, Result } from '../flow/machine.js';
 import { CONFIGURATION, OPEN_KEYS } from '../flow/opaque.js';
 import type { TaskLaunch } from '../flow/result.js';
 import { ANY_TEXT } from '../flow/text.js';
-import { INSTANCE, join, NOTHING, UNKNOWN, type Value } from '../flow/value.js';
+import { isShaped, join } from '../flow/value.js';
 import { configure, construct } from './instances.js';
 import { type Models, parameter, type Run } from './model.js';
 import { isStepKey } from './step-keys.js';
@@ -24,11 +25,11 @@ const runRecords: Run = (call) => {
   const [name, values] = owner === MAPPER ? ['map', OBJECT] : ['reduce', 'Ljava/lang/Iterable;'];
   const context = parameter(call, 0);
   const hook = (hookName: string): Result =>
-    callBack(machine, owner, hookName, `(L${owner}$Context;)V`, [receiver], context);
+    machine.callBack(owner, hookName, `(L${owner}$Context;)V`, [receiver], context);
   const record = (): Result =>
-    callBack(machine, owner, name, `(${OBJECT}${values}L${owner}$Context;)V`, [receiver], UNKNOWN, UNKNOWN, context);
+    machine.callBack(owner, name, `(${OBJECT}${values}L${owner}$Context;)V`, [receiver], UNKNOWN, UNKNOWN, context);
   if (!hook('setup')) return null;
-  const afterThrow = machine.memory.attempt(() => repeat(machine, record));
+  const afterThrow = machine.memory.attempt(() => machine.repeat(record));
   machine.memory.heap = joinHeaps(machine.memory.heap, afterThrow);
   return hook('cleanup');
 };
@@ -43,10 +44,10 @@ const passRecordsOn: Run = ({ machine, receiver, parameters }) => {
 function runOldStyle(machine: Machine, task: Value, owner: string, isMapper: boolean): Result {
   const [name, values] = isMapper ? ['map', OBJECT] : ['reduce', 'Ljava/util/Iterator;'];
   const record = (): Result =>
-    callBack(machine, owner, name, `(${OBJECT}${values}${OLD_OUTPUT})V`, task, UNKNOWN, UNKNOWN, INSTANCE, INSTANCE);
-  const afterThrow = machine.memory.attempt(() => repeat(machine, record));
+    machine.callBack(owner, name, `(${OBJECT}${values}${OLD_OUTPUT})V`, task, UNKNOWN, UNKNOWN, INSTANCE, INSTANCE);
+  const afterThrow = machine.memory.attempt(() => machine.repeat(record));
   machine.memory.heap = joinHeaps(machine.memory.heap, afterThrow);
-  return callBack(machine, 'java/io/Closeable', 'close', '()V', task);
+  return machine.callBack('java/io/Closeable', 'close', '()V', task);
 }
 
 export function runTaskClass(machine: Machine, { type, role, configuration: { fields, escaped } }: TaskLaunch): Result {
@@ -57,8 +58,7 @@ export function runTaskClass(machine: Machine, { type, role, configuration: { fi
     .find((name) => type.inherits(name));
   const created = type.declared(program.hierarchy.symbols.of('<init>', '()V'));
   const settings = [...fields].filter(([key]) => typeof key === 'string' && !isStepKey(key));
-  const configuration = allocate(
-    machine,
+  const configuration = machine.allocate(
     'configuration',
     null,
     escaped === 'no'
@@ -69,7 +69,7 @@ export function runTaskClass(machine: Machine, { type, role, configuration: { fi
   // These two share the configuration of the mapper or reducer that they run beside.
   if (role === 'combiner' || role === 'partitioner') machine.memory.write(configuration, OPEN_KEYS, UNKNOWN);
   if (!owner || !created || type.access & Access.ABSTRACT || !machine.follows(type)) {
-    addRoot(machine, graph.event('task', type), 'must-reach');
+    machine.addRoot(graph.event('task', type), 'must-reach');
     machine.memory.escape([configuration]);
     return NOTHING;
   }
@@ -77,15 +77,15 @@ export function runTaskClass(machine: Machine, { type, role, configuration: { fi
     const task = construct(machine, created, []);
     if (!task || !configure(machine, task, [configuration])) return null;
     if (kind === 'Partitioner')
-      return repeat(machine, () =>
-        callBack(machine, owner, 'getPartition', `(${OBJECT}${OBJECT}I)I`, task, UNKNOWN, UNKNOWN, UNKNOWN),
+      return machine.repeat(() =>
+        machine.callBack(owner, 'getPartition', `(${OBJECT}${OBJECT}I)I`, task, UNKNOWN, UNKNOWN, UNKNOWN),
       );
     if (owner.includes('/mapred/')) return runOldStyle(machine, task, owner, kind === 'Mapper');
-    const context = allocate(machine, 'holder', null, [[CONFIGURATION, [configuration]]]);
-    return callBack(machine, owner, 'run', `(L${owner}$Context;)V`, task, [context]);
+    const context = machine.allocate('holder', null, [[CONFIGURATION, [configuration]]]);
+    return machine.callBack(owner, 'run', `(L${owner}$Context;)V`, task, [context]);
   };
   // A combiner is made anew for each spill, in the same JVM.
-  return role === 'combiner' ? repeat(machine, runOnce) : runOnce();
+  return role === 'combiner' ? machine.repeat(runOnce) : runOnce();
 }
 
 const nothingOnTracked: Run = ({ receiver }) => (isShaped(receiver, 'plain') ? NOTHING : undefined);

@@ -1,7 +1,8 @@
 // Code that the JDK or Hadoop runs for its caller: as another user, or on another thread.
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import { either, isShaped, type Result } from '../flow/machine.js';
-import { NOTHING } from '../flow/value.js';
+import { NOTHING } from '../flow/atoms.js';
+import type { Result } from '../flow/machine.js';
+import { isShaped } from '../flow/value.js';
 import { onlyCollection, traverse } from './contents.js';
 import { apply, applyParameter } from './functions.js';
 import { type Call, type Models, parameter, type Run } from './model.js';
@@ -16,7 +17,7 @@ const RUNNABLE = 'java/lang/Runnable';
 function concurrently(run: (call: Call) => Result | undefined): Run {
   return (call) => {
     const { machine } = call;
-    if (machine.process === 'driver') either(machine, [true, false], (runs) => (runs ? (run(call) ?? null) : NOTHING));
+    if (machine.process === 'driver') machine.either([true, false], (runs) => (runs ? (run(call) ?? null) : NOTHING));
     return undefined;
   };
 }

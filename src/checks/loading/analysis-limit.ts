@@ -1,7 +1,7 @@
 import type { Facts } from '../../analysis/facts.js';
 import { OTHER } from '../../analysis/flow/constants.js';
-import { siteKey } from '../../analysis/flow/value.js';
 import type { Site } from '../../analysis/ir/method.js';
+import { siteKey } from '../../analysis/ir/method.js';
 import type { AnalysedJob } from '../../analysis/jobs/analyse-jobs.js';
 import type { AnalysedStep } from '../../analysis/jobs/step.js';
 import type { MemberUse } from '../../analysis/uses/use.js';

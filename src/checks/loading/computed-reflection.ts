@@ -1,4 +1,4 @@
-import { siteKey } from '../../analysis/flow/value.js';
+import { siteKey } from '../../analysis/ir/method.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Rule } from '../../model/rule.js';
 import type { Check, Diagnostic } from '../shared/diagnostic.js';

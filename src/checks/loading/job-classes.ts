@@ -1,6 +1,6 @@
 import type { Facts } from '../../analysis/facts.js';
-import { siteKey } from '../../analysis/flow/value.js';
 import type { Site } from '../../analysis/ir/method.js';
+import { siteKey } from '../../analysis/ir/method.js';
 import type { Assignment, StepSetting } from '../../analysis/jobs/step.js';
 import type { JavaType } from '../../analysis/types/java-type.js';
 import type { MemberUse } from '../../analysis/uses/use.js';

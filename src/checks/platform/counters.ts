@@ -1,4 +1,4 @@
-import { siteKey } from '../../analysis/flow/value.js';
+import { siteKey } from '../../analysis/ir/method.js';
 import type { AnalysedJob } from '../../analysis/jobs/analyse-jobs.js';
 import type { AnalysedStep } from '../../analysis/jobs/step.js';
 import type { Invocation } from '../../analysis/jobs/values.js';

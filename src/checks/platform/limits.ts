@@ -1,6 +1,6 @@
 import type { Facts } from '../../analysis/facts.js';
-import { siteKey } from '../../analysis/flow/value.js';
 import type { Site } from '../../analysis/ir/method.js';
+import { siteKey } from '../../analysis/ir/method.js';
 import { keyAccess } from '../../analysis/jobs/key-access.js';
 import type { Assignment } from '../../analysis/jobs/step.js';
 import { submittedValues } from '../../analysis/jobs/submitted-values.js';

@@ -1,6 +1,6 @@
 import type { Facts } from '../../analysis/facts.js';
-import { siteKey } from '../../analysis/flow/value.js';
 import type { Site } from '../../analysis/ir/method.js';
+import { siteKey } from '../../analysis/ir/method.js';
 import type { AnalysedStep, StepSetting } from '../../analysis/jobs/step.js';
 import type { JarClass } from '../../analysis/types/java-type.js';
 import type { MemberUse } from '../../analysis/uses/use.js';

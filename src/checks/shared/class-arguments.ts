@@ -1,7 +1,6 @@
 import type { Facts } from '../../analysis/facts.js';
-import { siteKey } from '../../analysis/flow/value.js';
 import { instructionOf, usersOf } from '../../analysis/ir/def-use.js';
-import { hasBody, type Site } from '../../analysis/ir/method.js';
+import { hasBody, type Site, siteKey } from '../../analysis/ir/method.js';
 import { keyAccess } from '../../analysis/jobs/key-access.js';
 import type { StepSettings } from '../../analysis/jobs/step.js';
 import type { JavaMember, JavaType } from '../../analysis/types/java-type.js';

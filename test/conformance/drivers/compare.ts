@@ -1,6 +1,7 @@
 // Holds what `check` says of a driver against what the driver did.
 import { posix } from 'node:path';
-import type { ArtifactReport, Possible, Step, StepPath } from '../../../src/index.js';
+import type { Possible, Step, StepPath } from '../../../src/index.js';
+import type { ArtifactReport } from '../../../src/model/report.js';
 import { STEP_CLASSES } from '../../../src/model/step.js';
 import type { Call, Recording, SubmittedStep } from './record.js';
 

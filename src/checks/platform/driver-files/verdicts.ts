@@ -1,10 +1,12 @@
 // Judges each file operation of a driver by what follows from it for the job's steps.
 import type { Facts } from '../../../analysis/facts.js';
+import type { Value } from '../../../analysis/flow/atoms.js';
 import type { FileOperation } from '../../../analysis/flow/result.js';
 import { ANY_TEXT, hasGaps, spelt } from '../../../analysis/flow/text.js';
-import { siteKey, type Value, without } from '../../../analysis/flow/value.js';
+import { without } from '../../../analysis/flow/value.js';
 import type { Instruction } from '../../../analysis/ir/body.js';
 import { instructionOf } from '../../../analysis/ir/def-use.js';
+import { siteKey } from '../../../analysis/ir/method.js';
 import { SCHEME } from '../../../analysis/models/paths.js';
 import { isInputField, OUTPUT, settingsAmong } from '../../../analysis/models/step-keys.js';
 import type { MemberUse } from '../../../analysis/uses/use.js';
