@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { withLazyFunctions } from '../toolchain/lazy-functions.js';
 import { PROJECT_ROOT } from '../toolchain/paths.js';
 
 export const LAUNCHER = 'cli.cjs';
@@ -29,6 +30,16 @@ const withoutPolyfills: Plugin = {
     bundler.onResolve({ filter: /^memcpy$/ }, ({ path }) => ({ path, namespace: 'absent' }));
     bundler.onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: 'module.exports = null;' }));
   },
+};
+
+/** Beside the parser, `yargs/helpers` sets up all that yargs's help screens need. Unused, that may be left out. */
+const withoutYargsShim: Plugin = {
+  name: 'without-yargs-shim',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /\/platform-shims\/esm\.mjs$/ }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, path),
+      sideEffects: false,
+    })),
 };
 
 const OPTIONS = {
@@ -67,7 +78,7 @@ export async function bundleCommand(dist: string): Promise<string[]> {
     const define = { 'import.meta.url': 'importMetaUrl', ...options.define };
     const { metafile, outputFiles } = await build({ ...OPTIONS, ...options, entryPoints: [entry], define });
     inputs.push(...Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)));
-    return outputFiles.map((file) => file.text).join('');
+    return withLazyFunctions(outputFiles.map((file) => file.text).join(''));
   };
   // A name with a hash in it keeps a command that is starting from loading part of a later build.
   const writeHashed = async (entry: string, plugins: Plugin[]): Promise<string> => {
@@ -81,7 +92,9 @@ export async function bundleCommand(dist: string): Promise<string[]> {
   for (const name of SEPARATE_LIBRARIES)
     libraries.set(name, await writeHashed(name, [withoutBufferConstructor, withoutPolyfills]));
   const define = {
-    COMMAND_BUNDLE: JSON.stringify(await writeHashed('./src/cli/start/command.ts', [loadingFrom(libraries)])),
+    COMMAND_BUNDLE: JSON.stringify(
+      await writeHashed('./src/cli/start/command.ts', [loadingFrom(libraries), withoutYargsShim]),
+    ),
     WORKER_BUNDLE: JSON.stringify(await writeHashed('./src/cli/start/worker.ts', [])),
   };
   writeFileSync(join(dist, LAUNCHER), await bundle('./src/cli/start/main.ts', { define }));

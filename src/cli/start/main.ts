@@ -3,7 +3,6 @@ import { createRequire } from 'node:module';
 import { EXIT_CODES } from '../host.js';
 import type * as Command from './command.js';
 import { enableCompileCache, optimiseLater } from './engine.js';
-import { mostInputBytes } from './input-size.js';
 import { mayRunOutOfMemory, runInWorker } from './memory-guard.js';
 import { commandLine, processHost } from './process-host.js';
 
@@ -25,6 +24,6 @@ function runHere(): Promise<number> {
   return runToEnd(argv, host);
 }
 
-(mayRunOutOfMemory(mostInputBytes(argv)) ? runInWorker(bundle, argv, host) : runHere()).then((code) => {
+(mayRunOutOfMemory(argv) ? runInWorker(bundle, argv, host) : runHere()).then((code) => {
   process.exitCode = code;
 });

@@ -1,7 +1,9 @@
 // When the main thread's heap is full, V8 prints a dump and aborts. A worker thread that fills its heap is only stopped,
 // so a run that may need much memory goes there. Starting one takes too long to do it for every run.
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { getHeapStatistics } from 'node:v8';
+import { statOf } from '../../files/sources/folders.js';
 import { errorCode } from '../../model/file-errors.js';
 import { LANGUAGES, type Text } from '../../model/language.js';
 import { ERASE_LINE, EXIT_CODES, type Host, isTerminal, languageOfLocale, type OutputStream } from '../host.js';
@@ -16,8 +18,33 @@ const MIB = 2 ** 20;
 const HEAP_BYTES_PER_INPUT_BYTE = 1000;
 const HEAP_BYTES_TO_START = 128 * MIB;
 
-export function mayRunOutOfMemory(bytes: number): boolean {
-  return HEAP_BYTES_TO_START + bytes * HEAP_BYTES_PER_INPUT_BYTE > getHeapStatistics().heap_size_limit;
+/** Standard input, a glob, and the flags that bring jars which no argument names alone. */
+const HIDES_INPUT = /^-$|[*?[{]|^--(?:classpath|config|script)(?:=|$)/;
+const DEFAULT_CONFIG = 'mrcompat.config.json';
+
+/** An upper bound on the bytes of input behind one argument. */
+function inputBytes(word: string): number {
+  const stats = statOf(word);
+  if (stats) return stats.isFile() && !HIDES_INPUT.test(word) ? stats.size : Number.POSITIVE_INFINITY;
+  return HIDES_INPUT.test(word) ? Number.POSITIVE_INFINITY : 0;
+}
+
+function configListsClasspath(): boolean {
+  try {
+    return statOf(DEFAULT_CONFIG)?.isFile() === true && readFileSync(DEFAULT_CONFIG).includes('"classpath"');
+  } catch {
+    // The command will say why the config cannot be read.
+    return false;
+  }
+}
+
+/** An upper bound on the bytes that a run will read. */
+function mostInputBytes(argv: readonly string[]): number {
+  return configListsClasspath() ? Number.POSITIVE_INFINITY : argv.reduce((sum, word) => sum + inputBytes(word), 0);
+}
+
+export function mayRunOutOfMemory(argv: readonly string[]): boolean {
+  return HEAP_BYTES_TO_START + mostInputBytes(argv) * HEAP_BYTES_PER_INPUT_BYTE > getHeapStatistics().heap_size_limit;
 }
 
 function whyStopped(error: Error): Text {
