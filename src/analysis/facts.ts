@@ -1,5 +1,5 @@
 import type { CallGraph } from './callgraph/call-graph.js';
-import { callGraphOf } from './callgraph/index.js';
+import { JarCallGraph } from './callgraph/index.js';
 import { type AnalysedJob, analyseJobs, reachUnclaimedTasks } from './jobs/analyse-jobs.js';
 import { allEntryPoints, namedEntryPoints } from './jobs/entry-points.js';
 import { Values } from './jobs/values.js';
@@ -28,7 +28,7 @@ export interface JobSelection {
 /** Finds the jobs and what each of them reaches. */
 export function gatherFacts(program: Program, { main, reachable, args }: JobSelection): Facts {
   const chosen = namedEntryPoints(main, program);
-  const graph = callGraphOf(program, { modelOf, rolesOn });
+  const graph = new JarCallGraph(program, { modelOf, rolesOn });
   const isChosen = chosen.length > 0;
   const jobs = isChosen ? analyseJobs(chosen, args, graph) : analyseJobs(allEntryPoints(program), undefined, graph);
   const scope = isChosen || (reachable && jobs.length > 0) ? 'jobs' : 'jar';

@@ -1,10 +1,7 @@
-import type { Node } from '../analysis/callgraph/edges.js';
-import type { Lane } from '../analysis/callgraph/reach.js';
 import type { Facts } from '../analysis/facts.js';
 import { type CallPath, NO_PC } from '../analysis/ir/method.js';
-import { type Destination, findCallPaths, followedCallPath } from '../analysis/jobs/call-paths.js';
+import { type Destination, findCallPaths } from '../analysis/jobs/call-paths.js';
 import { Access } from '../classfile/access.js';
-import { binaryName } from '../classfile/descriptor.js';
 import type { CallStep, Location } from '../model/inspection.js';
 import type { Placed } from './placed.js';
 
@@ -19,59 +16,21 @@ function isCompilersOwn({ method: { access, name } }: CallPath): boolean {
   return (access & Access.BRIDGE) !== 0 || name.startsWith('access$');
 }
 
-function startOf(callPath: CallPath): CallPath {
-  let start = callPath;
-  while (start.before) start = start.before;
-  return start;
-}
-
-/** How many of a finding's jobs are compared for the shortest path. */
-const MOST_JOBS = 8;
-/** A search for one finding costs as much as the graph is large. Past these, such a finding has no path. */
-const MOST_SEARCHES = 32;
-
-/** A path that the value-flow analysis followed is preferred to one that rapid type analysis finds. */
-function shortestPaths(findings: readonly Placed[], { jobs, graph }: Facts): Map<Placed, CallPath | null> {
-  const byMain = new Map(jobs.map((job) => [job.main, job]));
-  const callPaths = new Map<Placed, CallPath | null>();
-  const destinations = new Map<Lane, Map<Node, Destination>>();
-  const wanted = new Map<Placed, Destination>();
-  for (const placed of findings) {
-    const { diagnostic, type } = placed;
-    const lane = diagnostic.lane ?? 'any';
-    const nodes = type ? placed.nodes.filter((node) => graph.reachAt(node).hasJobs(lane)) : [];
-    if (nodes.length === 0) continue;
-    const charged = diagnostic.jobs ?? graph.reachOfAny(nodes).jobs(lane);
-    for (const node of nodes) {
-      if (!graph.isReachableBlock(node) || callPaths.has(placed)) continue;
-      const mains = charged.filter((main) => graph.reachAt(node).includes(main, lane)).slice(0, MOST_JOBS);
-      const callPath = followedCallPath(
-        { node, lane },
-        mains.flatMap((main) => byMain.get(main) ?? []),
-      );
-      if (callPath !== undefined) callPaths.set(placed, callPath);
-    }
-    const node = nodes.find((each) => !graph.isReachableBlock(each));
-    if (callPaths.has(placed) || node === undefined) continue;
-    const inLane = destinations.get(lane) ?? new Map<Node, Destination>();
-    const destination = inLane.get(node) ?? { node, lane };
-    destinations.set(lane, inLane.set(node, destination));
-    wanted.set(placed, destination);
-  }
-  const found = findCallPaths([...new Set(wanted.values())], jobs, graph);
-  let searches = 0;
-  for (const [placed, destination] of wanted) {
-    let callPath = found.get(destination);
-    const charged = placed.diagnostic.jobs;
+/** A finding's reachable blocks come first, so a path that the value-flow analysis followed is preferred. */
+function destinationOf(
+  { diagnostic: { lane = 'any', jobs: charged }, type, nodes }: Placed,
+  { graph }: Facts,
+): Destination | undefined {
+  const inOrder = nodes.toSorted(
+    (left, right) => Number(graph.isReachableBlock(right)) - Number(graph.isReachableBlock(left)),
+  );
+  for (const node of type ? inOrder : []) {
+    const reach = graph.reachAt(node);
     // Of the jobs that reach the place, the finding may concern only some.
-    if (callPath && charged && !charged.includes(binaryName(startOf(callPath).method.owner.name))) {
-      const concerned = jobs.filter(({ main }) => charged.includes(main));
-      callPath =
-        searches++ < MOST_SEARCHES ? findCallPaths([destination], concerned, graph).get(destination) : undefined;
-    }
-    if (callPath !== undefined) callPaths.set(placed, callPath);
+    const jobs = charged?.filter((main) => reach.includes(main, lane)) ?? reach.jobs(lane);
+    if (jobs.length > 0) return { node, lane, jobs };
   }
-  return callPaths;
+  return undefined;
 }
 
 /** A short call path for each of the findings that a job gets to. */
@@ -92,7 +51,13 @@ export function callPathsOf(findings: readonly Placed[], facts: Facts): Map<Plac
   };
 
   const paths = new Map<Placed, CallStep[]>();
-  for (const [placed, last] of shortestPaths(findings, facts)) {
+  const wanted = new Map<Destination, Placed>();
+  for (const placed of findings) {
+    const destination = destinationOf(placed, facts);
+    if (destination) wanted.set(destination, placed);
+  }
+  for (const [destination, last] of findCallPaths([...wanted.keys()], facts.jobs, facts.graph)) {
+    const placed = wanted.get(destination) as Placed;
     const path = [stepAt(placed.location, placed.type && libraries.of(placed.type))];
     for (let callPath = last; callPath; callPath = callPath.before) {
       if (isCompilersOwn(callPath)) continue;

@@ -12,22 +12,27 @@ function canBeCreated({ access, isInterface, subtypes }: JavaType): boolean {
   return isInterface || !(access & Access.ABSTRACT) || subtypes.length === 0;
 }
 
-const receiversBelow = memoised((owner: JavaType) => [...withDescendants(owner)].filter(isInJar).filter(canBeCreated));
+export const jarClassesBelow = memoised((type: JavaType) => [...withDescendants(type)].filter(isInJar));
+const receiversBelow = memoised((owner: JavaType) => jarClassesBelow(owner).filter(canBeCreated));
 
 /** Whether a virtual call runs the method that it resolves to, whatever the receiver. */
 export function isMonomorphic(owner: JavaType, resolved: JavaMember): boolean {
-  if (owner.isInterface) return !isVirtual(resolved);
-  if (owner.subtypes.length === 0 || !isVirtual(resolved)) return true;
-  return receiversBelow(owner).every((receiver) => selectMethod(receiver, resolved.signature) === resolved);
+  if (owner.isInterface || !isVirtual(resolved)) return !isVirtual(resolved);
+  return (
+    owner.subtypes.length === 0 ||
+    receiversBelow(owner).every((receiver) => selectMethod(receiver, resolved.signature) === resolved)
+  );
 }
 
 /** A method that nothing overrides is called directly. Otherwise the call goes to the classes that a job creates. */
-export function virtualCall(owner: JavaType, signature: Name, resolved: JavaMember | null, graph: CallGraph): Node {
-  return graph.shared(graph.program.linker.reference(owner, signature), (add) => {
+export function virtualCall(owner: JavaType, signature: Name, graph: CallGraph): Node {
+  const { linker, libraries } = graph.program;
+  const reference = linker.reference(owner, signature);
+  return graph.shared(reference, (add) => {
     const receivers = receiversBelow(owner);
     const selected = receivers.map((receiver) => selectMethod(receiver, signature));
-    if (selected.every((method) => method === resolved)) {
-      if (hasBody(resolved)) add(graph.method(resolved), Edge.DIRECT);
+    if (selected.every((method) => method === reference.target)) {
+      if (hasBody(reference.target)) add(graph.method(reference.target), Edge.DIRECT);
       return;
     }
     const first = selected.find(hasBody);
@@ -36,12 +41,8 @@ export function virtualCall(owner: JavaType, signature: Name, resolved: JavaMemb
       const method = selected[index];
       if (!hasBody(method)) return;
       // Which of several implementations a library calls is one of its branches.
-      const isResolved = hasOneTarget || graph.program.libraries.of(method.owner) === null;
-      add(
-        graph.method(method),
-        isResolved ? Edge.DISPATCHED : Edge.IF_INSTANTIATED,
-        graph.event('allocated', receiver),
-      );
+      const kind = hasOneTarget || libraries.of(method.owner) === null ? Edge.DISPATCHED : Edge.IF_INSTANTIATED;
+      add(graph.method(method), kind, graph.event('allocated', receiver));
     });
   });
 }

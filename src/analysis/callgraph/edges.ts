@@ -25,16 +25,11 @@ export const Edge = {
 } as const;
 export type EdgeKind = (typeof Edge)[keyof typeof Edge];
 
-export function isConditional(kind: EdgeKind): boolean {
-  return kind >= Edge.IF_INSTANTIATED;
-}
-
-/** `detail` is the offset of the instruction; for a conditional edge, the node that it depends on. */
-export type AddEdge = (target: Node, kind: EdgeKind, detail?: number) => void;
+/** The kind is `MAY_CALL` by default. `detail` is the offset of the instruction; for a conditional edge, the node that it depends on. */
+export type AddEdge = (target: Node, kind?: EdgeKind, detail?: number) => void;
 
 const KIND_BITS = 3;
 const NODE_SIZE = 3;
-const DEPENDENT_SIZE = 3;
 
 /** The edges of all nodes, side by side as numbers: a fat jar has a million of them. */
 export class Edges {
@@ -58,14 +53,14 @@ export class Edges {
     return this.ranges.get(node * NODE_SIZE) !== 0;
   }
 
-  /** The edges added from now until `end` is called are the node's, in place of any that it had. */
+  /** The edges added from now on are the node's. */
   begin(node: Node): void {
     this.source = node;
     this.ranges.set(node * NODE_SIZE, this.count + 1);
   }
 
-  readonly add: AddEdge = (target, kind, detail = NO_PC) => {
-    if (isConditional(kind)) {
+  readonly add: AddEdge = (target, kind = Edge.MAY_CALL, detail = NO_PC) => {
+    if (kind >= Edge.IF_INSTANTIATED) {
       this.dependents.push(this.source);
       this.dependents.push(this.count);
       this.dependents.push(this.ranges.get(detail * NODE_SIZE + 2));
@@ -73,10 +68,16 @@ export class Edges {
     }
     this.edges.push(target);
     this.edges.push((detail << KIND_BITS) | kind);
+    this.ranges.set(this.source * NODE_SIZE + 1, this.count);
   };
 
-  end(): void {
-    this.ranges.set(this.source * NODE_SIZE + 1, this.count);
+  /** Makes each direct edge of a method a `MAY_CALL`, unless its instruction passes the test. */
+  weakenUnless(method: Node, isSure: (pc: number) => boolean): void {
+    for (let edge = this.firstOf(method); edge < this.endOf(method); edge++) {
+      const pc = this.detail(edge);
+      if (this.kind(edge) === Edge.DIRECT && !isSure(pc))
+        this.edges.set(edge * 2 + 1, (pc << KIND_BITS) | Edge.MAY_CALL);
+    }
   }
 
   firstOf(node: Node): number {
@@ -90,9 +91,8 @@ export class Edges {
   /** Visits each conditional edge that depends on this node. */
   forEachDependent(node: Node, visit: (source: Node, edge: number) => void): void {
     const { dependents } = this;
-    for (let link = this.ranges.get(node * NODE_SIZE + 2); link !== 0; link = dependents.get(link - 1)) {
-      visit(dependents.get(link - DEPENDENT_SIZE), dependents.get(link - 2));
-    }
+    for (let link = this.ranges.get(node * NODE_SIZE + 2); link !== 0; link = dependents.get(link - 1))
+      visit(dependents.get(link - 3), dependents.get(link - 2));
   }
 
   target(edge: number): Node {

@@ -1,4 +1,5 @@
 // Reflective lookups in code that the value-flow analysis does not follow, bounded along def-use chains.
+
 import { resultType } from '../../classfile/descriptor.js';
 import type { Instruction } from '../ir/body.js';
 import { definitionsOf, instructionOf } from '../ir/def-use.js';
@@ -11,6 +12,7 @@ import { isMonomorphic } from './dispatch.js';
 import { Edge, type Node } from './edges.js';
 import {
   anyOwnClass,
+  anySubtype,
   anySubtypeKnownTo,
   droppedLookup,
   factory,
@@ -36,17 +38,15 @@ function nameOperand({ descriptor }: Reference, { variant }: Instruction): numbe
 function computedSinks(method: Method, call: Instruction, graph: CallGraph): Set<Sink> | null {
   const reference = referenceOf(method, call, graph);
   const role = graph.summaries.modelOf(reference)?.role;
-  if (
-    role === 'key-lookup' &&
-    reference.descriptor.includes(call.operands.length > 3 ? 'Class;)' : 'Class;)Ljava/util/List')
-  )
+  const bound = call.operands.length > 3 ? 'Class;)' : 'Class;)Ljava/util/List';
+  if (role === 'key-lookup' && reference.descriptor.includes(bound))
     return new Set(boundsAt(method, call, call.operands.length - 1, graph));
   const operand = nameOperand(reference, call);
   if (isLoader(method) && definitionsOf(method, call, operand).every((each) => each === 1)) return null;
   if (role === 'class-lookup' || isLoader(reference.target)) {
     // Before Java 5 a class literal is a string given to the compiler's `class$`.
     if (method.name === 'class$' || constantsAt(method, call, operand, 'string')) return null;
-  } else if (role !== 'key-lookup' && !returnsLookup(reference, graph)) return null;
+  } else if (!isClassLookup(reference, graph)) return null;
   return sinksOf(method, call, graph);
 }
 
@@ -64,44 +64,38 @@ function isWrapper(method: Method, graph: CallGraph): boolean {
 function mayWrap(method: Method): boolean {
   const { owner, descriptor, signature, name } = method;
   if (!OPEN_RESULT.test(resultType(descriptor)) || name.startsWith('lambda$')) return false;
-  return (
-    !isVirtual(method) ||
-    (isMonomorphic(owner, method) && owner.parents.every((parent) => !selectMethod(parent, signature)))
-  );
+  if (!isVirtual(method)) return true;
+  return isMonomorphic(owner, method) && owner.parents.every((parent) => !selectMethod(parent, signature));
 }
 
 function returnsComputedLookup(method: Method, graph: CallGraph): boolean {
   const pool = graph.program.linker.poolOf(method.owner);
   return mentionsIn(method).some(({ tag, index, pc, isIndirect }) => {
-    if (!isMethodTag(tag) || isIndirect) return false;
-    const reference = pool.reference(index);
-    const role = graph.summaries.modelOf(reference)?.role;
-    const mayLookUp = role === 'class-lookup' || role === 'key-lookup' || returnsLookup(reference, graph);
+    const mayLookUp = isMethodTag(tag) && !isIndirect && isClassLookup(pool.reference(index), graph);
     const call = mayLookUp ? instructionOf({ method, pc }) : undefined;
     return call !== undefined && computedSinks(method, call, graph)?.has('returned') === true;
   });
 }
 
 /** Whether a method of the jar returns a class that it looks up, or an instance of one. Each call is then a lookup. */
-export function returnsLookup({ target }: Pick<Reference, 'target'>, graph: CallGraph): boolean {
-  return hasBody(target) && (isLoader(target) || isWrapper(target, graph));
+export function returnsLookup(method: JavaMember | null, graph: CallGraph): boolean {
+  return hasBody(method) && (isLoader(method) || isWrapper(method, graph));
+}
+
+export function isClassLookup(reference: Reference, graph: CallGraph): boolean {
+  const role = graph.summaries.modelOf(reference)?.role;
+  return role === 'class-lookup' || role === 'key-lookup' || returnsLookup(reference.target, graph);
 }
 
 /** Adds the edges of a call that may look up a class. Returns whether the name is computed and the class may be used. */
 export function addClassLookup(site: Site, reference: Reference, graph: CallGraph): boolean {
-  const { edges } = graph;
   const { method, pc } = site;
-  const add = (target: Node): void => edges.add(target, Edge.MAY_CALL, pc);
+  const add = (target: Node): void => graph.edges.add(target, Edge.MAY_CALL, pc);
   const library = graph.program.libraries.of(method.owner);
-  const call = instructionOf(site);
+  const call = instructionOf(site) as Instruction;
   const sinks = call?.operation === 'call' ? computedSinks(method, call, graph) : new Set<Sink>(['lost']);
   if (!sinks) {
-    for (const name of constantsAt(
-      method,
-      call as Instruction,
-      nameOperand(reference, call as Instruction),
-      'string',
-    ) ?? []) {
+    for (const name of constantsAt(method, call, nameOperand(reference, call), 'string') ?? []) {
       const type = graph.program.hierarchy.known(name.replaceAll('.', '/'));
       if (type && isInJar(type)) add(graph.event('escaped', type));
     }
@@ -111,8 +105,12 @@ export function addClassLookup(site: Site, reference: Reference, graph: CallGrap
   // Beyond its casts, a library loads what its caller or a file gave it, and those names are followed where they stand.
   if (library !== null) add(missingCode(graph));
   for (const sink of sinks) {
-    if (typeof sink !== 'string') add(anySubtypeKnownTo(library, sink, graph));
-    else if (library !== null) continue;
+    if (typeof sink !== 'string') {
+      // A library that casts what it loads to `Map` or another of Java's types does not mean every other library's maps.
+      add(
+        library !== null && sink.origin === 'jdk' ? anySubtypeKnownTo(library, sink, graph) : anySubtype(sink, graph),
+      );
+    } else if (library !== null) continue;
     else if (sink === 'bound-by-caller') add(factory(graph));
     else if (sink === 'given') add(anyOwnClass(graph));
     else if (sink === 'lost' || !isWrapper(method, graph)) add(unboundedLookup(graph));

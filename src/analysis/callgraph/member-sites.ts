@@ -1,65 +1,49 @@
 import { IntegerList } from '../../classfile/integers.js';
 import { Op } from '../../classfile/opcodes.js';
 import { memoised } from '../../model/memoised.js';
-import { isMemberTag, type Method, type Site } from '../ir/method.js';
+import { isMemberTag, mentionsIn, methodsOf, type Site } from '../ir/method.js';
 import type { Program } from '../program.js';
-import { isInJar, type JarClass, type JavaMember } from '../types/java-type.js';
+import { isInJar, isVirtual, type JarClass, type JavaMember } from '../types/java-type.js';
+import type { Reference } from '../types/linker.js';
+import { selectMethod } from '../types/resolve.js';
+import { jarClassesBelow } from './dispatch.js';
 
-export interface MemberSite extends Site {
-  /** The index of the member's reference in the class's pool. */
-  readonly constant: number;
-}
-
-/** A link holds a class, a method and a site of its outline, and where the next link ends. */
-const LINK_SIZE = 4;
-
-/** The instructions of the user's code that call or read a member of the jar, in a linked list for each signature. */
-class MemberSites {
-  private readonly classes: readonly JarClass[];
-  private readonly heads = new IntegerList();
-  private readonly links = new IntegerList();
-
-  constructor(program: Program) {
-    this.classes = program.hierarchy.jarClasses;
-    for (const type of program.libraries.ownClasses) this.index(type, program);
-  }
-
-  naming({ signature: { id } }: JavaMember): MemberSite[] {
-    const { heads, links, classes } = this;
-    const sites: MemberSite[] = [];
-    for (let end = id < heads.length ? heads.get(id) : 0; end !== 0; end = links.get(end - 1)) {
-      const link = end - LINK_SIZE;
-      const method = classes[links.get(link)]?.members[links.get(link + 1)] as Method;
-      const { outline } = method.owner.loaded.file;
-      const site = links.get(link + 2);
-      sites.push({ method, pc: outline.pc(site), constant: outline.constant(site) });
-    }
-    return sites.reverse();
-  }
-
-  private index(type: JarClass, { linker }: Program): void {
-    const { heads, links } = this;
-    const { outline, methodCount } = type.loaded.file;
+/** For each signature, a linked list of the user's classes that name it. A link is a class, and where the next ends. */
+const indexOf = memoised(({ libraries, linker }: Program) => {
+  const [heads, links] = [new IntegerList(), new IntegerList()];
+  for (const type of libraries.ownClasses) {
     const pool = linker.poolOf(type);
-    for (let position = 0; position < methodCount; position++) {
-      for (let site = outline.firstSite(position); site < outline.firstSite(position + 1); site++) {
-        const isWrite = outline.opcode(site) === Op.PUTFIELD || outline.opcode(site) === Op.PUTSTATIC;
-        if (!isMemberTag(outline.tag(site)) || isWrite || !isInJar(pool.type(outline.classConstant(site)))) continue;
-        const { id } = pool.signature(outline.constant(site));
-        heads.extendTo(id + 1);
-        links.push(type.id);
-        links.push(position);
-        links.push(site);
-        links.push(heads.get(id));
-        heads.set(id, links.length);
-      }
+    for (let constant = 1; constant < pool.raw.size; constant++) {
+      if (!isMemberTag(pool.raw.tag(constant)) || !isInJar(pool.owner(constant))) continue;
+      const { id } = pool.signature(constant);
+      heads.extendTo(id + 1);
+      links.push(type.id);
+      links.push(heads.get(id));
+      heads.set(id, links.length);
     }
   }
+  return { heads, links };
+});
+
+/** Whether a reference with a member's signature can lead to that member. */
+function mayName({ owner, target }: Reference, member: JavaMember): boolean {
+  if (target === member || !isVirtual(member)) return target === member;
+  return isInJar(owner) && jarClassesBelow(owner).some((type) => selectMethod(type, member.signature) === member);
 }
 
-const indexOf = memoised((program: Program): MemberSites => new MemberSites(program));
-
-/** Where the user's code calls or reads any member of the jar with this name and descriptor. */
-export function sitesNaming(member: JavaMember, program: Program): readonly MemberSite[] {
-  return indexOf(program).naming(member);
-}
+/** Where the user's code may call or read a member of the jar. */
+export const sitesOf = memoised((member: JavaMember, program: Program): Site[] => {
+  const { heads, links } = indexOf(program);
+  const types = new Set<JarClass>();
+  for (let end = heads.get(member.signature.id); end > 0; end = links.get(end - 1))
+    types.add(program.hierarchy.jarClasses[links.get(end - 2)] as JarClass);
+  return [...types].flatMap(methodsOf).flatMap((method) => {
+    const pool = program.linker.poolOf(method.owner);
+    return mentionsIn(method).flatMap(({ tag, opcode, index, pc }) => {
+      const isRead = isMemberTag(tag) && opcode !== Op.PUTFIELD && opcode !== Op.PUTSTATIC;
+      return isRead && pool.signature(index) === member.signature && mayName(pool.reference(index), member)
+        ? { method, pc }
+        : [];
+    });
+  });
+});

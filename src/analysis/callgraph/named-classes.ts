@@ -1,4 +1,5 @@
 // The edges for classes and files that code names, in a literal or a string, without calling them.
+
 import { isInvoke, Op } from '../../classfile/opcodes.js';
 import { instructionOf, type Use, usersOf } from '../ir/def-use.js';
 import { hasBody, type Method, type Site } from '../ir/method.js';
@@ -6,7 +7,7 @@ import { isInJar, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { isDriverClass } from '../types/roles.js';
 import type { CallGraph } from './call-graph.js';
-import { Edge } from './edges.js';
+import { Edge, type EdgeKind, type Node } from './edges.js';
 import type { Role } from './method-roles.js';
 import { factoryBound, onceConsumed } from './reflection.js';
 
@@ -17,7 +18,9 @@ import { factoryBound, onceConsumed } from './reflection.js';
 export type Fate = 'task' | 'program' | 'instance' | 'joined' | 'kept' | 'lost';
 
 /** `passes` means that the call's result stands for the class too. */
-const FATE_OF_ROLE: Partial<Record<Role, Fate | 'passes' | 'none'>> = {
+type Outcome = Fate | 'passes' | 'none';
+
+const FATE_OF_ROLE: Partial<Record<Role, Outcome>> = {
   inert: 'none',
   'creates-job': 'none',
   names: 'passes',
@@ -31,7 +34,7 @@ const FATE_OF_ROLE: Partial<Record<Role, Fate | 'passes' | 'none'>> = {
   'class-lookup': 'lost',
 };
 
-function fateInCall(reference: Reference, graph: CallGraph): Fate | 'passes' | 'none' {
+function fateInCall(reference: Reference, graph: CallGraph): Outcome {
   const { target, owner, descriptor } = reference;
   const role = graph.summaries.modelOf(reference)?.role;
   if (role) return FATE_OF_ROLE[role] ?? 'lost';
@@ -39,11 +42,7 @@ function fateInCall(reference: Reference, graph: CallGraph): Fate | 'passes' | '
   return owner.name.startsWith('java/util/') && !descriptor.includes('/Class;') ? 'kept' : 'lost';
 }
 
-function fateAt(
-  method: Method,
-  { instruction: { operation, constant } }: Use,
-  graph: CallGraph,
-): Fate | 'passes' | 'none' {
+function fateAt(method: Method, { instruction: { operation, constant } }: Use, graph: CallGraph): Outcome {
   const pool = graph.program.linker.poolOf(method.owner);
   if (operation === 'call') return fateInCall(pool.reference(constant), graph);
   if (operation === 'dynamic') return pool.raw.name(constant).startsWith('makeConcat') ? 'joined' : 'kept';
@@ -52,7 +51,7 @@ function fateAt(
 }
 
 /** Most literals go straight to a logger or a setter, which the outline shows with no need of def-use chains. */
-function fateInNextCall(method: Method, mention: number, graph: CallGraph): Fate | 'passes' | 'none' | null {
+function fateInNextCall(method: Method, mention: number, graph: CallGraph): Outcome | null {
   const { outline } = method.owner.loaded.file;
   const isAdjacent =
     mention + 1 < outline.firstSite(method.position + 1) &&
@@ -82,20 +81,20 @@ export function fatesOf({ method, pc }: Site, mention: number | null, graph: Cal
 }
 
 export function addNamedClass(type: JavaType, site: Site, mention: number, graph: CallGraph): void {
-  const { edges } = graph;
   const { method, pc } = site;
+  const add = (target: Node, kind?: EdgeKind): void => graph.edges.add(target, kind, pc);
   const bound = factoryBound(type, graph);
   // An enum's own `valueOf` hands its class to `Enum.valueOf`.
   if ((!isInJar(type) && bound === null) || (type === method.owner && method.name === 'valueOf')) return;
   const isOwn = graph.program.libraries.of(method.owner) === null;
   const fates = isInJar(type) || isOwn ? fatesOf(site, mention, graph) : new Set<Fate>(['lost']);
-  if (bound !== null && (fates.has('kept') || fates.has('lost'))) edges.add(bound, Edge.MAY_CALL, pc);
+  if (bound !== null && (fates.has('kept') || fates.has('lost'))) add(bound);
   if (!isInJar(type)) return;
-  if (fates.has('task')) edges.add(graph.event('task', type), Edge.IN_TASK, pc);
-  if (fates.has('program')) edges.add(graph.event('launched', type), Edge.IN_DRIVER, pc);
+  if (fates.has('task')) add(graph.event('task', type), Edge.IN_TASK);
+  if (fates.has('program')) add(graph.event('launched', type), Edge.IN_DRIVER);
   // A driver's name in a longer text is for a message or a key.
   if (fates.has('instance') || (fates.has('joined') && !isDriverClass(type)))
-    edges.add(graph.event('reflectivelyConstructed', type), Edge.MAY_CALL, pc);
-  if (fates.has('lost') || (fates.has('kept') && !isOwn)) edges.add(graph.event('escaped', type), Edge.MAY_CALL, pc);
-  else if (fates.has('kept')) edges.add(onceConsumed(type, 'escaped', 'consumes-class', graph), Edge.MAY_CALL, pc);
+    add(graph.event('reflectivelyConstructed', type));
+  if (fates.has('lost') || (fates.has('kept') && !isOwn)) add(graph.event('escaped', type));
+  else if (fates.has('kept')) add(onceConsumed(type, 'escaped', 'consumes-class', graph));
 }

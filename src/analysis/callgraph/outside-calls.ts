@@ -5,7 +5,7 @@ import { isInJar, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import type { CallGraph, Signal } from './call-graph.js';
 import { Edge, type Node } from './edges.js';
-import { addClassLookup, addMethodLookup, returnsLookup } from './lookups.js';
+import { addClassLookup, addMethodLookup, isClassLookup, returnsLookup } from './lookups.js';
 import type { Role } from './method-roles.js';
 import { fatesOf } from './named-classes.js';
 import { anyAccessorCall, anySerializable, castTo, mainCall, missingCode, unboundedLookup } from './reflection.js';
@@ -27,14 +27,7 @@ const SIGNALS: Partial<Record<Role, readonly Signal[]>> = {
   'method-lookup': ['consumes-class'],
 };
 
-const HAS_EDGES: ReadonlySet<string> = new Set([
-  ...Object.keys(SIGNALS),
-  'class-lookup',
-  'key-lookup',
-  'invokes',
-  'gives-class',
-  'accesses-field',
-]);
+const LEADS_BACK = /-lookup$|^(?:invokes|accesses-field)$/;
 
 function isSerializer(owner: JavaType): boolean {
   return !isInJar(owner) && SERIALIZER.test(owner.name);
@@ -45,7 +38,7 @@ export function mayLeadBack(owner: JavaType, graph: CallGraph): boolean {
   return (
     isSerializer(owner) ||
     servicesBehind(owner, graph).length > 0 ||
-    graph.summaries.rolesOn(owner).some((role) => HAS_EDGES.has(role) && role !== 'gives-class')
+    graph.summaries.rolesOn(owner).some((role) => role in SIGNALS || LEADS_BACK.test(role))
   );
 }
 
@@ -72,7 +65,7 @@ function findEffects(reference: Reference, isOwn: boolean, graph: CallGraph): Ef
   const isRead = hasBody(target);
   if (isRead && !isOwn) return NO_EFFECTS;
   if (isRead && !graph.program.libraries.of(target.owner))
-    return returnsLookup(reference, graph) ? { targets: [], needsOperands: true } : NO_EFFECTS;
+    return returnsLookup(target, graph) ? { targets: [], needsOperands: true } : NO_EFFECTS;
   const role = graph.summaries.modelOf(reference)?.role;
   const targets = (role && SIGNALS[role]?.map((signal) => graph.signal(signal))) ?? [];
   // A library that calls by reflection may be a serializer. The user's own calls are followed from their lookups.
@@ -84,7 +77,7 @@ function findEffects(reference: Reference, isOwn: boolean, graph: CallGraph): Ef
   if (isOwn && !role && !target && owner.isPartlyUnknown) targets.push(missingCode(graph));
   if (isOwn && !role && (/\/Class;.*\)/.test(descriptor) || reference.name === 'getEnumConstants'))
     targets.push(graph.signal('consumes-class'));
-  return { targets, needsOperands: NEEDS_OPERANDS.test(role ?? '') || returnsLookup(reference, graph) };
+  return { targets, needsOperands: NEEDS_OPERANDS.test(role ?? '') || returnsLookup(target, graph) };
 }
 
 const effectsInOwn = memoised((reference: Reference, graph: CallGraph) => findEffects(reference, true, graph));
@@ -107,8 +100,7 @@ function addClassOfInstance(site: Site, graph: CallGraph): void {
 /** Adds the edges that depend on a call's operands. Returns whether it is a lookup by a computed name. */
 export function addOperandEdges(site: Site, reference: Reference, isOwn: boolean, graph: CallGraph): boolean {
   const role = graph.summaries.modelOf(reference)?.role;
-  if (role === 'class-lookup' || role === 'key-lookup' || returnsLookup(reference, graph))
-    return addClassLookup(site, reference, graph);
+  if (isClassLookup(reference, graph)) return addClassLookup(site, reference, graph);
   if (role === 'method-lookup') return isOwn && addMethodLookup(site, graph);
   if (role === 'gives-class' && isOwn) addClassOfInstance(site, graph);
   const call = role === 'sets-task' || role === 'sets-class' ? instructionOf(site) : undefined;

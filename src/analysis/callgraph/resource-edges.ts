@@ -5,10 +5,12 @@ import { memoised } from '../../model/memoised.js';
 import type { Program } from '../program.js';
 import type { Resource } from '../resources/resource.js';
 import type { JavaType } from '../types/java-type.js';
+import { isDriverClass } from '../types/roles.js';
 import type { CallGraph } from './call-graph.js';
 import { classesNamedBy } from './class-names.js';
-import { Edge, type Node } from './edges.js';
+import { Edge } from './edges.js';
 import { onceConsumed } from './reflection.js';
+import { Process, type Root, rootOf } from './solver.js';
 
 /** Files that Hadoop or a logger opens with no word from the job. */
 const OPENED_BY_PLATFORM = /-site\.xml$|^(?:log4j|logback|commons-logging|hadoop-metrics)/;
@@ -32,11 +34,10 @@ export function listResource(resource: Resource, graph: CallGraph): void {
     ),
   );
   for (const type of new Set([...classes, ...underPlatformKeys])) {
+    // A file that lists drivers does not make each job run all the others.
+    if (isDriverClass(type)) continue;
     const isLoaded = isPlatformFile || underPlatformKeys.has(type);
-    graph.edges.add(
-      isLoaded ? graph.event('configured', type) : onceConsumed(type, 'configured', 'loads-by-name', graph),
-      Edge.MAY_CALL,
-    );
+    graph.edges.add(isLoaded ? graph.event('escaped', type) : onceConsumed(type, 'escaped', 'loads-by-name', graph));
   }
 }
 
@@ -61,11 +62,12 @@ function isReadByEveryJob(resource: Resource, { program }: CallGraph): boolean {
 }
 
 /** What runs in every job without being called. */
-export function ambientNode(graph: CallGraph): Node {
-  return graph.shared('ambient', (add) => {
+export function ambientRoot(graph: CallGraph): Root {
+  const node = graph.shared('ambient', (add) => {
     for (const resource of graph.program.resources.filter((each) => isReadByEveryJob(each, graph))) {
-      add(graph.resource(resource), Edge.MAY_CALL);
+      add(graph.resource(resource));
       add(graph.resource(resource), Edge.MAYBE_IN_TASK);
     }
   });
+  return rootOf(node, Process.DRIVER);
 }

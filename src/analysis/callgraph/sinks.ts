@@ -1,15 +1,17 @@
 // Where a looked-up class goes: a forward slice along def-use chains, and through the user's fields, calls and returns.
 // It is field-based, so all objects of a class share what one of them holds.
+
 import { classesIn, parseFieldSignature } from '../../classfile/signature.js';
 import type { Instruction } from '../ir/body.js';
 import { bodyOf } from '../ir/control-flow.js';
 import { definitionsOf, instructionOf, type Use, usersOf } from '../ir/def-use.js';
-import { hasBody, type Method } from '../ir/method.js';
+import { hasBody, type Method, siteKey } from '../ir/method.js';
 import { isInJar, isMethod, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
-import { selectMethod, withAncestors, withDescendants } from '../types/resolve.js';
+import { selectMethod, withAncestors } from '../types/resolve.js';
 import type { CallGraph } from './call-graph.js';
-import { sitesNaming } from './member-sites.js';
+import { jarClassesBelow } from './dispatch.js';
+import { sitesOf } from './member-sites.js';
 import { isContainer, isTooGeneral } from './reflection.js';
 
 /** Where a looked-up class or its instance ends up. It is `lost` in the job's own data, or `given` to outside code. */
@@ -33,26 +35,15 @@ export function referenceOf(method: Method, { constant }: Instruction, { program
 }
 
 /** The constants of one kind that an operand may be. Null if it may be anything else. */
-export function constantsAt(
-  method: Method,
-  call: Instruction,
-  operand: number,
-  kind: 'string' | 'class',
-): string[] | null {
-  const definitions = definitionsOf(method, call, operand);
-  const constants = definitions.flatMap((each) =>
-    typeof each === 'object' && each?.operation === kind ? method.owner.loaded.file.pool.text(each.constant) : [],
+export function constantsAt(method: Method, call: Instruction, at: number, kind: 'string' | 'class'): string[] | null {
+  const constants = definitionsOf(method, call, at).map((each) =>
+    typeof each === 'object' && each?.operation === kind ? method.owner.loaded.file.pool.text(each.constant) : null,
   );
-  return constants.length === definitions.length ? constants : null;
+  return constants.every((each) => each !== null) ? constants : null;
 }
 
-export function boundsAt(
-  method: Method,
-  call: Instruction,
-  operand: number,
-  { program: { hierarchy } }: CallGraph,
-): Sink[] {
-  const types = constantsAt(method, call, operand, 'class')?.map((name) => hierarchy.type(name));
+export function boundsAt(method: Method, call: Instruction, operand: number, { program }: CallGraph): Sink[] {
+  const types = constantsAt(method, call, operand, 'class')?.map((name) => program.hierarchy.type(name));
   return types?.map((type) => (isTooGeneral(type) ? 'lost' : type)) ?? ['bound-by-caller'];
 }
 
@@ -67,18 +58,18 @@ function boundOfField({ owner, position }: JavaMember, { program: { hierarchy } 
 
 class Slice {
   readonly sinks = new Set<Sink>();
-  private readonly graph: CallGraph;
-  private readonly carriers: Carrier[] = [];
-  private readonly seen = new Set<string>();
-  /** A library's lookups are bounded in another way, so its values are followed within one method only. */
   private readonly crossesMethods: boolean;
+  private readonly carriers = new Map<string, Carrier>();
 
-  constructor(start: Carrier, crossesMethods: boolean, graph: CallGraph) {
-    this.graph = graph;
-    this.crossesMethods = crossesMethods;
+  constructor(
+    start: Carrier,
+    private readonly graph: CallGraph,
+  ) {
+    // A library's lookups are bounded in another way, so its values are followed within one method only.
+    this.crossesMethods = graph.program.libraries.of(start.method.owner) === null;
     this.carry(start);
-    for (const carrier of this.carriers) {
-      if (this.carriers.length > MOST_CARRIERS || !bodyOf(carrier.method)) this.sinks.add('lost');
+    for (const carrier of this.carriers.values()) {
+      if (this.carriers.size > MOST_CARRIERS || !bodyOf(carrier.method)) this.sinks.add('lost');
       else for (const use of usersOf(carrier.method, carrier.source)) this.follow(carrier, use);
     }
   }
@@ -86,9 +77,7 @@ class Slice {
   private carry(carrier: Carrier): void {
     const { method, source, isClass, isLocal } = carrier;
     const place = typeof source === 'number' ? -1 - source : source.pc;
-    const key = `${method.owner.id} ${method.position} ${place} ${isClass} ${isLocal}`;
-    if (!this.seen.has(key)) this.carriers.push(carrier);
-    this.seen.add(key);
+    this.carriers.set(`${siteKey({ method, pc: place })} ${isClass} ${isLocal}`, carrier);
   }
 
   private follow(carrier: Carrier, use: Use): void {
@@ -129,13 +118,13 @@ class Slice {
   }
 
   private intoCallees({ owner, target }: Reference, call: Instruction, operand: number, { isClass }: Carrier): void {
-    const receivers = call.variant === 'virtual' && target && isVirtual(target) ? [...withDescendants(owner)] : [];
+    const receivers = call.variant === 'virtual' && target && isVirtual(target) ? jarClassesBelow(owner) : [];
     const callees = [target, ...receivers.map((type) => selectMethod(type, (target as JavaMember).signature))];
     // A lambda may implement an interface that has one abstract method.
     const mayBeLambda =
       owner.isInterface && owner.members.filter((each) => isMethod(each) && !each.hasBody).length <= 1;
     for (const callee of callees) {
-      if (callee && !this.mayEnter(callee)) this.sinks.add(isClass ? 'given' : 'lost');
+      if (callee && !this.mayEnter(callee.owner)) this.sinks.add(isClass ? 'given' : 'lost');
       else if (!callee || mayBeLambda) this.sinks.add('lost');
       else if (hasBody(callee)) this.carry({ method: callee, source: operand, isClass, isLocal: false });
     }
@@ -143,37 +132,27 @@ class Slice {
 
   /** Goes on at each read of a field, or each call of a method. */
   private toSitesOf(member: JavaMember, { isClass }: Carrier): void {
-    const { graph } = this;
     const declarers = [...withAncestors(member.owner)].filter((type) => type.declared(member.signature));
     const isCalledFromOutside =
       member.name.startsWith('lambda$') || (member.owner.isPartlyUnknown && isVirtual(member));
-    const isOurs = !isCalledFromOutside && declarers.every((type) => this.mayEnter({ owner: type }));
-    const sites = isOurs ? sitesNaming(member, graph.program) : null;
-    if (!sites) this.sinks.add('lost');
-    for (const site of sites ?? []) {
-      if (!mayName(graph.program.linker.poolOf(site.method.owner).reference(site.constant), member)) continue;
+    const isOurs = !isCalledFromOutside && declarers.every((type) => this.mayEnter(type));
+    if (!isOurs) this.sinks.add('lost');
+    for (const site of isOurs ? sitesOf(member, this.graph.program) : []) {
       const source = instructionOf(site);
       // A method reference hands the result to code that we cannot tell.
       if (!source || source.operation === 'dynamic') this.sinks.add('lost');
       else this.carry({ method: site.method, source, isClass, isLocal: false });
-      if (this.carriers.length > MOST_CARRIERS) return;
+      if (this.carriers.size > MOST_CARRIERS) return;
     }
   }
 
-  private mayEnter({ owner }: Pick<JavaMember, 'owner'>): boolean {
+  private mayEnter(owner: JavaType): boolean {
     return this.crossesMethods && isInJar(owner) && this.graph.program.libraries.of(owner) === null;
   }
-}
-
-/** Whether a reference with a member's signature can lead to that member. */
-function mayName({ owner, target }: Reference, member: JavaMember): boolean {
-  if (target === member || !isVirtual(member)) return target === member;
-  return [...withDescendants(owner)].some((type) => selectMethod(type, member.signature) === member);
 }
 
 /** The sinks of what a call returns. */
 export function sinksOf(method: Method, lookup: Instruction, graph: CallGraph): Set<Sink> {
   const isClass = referenceOf(method, lookup, graph).descriptor.endsWith(')Ljava/lang/Class;');
-  const isOwn = graph.program.libraries.of(method.owner) === null;
-  return new Slice({ method, source: lookup, isClass, isLocal: true }, isOwn, graph).sinks;
+  return new Slice({ method, source: lookup, isClass, isLocal: true }, graph).sinks;
 }

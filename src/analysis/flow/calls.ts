@@ -114,7 +114,7 @@ function callOnUnknown(machine: Machine, reference: Reference, operands: readonl
   const { graph, program } = machine;
   if (!isInJar(owner) || (target && isMonomorphic(owner, target)))
     return callResolved(machine, reference, true, operands);
-  machine.addRoot(virtualCall(owner, program.hierarchy.symbols.of(name, descriptor), target, graph), 'must-reach');
+  machine.addRoot(virtualCall(owner, program.hierarchy.symbols.of(name, descriptor), graph), 'must-reach');
   if (!target || !isInJar(target.owner))
     for (const node of effectsOf(reference, true, graph).targets) machine.addRoot(node);
   return callOpaque(machine, reference, operands);

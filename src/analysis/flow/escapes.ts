@@ -27,7 +27,7 @@ function lambdaEscapes(machine: Machine, { body, dispatch, markUsed }: Lambda): 
   if (!isInJar(owner)) return;
   if (dispatch === 'new') addAllocation(owner, graph, (node) => machine.addRoot(node, 'must-reach'), Edge.DIRECT);
   if (dispatch === 'virtual' && target && owner.subtypes.length > 0)
-    machine.addRoot(virtualCall(owner, target.signature, target, graph), 'must-reach');
+    machine.addRoot(virtualCall(owner, target.signature, graph), 'must-reach');
   if (hasBody(target) && (dispatch !== 'virtual' || owner.subtypes.length === 0 || target.name.startsWith('lambda$')))
     machine.addRoot(graph.method(target), 'must-reach');
 }

@@ -1,5 +1,6 @@
 import { returnsLookup } from '../callgraph/lookups.js';
 import { unboundedLookup } from '../callgraph/reflection.js';
+import type { Root } from '../callgraph/solver.js';
 import type { Dispatch } from '../ir/body.js';
 import { bodyOf } from '../ir/control-flow.js';
 import type { Method } from '../ir/method.js';
@@ -11,7 +12,6 @@ import { onEscape } from './escapes.js';
 import { forgetStatics, shareRefuted } from './fields.js';
 import { type Frame, Machine, type Result } from './machine.js';
 import { Memory } from './memory.js';
-import type { Root } from './sharing.js';
 import { isInSlice } from './slice.js';
 import { areIdentical } from './value.js';
 
@@ -78,13 +78,13 @@ export class Interpreter extends Machine {
     this.addRoot(graph.method(method), 'must-reach');
     if (method.name === '<clinit>') forgetStatics(this, method.owner);
     // Rapid type analysis leaves the bound of such a lookup to the caller, whose casts we no longer connect with it.
-    if (returnsLookup({ target: method }, graph)) this.addRoot(unboundedLookup(graph));
+    if (returnsLookup(method, graph)) this.addRoot(unboundedLookup(graph));
     return callOpaque(this, method, operands);
   }
 
   private mayFollow(method: Method, operands: readonly Value[]): boolean {
     const { frame, budget, program, graph } = this;
-    const isLookup = (): boolean => returnsLookup({ target: method }, graph);
+    const isLookup = (): boolean => returnsLookup(method, graph);
     if (!this.follows(method.owner) && !isLookup()) return false;
     let undecided = 0;
     for (let active: Frame | null = frame; active; active = active.caller) {

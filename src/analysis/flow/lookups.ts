@@ -1,4 +1,5 @@
 // Classes that are looked up by name. One whose name is computed runs nothing until it is cast, run or let go.
+
 import {
   anyClassNamed,
   anySubtype,
@@ -7,6 +8,7 @@ import {
   isTooGeneral,
   unboundedLookup,
 } from '../callgraph/reflection.js';
+import { rootOf } from '../callgraph/solver.js';
 import { CLASS_NOT_FOUND, isCaught } from '../ir/guards.js';
 import type { CallPath } from '../ir/method.js';
 import { siteKey } from '../ir/method.js';
@@ -43,7 +45,7 @@ export function mayRegister(machine: Machine, { lookup }: LookupAtom, isCreated:
   const known = machine.flow.lookups.get(siteKey(lookup));
   if (!known) return;
   if (isCreated || known.ifDropped === undefined) known.ifDropped = droppedLookup(isCreated, machine.graph);
-  machine.share([known.ifDropped, machine.processOf(false)]);
+  machine.share(rootOf(known.ifDropped, machine.processOf(false)));
 }
 
 export function narrowed(atom: LookupAtom, type: JavaType): LookupAtom {

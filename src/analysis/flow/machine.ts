@@ -2,7 +2,7 @@
 
 import type { CallGraph, ClassEvent } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
-import { Process } from '../callgraph/solver.js';
+import { Process, type Root, rootOf } from '../callgraph/solver.js';
 import type { Dispatch } from '../ir/body.js';
 import { type CallPath, extend, type Method, type Site } from '../ir/method.js';
 import type { Program } from '../program.js';
@@ -14,7 +14,7 @@ import { type FieldKey, type Heap, joinHeaps, type ObjectState } from './heap.js
 import { Context, type HeapObject, type Shape } from './heap-object.js';
 import type { Memory } from './memory.js';
 import { FlowResult } from './result.js';
-import { type Root, SharedStatics } from './sharing.js';
+import { SharedStatics } from './sharing.js';
 import { isFollowed } from './slice.js';
 import { ANY_TEXT, gapText, textValue } from './text.js';
 import { join, mapValue } from './value.js';
@@ -24,8 +24,8 @@ const MOST_CHOICES = 16;
 /** What a call returns. Null means that it never does. */
 export type Result = Value | null;
 
+/** One call of a method. With none, it stands for the JVM or Hadoop, which makes the first call. */
 export interface Frame {
-  /** Null for the frame that stands for the JVM or Hadoop, which makes the first call. */
   readonly method: Method | null;
   readonly caller: Frame | null;
   readonly operands: readonly Value[];
@@ -80,8 +80,6 @@ export const WIDENING_PASS = 3;
 
 export abstract class Machine {
   readonly program: Program;
-  readonly graph: CallGraph;
-  readonly platform: Platform;
   readonly process: Start['process'];
   readonly budget: Budget;
   readonly shared: SharedStatics;
@@ -98,13 +96,15 @@ export abstract class Machine {
   finalHeap: Heap | null = null;
   private numberedContexts = 0;
 
-  constructor(graph: CallGraph, platform: Platform, { process, callPath, roots }: Start) {
+  constructor(
+    readonly graph: CallGraph,
+    readonly platform: Platform,
+    { process, callPath, roots }: Start,
+  ) {
     this.program = graph.program;
-    this.graph = graph;
-    this.platform = platform;
     this.process = process;
     this.budget = new Budget(BUDGETS[process]);
-    this.shared = new SharedStatics(graph, process === 'driver', roots);
+    this.shared = new SharedStatics(graph, this.processOf(false), roots);
     this.frame = {
       method: null,
       caller: null,
@@ -155,18 +155,14 @@ export abstract class Machine {
     if (node === null || this.process === 'alone') return;
     const process = this.processOf(certainty === 'must-reach' && this.mustReachHere());
     this.flow.reach(node, process, this.callPathHere());
-    this.share([node, process]);
+    this.share(rootOf(node, process));
   }
 
   /** Says that the current instruction causes an event, whose effects the run follows itself. */
   markEvent(event: ClassEvent, type: JarClass): void {
-    const { graph, flow, process } = this;
-    if (process === 'alone') return;
-    flow.reach(
-      graph.reachableBlock(graph.event(event, type)),
-      this.processOf(this.mustReachHere()),
-      this.callPathHere(),
-    );
+    if (this.process === 'alone') return;
+    const block = this.graph.reachableBlock(this.graph.event(event, type));
+    this.flow.reach(block, this.processOf(this.mustReachHere()), this.callPathHere());
   }
 
   contextHere(): Context {

@@ -1,12 +1,12 @@
-import type { ComputedLookup, StaticAccess } from '../callgraph/call-graph.js';
+import { memoised } from '../../model/memoised.js';
+import type { CallGraph, ComputedLookup, StaticAccess } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
-import { PROCESSES, type Process } from '../callgraph/solver.js';
+import { nodeOf, type Process, type Root, rootOf } from '../callgraph/solver.js';
 import { type CallPath, extend, type Method, type Site } from '../ir/method.js';
 import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
 import { UNKNOWN, type Value } from './atoms.js';
 import type { ObjectState } from './heap.js';
 import type { HeapObject } from './heap-object.js';
-import type { Root } from './sharing.js';
 import { areIdentical, join, mapValue } from './value.js';
 
 /** A job's configuration, as one call submits it. */
@@ -106,8 +106,8 @@ export class SiteValues {
 
 /** What one run of the interpreter found: a driver's, a task's, or that of a method taken alone. */
 export class FlowResult {
-  /** The blocks that it followed, and the nodes where rapid type analysis takes over. Keys are `node * PROCESSES + process`. */
-  readonly reached = new Map<number, CallPath | null>();
+  /** The blocks that it followed, and the nodes where rapid type analysis takes over. */
+  readonly reached = new Map<Root, CallPath | null>();
   readonly methods = new Set<Method>();
   /** The operands of calls that leave the jar. */
   readonly operands = new SiteValues();
@@ -134,28 +134,26 @@ export class FlowResult {
   work = 0;
 
   reach(node: Node, process: Process, callPath: CallPath | null): void {
-    const key = node * PROCESSES + process;
-    const known = this.reached.get(key);
-    if (known === undefined || (callPath?.length ?? 0) < (known?.length ?? 0)) this.reached.set(key, callPath);
+    const root = rootOf(node, process);
+    const known = this.reached.get(root);
+    if (known === undefined || (callPath?.length ?? 0) < (known?.length ?? 0)) this.reached.set(root, callPath);
   }
 
-  roots(): Root[] {
-    return Array.from(this.reached.keys(), (key) => [Math.floor(key / PROCESSES), (key % PROCESSES) as Process]);
+  /** Where rapid type analysis takes over. */
+  roots(graph: CallGraph): Root[] {
+    return [...this.reached.keys()].filter((root) => !graph.isReachableBlock(nodeOf(root)));
   }
 
   /** Moves here what a task's run reached. */
   takeReached({ reached }: FlowResult): void {
-    for (const [key, callPath] of reached) if (!this.reached.has(key)) this.reached.set(key, callPath);
+    for (const [root, callPath] of reached) if (!this.reached.has(root)) this.reached.set(root, callPath);
     reached.clear();
   }
 
   /** Adds the result of a program, as if its `main` had been followed from the dispatcher's call. */
   include(other: FlowResult, { callPath: prefix, offset }: Dispatch): void {
-    const rebased = new Map<CallPath | null, CallPath>([[null, prefix]]);
-    const rebase = (path: CallPath | null): CallPath => {
-      if (path && !rebased.has(path)) rebased.set(path, extend(rebase(path.before), path.method, path.pc));
-      return rebased.get(path) as CallPath;
-    };
+    const rebased = memoised(({ before, method, pc }: CallPath): CallPath => extend(rebase(before), method, pc));
+    const rebase = (path: CallPath | null): CallPath => (path ? rebased(path) : prefix);
     for (const [key, callPath] of other.reached) if (!this.reached.has(key)) this.reached.set(key, rebase(callPath));
     for (const each of other.submissions.values())
       this.submissions.set(each, { ...each, offset: offset + (each.offset ?? 0) });

@@ -1,15 +1,14 @@
 // Mod/ref: which static fields the opaque code of a process reads and writes.
+
 import { Access } from '../../classfile/access.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
-import { Process, Solver } from '../callgraph/solver.js';
+import { PROCESSES, Process, type Root, Solver } from '../callgraph/solver.js';
 import type { JarClass, JavaMember } from '../types/java-type.js';
 
 /** What opaque code may do with a static field. Whatever writes one may read it too. */
 export const Sharing = { NONE: 0, READ: 1, WRITTEN: 2 } as const;
 export type Sharing = (typeof Sharing)[keyof typeof Sharing];
-
-export type Root = readonly [Node, Process];
 
 /**
  * Rapid type analysis from the roots that a run has added so far, done only when the run asks. Opaque code cannot run
@@ -19,16 +18,16 @@ export class SharedStatics {
   /** The fields whose answer has changed since the run first used them. */
   readonly refuted = new Set<JavaMember>();
   private readonly answers = new Map<JavaMember, Sharing>();
-  private readonly graph: CallGraph;
-  private readonly isDriver: boolean;
   private readonly roots: Root[];
   private solver: Solver | undefined;
   private isAllShared: boolean;
 
   /** `roots` are where code outside the run starts. Null means that nothing is known of that code. */
-  constructor(graph: CallGraph, isDriver: boolean, roots: readonly Root[] | null) {
-    this.graph = graph;
-    this.isDriver = isDriver;
+  constructor(
+    private readonly graph: CallGraph,
+    private readonly process: Process,
+    roots: readonly Root[] | null,
+  ) {
     this.roots = [...(roots ?? [])];
     this.isAllShared = roots === null;
   }
@@ -66,7 +65,8 @@ export class SharedStatics {
     this.solver ??= Solver.lend(graph);
     const { solver } = this;
     const before = solver.visits;
-    for (const [node, process] of roots.splice(0)) solver.start(node, Math.min(process, Process.TASK) as Process, 1);
+    // Whether a task must reach a method makes no difference here, and would have its guards looked for.
+    for (const root of roots.splice(0)) solver.start(root % PROCESSES === Process.MUST_REACH ? root - 1 : root, 1);
     this.isAllShared = !solver.settleIfSmall();
     return solver.visits > before;
   }
@@ -83,7 +83,7 @@ export class SharedStatics {
     const { graph, solver } = this;
     const owner = field.owner as JarClass;
     const isVariable = !(field.access & (Access.FINAL | Access.SYNTHETIC));
-    const runs = (node: Node): boolean => Boolean(this.isDriver ? solver?.driversAt(node) : solver?.tasksAt(node));
+    const runs = (node: Node): boolean => Boolean(solver?.jobsAt(node, this.process));
     if (this.isAllShared || graph.program.libraries.of(owner) !== null)
       return field.access & Access.FINAL ? Sharing.READ : Sharing.WRITTEN;
     // Code that has the class can get at its fields by reflection, and a binder that has an instance may set them.

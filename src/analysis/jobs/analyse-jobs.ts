@@ -3,8 +3,9 @@ import { binaryName } from '../../classfile/descriptor.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Job } from '../../model/inspection.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
-import { ambientNode } from '../callgraph/resource-edges.js';
-import { BATCH_SIZE, PROCESSES, Process, Solver } from '../callgraph/solver.js';
+import type { Node } from '../callgraph/edges.js';
+import { ambientRoot } from '../callgraph/resource-edges.js';
+import { BATCH_SIZE, Process, rootOf, Solver } from '../callgraph/solver.js';
 import type { WrongState } from '../flow/result.js';
 import { namesJobs } from '../flow/slice.js';
 import { trimBodies } from '../ir/control-flow.js';
@@ -29,11 +30,6 @@ interface LostSetting {
   readonly step: AnalysedStep;
 }
 
-interface Candidate extends EntryPoint {
-  readonly main: string;
-  readonly flow: JobFlow;
-}
-
 /** Whether the run may have missed a step that it had the means to see. */
 function losesSteps({ driver, runs }: JobFlow): boolean {
   return (
@@ -53,49 +49,53 @@ function lostSettingsOf({ runs }: JobFlow, steps: readonly AnalysedStep[]): Lost
   });
 }
 
-/** Leaves on each node the batch's jobs that reach it. A `main` that makes no job is none, unless it is named. */
-function reach(batch: readonly Candidate[], number: number, mains: readonly string[], graph: CallGraph): AnalysedJob[] {
-  const solver = Solver.lend(graph);
-  for (const [bit, { flow }] of batch.entries())
-    for (const key of flow.driver.reached.keys())
-      solver.start(Math.floor(key / PROCESSES), (key % PROCESSES) as Process, 1 << bit);
-  solver.settle();
-  const named = batch.reduce((mask, { isNamed }, bit) => mask | (Number(isNamed) << bit), 0);
-  const kept = named | solver.jobsAt(graph.signal('makes-job'));
-  solver.start(ambientNode(graph), Process.DRIVER, kept);
-  solver.settle();
-  const submitsOpaquely = solver.jobsAt(graph.signal('submits'));
-  const onlyFollowed = batch.map(({ flow }, bit) => {
-    const methods = new Set(flow.runs.flatMap(({ result }) => [...result.methods]));
-    return [...methods].filter((method) => !((solver.jobsAt(graph.method(method)) >> bit) & 1)).length;
-  });
-  const counts = solver.record({ number, mains, places: batch.map((_, bit) => number * BATCH_SIZE + bit) }, kept);
-  solver.release();
-  return batch.flatMap(({ main, flow, type }, bit) => {
-    if (!((kept >> bit) & 1)) return [];
-    const entry = mainOf(type);
-    flow.driver.reach(ambientNode(graph), Process.DRIVER, hasBody(entry) ? extend(null, entry, NO_PC) : null);
-    const steps = stepsOf([...flow.driver.submissions.values()], graph.program);
-    return {
-      main,
-      reachableMethods: (counts[bit] ?? 0) + (onlyFollowed[bit] ?? 0),
-      steps,
-      lostSettings: lostSettingsOf(flow, steps),
-      wrongStates: flow.runs.flatMap(({ result }) => [...result.wrongStates.values()].flatMap((each) => each ?? [])),
-      stepsComplete: !losesSteps(flow) && !((submitsOpaquely >> bit) & 1),
-      flow,
-    };
-  });
+function jobOf(main: string, flow: JobFlow, methods: number, submitsOpaquely: boolean, graph: CallGraph): AnalysedJob {
+  const steps = stepsOf([...flow.driver.submissions.values()], graph.program);
+  return {
+    main,
+    reachableMethods: methods,
+    steps,
+    lostSettings: lostSettingsOf(flow, steps),
+    wrongStates: flow.runs.flatMap(({ result }) => [...result.wrongStates.values()].flatMap((each) => each ?? [])),
+    stepsComplete: !losesSteps(flow) && !submitsOpaquely,
+    flow,
+  };
 }
 
 /** Many mains are tools or demos. One that makes no job even by rapid type analysis need not be interpreted. */
 function mayBeJob({ type, isNamed }: EntryPoint, graph: CallGraph): boolean {
   if (isNamed || namesJobs(type)) return true;
   const solver = Solver.lend(graph);
-  solver.start(graph.event('launched', type), Process.DRIVER, 1);
-  const mayBe = !solver.settleIfSmall() || solver.jobsAt(graph.signal('makes-job')) !== 0;
+  solver.start(rootOf(graph.event('launched', type), Process.DRIVER), 1);
+  const mayBe = !solver.settleIfSmall(graph.signal('makes-job'));
   solver.release();
   return mayBe;
+}
+
+type Candidate = EntryPoint & { readonly flow: JobFlow };
+
+/** Leaves on each node the batch's jobs that reach it. A `main` that makes no job is none, unless it is named. */
+function reach(batch: readonly Candidate[], first: number, graph: CallGraph): AnalysedJob[] {
+  const solver = Solver.lend(graph);
+  for (const [bit, { flow }] of batch.entries())
+    for (const root of flow.driver.reached.keys()) solver.start(root, 1 << bit);
+  solver.settle();
+  const named = batch.reduce((mask, { isNamed }, bit) => mask | (Number(isNamed) << bit), 0);
+  const kept = named | solver.jobsAt(graph.signal('makes-job'));
+  solver.start(ambientRoot(graph), kept);
+  solver.settle();
+  const counts = solver.record(first, kept);
+  const jobs = batch.flatMap(({ flow, type }, bit) => {
+    if (!((kept >> bit) & 1)) return [];
+    const reaches = (node: Node): boolean => ((solver.jobsAt(node) >> bit) & 1) === 1;
+    const entry = mainOf(type);
+    flow.driver.reached.set(ambientRoot(graph), hasBody(entry) ? extend(null, entry, NO_PC) : null);
+    const followed = new Set(flow.runs.flatMap(({ result }) => [...result.methods]));
+    const methods = (counts[bit] ?? 0) + [...followed].filter((method) => !reaches(graph.method(method))).length;
+    return jobOf(binaryName(type.name), flow, methods, reaches(graph.signal('submits')), graph);
+  });
+  solver.release();
+  return jobs;
 }
 
 /** Interprets each entry point, and then finds all that it reaches. Sorted by main class. */
@@ -106,36 +106,28 @@ export function analyseJobs(
 ): AnalysedJob[] {
   const flows = new JobFlows(graph);
   const byMain = new Map(
-    entryPoints
-      .filter((each) => mayBeJob(each, graph))
-      .map((entryPoint) => [binaryName(entryPoint.type.name), entryPoint]),
+    entryPoints.filter((each) => mayBeJob(each, graph)).map((each) => [binaryName(each.type.name), each]),
   );
-  const mains = [...byMain.keys()].sort();
-  const candidates = mains.map((main): Candidate => {
+  graph.mains = [...byMain.keys()].sort();
+  const candidates = graph.mains.map((main): Candidate => {
     const { type, isNamed } = byMain.get(main) as EntryPoint;
     trimBodies();
-    return { type, isNamed, main, flow: args ? flows.follow(type, args) : (flows.of(type) as JobFlow) };
+    return { type, isNamed, flow: args ? flows.follow(type, args) : (flows.of(type) as JobFlow) };
   });
   const jobs: AnalysedJob[] = [];
   for (let first = 0; first < candidates.length; first += BATCH_SIZE)
-    jobs.push(...reach(candidates.slice(first, first + BATCH_SIZE), first / BATCH_SIZE, mains, graph));
+    jobs.push(...reach(candidates.slice(first, first + BATCH_SIZE), first, graph));
   return jobs;
 }
 
 /** A mapper that no job of the jar surely runs is still task code: its driver may be in another jar. */
 export function reachUnclaimedTasks(graph: CallGraph): void {
   const solver = Solver.lend(graph);
-  for (const type of graph.program.hierarchy.jarClasses) {
-    if (
-      !isTaskClass(type) ||
-      type.isInterface ||
-      type.isOnClasspath ||
-      graph.reachOfEvent('subtypeAllocated', type).has('must-reach')
-    )
-      continue;
-    if (!(type.access & Access.ABSTRACT) || type.subtypes.length === 0)
-      solver.start(graph.event('task', type), Process.MUST_REACH, 1);
+  for (const type of graph.program.hierarchy.jarClasses.filter(isTaskClass)) {
+    if (type.isInterface || type.isOnClasspath || (type.access & Access.ABSTRACT && type.subtypes.length > 0)) continue;
+    if (graph.reachOfEvent('subtypeAllocated', type).has('must-reach')) continue;
+    solver.start(rootOf(graph.event('task', type), Process.MUST_REACH), 1);
   }
   solver.settle();
-  solver.record({ number: Number.MAX_SAFE_INTEGER, mains: [], places: [] }, 1);
+  solver.record(graph.mains.length, 1);
 }

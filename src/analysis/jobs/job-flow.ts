@@ -1,9 +1,8 @@
 import { groupBy } from '../../model/group-by.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
-import { Process } from '../callgraph/solver.js';
+import { Process, rootOf } from '../callgraph/solver.js';
 import { joinStates, type ObjectState } from '../flow/heap.js';
 import type { FlowResult, TaskLaunch } from '../flow/result.js';
-import type { Root } from '../flow/sharing.js';
 import type { JarClass } from '../types/java-type.js';
 import { runDriver, runTask } from './runs.js';
 
@@ -38,13 +37,10 @@ function mayShareJvm(left: TaskLaunch, right: TaskLaunch): boolean {
 
 /** Interprets each `main` once, however many dispatchers lead to it. */
 export class JobFlows {
-  private readonly graph: CallGraph;
   /** Undefined while its run is in progress. */
   private readonly flows = new Map<JarClass, JobFlow | undefined>();
 
-  constructor(graph: CallGraph) {
-    this.graph = graph;
-  }
+  constructor(private readonly graph: CallGraph) {}
 
   /** The flow with arguments that are not known. */
   of(type: JarClass): JobFlow | undefined {
@@ -55,12 +51,12 @@ export class JobFlows {
   follow(type: JarClass, args: readonly string[] | undefined): JobFlow {
     const { graph } = this;
     const driver = runDriver(type, args, (program) => this.of(program)?.driver, graph);
-    const roots = driver.roots().filter(([node]) => !graph.isReachableBlock(node));
+    const roots = driver.roots(graph);
     const launches = merged(driver.tasks.splice(0));
     const runs: Run[] = [{ result: driver, task: null }];
     for (const launch of launches) {
       const beside = launches.filter((other) => mayShareJvm(launch, other));
-      const others = beside.map((other): Root => [graph.event('task', other.type), Process.TASK]);
+      const others = beside.map((other) => rootOf(graph.event('task', other.type), Process.TASK));
       runs.push({ result: runTask(launch, [...roots, ...others], graph), task: launch.type });
     }
     for (const { result } of runs.slice(1)) driver.takeReached(result);

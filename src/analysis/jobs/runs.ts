@@ -1,10 +1,11 @@
 // The three ways in which a run starts: at a `main`, at a task class, or at any method taken alone.
+
 import { Access } from '../../classfile/access.js';
 import { parameterTypes } from '../../classfile/descriptor.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
-import { ambientNode } from '../callgraph/resource-edges.js';
-import { Process } from '../callgraph/solver.js';
+import { ambientRoot } from '../callgraph/resource-edges.js';
+import type { Root } from '../callgraph/solver.js';
 import { FALSE, INSTANCE } from '../flow/atoms.js';
 import { Overrun } from '../flow/budget.js';
 import { initialise } from '../flow/fields.js';
@@ -14,7 +15,6 @@ import type { Platform, Result, Start } from '../flow/machine.js';
 import { FIRST_ARGUMENT, newSequence } from '../flow/objects.js';
 import { unknownOf } from '../flow/opaque.js';
 import type { FlowResult, TaskLaunch } from '../flow/result.js';
-import type { Root } from '../flow/sharing.js';
 import { literalValue } from '../flow/text.js';
 import { hasBody, type Method } from '../ir/method.js';
 import { modelOf, shapeOf } from '../models/index.js';
@@ -61,7 +61,7 @@ export function runDriver(
   runOfMain: Platform['runOfMain'],
   graph: CallGraph,
 ): FlowResult {
-  const start: Start = { process: 'driver', callPath: null, roots: [[ambientNode(graph), Process.DRIVER]] };
+  const start: Start = { process: 'driver', callPath: null, roots: [ambientRoot(graph)] };
   const machine = new Interpreter(graph, { ...PLATFORM, runOfMain }, start);
   const main = mainOf(type);
   const array = args
@@ -74,8 +74,7 @@ export function runDriver(
 
 /** A task has a JVM of its own, so its static fields start afresh. Only the configuration comes from the driver. */
 export function runTask(launch: TaskLaunch, roots: readonly Root[], graph: CallGraph): FlowResult {
-  const ambient: Root = [ambientNode(graph), Process.DRIVER];
-  const start: Start = { process: 'task', callPath: launch.callPath, roots: [ambient, ...roots] };
+  const start: Start = { process: 'task', callPath: launch.callPath, roots: [ambientRoot(graph), ...roots] };
   const machine = new Interpreter(graph, PLATFORM, start);
   return run(machine, graph.event('task', launch.type), () => runTaskClass(machine, launch));
 }

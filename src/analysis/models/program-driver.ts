@@ -23,7 +23,7 @@ function isFresh({ memory, flow, shared, graph, process }: Machine): boolean {
     process === 'driver' &&
     shared.isUnused &&
     [...flow.statics.keys()].every(({ access }) => access & Access.FINAL) &&
-    flow.roots().every(([node]) => graph.isReachableBlock(node)) &&
+    flow.roots(graph).length === 0 &&
     changedStates(memory.heap, EMPTY_HEAP).every(({ object }) => object.shape !== 'statics' || object.type)
   );
 }
