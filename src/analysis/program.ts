@@ -8,7 +8,7 @@ import { type Resource, readResources, spellingsOf, standingAlone } from './reso
 import { ResourceNames } from './resources/resource-names.js';
 import { byNameAndPrecedence, isClassPathEntry, markNested, withoutShadowed } from './types/class-path.js';
 import { Hierarchy } from './types/hierarchy.js';
-import { isInJar, type JarClass, type JavaType, type LoadedClass } from './types/java-type.js';
+import type { JarClass, JavaType, LoadedClass } from './types/java-type.js';
 import { Linker } from './types/linker.js';
 import { declaresMain, mainOf } from './types/roles.js';
 import { scanUses } from './uses/scan.js';
@@ -49,8 +49,8 @@ export interface Inputs {
 
 /** The class of that binary name, if the jar holds it and `hadoop jar` could start it. */
 export function launchable(name: string, hierarchy: Hierarchy): JarClass | undefined {
-  const type = hierarchy.known(name.replaceAll('.', '/'));
-  return type && isInJar(type) && mainOf(type) ? type : undefined;
+  const type = hierarchy.inJar(name);
+  return type && mainOf(type) ? type : undefined;
 }
 
 /** Classes with a `main` that are a `Tool`, or that set up a job themselves. */
@@ -77,7 +77,7 @@ export async function linkProgram({
   const linker = new Linker(hierarchy);
   const fileNames = new Set(artifact.resources.flatMap(spellingsOf));
   const spelt = new Set<string>();
-  const uses = scanUses(linker, { java, onString: (text) => void (fileNames.has(text) && spelt.add(text)) });
+  const uses = scanUses(linker, java, (text) => fileNames.has(text) && spelt.add(text));
   const resources = await readResources(artifact.resources, hierarchy, spelt);
   const resourceNames = new ResourceNames(resources);
   const namedResources = new Set([...spelt].flatMap((text) => resourceNames.openedBy(text)));

@@ -66,8 +66,8 @@ export class ClassFile {
   readonly outline: Outline;
   /** The index of `public static void main(String[])` among its methods, or -1. */
   readonly mainPosition: number;
-  private readonly readMembers: Structure['readMembers'];
-  private decodedMembers: readonly Member[] | undefined;
+  private readonly readMember: Structure['readMember'];
+  private decodedMembers: (Member | undefined)[] | undefined;
   private readonly sourceFileIndex: number;
   private readonly signatureIndex: number;
   private readonly sourceDebugExtension: Buffer | null;
@@ -105,13 +105,30 @@ export class ClassFile {
     );
     if (!isStub) for (const method of structure.methods) checkBody(method, pool);
     this.mainPosition = structure.methods.findIndex((method) => isMain(method, pool));
-    this.readMembers = structure.readMembers;
+    this.readMember = structure.readMember;
   }
 
-  /** Methods, then fields. For most of a large jar's classes the outline is enough, and these are never made. */
+  /** Methods come first, then fields. For most members of a large jar the outline is enough, and this is never made. */
+  member(position: number): Member {
+    this.decodedMembers ??= new Array(this.outline.memberCount);
+    this.decodedMembers[position] ??= new Member(this, this.readMember(position));
+    return this.decodedMembers[position];
+  }
+
+  /** The places of the members that have a name. Comparing bytes leaves the other names undecoded. */
+  positionsNamed(name: string): number[] {
+    const { outline, pool } = this;
+    const isAscii = !/[^ -~]/.test(name);
+    const positions: number[] = [];
+    for (let position = 0; position < outline.memberCount; position++) {
+      const index = outline.nameIndex(position);
+      if (isAscii ? pool.spells(index, name) : pool.utf8(index) === name) positions.push(position);
+    }
+    return positions;
+  }
+
   get members(): readonly Member[] {
-    this.decodedMembers ??= this.readMembers().map((member) => new Member(this, member));
-    return this.decodedMembers;
+    return Array.from({ length: this.outline.memberCount }, (_, position) => this.member(position));
   }
 
   get methods(): readonly Member[] {

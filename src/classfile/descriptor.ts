@@ -26,6 +26,19 @@ export function parameterTypes(descriptor: string): string[] {
   return types;
 }
 
+/** The slot at which each argument of a method starts, the receiver first, and then how many slots they take. */
+export function argumentSlots(descriptor: string, hasReceiver: boolean): number[] {
+  const slots = hasReceiver ? [0, 1] : [0];
+  let next = slots.length - 1;
+  for (let at = 1; at > 0 && at < descriptor.length && descriptor[at] !== ')'; at++) {
+    next += descriptor[at] === 'J' || descriptor[at] === 'D' ? 2 : 1;
+    while (descriptor[at] === '[') at++;
+    if (descriptor[at] === 'L') at = descriptor.indexOf(';', at);
+    slots.push(next);
+  }
+  return slots;
+}
+
 /** A method's return type, or a field's type. */
 export function resultType(descriptor: string): string {
   return descriptor.slice(descriptor.lastIndexOf(')') + 1);

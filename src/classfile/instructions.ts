@@ -24,7 +24,7 @@ const LENGTH = tableOf(256, [
   [Op.TABLESWITCH, Op.LOOKUPSWITCH, 0],
   [Op.GETSTATIC, Op.ANEWARRAY, 3],
   [Op.INVOKEINTERFACE, Op.INVOKEDYNAMIC, 5],
-  [Op.NEW + 1, Op.NEW + 1, 2],
+  [Op.NEWARRAY, Op.NEWARRAY, 2],
   [Op.CHECKCAST, Op.INSTANCEOF, 3],
   [Op.WIDE, Op.WIDE, 0],
   [Op.MULTIANEWARRAY, Op.MULTIANEWARRAY, 4],
@@ -79,6 +79,14 @@ function switchTable(code: Code, pc: number): { defaultAt: number; firstAt: numb
   return opcodeAt(code, pc) === Op.TABLESWITCH
     ? { defaultAt, firstAt: defaultAt + 12, step: 4, count: word(2) - word(1) + 1 }
     : { defaultAt, firstAt: defaultAt + 12, step: 8, count: word(1) };
+}
+
+/** The constants of a switch's cases, in the order of its jump targets. */
+export function switchCases(code: Code, pc: number): number[] {
+  const { defaultAt, step, count } = switchTable(code, pc);
+  const word = (offset: number): number => s4(code.bytes, code.start + defaultAt + offset);
+  const isDense = opcodeAt(code, pc) === Op.TABLESWITCH;
+  return Array.from({ length: count }, (_, index) => (isDense ? word(4) + index : word(8 + step * index)));
 }
 
 /** Zero for an invalid instruction. */

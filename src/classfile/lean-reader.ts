@@ -74,34 +74,39 @@ function readAttributeName(cursor: Cursor, pool: BytePool): number {
   return name;
 }
 
-function readMembers(cursor: Cursor, pool: BytePool, areMethods: boolean): RawMember[] {
+function readMember(cursor: Cursor, pool: BytePool, isMethod: boolean): RawMember {
+  const access = cursor.u2();
+  const nameIndex = cursor.u2();
+  const descriptorIndex = cursor.u2();
+  let code: Code | null = null;
+  let genericIndex = 0;
+  for (let attributes = cursor.u2(); attributes > 0; attributes--) {
+    const name = readAttributeName(cursor, pool);
+    const length = cursor.u4();
+    const end = cursor.at + length;
+    if (isMethod && pool.spells(name, 'Code')) code = new LeanCode(cursor, pool);
+    else if (!isMethod && pool.spells(name, 'Signature')) genericIndex = cursor.u2();
+    else cursor.skip(length);
+    cursor.expectAt(end);
+  }
+  return { access, nameIndex, descriptorIndex, code, genericIndex };
+}
+
+/** Adds where each member starts to `starts`. */
+function readMembers(cursor: Cursor, pool: BytePool, areMethods: boolean, starts: number[]): RawMember[] {
   const members: RawMember[] = [];
   for (let count = cursor.u2(); count > 0; count--) {
-    const access = cursor.u2();
-    const nameIndex = cursor.u2();
-    const descriptorIndex = cursor.u2();
-    let code: Code | null = null;
-    let genericIndex = 0;
-    for (let attributes = cursor.u2(); attributes > 0; attributes--) {
-      const name = readAttributeName(cursor, pool);
-      const length = cursor.u4();
-      const end = cursor.at + length;
-      if (areMethods && pool.spells(name, 'Code')) code = new LeanCode(cursor, pool);
-      else if (!areMethods && pool.spells(name, 'Signature')) genericIndex = cursor.u2();
-      else cursor.skip(length);
-      cursor.expectAt(end);
-    }
-    members.push({ access, nameIndex, descriptorIndex, code, genericIndex });
+    starts.push(cursor.at);
+    members.push(readMember(cursor, pool, areMethods));
   }
   return members;
 }
 
-function membersReader(bytes: Buffer, start: number, pool: BytePool): Structure['readMembers'] {
-  return () => {
+function memberReader(bytes: Buffer, pool: BytePool, starts: number[], methodCount: number): Structure['readMember'] {
+  return (position) => {
     const cursor = new Cursor(bytes);
-    cursor.at = start;
-    const fields = readMembers(cursor, pool, false);
-    return readMembers(cursor, pool, true).concat(fields);
+    cursor.at = starts[position] as number;
+    return readMember(cursor, pool, position < methodCount);
   };
 }
 
@@ -124,9 +129,10 @@ export function readLean(bytes: Buffer): Structure {
   const thisClass = cursor.u2();
   const superClass = cursor.u2();
   const interfaces = cursor.u2List();
-  const membersAt = cursor.at;
-  const fields = readMembers(cursor, pool, false);
-  const methods = readMembers(cursor, pool, true);
+  const fieldStarts: number[] = [];
+  const methodStarts: number[] = [];
+  const fields = readMembers(cursor, pool, false, fieldStarts);
+  const methods = readMembers(cursor, pool, true, methodStarts);
   let sourceFile = 0;
   let signature = 0;
   let bootstrapMethods: readonly BootstrapMethod[] = NONE;
@@ -152,7 +158,7 @@ export function readLean(bytes: Buffer): Structure {
     interfaces,
     fields,
     methods,
-    readMembers: membersReader(bytes, membersAt, pool),
+    readMember: memberReader(bytes, pool, methodStarts.concat(fieldStarts), methods.length),
     sourceFile,
     signature,
     bootstrapMethods,

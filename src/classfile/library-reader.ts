@@ -203,7 +203,7 @@ export function readWithLibrary(bytes: Buffer): Structure {
     interfaces: parsed.interfaces,
     fields,
     methods,
-    readMembers: () => methods.concat(fields),
+    readMember: (position) => (methods[position] ?? fields[position - methods.length]) as RawMember,
     sourceFile: found.sourcefile_index ?? 0,
     signature: found.signature_index ?? 0,
     bootstrapMethods: (found.bootstrap_methods ?? []).map((method) => ({

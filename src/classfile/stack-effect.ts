@@ -1,5 +1,5 @@
 import type { ConstantPool } from './constant-pool.js';
-import { resultType, slotsOf } from './descriptor.js';
+import { argumentSlots, resultType, slotsOf } from './descriptor.js';
 import { byteOperand, constantAt, opcodeAt, shortOperand } from './instructions.js';
 import { isFieldAccess, isInvoke, isStaticAccess, Op } from './opcodes.js';
 import type { Code } from './structure.js';
@@ -43,12 +43,7 @@ export function stackEffect(code: Code, pc: number, pool: ConstantPool): StackEf
   const result = slotsOf(resultType(descriptor));
   if (opcode === Op.PUTFIELD || opcode === Op.PUTSTATIC) return [receiver + result, 0];
   if (isFieldAccess(opcode)) return [receiver, result];
-  // Rewrites the parameters to one character for each slot, so that the length counts the slots.
-  const slots = descriptor
-    .slice(1, descriptor.lastIndexOf(')'))
-    .replace(/\[*L[^;]*;|\[+./g, 'A')
-    .replace(/[JD]/g, 'AA');
-  return [receiver + slots.length, result];
+  return [argumentSlots(descriptor, receiver > 0).pop() as number, result];
 }
 
 export interface LocalAccess {

@@ -56,8 +56,8 @@ export interface Structure {
   readonly interfaces: readonly number[];
   readonly fields: readonly RawMember[];
   readonly methods: readonly RawMember[];
-  /** Gives the methods and then the fields again, so that a class need not keep them in memory. */
-  readonly readMembers: () => RawMember[];
+  /** Gives a member again by its place among the methods and then the fields, so that a class need not keep them. */
+  readonly readMember: (position: number) => RawMember;
   readonly sourceFile: number;
   /** The class's generic signature, or zero. */
   readonly signature: number;

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { BlockFile, decodeType, KEYS_BLOCK } from './index-format.js';
 import type { PlatformType } from './platform-type.js';
 
-export { includesRelease, memberKey, type PlatformType, type Releases } from './platform-type.js';
+export { includesRelease, memberKey, type PlatformType, type Releases, splitMemberKey } from './platform-type.js';
 
 /** The version that MaxCompute's plug-in carries. */
 export const HADOOP_VERSION = '2.7.2';

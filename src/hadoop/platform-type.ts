@@ -29,6 +29,11 @@ export function memberKey(name: string, descriptor: string): string {
   return descriptor[0] === '(' ? name + descriptor : `${name}:${descriptor}`;
 }
 
+export function splitMemberKey(key: string): [name: string, descriptor: string] {
+  const end = key.search(/[(:]/);
+  return [key.slice(0, end), key.slice(key[end] === ':' ? end + 1 : end)];
+}
+
 export function includesRelease({ first, last }: Releases, java: number): boolean {
   return first <= Math.max(java, OLDEST_JAVA) && (last === null || java <= last);
 }

@@ -59,10 +59,10 @@ export interface Block {
   /** Its place among the blocks, which are in code order. */
   readonly id: number;
   readonly start: number;
-  instructions: Instruction[];
+  instructions: readonly Instruction[];
   /** A branch's target comes before the next block, and a switch's default before its cases. */
-  successors: Block[];
-  handlers: Block[];
+  successors: readonly Block[];
+  handlers: readonly Block[];
   /** The constants of a switch's cases. */
   cases: readonly number[];
   /** How many registers are live on entry. It is -1 where no path leads to the block. */
@@ -80,14 +80,19 @@ export interface Body {
   readonly parameters: readonly number[];
 }
 
-export function blockAt({ blocks }: Body, pc: number): Block {
+/** The last item that starts at or before an offset, by binary search. */
+export function itemAt<Item>(items: readonly Item[], pc: number, startOf: (item: Item) => number): Item | undefined {
   let after = 0;
-  for (let end = blocks.length; after < end; ) {
+  for (let end = items.length; after < end; ) {
     const middle = (after + end) >> 1;
-    if ((blocks[middle] as Block).start <= pc) after = middle + 1;
+    if (startOf(items[middle] as Item) <= pc) after = middle + 1;
     else end = middle;
   }
-  return blocks[Math.max(0, after - 1)] as Block;
+  return items[after - 1];
+}
+
+export function blockAt({ blocks }: Pick<Body, 'blocks'>, pc: number): Block {
+  return itemAt(blocks, Math.max(0, pc), ({ start }) => start) as Block;
 }
 
 /** What the bytecode at an offset became, leaving out the copies that surround it. */

@@ -1,17 +1,22 @@
 import { Access } from '../../classfile/access.js';
-import { s4 } from '../../classfile/cursor.js';
-import { parameterTypes, slotsOf } from '../../classfile/descriptor.js';
-import { byteOperand, goesOn, instructionLength, jumpTargets, opcodeAt } from '../../classfile/instructions.js';
+import { argumentSlots } from '../../classfile/descriptor.js';
+import {
+  byteOperand,
+  goesOn,
+  instructionLength,
+  jumpTargets,
+  opcodeAt,
+  switchCases,
+} from '../../classfile/instructions.js';
 import { Op } from '../../classfile/opcodes.js';
 import type { Code, Handler } from '../../classfile/structure.js';
-import type { Block, Body } from './body.js';
+import { type Block, type Body, blockAt } from './body.js';
 import type { Method } from './method.js';
 import { Translator } from './translate.js';
 
 /** Real methods stay far below this many pairs of a block and a handler or a register. */
 const MOST_PAIRS = 4_000_000;
-const IS_INSTRUCTION = 1;
-const STARTS_BLOCK = 2;
+const NONE: readonly never[] = [];
 
 const callsSubroutine = (opcode: number): boolean => opcode === Op.JSR || opcode === Op.JSR_W;
 
@@ -24,15 +29,6 @@ function leavesSubroutine(code: Code, pc: number): boolean {
 function isSwitchTableGuard({ catchType }: Handler, { access, owner }: Method): boolean {
   const isSynthetic = ((access | owner.access) & Access.SYNTHETIC) !== 0;
   return isSynthetic && catchType !== 0 && owner.loaded.file.pool.text(catchType) === 'java/lang/NoSuchFieldError';
-}
-
-/** The constants of a switch's cases, in the order of its jump targets (JVMS 6.5). */
-function casesOf(code: Code, pc: number, count: number): number[] {
-  const table = code.start + ((pc + 4) & ~3);
-  const isDense = opcodeAt(code, pc) === Op.TABLESWITCH;
-  return Array.from({ length: count }, (_, at) =>
-    isDense ? s4(code.bytes, table + 4) + at : s4(code.bytes, table + 8 + 8 * at),
-  );
 }
 
 /** Each jump backwards closes a loop. Loops that overlap are stretched until they nest. */
@@ -51,80 +47,55 @@ function findLoops(blocks: readonly Block[]): void {
   }
 }
 
-/** The blocks with their edges and no instructions yet. Null where a jump leads to no instruction. */
+function emptyBlock(start: number, id: number): Block {
+  return { id, start, instructions: NONE, successors: NONE, handlers: NONE, cases: NONE, width: -1, loopEnd: -1 };
+}
+
+/** The blocks with their edges and no instructions yet. Null where control can come to no instruction. */
 function splitIntoBlocks(method: Method): Block[] | null {
   const { code } = method.declaration;
-  const marks = new Uint8Array(code.length + 1);
-  const starts = [0];
+  /** By the offset at which an instruction ends, where it starts. */
+  const previous = new Array<number>(code.length + 1);
+  const starts = new Set([0]);
   const returnPoints: number[] = [];
   for (let pc = 0, next = 0; pc < code.length; pc = next) {
     next = pc + instructionLength(code, pc);
-    marks[pc] = IS_INSTRUCTION;
+    previous[next] = pc;
     const opcode = opcodeAt(code, pc);
     if (opcode < Op.IFEQ) continue;
     const targets = jumpTargets(code, pc);
-    for (const target of targets) starts.push(target);
-    if (next < code.length && (targets.length > 0 || !goesOn(opcode) || leavesSubroutine(code, pc))) starts.push(next);
+    for (const target of targets) starts.add(target);
+    if (targets.length > 0 || !goesOn(opcode) || leavesSubroutine(code, pc)) starts.add(next);
     if (callsSubroutine(opcode)) returnPoints.push(next);
   }
   const handlers = code.handlers.filter((handler) => !isSwitchTableGuard(handler, method));
-  for (const { start, end, handler } of handlers) starts.push(start, handler, end < code.length ? end : 0);
-  if (!starts.every((start) => marks[start])) return null;
-  for (const start of starts) marks[start] = STARTS_BLOCK;
-
-  const byStart = new Map<number, Block>();
-  const lastPcs: number[] = [];
-  for (let pc = 0; pc < code.length; pc++) {
-    if (marks[pc] === STARTS_BLOCK) {
-      const id = byStart.size;
-      byStart.set(pc, {
-        id,
-        start: pc,
-        instructions: [],
-        successors: [],
-        handlers: [],
-        cases: [],
-        width: -1,
-        loopEnd: -1,
-      });
-    }
-    if (marks[pc]) lastPcs[byStart.size - 1] = pc;
-  }
-  const blocks = [...byStart.values()];
+  for (const { start, end, handler } of handlers) starts.add(start).add(handler).add(Math.min(end, code.length));
+  starts.delete(code.length);
+  const blocks = [...starts].sort((left, right) => left - right).map(emptyBlock);
+  const isInstruction = (pc: number): boolean => pc === 0 || (pc < code.length && previous[pc] !== undefined);
+  if (!blocks.every(({ start }) => isInstruction(start))) return null;
   if (blocks.length * (handlers.length + returnPoints.length + code.maxLocals) > MOST_PAIRS) return null;
+
   for (const block of blocks) {
-    const pc = lastPcs[block.id] as number;
+    const next = blocks[block.id + 1]?.start ?? code.length;
+    const pc = previous[next] as number;
     const opcode = opcodeAt(code, pc);
-    const isLeaving = leavesSubroutine(code, pc);
-    const targets = isLeaving ? returnPoints : jumpTargets(code, pc);
-    const next = goesOn(opcode) && !callsSubroutine(opcode) && !isLeaving ? [pc + instructionLength(code, pc)] : [];
-    for (const target of [...targets, ...next]) {
-      const successor = byStart.get(target);
-      if (!successor) return null;
-      block.successors.push(successor);
-    }
-    if (opcode === Op.TABLESWITCH || opcode === Op.LOOKUPSWITCH) block.cases = casesOf(code, pc, targets.length - 1);
-    for (const { start, end, handler } of handlers) {
-      if (block.start >= start && block.start < end) block.handlers.push(byStart.get(handler) as Block);
-    }
+    let targets = jumpTargets(code, pc);
+    if (leavesSubroutine(code, pc)) targets = returnPoints;
+    else if (goesOn(opcode) && !callsSubroutine(opcode)) targets = [...targets, next];
+    const catching = handlers.filter(({ start, end }) => block.start >= start && block.start < end);
+    if (!targets.every(isInstruction) || !catching.every(({ handler }) => isInstruction(handler))) return null;
+    block.successors = targets.map((target) => blockAt({ blocks }, target));
+    if (catching.length > 0) block.handlers = catching.map(({ handler }) => blockAt({ blocks }, handler));
+    if (opcode === Op.TABLESWITCH || opcode === Op.LOOKUPSWITCH) block.cases = switchCases(code, pc);
   }
   return blocks;
-}
-
-function parameterRegisters({ access, descriptor }: Method): number[] {
-  const registers = access & Access.STATIC ? [] : [0];
-  let next = registers.length;
-  for (const type of parameterTypes(descriptor)) {
-    registers.push(next);
-    next += slotsOf(type);
-  }
-  return registers;
 }
 
 function build(method: Method): Body | null {
   const { code } = method.declaration;
   const blocks = splitIntoBlocks(method);
-  const parameters = parameterRegisters(method);
+  const parameters = argumentSlots(method.descriptor, !(method.access & Access.STATIC)).slice(0, -1);
   const locals = code.maxLocals;
   if (!blocks || parameters.some((register) => register >= locals)) return null;
   const translator = new Translator(method);
@@ -142,12 +113,6 @@ function build(method: Method): Body | null {
     if (!block.handlers.every((handler) => enter(handler, locals + 1))) return null;
   }
   findLoops(blocks);
-  // An array that grew by pushing has spare room, which would double the memory that bodies take.
-  for (const block of blocks) {
-    block.instructions = block.instructions.slice();
-    block.successors = block.successors.slice();
-    block.handlers = block.handlers.slice();
-  }
   return { blocks, locals, parameters };
 }
 

@@ -2,7 +2,7 @@
 
 import { className, parameterTypes, resultType } from '../../classfile/descriptor.js';
 import { memoised } from '../../model/memoised.js';
-import { type Block, type Body, type Instruction, instructionAt, NO_REGISTER } from './body.js';
+import { type Block, type Body, type Instruction, instructionAt, NO_REGISTER, type Operation } from './body.js';
 import { bodyOf } from './control-flow.js';
 import type { Method, Site } from './method.js';
 
@@ -15,14 +15,10 @@ export interface Use {
   readonly operand: number;
 }
 
-interface Predecessor {
-  readonly block: Block;
-  readonly throws: boolean;
-}
-
-const predecessorsIn = memoised((body: Body): readonly Predecessor[][] => {
-  const lists = body.blocks.map((): Predecessor[] => []);
-  for (const block of body.blocks) {
+/** By the id of a block, the blocks that lead to it, and whether each does so by throwing. */
+const predecessorsIn = memoised(({ blocks }: Body) => {
+  const lists = blocks.map((): { block: Block; throws: boolean }[] => []);
+  for (const block of blocks) {
     for (const { id } of block.successors) lists[id]?.push({ block, throws: false });
     for (const { id } of block.handlers) lists[id]?.push({ block, throws: true });
   }
@@ -34,14 +30,14 @@ export function instructionOf({ method, pc }: Site): Instruction | undefined {
   return body ? instructionAt(body, pc) : undefined;
 }
 
-/** The last writes to a register on each path to an instruction. */
-function reachingDefinitions(body: Body, user: Instruction, register: number): Set<Definition> {
-  const writesIt = ({ target }: Instruction): boolean => target === register;
+/** Adds to `found` the last writes to an operand's register on each path to the instruction. */
+function addReaching(found: Set<Definition>, body: Body, user: Instruction, operand: number): void {
+  const register = user.operands[operand] as number;
   const { instructions } = user.block;
   for (let at = instructions.indexOf(user) - 1; at >= 0; at--) {
-    if (writesIt(instructions[at] as Instruction)) return new Set([instructions[at] as Instruction]);
+    const earlier = instructions[at] as Instruction;
+    if (earlier.target === register) return void found.add(earlier);
   }
-  const found = new Set<Definition>();
   const entered = new Set([user.block]);
   for (const { id } of entered) {
     if (id === 0) found.add(body.parameters.includes(register) ? body.parameters.indexOf(register) : null);
@@ -50,27 +46,25 @@ function reachingDefinitions(body: Body, user: Instruction, register: number): S
         found.add(null);
         continue;
       }
-      const writes = block.instructions.filter(writesIt);
+      const writes = block.instructions.filter(({ target }) => target === register);
       for (const write of throws ? writes : writes.slice(-1)) found.add(write);
       if (throws || writes.length === 0) entered.add(block);
     }
   }
-  return found;
+}
+
+function does(definition: Definition, operation: Operation): definition is Instruction {
+  return typeof definition === 'object' && definition?.operation === operation;
 }
 
 /** Where an operand may come from. */
 export function definitionsOf(method: Method, user: Instruction, operand: number): Definition[] {
+  if (user.operands[operand] === undefined) return [null];
   const body = bodyOf(method) as Body;
-  const register = user.operands[operand];
-  if (register === undefined) return [null];
-  const found = reachingDefinitions(body, user, register);
-  const isCopy = (each: Definition): boolean => typeof each === 'object' && each?.operation === 'copy';
-  for (const each of found) {
-    if (!isCopy(each)) continue;
-    const copy = each as Instruction;
-    for (const source of reachingDefinitions(body, copy, copy.operands[0] as number)) found.add(source);
-  }
-  return [...found].filter((each) => !isCopy(each));
+  const found = new Set<Definition>();
+  addReaching(found, body, user, operand);
+  for (const each of found) if (does(each, 'copy')) addReaching(found, body, each, 0);
+  return [...found].filter((each): boolean => !does(each, 'copy'));
 }
 
 /** The instructions that may take what an instruction makes, or the argument at a place. */
@@ -86,12 +80,8 @@ export function usersOf(method: Method, definition: Instruction | number): Use[]
       if (register < locals) for (const handler of handlers) entered.add(handler);
       for (let at = from; at < instructions.length; at++) {
         const instruction = instructions[at] as Instruction;
-        const { operands } = instruction;
-        for (
-          let operand = operands.indexOf(register);
-          operand >= 0;
-          operand = operands.indexOf(register, operand + 1)
-        ) {
+        for (let operand = 0; operand < instruction.operands.length; operand++) {
+          if (instruction.operands[operand] !== register) continue;
           if (instruction.operation === 'copy') sources.add(instruction);
           else uses.push({ instruction, operand });
         }
@@ -121,9 +111,7 @@ function descriptorOf(method: Method, definition: Definition): string | null {
   if (operation === 'new' || operation === 'cast')
     return pool.text(constant)[0] === '[' ? pool.text(constant) : `L${pool.text(constant)};`;
   if (operation !== 'array-load') return null;
-  const array = definitionsOf(method, definition, 0).find(
-    (each) => typeof each !== 'object' || each?.operation !== 'array-load',
-  );
+  const array = definitionsOf(method, definition, 0).find((each): boolean => !does(each, 'array-load'));
   return descriptorOf(method, array ?? null)?.slice(1) ?? null;
 }
 
@@ -135,10 +123,9 @@ export function declaredTypesOf(method: Method, user: Instruction, operand: numb
 /** The instructions that fill an array which the method makes for this operand, as it does for varargs. */
 export function storesInto(method: Method, user: Instruction, operand: number): Instruction[] {
   return definitionsOf(method, user, operand)
-    .flatMap((each) => (typeof each === 'object' && each?.operation === 'new-array' ? usersOf(method, each) : []))
-    .flatMap(({ instruction, operand }) =>
-      instruction.operation === 'array-store' && operand === 0 ? instruction : [],
-    );
+    .flatMap((each) => (does(each, 'new-array') ? usersOf(method, each) : []))
+    .filter((use) => use.instruction.operation === 'array-store' && use.operand === 0)
+    .map(({ instruction }) => instruction);
 }
 
 /** Whether a result is used or stored, and not dropped at once. */

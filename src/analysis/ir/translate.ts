@@ -1,79 +1,87 @@
 import { type ConstantPool, Tag } from '../../classfile/constant-pool.js';
-import { parameterTypes, resultType, slotsOf } from '../../classfile/descriptor.js';
-import { byteOperand, constantAt, instructionLength, opcodeAt, shortOperand } from '../../classfile/instructions.js';
-import { isInvoke, isLoadConstant, isReturn, Op } from '../../classfile/opcodes.js';
+import { argumentSlots, resultType, slotsOf } from '../../classfile/descriptor.js';
+import {
+  byteOperand,
+  constantAt,
+  instructionLength,
+  opcodeAt,
+  operandTags,
+  shortOperand,
+} from '../../classfile/instructions.js';
+import { isInvoke, isLoadConstant, Op } from '../../classfile/opcodes.js';
 import { type LocalAccess, localAccess, shuffle, stackEffect } from '../../classfile/stack-effect.js';
 import type { Code } from '../../classfile/structure.js';
-import { type Block, type Comparison, type Dispatch, NO_REGISTER, type Operation } from './body.js';
+import { type Block, type Comparison, type Dispatch, type Instruction, NO_REGISTER, type Operation } from './body.js';
 import type { Method } from './method.js';
 
-const NO_OPERANDS: readonly number[] = [];
-const COMPARISONS: readonly Comparison[] = ['==', '!=', '<', '>=', '>', '<='];
-
-/** Which of the slots that an instruction takes are its operands. A `long` has the same register in both of its slots. */
-type Shape = readonly [operation: Operation, variant: string, ...slots: number[]];
-
-/** By opcode (JVMS 6.5). */
-const SHAPES: Readonly<Record<number, Shape>> = {
-  1: ['null', ''],
-  96: ['int-arithmetic', '+', 0, 1],
-  97: ['long-arithmetic', '+', 0, 2],
-  100: ['int-arithmetic', '-', 0, 1],
-  101: ['long-arithmetic', '-', 0, 2],
-  104: ['int-arithmetic', '*', 0, 1],
-  105: ['long-arithmetic', '*', 0, 2],
-  108: ['int-arithmetic', '/', 0, 1],
-  109: ['long-arithmetic', '/', 0, 2],
-  112: ['int-arithmetic', '%', 0, 1],
-  113: ['long-arithmetic', '%', 0, 2],
-  116: ['int-arithmetic', 'negate', 0, 0],
-  120: ['int-arithmetic', '<<', 0, 1],
-  122: ['int-arithmetic', '>>', 0, 1],
-  126: ['int-arithmetic', '&', 0, 1],
-  128: ['int-arithmetic', '|', 0, 1],
-  130: ['int-arithmetic', '^', 0, 1],
-  133: ['long-arithmetic', 'convert', 0, 0],
-  136: ['int-arithmetic', 'convert', 0, 0],
-  148: ['long-arithmetic', 'compare', 0, 2],
-  165: ['branch', 'same', 0, 1],
-  166: ['branch', 'different', 0, 1],
-  170: ['switch', '', 0],
-  171: ['switch', '', 0],
-  178: ['get-static', ''],
-  179: ['put-static', '', 0],
-  180: ['get-field', '', 0],
-  181: ['put-field', '', 0, 1],
-  187: ['new', ''],
-  188: ['new-array', 'primitive', 0],
-  189: ['new-array', 'reference', 0],
-  190: ['array-length', '', 0],
-  191: ['throw', '', 0],
-  192: ['cast', '', 0],
-  193: ['instance-of', '', 0],
-  198: ['branch', 'same', 0],
-  199: ['branch', 'different', 0],
-};
-const FIRST_ARRAY_LOAD = 46;
-const FIRST_ARRAY_STORE = 79;
-const ARRAY_TYPES = 8;
-
-function shapeOf(opcode: number): Shape | undefined {
-  if (opcode >= FIRST_ARRAY_LOAD && opcode < FIRST_ARRAY_LOAD + ARRAY_TYPES)
-    return ['array-load', opcode === Op.AALOAD ? 'reference' : 'primitive', 0, 1];
-  if (opcode >= FIRST_ARRAY_STORE && opcode < FIRST_ARRAY_STORE + ARRAY_TYPES) return ['array-store', '', 0, 1, 2];
-  if (opcode >= Op.IFEQ && opcode < Op.IF_ACMPEQ) {
-    const comparison = COMPARISONS[(opcode - Op.IFEQ) % COMPARISONS.length] as Comparison;
-    return opcode - Op.IFEQ < COMPARISONS.length ? ['branch', comparison, 0] : ['branch', comparison, 0, 1];
-  }
-  if (isReturn(opcode)) return opcode === Op.RETURN ? ['return', ''] : ['return', '', 0];
-  return SHAPES[opcode];
+/** What an opcode does, and which of the slots that it takes are its operands. Both slots of a `long` hold one register. */
+interface Shape {
+  readonly operation: Operation;
+  readonly variant: string;
+  readonly places: readonly number[];
 }
 
-function numberAt(code: Code, pc: number, opcode: number): number | null {
+const SHAPES: Shape[] = [];
+
+/** Gives a shape to the opcodes from `first` on, `step` apart, one for each variant (JVMS 6.5). */
+function define(first: number, operation: Operation, places: number[], variants = [''], step = 1): void {
+  for (const [at, variant] of variants.entries()) SHAPES[first + at * step] = { operation, variant, places };
+}
+
+const COMPARISONS: Comparison[] = ['==', '!=', '<', '>=', '>', '<='];
+const IDENTITIES: Comparison[] = ['same', 'different'];
+const OPERATORS = ['+', '-', '*', '/', '%'];
+
+define(Op.ACONST_NULL, 'null', []);
+define(Op.IALOAD, 'array-load', [0, 1], new Array(8).fill('primitive'));
+define(Op.AALOAD, 'array-load', [0, 1], ['reference']);
+define(Op.IASTORE, 'array-store', [0, 1, 2], new Array(8).fill(''));
+define(Op.IADD, 'int-arithmetic', [0, 1], OPERATORS, 4);
+define(Op.LADD, 'long-arithmetic', [0, 2], OPERATORS, 4);
+define(Op.INEG, 'int-arithmetic', [0, 0], ['negate']);
+define(Op.ISHL, 'int-arithmetic', [0, 1], ['<<', '>>'], 2);
+define(Op.IAND, 'int-arithmetic', [0, 1], ['&', '|', '^'], 2);
+define(Op.I2L, 'long-arithmetic', [0, 0], ['convert']);
+define(Op.L2I, 'int-arithmetic', [0, 0], ['convert']);
+define(Op.LCMP, 'long-arithmetic', [0, 2], ['compare']);
+define(Op.IFEQ, 'branch', [0], COMPARISONS);
+define(Op.IF_ICMPEQ, 'branch', [0, 1], [...COMPARISONS, ...IDENTITIES]);
+define(Op.IFNULL, 'branch', [0], IDENTITIES);
+define(Op.TABLESWITCH, 'switch', [0]);
+define(Op.LOOKUPSWITCH, 'switch', [0]);
+define(Op.IRETURN, 'return', [0], new Array(5).fill(''));
+define(Op.RETURN, 'return', []);
+define(Op.GETSTATIC, 'get-static', []);
+define(Op.PUTSTATIC, 'put-static', [0]);
+define(Op.GETFIELD, 'get-field', [0]);
+define(Op.PUTFIELD, 'put-field', [0, 1]);
+define(Op.NEW, 'new', []);
+define(Op.NEWARRAY, 'new-array', [0], ['primitive', 'reference']);
+define(Op.ARRAYLENGTH, 'array-length', [0]);
+define(Op.ATHROW, 'throw', [0]);
+define(Op.CHECKCAST, 'cast', [0]);
+define(Op.INSTANCEOF, 'instance-of', [0]);
+
+/** The constants that are loaded by their index. Any other that is no whole number is opaque. */
+const LOADS: Readonly<Record<number, Operation>> = {
+  [Tag.STRING]: 'string',
+  [Tag.CLASS]: 'class',
+  [Tag.METHOD_HANDLE]: 'dynamic',
+  [Tag.DYNAMIC]: 'dynamic',
+};
+
+const NO_OPERANDS: readonly number[] = [];
+
+/** The whole number that the instruction pushes. Null if it pushes none, or one that a double cannot hold. */
+function numberAt(code: Code, pc: number, pool: ConstantPool): number | null {
+  const opcode = opcodeAt(code, pc);
   if (opcode >= Op.ICONST_M1 && opcode <= Op.ICONST_5) return opcode - Op.ICONST_0;
   if (opcode === Op.LCONST_0 || opcode === Op.LCONST_1) return opcode - Op.LCONST_0;
   if (opcode === Op.BIPUSH) return (byteOperand(code, pc) << 24) >> 24;
-  return opcode === Op.SIPUSH ? (shortOperand(code, pc) << 16) >> 16 : null;
+  if (opcode === Op.SIPUSH) return (shortOperand(code, pc) << 16) >> 16;
+  const tag = isLoadConstant(opcode) ? pool.tag(constantAt(code, pc)) : 0;
+  const number = tag === Tag.INTEGER || tag === Tag.LONG ? pool.integer(constantAt(code, pc)) : null;
+  return Number.isSafeInteger(number) ? number : null;
 }
 
 export function dispatchOf(opcode: number): Dispatch {
@@ -90,6 +98,7 @@ export class Translator {
   private readonly pool: ConstantPool;
   private readonly firstTemporary: number;
   private block!: Block;
+  private instructions: Instruction[] = [];
   private stack: number[] = [];
   private pc = 0;
 
@@ -103,19 +112,22 @@ export class Translator {
   translate(block: Block, end: number): number | null {
     const { code } = this;
     this.block = block;
+    this.instructions = [];
     this.stack = [];
     for (let register = code.maxLocals; register < block.width; register++) this.stack.push(register);
     for (this.pc = block.start; this.pc < end; this.pc += instructionLength(code, this.pc)) {
       if (!this.step(opcodeAt(code, this.pc)) || this.stack.length > code.maxStack) return null;
     }
     if (block.successors.length > 0 && this.stack.length > 0) this.storeStack();
+    // An array that grew by pushing has spare room.
+    block.instructions = this.instructions.slice();
     return code.maxLocals + this.stack.length;
   }
 
   private emit(operation: Operation, variant: string, constant: number, target: number, given: number[]): void {
     const { block, pc } = this;
     const operands = given.length > 0 ? given : NO_OPERANDS;
-    block.instructions.push({ operation, variant, constant, target, operands, pc, block, reference: null });
+    this.instructions.push({ operation, variant, constant, target, operands, pc, block, reference: null });
   }
 
   private freeRegister(taken: readonly number[] = []): number {
@@ -141,9 +153,9 @@ export class Translator {
   }
 
   private storeStack(): void {
-    const { block, stack, code } = this;
-    const last = block.instructions.at(-1);
-    const jump = last?.operation === 'branch' || last?.operation === 'switch' ? block.instructions.pop() : undefined;
+    const { instructions, stack, code } = this;
+    const last = instructions.at(-1);
+    const jump = last?.operation === 'branch' || last?.operation === 'switch' ? instructions.pop() : undefined;
     const operands = [...(jump?.operands ?? [])];
     for (let slot = 0; slot < stack.length; slot++) {
       const home = code.maxLocals + slot;
@@ -152,7 +164,7 @@ export class Translator {
       this.emit('copy', '', 0, home, [stack[slot] as number]);
       stack[slot] = home;
     }
-    if (jump) block.instructions.push({ ...jump, operands });
+    if (jump) instructions.push({ ...jump, operands });
   }
 
   private step(opcode: number): boolean {
@@ -161,40 +173,40 @@ export class Translator {
     if (local) return this.local(local);
     if (isInvoke(opcode) || opcode === Op.INVOKEDYNAMIC) return this.call(opcode);
     if (opcode >= Op.DUP && opcode <= Op.SWAP) return stack.length > 0 && shuffle(opcode, stack);
-    const [taken, given] = opcode === Op.JSR || opcode === Op.JSR_W ? [0, 1] : stackEffect(code, pc, this.pool);
-    if (taken > stack.length) return false;
-    const slots = stack.splice(stack.length - taken);
-    const target = this.result(given);
-    const number = numberAt(code, pc, opcode);
-    const shape = shapeOf(opcode);
-    if (number !== null) this.emit('number', '', number, target, []);
-    else if (isLoadConstant(opcode)) this.constant(constantAt(code, pc), target);
-    else if (shape) {
-      const [operation, variant, ...places] = shape;
-      const constant = opcode >= Op.GETSTATIC && opcode <= Op.INSTANCEOF ? constantAt(code, pc) : 0;
-      const operands = places.map((place) => slots[place] as number);
-      if (operands.some((register) => register === undefined)) return false;
-      this.emit(operation, variant, constant, target, operands);
-    } else if (given > 0) this.emit('opaque', '', 0, target, []);
+    const [pops, pushes] = stackEffect(code, pc, this.pool);
+    const shape = SHAPES[opcode];
+    const operands = this.take(pops, shape?.places ?? NO_OPERANDS);
+    if (!operands) return false;
+    // A `jsr` pushes its return address.
+    const target = this.result(opcode === Op.JSR || opcode === Op.JSR_W ? 1 : pushes);
+    const constant = operandTags(opcode) === 0 ? 0 : constantAt(code, pc);
+    const number = shape ? null : numberAt(code, pc, this.pool);
+    if (shape) this.emit(shape.operation, shape.variant, constant, target, operands);
+    else if (number !== null) this.emit('number', '', number, target, operands);
+    else if (isLoadConstant(opcode))
+      this.emit(LOADS[this.pool.tag(constant)] ?? 'opaque', '', constant, target, operands);
+    else if (target !== NO_REGISTER) this.emit('opaque', '', 0, target, operands);
     return true;
   }
 
-  private constant(index: number, target: number): void {
-    const tag = this.pool.tag(index);
-    const number = tag === Tag.INTEGER || tag === Tag.LONG ? this.pool.integer(index) : Number.NaN;
-    if (Number.isSafeInteger(number)) this.emit('number', '', number, target, []);
-    else if (tag === Tag.STRING || tag === Tag.CLASS)
-      this.emit(tag === Tag.STRING ? 'string' : 'class', '', index, target, []);
-    else this.emit(tag === Tag.DYNAMIC || tag === Tag.METHOD_HANDLE ? 'dynamic' : 'opaque', '', index, target, []);
+  /** Pops that many slots, and gives the registers at some places among them. Null if the stack is too shallow. */
+  private take(slots: number, places: readonly number[]): number[] | null {
+    const { stack } = this;
+    const first = stack.length - slots;
+    if (first < 0 || (places.at(-1) ?? -1) >= slots) return null;
+    const registers = places.map((place) => stack[first + place] as number);
+    while (stack.length > first) stack.pop();
+    return registers;
   }
 
   private local({ action, slot, size }: LocalAccess): boolean {
     const { code, pc, stack } = this;
-    if (slot >= code.maxLocals || (action === 'store' && size > stack.length)) return false;
+    if (slot >= code.maxLocals) return false;
     if (action === 'load') {
       for (let count = 0; count < size; count++) stack.push(slot);
     } else if (action === 'store') {
-      const source = stack.splice(-size).slice(0, 1);
+      const source = this.take(size, [0]);
+      if (!source) return false;
       this.preserve(slot, source);
       this.emit('copy', '', 0, slot, source);
     } else {
@@ -211,17 +223,12 @@ export class Translator {
   private call(opcode: number): boolean {
     const index = constantAt(this.code, this.pc);
     const descriptor = this.pool.descriptor(index);
-    const sizes = parameterTypes(descriptor).map(slotsOf);
-    if (opcode !== Op.INVOKESTATIC && opcode !== Op.INVOKEDYNAMIC) sizes.unshift(1);
-    const operands: number[] = [];
-    for (let at = sizes.length - 1; at >= 0; at--) {
-      if ((sizes[at] as number) > this.stack.length || sizes[at] === 0) return false;
-      operands.push(this.stack.at(-1) as number);
-      this.stack.length -= sizes[at] as number;
-    }
+    const places = argumentSlots(descriptor, opcode !== Op.INVOKESTATIC && opcode !== Op.INVOKEDYNAMIC);
+    const operands = this.take(places.pop() as number, places);
+    if (!operands) return false;
     const target = this.result(slotsOf(resultType(descriptor)));
-    if (opcode === Op.INVOKEDYNAMIC) this.emit('dynamic', '', index, target, operands.toReversed());
-    else this.emit('call', dispatchOf(opcode), index, target, operands.toReversed());
+    if (opcode === Op.INVOKEDYNAMIC) this.emit('dynamic', '', index, target, operands);
+    else this.emit('call', dispatchOf(opcode), index, target, operands);
     return true;
   }
 }

@@ -11,8 +11,7 @@ export function isInSamePackage(left: JavaType, right: JavaType): boolean {
 }
 
 export function canAccessType(from: JavaType, type: JavaType): boolean {
-  const isKnown = type.loaded !== null || type.platform !== null;
-  return !isKnown || (type.access & Access.PUBLIC) !== 0 || isInSamePackage(from, type);
+  return !type.isKnown || (type.access & Access.PUBLIC) !== 0 || isInSamePackage(from, type);
 }
 
 export function canAccessMember(from: JarClass, { owner, access }: JavaMember): boolean {

@@ -1,7 +1,7 @@
 import { elementClass } from '../../classfile/descriptor.js';
 import { Symbols } from '../../classfile/symbols.js';
 import { includesRelease, isHadoopType, platformType } from '../../hadoop/index.js';
-import { type JarClass, JavaType, type LoadedClass } from './java-type.js';
+import { isInJar, type JarClass, JavaType, type LoadedClass } from './java-type.js';
 
 export const OBJECT = 'java/lang/Object';
 
@@ -53,6 +53,12 @@ export class Hierarchy {
     return this.types.get(name);
   }
 
+  /** The class that loads under an internal or a binary name, if the jar holds it. */
+  inJar(name: string): JarClass | undefined {
+    const type = this.types.get(name.replaceAll('.', '/'));
+    return type && isInJar(type) ? type : undefined;
+  }
+
   /** For a class that the job brings, the class of that name in Hadoop's own libraries, which may load in its place. */
   hadoopCopyOf({ name, loaded }: JavaType): JavaType | null {
     return loaded && platformType(name)?.origin === 'dependency' ? this.platform(name) : null;
@@ -64,7 +70,7 @@ export class Hierarchy {
 
   private add(loaded: LoadedClass, java: number): JarClass {
     const { name } = loaded.file;
-    const type = new JavaType(this.size++, name, 'jar', loaded, this.symbols) as JarClass;
+    const type = new JavaType(this.size++, name, 'jar', loaded, null, this.symbols) as JarClass;
     const first = this.types.get(name);
     if (first) first.copies = [...first.copies, type];
     else if (!isSuppliedByPlatform(name, java)) this.types.set(name, type);
@@ -77,7 +83,7 @@ export class Hierarchy {
     if (made) return made;
     const found = platformType(name);
     const origin = found?.origin ?? (JDK_INTERNAL.test(name) ? 'dependency' : 'missing');
-    const type = new JavaType(this.size++, name, origin, found, this.symbols);
+    const type = new JavaType(this.size++, name, origin, null, found ?? null, this.symbols);
     this.platformTypes.set(name, type);
     type.superType = found?.superName ? this.platform(found.superName) : null;
     type.interfaces = (found?.interfaces ?? []).map((parent) => this.platform(parent));

@@ -1,7 +1,7 @@
 import { Access } from '../../classfile/access.js';
 import type { ClassFile, Member } from '../../classfile/index.js';
 import type { Name, Symbols } from '../../classfile/symbols.js';
-import { memberKey, type PlatformType } from '../../hadoop/index.js';
+import { memberKey, type PlatformType, splitMemberKey } from '../../hadoop/index.js';
 
 /** Who supplies a type. `jar` covers the input and its class path, whose code is the only code that is followed. */
 export type Origin = 'jar' | PlatformType['origin'] | 'missing';
@@ -20,20 +20,14 @@ export interface LoadedClass {
 }
 
 export class JavaMember {
-  readonly owner: JavaType;
-  /** Its place among the members of its class file. */
-  readonly position: number;
-  readonly signature: Name;
-  readonly access: number;
-  readonly hasBody: boolean;
-
-  constructor(owner: JavaType, position: number, signature: Name, access: number, hasBody: boolean) {
-    this.owner = owner;
-    this.position = position;
-    this.signature = signature;
-    this.access = access;
-    this.hasBody = hasBody;
-  }
+  constructor(
+    readonly owner: JavaType,
+    /** Its place among the members of its class file. */
+    readonly position: number,
+    readonly signature: Name,
+    readonly access: number,
+    readonly hasBody: boolean,
+  ) {}
 
   get name(): string {
     return this.signature.name;
@@ -45,12 +39,9 @@ export class JavaMember {
 
   /** Null for a member of the platform. */
   get declaration(): Member | null {
-    return this.owner.loaded?.file.members[this.position] ?? null;
+    return this.owner.loaded?.file.member(this.position) ?? null;
   }
 }
-
-/** Memoised lookups by the id of a signature. Null records that there is no such member. */
-export type MemberTable = Map<number, JavaMember | null>;
 
 const NONE: readonly never[] = [];
 /** Up to this many members, searching a list is quicker than building a table. */
@@ -58,13 +49,7 @@ const FEW_MEMBERS = 32;
 
 /** A class or interface that the jar holds or names. `Hierarchy` makes and links them. */
 export class JavaType {
-  /** Counts the types of one hierarchy from zero, the jar's first. */
-  readonly id: number;
-  readonly name: string;
-  readonly origin: Origin;
   readonly access: number;
-  readonly loaded: LoadedClass | null;
-  readonly platform: PlatformType | null;
   superType: JavaType | null = null;
   interfaces: readonly JavaType[] = NONE;
   /** Its direct subtypes among the types named so far. */
@@ -77,30 +62,29 @@ export class JavaType {
   outsideAncestors: readonly JavaType[] = NONE;
   /** Whether it or a supertype has members that we cannot list. */
   isPartlyUnknown: boolean;
-  private listedMembers: readonly JavaMember[] | undefined;
-  private signatures: readonly number[] | undefined;
+  /** What `resolveMember` and `selectMethod` have looked up in it. Few types need either table. */
+  resolutions: MemberTable | undefined;
+  selections: MemberTable | undefined;
   private declarations: MemberTable | undefined;
-  private resolutions: MemberTable | undefined;
-  private selections: MemberTable | undefined;
-  private readonly symbols: Symbols;
+  private listedMembers: readonly JavaMember[] | undefined;
+  private signatureIds: readonly number[] | undefined;
 
   constructor(
-    id: number,
-    name: string,
-    origin: Origin,
-    source: LoadedClass | PlatformType | undefined,
-    symbols: Symbols,
+    /** Counts the types of one hierarchy from zero, the jar's first. */
+    readonly id: number,
+    readonly name: string,
+    readonly origin: Origin,
+    readonly loaded: LoadedClass | null,
+    readonly platform: PlatformType | null,
+    private readonly symbols: Symbols,
   ) {
-    const loaded = source && 'file' in source ? source : null;
-    const platform = source && 'releases' in source ? source : null;
-    this.id = id;
-    this.symbols = symbols;
-    this.name = name;
-    this.origin = origin;
     this.access = loaded?.file.access ?? platform?.access ?? 0;
-    this.loaded = loaded;
-    this.platform = platform;
-    this.isPartlyUnknown = source === undefined;
+    this.isPartlyUnknown = !this.isKnown;
+  }
+
+  /** Whether we can list its own members. */
+  get isKnown(): boolean {
+    return this.loaded !== null || this.platform !== null;
   }
 
   get isInterface(): boolean {
@@ -123,10 +107,8 @@ export class JavaType {
   }
 
   named(name: string): readonly JavaMember[] {
-    if (!this.loaded || /[^ -~]/.test(name)) return this.members.filter((member) => member.name === name);
-    // Comparing bytes leaves the other names undecoded.
-    const { outline, pool } = this.loaded.file;
-    return this.members.filter(({ position }) => pool.spells(outline.nameIndex(position), name));
+    if (!this.loaded) return this.members.filter((member) => member.name === name);
+    return this.loaded.file.positionsNamed(name).map((position) => this.members[position] as JavaMember);
   }
 
   declared(signature: Name): JavaMember | undefined {
@@ -136,21 +118,9 @@ export class JavaType {
       this.declarations ??= new Map(members.map((member) => [member.signature.id, member]));
       return this.declarations.get(signature.id) ?? undefined;
     }
-    this.signatures ??= members.map((member) => member.signature.id);
-    const position = this.signatures.indexOf(signature.id);
+    this.signatureIds ??= members.map((member) => member.signature.id);
+    const position = this.signatureIds.indexOf(signature.id);
     return position < 0 ? undefined : members[position];
-  }
-
-  /** The inherited members that `resolveMember` has looked up. */
-  get resolutionTable(): MemberTable {
-    this.resolutions ??= new Map();
-    return this.resolutions;
-  }
-
-  /** The methods that `selectMethod` has looked up. */
-  get dispatchTable(): MemberTable {
-    this.selections ??= new Map();
-    return this.selections;
   }
 
   /** Whether it is, or inherits from, the named type outside the jar. */
@@ -160,33 +130,48 @@ export class JavaType {
 
   /** Few of a platform type's members are ever asked for, so each is made when it is. */
   private declaredByPlatform(signature: Name): JavaMember | undefined {
-    if (!this.platform) return undefined;
     this.declarations ??= new Map();
-    let member = this.declarations.get(signature.id);
-    if (member === undefined) {
-      const access = this.platform.members.get(memberKey(signature.name, signature.descriptor));
-      member = access === undefined ? null : new JavaMember(this, -1, signature, access, false);
-      this.declarations.set(signature.id, member);
-    }
-    return member ?? undefined;
+    return lookUp(this.declarations, this, signature, platformMember) ?? undefined;
   }
 
   private listMembers(): JavaMember[] {
-    const { symbols } = this;
-    if (this.loaded) {
-      const { outline, pool } = this.loaded.file;
-      const members = new Array<JavaMember>(outline.memberCount);
-      for (let at = 0; at < members.length; at++) {
-        const signature = symbols.byId(pool.symbol(symbols, outline.nameIndex(at), outline.descriptorIndex(at)));
-        members[at] = new JavaMember(this, at, signature, outline.access(at), outline.hasCode(at));
-      }
-      return members;
+    const { symbols, loaded, platform } = this;
+    if (!loaded) {
+      const signatures = Array.from(platform?.members.keys() ?? [], (key) => symbols.of(...splitMemberKey(key)));
+      return signatures.flatMap((signature) => this.declaredByPlatform(signature) ?? []);
     }
-    return [...(this.platform?.members.keys() ?? [])].flatMap((key) => {
-      const end = key.search(/[(:]/);
-      return this.declaredByPlatform(symbols.of(key.slice(0, end), key.slice(key[end] === ':' ? end + 1 : end))) ?? [];
-    });
+    const { outline, pool } = loaded.file;
+    const members = new Array<JavaMember>(outline.memberCount);
+    for (let at = 0; at < members.length; at++) {
+      const signature = symbols.byId(pool.symbol(symbols, outline.nameIndex(at), outline.descriptorIndex(at)));
+      members[at] = new JavaMember(this, at, signature, outline.access(at), outline.hasCode(at));
+    }
+    return members;
   }
+}
+
+function platformMember(type: JavaType, signature: Name): JavaMember | null {
+  const access = type.platform?.members.get(memberKey(signature.name, signature.descriptor));
+  return access === undefined ? null : new JavaMember(type, -1, signature, access, false);
+}
+
+/** By the id of a signature. Null records that there is no such member. */
+type MemberTable = Map<number, JavaMember | null>;
+type Search<Found> = (type: JavaType, signature: Name) => Found;
+
+/** Searches once, and keeps the answer in the table. */
+export function lookUp<Found>(
+  table: Map<number, Found>,
+  type: JavaType,
+  signature: Name,
+  search: Search<Found>,
+): Found {
+  let found = table.get(signature.id);
+  if (found === undefined) {
+    found = search(type, signature);
+    table.set(signature.id, found);
+  }
+  return found;
 }
 
 /** A type that the jar holds. */

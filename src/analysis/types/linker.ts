@@ -2,7 +2,7 @@ import type { ConstantPool } from '../../classfile/constant-pool.js';
 import { integers } from '../../classfile/integers.js';
 import type { Name } from '../../classfile/symbols.js';
 import { type Hierarchy, OBJECT } from './hierarchy.js';
-import type { JarClass, JavaMember, JavaType } from './java-type.js';
+import { type JarClass, type JavaMember, type JavaType, lookUp } from './java-type.js';
 import { resolveMember } from './resolve.js';
 
 /** A member as bytecode names it. All classes that name the same member share one. */
@@ -16,13 +16,13 @@ export interface Reference {
 
 /** Turns constants into types and references, each once. */
 export class Linker {
-  readonly hierarchy: Hierarchy;
-  private readonly references = new Map<JavaType, Map<Name, Reference>>();
+  /** By the id of the owner, and then of the signature. */
+  private readonly references: Map<number, Reference>[];
   private readonly pools: readonly LinkedPool[];
 
-  constructor(hierarchy: Hierarchy) {
-    this.hierarchy = hierarchy;
-    this.pools = hierarchy.jarClasses.map(({ loaded }) => new LinkedPool(loaded.file.pool, this));
+  constructor(readonly hierarchy: Hierarchy) {
+    this.references = new Array(hierarchy.size);
+    this.pools = hierarchy.jarClasses.map(({ loaded }) => new LinkedPool(loaded.file.pool, hierarchy, this));
   }
 
   poolOf({ id }: JarClass): LinkedPool {
@@ -30,40 +30,32 @@ export class Linker {
   }
 
   reference(owner: JavaType, signature: Name): Reference {
-    let known = this.references.get(owner);
-    if (!known) {
-      known = new Map();
-      this.references.set(owner, known);
-    }
-    let reference = known.get(signature);
-    if (!reference) {
-      const { name, descriptor } = signature;
-      reference = { owner, name, descriptor, target: resolveMember(owner, signature) };
-      known.set(signature, reference);
-    }
-    return reference;
+    this.references[owner.id] ??= new Map();
+    return lookUp(this.references[owner.id] as Map<number, Reference>, owner, signature, link);
   }
+}
+
+function link(owner: JavaType, signature: Name): Reference {
+  return { owner, name: signature.name, descriptor: signature.descriptor, target: resolveMember(owner, signature) };
 }
 
 /** One class's constants, linked on first use. */
 export class LinkedPool {
-  readonly raw: ConstantPool;
-  readonly hierarchy: Hierarchy;
-  private readonly linker: Linker;
-  /** For each class or member constant that has been linked, its symbol plus one. */
+  /** For each class or name-and-type constant that has been linked, its symbol plus one. */
   private readonly symbols: Int32Array;
 
-  constructor(raw: ConstantPool, linker: Linker) {
-    this.raw = raw;
-    this.linker = linker;
-    this.hierarchy = linker.hierarchy;
+  constructor(
+    readonly raw: ConstantPool,
+    readonly hierarchy: Hierarchy,
+    private readonly linker: Linker,
+  ) {
     this.symbols = integers(raw.size);
   }
 
   type(index: number): JavaType {
-    const { hierarchy } = this;
-    this.symbols[index] ||= 1 + this.raw.symbol(hierarchy.symbols, this.raw.first(index), 0);
-    return hierarchy.ofSymbol(this.symbols[index] - 1);
+    const { hierarchy, raw, symbols } = this;
+    symbols[index] ||= 1 + raw.symbol(hierarchy.symbols, raw.first(index), 0);
+    return hierarchy.ofSymbol(symbols[index] - 1);
   }
 
   owner(member: number): JavaType {
@@ -71,17 +63,17 @@ export class LinkedPool {
   }
 
   signature(member: number): Name {
-    const { raw } = this;
-    const { symbols } = this.hierarchy;
-    this.symbols[member] ||= 1 + raw.symbol(symbols, raw.first(raw.second(member)), raw.second(raw.second(member)));
-    return symbols.byId(this.symbols[member] - 1);
+    const { hierarchy, raw, symbols } = this;
+    const pair = raw.second(member);
+    symbols[pair] ||= 1 + raw.symbol(hierarchy.symbols, raw.first(pair), raw.second(pair));
+    return hierarchy.symbols.byId(symbols[pair] - 1);
   }
 
   reference(member: number): Reference {
-    const { linker } = this;
+    const { hierarchy, raw, linker } = this;
     const signature = this.signature(member);
     // `Text[].clone()` is no use of `Text`.
-    const isOnArray = signature.name === 'clone' && this.raw.owner(member)[0] === '[';
-    return linker.reference(isOnArray ? linker.hierarchy.type(OBJECT) : this.owner(member), signature);
+    const isOnArray = signature.name === 'clone' && raw.owner(member)[0] === '[';
+    return linker.reference(isOnArray ? hierarchy.type(OBJECT) : this.owner(member), signature);
   }
 }

@@ -1,7 +1,7 @@
 import { Access } from '../../classfile/access.js';
 import type { Name } from '../../classfile/symbols.js';
 import { memoised } from '../../model/memoised.js';
-import { isMethod, isVirtual, type JavaMember, type JavaType, type MemberTable } from './java-type.js';
+import { isMethod, isVirtual, type JavaMember, type JavaType, lookUp } from './java-type.js';
 
 /** The type and all that it inherits from, nearest first. */
 export function withAncestors(type: JavaType): Set<JavaType> {
@@ -19,7 +19,10 @@ export function withDescendants(type: JavaType): Set<JavaType> {
 
 /** The member that a reference to `owner` links to (JVMS 5.4.3.2 to 5.4.3.4). */
 export function resolveMember(owner: JavaType, signature: Name): JavaMember | null {
-  return owner.declared(signature) ?? lookUp(owner.resolutionTable, owner, signature, resolveInherited);
+  const own = owner.declared(signature);
+  if (own) return own;
+  owner.resolutions ??= new Map();
+  return lookUp(owner.resolutions, owner, signature, resolveInherited);
 }
 
 /** The method that a virtual call runs on an instance of exactly `receiver` (JVMS 5.4.6). */
@@ -28,41 +31,25 @@ export function selectMethod(receiver: JavaType, signature: Name): JavaMember | 
   if (own && isVirtual(own)) return own;
   // A class that adds no interface inherits just what its superclass selects, so siblings share one table.
   const heir = receiver.interfaces.length === 0 ? receiver.superType : receiver;
-  return heir && lookUp(heir.dispatchTable, heir, signature, selectUncached);
-}
-
-type Search = (type: JavaType, signature: Name) => JavaMember | null;
-
-function lookUp(table: MemberTable, type: JavaType, signature: Name, search: Search): JavaMember | null {
-  let member = table.get(signature.id);
-  if (member === undefined) {
-    member = search(type, signature);
-    table.set(signature.id, member);
-  }
-  return member;
+  if (!heir) return null;
+  heir.selections ??= new Map();
+  return lookUp(heir.selections, heir, signature, selectUncached);
 }
 
 function resolveInherited(owner: JavaType, signature: Name): JavaMember | null {
   if (signature.name === '<init>') return null;
-  for (let type = owner.superType; type; type = type.superType) {
+  const isField = signature.descriptor[0] !== '(';
+  for (let type: JavaType | null = owner; type; type = type.superType) {
     const member = type.declared(signature);
-    if (!member) continue;
-    if (!isMethod(member)) return constantBelow(type, owner, signature) ?? member;
     // An interface inherits only the public methods of `Object`.
-    if (!owner.isInterface || member.access & Access.PUBLIC) return member;
-  }
-  return fromInterfaces(owner, signature);
-}
-
-/** Field lookup tries a class's interfaces before its superclass, so their constants hide the fields of `declarer`. */
-function constantBelow(declarer: JavaType, owner: JavaType, signature: Name): JavaMember | null {
-  for (let type: JavaType | null = owner; type && type !== declarer; type = type.superType) {
-    for (const parent of type.interfaces) {
-      const constant = parent.declared(signature) ?? fromInterfaces(parent, signature);
+    if (member && (!owner.isInterface || member.access & Access.PUBLIC)) return member;
+    // Field lookup tries a class's interfaces before its superclass.
+    for (const parent of isField ? type.interfaces : []) {
+      const constant = fromInterfaces(parent, signature);
       if (constant) return constant;
     }
   }
-  return null;
+  return isField ? null : fromInterfaces(owner, signature);
 }
 
 function selectUncached(receiver: JavaType, signature: Name): JavaMember | null {

@@ -28,11 +28,6 @@ function namesAny(type: JarClass, pool: LinkedPool, types: ReadonlySet<JavaType>
   return false;
 }
 
-/** Java's accessors are called from their own package alone. */
-function mayCall({ name }: JarClass, packages: readonly string[] | null): boolean {
-  return packages === null || packages.some((each) => name.startsWith(each));
-}
-
 /** A use inside a compiler's accessor belongs to the lines that call the accessor. */
 export function moveUsesToCallers(uses: MemberUse[], linker: Linker): MemberUse[] {
   const isInAccessor = ({ method, reference }: MemberUse): boolean =>
@@ -42,10 +37,10 @@ export function moveUsesToCallers(uses: MemberUse[], linker: Linker): MemberUse[
 
   const owners = new Set([...held.keys()].map(({ owner }) => owner));
   const isAnyPublic = [...held.keys()].some(({ access }) => access & Access.PUBLIC);
-  const packages = isAnyPublic ? null : [...new Set([...owners].map(({ name }) => packageOf(name)))];
-  const callers = linker.hierarchy.jarClasses.filter(
-    (type) => mayCall(type, packages) && namesAny(type, linker.poolOf(type), owners),
-  );
+  const packages = new Set([...owners].map(({ name }) => packageOf(name)));
+  // Java's accessors are called from their own package alone.
+  const near = linker.hierarchy.jarClasses.filter(({ name }) => isAnyPublic || packages.has(packageOf(name)));
+  const callers = near.filter((type) => namesAny(type, linker.poolOf(type), owners));
   const isAccessor = ({ target }: Reference): boolean => target !== null && held.has(target);
   const calls = callsIn(callers.flatMap(methodsOf), linker, (type) => owners.has(type), isAccessor);
   const called = new Set(calls.map(({ reference }) => reference.target));

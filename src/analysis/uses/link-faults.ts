@@ -22,7 +22,7 @@ export interface Resolution {
 }
 
 export function resolutionFault({ owner, target, isConstructor, tag, opcode }: Resolution): LinkFault | null {
-  const isKnown = owner.loaded !== null || owner.platform !== null;
+  const { isKnown } = owner;
   if (isKnown && tag !== Tag.FIELD && owner.isInterface !== (tag === Tag.INTERFACE_METHOD)) {
     return owner.isInterface ? 'now-interface' : 'now-class';
   }
@@ -50,7 +50,7 @@ export function accessFault(from: JarClass, { owner, target, opcode }: Resolutio
 }
 
 export function supertypeFault(type: JavaType, parent: JavaType): LinkFault | null {
-  if (!parent.loaded && !parent.platform) return null;
+  if (!parent.isKnown) return null;
   if (parent.name !== type.superType?.name) return parent.isInterface ? null : 'now-class';
   if (parent.isInterface) return 'now-interface';
   return parent.access & Access.FINAL ? 'now-final' : null;

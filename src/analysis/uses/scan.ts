@@ -5,24 +5,20 @@ import type { Outline } from '../../classfile/outline.js';
 import { groupBy } from '../../model/group-by.js';
 import { ruleForKey } from '../../registry/index.js';
 import type { Method } from '../ir/method.js';
+import { isMemberTag } from '../ir/method.js';
 import { isAbsent } from '../types/java-releases.js';
 import type { JarClass, JavaType } from '../types/java-type.js';
 import type { LinkedPool, Linker, Reference } from '../types/linker.js';
 import { moveUsesToCallers } from './accessors.js';
 import { memberUseAt } from './member-use.js';
 import { overridesIn } from './overrides.js';
-import type { MemberUse, TypeUse, Uses } from './use.js';
+import type { TypeUse, Uses } from './use.js';
+
+type FoundUses = Omit<Uses, 'membersByName' | 'membersByMethod'>;
 
 const JAVA_5 = 49;
 /** Kotlin's class for `::FileSplit` names the type in a literal as well as calling it. */
 const KOTLIN_REFERENCE = /^kotlin\/jvm\/internal\/\w+Reference/;
-
-export interface ScanOptions {
-  /** The Java release that runs the job. */
-  readonly java: number;
-  /** Is called with every string in the code that could name a file. */
-  readonly onString: (text: string) => void;
-}
 
 /** Whether a reference is to a member of Hadoop's, or to a missing member that Hadoop may once have declared. */
 export function isHadoopMember({ owner, target }: Pick<Reference, 'owner' | 'target'>): boolean {
@@ -34,101 +30,17 @@ export function isHadoopMember({ owner, target }: Pick<Reference, 'owner' | 'tar
   );
 }
 
-class Scanner {
-  readonly uses: Omit<Uses, 'membersByName' | 'membersByMethod'> = {
-    members: [],
-    types: [],
-    absentMembers: [],
-    absentTypes: [],
-    keys: [],
-    overrides: [],
-  };
-  private readonly linker: Linker;
-  private readonly options: ScanOptions;
-  /** For each constant, the last class in which it proved to be of no concern, so that a class tests it only once. */
-  private readonly passedOverIn = new Int32Array(1 << 16);
+/** This lists all the members of the class, so it waits until there is something to record. */
+function methodAt(holder: JarClass, position: number): Method {
+  return holder.members[position] as Method;
+}
 
-  constructor(linker: Linker, options: ScanOptions) {
-    this.linker = linker;
-    this.options = options;
-  }
-
-  scan(holder: JarClass): void {
-    const pool = this.linker.poolOf(holder);
-    const { outline, methodCount, bootstrapMethods } = holder.loaded.file;
-    const { passedOverIn } = this;
-    const stamp = holder.id + 1;
-    for (let position = 0; position < methodCount; position++) {
-      // `$deserializeLambda$` repeats each serializable lambda of the class.
-      if (bootstrapMethods.length > 0 && pool.raw.spells(outline.nameIndex(position), '$deserializeLambda$')) continue;
-      for (let site = outline.firstSite(position), end = outline.firstSite(position + 1); site < end; site++) {
-        const classConstant = outline.classConstant(site);
-        const constant = classConstant || outline.constant(site);
-        if (passedOverIn[constant] === stamp) continue;
-        const type = classConstant === 0 ? null : pool.type(classConstant);
-        if (type ? this.concerns(type) : this.mayConcern(pool, outline, site)) this.site(holder, position, site, type);
-        else passedOverIn[constant] = stamp;
-      }
-    }
-    for (const override of overridesIn(holder, pool)) this.uses.overrides.push(override);
-  }
-
-  private concerns(type: JavaType): boolean {
-    return type.hadoopParents.length > 0 || (type.loaded === null && isAbsent(type, this.options.java));
-  }
-
-  /** Class names, file names and keys have a dot, but for the keys `tmpfiles`, `tmpjars` and `tmparchives`. */
-  private mayConcern({ raw }: LinkedPool, outline: Outline, site: number): boolean {
-    const tag = outline.tag(site);
-    if (tag !== Tag.STRING) return tag === Tag.INVOKE_DYNAMIC;
-    const text = raw.first(outline.constant(site));
-    return raw.startsWith(text, 't') || raw.holds(text, '.');
-  }
-
-  private site(holder: JarClass, position: number, site: number, type: JavaType | null): void {
-    const pool = this.linker.poolOf(holder);
-    const { outline } = holder.loaded.file;
-    const tag = outline.tag(site);
-    const index = outline.constant(site);
-    const pc = outline.pc(site);
-    // The method is looked up only for a site that is recorded, because that lists all the members of its class.
-    const method = (): Method => holder.members[position] as Method;
-    if (tag === Tag.STRING) this.string(pool.raw.text(index), holder, method, pc);
-    else if (!type) {
-      const made = className(resultType(pool.raw.descriptor(index)));
-      if (made !== null) this.type(this.linker.hierarchy.type(made), 'lambda', method, pc);
-    } else if (tag !== Tag.CLASS) {
-      const reference = pool.reference(index);
-      const list = this.listFor(reference);
-      if (reference.owner === type) list?.push(memberUseAt(method(), outline, site, reference));
-    } else if (!KOTLIN_REFERENCE.test(holder.superType?.name ?? '')) {
-      this.type(type, howNamed(outline.opcode(site)), method, pc);
-    }
-  }
-
-  private listFor(reference: Reference): MemberUse[] | null {
-    if (isAbsent(reference.owner, this.options.java)) return this.uses.absentMembers;
-    return isHadoopMember(reference) ? this.uses.members : null;
-  }
-
-  private type(type: JavaType, how: TypeUse['how'], method: () => Method, pc: number): void {
-    if (isAbsent(type, this.options.java)) {
-      // A `new` is reported at the constructor call that follows it.
-      if (how !== 'new') this.uses.absentTypes.push({ method: method(), pc, how, type });
-    } else if (how === 'new' ? type.origin === 'hadoop' : how !== 'mention' && type.hadoopParents.length > 0) {
-      this.uses.types.push({ method: method(), pc, how, type });
-    }
-  }
-
-  private string(text: string, holder: JarClass, method: () => Method, pc: number): void {
-    this.options.onString(text);
-    if (ruleForKey(text)) this.uses.keys.push({ method: method(), pc, key: text });
-    // Before Java 5 a class literal compiles to its name.
-    if (holder.loaded.file.major < JAVA_5 && text.startsWith('org.apache.hadoop.')) {
-      const type = this.linker.hierarchy.type(text.replaceAll('.', '/'));
-      if (type.origin === 'hadoop') this.type(type, 'literal', method, pc);
-    }
-  }
+/** The class that a site names, that owns its member, or that its lambda implements. */
+function typeNamedAt(site: number, outline: Outline, pool: LinkedPool): JavaType | null {
+  if (outline.classConstant(site) !== 0) return pool.type(outline.classConstant(site));
+  if (outline.tag(site) !== Tag.INVOKE_DYNAMIC) return null;
+  const made = className(resultType(pool.raw.descriptor(outline.constant(site))));
+  return made === null ? null : pool.hierarchy.type(made);
 }
 
 function howNamed(opcode: number): TypeUse['how'] {
@@ -136,14 +48,66 @@ function howNamed(opcode: number): TypeUse['how'] {
   return isLoadConstant(opcode) ? 'literal' : 'mention';
 }
 
-export function scanUses(linker: Linker, options: ScanOptions): Uses {
-  const scanner = new Scanner(linker, options);
-  for (const type of linker.hierarchy.jarClasses) scanner.scan(type);
-  const members = moveUsesToCallers(scanner.uses.members, linker);
-  return {
-    ...scanner.uses,
-    members,
-    membersByName: groupBy(members, ({ reference }) => reference.name),
-    membersByMethod: groupBy(members, ({ method }) => method),
-  };
+/** `java` is the release that runs the job. `onString` is called with every string in the code that could name a file. */
+export function scanUses(linker: Linker, java: number, onString: (text: string) => void): Uses {
+  const { hierarchy } = linker;
+  const uses: FoundUses = { members: [], types: [], absentMembers: [], absentTypes: [], keys: [], overrides: [] };
+  const concerns = (type: JavaType): boolean => type.hadoopParents.length > 0 || isAbsent(type, java);
+
+  function addType(use: TypeUse): void {
+    const { how, type } = use;
+    if (isAbsent(type, java)) {
+      // A `new` is reported at the constructor call that follows it.
+      if (how !== 'new') uses.absentTypes.push(use);
+    } else if (how === 'new' ? type.origin === 'hadoop' : how !== 'mention') uses.types.push(use);
+  }
+
+  function addString(text: string, holder: JarClass, position: number, pc: number): void {
+    onString(text);
+    if (ruleForKey(text)) uses.keys.push({ method: methodAt(holder, position), pc, key: text });
+    // Before Java 5 a class literal compiles to its name.
+    if (holder.loaded.file.major >= JAVA_5 || !text.startsWith('org.apache.hadoop.')) return;
+    const type = hierarchy.type(text.replaceAll('.', '/'));
+    if (type.origin === 'hadoop') addType({ method: methodAt(holder, position), pc, how: 'literal', type });
+  }
+
+  function addSite(method: Method, site: number, type: JavaType): void {
+    const { loaded, superType } = method.owner;
+    const { outline } = loaded.file;
+    const pc = outline.pc(site);
+    if (isMemberTag(outline.tag(site))) {
+      const reference = linker.poolOf(method.owner).reference(outline.constant(site));
+      if (reference.owner !== type) return;
+      if (isAbsent(type, java)) uses.absentMembers.push(memberUseAt(method, outline, site, reference));
+      else if (isHadoopMember(reference)) uses.members.push(memberUseAt(method, outline, site, reference));
+    } else if (outline.tag(site) === Tag.INVOKE_DYNAMIC) addType({ method, pc, how: 'lambda', type });
+    else if (!KOTLIN_REFERENCE.test(superType?.name ?? ''))
+      addType({ method, pc, how: howNamed(outline.opcode(site)), type });
+  }
+
+  function scanMethod(holder: JarClass, position: number): void {
+    const linked = linker.poolOf(holder);
+    const { outline, pool } = holder.loaded.file;
+    for (let site = outline.firstSite(position), end = outline.firstSite(position + 1); site < end; site++) {
+      const type = typeNamedAt(site, outline, linked);
+      if (type && concerns(type)) addSite(methodAt(holder, position), site, type);
+      if (outline.tag(site) !== Tag.STRING) continue;
+      const text = pool.first(outline.constant(site));
+      // Class names, file names and keys have a dot, but for the keys `tmpfiles`, `tmpjars` and `tmparchives`.
+      if (pool.startsWith(text, 't') || pool.holds(text, '.'))
+        addString(pool.utf8(text), holder, position, outline.pc(site));
+    }
+  }
+
+  for (const holder of hierarchy.jarClasses) {
+    // `$deserializeLambda$` repeats each serializable lambda of the class.
+    const { file } = holder.loaded;
+    const repeats = file.bootstrapMethods.length > 0 ? file.positionsNamed('$deserializeLambda$') : [];
+    for (let position = 0; position < file.methodCount; position++)
+      if (!repeats.includes(position)) scanMethod(holder, position);
+    for (const override of overridesIn(holder, linker.poolOf(holder))) uses.overrides.push(override);
+  }
+  const members = moveUsesToCallers(uses.members, linker);
+  const membersByName = groupBy(members, ({ reference }) => reference.name);
+  return { ...uses, members, membersByName, membersByMethod: groupBy(members, ({ method }) => method) };
 }
