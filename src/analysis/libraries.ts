@@ -1,8 +1,11 @@
 import type { MavenModule } from '../archive/artifact.js';
 import { binaryName, packageOf } from '../classfile/descriptor.js';
+import { groupBy } from '../model/group-by.js';
 import { packagerOf } from './launchers.js';
 import type { JarClass } from './types/java-type.js';
+import type { Linker } from './types/linker.js';
 import { isTaskClass } from './types/roles.js';
+import { namesAny } from './uses/calls-in.js';
 
 const DOMAIN = /^(?:com|org|net|io|edu|gov|cn|de|it|uk|fr|ch|au|me|info|javax|jakarta)$/;
 /** Hosts of many unrelated projects, and how many segments name one project there. */
@@ -14,6 +17,8 @@ const PROJECT_DEPTHS: readonly (readonly [RegExp, number])[] = [
   ],
 ];
 const SHADED = /^.*?(?:^|\/)(?:shaded?|shadow|relocated|repackaged|thirdparty|vendor)\//;
+/** A job's helpers are few. A library that was built without Maven seldom is. */
+const FEW_CLASSES = 100;
 const RUNTIMES = new Set(['scala', 'kotlin', 'kotlinx', 'groovy', 'clojure', 'javassist', 'okhttp3', 'okio', 'jodd']);
 
 /** The start of a package name that tells one project from another: `com/acme`, `org/apache/avro`, `scala`. */
@@ -30,7 +35,7 @@ function coordinates({ group, artifact, version }: MavenModule): string {
   return `${group}:${artifact}:${version}`;
 }
 
-/** A shaded jar does not say which module a class came from, so go by how well the names agree. Zero is not at all. */
+/** How well a module's name agrees with a package's. Zero is not at all. */
 function affinity({ group, artifact }: MavenModule, packageName: string): number {
   const segments = packageName.replace('google/common', 'google/guava').split('/');
   const words = artifact.split(/[-_.]/);
@@ -40,49 +45,51 @@ function affinity({ group, artifact }: MavenModule, packageName: string): number
   return (isInGroup ? 1 : 0) + shared + shared / words.length;
 }
 
+/** A shaded jar does not say which module a class came from. Undefined where none fits the package best. */
+function moduleOf(packageName: string, modules: readonly MavenModule[]): MavenModule | undefined {
+  const scores = modules.map((module) => ({ module, score: affinity(module, packageName) }));
+  const [best, second] = scores.sort((left, right) => right.score - left.score);
+  return best && best.score > (second?.score ?? 0) ? best.module : undefined;
+}
+
+function outermost(types: readonly JarClass[]): readonly JarClass[] {
+  const atTop = types.filter(({ loaded }) => loaded.container === '');
+  return atTop.length > 0 ? atTop : types;
+}
+
 /** Tells the user's own code from the libraries bundled with it. Where names say nothing, code is the user's. */
 export class Libraries {
-  private readonly classes: readonly JarClass[];
-  private own: readonly JarClass[] | undefined;
-  private readonly modules: readonly MavenModule[];
+  readonly ownClasses: readonly JarClass[];
+  private readonly modules: ReadonlyMap<string, readonly MavenModule[]>;
   private readonly ownContainers: ReadonlySet<string>;
-  private readonly classpathContainers = new Set<string>();
-  private readonly ownProjects: ReadonlySet<string>;
+  private readonly classpathContainers: ReadonlySet<string>;
+  private readonly ownProjects: Set<string>;
   private readonly byPackage = new Map<string, string | null>();
-  private readonly byClass: (string | null | undefined)[];
+  private readonly byClass: readonly (string | null)[];
 
   /** `drivers` are the classes that appear to start jobs. */
-  constructor(classes: readonly JarClass[], drivers: readonly JarClass[], modules: readonly MavenModule[]) {
-    this.classes = classes;
-    this.modules = modules;
-    this.byClass = new Array(classes.length);
-    const outermost = (types: readonly JarClass[]): readonly JarClass[] => {
-      const atTop = types.filter(({ loaded }) => loaded.container === '');
-      return atTop.length > 0 ? atTop : types;
-    };
+  constructor(linker: Linker, drivers: readonly JarClass[], modules: readonly MavenModule[]) {
+    const classes = linker.hierarchy.jarClasses;
+    this.modules = groupBy(modules, ({ container }) => container);
     const supplied = classes.filter(({ isOnClasspath }) => isOnClasspath);
-    for (const { loaded } of supplied) this.classpathContainers.add(loaded.container);
     const tasks = outermost(classes.filter(({ isOnClasspath }) => !isOnClasspath)).filter(isTaskClass);
-    const unclaimedTasks = tasks.filter(({ name }) => !this.moduleOf(packageOf(name), ''));
-    const published = new Set(modules.map(({ container }) => container));
-    const suppliedTasks = supplied.filter((type) => isTaskClass(type) && !published.has(type.loaded.container));
-    const known = drivers.length > 0 ? [...outermost(drivers), ...unclaimedTasks] : unclaimedTasks;
+    const unclaimedTasks = tasks.filter(({ name }) => !moduleOf(packageOf(name), this.modules.get('') ?? []));
+    const suppliedTasks = supplied.filter((type) => isTaskClass(type) && !this.modules.has(type.loaded.container));
+    const known = [...outermost(drivers), ...unclaimedTasks];
     const own = known.length > 0 ? known : tasks;
+    this.classpathContainers = new Set(supplied.map(({ loaded }) => loaded.container));
     this.ownContainers = new Set(['', ...own.map(({ loaded }) => loaded.container)]);
     this.ownProjects = new Set([...own, ...suppliedTasks].map(({ name }) => projectOf(packageOf(name))));
-  }
-
-  get ownClasses(): readonly JarClass[] {
-    this.own ??= this.classes.filter((type) => this.of(type) === null);
-    return this.own;
+    for (const project of this.builtWith(own, linker)) this.ownProjects.add(project);
+    this.byClass = classes.map(({ name, loaded }) => {
+      const packager = packagerOf(name);
+      return packager === null ? this.at(loaded.container, name) : binaryName(packager);
+    });
+    this.ownClasses = classes.filter((type) => this.of(type) === null);
   }
 
   /** `group:artifact:version`, or else the nested jar or the package. Null for the user's own code. */
   of(type: JarClass): string | null {
-    if (this.byClass[type.id] === undefined) {
-      const packager = packagerOf(type.name);
-      this.byClass[type.id] = packager === null ? this.at(type.loaded.container, type.name) : binaryName(packager);
-    }
     return this.byClass[type.id] ?? null;
   }
 
@@ -96,24 +103,41 @@ export class Libraries {
 
   private name(container: string, packageName: string): string | null {
     const project = projectOf(packageName);
+    const modules = this.modules.get(container) ?? [];
     const isOnClasspath = this.classpathContainers.has(container);
     if (isOnClasspath && this.ownProjects.has(project)) return null;
     if (isOnClasspath || !this.ownContainers.has(container)) {
-      const inside = this.modules.filter((module) => module.container === container);
-      const module = inside.length === 1 ? inside[0] : this.moduleOf(packageName, container);
+      const module = modules.length === 1 ? modules[0] : moduleOf(packageName, modules);
       return module ? coordinates(module) : container.slice(container.lastIndexOf('/') + 1);
     }
     if (this.ownProjects.size === 0 || this.ownProjects.has(project)) return null;
     if (!project.includes('/') && !RUNTIMES.has(project)) return null;
-    const module = this.moduleOf(packageName, container);
+    const module = moduleOf(packageName, modules);
     return module ? coordinates(module) : binaryName(project);
   }
 
-  private moduleOf(packageName: string, container: string): MavenModule | undefined {
-    const [best, second] = this.modules
-      .filter((module) => module.container === container)
-      .map((module) => ({ module, score: affinity(module, packageName) }))
-      .sort((left, right) => right.score - left.score);
-    return best && best.score > (second?.score ?? 0) ? best.module : undefined;
+  /**
+   * The projects that only their names set apart from the job's classes. Each is compiled for the same Java, and no
+   * Maven module claims it. It either uses the job's classes, which no library can, or is as `com.util` to `com.job`.
+   */
+  private builtWith(own: readonly JarClass[], linker: Linker): string[] {
+    const versions = new Set(own.map(({ loaded }) => loaded.file.major));
+    const domains = new Set(own.map(({ name }) => packageOf(projectOf(packageOf(name)))));
+    const beside = linker.hierarchy.jarClasses.filter(({ loaded }) => this.ownContainers.has(loaded.container));
+    const packages = groupBy(beside, ({ name }) => packageOf(name));
+    const projects = groupBy(packages.keys(), projectOf);
+    const classesIn = (project: string): JarClass[] =>
+      projects.get(project)?.flatMap((name) => packages.get(name) ?? []) ?? [];
+    const ownTypes = new Set([...this.ownProjects].flatMap(classesIn));
+    const modules = [...this.ownContainers].flatMap((container) => this.modules.get(container) ?? []);
+    return [...projects].flatMap(([project, names]) => {
+      const classes = classesIn(project);
+      if (this.ownProjects.has(project) || !classes.every(({ loaded }) => versions.has(loaded.file.major))) return [];
+      if (modules.some((module) => names.some((name) => affinity(module, name) > 0))) return [];
+      const domain = packageOf(project);
+      const isSibling =
+        DOMAIN.test(domain) && (domains.has(domain) || domains.has('')) && classes.length <= FEW_CLASSES;
+      return isSibling || classes.some((type) => namesAny(type, linker, ownTypes)) ? project : [];
+    });
   }
 }

@@ -4,18 +4,17 @@ import { type HadoopCopies, separateHadoop } from './hadoop-copies.js';
 import { Locator } from './ir/locator.js';
 import { applicationMains, isLauncher } from './launchers.js';
 import { Libraries } from './libraries.js';
-import { type Resource, readResources, spellingsOf, standingAlone } from './resources/resource.js';
-import { ResourceNames } from './resources/resource-names.js';
+import { type Resources, readResources, spellingsOf } from './resources/resource.js';
 import { byNameAndPrecedence, isClassPathEntry, markNested, withoutShadowed } from './types/class-path.js';
 import { Hierarchy } from './types/hierarchy.js';
-import type { JarClass, JavaType, LoadedClass } from './types/java-type.js';
+import type { JarClass, LoadedClass } from './types/java-type.js';
 import { Linker } from './types/linker.js';
 import { declaresMain, mainOf } from './types/roles.js';
 import { scanUses } from './uses/scan.js';
 import type { Uses } from './uses/use.js';
 
 /** One artifact's classes and files, linked to each other and to the platform. */
-export interface Program {
+export interface Program extends Resources {
   readonly artifact: Artifact;
   /** The Java release that runs the job. */
   readonly java: number;
@@ -29,13 +28,7 @@ export interface Program {
   readonly mains: readonly JarClass[];
   /** The manifest's main classes that are there. */
   readonly manifestMains: readonly JarClass[];
-  readonly resources: readonly Resource[];
-  readonly resourceNames: ResourceNames;
-  /** Those whose file name some string of the code spells out. */
-  readonly namedResources: ReadonlySet<Resource>;
   readonly locator: Locator;
-  /** The service files that offer implementations of a type. */
-  providersOf(service: JavaType): readonly Resource[];
 }
 
 export interface Inputs {
@@ -63,14 +56,8 @@ function apparentDrivers(mains: readonly JarClass[], { members, absentMembers }:
   return mains.filter((type) => settingUp.has(type) || type.inherits(`${HADOOP_PREFIX}util/Tool`));
 }
 
-export async function linkProgram({
-  artifact,
-  classes,
-  classpath,
-  classpathModules = [],
-  classpathSignatures = [],
-  java,
-}: Inputs): Promise<Program> {
+export async function linkProgram(inputs: Inputs): Promise<Program> {
+  const { artifact, classes, classpath, classpathModules = [], classpathSignatures = [], java } = inputs;
   const hadoopCopies = separateHadoop(classes.toSorted(byNameAndPrecedence));
   const own = isClassPathEntry(artifact, classes) ? hadoopCopies.others.map(markNested) : hadoopCopies.others;
   const hierarchy = new Hierarchy(withoutShadowed(own, classpath), java);
@@ -79,8 +66,6 @@ export async function linkProgram({
   const spelt = new Set<string>();
   const uses = scanUses(linker, java, (text) => fileNames.has(text) && spelt.add(text));
   const resources = await readResources(artifact.resources, hierarchy, spelt);
-  const resourceNames = new ResourceNames(resources);
-  const namedResources = new Set([...spelt].flatMap((text) => resourceNames.openedBy(text)));
   const hasMain = (type: JarClass): boolean =>
     declaresMain(type) || (classpath.length > 0 && mainOf(type)?.owner.isOnClasspath === true);
   const mains = hierarchy.jarClasses.filter(
@@ -96,14 +81,11 @@ export async function linkProgram({
     hadoopCopies,
     hierarchy,
     linker,
-    libraries: new Libraries(hierarchy.jarClasses, drivers, [...artifact.modules, ...classpathModules]),
+    libraries: new Libraries(linker, drivers, [...artifact.modules, ...classpathModules]),
     uses,
     mains,
     manifestMains,
-    resources: standingAlone(resources, namedResources),
-    resourceNames,
-    namedResources,
+    ...resources,
     locator: new Locator(linker),
-    providersOf: ({ name }) => resources.filter(({ service }) => service === name),
   };
 }

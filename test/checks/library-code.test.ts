@@ -5,6 +5,7 @@ import { inspectJar } from '../support/inspect.js';
 import { asMarks, marksIn } from '../support/marked-lines.js';
 
 const JAR = 'checks/library/library.jar';
+const ICONST_0 = 0x03;
 const JOB = 'org/apache/hadoop/mapreduce/Job';
 
 const own = await entriesOf(JAR, /^com\//);
@@ -28,6 +29,32 @@ test.each([
     expect(asMarks(concerns, file)).toEqual(marksIn('checks/library/src', file));
   }
   expect(concerns.map(({ library }) => library)).toEqual([null, name, name, name]);
+});
+
+const MAJOR = own['com/acme/clicks/Clicks.class'].readUInt16BE(6);
+const callsJob = (writer) => writer.invokeStatic('com/acme/common/Lookup', 'find', '(Z)V');
+
+test.each([
+  ['shares its domain', 'com/util', {}, null],
+  ['uses its classes', 'cn/util', { code: (writer) => [ICONST_0, ...callsJob(writer)] }, null],
+  ['has another domain', 'cn/util', {}, 'cn.util'],
+  ['is compiled for another Java', 'com/util', { major: MAJOR - 1 }, 'com.util'],
+  ['has a Maven module', 'com/util', { entries: pom('com.util', 'tools') }, 'com.util:tools:1.0'],
+  ['has very many classes', 'com/util', { others: 100 }, 'com.util'],
+])("beside a job, a package that %s (%s) is told from the job's own", async (_, packageName, shape, name) => {
+  const { major = MAJOR, code = () => [], entries = {}, others = 0 } = shape;
+  const probe = new ClassWriter(`${packageName}/Probe`, { major });
+  const getJob = probe.invokeStatic(JOB, 'getInstance', `()L${JOB};`);
+  probe.method(PUBLIC_STATIC, 'probe', '()V', [
+    ...code(probe),
+    ...getJob,
+    ...probe.invokeVirtual(JOB, 'createSymlink'),
+  ]);
+  const rest = Array.from({ length: others }, (_, at) => new ClassWriter(`${packageName}/Other${at}`, { major }));
+  const { concerns } = await inspectJar(
+    await jarOf({ ...classEntries([probe, ...rest]), ...own, ...ownPom, ...entries }),
+  );
+  expect(concerns.filter(({ location }) => location.method === 'probe').map(({ library }) => library)).toEqual([name]);
 });
 
 // The packages are those of the published jars.

@@ -4,10 +4,11 @@ import { Configuration, SITE_FILES } from './configuration.js';
 import type { HadoopXml } from './hadoop-xml.js';
 import type { FileFault, ParsedSettings } from './settings.js';
 
-export interface HadoopFile extends ParsedSettings {
+export interface FileContents extends ParsedSettings {
   /** Whether Hadoop loads it into every job's configuration, unasked. */
   readonly isSiteFile: boolean;
-  readonly xml: HadoopXml;
+  /** All its properties, if it was read as Hadoop's XML. */
+  readonly xml: HadoopXml | null;
   /** The fatal fault of a file that does not look like Hadoop's. It matters only if a job gives the file to Hadoop. */
   readonly faultIfLoaded: FileFault | null;
 }
@@ -41,26 +42,19 @@ function mayBeLoaded({ path, bytes }: Entry): boolean {
   return !/\.properties$/i.test(path) && bytes.length <= LARGEST_STRANGE_FILE;
 }
 
-export interface FileChoice {
-  /** An unwanted file may still be included. */
-  readonly isWanted: (entry: Entry) => boolean;
-  /** Whether a string in the code names it. */
-  readonly isNamed: (entry: Entry) => boolean;
-}
-
-/** `texts` has every file of the jar that was read, the outermost jar's first. */
+/** `texts` has the files to choose from, the outermost jar's first. They may include any of `entries`. */
 export async function readHadoopFiles(
   texts: ReadonlyMap<Entry, string>,
-  { isWanted, isNamed }: FileChoice,
-): Promise<Map<Entry, HadoopFile>> {
+  entries: readonly Entry[],
+  isNamed: (entry: Entry) => boolean,
+): Promise<Map<Entry, FileContents>> {
   const candidates = [...texts].flatMap(([entry, text]) => {
-    if (!isWanted(entry)) return [];
     if (mayBeHadoopXml(entry, text)) return { entry, isStrange: false };
     return isNamed(entry) && mayBeLoaded(entry) ? { entry, isStrange: !looksLikeHadoopXml(text) } : [];
   });
   if (candidates.length === 0) return new Map();
   const { readHadoopXml } = await import('./hadoop-xml.js');
-  const byPlace = new Map(Array.from(texts.keys(), (entry) => [`${entry.container}!${entry.path}`, entry]));
+  const byPlace = new Map(entries.map((entry) => [`${entry.container}!${entry.path}`, entry]));
   const findEntry = (container: string, path: string): Entry | undefined => byPlace.get(`${container}!${path}`);
   const files = candidates.map(({ entry, isStrange }) => {
     const xml = readHadoopXml(entry, findEntry);

@@ -1,5 +1,6 @@
 // Reads one file as `loadResource` does in Hadoop 2.7.2's `Configuration`.
 import type { Entry } from '../../archive/artifact.js';
+import type { Text } from '../../model/language.js';
 import { type FileFault, type FileLine, javaTrim } from './settings.js';
 import { elementsAmong, type XmlElement } from './xml/nodes.js';
 import { type FindEntry, Reading } from './xml/reading.js';
@@ -22,22 +23,19 @@ export interface HadoopXml {
 
 const FIELDS = ['name', 'value', 'final', 'source'];
 
-/** Hadoop reads only a field's first child, and casts it to text. */
-function textIn(field: XmlElement, reading: Reading): string | undefined {
-  const [first] = field.children;
-  if (!first || first.kind === 'text' || first.kind === 'cdata') return first?.text;
-  reading.fail(field, {
-    en: `<${field.name}> starts with markup where Hadoop expects text`,
-    zh: `<${field.name}> 的内容应为文本，却以标记开头`,
-  });
-  return undefined;
+function startsWithMarkup(name: string): Text {
+  return { en: `<${name}> starts with markup where Hadoop expects text`, zh: `<${name}> 的内容应为文本，却以标记开头` };
 }
 
 function propertyOf(element: XmlElement, reading: Reading): Property[] {
   const fields = new Map<string, FileLine & { text: string }>();
   for (const field of elementsAmong(element.children)) {
-    const text = FIELDS.includes(field.name) ? textIn(field, reading) : undefined;
-    if (text !== undefined) fields.set(field.name, { entry: field.entry, line: field.line, text });
+    // Hadoop reads only a field's first child, and casts it to text.
+    const { name, entry, line, children } = field;
+    const [first] = children;
+    if (!first || !FIELDS.includes(name)) continue;
+    if ('text' in first) fields.set(name, { entry, line, text: first.text });
+    else reading.fail(field, startsWithMarkup(name));
   }
   const name = fields.get('name');
   if (!name) return [];

@@ -26,8 +26,6 @@ export interface ParsedSettings {
   readonly fault: FileFault | null;
 }
 
-export const NO_SETTINGS: ParsedSettings = { settings: [], fault: null };
-
 /** As `String.trim`, which strips control characters and leaves Unicode's other spaces. */
 export function javaTrim(text: string): string {
   let [start, end] = [0, text.length];

@@ -112,7 +112,11 @@ export class JavaType {
   }
 
   declared(signature: Name): JavaMember | undefined {
-    if (!this.loaded) return this.declaredByPlatform(signature);
+    if (!this.loaded) {
+      // Few of a platform type's members are ever asked for, so each is made when it is.
+      this.declarations ??= new Map();
+      return lookUp(this.declarations, this, signature, platformMember) ?? undefined;
+    }
     const { members } = this;
     if (members.length > FEW_MEMBERS) {
       this.declarations ??= new Map(members.map((member) => [member.signature.id, member]));
@@ -128,17 +132,11 @@ export class JavaType {
     return this.outsideAncestors.some((ancestor) => ancestor.name === name);
   }
 
-  /** Few of a platform type's members are ever asked for, so each is made when it is. */
-  private declaredByPlatform(signature: Name): JavaMember | undefined {
-    this.declarations ??= new Map();
-    return lookUp(this.declarations, this, signature, platformMember) ?? undefined;
-  }
-
   private listMembers(): JavaMember[] {
     const { symbols, loaded, platform } = this;
     if (!loaded) {
       const signatures = Array.from(platform?.members.keys() ?? [], (key) => symbols.of(...splitMemberKey(key)));
-      return signatures.flatMap((signature) => this.declaredByPlatform(signature) ?? []);
+      return signatures.flatMap((signature) => this.declared(signature) ?? []);
     }
     const { outline, pool } = loaded.file;
     const members = new Array<JavaMember>(outline.memberCount);

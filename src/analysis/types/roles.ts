@@ -2,25 +2,10 @@ import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import type { JavaMember, JavaType } from './java-type.js';
 
 const hadoop = (...names: string[]): ReadonlySet<string> => new Set(names.map((name) => HADOOP_PREFIX + name));
+const inBothApis = (...names: string[]): string[] => names.flatMap((name) => [`mapreduce/${name}`, `mapred/${name}`]);
 
-const TASK_TYPES = hadoop(
-  'mapreduce/Mapper',
-  'mapreduce/Reducer',
-  'mapreduce/Partitioner',
-  'mapred/Mapper',
-  'mapred/Reducer',
-  'mapred/Partitioner',
-  'mapred/MapRunnable',
-);
-
-const TASK_HELPER_TYPES = hadoop(
-  'io/Writable',
-  'io/RawComparator',
-  'mapreduce/RecordReader',
-  'mapreduce/RecordWriter',
-  'mapred/RecordReader',
-  'mapred/RecordWriter',
-);
+const TASK_TYPES = hadoop(...inBothApis('Mapper', 'Reducer', 'Partitioner'), 'mapred/MapRunnable');
+const TASK_HELPER_TYPES = hadoop(...inBothApis('RecordReader', 'RecordWriter'), 'io/Writable', 'io/RawComparator');
 
 function inheritsAny(type: JavaType, names: ReadonlySet<string>): boolean {
   return type.hadoopParents.length > 0 && type.outsideAncestors.some(({ name }) => names.has(name));
@@ -40,15 +25,11 @@ export function isTaskHelper(type: JavaType): boolean {
 export function mainOf(type: JavaType): JavaMember | null {
   let declarer: JavaType | null = type;
   while (declarer?.loaded && !declaresMain(declarer)) declarer = declarer.superType;
-  return declarer?.members.find(isMain) ?? null;
+  return declarer?.loaded ? (declarer.members[declarer.loaded.file.mainPosition] as JavaMember) : null;
 }
 
 export function declaresMain({ loaded }: JavaType): boolean {
   return loaded !== null && loaded.file.mainPosition >= 0;
-}
-
-function isMain({ owner, position }: JavaMember): boolean {
-  return owner.loaded?.file.mainPosition === position;
 }
 
 export function isDriverClass(type: JavaType): boolean {
@@ -58,6 +39,7 @@ export function isDriverClass(type: JavaType): boolean {
 }
 
 /** `main` or `Tool.run`, which start a job even in a class that is also its mapper. */
-export function isDriverMethod(method: JavaMember): boolean {
-  return isMain(method) || (method.name === 'run' && method.descriptor === '([Ljava/lang/String;)I');
+export function isDriverMethod({ owner, position, signature }: JavaMember): boolean {
+  if (owner.loaded?.file.mainPosition === position) return true;
+  return signature.name === 'run' && signature.descriptor === '([Ljava/lang/String;)I';
 }

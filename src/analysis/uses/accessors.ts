@@ -2,10 +2,10 @@ import { Access } from '../../classfile/access.js';
 import { packageOf } from '../../classfile/descriptor.js';
 import { Op } from '../../classfile/opcodes.js';
 import { groupBy } from '../../model/group-by.js';
-import { isMethodTag, type Method, mentionsIn, methodsOf } from '../ir/method.js';
-import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
-import type { LinkedPool, Linker, Reference } from '../types/linker.js';
-import { callsIn } from './calls-in.js';
+import { type Method, mentionsIn, methodsOf } from '../ir/method.js';
+import type { JavaMember } from '../types/java-type.js';
+import type { Linker, Reference } from '../types/linker.js';
+import { callsIn, namesAny } from './calls-in.js';
 import type { MemberUse } from './use.js';
 
 /** What javac, Kotlin and Scala add so that an inner class or a trait can use a protected or `super` member. */
@@ -20,14 +20,6 @@ function isStaticForwarder(method: Method): boolean {
   return pool.name(first.index) === 'MODULE$' && pool.owner(first.index) === `${name}$`;
 }
 
-function namesAny(type: JarClass, pool: LinkedPool, types: ReadonlySet<JavaType>): boolean {
-  const { outline } = type.loaded.file;
-  for (let site = outline.firstSite(outline.memberCount) - 1; site >= 0; site--) {
-    if (isMethodTag(outline.tag(site)) && types.has(pool.type(outline.classConstant(site)))) return true;
-  }
-  return false;
-}
-
 /** A use inside a compiler's accessor belongs to the lines that call the accessor. */
 export function moveUsesToCallers(uses: MemberUse[], linker: Linker): MemberUse[] {
   const isInAccessor = ({ method, reference }: MemberUse): boolean =>
@@ -40,7 +32,7 @@ export function moveUsesToCallers(uses: MemberUse[], linker: Linker): MemberUse[
   const packages = new Set([...owners].map(({ name }) => packageOf(name)));
   // Java's accessors are called from their own package alone.
   const near = linker.hierarchy.jarClasses.filter(({ name }) => isAnyPublic || packages.has(packageOf(name)));
-  const callers = near.filter((type) => namesAny(type, linker.poolOf(type), owners));
+  const callers = near.filter((type) => namesAny(type, linker, owners));
   const isAccessor = ({ target }: Reference): boolean => target !== null && held.has(target);
   const calls = callsIn(callers.flatMap(methodsOf), linker, (type) => owners.has(type), isAccessor);
   const called = new Set(calls.map(({ reference }) => reference.target));

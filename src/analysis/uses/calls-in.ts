@@ -1,8 +1,18 @@
 import { isMethodTag, type Method } from '../ir/method.js';
-import type { JavaType } from '../types/java-type.js';
+import type { JarClass, JavaType } from '../types/java-type.js';
 import type { Linker, Reference } from '../types/linker.js';
 import { memberUseAt } from './member-use.js';
 import type { MemberUse } from './use.js';
+
+/** Whether the class's code names one of the types, or a member through one. It lists none of the class's members. */
+export function namesAny(type: JarClass, linker: Linker, types: ReadonlySet<JavaType>): boolean {
+  const { outline } = type.loaded.file;
+  const pool = linker.poolOf(type);
+  for (let site = outline.firstSite(outline.memberCount) - 1; site >= 0; site--) {
+    if (outline.classConstant(site) !== 0 && types.has(pool.type(outline.classConstant(site)))) return true;
+  }
+  return false;
+}
 
 /** The calls that some methods make to wanted members. `isOwner` is asked once for each type, `isWanted` for each member. */
 export function callsIn(

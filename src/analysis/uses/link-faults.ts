@@ -22,12 +22,11 @@ export interface Resolution {
 }
 
 export function resolutionFault({ owner, target, isConstructor, tag, opcode }: Resolution): LinkFault | null {
-  const { isKnown } = owner;
-  if (isKnown && tag !== Tag.FIELD && owner.isInterface !== (tag === Tag.INTERFACE_METHOD)) {
+  if (owner.isKnown && tag !== Tag.FIELD && owner.isInterface !== (tag === Tag.INTERFACE_METHOD)) {
     return owner.isInterface ? 'now-interface' : 'now-class';
   }
   // An unknown supertype may declare any member but a constructor.
-  if (!target) return owner.isPartlyUnknown && !(isConstructor && isKnown) ? null : 'no-member';
+  if (!target) return owner.isPartlyUnknown && !(isConstructor && owner.isKnown) ? null : 'no-member';
   // The index leaves out most private members, so those that it has count as absent too.
   if (target.owner.platform && target.access & Access.PRIVATE) return 'no-member';
   const isStatic = (target.access & Access.STATIC) !== 0;

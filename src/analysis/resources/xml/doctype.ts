@@ -3,8 +3,11 @@ import type { FileLine } from '../settings.js';
 import { decodeXml } from './encoding.js';
 import { notInJar, type Reading } from './reading.js';
 
-/** An entity's replacement text, or the file that holds it. */
-export type Entity = { readonly text: string } | { readonly reference: string };
+export interface PlacedText {
+  readonly text: string;
+  /** Where a line of the text is reported. */
+  readonly placeOf: (line: number) => FileLine;
+}
 
 const QUOTED = `(?:"[^"]*"|'[^']*')`;
 const EXTERNAL_ID = `(?:SYSTEM|PUBLIC\\s+${QUOTED})\\s+(${QUOTED})`;
@@ -19,27 +22,39 @@ function withCharacters(literal: string): string {
 }
 
 export class Doctype {
-  readonly entities = new Map<string, Entity>();
+  /** Each gives its replacement text for a use at some place, unless that is in a file which we cannot read. */
+  readonly entities = new Map<string, (place: FileLine) => PlacedText | undefined>();
   /** False where declarations went unread, so that an entity unknown to us may be sound. */
   isComplete = true;
 
-  read(text: string, place: FileLine, reading: Reading): void {
+  constructor(private readonly reading: Reading) {}
+
+  read(text: string, place: FileLine): void {
     this.declare(text);
-    const reference = new RegExp(EXTERNAL_SUBSET).exec(text)?.[1]?.slice(1, -1);
-    if (reference === undefined) return;
-    const subset = reading.resolve(place, reference);
-    if (subset === 'missing') reading.fail(place, notInJar(reference));
-    else if (subset === 'outside') this.isComplete = false;
-    else this.declare(decodeXml(subset, reading));
+    const reference = new RegExp(EXTERNAL_SUBSET).exec(text)?.[1];
+    const subset = reference === undefined ? { text: '' } : this.open(place, reference);
+    if (subset) this.declare(subset.text);
+    else this.isComplete = false;
   }
 
-  private declare(text: string): void {
-    for (const [, isParameter, name, literal, reference = ''] of text.matchAll(new RegExp(DECLARATION, 'gs'))) {
+  private open(place: FileLine, quoted: string): PlacedText | undefined {
+    const reference = quoted.slice(1, -1);
+    const entry = this.reading.resolve(place, reference);
+    if (entry === 'missing') this.reading.fail(place, notInJar(reference));
+    if (typeof entry === 'string') return undefined;
+    return {
+      text: decodeXml(entry, this.reading).replace(/^<\?xml\s.*?\?>/, ''),
+      placeOf: (line) => ({ entry, line }),
+    };
+  }
+
+  private declare(declarations: string): void {
+    for (const [, isParameter, name, literal, reference] of declarations.matchAll(new RegExp(DECLARATION, 'gs'))) {
       if (isParameter) this.isComplete = false;
       // The first declaration of a name is the one that counts.
       if (isParameter || name === undefined || this.entities.has(name)) continue;
-      const entity = literal ? { text: withCharacters(literal.slice(1, -1)) } : { reference: reference.slice(1, -1) };
-      this.entities.set(name, entity);
+      const text = withCharacters(literal?.slice(1, -1) ?? '');
+      this.entities.set(name, (place) => (reference ? this.open(place, reference) : { text, placeOf: () => place }));
     }
   }
 }

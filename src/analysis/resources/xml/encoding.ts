@@ -18,7 +18,7 @@ export function decodeXml(entry: Entry, reading: Reading): string {
   const text = textOf(entry);
   if (utf16Encoding(entry)) return text;
   const encoding = DECLARED_ENCODING.exec(text)?.[1]?.toUpperCase() ?? 'UTF-8';
-  const failAt = (index: number): void =>
+  const failAt = (index: number): unknown =>
     reading.fail(
       { entry, line: lineAt(text, index) },
       {

@@ -5,18 +5,14 @@ export interface XmlElement extends FileLine {
   readonly kind: 'element';
   /** With its prefix, as `getTagName` gives it. */
   readonly name: string;
-  readonly localName: string;
-  readonly namespace: string;
-  readonly attributes: ReadonlyMap<string, string>;
+  /** Its local name, if it is in XInclude's namespace. */
+  readonly directive: string | null;
+  readonly attributes: Readonly<Record<string, string>>;
   readonly children: XmlNode[];
 }
 
-export interface XmlText {
-  readonly kind: 'text' | 'cdata';
-  readonly text: string;
-}
-
-export type XmlNode = XmlElement | XmlText | { readonly kind: 'instruction' };
+export type XmlNode =
+  XmlElement | { readonly kind: 'text' | 'cdata'; readonly text: string } | { readonly kind: 'instruction' };
 
 export function elementsAmong(nodes: readonly XmlNode[]): XmlElement[] {
   return nodes.filter((node) => node.kind === 'element');

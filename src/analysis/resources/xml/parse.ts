@@ -3,11 +3,12 @@ import type { Entry } from '../../../archive/artifact.js';
 import type { Text } from '../../../model/language.js';
 import type { FileLine } from '../settings.js';
 import { lineAt } from '../text.js';
-import { Doctype } from './doctype.js';
+import { Doctype, type PlacedText } from './doctype.js';
 import { decodeXml } from './encoding.js';
 import { append, elementsAmong, type XmlElement, type XmlNode } from './nodes.js';
-import { MOST_DEPTH, notInJar, type Reading, TOO_LARGE } from './reading.js';
+import { MOST_DEPTH, type Reading, TOO_LARGE } from './reading.js';
 
+const XINCLUDE = 'http://www.w3.org/2001/XInclude';
 /** saxes takes an entity's value for plain text, so its name stands in, between two characters that XML forbids. */
 const ENTITY_MARK = '\uffff';
 const AMPERSAND_OR_LITERAL_TEXT =
@@ -20,10 +21,7 @@ function notWellFormed(detail: string): Text {
 }
 
 /** A document, or the replacement text of an entity. */
-interface Source {
-  readonly text: string;
-  /** Where a line of the text is reported. */
-  readonly placeOf: (line: number) => FileLine;
+interface Source extends PlacedText {
   /** The entities that are being expanded around it. */
   readonly entities: readonly string[];
   /** The namespace prefixes in scope around it. */
@@ -32,16 +30,18 @@ interface Source {
 
 /** Builds one document's tree, and reads on after a fault, so that later keys are still checked. */
 class TreeBuilder {
-  private readonly doctype = new Doctype();
-
-  constructor(private readonly reading: Reading) {}
+  constructor(
+    private readonly reading: Reading,
+    private readonly doctype = new Doctype(reading),
+  ) {}
 
   parse(source: Source, into: XmlNode[]): void {
     const { reading, doctype } = this;
     const fragment = source.entities.length > 0;
     const parser = new SaxesParser({ xmlns: true, fragment, additionalNamespaces: source.prefixes });
-    const open = [{ children: into, prefixes: source.prefixes }];
-    const parent = (): (typeof open)[number] => open.at(-1) ?? { children: into, prefixes: source.prefixes };
+    const outermost = { children: into, around: source };
+    const open = [outermost];
+    const parent = (): typeof outermost => open.at(-1) ?? outermost;
     const here = (): FileLine => source.placeOf(parser.line);
     const markEntities = (): void => {
       for (const name of doctype.entities.keys()) parser.ENTITIES[name] ??= ENTITY_MARK + name + ENTITY_MARK;
@@ -53,21 +53,20 @@ class TreeBuilder {
       else reading.fail(here(), notWellFormed(detail));
     });
     parser.on('doctype', (text) => {
-      doctype.read(text, here(), reading);
+      doctype.read(text, here());
       markEntities();
     });
-    parser.on('text', (text) =>
-      this.addText(text, { ...source, prefixes: parent().prefixes }, here(), parent().children),
-    );
+    parser.on('text', (text) => this.addText(text, parent().around, here(), parent().children));
     parser.on('cdata', (text) => append(parent().children, { kind: 'cdata', text }));
     parser.on('processinginstruction', () => append(parent().children, { kind: 'instruction' }));
     parser.on('opentag', ({ name, local, uri, attributes, ns }) => {
       if (open.length > MOST_DEPTH) throw new RangeError();
-      const values = Object.values(attributes).map((it) => [it.name, this.expanded(it.value, source, here())] as const);
-      const names = { name, localName: local, namespace: uri };
-      const element: XmlElement = { kind: 'element', ...names, attributes: new Map(values), children: [], ...here() };
-      append(parent().children, element);
-      open.push({ children: element.children, prefixes: { ...parent().prefixes, ...ns } });
+      const values = Object.values(attributes).map((it) => [it.name, this.expanded(it.value, source, here())]);
+      const { children: siblings, around } = parent();
+      const children: XmlNode[] = [];
+      const directive = uri === XINCLUDE ? local : null;
+      siblings.push({ kind: 'element', name, directive, attributes: Object.fromEntries(values), children, ...here() });
+      open.push({ children, around: { ...around, prefixes: { ...around.prefixes, ...ns } } });
     });
     parser.on('closetag', () => open.pop());
     try {
@@ -103,26 +102,14 @@ class TreeBuilder {
     }
   }
 
-  private addEntity(name: string, around: Source, place: FileLine, into: XmlNode[]): void {
-    const { reading } = this;
-    if (around.entities.includes(name)) {
-      reading.fail(place, { en: `the entity ${name} refers to itself`, zh: `实体 ${name} 引用了自身` });
-      return;
-    }
-    const replacement = this.replacementOf(name, place);
-    const entities = [...around.entities, name];
-    if (!replacement || !reading.mayExpand(place, replacement.text.length, entities.length)) return;
-    this.parse({ ...replacement, entities, prefixes: around.prefixes }, into);
-  }
-
-  private replacementOf(name: string, place: FileLine): Pick<Source, 'text' | 'placeOf'> | undefined {
-    const entity = this.doctype.entities.get(name);
-    if (!entity || 'text' in entity) return entity && { text: entity.text, placeOf: () => place };
-    const entry = this.reading.resolve(place, entity.reference);
-    if (entry === 'missing') this.reading.fail(place, notInJar(entity.reference));
-    if (typeof entry === 'string') return undefined;
-    const text = decodeXml(entry, this.reading).replace(/^<\?xml\s.*?\?>/, '');
-    return { text, placeOf: (line) => ({ entry, line }) };
+  private addEntity(name: string, { entities: outer, prefixes }: Source, place: FileLine, into: XmlNode[]): void {
+    const { reading, doctype } = this;
+    const entities = [...outer, name];
+    if (outer.includes(name))
+      return void reading.fail(place, { en: `the entity ${name} refers to itself`, zh: `实体 ${name} 引用了自身` });
+    const replacement = doctype.entities.get(name)?.(place);
+    if (replacement && reading.mayExpand(place, replacement.text.length, entities.length))
+      this.parse({ ...replacement, entities, prefixes }, into);
   }
 }
 

@@ -26,11 +26,12 @@ export class Reading {
 
   constructor(private readonly findEntry: FindEntry) {}
 
-  /** Notes a fault at which Hadoop's parser throws. */
-  fail({ entry, line }: FileLine, cause: Text): void {
+  /** Notes a fault at which Hadoop's parser throws. Gives the nodes that such a place yields, which are none. */
+  fail({ entry, line }: FileLine, cause: Text): never[] {
     const { fault } = this;
     const isEarlier = fault?.entry === entry && line < fault.line;
     if (!fault?.isFatal || isEarlier) this.fault = { entry, line, cause, isFatal: true };
+    return [];
   }
 
   /** Notes something that Hadoop may read and we cannot. */
