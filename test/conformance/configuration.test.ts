@@ -11,6 +11,7 @@ import { isPlatformKey } from '../../src/analysis/callgraph/resource-edges.js';
 import { gatherFacts } from '../../src/analysis/facts.js';
 import { isMethodTag, mentionsIn, methodsOf } from '../../src/analysis/ir/method.js';
 import { configurationModels } from '../../src/analysis/models/configuration.js';
+import { byType } from '../../src/analysis/models/index.js';
 import { jobModels } from '../../src/analysis/models/jobs.js';
 import { canonicalKey, isFollowedKey } from '../../src/analysis/models/step-keys.js';
 import { linkProgram } from '../../src/analysis/program.js';
@@ -148,16 +149,17 @@ test('a method of Configuration, JobConf or Job that has no model writes only ke
   const output = mustRun(jdkTool('java'), [QUICK, '-cp', classpath, join(HERE, 'KeysWritten.java'), writers], {
     cwd: workspace(),
   });
-  const modelled = [configurationModels(), jobModels()]
-    .flatMap(Object.entries)
-    .flatMap(([owners, models]) => Object.keys(models).map((names) => [owners.split(' '), names.split(' ')]));
+  const modelled = byType([configurationModels(), jobModels()]);
   const methods = output
     .trim()
     .split('\n')
     .map((line) => line.trim().split(' '));
   const unmodelled = methods.filter(
     ([type, name]) =>
-      !modelled.some(([owners, names]) => owners.includes(type.replaceAll('.', '/')) && names.includes(name)),
+      !modelled
+        .get(type.replaceAll('.', '/'))
+        ?.flatMap(Object.keys)
+        .some((names) => names.split(' ').includes(name)),
   );
   const isTrusted = (key) => !isPlatformKey(key) || isFollowedKey(canonicalKey(key));
   const doubtful = unmodelled.filter(([, , outcome, ...keys]) => outcome !== 'returns' || keys.some(isTrusted));

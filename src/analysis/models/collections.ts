@@ -1,309 +1,270 @@
-// Lists, queues and sets. Any method that is not here lets the collection and its elements escape.
+// Lists, queues, sets and their iterators. Any method that is not here lets the collection and its elements escape.
 
 import { parameterTypes } from '../../classfile/descriptor.js';
 import { FALSE, NOTHING, NULL, numberValue, TRUE, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
-import { type HeapObject, LENGTH } from '../flow/heap-object.js';
-import type { Machine, Result } from '../flow/machine.js';
-import { ANY_INDEX, elementAt, lengthOf, newSequence, storeElement } from '../flow/objects.js';
-import { textValue } from '../flow/text.js';
-import { has, isShaped, join, onlyNumber } from '../flow/value.js';
-import { onlyArray } from './arrays.js';
-import {
-  add,
-  anyElementOf,
-  append,
-  areEqualElements,
-  blur,
-  canGrow,
-  hash,
-  holds,
-  isCollection,
-  newCollection,
-  onlyCollection,
-  refill,
-  remove,
-  sequenceOf,
-  shown,
-  sizeOf,
-  storedIn,
-  traverse,
-} from './contents.js';
-import { applyParameter, compareWith, truthOf, whether } from './functions.js';
-import { iteratorOver } from './iterators.js';
+import { LENGTH } from '../flow/heap-object.js';
+import type { Result } from '../flow/machine.js';
+import { ANY_INDEX, lengthOf, storeElement } from '../flow/objects.js';
+import { calculate } from '../flow/operators.js';
+import { has, join, onlyNumber } from '../flow/value.js';
+import { elementsIn, newArray, spread } from './arrays.js';
+import { type Collection, collectionIn, hash, newCollection } from './contents.js';
+import { apply, applyParameter, branch, kindOf } from './functions.js';
 import { constantsOf, isZero } from './language.js';
-import { type Call, factory, type Models, parameter, type Run } from './model.js';
-import { forgetOrder, inOrder, ORDER, type Order, orderIn, orderOf } from './ordering.js';
+import { type Call, factory, type Models, on, parameter, type Run, taking } from './model.js';
+import { inOrder, type Order, orderIn } from './ordering.js';
+import { newObject, onlyObject, shaped, type Tracked } from './tracked.js';
 
-type OnCollection = (call: Call, collection: HeapObject) => Result | undefined;
-
-function onCollection(run: OnCollection): Run {
-  return (call) => (isCollection(call.machine, call.receiver) ? run(call, call.receiver) : undefined);
+function growing(call: Call, value?: Value): Collection | undefined {
+  const collection = collectionIn(call, value);
+  return collection?.canGrow ? collection : undefined;
 }
 
-function onGrowing(run: OnCollection): Run {
-  return onCollection((call, collection) => (canGrow(collection) ? run(call, collection) : undefined));
+function listIn(call: Call): Collection | undefined {
+  const collection = collectionIn(call);
+  return collection?.shape === 'list' ? collection : undefined;
 }
 
-/** For a helper of `Collections`, whose first parameter is what a method's receiver would be. */
-function onFirst(run: Run): Run {
-  return (call) => {
-    const receiver = onlyCollection(call.machine, parameter(call, 0));
-    return receiver && run({ ...call, receiver, parameters: call.parameters.slice(1) });
-  };
-}
+const firstCollection = (call: Call): Collection | undefined => collectionIn(call, parameter(call, 0));
 
-function addAll(machine: Machine, collection: HeapObject, added: Value): Value | undefined {
-  const source = onlyCollection(machine, added);
+function addAll(collection: Collection, added: Value): Value | undefined {
+  const { machine, call, shape } = collection;
+  const source = collectionIn(call, added);
   if (!source) return undefined;
-  const sequence = sequenceOf(machine, source);
+  const sequence = source.sequence();
   // A set's elements need no order to be looked for.
-  const unordered =
-    !sequence && collection.shape === 'set' && source.shape === 'set' ? storedIn(machine, source) : null;
-  if (unordered) forgetOrder(machine, collection);
+  const unordered = !sequence && shape === 'set' && source.shape === 'set' ? source.elements() : undefined;
+  if (unordered) collection.setOrder('unknown');
   const elements = sequence ?? unordered;
   for (const [at, element] of elements?.entries() ?? [])
-    machine.within(at, () => add(machine, collection, shown(machine, source, element)));
+    machine.within(at, () => collection.add(source.shown(element)));
   if (elements) return UNKNOWN;
-  const any = anyElementOf(machine, source);
-  if (collection.shape === 'set') hash(machine, any);
-  for (const atom of any) if (isShaped(atom, 'map-entry')) atom.isSummary = true;
-  if (any.length > 0) append(machine, collection, any, false);
+  const all = source.all();
+  if (shape === 'set') hash(machine, all);
+  if (all.length > 0) collection.append(all, false);
   return UNKNOWN;
 }
 
-const construct = onCollection((call, collection) => {
-  const { machine, reference } = call;
-  machine.memory.write(collection, LENGTH, FALSE);
-  if (collection.shape === 'set')
-    machine.memory.write(collection, ORDER, textValue(orderIn(reference.owner.name, reference.descriptor)));
+const construct: Run<Collection> = (collection, source) => {
+  const { reference } = collection.call;
+  collection.write(LENGTH, FALSE);
+  if (collection.shape === 'set') collection.setOrder(orderIn(reference));
   if (/^\(I?F?\)/.test(reference.descriptor)) return NOTHING;
-  return reference.descriptor.includes('/Collection;') ? addAll(machine, collection, parameter(call, 0)) : undefined;
-});
+  return reference.descriptor.includes('/Collection;') ? addAll(collection, source) : undefined;
+};
 
-function insert(machine: Machine, list: HeapObject, at: number | undefined, element: Value): Value {
-  const stored = storedIn(machine, list);
-  if (stored && at !== undefined) refill(machine, list, [...stored.slice(0, at), element, ...stored.slice(at)]);
-  else {
-    blur(machine, list);
-    append(machine, list, element, false);
-  }
+function insert(list: Collection, at: number | undefined, element: Value): Value {
+  const elements = at === undefined ? undefined : list.elements()?.toSpliced(at, 0, element);
+  list.refill(elements);
+  if (!elements) list.append(element, false);
   return TRUE;
 }
 
-const addLast = onGrowing((call, collection) => {
-  const { machine, parameters } = call;
-  if (parameters.length === 1) return truthValue(add(machine, collection, parameter(call, 0)));
-  return insert(machine, collection, onlyNumber(parameter(call, 0)), parameter(call, 1));
-});
-
-const addFirst = onGrowing((call, list) =>
-  list.shape === 'list' ? insert(call.machine, list, 0, parameter(call, 0)) : undefined,
-);
-
 /** A negative place counts from the end. A list that is too short gives null, which stands for an exception too. */
-function take(machine: Machine, list: HeapObject, at: number | undefined, removes: boolean): Value | undefined {
-  if (list.shape !== 'list') return undefined;
-  const stored = at === undefined ? null : storedIn(machine, list);
-  if (!stored || at === undefined) {
-    if (removes) blur(machine, list);
-    return join(anyElementOf(machine, list), NULL);
-  }
-  const place = at < 0 ? stored.length + at : at;
-  if (removes)
-    refill(
-      machine,
-      list,
-      stored.filter((_, each) => each !== place),
-    );
-  return stored[place] ?? NULL;
+function take(list: Collection, at: number | undefined, removes: boolean): Value {
+  const elements = list.elements();
+  const place = elements && at !== undefined && at < 0 ? elements.length + at : at;
+  if (removes) list.removeAt(place);
+  return elements && place !== undefined ? (elements[place] ?? NULL) : join(list.any(), NULL);
 }
 
-const end = (at: 0 | -1, removes: boolean): Run =>
-  onCollection(({ machine }, list) => take(machine, list, at, removes));
+const removeOne: Run<Collection> = (collection, sought) => {
+  const { reference, parameters } = collection.call;
+  if (reference.descriptor.endsWith('Z')) return truthValue(collection.remove(sought));
+  return collection.shape === 'list' ? take(collection, onlyNumber(parameters[0] ?? FALSE), true) : undefined;
+};
 
-const removeOne = onGrowing((call, collection) => {
-  const { machine, reference } = call;
-  if (reference.descriptor.endsWith('Z')) return truthValue(remove(machine, collection, parameter(call, 0)));
-  return take(machine, collection, onlyNumber(call.parameters[0] ?? FALSE), true);
-});
-
-const contains = onCollection((call, collection) => truthValue(holds(call.machine, collection, parameter(call, 0))));
-
-const indexOf = onCollection((call, list) => {
-  const { machine } = call;
-  const sought = parameter(call, 0);
-  if (call.parameters.length > 1) return undefined;
-  if (holds(machine, list, sought) === false) return numberValue(-1);
-  const stored = storedIn(machine, list) ?? [];
-  const at = stored.findIndex((element) => areEqualElements(sought, element) !== false);
-  return stored[at] && areEqualElements(sought, stored[at]) ? numberValue(at) : UNKNOWN;
-});
-
-export function sort(machine: Machine, list: HeapObject, comparator: Value): Value {
-  const elements = anyElementOf(machine, list);
-  if (elements.length === 0) return NOTHING;
-  machine.repeat(() => compareWith(machine, comparator, elements, (keys) => hash(machine, keys)));
-  const stored = comparator.every(({ kind }) => kind === 'null') ? storedIn(machine, list) : null;
-  const sorted = stored && inOrder(machine, stored, 'sorted');
-  if (sorted) refill(machine, list, sorted);
-  // Its length stays, and any element may be in any place.
-  else machine.memory.write(list, ANY_INDEX, elements, true);
-  return NOTHING;
-}
-
-const sortList = onCollection((call, list) => sort(call.machine, list, call.parameters[0] ?? NULL));
-
-export function arrayOf(machine: Machine, collection: HeapObject): HeapObject {
-  const elements = sequenceOf(machine, collection)?.map((element, at) =>
-    machine.within(at, () => shown(machine, collection, element)),
+const removeIf: Run<Collection> = (collection) => {
+  const { machine, call } = collection;
+  const kept = newCollection(call, 'list');
+  const tested = collection.traverse((element) =>
+    branch(machine, applyParameter(call, 0, element), (goes) => (goes ? NOTHING : kept.add(element))),
   );
-  if (elements) return newSequence(machine, 'array', elements);
-  const any = anyElementOf(machine, collection);
-  for (const atom of any) if (isShaped(atom, 'map-entry')) atom.isSummary = true;
-  return machine.allocate('array', null, [[ANY_INDEX, any]]);
+  collection.refill(tested && collection.order === 'inserted' ? kept.elements() : undefined);
+  return tested && UNKNOWN;
+};
+
+/** A comparator that `Comparator` made calls its key extractor, and compares the keys. */
+function compare(call: Call, comparator: Value, elements: Value): Result {
+  const { machine } = call;
+  return machine.either(comparator, (atom) => {
+    const made = shaped('function')(call, [atom]);
+    const type = made && /^comparing(.*)/.exec(kindOf(made) ?? '')?.[1];
+    if (made && type !== undefined) {
+      const extractor = `java/util/function/${type ? `To${type}` : ''}Function`;
+      hash(machine, apply(machine, extractor, made.stored(0), elements) ?? NOTHING);
+    } else if (atom.kind === 'null') hash(machine, elements);
+    else return apply(machine, 'java/util/Comparator', [atom], elements, elements);
+    return NOTHING;
+  });
 }
 
-const toArray = onCollection(({ machine, parameters }, collection) => {
-  const given = parameters[0] && onlyArray(parameters[0]);
-  if (parameters.length > 0 && !given) return undefined;
-  const copy = machine.within('copy', () => arrayOf(machine, collection));
+export function sort(list: Collection, comparator: Value): Value {
+  const { machine, call } = list;
+  const elements = list.any();
+  if (elements.length === 0) return NOTHING;
+  machine.repeat(() => compare(call, comparator, elements));
+  const sorted = comparator.every(({ kind }) => kind === 'null') && inOrder(machine, list.elements(), 'sorted');
+  // Otherwise its length stays, and any element may be in any place.
+  return sorted ? list.refill(sorted) : list.write(ANY_INDEX, elements, true);
+}
+
+const sortFirst: Run<Collection> = (list) => sort(list, list.call.parameters[1] ?? NULL);
+
+export function arrayOf(collection: Collection): Value {
+  const { machine } = collection;
+  const elements = collection.sequence()?.map((element, at) => machine.within(at, () => collection.shown(element)));
+  return elements ? newArray(machine, elements) : newObject(machine, 'array', { [ANY_INDEX]: collection.all() });
+}
+
+const toArray: Run<Collection> = (collection, array) => {
+  const { machine, call } = collection;
+  const given = onlyObject(array, 'array');
+  if (call.parameters.length > 0 && !given) return undefined;
+  const copy = machine.within('copy', () => arrayOf(collection));
   const room = given ? onlyNumber(lengthOf(machine, given)) : 0;
-  if (!given || room === 0) return [copy];
+  if (!given || room === 0) return copy;
   // A given array that has room is filled in place.
-  const elements = storedIn(machine, copy);
+  const elements = elementsIn(machine, copy);
   if (elements && room === elements.length) {
     for (const [at, element] of elements.entries()) storeElement(machine, given, at, element, false);
-    return [given];
+    return array;
   }
-  storeElement(machine, given, undefined, join(anyElementOf(machine, copy), NULL), true);
-  return [given, copy];
-});
-
-const removeIf = onGrowing((call, collection) => {
-  const { machine } = call;
-  const kept = newCollection(machine, 'list');
-  const tested = traverse(machine, collection, (element) => {
-    const goes = applyParameter(call, 0, element);
-    return (
-      goes && whether(machine, truthOf(goes), (isGone) => (isGone ? NOTHING : truthValue(add(machine, kept, element))))
-    );
-  });
-  const stored = orderOf(machine, collection) === 'inserted' ? storedIn(machine, kept) : null;
-  if (tested && stored) refill(machine, collection, stored);
-  else blur(machine, collection);
-  return tested && UNKNOWN;
-});
-
-const reverse = onCollection(({ machine }, list) => {
-  const stored = storedIn(machine, list);
-  if (stored) refill(machine, list, stored.reverse());
-  else blur(machine, list);
-  return NOTHING;
-});
+  storeElement(machine, given, undefined, join(spread(machine, copy), NULL), true);
+  return join(array, copy);
+};
 
 /** A factory that takes elements, an array or a collection of them, or some elements and an array of the rest. */
 export function collectionOf(shape: 'list' | 'set', order?: Order): Run {
-  return ({ machine, parameters, reference: { name, descriptor } }) => {
-    const made = newCollection(machine, shape, order ?? orderIn(name, descriptor));
-    for (const [at, type] of parameterTypes(descriptor).entries()) {
-      const given = parameters[at] as Value;
-      if (/\/(?:Object|Enum);$/.test(type) && type[0] === 'L') add(machine, made, given);
-      else if (!/^\[|\/(?:Iterable|Collection|EnumSet);$/.test(type) || !addAll(machine, made, given)) return undefined;
+  return (call) => {
+    const made = newCollection(call, shape, order ?? orderIn(call.reference));
+    for (const [at, type] of parameterTypes(call.reference.descriptor).entries()) {
+      const given = parameter(call, at);
+      if (/^L.*\/(?:Object|Enum);$/.test(type)) made.add(given);
+      else if (!/^\[|\/(?:Iterable|Collection|EnumSet);$/.test(type) || !addAll(made, given)) return undefined;
     }
-    return [made];
+    return made.value;
   };
 }
 
-const enumSet: Run = (call) => {
-  const { machine } = call;
-  const constants = constantsOf(machine, parameter(call, 0));
+const enumSet: Run = (call, type) => {
+  const constants = constantsOf(call.machine, type);
   if (!constants) return constants;
-  const made = newCollection(machine, 'set', 'sorted');
-  return call.reference.name === 'noneOf' || addAll(machine, made, constants) ? [made] : undefined;
+  const made = newCollection(call, 'set', 'sorted');
+  return call.reference.name === 'noneOf' || addAll(made, constants) ? made.value : undefined;
 };
 
-const GUAVA = 'com/google/common/collect/';
+/** An iterator is its collection and a place in it. */
+interface Cursor {
+  readonly iterator: Tracked;
+  readonly source: Collection;
+  readonly at: number | undefined;
+}
+
+function cursorIn(call: Call): Cursor | undefined {
+  const iterator = shaped('iterator')(call);
+  const source = iterator && collectionIn(call, iterator.read('source'));
+  return source && { iterator, source, at: onlyNumber(iterator.read('position')) };
+}
+
+const hasNext: Run<Cursor> = ({ source, at }) => {
+  const size = onlyNumber(source.size());
+  if (size === 0) return FALSE;
+  // Where the order is not known, each pass would be the same as the first.
+  const isCounted = source.shape === 'array' || source.sequence();
+  return size === undefined || at === undefined || !isCounted ? UNKNOWN : truthValue(at < size);
+};
+
+const next: Run<Cursor> = ({ iterator, source, at }) => {
+  iterator.write('position', calculate('+', false, iterator.read('position'), TRUE));
+  const element = at === undefined ? undefined : source.sequence()?.[at];
+  if (element) return source.shown(element);
+  if (at !== undefined && (source.shape === 'array' || source.shape === 'list')) return source.at(at);
+  const stored = source.at();
+  const chosen = source.isWorthSplitting(stored) ? source.machine.choose(stored) : undefined;
+  return source.shown(chosen ? [chosen] : stored);
+};
+
+const removeCurrent: Run<Cursor> = ({ iterator, source, at }) => {
+  if (!source.canGrow) return undefined;
+  const place = at !== undefined && source.order === 'inserted' ? at - 1 : undefined;
+  return iterator.write('position', source.removeAt(place) ? numberValue(place as number) : UNKNOWN);
+};
 
 export const collectionModels = (): Models => ({
-  'java/util/ArrayList java/util/LinkedList java/util/Vector java/util/Stack java/util/ArrayDeque java/util/HashSet java/util/LinkedHashSet java/util/TreeSet':
-    { '<init>': construct },
-  'java/lang/Iterable': {
-    iterator: onCollection(({ machine }, collection) => iteratorOver(machine, collection)),
-    forEach: onCollection((call, collection) =>
-      traverse(call.machine, collection, (element) => applyParameter(call, 0, element)),
-    ),
-  },
+  'java/util/ArrayList LinkedList Vector Stack ArrayDeque HashSet LinkedHashSet TreeSet': on(collectionIn, {
+    '<init>': construct,
+  }),
+  'java/util/Iterator': on(cursorIn, { hasNext, next, remove: removeCurrent }),
+  'java/lang/Iterable': on(collectionIn, {
+    iterator: ({ machine, call }) => newObject(machine, 'iterator', { source: [call.receiver], position: FALSE }),
+    forEach: (collection) => collection.traverse((element) => applyParameter(collection.call, 0, element)),
+  }),
   'java/util/Collection': {
-    add: addLast,
-    addAll: onGrowing((call, collection) =>
-      call.parameters.length === 1 ? addAll(call.machine, collection, parameter(call, 0)) : undefined,
-    ),
-    remove: removeOne,
-    removeIf,
-    clear: onGrowing(({ machine }, collection) => {
-      refill(machine, collection, []);
-      if (collection.shape === 'set') forgetOrder(machine, collection);
-      return NOTHING;
+    ...on(collectionIn, {
+      size: (collection) => collection.size(),
+      isEmpty: (collection) => isZero(collection.size()),
+      contains: (collection, sought) => truthValue(collection.holds(sought)),
+      toArray,
     }),
-    size: onCollection(({ machine }, collection) => sizeOf(machine, collection)),
-    isEmpty: onCollection(({ machine }, collection) => isZero(sizeOf(machine, collection))),
-    contains,
-    toArray,
+    ...on(growing, {
+      add: (collection, first, second) =>
+        collection.call.parameters.length === 1 ? collection.add(first) : insert(collection, onlyNumber(first), second),
+      addAll: taking(1, addAll),
+      remove: removeOne,
+      removeIf,
+      clear: (collection) => collection.refill([]) && collection.setOrder('unknown'),
+    }),
   },
-  'java/util/List': {
-    get: onCollection((call, list) => elementAt(call.machine, list, onlyNumber(parameter(call, 0)), NULL)),
-    set: onCollection((call, list) => {
-      const at = onlyNumber(parameter(call, 0));
-      const previous = elementAt(call.machine, list, at, NULL);
-      storeElement(call.machine, list, at, parameter(call, 1), false);
+  'java/util/List': on(collectionIn, {
+    get: (list, index) => list.at(onlyNumber(index)),
+    set: (list, index, element) => {
+      const previous = list.at(onlyNumber(index));
+      storeElement(list.machine, list.object, onlyNumber(index), element, false);
       return previous;
+    },
+    indexOf: taking(1, (list, sought) => {
+      const at = list.holds(sought) === false ? -1 : list.indexOf(sought);
+      return at === undefined ? UNKNOWN : numberValue(at);
     }),
-    indexOf,
-    sort: sortList,
-    'of copyOf': factory('java/util/List', collectionOf('list')),
-  },
-  'java/util/Set': { 'of copyOf': factory('java/util/Set', collectionOf('set', 'unknown')) },
-  'java/util/EnumSet': { 'of copyOf': collectionOf('set', 'sorted'), 'allOf noneOf': enumSet },
-  'java/util/Queue': { offer: addLast, poll: end(0, true), 'peek element': end(0, false) },
-  'java/util/Deque': {
-    'addLast offerLast': (call) => (isShaped(call.receiver, 'list') ? addLast(call) : undefined),
-    'addFirst offerFirst push': addFirst,
-    'pollFirst removeFirst pop': end(0, true),
-    'pollLast removeLast': end(-1, true),
-    'peekFirst getFirst': end(0, false),
-    'peekLast getLast': end(-1, false),
-  },
-  'java/util/Stack': {
-    push: (call) => addLast(call) && parameter(call, 0),
-    pop: end(-1, true),
-    peek: end(-1, false),
-    empty: onCollection(({ machine }, stack) => isZero(sizeOf(machine, stack))),
-  },
+    sort,
+  }),
+  'java/util/Queue Deque': on(listIn, {
+    'offer addLast offerLast': (list, element) => list.add(element),
+    'addFirst offerFirst push': (list, element) => insert(list, 0, element),
+    'poll pollFirst removeFirst pop': (list) => take(list, 0, true),
+    'pollLast removeLast': (list) => take(list, -1, true),
+    'peek element peekFirst getFirst': (list) => take(list, 0, false),
+    'peekLast getLast': (list) => take(list, -1, false),
+  }),
+  'java/util/Stack': on(listIn, {
+    push: (stack, element) => stack.add(element) && element,
+    pop: (stack) => take(stack, -1, true),
+    peek: (stack) => take(stack, -1, false),
+    empty: (stack) => isZero(stack.size()),
+  }),
   'java/util/Collections': {
     'emptyList singletonList': collectionOf('list'),
     'emptySet singleton': collectionOf('set', 'inserted'),
-    addAll: onFirst(onGrowing((call, collection) => addAll(call.machine, collection, parameter(call, 0)))),
-    sort: onFirst(sortList),
-    reverse: onFirst(reverse),
+    ...on(firstCollection, {
+      addAll: (collection, _, added) => (collection.canGrow ? addAll(collection, added) : undefined),
+      sort: sortFirst,
+      reverse: (list) => list.refill(list.elements()?.reverse()),
+    }),
     // A view shows every later change, so one object stands for both.
     'unmodifiableList unmodifiableSet unmodifiableCollection unmodifiableMap unmodifiableSortedMap synchronizedList synchronizedSet synchronizedMap':
-      (call) =>
-        parameter(call, 0).every((atom) => atom.kind === 'object' && atom.shape !== 'plain')
-          ? parameter(call, 0)
-          : undefined,
+      (_, viewed) => (viewed.every((atom) => atom.kind === 'object' && atom.shape !== 'plain') ? viewed : undefined),
   },
-  'java/util/Arrays': {
-    sort: (call) =>
-      /^\(\[L[^;]*;(?:L[^;]*;)?\)/.test(call.reference.descriptor) ? onFirst(sortList)(call) : undefined,
-  },
-  'org/apache/commons/lang/ArrayUtils org/apache/commons/lang3/ArrayUtils': {
-    contains: (call) =>
-      call.reference.descriptor.startsWith('([L') && !has(parameter(call, 0), NULL[0])
-        ? onFirst(contains)(call)
-        : undefined,
-  },
-  [`${GUAVA}Lists`]: { 'newArrayList newLinkedList': collectionOf('list') },
-  [`${GUAVA}Sets`]: { 'newHashSet newLinkedHashSet': collectionOf('set') },
-  [`${GUAVA}ImmutableList`]: { 'of copyOf': factory(`${GUAVA}ImmutableList`, collectionOf('list')) },
-  [`${GUAVA}ImmutableSet`]: { 'of copyOf': factory(`${GUAVA}ImmutableSet`, collectionOf('set', 'inserted')) },
+  'java/util/Arrays': on(firstCollection, { sort: taking(/^\(\[L[^;]*;(?:L[^;]*;)?\)/, sortFirst) }),
+  'org/apache/commons/lang/ArrayUtils org/apache/commons/lang3/ArrayUtils': on(firstCollection, {
+    contains: taking(/^\(\[L/, (array, given, sought) =>
+      has(given, NULL[0]) ? undefined : truthValue(array.holds(sought)),
+    ),
+  }),
+  'java/util/List com/google/common/collect/ImmutableList': { 'of copyOf': factory(collectionOf('list')) },
+  'java/util/Set': { 'of copyOf': factory(collectionOf('set', 'unknown')) },
+  'java/util/EnumSet': { 'of copyOf': collectionOf('set', 'sorted'), 'allOf noneOf': enumSet },
+  'com/google/common/collect/ImmutableSet': { 'of copyOf': factory(collectionOf('set', 'inserted')) },
+  'com/google/common/collect/Lists': { 'newArrayList newLinkedList': collectionOf('list') },
+  'com/google/common/collect/Sets': { 'newHashSet newLinkedHashSet': collectionOf('set') },
 });

@@ -1,23 +1,20 @@
 // Commons CLI. A command line is parsed only in the plain forms on which all of the library's parsers agree.
+
 import { parameterTypes } from '../../classfile/descriptor.js';
 import { FALSE, INSTANCE, NOTHING, NULL, TRUE, truthValue, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
-import type { HeapObject } from '../flow/heap-object.js';
-import type { Machine } from '../flow/machine.js';
-import { elementsOf, newSequence } from '../flow/objects.js';
+import { newSequence } from '../flow/objects.js';
 import { literalValue, onlyText } from '../flow/text.js';
-import { isShaped, join, onlyNumber } from '../flow/value.js';
+import { ifUnset, join, onlyNumber } from '../flow/value.js';
 import { isInJar } from '../types/java-type.js';
-import { onlyArray } from './arrays.js';
-import { anyElementOf, append, refill, storedIn } from './contents.js';
-import { type Call, inert, type Models, parameter, type Run } from './model.js';
-import { staticsOf } from './settings.js';
+import { elementsIn, newArray, spread } from './arrays.js';
+import { Collection, collectionIn } from './contents.js';
+import { type Call, inert, type Models, on, type Run } from './model.js';
+import { only, onlyObject, staticsOf, Tracked, unescaped } from './tracked.js';
 
-const CLI = 'org/apache/commons/cli/';
 /** The fields of an option. `TAKES_VALUE` is unknown for one that takes several values, or may take none. */
 const [SHORT, LONG, TAKES_VALUE] = ['short', 'long', 'takes value'];
 /** The field of a command line that has the other arguments. Each option's has a name that starts with a hyphen. */
 const REST = 'rest';
-const BUILDER = 'option builder';
 
 interface Option {
   readonly short: string | null;
@@ -25,16 +22,7 @@ interface Option {
   readonly takesValue: number | undefined;
 }
 
-function tracked({ memory }: Machine, value: Value): HeapObject | undefined {
-  return value.length === 1 && isShaped(value[0], 'options') && !memory.hasEscaped(value[0]) ? value[0] : undefined;
-}
-
-function onTracked(run: (call: Call, object: HeapObject) => Value | undefined): Run {
-  return (call) => {
-    const object = tracked(call.machine, [call.receiver]);
-    return object && run(call, object);
-  };
-}
+const tracked = unescaped('options', Collection);
 
 /** An option's name may be given as a character. */
 function nameIn({ parameters, reference }: Call): Value {
@@ -42,64 +30,50 @@ function nameIn({ parameters, reference }: Call): Value {
   return character === undefined ? (parameters[0] ?? NULL) : literalValue(String.fromCharCode(character));
 }
 
-function describe({ memory }: Machine, option: HeapObject, short: Value, long: Value, takesValue: Value): HeapObject {
-  memory.write(option, SHORT, short);
-  memory.write(option, LONG, long);
-  memory.write(option, TAKES_VALUE, takesValue);
-  return option;
+function describe(option: Tracked, short: Value, long: Value, takesValue: Value): Value {
+  option.write(SHORT, short);
+  option.write(LONG, long);
+  option.write(TAKES_VALUE, takesValue);
+  return option.value;
 }
 
 /** From `(short, [long], [takesValue], description)`. */
-function describeAsGiven(call: Call, option: HeapObject): HeapObject {
-  const types = parameterTypes(call.reference.descriptor);
-  const long = types.length === 4 ? parameter(call, 1) : NULL;
-  return describe(call.machine, option, parameter(call, 0), long, call.parameters[types.indexOf('Z')] ?? FALSE);
+function describeAsGiven(option: Tracked, short: Value, second: Value): Value {
+  const { reference, parameters } = option.call;
+  const takesValue = parameters[parameterTypes(reference.descriptor).indexOf('Z')] ?? FALSE;
+  return describe(option, short, parameters.length === 4 ? second : NULL, takesValue);
 }
 
-const newOption = (machine: Machine): HeapObject => machine.allocate('options', null);
+const newOption = (call: Call): Tracked => new Tracked(call, call.machine.allocate('options', null));
 
-const addOption = onTracked((call, options) => {
-  const added = call.parameters.length === 1 ? parameter(call, 0) : [describeAsGiven(call, newOption(call.machine))];
-  append(call.machine, options, added);
-  return [options];
-});
+const addOption: Run<Collection> = (options, first, second) => {
+  const { call } = options;
+  options.append(call.parameters.length === 1 ? first : describeAsGiven(newOption(call), first, second));
+  return options.value;
+};
 
 /** `OptionBuilder` keeps its state in static fields. */
-function onBuilder(run: (call: Call, builder: HeapObject) => Value): Run {
-  return (call) => {
-    const { machine, reference } = call;
-    if (isInJar(reference.owner)) return undefined;
-    const object = staticsOf(machine, BUILDER);
-    if (machine.memory.stateOf(object)?.fields.size === 0) describe(machine, object, NULL, NULL, FALSE);
-    return run(call, object);
-  };
-}
+const builderOf = (call: Call): Tracked | undefined => (isInJar(call.reference.owner) ? undefined : staticsOf(call));
 
-const sets = (field: string, value: (call: Call) => Value): Run =>
-  onBuilder((call, builder) => {
-    call.machine.memory.write(builder, field, value(call));
-    return INSTANCE;
-  });
+const hasArg: Run<Tracked> = (builder) => {
+  const isPlain = onlyNumber(ifUnset(builder.stored(TAKES_VALUE), FALSE)) !== undefined;
+  if (isPlain) builder.write(TAKES_VALUE, builder.call.parameters[0] ?? TRUE);
+  return INSTANCE;
+};
 
-const create = onBuilder((call, builder) => {
-  const { machine } = call;
-  const [long, takesValue] = [LONG, TAKES_VALUE].map((field) => machine.memory.stored(builder, field)) as [
-    Value,
-    Value,
-  ];
-  describe(machine, builder, NULL, NULL, FALSE);
-  return [describe(machine, newOption(machine), nameIn(call), long, takesValue)];
-});
+const create: Run<Tracked> = (builder) => {
+  const [long, takesValue] = [ifUnset(builder.stored(LONG), NULL), ifUnset(builder.stored(TAKES_VALUE), FALSE)];
+  describe(builder, NULL, NULL, FALSE);
+  return describe(newOption(builder.call), nameIn(builder.call), long, takesValue);
+};
 
-function optionsIn(machine: Machine, options: HeapObject): Option[] | undefined {
-  const all = storedIn(machine, options)?.map((value): Option | undefined => {
-    const option = tracked(machine, value);
-    const [short, long] = [SHORT, LONG].map((field) => {
-      const name = option ? machine.memory.stored(option, field) : UNKNOWN;
-      return name.every(({ kind }) => kind === 'null') ? null : onlyText(name);
-    });
+function optionsIn(options: Collection): Option[] | undefined {
+  const textOrNull = (name: Value): string | null | undefined => (only(name) === NULL[0] ? null : onlyText(name));
+  const all = options.elements()?.map((value): Option | undefined => {
+    const option = tracked(options.call, value);
+    const [short, long] = [SHORT, LONG].map((field) => option && textOrNull(option.stored(field)));
     if (!option || short === undefined || long === undefined) return undefined;
-    return { short, long, takesValue: onlyNumber(machine.memory.stored(option, TAKES_VALUE)) };
+    return { short, long, takesValue: onlyNumber(option.stored(TAKES_VALUE)) };
   });
   if (!all?.every((option) => option !== undefined)) return undefined;
   const names = all.flatMap(({ short, long }) => [...new Set([short ?? [], long ?? []].flat())]);
@@ -128,83 +102,70 @@ function parseWords(options: readonly Option[], words: readonly string[]): [Map<
   return [given, rest];
 }
 
-const parse = onTracked((call) => {
-  const { machine } = call;
-  const [options, array] = [tracked(machine, parameter(call, 0)), onlyArray(parameter(call, 1))];
-  if (!options || !array || call.parameters.slice(2).some((stops) => onlyNumber(stops) !== 0)) return undefined;
-  const words = elementsOf(machine, array, NULL)?.map(onlyText);
-  const known = optionsIn(machine, options);
+const parse: Run<Tracked> = ({ machine, call }, given, array) => {
+  const options = tracked(call, given);
+  const mayStop = call.parameters.slice(2).some((stops) => onlyNumber(stops) !== 0);
+  if (!options || !onlyObject(array, 'array') || mayStop) return undefined;
+  const words = elementsIn(machine, array)?.map(onlyText);
+  const known = optionsIn(options);
   const parsed = known && words?.every((word) => word !== undefined) ? parseWords(known, words) : undefined;
   // The line leads to the options, which whoever gets it may change.
   if (parsed) {
     const rest = newSequence(machine, 'list', parsed[1].map(literalValue));
-    return [machine.allocate('options', null, [...parsed[0], [REST, [rest]], [BUILDER, [options]]])];
+    return [machine.allocate('options', null, [...parsed[0], [REST, [rest]], ['options', given]])];
   }
-  machine.memory.escape(join([options], anyElementOf(machine, array)));
+  machine.memory.escape(join(given, spread(machine, array)));
   return INSTANCE;
-});
+};
 
 const keyOf = (call: Call): string | undefined => onlyText(nameIn(call))?.replace(/^-{0,2}/, '-');
 
 const getOptionValue: Run = (call) => {
-  const { machine, receiver } = call;
-  const [line, key] = [tracked(machine, [receiver]), keyOf(call)];
+  const { machine, receiver, parameters } = call;
+  const [line, key] = [tracked(call), keyOf(call)];
   if (key === undefined || (receiver.kind === 'object' && !line)) return undefined;
   // An unknown value is the same wherever the option is asked for.
-  if (!line) return join(machine.unknownText(machine.root.child(CLI + key)), call.parameters[1] ?? NOTHING);
-  const value = machine.memory.stored(line, key);
+  if (!line) return join(machine.unknownText(machine.root.child(`option ${key}`)), parameters[1] ?? NOTHING);
+  const value = line.stored(key);
   const texts = value.filter(({ kind }) => kind === 'text');
-  return texts.length < value.length ? join(texts, call.parameters[1] ?? NULL) : texts;
+  return texts.length < value.length ? join(texts, parameters[1] ?? NULL) : texts;
 };
 
-const hasOption = onTracked((call, line) => {
-  const key = keyOf(call);
+const hasOption: Run<Tracked> = (line) => {
+  const key = keyOf(line.call);
   if (key === undefined) return undefined;
-  const value = call.machine.memory.stored(line, key);
+  const value = line.stored(key);
   return value.length > 1 ? UNKNOWN : truthValue(value[0] !== UNSET[0]);
-});
+};
 
-const getArgs = onTracked(({ machine }, line) => {
-  const [rest, other] = machine.memory.stored(line, REST);
-  const words = isShaped(rest, 'list') && !other ? storedIn(machine, rest) : null;
-  return words ? [newSequence(machine, 'array', words)] : undefined;
-});
-
-const changesNothing = onTracked(() => NOTHING);
+const getArgs: Run<Tracked> = (line) => {
+  const words = collectionIn(line.call, line.stored(REST))?.elements();
+  return words && newArray(line.machine, words);
+};
 
 export const commandLineModels = (): Models => ({
-  [`${CLI}Options`]: {
-    '<init>': onTracked(({ machine }, options) => {
-      refill(machine, options, []);
-      return NOTHING;
-    }),
-    addOption,
-  },
-  [`${CLI}Option`]: {
-    '<init>': onTracked((call, option) => [describeAsGiven(call, option)]),
-    'setRequired setArgName setDescription': changesNothing,
-    getOpt: onTracked(({ machine }, option) => machine.memory.stored(option, SHORT)),
-    getLongOpt: onTracked(({ machine }, option) => machine.memory.stored(option, LONG)),
-  },
-  [`${CLI}OptionBuilder`]: {
-    withLongOpt: sets(LONG, (call) => parameter(call, 0)),
-    hasArg: onBuilder((call, builder) => {
-      const { memory } = call.machine;
-      if (onlyNumber(memory.stored(builder, TAKES_VALUE)) !== undefined)
-        memory.write(builder, TAKES_VALUE, call.parameters[0] ?? TRUE);
-      return INSTANCE;
-    }),
-    'hasArgs hasOptionalArg hasOptionalArgs withValueSeparator': sets(TAKES_VALUE, () => UNKNOWN),
+  'org/apache/commons/cli/Options': on(tracked, { '<init>': (options) => options.refill([]), addOption }),
+  'org/apache/commons/cli/Option': on(tracked, {
+    '<init>': describeAsGiven,
+    'setRequired setArgName setDescription': () => NOTHING,
+    getOpt: (option) => option.stored(SHORT),
+    getLongOpt: (option) => option.stored(LONG),
+  }),
+  'org/apache/commons/cli/OptionBuilder': on(builderOf, {
+    withLongOpt: (builder, name) => builder.write(LONG, name) && INSTANCE,
+    hasArg,
+    'hasArgs hasOptionalArg hasOptionalArgs withValueSeparator': (builder) =>
+      builder.write(TAKES_VALUE, UNKNOWN) && INSTANCE,
     create,
-  },
-  [`${CLI}GnuParser ${CLI}PosixParser ${CLI}BasicParser ${CLI}DefaultParser`]: { '<init>': changesNothing, parse },
+  }),
+  'org/apache/commons/cli/CommandLineParser GnuParser PosixParser BasicParser DefaultParser': on(tracked, {
+    '<init>': () => NOTHING,
+    parse,
+  }),
   // A usage line often has the driver's class name, which would otherwise count as handed to a library.
-  [`${CLI}HelpFormatter`]: { 'printHelp printUsage': inert },
-  [`${CLI}CommandLineParser`]: { parse },
-  [`${CLI}CommandLine`]: {
+  'org/apache/commons/cli/HelpFormatter': { 'printHelp printUsage': inert },
+  'org/apache/commons/cli/CommandLine': {
+    ...on(tracked, { hasOption, getArgs, getArgList: (line) => line.stored(REST) }),
     getOptionValue,
-    hasOption,
-    getArgs,
-    getArgList: onTracked(({ machine }, line) => machine.memory.stored(line, REST)),
   },
 });

@@ -1,17 +1,19 @@
 // Hadoop's file systems. A driver's operations on them are recorded, for the check that judges them.
+
 import { parameterTypes } from '../../classfile/descriptor.js';
 import { NOTHING, NULL, UNKNOWN, type Value } from '../flow/atoms.js';
-import type { Machine } from '../flow/machine.js';
+import type { ObjectState } from '../flow/heap.js';
 import { ANY_INDEX } from '../flow/objects.js';
 import { ANY_TEXT, concatenate, textValue } from '../flow/text.js';
 import { has, isShaped, join, mapValue, without } from '../flow/value.js';
 import { spread } from './arrays.js';
-import { type Call, type Models, parameter, type Run } from './model.js';
-import { newPath, pathModels, pathText, placeOf, qualifyFirst, SCHEME } from './paths.js';
+import { type Call, type Models, on, type Run, subjectOf, taking } from './model.js';
+import { derived, newPath, pathText, placeOf, qualified, SCHEME } from './paths.js';
 import { TEXT } from './printing.js';
 import { newConfiguration } from './resources.js';
-import { configurationsOf, stateOf, staticsOf } from './settings.js';
-import { DEFAULT_FILE_SYSTEM, hadoop, settingIn } from './step-keys.js';
+import { givenConfiguration, settingsIn } from './settings.js';
+import { DEFAULT_FILE_SYSTEM, isInputField, OUTPUT, settingIn, settingsAmong } from './step-keys.js';
+import { newObject, shaped, staticsOf } from './tracked.js';
 
 const WRITTEN = 'written';
 /** A file system stands as a path, since neither can change. This field has the URIs that it may be found by. */
@@ -21,9 +23,11 @@ const LOCAL = textValue('file:');
 const FILE_TYPE = /\/(?:Path|File|FileStatus|URI);$|^\[.*\$Option;$/;
 
 /** No step writes what it reads. Where both may be the same argument, the output is one of its other values. */
-export function noteWritten(machine: Machine, outputs: Value, inputs: Value): void {
-  const paths = outputs.length > 1 ? outputs.filter((atom) => !has(inputs, atom)) : outputs;
-  machine.memory.write(staticsOf(machine, WRITTEN), WRITTEN, paths, true);
+export function noteWritten(call: Call, { fields }: ObjectState): void {
+  const contents = (settings: Value = []): Value => settingsAmong(settings).map(({ content }) => content);
+  const inputs = [...fields].flatMap(([field, settings]) => (isInputField(field) ? contents(settings) : []));
+  const outputs = contents(fields.get(OUTPUT));
+  staticsOf(call).write(WRITTEN, outputs.length > 1 ? outputs.filter((atom) => !has(inputs, atom)) : outputs, true);
 }
 
 /** The files that a call is given, in order. Only `MapFile` and its kin take one as a string. */
@@ -44,26 +48,24 @@ function record(call: Call, fileSystem: Value): void {
     fileSystem: mapValue(without(fileSystem, 'null'), (atom) =>
       isShaped(atom, 'path') ? machine.memory.stored(atom, ROOTS) : UNKNOWN,
     ),
-    written: machine.memory.stored(staticsOf(machine, WRITTEN), WRITTEN),
+    written: staticsOf(call).stored(WRITTEN),
     submissions: machine.flow.submissions,
   });
 }
 
 /** What the call does besides is left to `run`, or to the default. */
 function recorded(run?: Run): Run {
-  return (call) => {
-    record(call, call.receiver.kind === 'null' ? parameter(call, 0) : [call.receiver]);
-    return run?.(call);
+  return (call, ...given) => {
+    record(call, subjectOf(call));
+    return run?.(call, ...given);
   };
 }
 
 /** It is the local one unless the job itself says otherwise. Hadoop takes a bare name as a name node's. */
 function defaultRoots(call: Call): Value {
-  const { machine, reference, parameters } = call;
-  const place = parameterTypes(reference.descriptor).findIndex((type) => type.endsWith('/Configuration;'));
-  const settings = configurationsOf(machine, parameters[place] ?? [newConfiguration(call)]).flatMap((configuration) => {
-    configuration.isLent = true;
-    return settingIn(stateOf(machine, configuration), DEFAULT_FILE_SYSTEM);
+  const settings = settingsIn(call, givenConfiguration(call) ?? newConfiguration(call)).flatMap(({ object, state }) => {
+    object.isLent = true;
+    return settingIn(state, DEFAULT_FILE_SYSTEM);
   });
   return mapValue(settings, (atom) => {
     if (atom.kind !== 'setting') return LOCAL;
@@ -78,55 +80,54 @@ const findFileSystem: Run = (call) => {
   const [uri = NOTHING] = receiver.kind === 'null' ? filesOf(call) : [placeOf(machine, [receiver])];
   const isWhole = uri.length > 0 && uri.every((atom) => atom.kind === 'text' && SCHEME.test(atom.text));
   const roots = reference.name.includes('Local') ? LOCAL : join(uri, isWhole ? NOTHING : defaultRoots(call));
-  const fileSystem = machine.allocate('path', null, Object.entries({ [TEXT]: machine.unknownText(), [ROOTS]: roots }));
-  record(call, [fileSystem]);
-  return [fileSystem];
+  const fileSystem = newObject(machine, 'path', { [TEXT]: machine.unknownText(), [ROOTS]: roots });
+  record(call, fileSystem);
+  return fileSystem;
 };
 
+const arePaths = (value: Value): boolean => value.every((atom) => isShaped(atom, 'path'));
+
 /** A file's status stands as its path, which is all that we want of it. */
-const list: Run = (call) => {
-  const { machine, reference } = call;
-  if (!parameter(call, 0).every((atom) => isShaped(atom, 'path'))) return undefined;
-  for (const filter of call.parameters.slice(1)) machine.memory.escape(filter);
-  const status = newPath(machine, concatenate(pathText(machine, parameter(call, 0)), textValue(`/${ANY_TEXT}`)));
+const list: Run = ({ machine, reference, parameters }, folders) => {
+  if (!arePaths(folders)) return undefined;
+  for (const filter of parameters.slice(1)) machine.memory.escape(filter);
+  const files = { [ANY_INDEX]: newPath(machine, concatenate(pathText(machine, folders), textValue(`/${ANY_TEXT}`))) };
   const isArray = reference.descriptor.endsWith('Status;');
-  return [machine.allocate(isArray ? 'array' : 'file-listing', null, [[ANY_INDEX, status]]), ...(isArray ? NULL : [])];
+  return isArray ? join(newObject(machine, 'array', files), NULL) : newObject(machine, 'file-listing', files);
 };
 
 const itself: Run = ({ receiver }) => (isShaped(receiver, 'path') ? [receiver] : undefined);
 
-/** For a call that gives a path back in another form, such as an option. */
-const givenPath: Run = (call) =>
-  parameter(call, 0).every((atom) => isShaped(atom, 'path')) ? parameter(call, 0) : undefined;
-
-const stat2Paths: Run = ({ machine, parameters: [statuses = UNKNOWN, fallback] }) =>
-  fallback ? undefined : [machine.allocate('array', null, [[ANY_INDEX, spread(machine, statuses)]]), ...NULL];
+const stat2Paths: Run = ({ machine }, statuses) =>
+  join(newObject(machine, 'array', { [ANY_INDEX]: spread(machine, statuses) }), NULL);
 
 export const fileModels = (): Models => ({
-  ...pathModels(),
-  [hadoop('fs/Path fs/FileSystem fs/FileContext')]: {
+  'hadoop/fs/Path FileSystem FileContext': {
     'getFileSystem get newInstance getLocal getFileContext getLocalFSFileContext': findFileSystem,
   },
-  [hadoop('fs/FileSystem fs/FileContext fs/FileContext$Util')]: {
+  'hadoop/fs/FileSystem FileContext FileContext$Util': {
     'exists isDirectory isFile delete deleteOnExit mkdirs open create createNewFile append': recorded(),
     'rename copy copyToLocalFile moveToLocalFile copyFromLocalFile moveFromLocalFile': recorded(),
     'listStatus globStatus listFiles listLocatedStatus': recorded(list),
-    'makeQualified resolvePath getFileStatus': qualifyFirst,
+    'makeQualified resolvePath getFileStatus': ({ machine }, paths) => derived(machine, paths, qualified),
     util: recorded(itself),
   },
-  [hadoop('fs/RemoteIterator')]: {
-    hasNext: (call) => (isShaped(call.receiver, 'file-listing') ? UNKNOWN : undefined),
-    next: ({ machine, receiver }) =>
-      isShaped(receiver, 'file-listing') ? without(machine.memory.stored(receiver, ANY_INDEX), 'unset') : undefined,
+  'hadoop/fs/RemoteIterator': on(shaped('file-listing'), {
+    hasNext: () => UNKNOWN,
+    next: (listing) => listing.stored(ANY_INDEX),
+  }),
+  'hadoop/fs/FileStatus': { getPath: itself },
+  'hadoop/fs/FileUtil hadoop/io/MapFile': {
+    'copy copyMerge fullyDelete rename': recorded(),
+    stat2Paths: taking(1, stat2Paths),
   },
-  [hadoop('fs/FileStatus')]: { getPath: itself },
-  [hadoop('fs/FileUtil io/MapFile')]: { 'copy copyMerge fullyDelete rename': recorded(), stat2Paths },
-  [hadoop('io/SequenceFile')]: { createWriter: recorded() },
-  [hadoop('io/SequenceFile$Reader io/MapFile$Reader io/SequenceFile$Writer io/MapFile$Writer')]: {
+  'hadoop/io/SequenceFile': { createWriter: recorded() },
+  'hadoop/io/SequenceFile$Reader MapFile$Reader SequenceFile$Writer MapFile$Writer': {
     '<init>': recorded(),
-    file: givenPath,
+    // The option stands as the path that it is made from.
+    file: (_, paths) => (arePaths(paths) ? paths : undefined),
   },
-  [hadoop('mapred/SequenceFileOutputFormat mapred/MapFileOutputFormat mapreduce/lib/output/MapFileOutputFormat')]: {
+  'hadoop/mapred/SequenceFileOutputFormat MapFileOutputFormat hadoop/mapreduce/lib/output/MapFileOutputFormat': {
     getReaders: recorded(),
   },
 });

@@ -1,19 +1,17 @@
-// Calling a lambda, and the functions that the JDK makes from others.
+// Calling a lambda, following each way that its answer may go, and the functions that the JDK makes from others.
 
 import { Access } from '../../classfile/access.js';
-import { className, parameterTypes } from '../../classfile/descriptor.js';
+import { className } from '../../classfile/descriptor.js';
 import { memoised } from '../../model/memoised.js';
-import { FALSE, NOTHING, TRUE, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
-import type { HeapObject } from '../flow/heap-object.js';
+import { NOTHING, NULL, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
 import type { Machine, Result } from '../flow/machine.js';
-import { agreed } from '../flow/operators.js';
+import { agreed, areSame } from '../flow/operators.js';
 import { onlyText, textValue } from '../flow/text.js';
-import { isShaped } from '../flow/value.js';
+import { without } from '../flow/value.js';
 import type { JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
-import { type Call, type Models, parameter, type Run } from './model.js';
-
-const KIND = 'kind';
+import { type Call, type Models, parameter, type Run, taking, typeAt } from './model.js';
+import { shaped, type Tracked } from './tracked.js';
 
 const functionalMethod = memoised((type: JavaType) =>
   [...withAncestors(type)]
@@ -33,79 +31,67 @@ export function apply(machine: Machine, type: string, target: Value, ...operands
 
 /** Calls the function that is one of a call's parameters. */
 export function applyParameter(call: Call, index: number, ...operands: readonly Value[]): Result {
-  const type = className(parameterTypes(call.reference.descriptor)[index] ?? '') ?? 'java/lang/Object';
+  const type = className(typeAt(call, index)) ?? 'java/lang/Object';
   return call.machine.within(index, () => apply(call.machine, type, parameter(call, index), ...operands));
 }
 
-/** A method reference may give a box where its interface has a primitive. */
-export function truthOf(value: Value): boolean | undefined {
-  return agreed(value, (atom) => {
+/** Follows each outcome that a test may have. A method reference may give a box where its interface has a primitive. */
+export function branch(machine: Machine, test: Result, run: (outcome: boolean) => Result): Result {
+  if (!test) return null;
+  const truth = agreed(test, (atom) => {
     if (atom.kind === 'number') return atom.key !== 0;
     return atom.kind === 'box' ? atom.number !== 0 : undefined;
   });
-}
-
-/** Follows each outcome that a test may have. */
-export function whether(machine: Machine, truth: boolean | undefined, run: (outcome: boolean) => Result): Result {
   return machine.either(truth === undefined ? [true, false] : [truth], run);
 }
 
+/** Follows something both as run and as skipped. */
+export function perhaps(machine: Machine, run: () => Result): Result {
+  return branch(machine, UNKNOWN, (runs) => (runs ? run() : NOTHING));
+}
+
+export function isNull(value: Value): Value {
+  return truthValue(agreed(value, (atom) => areSame(atom, NULL[0])));
+}
+
+/** Follows a value both as null and as present, where it may be either. */
+export function ifPresent(machine: Machine, value: Result, run: (present: Value | null) => Result): Result {
+  return value && branch(machine, isNull(value), (isAbsent) => run(isAbsent ? null : without(value, 'null')));
+}
+
 /** An object that stands for what a factory of the JDK's makes of its operands. It never changes. */
-export function recipe(machine: Machine, shape: 'function' | 'stream', kind: string, parts: readonly Value[]): Value {
-  return [machine.allocate(shape, null, [[KIND, textValue(kind)], ...parts.entries()])];
+export const composes: Run = ({ machine, reference, receiver, parameters }) => {
+  const parts = receiver.kind === 'null' ? parameters : [[receiver], ...parameters];
+  return [machine.allocate('function', null, [['kind', textValue(reference.name)], ...parts.entries()])];
+};
+
+/** The name of the method that made a function or a stream. */
+export function kindOf(made: Tracked): string | undefined {
+  return onlyText(made.stored('kind'));
 }
 
-export function kindOf({ memory }: Machine, made: HeapObject): string | undefined {
-  return onlyText(memory.stored(made, KIND));
-}
-
-export const composes: Run = ({ machine, reference, receiver, parameters }) =>
-  recipe(machine, 'function', reference.name, receiver.kind === 'null' ? parameters : [[receiver], ...parameters]);
-
-const runComposed: Run = ({ machine, receiver, reference, parameters }) => {
-  // The parts of a recipe that stands for several may lead back to itself.
-  if (!isShaped(receiver, 'function') || receiver.isSummary || !reference.target) return undefined;
+const runComposed: Run = (call, operand) => {
+  const { machine, reference, parameters } = call;
+  const composed = shaped('function')(call);
+  const kind = composed && kindOf(composed);
+  // The parts of a function that stands for several may lead back to itself.
+  if (!kind || composed.object.isSummary || !reference.target) return undefined;
+  if (kind === 'identity') return operand;
   const type = reference.target.owner.name;
   const part = (at: number, operands = parameters): Result =>
-    machine.within(at, () => apply(machine, type, machine.memory.stored(receiver, at), ...operands));
-  const kind = kindOf(machine, receiver);
-  if (kind === 'identity') return parameters[0];
-  if (kind === undefined) return undefined;
+    machine.within(at, () => apply(machine, type, composed.stored(at), ...operands));
   const first = part(kind === 'compose' ? 1 : 0);
-  if (!first) return null;
-  if (reference.name === 'accept') return part(1) && NOTHING;
-  if (reference.name === 'apply') return part(kind === 'compose' ? 0 : 1, [first]);
-  return whether(machine, truthOf(first), (isTrue) => {
+  if (reference.name === 'accept') return first && part(1) && NOTHING;
+  if (reference.name === 'apply') return first && part(kind === 'compose' ? 0 : 1, [first]);
+  return branch(machine, first, (isTrue) => {
     if (kind === 'negate' || kind === 'not') return truthValue(!isTrue);
-    if (isTrue === (kind === 'and')) return part(1);
-    return isTrue ? TRUE : FALSE;
+    return isTrue === (kind === 'and') ? part(1) : truthValue(isTrue);
   });
 };
 
-/** A comparator that `Comparator` made calls its key extractors, and compares the keys. */
-export function compareWith(
-  machine: Machine,
-  comparator: Value,
-  elements: Value,
-  compareKeys: (keys: Value) => void,
-): Result {
-  return machine.either(comparator, (atom) => {
-    if (atom.kind === 'null') compareKeys(elements);
-    else if (isShaped(atom, 'function') && kindOf(machine, atom)?.startsWith('comparing')) {
-      const type = kindOf(machine, atom)?.replace('comparing', '');
-      const name = `java/util/function/${type ? `To${type}` : ''}Function`;
-      compareKeys(apply(machine, name, machine.memory.stored(atom, 0), elements) ?? NOTHING);
-    } else return apply(machine, 'java/util/Comparator', [atom], elements, elements);
-    return NOTHING;
-  });
-}
-
 export const functionModels = (): Models => ({
-  'java/util/function/Consumer java/util/function/BiConsumer': { andThen: composes, accept: runComposed },
+  'java/util/function/Consumer BiConsumer': { andThen: composes, accept: runComposed },
   'java/util/function/Function': { 'andThen compose identity': composes, apply: runComposed },
   'java/util/function/Predicate': { 'and or negate not': composes, test: runComposed },
-  'java/util/Comparator': {
-    'comparing comparingInt comparingLong comparingDouble': (call) =>
-      call.parameters.length === 1 ? composes(call) : undefined,
-  },
+  'java/util/Comparator': { 'comparing comparingInt comparingLong comparingDouble': taking(1, composes) },
 });

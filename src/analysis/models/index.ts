@@ -1,5 +1,6 @@
 // The one table of what Hadoop's, the JDK's and a few libraries' methods do with values.
 
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { memoised } from '../../model/memoised.js';
 import type { Role } from '../callgraph/method-roles.js';
 import type { Shape } from '../flow/heap-object.js';
@@ -13,116 +14,108 @@ import { commandLineModels } from './command-line.js';
 import { configurationModels } from './configuration.js';
 import { fileModels } from './files.js';
 import { functionModels } from './functions.js';
-import { iteratorModels } from './iterators.js';
 import { jobModels } from './jobs.js';
 import { languageModels } from './language.js';
 import { launcherModels } from './launchers.js';
 import { mapModels } from './maps.js';
 import { ANNOTATION, ANY_ELEMENT, metadataModels } from './metadata.js';
-import type { Model } from './model.js';
+import { asModel, type Call, type Methods, type Model, type Outcome, parameter } from './model.js';
 import { optionalModels } from './optionals.js';
 import { otherLanguageModels } from './other-languages.js';
-import { LOGGER, loggerModels, printingModels } from './printing.js';
-import { programDriverModels } from './program-driver.js';
+import { pathModels } from './paths.js';
+import { LOGGER, printingModels } from './printing.js';
 import { reflectionModels } from './reflection.js';
 import { streamModels } from './streams.js';
 import { stringModels } from './strings.js';
 import { taskModels } from './tasks.js';
 import { threadModels } from './threads.js';
 
-const SHAPES: readonly (readonly [RegExp, Shape])[] = [
-  [/^java\/util\/(?:ArrayList|LinkedList|Vector|Stack|ArrayDeque)$/, 'list'],
-  [/^java\/util\/(?:Hash|LinkedHash|Tree)Set$/, 'set'],
-  [/^java\/util\/(?:(?:Hash|LinkedHash|Tree|Enum|concurrent\/ConcurrentHash)Map|Properties|Hashtable)$/, 'map'],
-  [/^java\/util\/concurrent\/atomic\/Atomic(?:Reference|Boolean|Integer)$/, 'cell'],
-  [/^java\/util\/AbstractMap\$Simple(?:Immutable)?Entry$/, 'map-entry'],
-  [/^java\/lang\/Thread$/, 'cell'],
-  [/^java\/lang\/StringBu(?:ilder|ffer)$/, 'string-builder'],
-  [/^org\/apache\/commons\/cli\/(?:Options?|(?:Gnu|Posix|Basic|Default)Parser)$/, 'options'],
-  [/^(?:org\/apache\/hadoop\/fs\/Path|java\/net\/URI)$/, 'path'],
-  [/^org\/apache\/hadoop\/(?:conf\/Configuration|mapred\/JobConf)$/, 'configuration'],
-  [/^org\/apache\/hadoop\/(?:mapreduce\/Job|util\/GenericOptionsParser)$/, 'holder'],
-  [/^org\/apache\/hadoop\/util\/ProgramDriver$/, 'program-driver'],
-];
+const LANGUAGE = [languageModels, stringModels, printingModels, reflectionModels, metadataModels, threadModels];
+const CONTAINERS = [arrayModels, collectionModels, mapModels, functionModels, optionalModels, streamModels];
+const HADOOP = [configurationModels, jobModels, launcherModels, taskModels, pathModels, fileModels];
+const LIBRARIES = [commandLineModels, otherLanguageModels];
 
-let table: Map<string, Map<string, Model>> | undefined;
+const SHAPES: Readonly<Record<string, Shape>> = {
+  'java/util/ArrayList LinkedList Vector Stack ArrayDeque': 'list',
+  'java/util/HashSet LinkedHashSet TreeSet': 'set',
+  'java/util/HashMap LinkedHashMap TreeMap EnumMap Properties Hashtable java/util/concurrent/ConcurrentHashMap': 'map',
+  'java/util/AbstractMap$SimpleEntry AbstractMap$SimpleImmutableEntry': 'map-entry',
+  'java/util/concurrent/atomic/AtomicReference AtomicBoolean AtomicInteger java/lang/Thread': 'cell',
+  'java/lang/StringBuilder StringBuffer': 'string-builder',
+  'org/apache/commons/cli/Option Options GnuParser PosixParser BasicParser DefaultParser': 'options',
+  'hadoop/fs/Path java/net/URI': 'path',
+  'hadoop/conf/Configuration hadoop/mapred/JobConf': 'configuration',
+  'hadoop/mapreduce/Job hadoop/util/GenericOptionsParser': 'holder',
+  'hadoop/util/ProgramDriver': 'program-driver',
+};
 
-function buildTable(): Map<string, Map<string, Model>> {
-  const built = new Map<string, Map<string, Model>>();
-  const sections = [
-    languageModels,
-    stringModels,
-    printingModels,
-    loggerModels,
-    arrayModels,
-    collectionModels,
-    iteratorModels,
-    mapModels,
-    functionModels,
-    optionalModels,
-    streamModels,
-    threadModels,
-    commandLineModels,
-    metadataModels,
-    otherLanguageModels,
-    reflectionModels,
-    configurationModels,
-    jobModels,
-    launcherModels,
-    programDriverModels,
-    taskModels,
-    fileModels,
-  ];
-  for (const [owners, models] of sections.flatMap((section) => Object.entries(section()))) {
-    for (const owner of owners.split(' ')) {
-      const byName = built.get(owner) ?? new Map<string, Model>();
-      built.set(owner, byName);
-      for (const [names, model] of Object.entries(models)) {
-        for (const name of names.split(' ')) byName.set(name, typeof model === 'function' ? { run: model } : model);
+/** The entries of some tables, by the full name of each type in their keys. */
+export function byType<Entry>(tables: readonly Readonly<Record<string, Entry>>[]): Map<string, Entry[]> {
+  const entries = new Map<string, Entry[]>();
+  for (const table of tables) {
+    for (const types in table) {
+      let folder = '';
+      for (const type of types.replaceAll('hadoop/', HADOOP_PREFIX).split(' ')) {
+        const start = type.lastIndexOf('/') + 1;
+        if (start > 0) folder = type.slice(0, start);
+        const name = folder + type.slice(start);
+        entries.set(name, (entries.get(name) ?? []).concat(table[types] as Entry));
       }
     }
   }
-  return built;
+  return entries;
 }
 
+let methods: Map<string, Methods[]> | undefined;
+let shapes: Map<string, Shape[]> | undefined;
+
 /** Guava and the logging libraries are known under any package, since shading renames them. */
-function modelsOf({ name }: JavaType): ReadonlyMap<string, Model> | undefined {
-  table ??= buildTable();
-  return (
-    table.get(name.slice(Math.max(0, name.indexOf('com/google/common/')))) ??
-    (LOGGER.test(name) ? table.get('logger') : undefined)
+const modelsOf = memoised(({ name }: JavaType): ReadonlyMap<string, Model> | undefined => {
+  methods ??= byType([...LANGUAGE, ...CONTAINERS, ...HADOOP, ...LIBRARIES].map((section) => section()));
+  const tables = methods.get(
+    LOGGER.test(name) ? 'logger' : name.slice(Math.max(0, name.indexOf('com/google/common/'))),
+  );
+  if (!tables) return undefined;
+  const models = new Map<string, Model>();
+  for (const table of tables)
+    for (const names in table) for (const each of names.split(' ')) models.set(each, asModel(table[names] as Model));
+  return models;
+});
+
+function declarerOf({ owner, target, name }: Reference): JavaType | undefined {
+  // `Configuration` has a `getClass` of its own, which is another method.
+  if (hasBody(target) || (name === 'getClass' && target?.owner.name === OBJECT)) return target?.owner;
+  if (name === '<init>' || modelsOf(owner)?.has(name)) return owner;
+  // What `Object` does tells nothing of an override, so its models hold only where it declares the method.
+  return owner.outsideAncestors.find(
+    (type) => (type.superType || type.isInterface || target?.owner === type) && modelsOf(type)?.has(name),
   );
 }
 
-export const modelOf = memoised(({ owner, target, name }: Reference): Model | undefined => {
-  // `Configuration` has a `getClass` of its own, which is another method.
-  if (target?.owner.name === OBJECT && name === 'getClass') return modelsOf(target.owner)?.get(name);
-  if (hasBody(target)) return modelsOf(target.owner)?.get(name);
-  const annotation = target?.owner.origin === 'jar' && owner.interfaces.find((type) => type.name === ANNOTATION);
-  if (annotation) return modelsOf(annotation)?.get(ANY_ELEMENT);
-  const own = modelsOf(owner)?.get(name);
-  if (own || name === '<init>') return own;
-  for (const ancestor of owner.outsideAncestors) {
-    // What `Object` does tells nothing of an override, so its models hold only where it declares the method.
-    const model =
-      ancestor.superType || ancestor.isInterface || target?.owner === ancestor
-        ? modelsOf(ancestor)?.get(name)
-        : undefined;
-    if (model) return model;
-  }
-  return undefined;
+export const modelOf = memoised((reference: Reference) => {
+  const { owner, target, name } = reference;
+  const isAbstract = target?.owner.origin === 'jar' && !hasBody(target);
+  const annotation = isAbstract ? owner.interfaces.find((type) => type.name === ANNOTATION) : undefined;
+  const declarer = annotation ?? declarerOf(reference);
+  const model = declarer && modelsOf(declarer)?.get(annotation ? ANY_ELEMENT : name);
+  if (!model) return undefined;
+  const known = model.fits?.(reference, declarer) === false ? undefined : model.run;
+  const run = (call: Call): Outcome => known?.(call, parameter(call, 0), parameter(call, 1), parameter(call, 2));
+  return { ...model, run };
 });
 
 /** The roles of all the methods that may be called on a type. */
 export function rolesOn(owner: JavaType): Role[] {
-  return owner.outsideAncestors.flatMap((type) =>
-    [...(modelsOf(type)?.values() ?? [])].flatMap(({ role }) => role ?? []),
-  );
+  const roles: Role[] = [];
+  for (const type of owner.outsideAncestors)
+    for (const { role } of modelsOf(type)?.values() ?? []) if (role) roles.push(role);
+  return roles;
 }
 
 /** The models that know the instances of a class. A class of the jar has its superclass's. */
 export const shapeOf = memoised((type: JavaType): Shape | undefined => {
   let outside: JavaType | null = type;
   while (outside?.origin === 'jar') outside = outside.superType;
-  return SHAPES.find(([pattern]) => pattern.test(outside?.name ?? ''))?.[1];
+  shapes ??= byType([SHAPES]);
+  return shapes.get(outside?.name ?? '')?.[0];
 });

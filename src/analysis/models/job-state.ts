@@ -1,13 +1,17 @@
 // What a driver does with a `Job` at the wrong time. These watch Hadoop's calls, whatever model each has.
+
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import { TRUE, UNSET, type Value } from '../flow/atoms.js';
+import { memoised } from '../../model/memoised.js';
+import { type Atom, TRUE, UNSET, type Value } from '../flow/atoms.js';
+import { type Heap, stateIn } from '../flow/heap.js';
 import type { HeapObject } from '../flow/heap-object.js';
 import type { Call, Machine, Result } from '../flow/machine.js';
 import { CONFIGURATION } from '../flow/opaque.js';
 import { onlyText } from '../flow/text.js';
-import { has, isShaped, without } from '../flow/value.js';
+import { has, isShaped } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
-import { canonicalKey, INPUTS, isInputField } from './step-keys.js';
+import type { Reference } from '../types/linker.js';
+import { canonicalKey, INPUTS, isInputField, settingsAmong } from './step-keys.js';
 
 const JOB = `${HADOOP_PREFIX}mapreduce/Job`;
 const SUBMITTED = 'submitted';
@@ -15,6 +19,24 @@ const SUBMITTED = 'submitted';
 const NEEDS_DEFINE = /^(?:submit|set(?!Priority|ReservationId)\w+|addCache\w+|add\w+ToClassPath|createSymlink)$/;
 const NEEDS_RUNNING =
   /^(?:get(?:Status|JobState|TrackingURL|JobFile|(?:Start|Finish)Time|SchedulingInfo|Priority|HistoryUrl|Task\w+|Counters)|is(?:Retired|Complete|Successful|Uber)|\w+Progress|killJob|(?:kill|fail)Task)$/;
+
+/** What is told by a method's name. It is worked out once, since every call of Hadoop's asks. */
+const traitsOf = memoised(({ name, descriptor, owner, target }: Reference) => {
+  // These two run the driver's own code, whose calls are watched one by one.
+  if (target?.owner.origin !== 'hadoop' || /\/util\/(?:ToolRunner|ProgramDriver)$/.test(target.owner.name)) return null;
+  const isOnJob = target.owner.name === JOB;
+  const submits = name === 'submit' || name === 'waitForCompletion';
+  return {
+    needsDefine: isOnJob && NEEDS_DEFINE.test(name),
+    needsRunning: isOnJob && NEEDS_RUNNING.test(name),
+    startsJob: isOnJob && (submits || descriptor.includes('/JobStatus;L')),
+    fixesSettings: isOnJob && (submits || name === '<init>' || name === 'getInstance'),
+    isAccessor: !submits && name !== '<init>',
+    isOnFiles: owner.name.startsWith(`${HADOOP_PREFIX}fs/`),
+  };
+});
+
+type Traits = NonNullable<ReturnType<typeof traitsOf>>;
 
 /** A thread's code is interpreted where the thread starts, which is earlier than it may really run. */
 function mayRunLater(path: CallPath | null): boolean {
@@ -24,57 +46,56 @@ function mayRunLater(path: CallPath | null): boolean {
   return false;
 }
 
-function noteState({ machine, reference: { name, descriptor } }: Call, job: HeapObject): void {
-  const { memory, flow } = machine;
-  const state = memory.read(job, SUBMITTED);
+function noteState(machine: Machine, job: HeapObject, { needsDefine, needsRunning, startsJob }: Traits): void {
+  const { wrongStates } = machine.flow;
+  const state = machine.memory.read(job, SUBMITTED);
+  if (startsJob) machine.memory.write(job, SUBMITTED, TRUE);
+  if (!needsDefine && !needsRunning) return;
   const context = machine.numberOfContext(machine.contextHere());
   const site = machine.callPathHere() as CallPath;
-  const wasFresh = flow.wrongStates.get(context) === null;
-  if (NEEDS_RUNNING.test(name))
-    flow.wrongStates.set(
-      context,
-      state === UNSET && !mayRunLater(site) ? { site, state: 'DEFINE', isCertain: true } : undefined,
-    );
-  else if (NEEDS_DEFINE.test(name)) {
-    // A job that was fresh here before, and may be submitted now, has come round a loop.
-    const isWrong = has(state, TRUE[0] as Value[0]) && (state.length === 1 || wasFresh);
-    if (isWrong) flow.wrongStates.set(context, { site, state: 'RUNNING', isCertain: state.length === 1 });
-    else if (state === UNSET) flow.wrongStates.set(context, null);
-  }
-  if (name === 'submit' || name === 'waitForCompletion' || descriptor.includes('/JobStatus;L'))
-    memory.write(job, SUBMITTED, TRUE);
+  if (needsRunning) {
+    const isWrong = state === UNSET && !mayRunLater(site);
+    wrongStates.set(context, isWrong ? { site, state: 'DEFINE', isCertain: true } : undefined);
+  } else if (state === UNSET) wrongStates.set(context, null);
+  // A job that was fresh here before, and may be submitted now, has come round a loop.
+  else if (has(state, TRUE[0] as Atom) && (state.length === 1 || wrongStates.get(context) === null))
+    wrongStates.set(context, { site, state: 'RUNNING', isCertain: state.length === 1 });
 }
 
-function configurationsIn({ memory }: Machine, values: readonly Value[]): HeapObject[] {
-  return values
-    .flat()
-    .flatMap((atom) => (isShaped(atom, 'holder') ? memory.stored(atom, CONFIGURATION) : atom))
-    .filter((atom) => isShaped(atom, 'configuration'));
+function configurationsIn(machine: Machine, values: readonly Value[], found: HeapObject[] = []): HeapObject[] {
+  for (const value of values) {
+    for (const atom of value) {
+      if (isShaped(atom, 'configuration')) found.push(atom);
+      else if (isShaped(atom, 'holder')) configurationsIn(machine, [machine.memory.stored(atom, CONFIGURATION)], found);
+    }
+  }
+  return found;
 }
 
 /** The keys that a call has set. The distributed cache has no model, so its key is given here. */
-function keysSet(call: Call, configuration: HeapObject, before: ReadonlyMap<unknown, Value> | undefined): string[] {
-  if (/^addCache(?:File|Archive)$/.test(call.reference.name))
-    return [`mapreduce.job.cache.${call.reference.name.slice('addCache'.length).toLowerCase()}s`];
-  const fields = [...(call.machine.memory.stateOf(configuration)?.fields ?? [])];
-  const changed = fields.filter(
-    ([key, value]) => value !== before?.get(key) && value.some(({ kind }) => kind === 'setting'),
-  );
-  return [...new Set(changed.map(([key]) => (isInputField(key) ? INPUTS : `${key}`)))];
+function keysSet({ machine, reference }: Call, configuration: HeapObject, before: Heap): Set<string> {
+  const cached = /^addCache(File|Archive)$/.exec(reference.name)?.[1];
+  if (cached) return new Set([`mapreduce.job.cache.${cached.toLowerCase()}s`]);
+  const keys = new Set<string>();
+  const earlier = stateIn(before, configuration)?.fields;
+  machine.memory.stateOf(configuration)?.fields.forEach((value, key) => {
+    if (value !== earlier?.get(key) && settingsAmong(value).length > 0) keys.add(isInputField(key) ? INPUTS : `${key}`);
+  });
+  return keys;
 }
 
 /** A setting that is made too late for one job is put to use by any later call that can read it. */
-function noteLateSettings(call: Call, configuration: HeapObject, keys: readonly string[]): void {
+function noteLateSettings(call: Call, configuration: HeapObject, before: Heap, traits: Traits): void {
   const { machine, reference, receiver, parameters } = call;
   const { lateSettings } = machine.flow;
   const { copy } = configuration;
+  if (!copy) return;
+  const keys = keysSet(call, configuration, before);
   const site = machine.callPathHere() as CallPath;
-  if (copy) for (const key of keys) lateSettings.push({ site, key, configuration, copy, isRead: false });
-  const isAccessor = receiver.kind !== 'null' && !/^(?:<init>|submit|waitForCompletion)$/.test(reference.name);
-  const name = receiver === configuration && reference.name.startsWith('get') ? onlyText(parameters[0]) : undefined;
+  for (const key of keys) lateSettings.push({ site, key, configuration, copy, isRead: false });
   // A file system reads only its own keys, and no check asks about those.
-  if (reference.owner.name.startsWith(`${HADOOP_PREFIX}fs/`)) return;
-  if (keys.length > 0 || (isAccessor && receiver.kind === 'object' && receiver.shape === 'holder')) return;
+  if (keys.size > 0 || traits.isOnFiles || (traits.isAccessor && isShaped(receiver, 'holder'))) return;
+  const name = receiver === configuration && reference.name.startsWith('get') ? onlyText(parameters[0]) : undefined;
   for (const late of lateSettings)
     if (late.configuration === configuration && (name === undefined || canonicalKey(name) === late.key))
       late.isRead = true;
@@ -82,22 +103,17 @@ function noteLateSettings(call: Call, configuration: HeapObject, keys: readonly 
 
 export function watchJobs(call: Call, run: () => Result): Result {
   const { machine, reference, receiver, parameters } = call;
-  const { memory } = machine;
-  if (machine.process !== 'driver' || reference.target?.owner.origin !== 'hadoop') return run();
-  // These run the driver's own code, whose calls are watched one by one.
-  if (/\/util\/(?:ToolRunner|ProgramDriver)$/.test(reference.target.owner.name)) return run();
-  const isOnJob = reference.target.owner.name === JOB;
-  if (isOnJob && isShaped(receiver, 'holder') && !receiver.isSummary) noteState(call, receiver);
+  const traits = machine.process === 'driver' && traitsOf(reference);
+  if (!traits) return run();
+  if (isShaped(receiver, 'holder') && !receiver.isSummary) noteState(machine, receiver, traits);
   const given = configurationsIn(machine, [[receiver], ...parameters]);
-  const before = given.map((configuration) => memory.stateOf(configuration)?.fields);
+  const before = machine.memory.heap;
   const result = run();
-  for (const [at, configuration] of given.entries())
-    if (configuration.copy) noteLateSettings(call, configuration, keysSet(call, configuration, before[at]));
-  if (isOnJob && /^(?:<init>|getInstance|submit|waitForCompletion)$/.test(reference.name)) {
-    const [own] = configurationsIn(machine, [[receiver], without(result ?? [], 'null')]);
-    for (const configuration of given) configuration.copy = own ?? null;
-  }
-  if (reference.name === '<init>' && isShaped(receiver, 'configuration'))
+  for (const configuration of given) noteLateSettings(call, configuration, before, traits);
+  if (traits.fixesSettings) {
+    const [own = null] = configurationsIn(machine, [[receiver], result ?? []]);
+    for (const configuration of given) configuration.copy = own;
+  } else if (reference.name === '<init>' && isShaped(receiver, 'configuration'))
     for (const configuration of given) if (configuration !== receiver) configuration.copy = receiver;
   return result;
 }

@@ -1,6 +1,7 @@
 // `Object`, enums, boxes and the checks that compilers and libraries put around values.
+
 import { Access } from '../../classfile/access.js';
-import { parameterTypes, resultType } from '../../classfile/descriptor.js';
+import { resultType } from '../../classfile/descriptor.js';
 import {
   type Atom,
   boxValue,
@@ -9,46 +10,69 @@ import {
   INSTANCE,
   lookupAtom,
   NOTHING,
-  NULL,
   numberValue,
   truthValue,
   UNKNOWN,
   type Value,
 } from '../flow/atoms.js';
 import { initialise, readStatic } from '../flow/fields.js';
-import type { Machine, Result } from '../flow/machine.js';
+import type { Machine } from '../flow/machine.js';
 import { agreed, areEqual, areSame } from '../flow/operators.js';
 import { constantText, literalValue, mapTexts, onlyText } from '../flow/text.js';
 import { isShaped, join, mapValue, onlyNumber, without } from '../flow/value.js';
 import { hasBody } from '../ir/method.js';
+import { OBJECT } from '../types/hierarchy.js';
 import { isMethod } from '../types/java-type.js';
-import { type Call, inert, type Models, parameter, type Run, unknownResult } from './model.js';
-import { ORDINAL } from './ordering.js';
+import { isNull } from './functions.js';
+import {
+  type Call,
+  callsBack,
+  inert,
+  type Models,
+  type Outcome,
+  type Run,
+  subjectOf,
+  typeAt,
+  unknownResult,
+} from './model.js';
 import { textOf } from './printing.js';
+import { only } from './tracked.js';
 
-const OBJECT = 'java/lang/Object';
+export const ORDINAL = 'ordinal';
 
-const isPlain = (atom: Atom): boolean => isShaped(atom, 'plain');
+export const isEnum = (atom: Atom): boolean => atom.kind === 'object' && atom.enumConstant !== null;
 
-export function equals(left: Atom, right: Value): Value {
+export function isZero(value: Value): Value {
+  return truthValue(agreed(value, (atom) => (atom.kind === 'number' ? atom.key === 0 : undefined)));
+}
+
+function equalTo(left: Atom, right: Value): Value {
   return truthValue(agreed(right, (atom) => areEqual(left, atom)));
 }
 
+export const equals: Run = ({ receiver }, other) => equalTo(receiver, other);
+
 /** An object's `equals` may call back its argument, so only constants and enums are compared here. */
 function isComparable(atom: Atom): boolean {
-  return (
-    atom.kind === 'text' ||
-    atom.kind === 'box' ||
-    atom.kind === 'class' ||
-    (atom.kind === 'object' && atom.enumConstant !== null)
-  );
+  return atom.kind === 'text' || atom.kind === 'box' || atom.kind === 'class' || isEnum(atom);
 }
 
-function nullSafeEquals(call: Call): Result | undefined {
-  const [left, right] = [parameter(call, 0), parameter(call, 1)];
+const nullSafeEquals: Run = (_, left, right) => {
   if (!left.every((atom) => isComparable(atom) || atom.kind === 'null')) return undefined;
-  return mapValue(left, (atom) => equals(atom, right));
-}
+  return mapValue(left, (atom) => equalTo(atom, right));
+};
+
+const objectEquals: Run = ({ receiver }, other) => {
+  if (isComparable(receiver)) return equalTo(receiver, other);
+  if (receiver.kind === 'looked-up-class') return UNKNOWN;
+  return isShaped(receiver, 'plain') ? truthValue(agreed(other, (atom) => areSame(receiver, atom))) : undefined;
+};
+
+const objectToString: Run = (call) => {
+  const { machine, receiver } = call;
+  if (!isShaped(receiver, 'plain')) return textOf(machine, [receiver]);
+  return machine.callBack(OBJECT, 'hashCode', '()I', [receiver]) && unknownResult(call);
+};
 
 const getClass: Run = ({ receiver }) => {
   if (receiver.kind === 'looked-up-instance') return [lookupAtom('looked-up-class', receiver)];
@@ -58,30 +82,28 @@ const getClass: Run = ({ receiver }) => {
 };
 
 const clone: Run = ({ machine, receiver }) => {
-  const { memory } = machine;
-  if (!isShaped(receiver, 'array') && !isShaped(receiver, 'plain')) return undefined;
-  if (memory.hasEscaped(receiver)) return undefined;
-  return [machine.allocate(receiver.shape, receiver.type, memory.stateOf(receiver)?.fields)];
+  if (!(isShaped(receiver, 'array') || isShaped(receiver, 'plain')) || machine.memory.hasEscaped(receiver))
+    return undefined;
+  return [machine.allocate(receiver.shape, receiver.type, machine.memory.stateOf(receiver)?.fields)];
 };
 
-const constructEnum: Run = (call) => {
-  const { machine, receiver } = call;
+const constructEnum: Run = ({ machine, receiver }, name, ordinal) => {
   if (receiver.kind !== 'object') return NOTHING;
-  receiver.enumConstant = onlyText(parameter(call, 0)) ?? null;
-  machine.memory.write(receiver, ORDINAL, parameter(call, 1));
+  receiver.enumConstant = onlyText(name) ?? null;
+  machine.memory.write(receiver, ORDINAL, ordinal);
   return NOTHING;
 };
 
 /** The array of an enum's constants. Undefined if the enum is not known. */
-export function constantsOf(machine: Machine, classes: Value): Result | undefined {
-  const [given] = classes;
-  if (classes.length !== 1 || given?.kind !== 'class' || !machine.follows(given.type)) return undefined;
+export function constantsOf(machine: Machine, classes: Value): Outcome {
+  const given = only(classes);
+  if (given?.kind !== 'class' || !machine.follows(given.type)) return undefined;
   const values = given.type.named('values').find((method) => method.descriptor[1] === ')');
   if (!hasBody(values) || !(given.type.access & Access.ENUM)) return undefined;
   return initialise(machine, given.type) ? machine.enter(values, []) : null;
 }
 
-export function enumNamed(machine: Machine, classes: Value, wanted: Value): Result | undefined {
+export function enumNamed(machine: Machine, classes: Value, wanted: Value): Outcome {
   const [given] = classes;
   const all = constantsOf(machine, classes);
   if (!all || given?.kind !== 'class') return all;
@@ -91,66 +113,48 @@ export function enumNamed(machine: Machine, classes: Value, wanted: Value): Resu
   return named.length > 0 ? named.reduce((all, field) => join(all, readStatic(machine, field)), NOTHING) : null;
 }
 
-const box: Run = (call) => {
-  const [type = ''] = parameterTypes(call.reference.descriptor);
-  if (type.length === 1)
-    return mapValue(parameter(call, 0), (atom) => (atom.kind === 'number' ? boxValue(atom.key, type) : INSTANCE));
-  const primitive = { Integer: 'I', Long: 'J', Boolean: 'Z' }[call.reference.owner.name.slice('java/lang/'.length)];
-  return mapValue(parse(call, primitive), (atom) =>
-    atom.kind === 'number' && primitive ? boxValue(atom.key, primitive) : INSTANCE,
-  );
-};
-
-function parse(call: Call, primitive: string | undefined): Value {
-  if (call.parameters.length !== 1) return UNKNOWN;
-  if (primitive === 'Z')
-    return mapValue(parameter(call, 0), (atom) =>
-      atom.kind === 'null' ? FALSE : mapTexts([atom], (text) => truthValue(text.toLowerCase() === 'true')),
-    );
-  return mapTexts(parameter(call, 0), (text) => (/^[+-]?\d{1,9}$/.test(text) ? numberValue(Number(text)) : UNKNOWN));
+export function boxed(value: Value, primitive: string | undefined): Value {
+  return mapValue(value, (atom) => (atom.kind === 'number' && primitive ? boxValue(atom.key, primitive) : INSTANCE));
 }
 
-const unbox: Run = ({ receiver, reference }) => {
-  const isWide = receiver.kind === 'box' && receiver.primitive === 'J' && reference.name !== 'longValue';
-  return receiver.kind === 'box' && !isWide ? numberValue(receiver.number) : UNKNOWN;
+function parse({ parameters }: Call, texts: Value, primitive: string | undefined): Value {
+  if (parameters.length !== 1) return UNKNOWN;
+  if (primitive === 'Z')
+    return mapValue(texts, (atom) =>
+      atom.kind === 'null' ? FALSE : mapTexts([atom], (text) => truthValue(text.toLowerCase() === 'true')),
+    );
+  return mapTexts(texts, (text) => (/^[+-]?\d{1,9}$/.test(text) ? numberValue(Number(text)) : UNKNOWN));
+}
+
+const box: Run = (call, given) => {
+  const type = typeAt(call, 0);
+  if (type.length === 1) return boxed(given, type);
+  const primitive = { Integer: 'I', Long: 'J', Boolean: 'Z' }[call.reference.owner.name.slice('java/lang/'.length)];
+  return boxed(parse(call, given, primitive), primitive);
 };
 
-const extreme: Run = (call) => {
-  const [left, right] = [onlyNumber(parameter(call, 0)), onlyNumber(parameter(call, 1))];
+function unbox({ receiver, reference }: Call): Value {
+  const isWhole = receiver.kind === 'box' && (receiver.primitive !== 'J' || reference.name === 'longValue');
+  return isWhole ? numberValue(receiver.number) : UNKNOWN;
+}
+
+const extreme: Run = ({ reference }, first, second) => {
+  const [left, right] = [onlyNumber(first), onlyNumber(second)];
   if (left === undefined || right === undefined) return UNKNOWN;
-  return numberValue(call.reference.name === 'min' ? Math.min(left, right) : Math.max(left, right));
+  return numberValue(reference.name === 'min' ? Math.min(left, right) : Math.max(left, right));
 };
 
-/** Returns its first argument, unless that is null. */
-const checkNotNull: Run = (call) => {
-  inert.run?.({ ...call, parameters: call.parameters.slice(1) });
-  return without(parameter(call, 0), 'null');
-};
-
-export const isAbsent = (value: Value): boolean | undefined => agreed(value, (atom) => areSame(atom, NULL[0]));
-
-const orDefault: Run = (call) =>
-  join(without(parameter(call, 0), 'null'), isAbsent(parameter(call, 0)) === false ? NOTHING : parameter(call, 1));
-
-export const isZero = (value: Value): Value =>
-  truthValue(agreed(value, (atom) => (atom.kind === 'number' ? atom.key === 0 : undefined)));
+const checkNotNull: Run = (call, checked) => callsBack(call, call.parameters.slice(1)) && without(checked, 'null');
+const orDefault: Run = (_, value, fallback) =>
+  join(without(value, 'null'), isNull(value) === FALSE ? NOTHING : fallback);
 
 export const languageModels = (): Models => ({
   [OBJECT]: {
     '<init> notify notifyAll wait': () => NOTHING,
     getClass: { role: 'gives-class', run: getClass },
-    equals: (call) => {
-      const { receiver } = call;
-      if (isComparable(receiver)) return equals(receiver, parameter(call, 0));
-      if (receiver.kind === 'looked-up-class') return UNKNOWN;
-      return isPlain(receiver) ? truthValue(agreed(parameter(call, 0), (atom) => areSame(receiver, atom))) : undefined;
-    },
-    hashCode: ({ receiver }) => (isPlain(receiver) ? UNKNOWN : undefined),
-    toString(call: Call): Result | undefined {
-      const { machine, receiver } = call;
-      if (!isPlain(receiver)) return textOf(machine, [receiver], '');
-      return machine.callBack(OBJECT, 'hashCode', '()I', [receiver]) && unknownResult(call);
-    },
+    equals: objectEquals,
+    hashCode: ({ receiver }) => (isShaped(receiver, 'plain') ? UNKNOWN : undefined),
+    toString: objectToString,
     clone,
   },
   'java/lang/Record': { '<init>': () => NOTHING },
@@ -160,42 +164,32 @@ export const languageModels = (): Models => ({
       receiver.kind === 'object' && receiver.enumConstant !== null ? literalValue(receiver.enumConstant) : undefined,
     ordinal: ({ machine, receiver }) =>
       receiver.kind === 'object' ? without(machine.memory.stored(receiver, ORDINAL), 'unset') : UNKNOWN,
-    equals: (call) => equals(call.receiver, parameter(call, 0)),
+    equals,
     'hashCode compareTo': unknownResult,
-    valueOf: (call: Call) => enumNamed(call.machine, parameter(call, 0), parameter(call, 1)),
+    valueOf: ({ machine }: Call, type: Value, name: Value) => enumNamed(machine, type, name),
   },
-  'java/lang/Integer java/lang/Long java/lang/Boolean java/lang/Character': {
+  'java/lang/Integer Long Boolean Character': {
     valueOf: box,
     'intValue longValue booleanValue charValue': unbox,
-    'parseInt parseLong parseBoolean': (call) => parse(call, resultType(call.reference.descriptor)),
-    equals: (call) => equals(call.receiver, parameter(call, 0)),
-    toString: (call: Call) => {
-      const { machine, receiver, parameters, reference } = call;
-      return parameters.length > 1
-        ? undefined
-        : textOf(machine, parameters[0] ?? [receiver], parameterTypes(reference.descriptor)[0] ?? '');
-    },
+    'parseInt parseLong parseBoolean': (call, texts) => parse(call, texts, resultType(call.reference.descriptor)),
+    equals,
+    toString: (call: Call) =>
+      call.parameters.length > 1 ? undefined : textOf(call.machine, subjectOf(call), typeAt(call, 0)),
   },
   'java/lang/Number': { 'intValue longValue': (call) => (call.receiver.kind === 'box' ? unbox(call) : undefined) },
   'java/lang/Math': { 'min max': extreme },
   // In a task the sandbox refuses the call. What follows it will run once the line is mended, so it stays in.
-  'java/lang/System java/lang/Runtime': {
+  'java/lang/System Runtime': {
     'exit halt': ({ machine }) => (machine.process === 'driver' ? machine.endProcess() : NOTHING),
   },
   'java/util/Objects': {
     requireNonNull: checkNotNull,
     equals: nullSafeEquals,
     requireNonNullElse: orDefault,
-    isNull: (call) => truthValue(isAbsent(parameter(call, 0))),
-    nonNull: (call) =>
-      truthValue(
-        agreed(parameter(call, 0), (atom) => (isAbsent([atom]) === undefined ? undefined : !isAbsent([atom]))),
-      ),
+    isNull: (_, value) => isNull(value),
+    nonNull: (_, value) => isZero(isNull(value)),
   },
-  'com/google/common/base/Objects com/google/common/base/MoreObjects': {
-    firstNonNull: orDefault,
-    equal: nullSafeEquals,
-  },
+  'com/google/common/base/Objects MoreObjects': { firstNonNull: orDefault, equal: nullSafeEquals },
   'com/google/common/base/Preconditions': { checkNotNull, 'checkArgument checkState': inert },
   'org/apache/commons/lang/Validate org/apache/commons/lang3/Validate': { notNull: checkNotNull, isTrue: inert },
   'kotlin/jvm/internal/Intrinsics': {

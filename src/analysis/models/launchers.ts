@@ -1,76 +1,126 @@
-// `ToolRunner` and `GenericOptionsParser`, which stand between a `main` and the code that sets up a job.
+// `ToolRunner`, `GenericOptionsParser` and `ProgramDriver`, which stand between a `main` and the set-up of a job.
+
+import { Access } from '../../classfile/access.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import { NOTHING, NULL, UNKNOWN, type Value } from '../flow/atoms.js';
-import type { Result } from '../flow/machine.js';
+import { mainCall } from '../callgraph/reflection.js';
+import { type Atom, NOTHING, NULL, UNKNOWN, type Value } from '../flow/atoms.js';
+import { initialise } from '../flow/fields.js';
+import { changedStates, EMPTY_HEAP } from '../flow/heap.js';
+import type { HeapObject } from '../flow/heap-object.js';
+import type { Call, Machine, Result } from '../flow/machine.js';
+import { elementAt, FIRST_ARGUMENT } from '../flow/objects.js';
 import { CONFIGURATION } from '../flow/opaque.js';
-import { isShaped, join, mapValue, without } from '../flow/value.js';
+import { ANY_TEXT, constantText } from '../flow/text.js';
+import { has, ifUnset, join, onlyNumber, without } from '../flow/value.js';
+import { type CallPath, hasBody } from '../ir/method.js';
+import { isInJar } from '../types/java-type.js';
+import { mainOf } from '../types/roles.js';
+import { tailOf } from './arrays.js';
 import { parseOptions } from './generic-options.js';
-import { TAKES_CONFIGURATION } from './instances.js';
-import { type Call, type Models, parameter, type Run } from './model.js';
+import { type Models, on, type Run } from './model.js';
+import { CONFIGURATION_TYPE, launchLookedUp, setConf } from './reflection.js';
 import { newConfiguration } from './resources.js';
-import { configurationsOf, withConfiguration } from './settings.js';
+import { getConfiguration, givenConfiguration, type Settings, withSettings } from './settings.js';
 import { CONFIGURABLE } from './step-keys.js';
+import { notNull, onlyObject, shaped, Tracked, unescaped } from './tracked.js';
 
-const REMAINING = 'remaining';
-
-function orNewConfiguration(call: Call, given: Value): Value {
-  return given.some(({ kind }) => kind === 'null') ? join(without(given, 'null'), [newConfiguration(call)]) : given;
+function withGivenOrNew(call: Call, given: Value, run: (settings: Settings) => Result): Result {
+  return withSettings(call, has(given, NULL[0]) ? join(given, newConfiguration(call)) : given, run);
 }
 
 const runTool: Run = (call) => {
   const { machine, parameters } = call;
   const [tools = UNKNOWN, args = UNKNOWN] = parameters.slice(-2);
-  return machine.either(without(tools, 'null').length > 0 ? without(tools, 'null') : UNKNOWN, (atom) => {
+  return machine.either(notNull(tools), (atom) => {
     const tool = [atom];
     const given =
-      parameters.length > 2
-        ? parameter(call, 0)
-        : machine.callBack(CONFIGURABLE, 'getConf', `()L${HADOOP_PREFIX}conf/Configuration;`, tool);
+      givenConfiguration(call) ?? machine.callBack(CONFIGURABLE, 'getConf', `()${CONFIGURATION_TYPE}`, tool);
     if (!given) return null;
-    return withConfiguration(machine, orNewConfiguration(call, given), (configuration) => {
-      const remaining = parseOptions(call, configuration, args);
-      if (!machine.callBack(CONFIGURABLE, 'setConf', TAKES_CONFIGURATION, tool, [configuration])) return null;
+    return withGivenOrNew(call, given, (settings) => {
+      const remaining = parseOptions(settings, args);
+      if (!setConf(machine, tool, settings.value)) return null;
       return machine.callBack(`${HADOOP_PREFIX}util/Tool`, 'run', '([Ljava/lang/String;)I', tool, remaining);
     });
   });
 };
 
-const constructParser: Run = (call) => {
-  const { machine, receiver, parameters, reference } = call;
-  if (!isShaped(receiver, 'holder')) return undefined;
-  const given = reference.descriptor.includes('/Configuration;') ? parameter(call, 0) : NULL;
-  return withConfiguration(machine, orNewConfiguration(call, given), (configuration) => {
-    const remaining = parseOptions(call, configuration, parameters.at(-1) ?? UNKNOWN);
-    machine.memory.write(receiver, CONFIGURATION, [configuration]);
-    machine.memory.write(receiver, REMAINING, remaining);
-    return NOTHING;
+const constructParser: Run<Tracked> = (parser) => {
+  const { call } = parser;
+  return withGivenOrNew(call, givenConfiguration(call) ?? NULL, (settings) => {
+    parser.write('remaining', parseOptions(settings, call.parameters.at(-1) ?? UNKNOWN));
+    return parser.write(CONFIGURATION, settings.value);
   });
 };
 
-/** `Configured`'s constructors call `setConf`, which a subclass may override. */
-const constructConfigured: Run = (call) =>
-  call.machine.callBack(CONFIGURABLE, 'setConf', TAKES_CONFIGURATION, [call.receiver], call.parameters[0] ?? NULL);
+/** Whether the run has done nothing that a program could notice, so that it starts as it would alone. */
+function isFresh({ memory, flow, shared, graph, process }: Machine): boolean {
+  return (
+    process === 'driver' &&
+    shared.isUnused &&
+    [...flow.statics.keys()].every(({ access }) => access & Access.FINAL) &&
+    flow.roots(graph).length === 0 &&
+    changedStates(memory.heap, EMPTY_HEAP).every(({ object }) => object.shape !== 'statics' || object.type)
+  );
+}
+
+/** Takes the result of the program's own run, if it has one. */
+function dispatch(machine: Machine, program: Atom, offset: number): boolean {
+  if (program.kind !== 'class' || !isInJar(program.type) || !machine.platform.runOfMain(program.type)) return false;
+  machine.flow.programs.push({ type: program.type, callPath: machine.callPathHere() as CallPath, offset });
+  return true;
+}
+
+function launch(machine: Machine, program: Atom, args: Value): Result {
+  const main = program.kind === 'class' ? mainOf(program.type) : null;
+  if (hasBody(main)) return initialise(machine, main.owner) ? machine.enter(main, [args]) : null;
+  if (program.kind === 'looked-up-class') launchLookedUp(machine, program);
+  else if (program.kind !== 'class') machine.addRoot(mainCall(machine.graph));
+  return NOTHING;
+}
+
+const addProgram: Run<Tracked> = (driver, names, classes) => {
+  for (const name of names) driver.write(constantText(name) ?? ANY_TEXT, classes, true);
+  return NOTHING;
+};
+
+/** It starts the `main` that its first argument names. */
+const runProgram: Run<Tracked> = ({ machine, fields }, given) => {
+  const array = onlyObject(given, 'array');
+  const names = (array ? elementAt(machine, array, 0, NOTHING) : UNKNOWN).map(constantText);
+  const programs = [...fields]
+    .filter(([name]) => name === ANY_TEXT || names.includes(undefined) || names.includes(name as string))
+    .flatMap(([, classes]) => without(classes, 'unset'));
+  const args = array ? tailOf(machine, array, 1) : UNKNOWN;
+  const offset =
+    array && isFresh(machine) ? onlyNumber(machine.memory.stored(args[0] as HeapObject, FIRST_ARGUMENT)) : undefined;
+  const others = offset === undefined ? programs : programs.filter((program) => !dispatch(machine, program, offset));
+  // With no program of that name, it prints its usage.
+  machine.either([null, ...others], (program) => (program ? launch(machine, program, args) : NOTHING));
+  if (others.length < programs.length) machine.shared.shareAll();
+  return UNKNOWN;
+};
 
 export const launcherModels = (): Models => ({
-  [`${HADOOP_PREFIX}util/ToolRunner`]: { run: { role: 'runs-tool-or-task', run: runTool } },
-  [`${HADOOP_PREFIX}util/Tool`]: { run: { role: 'runs-tool-or-task' } },
-  [`${HADOOP_PREFIX}conf/Configured`]: {
-    '<init>': constructConfigured,
-    setConf(call): Result | undefined {
-      if (!isShaped(call.receiver, 'plain')) return undefined;
-      call.machine.memory.write(call.receiver, CONFIGURATION, parameter(call, 0));
-      return NOTHING;
-    },
-    getConf: ({ machine, receiver }) =>
-      isShaped(receiver, 'plain')
-        ? mapValue(machine.memory.read(receiver, CONFIGURATION), (atom) => (atom.kind === 'unset' ? NULL : [atom]))
-        : undefined,
+  'hadoop/util/ToolRunner': { run: { role: 'runs-tool-or-task', run: runTool } },
+  'hadoop/util/Tool': { run: { role: 'runs-tool-or-task' } },
+  'hadoop/conf/Configured': {
+    // The constructors call `setConf`, which a subclass may override.
+    '<init>': ({ machine, receiver, parameters }) => setConf(machine, [receiver], parameters[0] ?? NULL),
+    ...on(shaped('plain'), {
+      setConf: (configured, configuration) => configured.write(CONFIGURATION, configuration),
+      getConf: (configured) => ifUnset(configured.read(CONFIGURATION), NULL),
+    }),
   },
-  [`${HADOOP_PREFIX}util/GenericOptionsParser`]: {
-    '<init>': constructParser,
-    getConfiguration: ({ machine, receiver }) =>
-      isShaped(receiver, 'holder') ? configurationsOf(machine, [receiver]) : undefined,
-    getRemainingArgs: ({ machine, receiver }) =>
-      isShaped(receiver, 'holder') ? without(machine.memory.read(receiver, REMAINING), 'unset') : undefined,
+  'hadoop/util/GenericOptionsParser': {
+    ...on(shaped('holder'), {
+      '<init>': constructParser,
+      getRemainingArgs: (parser) => without(parser.read('remaining'), 'unset'),
+    }),
+    getConfiguration,
   },
+  'hadoop/util/ProgramDriver': on<Tracked>(unescaped('program-driver', Tracked), {
+    '<init>': () => NOTHING,
+    addClass: { role: 'adds-program', run: addProgram },
+    'run driver': { role: 'adds-program', run: runProgram },
+  }),
 });

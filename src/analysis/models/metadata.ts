@@ -6,18 +6,19 @@ import { classesIn, parseClassSignature } from '../../classfile/signature.js';
 import { memoised } from '../../model/memoised.js';
 import { classValue, INSTANCE, NULL, numberValue, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
 import type { Machine } from '../flow/machine.js';
-import { ANY_INDEX, newSequence } from '../flow/objects.js';
+import { ANY_INDEX } from '../flow/objects.js';
 import { literalValue } from '../flow/text.js';
 import { has, isShaped, join } from '../flow/value.js';
-import { isInJar, type JavaType } from '../types/java-type.js';
+import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
+import { newArray } from './arrays.js';
 import { enumNamed } from './language.js';
-import { type Call, type Models, type Run, unknownResult } from './model.js';
+import { type Call, type Models, on, type Run, unknownResult } from './model.js';
+import { newObject, only, shaped } from './tracked.js';
 
 /** The name under which the table has the model for every element of the jar's annotations. */
 export const ANY_ELEMENT = 'element';
 export const ANNOTATION = 'java/lang/annotation/Annotation';
-const ARGUMENTS = 'type arguments';
 /** Defaults may hold further annotations, and those of a class that no compiler made may do so without end. */
 const MOST_DEPTH = 3;
 
@@ -29,31 +30,19 @@ function classOf({ program }: Machine, descriptor: string): Value {
 }
 
 function contentOf(machine: Machine, element: Element, depth: number): Value {
-  const inner = (key: unknown, each: Element): Value => machine.within(key, () => contentOf(machine, each, depth + 1));
+  const inner = (each: Element, key: unknown): Value => machine.within(key, () => contentOf(machine, each, depth + 1));
   if (element.kind === 'number') return numberValue(element.number);
   if (element.kind === 'string') return literalValue(element.text);
   if (element.kind === 'class') return classOf(machine, element.text);
   if (element.kind === 'enum')
     return enumNamed(machine, classOf(machine, element.type), literalValue(element.name)) ?? UNKNOWN;
   if (depth > MOST_DEPTH) return UNKNOWN;
-  if (element.kind === 'array')
-    return [
-      newSequence(
-        machine,
-        'array',
-        element.elements.map((each, at) => inner(at, each)),
-      ),
-    ];
+  if (element.kind === 'array') return newArray(machine, element.elements.map(inner));
   if (element.kind !== 'annotation') return UNKNOWN;
   const defaults = annotationsOf(machine.program.hierarchy.type(className(element.type) ?? ''))?.defaults ?? [];
   const elements = new Map([...defaults, ...element.elements]);
-  return [
-    machine.allocate(
-      'metadata',
-      null,
-      Array.from(elements, ([name, each]) => [name, inner(name, each)] as const),
-    ),
-  ];
+  const fields = Array.from(elements, ([name, each]) => [name, inner(each, name)] as const);
+  return [machine.allocate('metadata', null, fields)];
 }
 
 /** The annotations of one type on the user's classes and their members. */
@@ -73,10 +62,10 @@ function anyAnnotation(call: Call, wanted: JavaType): Value {
   return unknownResult(call);
 }
 
-const getAnnotation: Run = (call) => {
-  const { machine, receiver, parameters, reference } = call;
-  const [given, other] = parameters[0] ?? [];
-  if (given?.kind !== 'class' || other || !isInJar(given.type)) return unknownResult(call);
+const getAnnotation: Run = (call, types) => {
+  const { machine, receiver, reference } = call;
+  const given = only(types);
+  if (given?.kind !== 'class' || !isInJar(given.type)) return unknownResult(call);
   const wanted = given.type;
   if (receiver.kind !== 'class' || reference.descriptor.includes('[')) return anyAnnotation(call, wanted);
   const on = (type: JavaType): Annotation | undefined =>
@@ -89,23 +78,30 @@ const getAnnotation: Run = (call) => {
   return holder === receiver.type ? contentOf(machine, found, 0) : join(contentOf(machine, found, 0), NULL);
 };
 
-/** An array is given as a copy each time. */
-function read(field: (call: Call) => string): Run {
-  return (call) => {
-    const { machine, receiver } = call;
-    const value = isShaped(receiver, 'metadata') ? machine.memory.stored(receiver, field(call)) : UNSET;
-    if (has(value, UNSET[0])) return undefined;
-    return value.map((atom) =>
-      isShaped(atom, 'array')
-        ? machine.within(atom, () => machine.allocate('array', null, machine.memory.stateOf(atom)?.fields))
-        : atom,
-    );
-  };
+/** A field has the name of its getter. An array is given as a copy each time. */
+const getField: Run = (call) => {
+  const { machine, reference } = call;
+  const value = shaped('metadata')(call)?.stored(reference.name) ?? UNSET;
+  if (has(value, UNSET[0])) return undefined;
+  return value.map((atom) =>
+    isShaped(atom, 'array')
+      ? machine.within(atom, () => machine.allocate('array', null, machine.memory.stateOf(atom)?.fields))
+      : atom,
+  );
+};
+
+/** A call on one of the jar's classes. */
+interface Query extends Call {
+  readonly type: JarClass;
 }
 
-const getGenericSuperclass: Run = ({ machine, receiver }) => {
-  if (receiver.kind !== 'class' || !isInJar(receiver.type)) return undefined;
-  const given = parseClassSignature(receiver.type.loaded.file.signature)?.supertypes[0]?.arguments ?? [];
+function queryOf(call: Call): Query | undefined {
+  const { receiver } = call;
+  return receiver.kind === 'class' && isInJar(receiver.type) ? { ...call, type: receiver.type } : undefined;
+}
+
+const getGenericSuperclass: Run<Query> = ({ machine, type }) => {
+  const given = parseClassSignature(type.loaded.file.signature)?.supertypes[0]?.arguments ?? [];
   if (given.length === 0) return undefined;
   const types = given.map((each) => {
     const classes = classesIn(each).flatMap((name) => classValue(machine.program.hierarchy.type(name)));
@@ -114,7 +110,7 @@ const getGenericSuperclass: Run = ({ machine, receiver }) => {
     machine.memory.escape(classes);
     return INSTANCE;
   });
-  return [machine.allocate('metadata', null, [[ARGUMENTS, [newSequence(machine, 'array', types)]]])];
+  return newObject(machine, 'metadata', { getActualTypeArguments: newArray(machine, types) });
 };
 
 const getPackage: Run = (call) => {
@@ -122,44 +118,36 @@ const getPackage: Run = (call) => {
   const name = receiver.kind === 'class' ? receiver.type.name.split('/').slice(0, -1).join('.') : '';
   if (name === '') return unknownResult(call);
   const text = literalValue(name);
-  return call.reference.name === 'getPackage' ? [machine.allocate('metadata', null, [['getName', text]])] : text;
-};
-
-const getSuperclass: Run = ({ receiver }) => {
-  const type = receiver.kind === 'class' && isInJar(receiver.type) && !receiver.type.isInterface ? receiver.type : null;
-  return type?.superType ? classValue(type.superType) : undefined;
+  return call.reference.name === 'getPackage' ? newObject(machine, 'metadata', { getName: text }) : text;
 };
 
 /** Nesting is read from the names, so the result may be something else as well. */
-const getEnclosingClass: Run = ({ machine, receiver }) => {
-  const name =
-    receiver.kind === 'class' && isInJar(receiver.type) ? /^(.+)\$[^$/]+$/.exec(receiver.type.name)?.[1] : undefined;
+const getEnclosingClass: Run<Query> = ({ machine, type }) => {
+  const name = /^(.+)\$[^$/]+$/.exec(type.name)?.[1];
   return name === undefined ? undefined : join(classValue(machine.program.hierarchy.type(name)), UNKNOWN);
 };
 
-const getDeclaredClasses: Run = ({ machine, receiver, reference }) => {
-  if (receiver.kind !== 'class' || !isInJar(receiver.type)) return undefined;
-  const outers = reference.name === 'getClasses' ? [...withAncestors(receiver.type)] : [receiver.type];
+const getDeclaredClasses: Run<Query> = ({ machine, type, reference }) => {
+  const outers = reference.name === 'getClasses' ? [...withAncestors(type)] : [type];
   const isNested = ({ name }: JavaType): boolean =>
     outers.some((outer) => name.startsWith(outer.name) && /^\$[^\d$][^$]*$/.test(name.slice(outer.name.length)));
-  const nested = machine.program.hierarchy.jarClasses.filter(isNested).flatMap((type) => classValue(type));
-  return [machine.allocate('array', null, [[ANY_INDEX, nested]])];
+  const nested = machine.program.hierarchy.jarClasses.filter(isNested).flatMap((each) => classValue(each));
+  return newObject(machine, 'array', { [ANY_INDEX]: nested });
 };
-
-const byName = read(({ reference }) => reference.name);
 
 export const metadataModels = (): Models => ({
   'java/lang/reflect/AnnotatedElement': {
     'getAnnotation getDeclaredAnnotation getAnnotationsByType': { role: 'inert', run: getAnnotation },
   },
-  [ANNOTATION]: { [ANY_ELEMENT]: byName },
   'java/lang/Class': {
-    getSuperclass,
-    'getEnclosingClass getDeclaringClass': getEnclosingClass,
-    'getDeclaredClasses getClasses': getDeclaredClasses,
-    getGenericSuperclass,
+    ...on(queryOf, {
+      getSuperclass: ({ type }) => (type.superType && !type.isInterface ? classValue(type.superType) : undefined),
+      'getEnclosingClass getDeclaringClass': getEnclosingClass,
+      'getDeclaredClasses getClasses': getDeclaredClasses,
+      getGenericSuperclass,
+    }),
     'getPackage getPackageName': { role: 'inert', run: getPackage },
   },
-  'java/lang/Package': { getName: byName },
-  'java/lang/reflect/ParameterizedType': { getActualTypeArguments: read(() => ARGUMENTS) },
+  [ANNOTATION]: { [ANY_ELEMENT]: getField },
+  'java/lang/Package java/lang/reflect/ParameterizedType': { 'getName getActualTypeArguments': getField },
 });

@@ -1,115 +1,82 @@
 // Java's and Guava's `Optional`, and the atomic cells in which a lambda keeps a variable.
 
-import { FALSE, NOTHING, NULL, TRUE, type Value } from '../flow/atoms.js';
-import type { HeapObject } from '../flow/heap-object.js';
+import { FALSE, NOTHING, NULL, TRUE, truthValue, type Value } from '../flow/atoms.js';
 import type { Machine, Result } from '../flow/machine.js';
 import { calculate } from '../flow/operators.js';
-import { isShaped, join, without } from '../flow/value.js';
-import { applyParameter, truthOf, whether } from './functions.js';
-import { isAbsent } from './language.js';
-import { type Call, factory, type Models, type Run } from './model.js';
-
-const CONTENT = 'content';
-const GUAVA = 'com/google/common/base/Optional';
+import { applyParameter, branch, ifPresent } from './functions.js';
+import { type Call, factory, type Models, type Outcome, on, type Run, taking } from './model.js';
+import { newObject, shaped, Tracked, unescaped } from './tracked.js';
 
 /** A null content makes it empty. */
-export function optionalOf(machine: Machine, content: Value): Value {
-  return [machine.allocate('optional', null, [[CONTENT, content]])];
+export function optionalOf(machine: Machine, content: Outcome): Outcome {
+  return content && newObject(machine, 'optional', { content });
 }
 
-const make: Run = (call) => optionalOf(call.machine, call.parameters[0] ?? NULL);
+const make: Run = ({ machine, parameters }) => optionalOf(machine, parameters[0] ?? NULL);
 
 /** Follows the optional both as full and as empty, where it may be either. */
-function byPresence(full: (call: Call, content: Value) => Result, empty: (call: Call) => Result): Run {
+function opened(run: (content: Value | null, call: Call) => Result): (call: Call) => Outcome {
   return (call) => {
-    const { machine, receiver } = call;
-    if (!isShaped(receiver, 'optional')) return undefined;
-    const content = machine.memory.stored(receiver, CONTENT);
-    return whether(machine, isAbsent(content), (isEmpty) =>
-      isEmpty ? empty(call) : full(call, without(content, 'null')),
-    );
+    const optional = shaped('optional')(call);
+    return optional && ifPresent(call.machine, optional.stored('content'), (content) => run(content, call));
   };
 }
 
 /** The result is one optional, whichever way the call goes. */
-function derived(contentOf: (call: Call, content: Value) => Result): Run {
-  const run = byPresence(contentOf, () => NULL);
-  return (call) => {
-    const content = run(call);
-    return content && optionalOf(call.machine, content);
-  };
+function derived(change: (content: Value, call: Call) => Result): Run {
+  const run = opened((content, call) => (content ? change(content, call) : NULL));
+  return (call) => optionalOf(call.machine, run(call));
 }
 
-const itself = (_: Call, content: Value): Value => content;
-const isPresent = byPresence(
-  () => TRUE,
-  () => FALSE,
-);
-const orElse = byPresence(itself, (call) => call.parameters[0] ?? NULL);
-// An empty one throws. The code after it stays in, as it does after a null receiver.
-const get = byPresence(itself, () => NOTHING);
+const isPresent = opened((content) => truthValue(content !== null));
+const orElse = opened((content, { parameters }) => content ?? parameters[0] ?? NULL);
 
-function onCell(run: (call: Call, cell: HeapObject, content: Value) => Value): Run {
-  return (call) => {
-    const { machine, receiver } = call;
-    return isShaped(receiver, 'cell') && !machine.memory.hasEscaped(receiver)
-      ? run(call, receiver, machine.memory.stored(receiver, CONTENT))
-      : undefined;
-  };
+/** An empty one throws. The code after it stays in, as it does after a null receiver. */
+const orThrow = opened((content, call) => {
+  if (!content && call.parameters.length > 0) call.machine.memory.escape(applyParameter(call, 0) ?? NOTHING);
+  return content ?? NOTHING;
+});
+
+/** Returns the previous content where the method's name asks for it. */
+function exchange(cell: Tracked, content: Value): Value {
+  const previous = cell.stored('content');
+  cell.write('content', content);
+  return cell.call.reference.name.startsWith('getAnd') ? previous : content;
 }
-
-const setCell = onCell(({ machine, parameters, reference }, cell, previous) => {
-  const blank = reference.owner.name.endsWith('Reference') ? NULL : FALSE;
-  machine.memory.write(cell, CONTENT, parameters[0] ?? blank);
-  return reference.name === 'getAndSet' ? previous : NOTHING;
-});
-
-const increment = onCell(({ machine, reference }, cell, previous) => {
-  const next = calculate('+', false, previous, TRUE);
-  machine.memory.write(cell, CONTENT, next);
-  return reference.name === 'getAndIncrement' ? previous : next;
-});
 
 export const optionalModels = (): Models => ({
   'java/util/Optional': {
     'of ofNullable empty': make,
     isPresent,
-    isEmpty: byPresence(
-      () => FALSE,
-      () => TRUE,
-    ),
-    get,
+    isEmpty: opened((content) => truthValue(content === null)),
+    'get orElseThrow': orThrow,
     orElse,
-    orElseGet: byPresence(itself, (call) => applyParameter(call, 0)),
-    orElseThrow: byPresence(itself, (call) => {
-      if (call.parameters.length > 0) call.machine.memory.escape(applyParameter(call, 0) ?? NOTHING);
-      return NOTHING;
+    orElseGet: opened((content, call) => content ?? applyParameter(call, 0)),
+    'ifPresent ifPresentOrElse': opened((content, call) => {
+      if (content) return applyParameter(call, 0, content);
+      return call.parameters.length > 1 ? applyParameter(call, 1) : NOTHING;
     }),
-    'ifPresent ifPresentOrElse': byPresence(
-      (call, content) => applyParameter(call, 0, content),
-      (call) => (call.parameters.length > 1 ? applyParameter(call, 1) : NOTHING),
+    map: derived((content, call) => applyParameter(call, 0, content)),
+    filter: derived((content, call) =>
+      branch(call.machine, applyParameter(call, 0, content), (passes) => (passes ? content : NULL)),
     ),
-    map: derived((call, content) => applyParameter(call, 0, content)),
-    filter: derived((call, content) => {
-      const passes = applyParameter(call, 0, content);
-      return passes && join(truthOf(passes) === false ? NOTHING : content, truthOf(passes) ? NOTHING : NULL);
-    }),
-    flatMap: byPresence(
-      (call, content) => applyParameter(call, 0, content),
-      ({ machine }) => optionalOf(machine, NULL),
+    flatMap: opened((content, call) =>
+      content ? applyParameter(call, 0, content) : newObject(call.machine, 'optional', { content: NULL }),
     ),
   },
-  [GUAVA]: {
-    'of fromNullable absent': factory(GUAVA, make),
+  'com/google/common/base/Optional': {
+    'of fromNullable absent': factory(make),
     isPresent,
-    get,
+    get: orThrow,
     orNull: orElse,
-    or: (call) => (call.reference.descriptor.startsWith('(Ljava/lang/Object;)') ? orElse(call) : undefined),
+    or: taking(/^\(Ljava\/lang\/Object;\)/, orElse),
   },
-  'java/util/concurrent/atomic/AtomicReference java/util/concurrent/atomic/AtomicBoolean java/util/concurrent/atomic/AtomicInteger':
-    {
-      '<init> set getAndSet': setCell,
-      get: onCell((_call, _cell, content) => content),
-      'incrementAndGet getAndIncrement': increment,
+  'java/util/concurrent/atomic/AtomicReference AtomicBoolean AtomicInteger': on(unescaped('cell', Tracked), {
+    '<init> set getAndSet': (cell) => {
+      const { parameters, reference } = cell.call;
+      return exchange(cell, parameters[0] ?? (reference.owner.name.endsWith('Reference') ? NULL : FALSE));
     },
+    get: (cell) => cell.stored('content'),
+    'incrementAndGet getAndIncrement': (cell) => exchange(cell, calculate('+', false, cell.stored('content'), TRUE)),
+  }),
 });

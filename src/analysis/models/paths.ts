@@ -1,12 +1,13 @@
 // Hadoop's `Path`, and the JDK's `URI`.
+
 import { posix } from 'node:path';
-import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { NOTHING, NULL, UNKNOWN, type Value } from '../flow/atoms.js';
 import type { Machine } from '../flow/machine.js';
-import { ANY_TEXT, combine, concatenate, constantText, hasGaps, piecesOf, QUALIFIER, textValue } from '../flow/text.js';
-import { isShaped, mapValue, without } from '../flow/value.js';
-import { type Call, type Models, parameter, type Run } from './model.js';
+import { ANY_TEXT, combine, concatenate, hasGaps, piecesOf, QUALIFIER, textValue } from '../flow/text.js';
+import { isShaped, join, mapValue, without } from '../flow/value.js';
+import { type Models, on, type Run, taking } from './model.js';
 import { TEXT, textOf } from './printing.js';
+import { newObject, shaped, type Tracked } from './tracked.js';
 
 export const SCHEME = /^[a-zA-Z][\w+.-]*:(?:\/\/[^/]*)?/;
 
@@ -15,25 +16,26 @@ function normalised(text: string): string {
   const scheme = SCHEME.exec(text)?.[0] ?? '';
   const path = text.slice(scheme.length);
   if (path === '') return text;
-  return (
-    scheme.replace(/\/\/$/, '') +
-    (hasGaps(path) ? path.replace(/\/{2,}/g, '/') : posix.normalize(path)).replace(/(?<=.)\/$/, '')
-  );
+  const plain = hasGaps(path) ? path.replace(/\/{2,}/g, '/') : posix.normalize(path);
+  return scheme.replace(/\/\/$/, '') + plain.replace(/(?<=.)\/$/, '');
+}
+
+/** Applies a function to each string of a value, with its gaps. */
+function mapGapped(value: Value, map: (text: string) => Value): Value {
+  return mapValue(value, (atom) => (atom.kind === 'text' ? map(atom.text) : UNKNOWN));
 }
 
 /** The text of a path or a string. */
 export function pathText(machine: Machine, value: Value): Value {
   return mapValue(without(value, 'null'), (atom) => {
     if (atom.kind === 'text') return textValue(normalised(atom.text));
-    return isShaped(atom, 'path') ? textOf(machine, [atom], '') : machine.unknownText();
+    return isShaped(atom, 'path') ? textOf(machine, [atom]) : machine.unknownText();
   });
 }
 
 /** The same, as the driver gave it before anything qualified it. */
 export function placeOf(machine: Machine, value: Value): Value {
-  return mapValue(pathText(machine, value), (atom) =>
-    atom.kind === 'text' ? textValue(atom.text.replaceAll(QUALIFIER, '')) : [atom],
-  );
+  return mapGapped(pathText(machine, value), (text) => textValue(text.replaceAll(QUALIFIER, '')));
 }
 
 function resolve(parent: string, child: string): string {
@@ -43,111 +45,69 @@ function resolve(parent: string, child: string): string {
   return normalised(child.startsWith('/') ? root + child : `${parent}/${child}`);
 }
 
-const construct: Run = ({ machine, receiver, parameters }) => {
-  if (!isShaped(receiver, 'path')) return undefined;
+const construct: Run<Tracked> = (path) => {
+  const { machine, parameters } = path.call;
   const [first = NOTHING, second] = parameters.map((value) => pathText(machine, value));
-  const text =
-    parameters.length > 2 || first.length === 0
-      ? machine.unknownText()
-      : second
-        ? combine(first, second, resolve)
-        : first;
+  if (parameters.length > 2 || first.length === 0) return path.write(TEXT, machine.unknownText());
   // The working folder prints as the empty string.
-  machine.memory.write(
-    receiver,
-    TEXT,
-    mapValue(text, (atom) => (constantText(atom) === '.' ? machine.unknownText() : [atom])),
-  );
-  return NOTHING;
+  const printed = (text: string): Value => (text === '.' ? machine.unknownText() : textValue(text));
+  return path.write(TEXT, mapGapped(second ? combine(first, second, resolve) : first, printed));
 };
 
 export function newPath(machine: Machine, text: Value): Value {
-  return [machine.allocate('path', null, [[TEXT, text]])];
+  return newObject(machine, 'path', { [TEXT]: text });
 }
 
-function derived(source: (call: Call) => Value, change: (text: string, machine: Machine) => Value): Run {
-  return (call) => {
-    const { machine } = call;
-    const paths = source(call);
-    if (!paths.every((atom) => isShaped(atom, 'path') || atom.kind === 'text')) return undefined;
-    return newPath(
-      machine,
-      mapValue(pathText(machine, paths), (atom) => (atom.kind === 'text' ? change(atom.text, machine) : UNKNOWN)),
-    );
-  };
+export function derived(machine: Machine, paths: Value, change: (text: string) => Value): Value | undefined {
+  if (!paths.every((atom) => isShaped(atom, 'path') || atom.kind === 'text')) return undefined;
+  return newPath(machine, mapGapped(pathText(machine, paths), change));
 }
 
-const ofReceiver = ({ receiver }: Call): Value => [receiver];
-const ofFirst = (call: Call): Value => parameter(call, 0);
 export const qualified = (text: string): Value => textValue(text.startsWith(QUALIFIER) ? text : QUALIFIER + text);
 
-export const qualifyFirst = derived(ofFirst, qualified);
-
 /** An argument may have any number of folders in it, so its parent is unknown, but the same each time. */
-const parentOf = derived(ofReceiver, (text, machine) => {
-  const [, parent, name = ''] = /^(.*[^/:])\/([^/]+)$/s.exec(text) ?? [];
-  if (parent !== undefined && !hasGaps(name) && name !== '..' && !SCHEME.test(text)) return textValue(parent);
-  return text.includes(ANY_TEXT) ? textValue(ANY_TEXT) : machine.unknownText(machine.root.child(`parent of ${text}`));
-});
-
-/** A root has no parent. */
-const getParent: Run = (call) => {
-  const parent = parentOf(call);
-  return parent && [...parent, ...NULL];
+const getParent: Run<Tracked> = ({ machine, value }) => {
+  const parents = mapGapped(pathText(machine, value), (text) => {
+    const [, parent, name = ''] = /^(.*[^/:])\/([^/]+)$/s.exec(text) ?? [];
+    if (parent !== undefined && !hasGaps(name) && name !== '..' && !SCHEME.test(text)) return textValue(parent);
+    return text.includes(ANY_TEXT) ? textValue(ANY_TEXT) : machine.unknownText(machine.root.child(`parent of ${text}`));
+  });
+  // A root has no parent.
+  return join(newPath(machine, parents), NULL);
 };
 
-const getName: Run = ({ machine, receiver }) =>
-  isShaped(receiver, 'path')
-    ? mapValue(pathText(machine, [receiver]), (atom) => {
-        const name =
-          atom.kind === 'text' && !SCHEME.test(atom.text) ? (atom.text.split('/').at(-1) as string) : ANY_TEXT;
-        return hasGaps(name) ? machine.unknownText() : textValue(name);
-      })
-    : undefined;
+const getName: Run<Tracked> = ({ machine, value }) =>
+  mapGapped(pathText(machine, value), (text) => {
+    const name = text.slice(text.lastIndexOf('/') + 1);
+    return hasGaps(name) || SCHEME.test(text) ? machine.unknownText() : textValue(name);
+  });
 
 /** A URI stands as the path that it names. Its text may be spelt otherwise, so it is never a constant. */
 const uriText = (text: string): Value =>
   piecesOf(text).some((piece) => /[#?%]/.test(piece)) ? textValue(ANY_TEXT) : qualified(text);
 
-const constructUri: Run = (call) => {
-  const { machine, receiver } = call;
-  if (!isShaped(receiver, 'path') || call.parameters.length > 1) return undefined;
-  machine.memory.write(
-    receiver,
-    TEXT,
-    mapValue(ofFirst(call), (atom) => (atom.kind === 'text' ? uriText(atom.text) : UNKNOWN)),
-  );
-  return NOTHING;
-};
-
-const pathToString: Run = ({ machine, receiver }) =>
-  isShaped(receiver, 'path') ? textOf(machine, [receiver], '') : undefined;
-
 /** It leaves out the scheme and the host. */
-const pathOfUri: Run = (call) => {
-  const texts = pathToString(call);
-  return texts?.every((atom) => atom.kind === 'text' && !atom.text.includes(':')) ? texts : undefined;
+const pathOfUri: Run<Tracked> = ({ machine, value }) => {
+  const texts = textOf(machine, value);
+  return texts.every((atom) => atom.kind === 'text' && !atom.text.includes(':')) ? texts : undefined;
 };
 
 export const pathModels = (): Models => ({
-  [`${HADOOP_PREFIX}fs/Path`]: {
+  'hadoop/fs/Path java/net/URI': on(shaped('path'), {
+    toString: ({ machine, value }: Tracked) => textOf(machine, value),
+  }),
+  'hadoop/fs/Path': on(shaped('path'), {
     '<init>': construct,
-    toString: pathToString,
     getParent,
     getName,
-    'makeQualified toUri': derived(ofReceiver, qualified),
-    suffix: (call) =>
-      isShaped(call.receiver, 'path')
-        ? newPath(
-            call.machine,
-            pathText(call.machine, concatenate(pathText(call.machine, [call.receiver]), parameter(call, 0))),
-          )
-        : undefined,
-  },
+    'makeQualified toUri': ({ machine, value }) => derived(machine, value, qualified),
+    suffix: ({ machine, value }, suffix) => derived(machine, concatenate(pathText(machine, value), suffix), textValue),
+  }),
   'java/net/URI': {
-    '<init>': constructUri,
-    create: derived(ofFirst, uriText),
-    toString: pathToString,
-    getPath: pathOfUri,
+    ...on(shaped('path'), {
+      '<init>': taking(1, (uri, text) => uri.write(TEXT, mapGapped(text, uriText))),
+      getPath: pathOfUri,
+    }),
+    create: ({ machine }, text) => derived(machine, text, uriText),
   },
 });

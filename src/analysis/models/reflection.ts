@@ -1,3 +1,5 @@
+// Looking up classes and their members, and making objects of them as reflection and Hadoop do.
+
 import { Access } from '../../classfile/access.js';
 import { binaryName, parameterTypes, simpleName } from '../../classfile/descriptor.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
@@ -7,7 +9,6 @@ import {
   INSTANCE,
   type LookupAtom,
   lookupAtom,
-  type MemberAtom,
   NOTHING,
   NULL,
   numberValue,
@@ -18,18 +19,23 @@ import {
 import { initialise, readField, readStatic, writeField, writeStatic } from '../flow/fields.js';
 import { affixesOf, cast, classNamed, markUsed, mayRegister, narrowed, runLookedUp } from '../flow/lookups.js';
 import type { Machine, Result } from '../flow/machine.js';
-import { elementsOf } from '../flow/objects.js';
+import { instantiate } from '../flow/objects.js';
 import { agreed, isInstance, isSubtype } from '../flow/operators.js';
 import { literalValue, onlyText } from '../flow/text.js';
-import { mapValue, without } from '../flow/value.js';
+import { isShaped, mapValue } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
 import { siteKey } from '../ir/method.js';
 import { isInJar, isMethod, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
-import { onlyArray } from './arrays.js';
-import { configure, construct } from './instances.js';
+import { elementsIn } from './arrays.js';
+import { perhaps } from './functions.js';
 import { constantsOf } from './language.js';
-import { type Call, inert, type Models, parameter, type Run, unknownResult } from './model.js';
+import { type Call, inert, type Model, type Models, type Outcome, type Run, unknownResult } from './model.js';
+import { CONFIGURABLE } from './step-keys.js';
+import { notNull } from './tracked.js';
+
+export const CONFIGURATION_TYPE = `L${HADOOP_PREFIX}conf/Configuration;`;
+const JOB_CONFIGURABLE = `${HADOOP_PREFIX}mapred/JobConfigurable`;
 
 /** Gives the classes back, once the static initialiser of the one that was looked up may have run. */
 export function mayInitialise(machine: Machine, classes: Value, isSure = false): Result {
@@ -38,12 +44,11 @@ export function mayInitialise(machine: Machine, classes: Value, isSure = false):
   return machine.either(alternatives, (type) => (!type || initialise(machine, type) ? classes : null));
 }
 
-export const lookUpClass: Run = (call) => {
-  const { machine, reference } = call;
-  const names = parameter(call, reference.descriptor.startsWith('(Ljava/lang/Module;') ? 1 : 0);
+export const lookUpClass: Run = ({ machine, reference, parameters }, first, second) => {
+  const names = reference.descriptor.startsWith('(Ljava/lang/Module;') ? second : first;
   const classes = mapValue(names, (name) => classNamed(machine, name, reference, null));
   // Only the short form of `forName` surely runs the static initialiser.
-  const isSure = reference.name === 'forName' && call.parameters.length === 1;
+  const isSure = reference.name === 'forName' && parameters.length === 1;
   if (reference.name !== 'loadClass' && !mayInitialise(machine, classes, isSure)) return null;
   return reference.name.endsWith('OrNull') ? [...classes, ...NULL] : classes;
 };
@@ -53,42 +58,30 @@ function memberOf(owner: Atom, name: string): Value | undefined {
   return [{ kind: 'member', key: `member ${name} of ${owner.key}`, owner, name }];
 }
 
-function findMethod(call: Call): Value | undefined {
-  const { machine, receiver, reference } = call;
-  const name = onlyText(call.parameters[0]);
+const findMethod: Run = ({ machine, receiver, reference }, names) => {
+  const name = onlyText(names);
   const member = name === undefined ? undefined : memberOf(receiver, name);
   if (member) return member;
   // A known class escapes, and all of its methods with it.
   if (receiver.kind !== 'class') machine.addRoot(methodsNamed(name ?? null, machine.graph));
   if (name === undefined && (receiver.kind !== 'class' || !receiver.literal)) {
     const callPath = machine.callPathHere() as CallPath;
-    machine.flow.lookups.set(siteKey(callPath), {
-      method: callPath.method,
-      pc: callPath.pc,
-      reference,
-      callPath,
-      isUsed: true,
-    });
+    const { method, pc } = callPath;
+    machine.flow.lookups.set(siteKey(callPath), { method, pc, reference, callPath, isUsed: true });
   }
   return undefined;
-}
-
-function argumentsIn(machine: Machine, array: Value): readonly Value[] | null {
-  if (array.every(({ kind }) => kind === 'null')) return [];
-  const only = onlyArray(array);
-  return only ? elementsOf(machine, only, NULL) : null;
-}
+};
 
 function unboxed(value: Value, type: string): Value {
-  return type.length > 1
-    ? value
-    : mapValue(value, (atom) =>
-        atom.kind === 'box' ? numberValue(atom.number) : atom.kind === 'number' ? [atom] : UNKNOWN,
-      );
+  if (type.length > 1) return value;
+  return mapValue(value, (atom) => {
+    if (atom.kind === 'box') return numberValue(atom.number);
+    return atom.kind === 'number' ? [atom] : UNKNOWN;
+  });
 }
 
 /** A number that reflection returns is boxed. */
-function boxed(result: Result): Result {
+function asObject(result: Outcome): Outcome {
   return result && mapValue(result, (atom) => (atom.kind === 'number' ? INSTANCE : [atom]));
 }
 
@@ -98,18 +91,14 @@ function withOverloads(
   members: readonly JavaMember[],
   given: Value,
   run: (member: JavaMember, operands: Value[]) => Result,
-): Result | undefined {
-  const values = argumentsIn(machine, given);
-  const fitting = members.filter(
-    (member) => isMethod(member) && parameterTypes(member.descriptor).length === values?.length,
-  );
+): Outcome {
+  const values = given.every(({ kind }) => kind === 'null') ? [] : elementsIn(machine, given);
+  const fitting = members.filter((each) => isMethod(each) && parameterTypes(each.descriptor).length === values?.length);
   if (!values || fitting.length === 0) return undefined;
-  return machine.either(fitting, (member) =>
-    run(
-      member,
-      parameterTypes(member.descriptor).map((type, at) => unboxed(values[at] as Value, type)),
-    ),
-  );
+  return machine.either(fitting, (member) => {
+    const operands = parameterTypes(member.descriptor).map((type, at) => unboxed(values[at] as Value, type));
+    return run(member, operands);
+  });
 }
 
 function membersNamed(type: JavaType, name: string): JavaMember[] {
@@ -124,33 +113,67 @@ export function launchLookedUp(machine: Machine, atom: LookupAtom): void {
   machine.addRoot(affixes ? anyClassNamed(...affixes, null, 'launched', machine.graph) : anyMain(machine.graph));
 }
 
-const invoke: Run = (call) => {
-  const { machine, receiver } = call;
+const invoke: Run = ({ machine, receiver }, target, given) => {
   if (receiver.kind !== 'member') return undefined;
   const { owner, name } = receiver;
   if (owner.kind === 'class') {
-    const result = withOverloads(machine, membersNamed(owner.type, name), parameter(call, 1), (method, operands) => {
+    const result = withOverloads(machine, membersNamed(owner.type, name), given, (method, operands) => {
       const reference = machine.program.linker.reference(method.owner, method.signature);
       if (method.access & Access.STATIC) return machine.call(reference, 'static', operands);
-      return machine.call(reference, isVirtual(method) ? 'virtual' : 'special', [parameter(call, 0), ...operands]);
+      return machine.call(reference, isVirtual(method) ? 'virtual' : 'special', [target, ...operands]);
     });
-    return result === undefined ? undefined : boxed(result);
+    return asObject(result);
   }
   if (name === 'main') launchLookedUp(machine, owner);
   else {
     runLookedUp(machine, owner);
     machine.addRoot(methodsNamed(name, machine.graph));
   }
-  for (const value of call.parameters) machine.memory.escape(value);
+  machine.memory.escape([...target, ...given]);
   return UNKNOWN;
 };
 
-function newInstance(machine: Machine, owner: Atom, given: Value): Result | undefined {
-  if (owner.kind === 'class') {
-    return withOverloads(machine, owner.type.named('<init>'), given, (member, operands) =>
-      construct(machine, member, operands),
+export function construct(machine: Machine, { owner, signature }: JavaMember, operands: readonly Value[]): Result {
+  const made = instantiate(machine, owner);
+  const reference = machine.program.linker.reference(owner, signature);
+  return made && machine.call(reference, 'special', [made, ...operands]) && made;
+}
+
+export function setConf(machine: Machine, object: Value, configuration: Value): Result {
+  return machine.callBack(CONFIGURABLE, 'setConf', `(${CONFIGURATION_TYPE})V`, object, configuration);
+}
+
+/** What `ReflectionUtils.setConf` does. The old API's `configure` is called only with a `JobConf`, which a task surely has. */
+export function configure(machine: Machine, objects: Value, configuration: Value): Result {
+  if (configuration.every(({ kind }) => kind === 'null')) return NOTHING;
+  return machine.either(objects, (object) => {
+    if (!isShaped(object, 'plain') || object.type?.isPartlyUnknown) {
+      machine.memory.escape(configuration);
+      return NOTHING;
+    }
+    const configureOldStyle = (): Result =>
+      object.type?.inherits(JOB_CONFIGURABLE)
+        ? machine.callBack(
+            JOB_CONFIGURABLE,
+            'configure',
+            `(L${HADOOP_PREFIX}mapred/JobConf;)V`,
+            [object],
+            configuration,
+          )
+        : NOTHING;
+    const run = (): Result => {
+      if (object.type?.inherits(CONFIGURABLE) && !setConf(machine, [object], configuration)) return null;
+      return machine.frame.method === null ? configureOldStyle() : perhaps(machine, configureOldStyle);
+    };
+    return configuration.some(({ kind }) => kind === 'null' || kind === 'unknown') ? perhaps(machine, run) : run();
+  });
+}
+
+function newInstance(machine: Machine, owner: Atom, given: Value): Outcome {
+  if (owner.kind === 'class')
+    return withOverloads(machine, owner.type.named('<init>'), given, (each, values) =>
+      construct(machine, each, values),
     );
-  }
   if (owner.kind !== 'looked-up-class') return undefined;
   machine.memory.escape(given);
   if (owner.bound === null) mayRegister(machine, owner, true);
@@ -159,7 +182,7 @@ function newInstance(machine: Machine, owner: Atom, given: Value): Result | unde
 }
 
 export function newConfiguredInstance(machine: Machine, classes: Value, configuration: Value): Result {
-  return machine.either(without(classes, 'null').length > 0 ? without(classes, 'null') : UNKNOWN, (atom) => {
+  return machine.either(notNull(classes), (atom) => {
     const made = newInstance(machine, atom, NULL);
     if (made !== undefined) return made && configure(machine, made, configuration) && made;
     machine.memory.escape([atom, ...configuration]);
@@ -168,34 +191,32 @@ export function newConfiguredInstance(machine: Machine, classes: Value, configur
   });
 }
 
-const accessField: Run = (call) => {
-  const { machine, receiver, reference } = call;
-  const { owner, name } = receiver.kind === 'member' ? receiver : ({} as Partial<MemberAtom>);
-  const field =
-    owner?.kind === 'class' && name ? membersNamed(owner.type, name).find((member) => !isMethod(member)) : undefined;
+const accessField: Run = ({ machine, receiver, reference }, target, given) => {
+  if (receiver.kind !== 'member' || receiver.owner.kind !== 'class') return undefined;
+  const field = membersNamed(receiver.owner.type, receiver.name).find((member) => !isMethod(member));
   if (!field || !isInJar(field.owner)) return undefined;
   const isStatic = (field.access & Access.STATIC) !== 0;
   if (isStatic && !initialise(machine, field.owner)) return null;
   if (reference.name.startsWith('get')) {
-    const value = isStatic ? readStatic(machine, field) : readField(machine, parameter(call, 0), field);
-    return reference.name === 'get' ? boxed(value) : value;
+    const value = isStatic ? readStatic(machine, field) : readField(machine, target, field);
+    return reference.name === 'get' ? asObject(value) : value;
   }
-  const value = unboxed(parameter(call, 1), field.descriptor);
+  const value = unboxed(given, field.descriptor);
   if (isStatic) writeStatic(machine, field, value);
-  else writeField(machine, parameter(call, 0), field, value);
+  else writeField(machine, target, field, value);
   return NOTHING;
 };
 
 /** Listing a class's fields runs none of its methods. A binder goes on to make what the fields hold. */
-const listFields: Run = ({ machine, receiver }) => {
+function listFields({ machine, receiver }: Call): Outcome {
   if (receiver.kind !== 'class') return undefined;
   if (isInJar(receiver.type))
     for (const event of ['initialised', 'filled'] as const) machine.addRoot(machine.graph.event(event, receiver.type));
   return INSTANCE;
-};
+}
 
-const findField: Run = (call) => {
-  const name = onlyText(parameter(call, 0));
+const findField: Run = (call, names) => {
+  const name = onlyText(names);
   return name === undefined ? listFields(call) : memberOf(call.receiver, name);
 };
 
@@ -206,27 +227,21 @@ const getName: Run = (call) => {
   return literalValue((reference.name === 'getSimpleName' ? simpleName : binaryName)(receiver.type.name));
 };
 
-const asSubclass: Run = (call) => {
-  const { receiver } = call;
+const asSubclass: Run = ({ receiver }, bounds) => {
   if (receiver.kind !== 'looked-up-class') return [receiver];
-  return mapValue(parameter(call, 0), (bound) => [bound.kind === 'class' ? narrowed(receiver, bound.type) : receiver]);
+  return mapValue(bounds, (bound) => [bound.kind === 'class' ? narrowed(receiver, bound.type) : receiver]);
 };
 
-const isAssignableFrom: Run = (call) => {
-  const { receiver } = call;
-  return truthValue(
-    agreed(parameter(call, 0), (atom) =>
-      atom.kind === 'class' && receiver.kind === 'class' ? isSubtype(atom.type, receiver.type) : undefined,
-    ),
-  );
-};
+const castTo: Run = ({ machine, receiver }, value) =>
+  receiver.kind === 'class' ? cast(machine, value, receiver.type) : value;
 
-const isInstanceOf: Run = (call) => {
-  const { receiver } = call;
-  return truthValue(
-    agreed(parameter(call, 0), (atom) => (receiver.kind === 'class' ? isInstance(atom, receiver.type) : undefined)),
-  );
-};
+function typeTest(test: (atom: Atom, type: JavaType) => boolean | undefined): Model {
+  const run: Run = ({ receiver }, given) =>
+    receiver.kind === 'class' ? truthValue(agreed(given, (atom) => test(atom, receiver.type))) : UNKNOWN;
+  return { role: 'inert', run };
+}
+
+const harmless: Model = { role: 'inert', run: unknownResult };
 
 const typedForms = (verb: string): string =>
   ['', 'Boolean', 'Byte', 'Char', 'Short', 'Int', 'Long', 'Float', 'Double'].map((type) => verb + type).join(' ');
@@ -243,49 +258,35 @@ export const reflectionModels = (): Models => ({
     'getField getDeclaredField': findField,
     'getFields getDeclaredFields': listFields,
     asSubclass: { role: 'narrows', run: asSubclass },
-    cast: {
-      role: 'narrows',
-      run: (call) =>
-        call.receiver.kind === 'class'
-          ? cast(call.machine, parameter(call, 0), call.receiver.type)
-          : parameter(call, 0),
-    },
+    cast: { role: 'narrows', run: castTo },
     'getName getCanonicalName getTypeName': { role: 'names', run: getName },
     getSimpleName: { role: 'inert', run: getName },
     'toString toGenericString': { role: 'names', run: unknownResult },
-    'desiredAssertionStatus getResource getResourceAsStream getClassLoader getProtectionDomain getModifiers hashCode': {
-      role: 'inert',
-      run: unknownResult,
-    },
-    isAssignableFrom: { role: 'inert', run: isAssignableFrom },
+    'desiredAssertionStatus getResource getResourceAsStream getClassLoader getProtectionDomain': harmless,
+    'getModifiers hashCode isInterface isArray isEnum isPrimitive isAnnotationPresent': harmless,
+    isAssignableFrom: typeTest((atom, type) => (atom.kind === 'class' ? isSubtype(atom.type, type) : undefined)),
+    isInstance: typeTest(isInstance),
     getEnumConstants: ({ machine, receiver }) => constantsOf(machine, [receiver]),
-    isInstance: { role: 'inert', run: isInstanceOf },
-    'isInterface isArray isEnum isPrimitive isAnnotationPresent': {
-      role: 'inert',
-      run: unknownResult,
-    },
   },
   'java/lang/ClassLoader': { loadClass: { role: 'class-lookup', run: lookUpClass } },
-  'java/lang/reflect/AccessibleObject': { 'setAccessible trySetAccessible': { role: 'inert', run: unknownResult } },
+  'java/lang/reflect/AccessibleObject': { 'setAccessible trySetAccessible': harmless },
   'java/lang/reflect/Constructor': {
     newInstance: {
       role: 'instantiates',
-      run: (call) =>
-        call.receiver.kind === 'member'
-          ? newInstance(call.machine, call.receiver.owner, parameter(call, 0))
-          : undefined,
+      run: ({ machine, receiver }, given) =>
+        receiver.kind === 'member' ? newInstance(machine, receiver.owner, given) : undefined,
     },
   },
   'java/lang/reflect/Method': { invoke: { role: 'invokes', run: invoke } },
   'java/lang/reflect/Field': {
     [`${typedForms('get')} ${typedForms('set')}`]: { role: 'accesses-field', run: accessField },
   },
-  [`${HADOOP_PREFIX}util/ReflectionUtils`]: {
+  'hadoop/util/ReflectionUtils': {
     newInstance: {
       role: 'instantiates',
-      run: (call) => newConfiguredInstance(call.machine, parameter(call, 0), parameter(call, 1)),
+      run: ({ machine }, classes, configuration) => newConfiguredInstance(machine, classes, configuration),
     },
-    setConf: (call) => configure(call.machine, parameter(call, 0), parameter(call, 1)),
+    setConf: ({ machine }, objects, configuration) => configure(machine, objects, configuration),
   },
   // The JDK loads the class that these are given the name of.
   'java/util/ResourceBundle java/beans/Beans java/lang/System java/security/Security': {
@@ -295,9 +296,9 @@ export const reflectionModels = (): Models => ({
   'org/apache/commons/lang/SerializationUtils org/apache/commons/lang3/SerializationUtils': {
     deserialize: { role: 'deserializes' },
   },
-  [`java/beans/XMLDecoder ${HADOOP_PREFIX}io/ObjectWritable com/esotericsoftware/kryo/Kryo`]: {
+  'java/beans/XMLDecoder hadoop/io/ObjectWritable com/esotericsoftware/kryo/Kryo': {
     'readObject readFields readClassAndObject': { role: 'unmarshals' },
   },
   'com/thoughtworks/xstream/XStream org/yaml/snakeyaml/Yaml': { 'fromXML load loadAll': { role: 'unmarshals' } },
-  [`${HADOOP_PREFIX}util/ClassUtil`]: { findContainingJar: inert },
+  'hadoop/util/ClassUtil': { findContainingJar: inert },
 });

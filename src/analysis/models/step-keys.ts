@@ -1,6 +1,7 @@
 // The keys of a configuration that make up a step, and what Hadoop runs for them.
+
 import { HADOOP_PREFIX, keySpellings } from '../../hadoop/index.js';
-import type { StepClass } from '../../model/step.js';
+import { STEP_CLASSES, type StepClass } from '../../model/step.js';
 import { Process } from '../callgraph/solver.js';
 import { NULL, type SettingAtom, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
 import type { FieldKey, ObjectState } from '../flow/heap.js';
@@ -9,95 +10,55 @@ import { OPEN_KEYS } from '../flow/opaque.js';
 import type { TaskLaunch } from '../flow/result.js';
 import { constantText, hasGaps, piecesOf } from '../flow/text.js';
 import { has, join, without } from '../flow/value.js';
+import type { CallPath } from '../ir/method.js';
 import { parseHadoopInt } from '../resources/numbers.js';
-import { isInJar } from '../types/java-type.js';
+import { isInJar, type JarClass } from '../types/java-type.js';
 
 export interface ClassKey {
   readonly key: string;
+  /** What the setter of `Job` calls it. */
+  readonly name: string;
   /** Which part of a step it gives. Null for a class that the steps do not show. */
   readonly part: StepClass | null;
+  readonly role: TaskLaunch['role'] | null;
   /** Null where both APIs use the key. */
   readonly api: 'mapreduce' | 'mapred' | null;
-  /** The setter on `Job`, and the one on `JobConf`. */
-  readonly setters: readonly [string | null, string | null];
   /** The type that the class must extend. */
   readonly bound: string;
 }
 
-function inBoth(part: StepClass | null, key: string, bound: string, setter: string, oldSetter = setter): ClassKey {
-  return { key, part, api: null, setters: [setter, oldSetter], bound: HADOOP_PREFIX + bound };
-}
-
-function inEach(
-  part: StepClass,
-  keys: readonly [string, string],
-  type: string,
-  setter: string,
-  oldSetter = setter,
-): ClassKey[] {
-  return [
-    {
-      key: `mapreduce.job.${keys[0]}.class`,
-      part,
-      api: 'mapreduce',
-      setters: [setter, null],
-      bound: `${HADOOP_PREFIX}mapreduce/${type}`,
-    },
-    {
-      key: `mapred.${keys[1]}.class`,
-      part,
-      api: 'mapred',
-      setters: [null, oldSetter],
-      bound: `${HADOOP_PREFIX}mapred/${type}`,
-    },
-  ];
-}
-
-function inOldApi(key: string, type: string, setter: string): ClassKey {
-  return { key, part: null, api: 'mapred', setters: [null, setter], bound: `${HADOOP_PREFIX}mapred/${type}` };
+function classKey(name: string, key: string, bound: string): ClassKey {
+  const part = STEP_CLASSES.find((each) => each === name) ?? null;
+  const role = name === 'mapper' || name === 'reducer' || name === 'combiner' || name === 'partitioner' ? name : null;
+  const api = (['mapreduce', 'mapred'] as const).find((each) => bound.startsWith(each)) ?? null;
+  return { key, name, part, role, api, bound: HADOOP_PREFIX + bound };
 }
 
 export const CLASS_KEYS: readonly ClassKey[] = [
-  ...inEach('mapper', ['map', 'mapper'], 'Mapper', 'setMapperClass'),
-  ...inEach('combiner', ['combine', 'combiner'], 'Reducer', 'setCombinerClass'),
-  ...inEach('reducer', ['reduce', 'reducer'], 'Reducer', 'setReducerClass'),
-  ...inEach('partitioner', ['partitioner', 'partitioner'], 'Partitioner', 'setPartitionerClass'),
-  ...inEach('inputFormat', ['inputformat', 'input.format'], 'InputFormat', 'setInputFormatClass', 'setInputFormat'),
-  ...inEach(
-    'outputFormat',
-    ['outputformat', 'output.format'],
-    'OutputFormat',
-    'setOutputFormatClass',
-    'setOutputFormat',
-  ),
-  inBoth('mapOutputKey', 'mapreduce.map.output.key.class', 'io/WritableComparable', 'setMapOutputKeyClass'),
-  inBoth('mapOutputValue', 'mapreduce.map.output.value.class', 'io/Writable', 'setMapOutputValueClass'),
-  inBoth('outputKey', 'mapreduce.job.output.key.class', 'io/Writable', 'setOutputKeyClass'),
-  inBoth('outputValue', 'mapreduce.job.output.value.class', 'io/Writable', 'setOutputValueClass'),
-  inBoth(
-    'sortComparator',
-    'mapreduce.job.output.key.comparator.class',
-    'io/RawComparator',
-    'setSortComparatorClass',
-    'setOutputKeyComparatorClass',
-  ),
-  inBoth(
-    'groupingComparator',
-    'mapreduce.job.output.group.comparator.class',
-    'io/RawComparator',
-    'setGroupingComparatorClass',
-    'setOutputValueGroupingComparator',
-  ),
-  inBoth(
-    null,
-    'mapreduce.job.combiner.group.comparator.class',
-    'io/RawComparator',
-    'setCombinerKeyGroupingComparatorClass',
-    'setCombinerKeyGroupingComparator',
-  ),
-  inOldApi('mapred.map.runner.class', 'MapRunnable', 'setMapRunnerClass'),
-  inOldApi('mapred.output.committer.class', 'OutputCommitter', 'setOutputCommitter'),
+  classKey('mapper', 'mapreduce.job.map.class', 'mapreduce/Mapper'),
+  classKey('mapper', 'mapred.mapper.class', 'mapred/Mapper'),
+  classKey('combiner', 'mapreduce.job.combine.class', 'mapreduce/Reducer'),
+  classKey('combiner', 'mapred.combiner.class', 'mapred/Reducer'),
+  classKey('reducer', 'mapreduce.job.reduce.class', 'mapreduce/Reducer'),
+  classKey('reducer', 'mapred.reducer.class', 'mapred/Reducer'),
+  classKey('partitioner', 'mapreduce.job.partitioner.class', 'mapreduce/Partitioner'),
+  classKey('partitioner', 'mapred.partitioner.class', 'mapred/Partitioner'),
+  classKey('inputFormat', 'mapreduce.job.inputformat.class', 'mapreduce/InputFormat'),
+  classKey('inputFormat', 'mapred.input.format.class', 'mapred/InputFormat'),
+  classKey('outputFormat', 'mapreduce.job.outputformat.class', 'mapreduce/OutputFormat'),
+  classKey('outputFormat', 'mapred.output.format.class', 'mapred/OutputFormat'),
+  classKey('mapOutputKey', 'mapreduce.map.output.key.class', 'io/WritableComparable'),
+  classKey('mapOutputValue', 'mapreduce.map.output.value.class', 'io/Writable'),
+  classKey('outputKey', 'mapreduce.job.output.key.class', 'io/Writable'),
+  classKey('outputValue', 'mapreduce.job.output.value.class', 'io/Writable'),
+  classKey('sortComparator', 'mapreduce.job.output.key.comparator.class', 'io/RawComparator'),
+  classKey('groupingComparator', 'mapreduce.job.output.group.comparator.class', 'io/RawComparator'),
+  classKey('combinerKeyGroupingComparator', 'mapreduce.job.combiner.group.comparator.class', 'io/RawComparator'),
+  classKey('mapRunner', 'mapred.map.runner.class', 'mapred/MapRunnable'),
+  classKey('outputCommitter', 'mapred.output.committer.class', 'mapred/OutputCommitter'),
 ];
+
+const BY_KEY: ReadonlyMap<string, ClassKey> = new Map(CLASS_KEYS.map((each) => [each.key, each]));
 
 export const CONFIGURABLE = `${HADOOP_PREFIX}conf/Configurable`;
 export const REDUCERS = 'mapreduce.job.reduces';
@@ -111,21 +72,16 @@ export const MULTIPLE_INPUT_FIELD = `${INPUT_FIELD}of several `;
 /** Stands among a key's settings where they are what the job says, but prove nothing, since a `-D` may replace them. */
 export const OVERRIDABLE = NULL;
 
-/** Puts Hadoop's package before each of the names, which have spaces between them. */
-export function hadoop(names: string): string {
-  return names.replace(/\S+/g, `${HADOOP_PREFIX}$&`);
-}
-
 export function isInputField(field: FieldKey): field is string {
   return typeof field === 'string' && field.startsWith(INPUT_FIELD);
 }
 
-export function classKeyOf(key: FieldKey): ClassKey | undefined {
-  return CLASS_KEYS.find((each) => each.key === key);
+export function classKeyOf(key: string): ClassKey | undefined {
+  return BY_KEY.get(key);
 }
 
 export function isStepKey(key: string): boolean {
-  return key === REDUCERS || key === INPUTS || key === OUTPUT || classKeyOf(key) !== undefined;
+  return key === REDUCERS || key === INPUTS || key === OUTPUT || BY_KEY.has(key);
 }
 
 /** The keys whose values we follow through files and deprecated spellings too. */
@@ -137,10 +93,6 @@ export function isFollowedKey(key: string): boolean {
 export function canonicalKey(key: string): string {
   const spellings = keySpellings(key.trim());
   return spellings.find(isFollowedKey) ?? (spellings[0] as string);
-}
-
-export function taskRoleOf({ part }: ClassKey): TaskLaunch['role'] | null {
-  return part === 'mapper' || part === 'reducer' || part === 'combiner' || part === 'partitioner' ? part : null;
 }
 
 /** Whether a key with gaps in it may turn out to be this one. */
@@ -174,22 +126,27 @@ export function namesClasses({ fields }: ObjectState): boolean {
   return CLASS_KEYS.some(({ key }) => without(fields.get(key) ?? [], 'unset').length > 0);
 }
 
+function jarClassesAt({ fields }: ObjectState, key: string): { type: JarClass; callPath: CallPath }[] {
+  return settingsAmong(fields.get(key) ?? []).flatMap(({ content, callPath }) =>
+    content.kind === 'class' && isInJar(content.type) ? { type: content.type, callPath } : [],
+  );
+}
+
 /**
  * The configuration as tasks get it. Hadoop hands it to the job's formats and other plug-ins first, and those of the jar
  * may change it.
  */
 export function asSubmitted(configuration: ObjectState): ObjectState {
-  const namesPlugIn = ({ key, bound }: ClassKey): boolean =>
-    settingsAmong(configuration.fields.get(key) ?? []).some(
-      ({ content }) =>
-        content.kind === 'class' &&
-        isInJar(content.type) &&
-        (/(?:Format|Committer|MapRunnable)$/.test(bound) ||
-          (!/(?:Mapper|Reducer)$/.test(bound) && content.type.inherits(CONFIGURABLE))),
-    );
-  if (!CLASS_KEYS.some(namesPlugIn)) return configuration;
+  const plugIns = CLASS_KEYS.filter(({ key, bound }) =>
+    jarClassesAt(configuration, key).some(
+      ({ type }) =>
+        /(?:Format|Committer|MapRunnable)$/.test(bound) ||
+        (!/(?:Mapper|Reducer)$/.test(bound) && type.inherits(CONFIGURABLE)),
+    ),
+  );
+  if (plugIns.length === 0) return configuration;
   const fields = new Map(configuration.fields).set(OPEN_KEYS, UNKNOWN);
-  const hasOwnInput = CLASS_KEYS.some((each) => each.part === 'inputFormat' && namesPlugIn(each));
+  const hasOwnInput = plugIns.some(({ part }) => part === 'inputFormat');
   if (hasOwnInput) fields.set(REDUCERS, join(fields.get(REDUCERS) ?? UNSET, UNKNOWN));
   return { ...configuration, fields };
 }
@@ -199,21 +156,13 @@ export function launchTasks({ flow, graph, process }: Machine, given: ObjectStat
   if (process === 'alone') return;
   const configuration = asSubmitted(given);
   const isMapOnly = settingIn(given, REDUCERS).every((atom) => atom.kind === 'setting' && countIn(atom) === 0);
-  for (const classKey of CLASS_KEYS) {
-    const role = taskRoleOf(classKey);
+  const plugInProcess = process === 'driver' ? Process.DRIVER : Process.TASK;
+  for (const { key, name, role } of CLASS_KEYS) {
     if (isMapOnly && role !== null && role !== 'mapper') continue;
-    for (const { content, callPath } of settingsAmong(configuration.fields.get(classKey.key) ?? [])) {
-      if (content.kind !== 'class' || !isInJar(content.type)) continue;
-      const { type } = content;
+    for (const { type, callPath } of jarClassesAt(configuration, key)) {
       if (role && process === 'driver') flow.tasks.push({ type, role, callPath, configuration });
-      else if (role || classKey.bound.endsWith('/MapRunnable'))
-        flow.reach(graph.event('task', type), Process.MUST_REACH, callPath);
-      else
-        flow.reach(
-          graph.event('reflectivelyConstructed', type),
-          process === 'driver' ? Process.DRIVER : Process.TASK,
-          callPath,
-        );
+      else if (role || name === 'mapRunner') flow.reach(graph.event('task', type), Process.MUST_REACH, callPath);
+      else flow.reach(graph.event('reflectivelyConstructed', type), plugInProcess, callPath);
     }
   }
 }

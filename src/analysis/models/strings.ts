@@ -1,26 +1,28 @@
-import { parameterTypes } from '../../classfile/descriptor.js';
 import { FALSE, NOTHING, NULL, numberValue, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
-import { elementsOf, newSequence } from '../flow/objects.js';
+import type { Machine } from '../flow/machine.js';
+import { elementsOf } from '../flow/objects.js';
 import { agreed } from '../flow/operators.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, onlyText, textValue } from '../flow/text.js';
 import { isShaped, join, onlyNumber } from '../flow/value.js';
 import { javaTrim } from '../resources/settings.js';
-import { equals } from './language.js';
-import { type Call, type Models, parameter, type Run, unknownResult } from './model.js';
+import { newArray } from './arrays.js';
+import { equals, isEnum } from './language.js';
+import { type Call, type Models, type Outcome, on, type Run, taking, typeAt, unknownResult } from './model.js';
 import { hashCode } from './ordering.js';
 import { TEXT, textOf } from './printing.js';
+import { onlyObject, shaped, type Tracked } from './tracked.js';
 
 type Argument = string | number;
-type Outcome = string | number | boolean | undefined;
+type Folded = string | number | boolean | undefined;
 
 const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
 
 /** Folds a method of `String` where the receiver and all arguments are constants. Undefined is for what throws. */
-function pure(compute: (text: string, ...given: Argument[]) => Outcome): Run {
+function pure(compute: (text: string, ...given: Argument[]) => Folded): (call: Call) => Outcome {
   return (call) => {
     const text = constantText(call.receiver);
     const given = call.parameters.map((value) => onlyText(value) ?? onlyNumber(value));
-    if (call.parameters.flat().some(({ kind }) => kind === 'object')) return undefined;
+    if (call.parameters.some((value) => value.some(({ kind }) => kind === 'object'))) return undefined;
     const outcome =
       text === undefined || given.includes(undefined) ? undefined : compute(text, ...(given as Argument[]));
     if (typeof outcome === 'string') return literalValue(outcome);
@@ -66,11 +68,10 @@ function splitText(text: string, separator: string, limit: number): string[] | u
   return parts;
 }
 
-const split: Run = (call) => {
-  const [text, separator] = [constantText(call.receiver), onlyText(parameter(call, 0))];
-  const limit = onlyNumber(call.parameters[1] ?? FALSE);
+const split: Run = ({ machine, receiver, parameters }, pattern) => {
+  const [text, separator, limit] = [constantText(receiver), onlyText(pattern), onlyNumber(parameters[1] ?? FALSE)];
   const parts = text !== undefined && separator && limit !== undefined ? splitText(text, separator, limit) : undefined;
-  return parts && [newSequence(call.machine, 'array', parts.map(literalValue))];
+  return parts && newArray(machine, parts.map(literalValue));
 };
 
 const replacing = (flags: string): Run =>
@@ -85,34 +86,27 @@ function inCase(convert: (text: string) => string): Run {
   return (call) => run({ ...call, parameters: [] });
 }
 
-/** A helper of a library's that takes a string or null. */
-function ofNullable(compute: (text: string | null) => boolean | undefined): Run {
-  return (call) => {
-    const given = parameter(call, 0);
-    if (given.some(({ kind }) => kind === 'object')) return undefined;
-    return truthValue(
-      agreed(given, (atom) => {
-        const text = atom.kind === 'null' ? null : constantText(atom);
-        return text === undefined || (text !== null && !isAscii(text)) ? undefined : compute(text);
-      }),
-    );
+/** A helper of a library's that takes a string or null, and perhaps a constant to compare it with. */
+function ofNullable(compute: (text: string | null, other: string) => boolean): Run {
+  return ({ parameters }, given, second) => {
+    const other = parameters.length > 1 ? onlyText(second) : '';
+    if (other === undefined || !isAscii(other) || given.some(({ kind }) => kind === 'object')) return undefined;
+    const outcome = agreed(given, (atom) => {
+      const text = atom.kind === 'null' ? null : constantText(atom);
+      return text === undefined || !isAscii(text ?? '') ? undefined : compute(text, other);
+    });
+    return truthValue(outcome);
   };
 }
 
-function ofTwo(compute: (left: string | null, right: string | null) => boolean): Run {
-  return (call) => {
-    const right = onlyText(parameter(call, 1));
-    return right !== undefined && isAscii(right) ? ofNullable((left) => compute(left, right))(call) : undefined;
-  };
+function textsOf(machine: Machine, value: Value): Value[] | undefined {
+  const sequence = onlyObject(value, 'array') ?? onlyObject(value, 'list');
+  const elements = sequence && elementsOf(machine, sequence, NULL);
+  return elements?.map((element, at) => machine.within(at, () => textOf(machine, element)));
 }
 
-const isEmpty = ofNullable((text) => !text);
-
-function textsOf({ machine }: Call, sequence: Value): Value[] | null {
-  const [only] = sequence;
-  const isSequence = sequence.length === 1 && (isShaped(only, 'array') || isShaped(only, 'list'));
-  const elements = isSequence ? elementsOf(machine, only, NULL) : null;
-  return elements?.map((element, at) => machine.within(at, () => textOf(machine, element, ''))) ?? null;
+export function joined([first = textValue(''), ...others]: readonly Value[], separator: Value): Value {
+  return others.reduce((text, next) => concatenate(concatenate(text, separator), next), first);
 }
 
 /** A specifier that takes the next argument. */
@@ -124,64 +118,41 @@ function padded(specifier: string, text: Value): Value {
   return digits && /^\d+$/.test(digits) ? literalValue(digits.padStart(Number(specifier.slice(2, -1)), '0')) : UNKNOWN;
 }
 
-const format: Run = (call) => {
-  const pattern = call.parameters.length === 2 ? onlyText(parameter(call, 0)) : undefined;
-  const [first = '', ...pieces] = pattern?.split(SPECIFIER) ?? [];
-  const texts =
-    pattern === undefined || [first, ...pieces].some((piece) => piece.includes('%'))
-      ? null
-      : textsOf(call, parameter(call, 1));
-  if (pattern === undefined || !texts) return undefined;
-  const specifiers = pattern.match(SPECIFIER) ?? [];
-  const whole = pieces.reduce(
-    (text, piece, at) =>
-      concatenate(concatenate(text, padded(specifiers[at] as string, texts[at] ?? UNKNOWN)), literalValue(piece)),
-    literalValue(first),
-  );
-  return call.machine.withNamedGaps(whole);
+const format: Run = ({ machine }, given, values) => {
+  const pattern = onlyText(given);
+  if (pattern === undefined || pattern.replace(SPECIFIER, '').includes('%')) return undefined;
+  const texts = textsOf(machine, values);
+  if (!texts) return undefined;
+  const [first = NOTHING, ...pieces] = pattern.split(SPECIFIER).map(literalValue);
+  const filled = pattern.match(SPECIFIER)?.map((specifier, at) => padded(specifier, texts[at] ?? UNKNOWN)) ?? [];
+  return machine.withNamedGaps(pieces.reduce((text, piece, at) => joined([text, piece], filled[at] as Value), first));
 };
 
-const joinTexts: Run = (call) => {
-  const separator = textOf(call.machine, parameter(call, 0), '');
-  const texts = textsOf(call, parameter(call, 1));
-  if (texts)
-    return texts
-      .slice(1)
-      .reduce((text, next) => concatenate(concatenate(text, separator), next), texts[0] ?? literalValue(''));
-  return textOf(call.machine, parameter(call, 1), '');
+const joinTexts: Run = ({ machine }, delimiter, elements) => {
+  const separator = textOf(machine, delimiter);
+  const texts = textsOf(machine, elements);
+  return texts ? joined(texts, separator) : textOf(machine, elements);
 };
-
-const stringify: Run = (call) =>
-  call.parameters.length === 1
-    ? textOf(call.machine, parameter(call, 0), parameterTypes(call.reference.descriptor)[0] ?? '')
-    : undefined;
 
 /** Unlike a concatenation, it passes on the null that an object's own `toString` may return. */
-const valueOfObject: Run = (call) => {
-  const text = stringify(call);
-  const mayBeNull = parameter(call, 0).some((atom) => isShaped(atom, 'plain') && atom.enumConstant === null);
-  return text && mayBeNull ? join(text, NULL) : text;
+const stringify: Run = (call, given) => {
+  const text = textOf(call.machine, given, typeAt(call, 0));
+  return given.some((atom) => isShaped(atom, 'plain') && !isEnum(atom)) ? join(text, NULL) : text;
 };
 
-const startBuilder: Run = (call) => {
-  const { machine, receiver, reference } = call;
-  if (!isShaped(receiver, 'string-builder')) return undefined;
-  const text = reference.descriptor[1] === 'L' ? textOf(machine, parameter(call, 0), '') : literalValue('');
-  machine.memory.write(receiver, TEXT, text);
-  return NOTHING;
-};
+const startBuilder: Run<Tracked> = (builder, given) =>
+  builder.write(TEXT, typeAt(builder.call, 0)[0] === 'L' ? textOf(builder.machine, given) : textValue(''));
 
-const append: Run = (call) => {
-  const { machine, receiver } = call;
-  const added = stringify(call);
-  if (!added || !isShaped(receiver, 'string-builder')) return undefined;
-  machine.memory.write(receiver, TEXT, concatenate(machine.memory.read(receiver, TEXT), added));
-  return [receiver];
+const append: Run = (call, given) => {
+  // The text comes first, since `toString` may itself append to the builder.
+  const added = textOf(call.machine, given, typeAt(call, 0));
+  const builder = shaped('string-builder')(call);
+  return builder?.write(TEXT, concatenate(builder.read(TEXT), added)) && builder.value;
 };
 
 export const stringModels = (): Models => ({
   'java/lang/String': {
-    equals: { role: 'inert', run: (call) => equals(call.receiver, parameter(call, 0)) },
+    equals: { role: 'inert', run: equals },
     equalsIgnoreCase: {
       role: 'inert',
       run: pure((text, other) => (isAscii(text + other) ? text.toLowerCase() === `${other}`.toLowerCase() : undefined)),
@@ -209,24 +180,24 @@ export const stringModels = (): Models => ({
     toUpperCase: inCase((text) => text.toUpperCase()),
     trim: pure(javaTrim),
     'toString intern': ({ receiver }) => (receiver.kind === 'text' ? [receiver] : textValue(ANY_TEXT)),
-    concat: { role: 'joins', run: (call) => concatenate([call.receiver], parameter(call, 0)) },
-    valueOf: { role: 'joins' as const, run: valueOfObject },
+    concat: { role: 'joins', run: ({ receiver }, other) => concatenate([receiver], other) },
+    valueOf: { ...taking(1, stringify), role: 'joins' as const },
     split,
-    format,
+    format: taking(2, format),
     join: joinTexts,
   },
-  'java/lang/StringBuilder java/lang/StringBuffer': {
-    '<init>': startBuilder,
-    append: { role: 'joins', run: append },
-    toString: ({ machine, receiver }: Call) => machine.withNamedGaps(textOf(machine, [receiver], '')),
+  'java/lang/StringBuilder StringBuffer': {
+    ...on(shaped('string-builder'), { '<init>': startBuilder }),
+    append: { ...taking(1, append), role: 'joins' },
+    toString: ({ machine, receiver }: Call) => machine.withNamedGaps(textOf(machine, [receiver])),
   },
   'org/apache/commons/lang/StringUtils org/apache/commons/lang3/StringUtils': {
-    isEmpty,
-    equals: ofTwo((left, right) => left === right),
-    equalsIgnoreCase: ofTwo((left, right) => left?.toLowerCase() === right?.toLowerCase()),
+    equals: ofNullable((text, other) => text === other),
+    equalsIgnoreCase: ofNullable((text, other) => text?.toLowerCase() === other.toLowerCase()),
+    isEmpty: ofNullable((text) => !text),
     isNotEmpty: ofNullable((text) => Boolean(text)),
     isBlank: ofNullable((text) => !text?.trim()),
     isNotBlank: ofNullable((text) => Boolean(text?.trim())),
   },
-  'com/google/common/base/Strings': { isNullOrEmpty: isEmpty },
+  'com/google/common/base/Strings': { isNullOrEmpty: ofNullable((text) => !text) },
 });
