@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
+import { gatherFacts } from '../../src/analysis/facts.js';
+import { linkProgram } from '../../src/analysis/program.js';
 import { Access } from '../../src/classfile/access.js';
 import { readClass } from '../../src/classfile/index.js';
+import { load } from '../../src/pipeline/load.js';
 import { entriesOf, fixtureFiles, fixturePath } from '../support/fixtures.js';
 import { marksIn } from '../support/marked-lines.js';
 import { reachableMethods } from '../support/reachable.js';
@@ -56,4 +59,15 @@ test('Hadoop reaches a mapper through its constructor and its bridge method', as
     `map(Ljava/lang/Object;Lorg/apache/hadoop/io/Text;${context})V`,
     'prepare()V',
   ]);
+});
+
+test('a program that has been analysed for one job gives the same facts for all of them afterwards', async () => {
+  const { artifact, classes } = await load(fixturePath('flow/flow.jar'), {});
+  const reachedAfter = async (main) => {
+    const program = await linkProgram({ artifact, classes, classpath: [], java: 8 });
+    if (main) gatherFacts(program, { main: [main], reachable: false });
+    const { jobs } = gatherFacts(program, { main: [], reachable: false });
+    return jobs.map(({ main, reachableMethods }) => [main, reachableMethods]);
+  };
+  expect(await reachedAfter('flow.Opaque$Decodes')).toEqual(await reachedAfter(undefined));
 });

@@ -80,11 +80,14 @@ function findEffects(reference: Reference, isOwn: boolean, graph: CallGraph): Ef
   return { targets, needsOperands: NEEDS_OPERANDS.test(role ?? '') || returnsLookup(target, graph) };
 }
 
-const effectsInOwn = memoised((reference: Reference, graph: CallGraph) => findEffects(reference, true, graph));
-const effectsInLibrary = memoised((reference: Reference, graph: CallGraph) => findEffects(reference, false, graph));
+/** A program may have several graphs, and each numbers its nodes in its own way. */
+const effectsIn = memoised((graph: CallGraph) => ({
+  own: memoised((reference: Reference) => findEffects(reference, true, graph)),
+  library: memoised((reference: Reference) => findEffects(reference, false, graph)),
+}));
 
 export function effectsOf(reference: Reference, isOwn: boolean, graph: CallGraph): Effects {
-  return (isOwn ? effectsInOwn : effectsInLibrary)(reference, graph);
+  return effectsIn(graph)[isOwn ? 'own' : 'library'](reference);
 }
 
 /** `job.setMapperClass(getClass())`. */
