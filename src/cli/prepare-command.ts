@@ -3,9 +3,10 @@ import { refuseExisting } from '../files/write-set.js';
 import { loadConfig } from '../gate/config/config.js';
 import { FILE_NAMES, GUESS, ROLES } from '../migration/submission/prepare/files.js';
 import { columnsOf } from '../migration/submission/prepare/tables.js';
+import type { ToDo } from '../migration/submission/prepare/to-do.js';
 import { UsageError } from '../model/errors.js';
 import type { Language, Text } from '../model/language.js';
-import { type Preparation, prepare } from '../pipeline/prepare.js';
+import { type Draft, draft } from '../pipeline/prepare.js';
 import { renderReport } from '../report/index.js';
 import { indent, labelled, paragraph, usableWidth } from '../report/terminal/layout.js';
 import { sanitize } from '../report/terminal/sanitize.js';
@@ -30,14 +31,14 @@ const FAILS: Text = {
 };
 
 /** People copy a command, so it has a line of its own and is never wrapped. */
-function stepLines(text: string, width: number): string[] {
-  return text
-    .split(/ ?(tunnel upload FILE .*? -overwrite true;) */)
-    .flatMap((part, at) => (at % 2 === 1 ? sanitize(part) : part ? paragraph(part, width) : []));
+function stepLines({ command, ...text }: ToDo, lang: Language, width: number): string[] {
+  if (command === undefined) return paragraph(text[lang], width);
+  const [before = '', after = ''] = text[lang].split(command);
+  return [...paragraph(before.trimEnd(), width), sanitize(command), ...paragraph(after.trimStart(), width)];
 }
 
 function summaryLines(
-  { tables, toDo }: Preparation,
+  { tables, toDo }: Draft,
   paths: readonly string[],
   script: string,
   lang: Language,
@@ -49,8 +50,8 @@ function summaryLines(
     ...paragraph(`${table.path} (${ROLES[table.role][lang]}) -> ${table.name} (${columnsOf(table)})`, inner),
     ...table.guesses.flatMap((guess) => indent(paragraph(GUESS[lang] + guess, inner - MARGIN), MARGIN)),
   ]);
-  const steps = [...toDo, CHECK_AND_SUBMIT[lang]].flatMap((text, index) =>
-    labelled({ text: `${index + 1}.` }, NUMBER_COLUMNS, stepLines(text, inner - NUMBER_COLUMNS)),
+  const steps = [...toDo, CHECK_AND_SUBMIT].flatMap((step, index) =>
+    labelled({ text: `${index + 1}.` }, NUMBER_COLUMNS, stepLines(step, lang, inner - NUMBER_COLUMNS)),
   );
   const gate = indent([sanitize(`mrcompat --script ${script} && odpscmd -f ${script}`)], NUMBER_COLUMNS);
   return [
@@ -85,7 +86,7 @@ export async function runPrepare(args: Arguments, lang: Language, host: Host): P
   if (!force) refuseExisting(paths);
 
   const preparation = await withProgress(host, lang, (progress) =>
-    prepare(jar, { ...settings, ...progress, outDir, lang }),
+    draft(jar, { ...settings, ...progress, outDir, lang }),
   );
   const { report, files } = preparation;
   const set = files ? FILE_NAMES.map((name) => ({ name: join(outDir, name), chunks: [files[name]] })) : [];

@@ -9,7 +9,7 @@ import { formatCommand } from '../migration/submission/prepare/command.js';
 import { formatFiles, type PreparedFiles } from '../migration/submission/prepare/files.js';
 import type { Column } from '../migration/submission/prepare/layout.js';
 import { planTables, type Table } from '../migration/submission/prepare/tables.js';
-import { toDoFor } from '../migration/submission/prepare/to-do.js';
+import { type ToDo, toDoFor } from '../migration/submission/prepare/to-do.js';
 import { UsageError } from '../model/errors.js';
 import type { Report } from '../model/report.js';
 import { expandClasspath } from './expand-classpath.js';
@@ -34,6 +34,10 @@ export interface Preparation {
   readonly tables: readonly PreparedTable[];
   /** What the user must still do, in order. */
   readonly toDo: readonly string[];
+}
+
+export interface Draft extends Omit<Preparation, 'toDo'> {
+  readonly toDo: readonly ToDo[];
 }
 
 async function checkJobs(
@@ -62,11 +66,8 @@ function noPaths({ main }: JobPaths, args: readonly string[] | undefined): Usage
   });
 }
 
-/**
- * Checks one job, and makes its table mapping, its tables and its `jar` command. It writes nothing. It rejects with a
- * `UsageError` if the job is not clear, or odpscmd could not take a path or an argument.
- */
-export async function prepare(input: string, options: PrepareOptions = {}): Promise<Preparation> {
+/** `prepare` for the command, which sets the parts of a to-do apart. */
+export async function draft(input: string, options: PrepareOptions): Promise<Draft> {
   const { outDir = '.', args, lang = 'en' } = options;
   const [jar, ...more] = await expandInputs([input]);
   if (typeof jar !== 'string' || more.length > 0 || new Set(options.main).size > 1) {
@@ -114,6 +115,15 @@ export async function prepare(input: string, options: PrepareOptions = {}): Prom
       columns,
       guesses: guesses.map((text) => text[lang]),
     })),
-    toDo: toDo.map((text) => text[lang]),
+    toDo,
   };
+}
+
+/**
+ * Checks one job, and makes its table mapping, its tables and its `jar` command. It writes nothing. It rejects with a
+ * `UsageError` if the job is not clear, or odpscmd could not take a path or an argument.
+ */
+export async function prepare(input: string, options: PrepareOptions = {}): Promise<Preparation> {
+  const drafted = await draft(input, options);
+  return { ...drafted, toDo: drafted.toDo.map((text) => text[options.lang ?? 'en']) };
 }

@@ -22,6 +22,7 @@ import { Op } from '../../classfile/opcodes.js';
 import type { Name } from '../../classfile/symbols.js';
 import type { Releases } from '../../hadoop/index.js';
 import type { ClassSite, Subject } from '../shared/diagnostic.js';
+import { reachedMethods } from '../shared/jobs.js';
 import { memberSubject, subtypeSubject, typeSubject } from '../shared/subjects.js';
 import { HadoopLibraries } from './hadoop-libraries.js';
 import type { Fault } from './link-rules.js';
@@ -219,7 +220,7 @@ export function linkReachedCode(facts: Facts): LinkResult {
     const reach = graph.reachOfEvent('initialised', type);
     if (reach.has('any')) linker.linkClass(type, reach);
   }
-  for (const method of graph.methodsReached((reach) => reach.has('any'))) linker.linkMethod(method);
+  for (const method of reachedMethods(facts)) linker.linkMethod(method);
   const broken = linker.broken.filter(
     ({ changed, holder }) => changed.origin !== 'dependency' || linker.hadoopLibraries.isStillUsed(holder),
   );

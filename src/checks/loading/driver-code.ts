@@ -5,6 +5,7 @@ import { isInJar, type JarClass, type JavaType } from '../../analysis/types/java
 import { withAncestors } from '../../analysis/types/resolve.js';
 import { isDriverMethod, isTaskClass, isTaskHelper, mainOf } from '../../analysis/types/roles.js';
 import { Tag } from '../../classfile/constant-pool.js';
+import { jobsByMain } from '../shared/jobs.js';
 
 /** Methods that run, and classes that load. */
 type Code = Method | JarClass;
@@ -35,7 +36,7 @@ export class DriverCode {
   private resolvedFrom(main: string): ReadonlySet<Code> {
     const known = this.byJob.get(main);
     if (known) return known;
-    const { hierarchy, linker, jobs } = this.facts;
+    const { hierarchy, linker } = this.facts;
     const found = new Set<Code>();
     const load = (type: JavaType): Method[] => {
       const types = [...withAncestors(type)].filter(isInJar);
@@ -44,7 +45,7 @@ export class DriverCode {
     };
     const type = hierarchy.type(main.replaceAll('.', '/'));
     // The value-flow analysis knows the receivers of the driver's virtual calls.
-    const followed = [...(jobs.find((job) => job.main === main)?.flow.driver.methods ?? [])];
+    const followed = [...(jobsByMain(this.facts).get(main)?.flow.driver.methods ?? [])];
     const dispatched = followed.filter(({ owner }) => !isTaskHelper(owner) && !isTaskClass(owner));
     const worklist = new Set([mainOf(type), ...load(type).filter(isInitialiser), ...dispatched].filter(hasBody));
     for (const method of worklist) {

@@ -12,7 +12,7 @@ import { groupBy } from '../../model/group-by.js';
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
 import { type Check, type ClassSite, type Diagnostic, withDetail } from '../shared/diagnostic.js';
-import { jobsOfAll } from '../shared/jobs.js';
+import { jobsByMain, jobsOfAll } from '../shared/jobs.js';
 import { someOf } from '../shared/subjects.js';
 import { withClassPathHint } from './class-path-hint.js';
 import { isNewerThanTarget } from './class-version.js';
@@ -58,9 +58,9 @@ interface Essential {
 }
 
 /** The driver looks the class up and goes on without it. A handler around the setter too only ends the set-up. */
-function hasFallback({ type, main, site }: JobClass, { jobs }: Facts): boolean {
+function hasFallback({ type, main, site }: JobClass, facts: Facts): boolean {
   if (type.origin !== 'missing' || isCaught(site, CLASS_NOT_FOUND)) return false;
-  return jobs.some((job) => job.main === main && job.flow.driver.probed.has(type));
+  return jobsByMain(facts).get(main)?.flow.driver.probed.has(type) === true;
 }
 
 /** A missing supertype hides what a class is, so it counts anywhere in the user's code; the rest counts where it may run. */

@@ -11,6 +11,7 @@ import { binaryName, packageOf, simpleName } from '../../classfile/descriptor.js
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
 import { type Check, type ClassSite, type Diagnostic, withDetail } from '../shared/diagnostic.js';
+import { reachedMethods } from '../shared/jobs.js';
 import { someOf } from '../shared/subjects.js';
 import { DriverCode } from './driver-code.js';
 import { jobClasses } from './job-classes.js';
@@ -96,7 +97,7 @@ function references(facts: Facts): Need[] {
       add(parent, holder, declarationOf(holder), graph.reachOfEvent('initialised', holder));
     }
   }
-  for (const method of graph.methodsReached((reach) => reach.has('any'))) {
+  for (const method of reachedMethods(facts)) {
     if (method.owner.loaded.isNested) continue;
     const pool = linker.poolOf(method.owner);
     for (const { tag, index, pc } of mentionsIn(method)) {

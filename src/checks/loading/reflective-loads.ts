@@ -10,6 +10,7 @@ import { Access } from '../../classfile/access.js';
 import { groupBy } from '../../model/group-by.js';
 import { memoised } from '../../model/memoised.js';
 import { argumentOf, onlyTexts } from '../shared/calls.js';
+import { reachedMethods } from '../shared/jobs.js';
 import type { JobClass } from './job-classes.js';
 
 const BINARY_NAME = /^[^\s./;[]+(?:\.[^\s./;[]+)*$/;
@@ -22,7 +23,7 @@ export interface LoadByName {
 /** The user's reached calls of `Class.forName` with a constant. One that survives a failure only probes for the class. */
 export const loadsByName = memoised((facts: Facts): readonly LoadByName[] => {
   const { graph, hierarchy, libraries, linker } = facts;
-  const own = graph.methodsReached((reach) => reach.has('any')).filter(({ owner }) => !libraries.of(owner));
+  const own = reachedMethods(facts).filter(({ owner }) => !libraries.of(owner));
   const calls = callsIn(
     own,
     linker,

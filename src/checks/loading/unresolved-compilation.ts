@@ -7,6 +7,7 @@ import { binaryName } from '../../classfile/descriptor.js';
 import { Op } from '../../classfile/opcodes.js';
 import type { Rule } from '../../model/rule.js';
 import type { Check, Diagnostic } from '../shared/diagnostic.js';
+import { jobsByMain } from '../shared/jobs.js';
 import { memberApi, memberLabel } from '../shared/subjects.js';
 import { DriverCode } from './driver-code.js';
 
@@ -49,10 +50,11 @@ function stubsIn(type: JarClass): Method[] {
 }
 
 /** A stub never returns, so a `main` that calls one before it submits is not recognised as a job. */
-function mayHideJob(stub: Method, driverCode: DriverCode, { libraries, mains, jobs }: Facts): boolean {
+function mayHideJob(stub: Method, driverCode: DriverCode, facts: Facts): boolean {
+  const { libraries, mains, jobs } = facts;
   if (isDriverMethod(stub) || jobs.length === 0) return true;
   const others = mains.filter((type) => libraries.of(type) === null).map(({ name }) => binaryName(name));
-  return others.some((main) => !jobs.some((job) => job.main === main) && driverCode.isCalledBy(main, stub));
+  return others.some((main) => !jobsByMain(facts).has(main) && driverCode.isCalledBy(main, stub));
 }
 
 /** With an error in its signature, the method no longer overrides Hadoop's, and the task silently runs without it. */

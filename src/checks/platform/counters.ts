@@ -8,7 +8,7 @@ import { groupBy } from '../../model/group-by.js';
 import type { Rule } from '../../model/rule.js';
 import { usesOf } from '../shared/calls.js';
 import { type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
-import { allOf } from '../shared/jobs.js';
+import { allOf, jobsByMain } from '../shared/jobs.js';
 import { memberSubject } from '../shared/subjects.js';
 import { PAST_LIMIT } from './limits.js';
 
@@ -129,7 +129,7 @@ function judgeCount(counters: readonly Counter[], job: AnalysedJob | undefined):
 export const counters: Check = {
   rules: [counterName, counterCount],
   run(facts): Diagnostic[] {
-    const { values, graph, jobs } = facts;
+    const { values, graph } = facts;
     const all = usesOf(facts, ...NAMERS).flatMap((use) =>
       use.hasOperands ? values.invocationsAt(use).flatMap((invocation) => countersOf(use, invocation)) : [],
     );
@@ -140,12 +140,11 @@ export const counters: Check = {
     const charged = counted.flatMap((counter) =>
       (counter.invocation.jobs.length > 0 ? counter.invocation.jobs : [null]).map((main) => ({ counter, main })),
     );
-    const byMain = new Map(jobs.map((job) => [job.main, job]));
     const counts = [...groupBy(charged, ({ main }) => main)].flatMap(([main, found]) =>
       found.length > MOST_COUNTERS
         ? judgeCount(
             found.map(({ counter }) => counter),
-            byMain.get(main ?? ''),
+            jobsByMain(facts).get(main ?? ''),
           )
         : [],
     );

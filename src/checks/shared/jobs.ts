@@ -1,5 +1,12 @@
 import { type Lane, NO_REACH, type Reach } from '../../analysis/callgraph/reach.js';
+import type { Facts } from '../../analysis/facts.js';
 import type { Role } from '../../model/inspection.js';
+import { memoised } from '../../model/memoised.js';
+
+export const jobsByMain = memoised(({ jobs }: Facts) => new Map(jobs.map((job) => [job.main, job])));
+
+/** The methods that some job gets to, class by class. */
+export const reachedMethods = memoised(({ graph }: Facts) => graph.methodsReached((reach) => reach.has('any')));
 
 /** The jobs that get to any of the places, sorted. */
 export function jobsOfAll(reaches: readonly Reach[], lane: Lane = 'any'): readonly string[] {

@@ -34,6 +34,8 @@ const MOST_FRAMES = 400;
 const MOST_DEPTH = 40;
 const MOST_ORIGINS = 16;
 
+const NOTED: ReadonlySet<string> = new Set(['call', 'cast', 'dynamic', 'array-store', 'put-field', 'put-static']);
+
 /** What a method of something that Hadoop gives returns. */
 const RESULTS = new Map<string, Given>([
   ['values.iterator', 'iterator'],
@@ -111,7 +113,7 @@ export class Execution {
       return this.resultOf({ frame, instruction: definition });
     });
     this.depth--;
-    const distinct = [...new Set(origins)];
+    const distinct = origins.length > 1 ? [...new Set(origins)] : origins;
     return distinct.length > MOST_ORIGINS ? UNKNOWN : distinct;
   }
 
@@ -139,7 +141,7 @@ export class Execution {
     caller?.frame.callees.set(caller.instruction, frame);
     for (const point of pointsIn(frame)) {
       const { operation } = point.instruction;
-      if (!/^(?:call|cast|dynamic|array-store|put-field|put-static)$/.test(operation)) continue;
+      if (!NOTED.has(operation)) continue;
       this.points.push(point);
       if (operation === 'call') this.followCall(point);
       else if (operation === 'dynamic') this.followLambda(point);

@@ -30,7 +30,7 @@ export interface Task {
   /** The call of `getPartition`, where the jar has its code. */
   readonly partitioning: Frame | null;
   /** False where it surely writes no record. */
-  readonly mayWrite: boolean;
+  mayWrite(): boolean;
 }
 
 const OBJECT = 'Ljava/lang/Object;';
@@ -124,7 +124,8 @@ function analyse(type: JavaType, role: Role, facts: Facts): Task {
     );
     writes.push({ point, key, value });
   }
-  const mayWrite = writes.length > 0 || isOpaque || points.some((point) => passesOutputOn(point, execution));
+  const mayWrite = (): boolean =>
+    writes.length > 0 || isOpaque || points.some((point) => passesOutputOn(point, execution));
   return { type, execution, writes, casts, partitioning: role === 'Partitioner' ? entry : null, mayWrite };
 }
 

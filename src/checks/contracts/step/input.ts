@@ -1,4 +1,5 @@
 // What a step's mappers get on Hadoop, and whether they take it.
+
 import type { JavaType } from '../../../analysis/types/java-type.js';
 import { HADOOP_PREFIX } from '../../../hadoop/index.js';
 import type { Text } from '../../../model/language.js';
@@ -7,7 +8,7 @@ import { type Slot, taskOf } from '../code/task.js';
 import { aboutClass, castFailure, type Fault, nameOf, placeOf, SLOT_NAMES } from '../fault.js';
 import { mapperInput, stepFormat } from '../rules.js';
 import { failingCasts } from './casts.js';
-import { isStock, type MapperChoice, onlyClass, type Step, stepsIn } from './step.js';
+import { isStock, type MapperChoice, onlyClass, type Step, stepsOfJob } from './step.js';
 
 const LINES = /^(?:Text|NLine|CombineText)InputFormat$/;
 const SEQUENCE_INPUT = /^(?:Combine)?SequenceFileInputFormat$/;
@@ -33,7 +34,7 @@ function spelling({ values, unknown }: StepPath): string | null {
 function writerOf(path: StepPath, reader: Step): Step | undefined {
   if (reader.job.steps.length < 2) return undefined;
   const read = spelling(path)?.replace(/\/(?:part[^/]*|\*)$/, '');
-  const steps = stepsIn(reader.facts).filter(({ job }) => job === reader.job);
+  const steps = stepsOfJob(reader.job, reader.facts);
   const writers = steps.filter(({ analysed }) => analysed.report.outputs.some((output) => spelling(output) === read));
   // Of several, as in the branches of an `if`, it is not known which one ran.
   return writers.length === 1 && steps.indexOf(writers[0] as Step) < steps.indexOf(reader) ? writers[0] : undefined;

@@ -1,8 +1,10 @@
 // The records of a step, from the mapper through the shuffle to the output format.
+import type { Facts } from '../../../analysis/facts.js';
 import { allEntryPoints } from '../../../analysis/jobs/entry-points.js';
 import type { JavaType } from '../../../analysis/types/java-type.js';
 import { binaryName } from '../../../classfile/descriptor.js';
 import type { Text } from '../../../model/language.js';
+import { memoised } from '../../../model/memoised.js';
 import type { Rule } from '../../../model/rule.js';
 import { isBroughtByJob } from '../../shared/class-arguments.js';
 import { overrideFaults } from '../classes/overrides.js';
@@ -110,20 +112,25 @@ function writeFault(bad: BadWrite, sink: Sink, writer: Writer, step: Step): Faul
   };
 }
 
+/** The user's mappers that no code names or extends. */
+const forgottenMappers = memoised(({ hierarchy, libraries, uses }: Facts): readonly JavaType[] => {
+  const named = new Set(uses.types.map(({ type }) => type));
+  return hierarchy.jarClasses.filter(
+    (type) =>
+      (inherits(type, 'mapreduce/Mapper') || inherits(type, 'mapred/Mapper')) &&
+      type.subtypes.length === 0 &&
+      libraries.of(type) === null &&
+      !named.has(type),
+  );
+});
+
+const hasOneProgram = memoised((facts: Facts): boolean => allEntryPoints(facts).length === 1);
+
 /** Whether the records pass unchanged by a slip: `map` is misspelt, or the driver's class has a mapper that no step sets. */
 function isIdentityByMistake({ type, site }: Choice, { facts, analysed }: Step): boolean {
   if (site) return overrideFaults(type, 'Mapper', facts).length > 0;
   const driver = analysed.site.method.owner;
-  const isOnlyProgram = allEntryPoints(facts).length === 1;
-  const isForgotten = (each: JavaType): boolean => !facts.uses.types.some((use) => use.type === each);
-  return facts.hierarchy.jarClasses.some(
-    (each) =>
-      (inherits(each, 'mapreduce/Mapper') || inherits(each, 'mapred/Mapper')) &&
-      (isOnlyProgram || each.name.startsWith(`${driver.name}$`)) &&
-      each.subtypes.length === 0 &&
-      facts.libraries.of(each) === null &&
-      isForgotten(each),
-  );
+  return forgottenMappers(facts).some(({ name }) => hasOneProgram(facts) || name.startsWith(`${driver.name}$`));
 }
 
 /** The partitioner gets a record before Hadoop compares its classes, so its cast fails first. */
@@ -190,7 +197,7 @@ export function recordFaults(step: Step): Records {
   }
   const mapped = mappers.flatMap((mapper) => mapperFaults(mapper, shuffleOf(step), step));
   const faults = mapped.map(([, fault]) => fault);
-  if (mappers.length > 0 && !mappers.some(({ type }) => taskOf(type, 'Mapper', facts).mayWrite))
+  if (mappers.length > 0 && !mappers.some(({ type }) => taskOf(type, 'Mapper', facts).mayWrite()))
     return { faults, shuffled: null };
   const sound = (slot: Slot): Choices =>
     mapped.some(([each, { rule }]) => each === slot && rule === mapOutputType) ? null : step.mapOutput[slot];

@@ -149,9 +149,13 @@ function resolve(job: AnalysedJob, analysed: AnalysedStep, facts: Facts): Step {
   };
 }
 
-export const stepsIn = memoised((facts: Facts): readonly Step[] =>
-  facts.jobs.flatMap((job) => job.steps.map((analysed) => resolve(job, analysed, facts))),
+export const stepsOfJob = memoised((job: AnalysedJob, facts: Facts): readonly Step[] =>
+  job.steps.map((analysed) => resolve(job, analysed, facts)),
 );
+
+export function stepsIn(facts: Facts): Step[] {
+  return facts.jobs.flatMap((job) => stepsOfJob(job, facts));
+}
 
 /** Whether the job may run the instruction. The analysis of values rules out the branches that its settings close. */
 export function isRunBy({ facts, job }: Step, site: Site): boolean {

@@ -1,4 +1,5 @@
 // What a driver does to a `Job` or its configuration at the wrong time.
+
 import type { Facts } from '../../../analysis/facts.js';
 import type { Instruction } from '../../../analysis/ir/body.js';
 import { definitionsOf, instructionOf } from '../../../analysis/ir/def-use.js';
@@ -6,6 +7,7 @@ import { isCaught } from '../../../analysis/ir/guards.js';
 import type { Method } from '../../../analysis/ir/method.js';
 import type { AnalysedJob } from '../../../analysis/jobs/analyse-jobs.js';
 import { keySpellings } from '../../../hadoop/index.js';
+import { memoised } from '../../../model/memoised.js';
 import { argumentOf, textsAmong } from '../../shared/calls.js';
 import { useAt } from '../../shared/class-arguments.js';
 import { guardingBranches } from '../code/conditions.js';
@@ -22,10 +24,14 @@ const TEXT_GETTERS = ['getTrimmed', 'getStrings', 'getTrimmedStrings', 'getStrin
 
 type LostSetting = AnalysedJob['lostSettings'][number];
 
+const settingReads = memoised(({ uses }: Facts) =>
+  [...GETTERS, ...TEXT_GETTERS]
+    .flatMap((name) => uses.membersByName.get(name) ?? [])
+    .filter(({ reference }) => reference.target?.owner.name.endsWith('/conf/Configuration')),
+);
+
 function taskReading(key: string, { main }: AnalysedJob, facts: Facts): string | null {
-  const reader = [...GETTERS, ...TEXT_GETTERS]
-    .flatMap((name) => facts.uses.membersByName.get(name) ?? [])
-    .filter(({ reference }) => reference.target?.owner.name.endsWith('/conf/Configuration'))
+  const reader = settingReads(facts)
     .filter((use) => facts.graph.reachOfSite(use).includes(main, 'task'))
     .find((use) => textsAmong(argumentOf(use, 0, facts), 'string').includes(key));
   return reader ? placeOf(reader, facts) : null;

@@ -34,6 +34,14 @@ const CLUES = {
 } as const;
 type Clue = keyof typeof CLUES;
 
+export function cluesOn({ name }: JavaType): Clue[] {
+  return (Object.keys(CLUES) as Clue[]).filter((clue) => CLUES[clue][0].test(name));
+}
+
+export function clueOf({ owner, name, descriptor }: Reference): Clue | undefined {
+  return cluesOn(owner).find((clue) => CLUES[clue][1].test(`${owner.name}.${name}${descriptor}`));
+}
+
 /** The binding libraries read and write strings and their own tree nodes without reflection. */
 const BUILT_IN = /^com\/google\/gson\/Json|\/jackson\/.*Node$|^java\/lang\/String$/;
 
@@ -43,12 +51,14 @@ const OBJECT = 'Ljava/lang/Object;';
 export class Conditions {
   private readonly facts: Facts;
   private readonly taskMethods: readonly Method[];
-  private holders: Map<Clue | undefined, Method[]> | undefined;
+  private readonly clues: ReadonlyMap<Clue | undefined, readonly MemberUse[]>;
   private ownCalls: Map<JavaMember | null, MemberUse[]> | undefined;
 
-  constructor(facts: Facts, taskMethods: readonly Method[]) {
+  /** `calls` hold all the clues in the tasks' methods. */
+  constructor(facts: Facts, taskMethods: readonly Method[], calls: readonly MemberUse[]) {
     this.facts = facts;
     this.taskMethods = taskMethods;
+    this.clues = groupBy(calls, ({ reference }) => clueOf(reference));
   }
 
   rule(condition: Condition | undefined, use: MemberUse): Ruling {
@@ -75,25 +85,8 @@ export class Conditions {
   /** The task methods that hold a clue, in the user's code or in the library that makes the call. */
   private near(clue: Clue, { method }: MemberUse): Method[] {
     const { libraries } = this.facts;
-    this.holders ??= this.findClues();
-    const holders = this.holders.get(clue) ?? [];
+    const holders = this.clues.get(clue)?.map((call) => call.method) ?? [];
     return holders.filter(({ owner }) => [null, libraries.of(method.owner)].includes(libraries.of(owner)));
-  }
-
-  /** One pass finds all kinds, as a fat jar has a million calls in task code. */
-  private findClues(): Map<Clue | undefined, Method[]> {
-    const kinds = Object.keys(CLUES) as Clue[];
-    const kindsOn = ({ name }: JavaType): Clue[] => kinds.filter((kind) => CLUES[kind][0].test(name));
-    const kindOf = ({ owner, name, descriptor }: Reference): Clue | undefined =>
-      kindsOn(owner).find((kind) => CLUES[kind][1].test(`${owner.name}.${name}${descriptor}`));
-    const calls = callsIn(
-      this.taskMethods,
-      this.facts.linker,
-      (owner) => kindsOn(owner).length > 0,
-      (reference) => kindOf(reference) !== undefined,
-    );
-    const byKind = groupBy(calls, ({ reference }) => kindOf(reference));
-    return new Map(Array.from(byKind, ([kind, found]) => [kind, found.map(({ method }) => method)]));
   }
 
   private byPropertyKey(use: MemberUse): Ruling {

@@ -6,10 +6,11 @@ import type { MemberUse } from '../../../analysis/uses/use.js';
 import { Access } from '../../../classfile/access.js';
 import type { Rule } from '../../../model/rule.js';
 import { type Check, type Diagnostic, withDetail } from '../../shared/diagnostic.js';
+import { reachedMethods } from '../../shared/jobs.js';
 import { memberApi, memberSubject } from '../../shared/subjects.js';
 import { inTaskCode } from '../../shared/task-code.js';
 import { GIVEN_A_FILE, rowFor, rowsOn } from './barred.js';
-import { Conditions, type Ruling } from './conditions.js';
+import { Conditions, clueOf, cluesOn, type Ruling } from './conditions.js';
 import { CAVEATS, NOT_NAMED } from './details.js';
 import { failsWhenCalled } from './method-references.js';
 import { adviceFor } from './remedies.js';
@@ -22,6 +23,10 @@ const lineageOf = (type: JavaType): string[] => [type, ...type.outsideAncestors]
 /** Hadoop's libraries and the JDK's desktop have too many members that open a file for each to have a row. */
 function hasFewRows({ origin, name }: JavaType): boolean {
   return origin === 'dependency' || (origin === 'jdk' && /^java(?:\/awt|x\/(?:sound|swing))\//.test(name));
+}
+
+function hasRows(owner: JavaType): boolean {
+  return hasFewRows(owner) || rowsOn(lineageOf(owner)).length > 0;
 }
 
 function barredBy({ owner, name, descriptor, target }: Reference): Row | undefined {
@@ -63,12 +68,18 @@ function judge(use: MemberUse, row: Row, ruling: NonNullable<Ruling>, facts: Fac
 export const sandbox: Check = {
   rules: Object.values(SANDBOX_RULES),
   run(facts): Diagnostic[] {
-    const inTasks = [...facts.graph.methodsReached((reach) => reach.has('task'))];
-    const conditions = new Conditions(facts, inTasks);
-    const hasRows = (owner: JavaType): boolean => hasFewRows(owner) || rowsOn(lineageOf(owner)).length > 0;
-    return callsIn(inTasks, facts.linker, hasRows, (reference) => barredBy(reference) !== undefined).flatMap((use) => {
-      const row = barredBy(use.reference) as Row;
-      const ruling = conditions.rule(row.condition, use);
+    const inTasks = reachedMethods(facts).filter((method) => facts.graph.reachOf(method).has('task'));
+    // One pass finds the barred calls and the clues, as a fat jar has a million calls in task code.
+    const calls = callsIn(
+      inTasks,
+      facts.linker,
+      (owner) => hasRows(owner) || cluesOn(owner).length > 0,
+      (reference) => barredBy(reference) !== undefined || clueOf(reference) !== undefined,
+    );
+    const conditions = new Conditions(facts, inTasks, calls);
+    return calls.flatMap((use) => {
+      const row = barredBy(use.reference);
+      const ruling = row && conditions.rule(row.condition, use);
       return ruling ? judge(use, row, ruling, facts) : [];
     });
   },

@@ -7,6 +7,11 @@ import { DEFAULT_LABEL, PLUGIN_JAR } from '../plugin.js';
 import type { Table } from './tables.js';
 import { NO_SEPARATOR, spellDelimiter, uploadCommand } from './upload.js';
 
+export interface ToDo extends Text {
+  /** A command that the text quotes, for the user to copy. */
+  readonly command?: string;
+}
+
 const ADD_ENTRY: Text = {
   en: 'Add an entry to mapping.json and a table to tables.sql for each.',
   zh: '请为每个这样的路径在 mapping.json 中添加条目，并在 tables.sql 中建表。',
@@ -38,14 +43,14 @@ const UNKNOWN_RECORD_END: Text = {
   zh: '若作业设置了 textinputformat.record.delimiter，请用 -rd 给出。',
 };
 
-function loading({ name, path, columns }: Table, { form, separator, recordEnd }: PathUse): Text {
+function loading({ name, path, columns }: Table, { form, separator, recordEnd }: PathUse): ToDo {
   const field = columns.length === 1 ? NO_SEPARATOR : (form === 'pairs' && separator) || '\t';
-  const command = (file: string): string => uploadCommand(file, name, { field, record: recordEnd ?? '' });
+  const command = uploadCommand('FILE', name, { field, record: recordEnd ?? '' });
   const mark = spellDelimiter(field);
-  return joined(
+  const text = joined(
     {
-      en: `Load ${path} from a local file or folder, or name a table of your own in mapping.json: ${command('FILE')}`,
-      zh: `从本地文件或文件夹导入 ${path} 的数据，或在 mapping.json 中改用已有的表：${command('FILE')} `,
+      en: `Load ${path} from a local file or folder, or name a table of your own in mapping.json: ${command}`,
+      zh: `从本地文件或文件夹导入 ${path} 的数据，或在 mapping.json 中改用已有的表：${command} `,
     },
     form === 'binary'
       ? {
@@ -61,9 +66,10 @@ function loading({ name, path, columns }: Table, { form, separator, recordEnd }:
       : NO_HINT,
     recordEnd === null ? UNKNOWN_RECORD_END : NO_HINT,
   );
+  return { ...text, command };
 }
 
-function tableWork({ known }: JobPaths, tables: readonly Table[], tablesFile: string): Text[] {
+function tableWork({ known }: JobPaths, tables: readonly Table[], tablesFile: string): ToDo[] {
   if (tables.length === 0) return [];
   const written = new Set(known.flatMap(({ direction, full }) => (direction === 'output' ? full : [])));
   const outputs = tables.filter(({ path }) => written.has(path)).map(({ name }) => name);
@@ -77,7 +83,7 @@ function tableWork({ known }: JobPaths, tables: readonly Table[], tablesFile: st
 }
 
 /** What the user must still do, in order. */
-export function toDoFor(job: JobPaths, tables: readonly Table[], tablesFile: string, hasPlugin: boolean): Text[] {
+export function toDoFor(job: JobPaths, tables: readonly Table[], tablesFile: string, hasPlugin: boolean): ToDo[] {
   return [
     ...oddities(job),
     ...gaps(job),
