@@ -1,4 +1,5 @@
 import type { Facts } from '../analysis/facts.js';
+import { trimBodies } from '../analysis/ir/control-flow.js';
 import type { Method } from '../analysis/ir/method.js';
 import { checks } from '../checks/index.js';
 import type { Diagnostic, DiagnosticSite } from '../checks/shared/diagnostic.js';
@@ -17,7 +18,10 @@ import { type Placed, place } from './placed.js';
 
 /** A use that a check beyond the table has a verdict on is not also `unlisted`. */
 function diagnosticsOf(facts: Facts): Diagnostic[] {
-  const byCheck = checks.map((check) => ({ check, diagnostics: check.run(facts) }));
+  const byCheck = checks.map((check) => {
+    trimBodies();
+    return { check, diagnostics: check.run(facts) };
+  });
   const beyondTable = byCheck.filter(({ check }) => check.rules.length > 0).flatMap(({ diagnostics }) => diagnostics);
   const judged = new Map<Method, Set<number>>();
   for (const { site } of beyondTable) {

@@ -78,12 +78,12 @@ function reachOf({ rule, site }: Fault, type: JavaType, { graph }: Facts): Reach
 /** The faults that a class has in any step are found once, and charged to each job that uses it. */
 function classCharges(facts: Facts): Charge[] {
   const used = [
-    ...jobClasses(facts).flatMap(({ main, setting, type, created }) => {
+    ...jobClasses(facts).flatMap(({ jobs, setting, type, created }) => {
       const use = isData(setting) ? 'Writable' : USES[setting];
-      return use && created !== 'never' ? { main, type, use, isSure: created === 'always' } : [];
+      return use && created !== 'never' ? { jobs, type, use, isSure: created === 'always' } : [];
     }),
     ...stepsIn(facts).flatMap(({ job, mappers }) =>
-      mappers.map(({ type }) => ({ main: job.main, type, use: 'Mapper' as Use, isSure: true })),
+      mappers.map(({ type }) => ({ jobs: [job.main], type, use: 'Mapper' as Use, isSure: true })),
     ),
   ].filter(({ type }) => type.loaded);
   const usesOldApi = new Set(
@@ -91,15 +91,18 @@ function classCharges(facts: Facts): Charge[] {
   );
   return [...groupBy(used, ({ type, use }) => `${use} ${type.name}`).values()].flatMap((alike) => {
     const { type, use } = alike[0] as (typeof used)[0];
-    return classFaults(type, use, facts).flatMap((fault) =>
-      alike
-        .filter(({ main }) => reachOf(fault, type, facts).includes(main, 'any'))
-        .map(({ main, isSure }) => {
-          // The old API hands readFields a buffer that goes on past the record.
-          const mayReadOn = fault.rule === writableMismatch && usesOldApi.has(main);
-          return { main, fault: isSure && !mayReadOn ? fault : { ...fault, isCertain: false } };
-        }),
-    );
+    return classFaults(type, use, facts).flatMap((fault) => {
+      const reach = reachOf(fault, type, facts);
+      return alike.flatMap(({ jobs, isSure }) =>
+        jobs
+          .filter((main) => reach.includes(main, 'any'))
+          .map((main) => {
+            // The old API hands readFields a buffer that goes on past the record.
+            const mayReadOn = fault.rule === writableMismatch && usesOldApi.has(main);
+            return { main, fault: isSure && !mayReadOn ? fault : { ...fault, isCertain: false } };
+          }),
+      );
+    });
   });
 }
 

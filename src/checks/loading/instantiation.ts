@@ -70,9 +70,8 @@ function diagnosticsAt(uses: readonly JobClass[], cause: Text): Diagnostic[] {
   const { type, site } = uses[0] as JobClass;
   // Other serializations have their own ways to make an object.
   const created = uses.filter(({ setting }) => !isData(setting) || type.inherits(WRITABLE));
-  const jobsWhere = (when: 'always' | 'maybe'): string[] => [
-    ...new Set(created.filter((use) => use.created === when).map(({ main }) => main)),
-  ];
+  const jobsWhere = (when: 'always' | 'maybe'): string[] =>
+    [...new Set(created.flatMap((use) => (use.created === when ? use.jobs : [])))].sort();
   const sure = jobsWhere('always');
   const unsure = jobsWhere('maybe').filter((main) => !sure.includes(main));
   const diagnostic = { rule: withDetail(notInstantiable, cause), subject: typeSubject('class-literal', type), site };

@@ -58,7 +58,7 @@ interface Essential {
 }
 
 /** The driver looks the class up and goes on without it. A handler around the setter too only ends the set-up. */
-function hasFallback({ type, main, site }: JobClass, facts: Facts): boolean {
+function hasFallback({ type, site }: JobClass, main: string, facts: Facts): boolean {
   if (type.origin !== 'missing' || isCaught(site, CLASS_NOT_FOUND)) return false;
   return jobsByMain(facts).get(main)?.flow.driver.probed.has(type) === true;
 }
@@ -85,7 +85,7 @@ function needs(facts: Facts): Need[] {
   for (const use of uses.absentTypes) inCode(use.type, use);
   for (const { type, site } of loadsByName(facts)) if (isAbsent(type, java)) inCode(type, site);
   const classes = jobClasses(facts);
-  for (const use of classes) if (hasFallback(use, facts)) inCode(use.type, use.site);
+  for (const use of classes) if (use.jobs.some((main) => hasFallback(use, main, facts))) inCode(use.type, use.site);
   for (const { type, holder } of loadsBySignature(classes, facts)) {
     if (!isAbsent(type, java)) continue;
     const reach = graph.reachOfEvent('initialised', holder);
@@ -113,7 +113,9 @@ function essentials(facts: Facts): Map<JavaType, Essential> {
     }
   };
   for (const { main } of facts.jobs) add(facts.hierarchy.type(main.replaceAll('.', '/')), main, null);
-  for (const use of jobClasses(facts)) if (!hasFallback(use, facts)) add(use.type, use.main, use.site);
+  for (const use of jobClasses(facts).filter(({ type }) => type.isPartlyUnknown)) {
+    for (const main of use.jobs) if (!hasFallback(use, main, facts)) add(use.type, main, use.site);
+  }
   for (const type of unrecognisedMains(facts)) add(type, null, null);
   return found;
 }

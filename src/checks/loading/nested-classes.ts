@@ -11,7 +11,7 @@ import { binaryName, packageOf, simpleName } from '../../classfile/descriptor.js
 import type { Text } from '../../model/language.js';
 import type { Rule } from '../../model/rule.js';
 import { type Check, type ClassSite, type Diagnostic, withDetail } from '../shared/diagnostic.js';
-import { reachedMethods } from '../shared/jobs.js';
+import { allOf, reachedMethods } from '../shared/jobs.js';
 import { someOf } from '../shared/subjects.js';
 import { DriverCode } from './driver-code.js';
 import { jobClasses } from './job-classes.js';
@@ -154,20 +154,16 @@ function diagnosticOf(needs: readonly Need[], jobs: readonly string[]): Diagnost
   return { rule: withDetail(nestedClass, detail), subject, site, jobs };
 }
 
-function union(lists: readonly (readonly string[])[]): string[] {
-  return [...new Set([...new Set(lists)].flat())].sort();
-}
-
 /** The remedy is one change to the build, so there is one error for the jobs that stop, and one risk for the others. */
 function diagnosticsFor(needs: readonly Need[], launched: ReadonlySet<string>): Diagnostic[] {
   const fatal = needs
     .map((need) => ({ ...need, drivers: need.drivers.filter((main) => !launched.has(main)) }))
     .filter(({ drivers }) => drivers.length > 0);
-  const stopped = new Set(union(fatal.map(({ drivers }) => drivers)));
+  const stopped = new Set(allOf(fatal.map(({ drivers }) => drivers)));
   const risky = needs.filter(({ jobs }) => jobs.length === 0 || jobs.some((main) => !stopped.has(main)));
   const diagnostics = fatal.length > 0 ? [diagnosticOf(fatal, [...stopped])] : [];
   if (risky.length === 0) return diagnostics;
-  const others = union(risky.map(({ jobs }) => jobs)).filter((main) => !stopped.has(main));
+  const others = allOf(risky.map(({ jobs }) => jobs)).filter((main) => !stopped.has(main));
   const diagnostic = diagnosticOf(risky, others);
   const isLaunched = others.some((main) => launched.has(main));
   const rule = withDetail({ ...diagnostic.rule, status: 'risk' }, isLaunched ? BY_LAUNCHER : MAYBE_NOT_DRIVER);

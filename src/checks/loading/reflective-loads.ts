@@ -10,7 +10,7 @@ import { Access } from '../../classfile/access.js';
 import { groupBy } from '../../model/group-by.js';
 import { memoised } from '../../model/memoised.js';
 import { argumentOf, onlyTexts } from '../shared/calls.js';
-import { reachedMethods } from '../shared/jobs.js';
+import { allOf, reachedMethods } from '../shared/jobs.js';
 import type { JobClass } from './job-classes.js';
 
 const BINARY_NAME = /^[^\s./;[]+(?:\.[^\s./;[]+)*$/;
@@ -73,7 +73,7 @@ export function loadsBySignature(classes: readonly JobClass[], { jobs, hierarchy
     }),
     ...[...groupBy(created, ({ type }) => type)].flatMap(([type, uses]) => {
       const inConstructors = loads(type, type.named('<init>'), '', false);
-      const mains = inConstructors.length > 0 ? [...new Set(uses.map(({ main }) => main))] : [];
+      const mains = inConstructors.length > 0 ? allOf(uses.map((use) => use.jobs)) : [];
       return mains.flatMap((main) => inConstructors.map((load) => ({ ...load, main })));
     }),
   ];

@@ -3,8 +3,9 @@ import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Rule } from '../../model/rule.js';
 import { pathFaults } from '../contracts/step/set-up.js';
-import { isUnset, stepsIn } from '../contracts/step/step.js';
+import { isUnset, stepsOfJob } from '../contracts/step/step.js';
 import { type Check, type Diagnostic, withDetail } from '../shared/diagnostic.js';
+import { jobsByMain } from '../shared/jobs.js';
 import { typeSubject } from '../shared/subjects.js';
 import { bySite, isData, type JobClass, jobClasses, type TaskSetting } from './job-classes.js';
 
@@ -69,8 +70,9 @@ const noSerialization: Rule = {
 };
 
 /** By default, Hadoop writes only Writables and Avro's records. */
-function hasNoSerialization({ type, step }: JobClass, facts: Facts): boolean {
-  const resolved = stepsIn(facts).find(({ analysed }) => analysed === step);
+function hasNoSerialization({ jobs: [main = ''], type, step }: JobClass, facts: Facts): boolean {
+  const job = jobsByMain(facts).get(main);
+  const resolved = job && stepsOfJob(job, facts).find(({ analysed }) => analysed === step);
   if (resolved?.hasReducers !== 'yes' || pathFaults(resolved)) return false;
   if (type.outsideAncestors.some(({ name }) => /avro.*(?:SpecificRecord|Serializable)$/.test(name))) return false;
   return ['io.serializations', 'avro.reflect.pkgs'].every((key) => isUnset(resolved.analysed.setting(key)));
@@ -81,7 +83,7 @@ function diagnosticOf(uses: readonly JobClass[], facts: Facts): Diagnostic {
   const diagnostic = {
     subject: typeSubject('class-literal', type),
     site,
-    jobs: [...new Set(uses.map(({ main }) => main))],
+    jobs: [...new Set(uses.flatMap(({ jobs }) => jobs))].sort(),
   };
   if (isData(setting))
     return { ...diagnostic, rule: uses.every((use) => hasNoSerialization(use, facts)) ? noSerialization : notWritable };

@@ -15,8 +15,9 @@ export function jobsOfAll(reaches: readonly Reach[], lane: Lane = 'any'): readon
 
 /** Sorted. A list that is given alone is kept, so that findings share it. */
 export function allOf(lists: readonly (readonly string[])[]): readonly string[] {
-  const [only, other] = new Set(lists);
-  return only && !other ? only : [...new Set(lists.flat())].sort();
+  const distinct = [...new Set(lists)];
+  const [only, other] = distinct;
+  return only && !other ? only : [...new Set(distinct.flat())].sort();
 }
 
 /** Those of a finding's jobs that get to it only through a name given at run time. */
