@@ -238,9 +238,9 @@ test('with --force, a file that cannot be replaced leaves the old set', async ()
 });
 
 test('a file that appears while prepare runs is kept', async () => {
-  vi.spyOn(preparing, 'prepare').mockImplementationOnce(async (...args) => {
+  vi.spyOn(preparing, 'draft').mockImplementationOnce(async (...args) => {
     write('out/submit.sql', 'theirs');
-    return preparing.prepare(...args);
+    return preparing.draft(...args);
   });
   const { code, stderr } = await mrcompat(PREPARE);
   expect([code, stderr]).toEqual([2, expect.stringContaining('Will not replace out/submit.sql')]);
