@@ -8,12 +8,15 @@ import type { Context } from './heap-object.js';
 import { execute } from './instructions.js';
 import { type Frame, type Machine, type Result, WIDENING_PASS } from './machine.js';
 import { compareAtoms } from './operators.js';
-import { join, MOST_CONSTANTS, mapValue } from './value.js';
+import { join, MOST_CONSTANTS, mapValue, orUnknown } from './value.js';
 
 interface State {
   readonly registers: readonly Value[];
   readonly heap: Heap;
 }
+
+/** What an atom must be, once a test has found it not to be null. */
+const notNull = (atom: Atom): Value => (atom.kind === 'unknown' ? INSTANCE : [atom]);
 
 function joinStates(known: State, added: State, widens = false): State {
   let registers: Value[] | undefined;
@@ -29,20 +32,12 @@ function joinStates(known: State, added: State, widens = false): State {
   return registers || heap !== known.heap ? { registers: registers ?? known.registers, heap } : known;
 }
 
-/** What an atom must be, once a test has found it not to be null. */
-function notNull(atom: Atom): Value {
-  return atom.kind === 'unknown' ? INSTANCE : [atom];
-}
-
 /**
  * One call of one method. Blocks run in code order, each from the join of the states that lead to it, and only those
  * that the values allow. A loop is iterated to its fixed point before the code after it runs.
  */
 export class Activation {
-  private readonly machine: Machine;
   private readonly frame: Frame;
-  private readonly method: Method;
-  private readonly body: Body;
   private readonly pool: LinkedPool;
   private readonly pending: (State | undefined)[];
   /** The first of the method's reachable blocks. Null for a method that is run alone. */
@@ -52,11 +47,12 @@ export class Activation {
   private loop: Block | null = null;
   private isHeldInLoop = false;
 
-  constructor(machine: Machine, method: Method, body: Body) {
-    this.machine = machine;
+  constructor(
+    private readonly machine: Machine,
+    private readonly method: Method,
+    private readonly body: Body,
+  ) {
     this.frame = machine.frame;
-    this.method = method;
-    this.body = body;
     this.pool = machine.program.linker.poolOf(method.owner);
     this.pending = new Array(body.blocks.length);
     this.firstBlock = machine.process === 'alone' ? null : machine.graph.reachableBlock(machine.graph.method(method));
@@ -93,7 +89,7 @@ export class Activation {
     this.loop = head;
     // Some compilers put the test at the bottom, so the first pass may start there and never get to the head.
     for (let unrolled = 0, repeated = 0; ; ) {
-      if (budget.left <= 0 && this.hasInnerLoop(head)) {
+      if (budget.left <= 0 && this.blocksOf(head).some((block) => block !== head && block.loopEnd >= 0)) {
         frame.context = passes.child(unrolled);
         this.iterate(head);
         break;
@@ -112,24 +108,24 @@ export class Activation {
       memory.heap = again.heap;
       const registers = memory.retire(memory.allocations.slice(firstAllocation), again.registers, atHead.heap);
       const invariant = joinStates(atHead, { registers, heap: memory.heap }, ++repeated >= WIDENING_PASS);
-      pending[head.id] =
-        invariant === atHead ? undefined : repeated === 1 ? this.withCountersUnknown(head, invariant) : invariant;
       if (invariant === atHead) break;
+      pending[head.id] = repeated === 1 ? this.withCountersUnknown(head, invariant) : invariant;
     }
+    pending[head.id] = undefined;
     frame.context = outer.context;
     this.loop = outer.loop;
     this.isHeldInLoop = outer.isHeldInLoop;
   }
 
-  private hasInnerLoop({ id, loopEnd }: Block): boolean {
-    return this.body.blocks.slice(id + 1, loopEnd + 1).some((block) => block.loopEnd >= 0);
+  private blocksOf({ id, loopEnd }: Block): Block[] {
+    return this.body.blocks.slice(id, loopEnd + 1);
   }
 
   /** A fixed point for each inner loop in turn is exponential in their depth. This finds a coarser one for the whole nest. */
-  private iterate({ id, loopEnd, start }: Block): void {
+  private iterate(head: Block): void {
     const { pending, machine, frame, method } = this;
-    const blocks = this.body.blocks.slice(id, loopEnd + 1);
-    if (blocks.some((block) => pending[block.id])) machine.budget.cut = extend(frame.callPath, method, start);
+    const blocks = this.blocksOf(head);
+    if (blocks.some((block) => pending[block.id])) machine.budget.cut = extend(frame.callPath, method, head.start);
     const invariants = new Map<Block, State>();
     while (blocks.some((block) => pending[block.id])) {
       for (const block of blocks) {
@@ -168,13 +164,11 @@ export class Activation {
   }
 
   /** Widens the loop's counters at once, which saves a pass. */
-  private withCountersUnknown({ id, loopEnd }: Block, { registers, heap }: State): State {
+  private withCountersUnknown(head: Block, { registers, heap }: State): State {
     const widened = registers.slice();
-    for (const { instructions } of this.body.blocks.slice(id, loopEnd + 1)) {
-      for (const { operation, target } of instructions) {
+    for (const { instructions } of this.blocksOf(head))
+      for (const { operation, target } of instructions)
         if (operation === 'int-arithmetic' && target < this.body.locals) widened[target] = UNKNOWN;
-      }
-    }
     return { registers: widened, heap };
   }
 
@@ -215,7 +209,7 @@ export class Activation {
       const result = execute(machine, method, pool, instruction, registers);
       if (result === null) return;
       if (target === NO_REGISTER) continue;
-      registers[target] = result.length > 0 ? result : UNKNOWN;
+      registers[target] = orUnknown(result);
       if (everHeld && target < everHeld.length) everHeld[target] = join(everHeld[target] as Value, registers[target]);
     }
     for (let at = 0; at < successors.length; at++) this.flowTo(successors[at] as Block, registers, machine.memory.heap);
@@ -225,7 +219,7 @@ export class Activation {
   private jump(instruction: Instruction, registers: Value[]): boolean {
     const { operation, block, operands } = instruction;
     if (operation === 'branch') this.branch(instruction, registers);
-    else if (operation === 'switch') this.select(block, registers[operands[0] as number] ?? UNKNOWN, registers);
+    else if (operation === 'switch') this.select(block, orUnknown(registers[operands[0] as number]), registers);
     else if (operation === 'return' || operation === 'throw') this.leave(instruction, registers);
     else return false;
     return true;
@@ -246,19 +240,20 @@ export class Activation {
 
   /** Follows each outcome that the values allow, and leaves in the tested variable only what gives that outcome. */
   private branch({ variant, operands, block }: Instruction, registers: Value[]): void {
+    const { loop } = this;
     const comparison = variant as Comparison;
     const tested = operands[0] as number;
     const other = operands[1];
     const isNullTest = other === undefined && (comparison === 'same' || comparison === 'different');
-    const left = registers[tested]?.length ? registers[tested] : UNKNOWN;
+    const left = orUnknown(registers[tested]);
     const constant = isNullTest ? NULL : FALSE;
-    const right = other === undefined ? constant : registers[other]?.length ? registers[other] : UNKNOWN;
+    const right = other === undefined ? constant : orUnknown(registers[other]);
     for (let at = 0, taken = 0; at < block.successors.length; at++) {
       const successor = block.successors[at] as Block;
       const outcome = at === 0;
       const possible = left.filter((atom) => right.some((each) => compareAtoms(comparison, atom, each) !== !outcome));
       if (possible.length === 0) {
-        this.skip(successor);
+        if (loop && (successor.id < loop.id || successor.id > loop.loopEnd)) this.isHeldInLoop = true;
         continue;
       }
       if (taken++ > 0) this.machine.forks++;
@@ -269,15 +264,9 @@ export class Activation {
   }
 
   private select({ cases, successors }: Block, value: Value, registers: readonly Value[]): void {
-    const isOpen = value.length === 0 || value.some(({ kind }) => kind !== 'number');
+    const isOpen = value.some(({ kind }) => kind !== 'number');
     const chosen = new Set(isOpen ? successors : value.map(({ key }) => successors[cases.indexOf(key as number) + 1]));
     if (chosen.size > 1) this.machine.forks++;
-    for (const successor of new Set(successors)) {
-      if (chosen.has(successor)) this.flowTo(successor, registers, this.machine.memory.heap);
-    }
-  }
-
-  private skip({ id }: Block): void {
-    if (this.loop && (id < this.loop.id || id > this.loop.loopEnd)) this.isHeldInLoop = true;
+    for (const successor of chosen) this.flowTo(successor as Block, registers, this.machine.memory.heap);
   }
 }

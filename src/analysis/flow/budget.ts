@@ -14,16 +14,13 @@ export class Budget {
   work = 0;
   /** The last place at which a limit kept the run from following code or values. */
   cut: CallPath | null = null;
-  private readonly total: number;
   /** The work at which the outermost computation in progress began. */
   private start: number | null = null;
   private lastSetting = 0;
   /** The methods that took a computation's whole share, and are not tried again. */
   private readonly costly = new Set<Method>();
 
-  constructor(total: number) {
-    this.total = total;
-  }
+  constructor(private readonly total: number) {}
 
   spend(work: number): void {
     this.work += work;

@@ -1,5 +1,7 @@
 // What a call does: dispatch, then a method of the jar, a model, or opaque code.
+
 import { resultType } from '../../classfile/descriptor.js';
+import type { Name } from '../../classfile/symbols.js';
 import { groupBy } from '../../model/group-by.js';
 import { isMonomorphic, virtualCall } from '../callgraph/dispatch.js';
 import { castsBy, effectsOf } from '../callgraph/outside-calls.js';
@@ -16,7 +18,7 @@ import { isUnbounded } from './lookups.js';
 import type { Call, Machine, Result } from './machine.js';
 import { elementsOf, instantiate } from './objects.js';
 import { CONFIGURATION, OPEN_KEYS, unknownOf } from './opaque.js';
-import { isUnknown, without } from './value.js';
+import { isUnknown, orUnknown, without } from './value.js';
 
 /** With more receivers than this, those that select the same method share one call. */
 const MOST_SEPARATE_RECEIVERS = 6;
@@ -56,42 +58,34 @@ export function callOpaque(
   return unknownOf(machine, resultType(descriptor));
 }
 
-function callOutside(machine: Machine, reference: Reference, hasReceiver: boolean, operands: readonly Value[]): Result {
-  const run = machine.platform.modelOf(reference)?.run;
-  const parameters = hasReceiver ? operands.slice(1) : operands;
-  if (parameters[0]?.some(isUnknown)) for (const node of castsBy(reference, machine.graph)) machine.addRoot(node);
-  const perform = (call: Call): Result => {
-    const { receiver } = call;
-    const result = run?.(call);
-    if (result !== undefined) return result;
-    const { target, owner, descriptor } = reference;
-    for (const node of effectsOf(reference, true, machine.graph).targets) machine.addRoot(node);
-    if (hasBody(target)) return machine.enter(target, hasReceiver ? [[receiver], ...parameters] : parameters);
-    return callOpaque(machine, { descriptor, owner: target?.owner ?? owner }, [
-      hasReceiver ? [receiver] : [],
-      ...parameters,
-    ]);
-  };
-  const callOn = (receiver: Atom): Result => {
-    const call = { machine, reference, receiver, parameters };
-    return machine.platform.watch(call, () => perform(call));
-  };
-  return hasReceiver ? machine.either(operands[0] as Value, callOn) : callOn(NULL[0]);
+/** Runs the model of a call, or leaves the call opaque. */
+function callOutside(call: Call, isStatic: boolean): Result {
+  const { machine, reference, receiver, parameters } = call;
+  const result = machine.platform.modelOf(reference)?.run?.(call);
+  if (result !== undefined) return result;
+  const { target, owner, descriptor } = reference;
+  const operands = isStatic ? parameters : [[receiver], ...parameters];
+  for (const node of effectsOf(reference, true, machine.graph).targets) machine.addRoot(node);
+  if (hasBody(target)) return machine.enter(target, operands);
+  return callOpaque(machine, { descriptor, owner: target?.owner ?? owner }, operands);
 }
 
-function callResolved(
-  machine: Machine,
-  reference: Reference,
-  hasReceiver: boolean,
-  operands: readonly Value[],
-): Result {
+function callResolved(machine: Machine, reference: Reference, operands: readonly Value[], isStatic = false): Result {
   const { target } = reference;
-  if (!hasReceiver && !initialise(machine, target?.owner ?? reference.owner)) return null;
-  if (!hasBody(target)) return callOutside(machine, reference, hasReceiver, operands);
-  if (!machine.platform.modelOf(reference)) return machine.enter(target, operands);
-  // A model says what a bundled library does with values. Its code still counts.
-  machine.addRoot(machine.graph.method(target), 'must-reach');
-  return callOutside(machine, reference, hasReceiver, operands);
+  if (isStatic && !initialise(machine, target?.owner ?? reference.owner)) return null;
+  const model = machine.platform.modelOf(reference);
+  if (hasBody(target)) {
+    if (!model) return machine.enter(target, operands);
+    // A model says what a bundled library does with values. Its code still counts.
+    machine.addRoot(machine.graph.method(target), 'must-reach');
+  }
+  const parameters = isStatic ? operands : operands.slice(1);
+  if (model?.bounds && parameters[0]?.some(isUnknown))
+    for (const node of castsBy(reference, machine.graph)) machine.addRoot(node);
+  return machine.either(isStatic ? NULL : (operands[0] as Value), (receiver) => {
+    const call = { machine, reference, receiver, parameters };
+    return machine.platform.watch(call, () => callOutside(call, isStatic));
+  });
 }
 
 function callLambda(machine: Machine, object: HeapObject, parameters: readonly Value[]): Result {
@@ -109,26 +103,15 @@ function callLambda(machine: Machine, object: HeapObject, parameters: readonly V
   return result;
 }
 
-function callOnUnknown(machine: Machine, reference: Reference, operands: readonly Value[]): Result {
-  const { owner, target, name, descriptor } = reference;
-  const { graph, program } = machine;
-  if (!isInJar(owner) || (target && isMonomorphic(owner, target)))
-    return callResolved(machine, reference, true, operands);
-  machine.addRoot(virtualCall(owner, program.hierarchy.symbols.of(name, descriptor), graph), 'must-reach');
-  if (!target || !isInJar(target.owner))
-    for (const node of effectsOf(reference, true, graph).targets) machine.addRoot(node);
-  return callOpaque(machine, reference, operands);
+function signatureOf({ target, name, descriptor }: Reference, { program }: Machine): Name {
+  return target?.signature ?? program.hierarchy.symbols.of(name, descriptor);
 }
 
 /** The method that an atom selects, a lambda that is being called, or null where the declared type must decide. */
-function selectedBy(
-  atom: Atom,
-  { target, name, descriptor }: Reference,
-  machine: Machine,
-): JavaMember | HeapObject | null {
-  if (atom.kind !== 'object' || !atom.type) return null;
-  const selected = selectMethod(atom.type, target?.signature ?? machine.program.hierarchy.symbols.of(name, descriptor));
-  if (atom.lambda?.name === name && !hasBody(selected)) return atom;
+function selectedBy(atom: Atom, reference: Reference, machine: Machine): JavaMember | HeapObject | null {
+  if (atom.kind !== 'object' || !atom.type || !(atom.lambda || isInJar(atom.type))) return null;
+  const selected = selectMethod(atom.type, signatureOf(reference, machine));
+  if (atom.lambda?.name === reference.name && !hasBody(selected)) return atom;
   return isInJar(atom.type) ? selected : null;
 }
 
@@ -141,29 +124,28 @@ function callSelected(machine: Machine, reference: Reference, operands: readonly
   const atoms = operands[0] as Value;
   const selected = selectedBy(atoms[0] as Atom, reference, machine);
   if (selected && 'lambda' in selected) return callLambda(machine, selected, operands.slice(1));
-  if (selected)
-    return callResolved(machine, machine.program.linker.reference(selected.owner, selected.signature), true, operands);
-  return atoms.some(isUnknown)
-    ? callOnUnknown(machine, reference, operands)
-    : callResolved(machine, reference, true, operands);
+  const { graph, program } = machine;
+  if (selected) return callResolved(machine, program.linker.reference(selected.owner, selected.signature), operands);
+  const { owner, target } = reference;
+  if (!isInJar(owner) || !atoms.some(isUnknown) || (target && isMonomorphic(owner, target)))
+    return callResolved(machine, reference, operands);
+  machine.addRoot(virtualCall(owner, signatureOf(reference, machine), graph), 'must-reach');
+  if (!target || !isInJar(target.owner))
+    for (const node of effectsOf(reference, true, graph).targets) machine.addRoot(node);
+  return callOpaque(machine, reference, operands);
 }
 
-function callVirtual(machine: Machine, reference: Reference, operands: readonly Value[]): Result {
-  const receiver = operands[0] as Value;
-  if (receiver.length === 1) return callSelected(machine, reference, operands);
+export function call(machine: Machine, reference: Reference, dispatch: Dispatch, operands: readonly Value[]): Result {
+  if (dispatch === 'static') return callResolved(machine, reference, operands, true);
+  // A receiver that is surely null is more likely a gap in our knowledge than a sure crash, so the code after it stays in.
+  const receiver = orUnknown(without(operands[0] ?? UNKNOWN, 'null'));
+  const given = withReceiver(receiver, operands);
+  if (dispatch !== 'virtual' || (reference.target && !isVirtual(reference.target)))
+    return callResolved(machine, reference, given);
+  if (receiver.length === 1) return callSelected(machine, reference, given);
   const isSeparate = receiver.length <= MOST_SEPARATE_RECEIVERS;
   const groups = groupBy(receiver, (atom) => (isSeparate ? atom : selectedBy(atom, reference, machine)));
   return machine.either([...groups.values()], (atoms) =>
     callSelected(machine, reference, withReceiver(atoms, operands)),
   );
-}
-
-export function call(machine: Machine, reference: Reference, dispatch: Dispatch, operands: readonly Value[]): Result {
-  if (dispatch === 'static') return callResolved(machine, reference, false, operands);
-  // A receiver that is surely null is more likely a gap in our knowledge than a sure crash, so the code after it stays in.
-  const known = without(operands[0] ?? UNKNOWN, 'null');
-  const receiver = known.length > 0 ? known : UNKNOWN;
-  const isDispatched = dispatch === 'virtual' && (!reference.target || isVirtual(reference.target));
-  const given = withReceiver(receiver, operands);
-  return isDispatched ? callVirtual(machine, reference, given) : callResolved(machine, reference, true, given);
 }

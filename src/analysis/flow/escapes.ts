@@ -11,7 +11,7 @@ import type { ObjectState } from './heap.js';
 import type { HeapObject, Lambda } from './heap-object.js';
 import { runLookedUp } from './lookups.js';
 import type { Machine } from './machine.js';
-import { piecesOf } from './text.js';
+import { isLoneGap, piecesOf } from './text.js';
 
 function classEscapes(machine: Machine, type: JavaType): void {
   const { graph } = machine;
@@ -50,7 +50,7 @@ export function onEscape(machine: Machine, atom: Atom, state: ObjectState | unde
   else if (atom.kind === 'member') {
     machine.addRoot(graph.signal('consumes-class'));
     onEscape(machine, atom.owner, undefined);
-  } else if (atom.kind === 'text') {
+  } else if (atom.kind === 'text' && !isLoneGap(atom)) {
     const named = piecesOf(atom.text).flatMap((piece) => classesNamedBy(piece, program.hierarchy));
     for (const type of named) classEscapes(machine, type);
   }

@@ -12,6 +12,7 @@ import type { Machine } from './machine.js';
 import { NO_FIELDS } from './memory.js';
 import { unknownOf } from './opaque.js';
 import { Sharing } from './sharing.js';
+import { lineageInJar } from './slice.js';
 import { QUALIFIER, textValue } from './text.js';
 import { has, ifUnset, join, mapValue, onlyNumber, without } from './value.js';
 
@@ -45,7 +46,7 @@ export function writeField({ memory }: Machine, receiver: Value, field: JavaMemb
   }
 }
 
-function staticsOf({ root, memory }: Machine, type: JarClass): HeapObject {
+export function staticsOf({ root, memory }: Machine, type: JarClass): HeapObject {
   const context = root.child(type);
   context.object ??= memory.newObject('statics', type);
   return context.object;
@@ -54,11 +55,9 @@ function staticsOf({ root, memory }: Machine, type: JarClass): HeapObject {
 /** JVMS 5.5: a class's superinterfaces are initialised with it only if they have default methods. */
 function initialisedWith(type: JarClass): JavaType[] {
   if (type.isInterface) return [];
-  const interfaces = new Set(type.interfaces.filter(isInJar));
-  for (const each of interfaces) for (const parent of each.interfaces) if (isInJar(parent)) interfaces.add(parent);
-  const withDefaults = [...interfaces].filter(({ members }) =>
-    members.some((member) => member.hasBody && isVirtual(member)),
-  );
+  const withDefaults = [
+    ...new Set(type.interfaces.filter(isInJar).flatMap((each) => [...(lineageInJar(each) ?? [])])),
+  ].filter(({ members }) => members.some((member) => member.hasBody && isVirtual(member)));
   return type.superType ? [type.superType, ...withDefaults] : withDefaults;
 }
 
@@ -103,25 +102,11 @@ export function initialise(machine: Machine, type: JavaType): boolean {
   return true;
 }
 
-/** Gives up on the values of a class's static fields, when its initialiser is not followed. */
-export function forgetStatics(machine: Machine, type: JarClass): void {
-  machine.memory.escape([staticsOf(machine, type)]);
-}
-
 function noteAccess({ flow, frame: { method, pc } }: Machine, field: JavaMember, writes: boolean): void {
   const accesses = flow.statics.get(field) ?? [];
   flow.statics.set(field, accesses);
   if (method && !accesses.some((each) => each.method === method && each.pc === pc))
     accesses.push({ method, pc, writes });
-}
-
-/** A constant of an enum whose initialiser was not followed. Its name is known, and its fields are not. */
-function opaqueConstant({ root, memory }: Machine, field: JavaMember): HeapObject {
-  const context = root.child(field);
-  context.object ??= Object.assign(memory.newObject('plain', field.owner), { enumConstant: field.name });
-  const { object } = context;
-  if (!memory.stateOf(object)) memory.put(object, { object, fields: NO_FIELDS, escaped: 'yes', mayBeAbsent: false });
-  return object;
 }
 
 export function readStatic(machine: Machine, field: JavaMember): Value {
@@ -134,11 +119,16 @@ export function readStatic(machine: Machine, field: JavaMember): Value {
   noteAccess(machine, field, false);
   const statics = staticsOf(machine, owner);
   const stored = machine.memory.stored(statics, field);
-  if (access & Access.ENUM && stored === UNSET && owner.subtypes.length === 0 && machine.memory.hasEscaped(statics))
-    return [opaqueConstant(machine, field)];
+  const hasEscaped = machine.memory.hasEscaped(statics);
+  if (hasEscaped && access & Access.ENUM && stored === UNSET && owner.subtypes.length === 0) {
+    // The enum's initialiser was not followed, so the constant's name is known and its fields are not.
+    const constant = machine.memory.singleton(machine.root.child(field), 'plain', owner, 'yes');
+    constant.enumConstant = field.name;
+    return [constant];
+  }
   // Opaque code may have run this initialiser earlier, when the field held something else.
   const least = machine.frame.isInitialising ? Sharing.READ : Sharing.WRITTEN;
-  if (machine.memory.hasEscaped(statics) || (!(access & Access.FINAL) && machine.shared.of(field) >= least))
+  if (hasEscaped || (!(access & Access.FINAL) && machine.shared.of(field) >= least))
     return join(without(stored, 'unset'), unknown());
   // A final field may have its value from a `ConstantValue` attribute, which no code stores.
   return ifUnset(stored, access & Access.FINAL ? UNKNOWN : defaultOf(descriptor));

@@ -5,7 +5,7 @@ import { memoised } from '../../model/memoised.js';
 import type { Dispatch, Instruction } from '../ir/body.js';
 import { bootstrapOf } from '../ir/bootstrap.js';
 import { hasBody, isMethodTag, type Method, mentionsIn } from '../ir/method.js';
-import { isInJar } from '../types/java-type.js';
+import { isInJar, type JavaType } from '../types/java-type.js';
 import type { LinkedPool, Reference } from '../types/linker.js';
 import { classValue, FALSE, INSTANCE, NOTHING, NULL, numberValue, truthValue, UNKNOWN, type Value } from './atoms.js';
 import { callOpaque } from './calls.js';
@@ -16,7 +16,7 @@ import type { Machine, Result } from './machine.js';
 import { argumentFromEnd, elementAt, instantiate, lengthOf, storeElement } from './objects.js';
 import { agreed, calculate, isInstance } from './operators.js';
 import { concatenate, literalValue } from './text.js';
-import { isShaped, mapValue, onlyNumber, without } from './value.js';
+import { isShaped, mapValue, onlyNumber, orUnknown, without } from './value.js';
 
 /** The checks ask what Hadoop's methods are given, and what name one of the JDK's is. */
 const isAskedAbout = memoised((reference: Reference, { platform }: Machine): boolean => {
@@ -32,13 +32,8 @@ function referenceOf(instruction: Instruction, pool: LinkedPool): Reference {
   return instruction.reference;
 }
 
-function dynamic(
-  machine: Machine,
-  method: Method,
-  pool: LinkedPool,
-  { constant, pc }: Instruction,
-  operands: readonly Value[],
-): Result {
+function dynamic(machine: Machine, method: Method, { constant, pc }: Instruction, operands: readonly Value[]): Result {
+  const pool = machine.program.linker.poolOf(method.owner);
   const { graph, program } = machine;
   const bootstrap = bootstrapOf(method.owner.loaded.file, constant);
   if (bootstrap.kind === 'other') {
@@ -87,7 +82,7 @@ function arrayLoad(machine: Machine, arrays: Value, index: Value, blank: Value):
       ? (argumentFromEnd(machine, array, index) ?? elementAt(machine, array, onlyNumber(index), blank))
       : UNKNOWN,
   );
-  return elements.length > 0 ? elements : UNKNOWN;
+  return orUnknown(elements);
 }
 
 function arrayStore(machine: Machine, arrays: Value, index: Value, value: Value): Value {
@@ -99,11 +94,12 @@ function arrayStore(machine: Machine, arrays: Value, index: Value, value: Value)
   return NOTHING;
 }
 
-function instanceOf(machine: Machine, value: Value, pool: LinkedPool, constant: number): Value {
-  if (pool.raw.text(constant)[0] === '[') return UNKNOWN;
+const isArray = ({ raw }: LinkedPool, constant: number): boolean => raw.startsWith(raw.first(constant), '[');
+
+function instanceOf(machine: Machine, value: Value, type: JavaType): Value {
   // The test bounds a looked-up class as a cast does.
-  if (value.some(({ kind }) => kind === 'looked-up-instance')) cast(machine, value, pool.type(constant));
-  return truthValue(agreed(value, (atom) => isInstance(atom, pool.type(constant))));
+  if (value.some(({ kind }) => kind === 'looked-up-instance')) cast(machine, value, type);
+  return truthValue(agreed(value, (atom) => isInstance(atom, type)));
 }
 
 function staticField(machine: Machine, { target, owner }: Reference, stored: Value | undefined): Result {
@@ -135,7 +131,7 @@ export function execute(
     case 'string':
       return string(machine, pool.raw.text(constant));
     case 'class':
-      return pool.raw.text(constant)[0] === '[' ? INSTANCE : classValue(pool.type(constant), { method, pc });
+      return isArray(pool, constant) ? INSTANCE : classValue(pool.type(constant), { method, pc });
     case 'int-arithmetic':
     case 'long-arithmetic':
       return calculate(variant, operation === 'long-arithmetic', first, second);
@@ -160,13 +156,13 @@ export function execute(
     case 'put-static':
       return staticField(machine, referenceOf(instruction, pool), operation === 'put-static' ? first : undefined);
     case 'cast':
-      return pool.raw.text(constant)[0] === '[' ? first : cast(machine, first, pool.type(constant));
+      return isArray(pool, constant) ? first : cast(machine, first, pool.type(constant));
     case 'instance-of':
-      return instanceOf(machine, first, pool, constant);
+      return isArray(pool, constant) ? UNKNOWN : instanceOf(machine, first, pool.type(constant));
     case 'call':
     case 'dynamic': {
       const values = operands.map((register) => registers[register] ?? UNKNOWN);
-      if (operation === 'dynamic') return dynamic(machine, method, pool, instruction, values);
+      if (operation === 'dynamic') return dynamic(machine, method, instruction, values);
       const reference = referenceOf(instruction, pool);
       const isNew =
         isAskedAbout(reference, machine) &&

@@ -9,7 +9,7 @@ import { Activation } from './activation.js';
 import type { Value } from './atoms.js';
 import { call, callOpaque } from './calls.js';
 import { onEscape } from './escapes.js';
-import { forgetStatics, shareRefuted } from './fields.js';
+import { shareRefuted, staticsOf } from './fields.js';
 import { type Frame, Machine, type Result } from './machine.js';
 import { Memory } from './memory.js';
 import { isInSlice } from './slice.js';
@@ -76,7 +76,7 @@ export class Interpreter extends Machine {
   private leaveOpaque(method: Method, operands: readonly Value[]): Value {
     const { graph } = this;
     this.addRoot(graph.method(method), 'must-reach');
-    if (method.name === '<clinit>') forgetStatics(this, method.owner);
+    if (method.name === '<clinit>') this.memory.escape([staticsOf(this, method.owner)]);
     // Rapid type analysis leaves the bound of such a lookup to the caller, whose casts we no longer connect with it.
     if (returnsLookup(method, graph)) this.addRoot(unboundedLookup(graph));
     return callOpaque(this, method, operands);
@@ -84,8 +84,7 @@ export class Interpreter extends Machine {
 
   private mayFollow(method: Method, operands: readonly Value[]): boolean {
     const { frame, budget, program, graph } = this;
-    const isLookup = (): boolean => returnsLookup(method, graph);
-    if (!this.follows(method.owner) && !isLookup()) return false;
+    if (!this.follows(method.owner) && !returnsLookup(method, graph)) return false;
     let undecided = 0;
     for (let active: Frame | null = frame; active; active = active.caller) {
       if (active.method !== method) continue;
@@ -93,7 +92,8 @@ export class Interpreter extends Machine {
       if (active.forks < this.forks) undecided++;
     }
     const isAffordable =
-      budget.allows(method, isInSlice(method, program)) || (budget.allows(method, true) && isLookup());
+      budget.allows(method, isInSlice(method, program)) ||
+      (budget.allows(method, true) && returnsLookup(method, graph));
     if (isAffordable && frame.depth < MOST_FRAMES && undecided < MOST_RECURSIONS) return true;
     budget.cut = this.callPathHere();
     return false;

@@ -18,7 +18,7 @@ import { type Atom, classValue, INSTANCE, type LookupAtom, lookupAtom, NOTHING, 
 import type { Machine } from './machine.js';
 import { isInstance, isSubtype } from './operators.js';
 import { constantText, piecesOf } from './text.js';
-import { isUnknown, mapValue } from './value.js';
+import { isUnknown, mapValue, orUnknown } from './value.js';
 
 /** The class that a name stands for. `reference` is the lookup that is being called. */
 export function classNamed(machine: Machine, name: Atom, reference: Reference, bound: JavaType | null): Value {
@@ -88,5 +88,5 @@ export function cast(machine: Machine, value: Value, type: JavaType): Value {
     runLookedUp(machine, narrowed(atom, type));
     return INSTANCE;
   });
-  return passed.length > 0 ? passed : UNKNOWN;
+  return orUnknown(passed);
 }

@@ -2,11 +2,13 @@
 
 import type { CallGraph, ClassEvent } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
+import type { Summary } from '../callgraph/method-roles.js';
 import { Process, type Root, rootOf } from '../callgraph/solver.js';
 import type { Dispatch } from '../ir/body.js';
 import { type CallPath, extend, type Method, type Site } from '../ir/method.js';
 import type { Program } from '../program.js';
 import type { JarClass, JavaType } from '../types/java-type.js';
+import { isInJar } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { type Atom, NOTHING, type Value } from './atoms.js';
 import { BUDGETS, Budget } from './budget.js';
@@ -55,7 +57,7 @@ export interface Call {
 
 /** What the interpreter is told of the code that it does not read. */
 export interface Platform {
-  modelOf(reference: Reference): { readonly run?: (call: Call) => Result | undefined } | undefined;
+  modelOf(reference: Reference): (Summary & { readonly run?: (call: Call) => Result | undefined }) | undefined;
   /** Sees each call that leaves the jar, before and after it runs. */
   watch(call: Call, run: () => Result): Result;
   shapeOf(type: JavaType): Shape | undefined;
@@ -130,7 +132,7 @@ export abstract class Machine {
 
   /** Whether the class's code is interpreted, and its objects are tracked. */
   follows(type: JavaType): type is JarClass {
-    return isFollowed(type, this.program);
+    return isInJar(type) && isFollowed(type, this.program);
   }
 
   /** The calls that lead to the current instruction, with that instruction. */

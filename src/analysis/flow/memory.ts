@@ -1,6 +1,7 @@
 import type { JavaType } from '../types/java-type.js';
 import { type Atom, UNKNOWN, UNSET, type Value } from './atoms.js';
 import {
+  type Certainty,
   changedStates,
   EMPTY_HEAP,
   type FieldKey,
@@ -24,15 +25,20 @@ export class Memory {
   /** Each allocation in turn, so that a loop can tell which objects a pass made. */
   allocations: HeapObject[] = [];
   private objects = 0;
-  private readonly onEscape: (atom: Atom, state: ObjectState | undefined) => void;
 
   /** `onEscape` hears of each thing that opaque code gets hold of. */
-  constructor(onEscape: (atom: Atom, state: ObjectState | undefined) => void) {
-    this.onEscape = onEscape;
-  }
+  constructor(private readonly onEscape: (atom: Atom, state: ObjectState | undefined) => void) {}
 
   newObject(shape: Shape, type: JavaType | null): HeapObject {
     return new HeapObject(this.objects++, shape, type);
+  }
+
+  /** The one object of a context, which is put on the heap if this path has not met it yet. */
+  singleton(context: Context, shape: Shape, type: JavaType | null, escaped: Certainty, fields = NO_FIELDS): HeapObject {
+    context.object ??= this.newObject(shape, type);
+    const { object } = context;
+    if (!this.stateOf(object)) this.put(object, { object, fields, escaped, mayBeAbsent: false });
+    return object;
   }
 
   allocate(context: Context, shape: Shape, type: JavaType | null, fields = NO_FIELDS): HeapObject {
@@ -56,23 +62,26 @@ export class Memory {
 
   /** Runs something as a `try` block, and gives what a handler may find on the heap. */
   attempt(run: () => void): Heap {
-    const { heap: atStart, unwinding: outer } = this;
-    this.unwinding = atStart;
+    const { heap: before, unwinding: outer } = this;
+    this.unwinding = before;
     run();
     const inner = this.unwinding;
-    this.unwinding = outer;
-    if (outer && inner !== atStart) for (const state of changedStates(inner, atStart)) this.addToUnwinding(state);
+    this.resume(outer, inner, before);
     return inner;
   }
 
   /** Runs something that makes all of its changes or none, so that a handler never finds half of them. */
   atomically<T>(run: () => T): T {
-    const { heap: before, unwinding } = this;
+    const { heap: before, unwinding: outer } = this;
     this.unwinding = null;
     const result = run();
-    this.unwinding = unwinding;
-    if (unwinding) for (const state of changedStates(this.heap, before)) this.addToUnwinding(state);
+    this.resume(outer, this.heap, before);
     return result;
+  }
+
+  private resume(unwinding: Heap | null, changed: Heap, since: Heap): void {
+    this.unwinding = unwinding;
+    if (unwinding && changed !== since) for (const state of changedStates(changed, since)) this.addToUnwinding(state);
   }
 
   private addToUnwinding(state: ObjectState): void {
@@ -122,20 +131,16 @@ export class Memory {
   /** Gives a value, and all that can be reached from it, to code that we do not follow. */
   escape(value: Value): void {
     if (value === UNKNOWN) return;
-    const pending = [value];
+    const pending = value.slice();
     for (let next = 0; next < pending.length; next++) {
-      const each = pending[next] as Value;
-      for (let at = 0; at < each.length; at++) {
-        const atom = each[at] as Atom;
-        // A path cannot change, and leads to no code.
-        if (atom.kind !== 'object') this.onEscape(atom, undefined);
-        else if (atom.shape !== 'path') {
-          const state = this.stateOf(atom);
-          if (!state || state.escaped === 'yes') continue;
-          this.put(atom, { object: atom, fields: state.fields, escaped: 'yes', mayBeAbsent: state.mayBeAbsent });
-          this.onEscape(atom, state);
-          for (const field of state.fields.values()) pending.push(field);
-        }
+      const atom = pending[next] as Atom;
+      const state = atom.kind === 'object' ? this.stateOf(atom) : undefined;
+      if (atom.kind !== 'object') this.onEscape(atom, undefined);
+      // A path cannot change, and leads to no code.
+      else if (state && state.escaped !== 'yes' && atom.shape !== 'path') {
+        this.put(atom, { object: atom, fields: state.fields, escaped: 'yes', mayBeAbsent: state.mayBeAbsent });
+        this.onEscape(atom, state);
+        for (const field of state.fields.values()) pending.push(...field);
       }
     }
   }
@@ -162,15 +167,10 @@ export class Memory {
     };
     const rename = (value: Value): Value =>
       value.some(isYoung) ? mapValue(value, (atom) => [isYoung(atom) ? olderOf(atom) : atom]) : value;
-    const renamedIn = ({ fields }: ObjectState): ObjectState['fields'] => {
-      let renamed: Map<FieldKey, Value> | undefined;
-      for (const [key, value] of fields) {
-        if (!value.some(isYoung)) continue;
-        renamed ??= new Map(fields);
-        renamed.set(key, rename(value));
-      }
-      return renamed ?? fields;
-    };
+    const renamedIn = ({ fields }: ObjectState): ObjectState['fields'] =>
+      [...fields.values()].some((value) => value.some(isYoung))
+        ? new Map(Array.from(fields, ([key, value]) => [key, rename(value)]))
+        : fields;
 
     const renamedRegisters = registers.map(rename);
     for (const state of changedStates(this.heap, heapAtStart)) {

@@ -14,25 +14,15 @@ const JOB = `L${HADOOP_PREFIX}mapreduce/Job;`;
 const JOB_CONF = `L${HADOOP_PREFIX}mapred/JobConf;`;
 
 /** A name for an object from opaque code, so that the setters called on it can be put together. */
-function alias(
-  { memory }: Machine,
-  context: Context,
-  shape: 'configuration' | 'holder',
-  fields: Map<string, Value>,
-): HeapObject {
-  context.object ??= Object.assign(memory.newObject(shape, null), { isAlias: true });
-  const { object } = context;
-  if (!memory.stateOf(object)) memory.put(object, { object, fields, escaped: 'yes', mayBeAbsent: false });
+export function unknownConfiguration(machine: Machine, context = machine.contextHere()): HeapObject {
+  const object = machine.memory.singleton(context.child('unknown configuration'), 'configuration', null, 'yes');
+  object.isAlias = true;
   return object;
 }
 
-export function unknownConfiguration(machine: Machine, context = machine.contextHere()): HeapObject {
-  return alias(machine, context.child('unknown configuration'), 'configuration', new Map());
-}
-
 function unknownJob(machine: Machine, context = machine.contextHere()): HeapObject {
-  const configuration = unknownConfiguration(machine, context);
-  return alias(machine, context.child('unknown job'), 'holder', new Map([[CONFIGURATION, [configuration]]]));
+  const fields = new Map([[CONFIGURATION, [unknownConfiguration(machine, context)]]]);
+  return machine.memory.singleton(context.child('unknown job'), 'holder', null, 'yes', fields);
 }
 
 /** Anything of a type, given by its descriptor. The context tells one such value from another. */

@@ -4,7 +4,7 @@ import type { Node } from '../callgraph/edges.js';
 import { nodeOf, type Process, type Root, rootOf } from '../callgraph/solver.js';
 import { type CallPath, extend, type Method, type Site } from '../ir/method.js';
 import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
-import { UNKNOWN, type Value } from './atoms.js';
+import { type Atom, UNKNOWN, type Value } from './atoms.js';
 import type { ObjectState } from './heap.js';
 import type { HeapObject } from './heap-object.js';
 import { areIdentical, join, mapValue } from './value.js';
@@ -78,16 +78,18 @@ const MOST_TUPLES = 200;
 
 type Tuple = readonly Value[];
 
+const isForgotten = (atom: Atom): boolean => atom.kind === 'object' && atom.enumConstant === null;
+
 /** Operands by instruction. Objects are kept only if they are an enum's constants. */
 export class SiteValues {
-  private readonly byMethod = new Map<Method, Map<number, readonly Tuple[]>>();
+  readonly byMethod = new Map<Method, Map<number, readonly Tuple[]>>();
 
   /** Returns whether they are new. */
   add({ method, pc }: Site, values: Tuple): boolean {
     const byPc = this.byMethod.get(method) ?? new Map<number, readonly Tuple[]>();
     const tuples = byPc.get(pc) ?? [];
     const kept = values.map((value) =>
-      mapValue(value, (atom) => (atom.kind === 'object' && atom.enumConstant === null ? UNKNOWN : [atom])),
+      value.some(isForgotten) ? mapValue(value, (atom) => (isForgotten(atom) ? UNKNOWN : [atom])) : value,
     );
     if (tuples.some((tuple) => areIdentical(tuple, kept))) return false;
     const last = tuples[MOST_TUPLES]?.map((value, at) => join(value, kept[at] ?? UNKNOWN)) ?? kept;
@@ -97,10 +99,6 @@ export class SiteValues {
 
   at({ method, pc }: Site): readonly Tuple[] {
     return this.byMethod.get(method)?.get(pc) ?? [];
-  }
-
-  methods(): Iterable<Method> {
-    return this.byMethod.keys();
   }
 }
 

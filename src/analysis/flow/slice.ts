@@ -5,7 +5,7 @@ import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { memoised } from '../../model/memoised.js';
 import type { Method } from '../ir/method.js';
 import type { Program } from '../program.js';
-import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
+import { isInJar, type JarClass } from '../types/java-type.js';
 
 const JOB_TYPES = [`${HADOOP_PREFIX}mapreduce/Job`, `${HADOOP_PREFIX}mapred/JobConf`];
 const SET_UP_TYPE = /^org\/apache\/hadoop\/(?:mapreduce\/|mapred\/|conf\/|util\/(?:ToolRunner|ProgramDriver)$)/;
@@ -28,10 +28,10 @@ export const namesJobs = memoised((type: JarClass): boolean =>
 );
 
 /** A team's own framework may look like a library, so a library's classes are followed where they handle jobs. */
-export function isFollowed(type: JavaType, { libraries }: Program): type is JarClass {
-  if (!isInJar(type) || type.copies.length > 0) return false;
-  return (libraries.of(type) === null || namesJobs(type)) && lineageInJar(type) !== null;
-}
+export const isFollowed = memoised(
+  (type: JarClass, { libraries }: Program): boolean =>
+    type.copies.length === 0 && (libraries.of(type) === null || namesJobs(type)) && lineageInJar(type) !== null,
+);
 
 /** The slice is the methods that take, give or use a job, a configuration, a context, a class or a command line. */
 export const isInSlice = memoised((method: Method, { uses }: Program): boolean => {
@@ -41,14 +41,10 @@ export const isInSlice = memoised((method: Method, { uses }: Program): boolean =
 });
 
 /** By opcode (JVMS 6.5): loads and stores in arrays of primitives, and arithmetic other than counting. */
-const NUMERIC_OPCODES: readonly (readonly [first: number, last: number])[] = [
-  [46, 49],
-  [51, 54],
-  [79, 82],
-  [84, 86],
-  [98, 99],
-  [102, 131],
-];
+function isNumeric(opcode: number): boolean {
+  const isIn = (first: number, last: number): boolean => opcode >= first && opcode <= last;
+  return isIn(46, 49) || isIn(51, 54) || isIn(79, 82) || isIn(84, 86) || isIn(98, 99) || isIn(102, 131);
+}
 
 /** Outside a driver's own class, a loop that crunches numbers is costly to follow, and seldom feeds the set-up. */
 export const crunchesNumbers = memoised(({ owner, declaration: { code } }: Method): boolean => {
@@ -57,8 +53,7 @@ export const crunchesNumbers = memoised(({ owner, declaration: { code } }: Metho
   for (let pc = 0; pc < code.length; pc += instructionLength(code, pc)) {
     const opcode = opcodeAt(code, pc);
     if (opcode >= Op.IFEQ && jumpTargets(code, pc).some((target) => target <= lastNumeric)) return true;
-    if (opcode < Op.IFEQ && NUMERIC_OPCODES.some(([first, last]) => opcode >= first && opcode <= last))
-      lastNumeric = pc;
+    if (isNumeric(opcode)) lastNumeric = pc;
   }
   return false;
 });

@@ -1,7 +1,8 @@
 // A string that is partly known has gaps: one for an argument of main, or one for a particular unknown string.
 // A gap is written into the text between two noncharacters, so that joining and comparing need no other structure.
-import { type Atom, NOTHING, type TextAtom, UNKNOWN, type Value } from './atoms.js';
-import { join, mapValue } from './value.js';
+
+import { type Atom, type TextAtom, UNKNOWN, type Value } from './atoms.js';
+import { mapValue, orUnknown, without } from './value.js';
 
 const MARK = '\uffff';
 const GAP = /\uffff[^\uffff]*\uffff/;
@@ -77,10 +78,6 @@ export function concatenate(left: Value, right: Value): Value {
 
 /** Applies a function to each constant string of a value. */
 export function mapTexts(value: Value, map: (text: string) => Value): Value {
-  let result = NOTHING;
-  for (const atom of value) {
-    const text = constantText(atom);
-    if (atom.kind !== 'null') result = join(result, text === undefined ? UNKNOWN : map(text));
-  }
-  return result.length > 0 ? result : UNKNOWN;
+  const mapped = (text: string | undefined): Value => (text === undefined ? UNKNOWN : map(text));
+  return orUnknown(mapValue(without(value, 'null'), (atom) => mapped(constantText(atom))));
 }

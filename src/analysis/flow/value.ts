@@ -35,6 +35,9 @@ export function without(value: Value, kind: Atom['kind']): Value {
   return value.some((atom) => atom.kind === kind) ? value.filter((atom) => atom.kind !== kind) : value;
 }
 
+/** An empty value is a gap in what we know, so anything may be there. */
+export const orUnknown = (value: Value | undefined): Value => (value?.length ? value : UNKNOWN);
+
 /** What stands for a constant once there are too many. Objects and classes are never widened, since they lead to code. */
 function widened(atom: Atom): Atom {
   if (atom.kind === 'number' || atom.kind === 'box' || atom.kind === 'text' || atom.kind === 'unknown')

@@ -9,10 +9,8 @@ export interface EntryPoint {
 
 /** Those of the given binary names that the jar holds. */
 export function namedEntryPoints(names: readonly string[], { hierarchy }: Program): EntryPoint[] {
-  return [...new Set(names.flatMap((name) => launchable(name, hierarchy) ?? []))].map((type) => ({
-    type,
-    isNamed: true,
-  }));
+  const types = new Set(names.flatMap((name) => launchable(name, hierarchy) ?? []));
+  return Array.from(types, (type) => ({ type, isNamed: true }));
 }
 
 /** The `main` of a library that never uses Hadoop is not worth following. */

@@ -18,23 +18,20 @@ export function keyAccess(use: KeyUse, values: Values): KeyAccess | null {
   const { method } = use;
   const { pool } = method.owner.loaded.file;
   const load = instructionOf(use);
-  const accesses = (load?.operation === 'string' ? usersOf(method, load) : []).flatMap(
-    ({ instruction, operand }): KeyAccess[] => {
-      const { operation, variant, constant, operands, pc } = instruction;
-      if (operation !== 'call' || operand !== (variant === 'static' ? 0 : 1)) return [];
-      const called = { method, pc, owner: pool.owner(constant), name: pool.name(constant) };
-      if (called.name.startsWith('get')) return [{ ...called, access: 'read', value: [] }];
-      if (!/^(?:set|put)/.test(called.name) || operands.length <= operand + 1) return [];
-      return [
-        {
-          ...called,
-          access: 'set',
-          get value(): readonly Constant[] {
-            return values.argument(called, 1);
-          },
-        },
-      ];
-    },
-  );
-  return accesses.find(({ access }) => access === 'read') ?? accesses[0] ?? null;
+  let setter: KeyAccess | null = null;
+  for (const { instruction, operand } of load?.operation === 'string' ? usersOf(method, load) : []) {
+    const { operation, variant, constant, operands, pc } = instruction;
+    if (operation !== 'call' || operand !== (variant === 'static' ? 0 : 1)) continue;
+    const called = { method, pc, owner: pool.owner(constant), name: pool.name(constant) };
+    if (called.name.startsWith('get')) return { ...called, access: 'read', value: [] };
+    if (!/^(?:set|put)/.test(called.name) || operands.length <= operand + 1) continue;
+    setter ??= {
+      ...called,
+      access: 'set',
+      get value(): readonly Constant[] {
+        return values.argument(called, 1);
+      },
+    };
+  }
+  return setter;
 }

@@ -1,6 +1,8 @@
 import { binaryName } from '../../classfile/descriptor.js';
+import { memoised } from '../../model/memoised.js';
 import type { Possible } from '../../model/step.js';
 import type { CallGraph, StaticAccess } from '../callgraph/call-graph.js';
+import type { Reach } from '../callgraph/reach.js';
 import { NOTHING, UNKNOWN } from '../flow/atoms.js';
 import { type Constant, constantsIn, literalsAt, OTHER } from '../flow/constants.js';
 import { namesJobs } from '../flow/slice.js';
@@ -28,6 +30,7 @@ export interface Invocation {
 
 interface RunOfJobs extends Run {
   readonly jobs: readonly string[];
+  readonly isFollowed: boolean;
 }
 
 /** A job's set-up that is not one of a main's steps: it is not seen to be submitted, or lies in code that is not followed. */
@@ -36,150 +39,136 @@ export interface LooseSetUp extends StepSettings {
   readonly isFollowed: boolean;
 }
 
-function addByMethod(index: Map<Method, RunOfJobs[]>, run: RunOfJobs): void {
-  for (const method of run.result.operands.methods()) {
-    const runs = index.get(method);
-    if (runs) runs.push(run);
-    else index.set(method, [run]);
-  }
+/** Each run under the methods in which it has made a call that the checks ask about. */
+function byMethod(runs: readonly RunOfJobs[]): Map<Method, RunOfJobs[]> {
+  const index = new Map<Method, RunOfJobs[]>();
+  for (const run of runs)
+    for (const method of run.result.operands.byMethod.keys()) {
+      const known = index.get(method) ?? [];
+      known.push(run);
+      index.set(method, known);
+    }
+  return index;
 }
 
-function invocationsIn(runs: readonly RunOfJobs[] | undefined, site: Site, isFollowed: boolean): Invocation[] {
-  return (runs ?? []).flatMap(({ result: { operands, cut }, jobs, task }) =>
+function invocationsIn(runs: readonly RunOfJobs[] | undefined, site: Site): Invocation[] {
+  return (runs ?? []).flatMap(({ result: { operands, cut }, jobs, isFollowed, task }) =>
     operands.at(site).map((values) => ({ arguments: values.map(constantsIn), jobs, isFollowed, task, cut })),
   );
 }
 
+function setUpsIn({ result, jobs, isFollowed }: RunOfJobs): LooseSetUp[] {
+  const unsubmitted = result.unsubmitted.map((configuration) => ({ configuration, api: 'mapreduce' as const }));
+  const all = [...unsubmitted, ...(isFollowed ? [] : result.submissions.values())];
+  return all.map(({ configuration, api }) => ({ ...settingsOf(configuration, api), jobs, isFollowed }));
+}
+
 /** What the checks ask of the value-flow analysis. Code that it did not follow for some job is run alone, on demand. */
 export class Values {
-  private readonly graph: CallGraph;
-  private readonly jobs: readonly AnalysedJob[];
-  private readonly followed = new Map<Method, RunOfJobs[]>();
-  private readonly alone = new Map<Method, RunOfJobs>();
+  private readonly runs: readonly RunOfJobs[];
+  private readonly followed: Map<Method, RunOfJobs[]>;
   private passers: readonly Method[] | undefined;
   private passedTo: Map<Method, RunOfJobs[]> | undefined;
 
-  constructor(jobs: readonly AnalysedJob[], graph: CallGraph) {
-    this.graph = graph;
-    this.jobs = jobs;
-    for (const { main, flow } of jobs) {
-      const mains = [main];
-      for (const { result, task } of flow.runs) addByMethod(this.followed, { result, jobs: mains, task });
-    }
+  constructor(
+    analysed: readonly AnalysedJob[],
+    private readonly graph: CallGraph,
+  ) {
+    this.runs = analysed.flatMap(({ main, flow }) => {
+      const jobs = [main];
+      return flow.runs.map(({ result, task }) => ({ result, task, jobs, isFollowed: true }));
+    });
+    this.followed = byMethod(this.runs);
   }
 
   /** For a call that leaves the jar, as the jobs' runs make it. */
   followedAt(site: Site): Invocation[] {
-    return invocationsIn(this.followed.get(site.method), site, true);
+    return invocationsIn(this.followed.get(site.method), site);
   }
 
   /** The same, and as opaque code makes it. `index` says that only one argument is wanted. */
   invocationsAt(site: Site, index?: number): Invocation[] {
     const followed = this.followedAt(site);
-    if (followed.length > 0 && !this.runsOpaquely(site.method)) return followed;
+    if (followed.length > 0 && !this.opaqueReach(site.method).has('any')) return followed;
     const literals = literalsAt(site);
     const isWanted = (constants: Constant[], at: number): boolean => constants.includes(OTHER) && at === (index ?? at);
-    const alone = literals.some(isWanted) ? invocationsIn([this.runAlone(site.method)], site, false) : [];
-    const unknown = { arguments: literals, jobs: this.opaqueJobs(site.method), isFollowed: false, task: null };
+    const alone = literals.some(isWanted) ? invocationsIn([this.runAlone(site.method)], site) : [];
+    const unknown = { arguments: literals, jobs: this.opaqueReach(site.method).jobs(), isFollowed: false, task: null };
     return [...followed, ...(alone.length > 0 ? alone : [unknown])];
   }
 
   /** The same call, as it is made when opaque code hands a class literal down to it. */
   handedDownTo(site: Site): Invocation[] {
-    if (!this.passedTo) {
-      this.passedTo = new Map();
-      for (const method of this.classPassers()) addByMethod(this.passedTo, this.runAlone(method));
-    }
-    return invocationsIn(this.passedTo.get(site.method), site, false);
+    this.passedTo ??= byMethod(this.classPassers().map((method) => this.runAlone(method)));
+    return invocationsIn(this.passedTo.get(site.method), site);
   }
 
   /** All that one argument of a call may be. */
   argument(site: Site, index: number): Constant[] {
-    return [
-      ...new Set(this.invocationsAt(site, index).flatMap((invocation) => invocation.arguments[index] ?? [OTHER])),
-    ];
+    return [...new Set(this.invocationsAt(site, index).flatMap((each) => each.arguments[index] ?? [OTHER]))];
   }
 
   /** What a setting may hold just before one of Hadoop's class setters replaces it. */
   replacedAt(site: Site): Possible<string> {
     const replaced = (this.followed.get(site.method) ?? []).flatMap(({ result }) => result.replaced.at(site).flat());
     const held = replaced.reduce((all, value) => join(all, value), NOTHING);
-    return possible(
-      classSetting(held.length === 0 || this.runsOpaquely(site.method) ? join(held, UNKNOWN) : held),
-      binaryName,
-    );
+    const isWhole = held.length > 0 && !this.opaqueReach(site.method).has('any');
+    return possible(classSetting(isWhole ? held : join(held, UNKNOWN)), binaryName);
   }
 
   /** `holders` are the methods whose set-ups are wanted, even if no job's analysis follows them. */
   looseSetUps(holders: readonly Method[]): LooseSetUp[] {
     const roots = new Set([...holders.filter((method) => this.isLoose(method)), ...this.classPassers()]);
-    const unsubmitted = ({ result, jobs }: Omit<RunOfJobs, 'task'>, isFollowed: boolean): LooseSetUp[] =>
-      result.unsubmitted.map((configuration) => ({ ...settingsOf(configuration, 'mapreduce'), jobs, isFollowed }));
-    return [
-      ...this.jobs.flatMap(({ main, flow }) =>
-        flow.runs.flatMap(({ result }) => unsubmitted({ result, jobs: [main] }, true)),
-      ),
-      ...Array.from(roots, (method) => this.runAlone(method)).flatMap((run) => [
-        ...unsubmitted(run, false),
-        ...Array.from(run.result.submissions.values(), ({ configuration, api }) => ({
-          ...settingsOf(configuration, api),
-          jobs: run.jobs,
-          isFollowed: false,
-        })),
-      ]),
-    ];
+    return [...this.runs, ...Array.from(roots, (method) => this.runAlone(method))].flatMap(setUpsIn);
   }
 
   /** The instructions that some job may run and that use each static field of the user's. One may be listed twice. */
   staticAccesses(): Map<JavaMember, StaticAccess[]> {
-    const accesses = new Map(Array.from(this.graph.staticAccesses, ([field, found]) => [field, [...found]]));
-    for (const { result } of this.jobs.flatMap(({ flow }) => flow.runs)) {
+    const accesses = new Map(this.graph.staticAccesses);
+    for (const { result } of this.runs) {
       for (const [field, followed] of result.statics) {
         const known = accesses.get(field) ?? [];
-        accesses.set(field, known);
-        for (const access of followed)
-          if (!known.some(({ method, pc }) => method === access.method && pc === access.pc)) known.push(access);
+        const added = followed.filter(
+          (access) => !known.some((each) => each.method === access.method && each.pc === access.pc),
+        );
+        if (added.length > 0) accesses.set(field, known.concat(added));
       }
     }
     return accesses;
   }
 
-  private opaqueJobs(method: Method): readonly string[] {
-    return this.graph.reachAt(this.graph.method(method)).jobs();
-  }
-
-  private runsOpaquely(method: Method): boolean {
-    return this.graph.reachAt(this.graph.method(method)).has('any');
+  /** The jobs that run the method where it is not followed. */
+  private opaqueReach(method: Method): Reach {
+    return this.graph.reachAt(this.graph.method(method));
   }
 
   private isLoose(method: Method): boolean {
-    return this.runsOpaquely(method) || !this.graph.reachOf(method).has('any');
+    return this.opaqueReach(method).has('any') || !this.graph.reachOf(method).has('any');
   }
 
-  private runAlone(method: Method): RunOfJobs {
-    let run = this.alone.get(method);
-    if (!run) {
-      run = { result: runAlone(method, this.graph), jobs: this.opaqueJobs(method), task: null };
-      this.alone.set(method, run);
-    }
-    return run;
-  }
+  private readonly runAlone = memoised((method: Method): RunOfJobs => {
+    return {
+      result: runAlone(method, this.graph),
+      jobs: this.opaqueReach(method).jobs(),
+      isFollowed: false,
+      task: null,
+    };
+  });
 
   /** The unfollowed methods that have a class literal, and call a helper that takes a class and deals with jobs. */
   private classPassers(): readonly Method[] {
+    if (this.passers) return this.passers;
     const { uses, linker } = this.graph.program;
     const callsHelper = (method: Method): boolean =>
       mentionsIn(method).some(({ tag, index }) => {
         const pool = linker.poolOf(method.owner);
-        const target =
-          isMethodTag(tag) && /\/Class;.*\)/.test(pool.signature(index).descriptor)
-            ? pool.reference(index).target
-            : null;
+        if (!isMethodTag(tag) || !/\/Class;.*\)/.test(pool.signature(index).descriptor)) return false;
+        const { target } = pool.reference(index);
         return hasBody(target) && namesJobs(target.owner);
       });
-    this.passers ??= [
-      ...new Set([...uses.types, ...uses.absentTypes].flatMap(({ how, method }) => (how === 'literal' ? method : []))),
-    ].filter((method) => this.isLoose(method) && callsHelper(method));
+    const literals = [...uses.types, ...uses.absentTypes].filter(({ how }) => how === 'literal');
+    const holders = new Set(literals.map(({ method }) => method));
+    this.passers = [...holders].filter((method) => this.isLoose(method) && callsHelper(method));
     return this.passers;
   }
 }
