@@ -36,18 +36,22 @@ function coordinates({ group, artifact, version }: MavenModule): string {
 }
 
 /** How well a module's name agrees with a package's. Zero is not at all. */
-function affinity({ group, artifact }: MavenModule, packageName: string): number {
+function affinityTo(packageName: string): (module: MavenModule) => number {
   const segments = packageName.replace('google/common', 'google/guava').split('/');
-  const words = artifact.split(/[-_.]/);
-  const shared = words.filter((word) => segments.some((segment) => segment.startsWith(word))).length;
-  const isInGroup = `${group.replaceAll('.', '/')}/`.startsWith(`${projectOf(packageName.replace(SHADED, ''))}/`);
-  if (!isInGroup && (shared < words.length || !DOMAIN.test(segments[0] ?? ''))) return 0;
-  return (isInGroup ? 1 : 0) + shared + shared / words.length;
+  const project = `${binaryName(projectOf(packageName.replace(SHADED, '')))}.`;
+  return ({ group, artifact }) => {
+    const words = artifact.split(/[-_.]/);
+    const shared = words.filter((word) => segments.some((segment) => segment.startsWith(word))).length;
+    const isInGroup = `${group}.`.startsWith(project);
+    if (!isInGroup && (shared < words.length || !DOMAIN.test(segments[0] ?? ''))) return 0;
+    return (isInGroup ? 1 : 0) + shared + shared / words.length;
+  };
 }
 
 /** A shaded jar does not say which module a class came from. Undefined where none fits the package best. */
 function moduleOf(packageName: string, modules: readonly MavenModule[]): MavenModule | undefined {
-  const scores = modules.map((module) => ({ module, score: affinity(module, packageName) }));
+  const affinity = affinityTo(packageName);
+  const scores = modules.map((module) => ({ module, score: affinity(module) }));
   const [best, second] = scores.sort((left, right) => right.score - left.score);
   return best && best.score > (second?.score ?? 0) ? best.module : undefined;
 }
@@ -133,7 +137,7 @@ export class Libraries {
     return [...projects].flatMap(([project, names]) => {
       const classes = classesIn(project);
       if (this.ownProjects.has(project) || !classes.every(({ loaded }) => versions.has(loaded.file.major))) return [];
-      if (modules.some((module) => names.some((name) => affinity(module, name) > 0))) return [];
+      if (names.some((name) => modules.some(affinityTo(name)))) return [];
       const domain = packageOf(project);
       const isSibling =
         DOMAIN.test(domain) && (domains.has(domain) || domains.has('')) && classes.length <= FEW_CLASSES;

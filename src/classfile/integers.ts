@@ -15,44 +15,40 @@ export function integers(length: number): Int32Array {
   return new Int32Array(slab, (used - length) * 4, length);
 }
 
-/** A list of 32-bit integers that grows. */
+const CHUNK_BITS = 14;
+const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
+
+/** A list of 32-bit integers. It grows by chunks, because copying to a larger array would treble the memory it takes. */
 export class IntegerList {
   length = 0;
-  private items = new Int32Array(256);
+  private readonly chunks: Int32Array[] = [];
 
   get(index: number): number {
-    return this.items[index] as number;
+    return this.chunks[index >> CHUNK_BITS]?.[index & CHUNK_MASK] ?? 0;
   }
 
   set(index: number, value: number): void {
-    this.items[index] = value;
+    (this.chunks[index >> CHUNK_BITS] as Int32Array)[index & CHUNK_MASK] = value;
   }
 
   push(value: number): void {
-    if (this.length === this.items.length) this.reserve(this.length + 1);
-    this.items[this.length++] = value;
+    const index = this.length++;
+    if ((index & CHUNK_MASK) === 0) this.extendTo(index + 1);
+    this.set(index, value);
   }
 
   /** Pads the list with zeros. After `length` has been lowered, old items would reappear in their place. */
   extendTo(length: number): void {
-    if (length > this.items.length) this.reserve(length);
+    while (this.chunks.length << CHUNK_BITS < length) this.chunks.push(new Int32Array(CHUNK_MASK + 1));
     this.length = Math.max(this.length, length);
   }
 
-  copy(): Int32Array {
-    const copy = integers(this.length);
-    const { items, length } = this;
-    for (let index = 0; index < length; index++) copy[index] = items[index] as number;
-    return copy;
+  copy(into = integers(this.length)): Int32Array {
+    for (let index = 0; index < into.length; index++) into[index] = this.get(index);
+    return into;
   }
 
   sorted(): Int32Array {
-    return this.items.slice(0, this.length).sort();
-  }
-
-  private reserve(length: number): void {
-    const grown = new Int32Array(Math.max(length, this.items.length) * 2);
-    grown.set(this.items);
-    this.items = grown;
+    return this.copy(new Int32Array(this.length)).sort();
   }
 }

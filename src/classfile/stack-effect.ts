@@ -32,18 +32,24 @@ const FIXED_EFFECTS = [
   '11 10 11 11 10 10 00 00 10 10',
 ].join(' ');
 
+/** Keeps the value of a digit's character. Past the table's end it gives zero. */
+const DIGIT = 0xf;
+
 export function stackEffect(code: Code, pc: number, pool: ConstantPool): StackEffect {
   const opcode = opcodeAt(code, pc);
   if (opcode === Op.MULTIANEWARRAY) return [byteOperand(code, pc, 3), 1];
   if (!isInvoke(opcode) && !isFieldAccess(opcode) && opcode !== Op.INVOKEDYNAMIC) {
-    return [Number(FIXED_EFFECTS[opcode * 3] ?? 0), Number(FIXED_EFFECTS[opcode * 3 + 1] ?? 0)];
+    return [FIXED_EFFECTS.charCodeAt(opcode * 3) & DIGIT, FIXED_EFFECTS.charCodeAt(opcode * 3 + 1) & DIGIT];
   }
-  const descriptor = pool.descriptor(constantAt(code, pc));
+  const index = constantAt(code, pc);
   const receiver = isStaticAccess(opcode) || opcode === Op.INVOKEDYNAMIC ? 0 : 1;
-  const result = slotsOf(resultType(descriptor));
-  if (opcode === Op.PUTFIELD || opcode === Op.PUTSTATIC) return [receiver + result, 0];
-  if (isFieldAccess(opcode)) return [receiver, result];
-  return [argumentSlots(descriptor, receiver > 0).pop() as number, result];
+  if (isFieldAccess(opcode)) {
+    const type = pool.second(pool.second(index));
+    const size = pool.spells(type, 'J') || pool.spells(type, 'D') ? 2 : 1;
+    return opcode === Op.PUTFIELD || opcode === Op.PUTSTATIC ? [receiver + size, 0] : [receiver, size];
+  }
+  const descriptor = pool.descriptor(index);
+  return [argumentSlots(descriptor, receiver > 0).pop() as number, slotsOf(resultType(descriptor))];
 }
 
 export interface LocalAccess {

@@ -47,6 +47,8 @@ let scratch: Buffer | undefined;
  */
 export class Symbols {
   private readonly names: Name[] = [];
+  /** Those that were asked for as text, by name and then by descriptor. */
+  private readonly byText = new Map<string, Map<string, Name>>();
   /** A hash table with linear probing. */
   private slots = new Int32Array(INITIAL_SLOTS * SLOT_SIZE);
   /** All keys, end to end. Each constant is as in a class file, length first, and padded to a whole word. */
@@ -63,10 +65,15 @@ export class Symbols {
   }
 
   of(name: string, descriptor = ''): Name {
+    const overloads = this.byText.get(name) ?? new Map<string, Name>();
+    let known = overloads.get(descriptor);
+    if (known) return known;
     scratch ??= Buffer.alloc(LONGEST_KEY);
     const second = writeConstant(name, scratch, 0);
     writeConstant(descriptor, scratch, second);
-    return this.byId(this.find(new DataView(scratch.buffer, scratch.byteOffset), 0, descriptor === '' ? 0 : second));
+    known = this.byId(this.find(new DataView(scratch.buffer, scratch.byteOffset), 0, descriptor === '' ? 0 : second));
+    this.byText.set(name, overloads.set(descriptor, known));
+    return known;
   }
 
   /** Interns one or two constants, given by the offsets of their length fields. `second` is zero if there is one. */

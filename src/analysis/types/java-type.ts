@@ -45,7 +45,7 @@ export class JavaMember {
 
 const NONE: readonly never[] = [];
 /** Up to this many members, searching a list is quicker than building a table. */
-const FEW_MEMBERS = 32;
+const FEW_MEMBERS = 128;
 
 /** A class or interface that the jar holds or names. `Hierarchy` makes and links them. */
 export class JavaType {
@@ -112,19 +112,20 @@ export class JavaType {
   }
 
   declared(signature: Name): JavaMember | undefined {
+    if (this.signatureIds) {
+      const position = this.signatureIds.indexOf(signature.id);
+      return position < 0 ? undefined : this.members[position];
+    }
     if (!this.loaded) {
       // Few of a platform type's members are ever asked for, so each is made when it is.
       this.declarations ??= new Map();
       return lookUp(this.declarations, this, signature, platformMember) ?? undefined;
     }
+    if (this.declarations) return this.declarations.get(signature.id) ?? undefined;
     const { members } = this;
-    if (members.length > FEW_MEMBERS) {
-      this.declarations ??= new Map(members.map((member) => [member.signature.id, member]));
-      return this.declarations.get(signature.id) ?? undefined;
-    }
-    this.signatureIds ??= members.map((member) => member.signature.id);
-    const position = this.signatureIds.indexOf(signature.id);
-    return position < 0 ? undefined : members[position];
+    if (members.length <= FEW_MEMBERS) this.signatureIds = members.map((member) => member.signature.id);
+    else this.declarations = new Map(members.map((member) => [member.signature.id, member]));
+    return this.declared(signature);
   }
 
   /** Whether it is, or inherits from, the named type outside the jar. */

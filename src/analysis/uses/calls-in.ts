@@ -27,7 +27,8 @@ export function callsIn(
   for (const method of methods) {
     const { outline } = method.owner.loaded.file;
     const pool = linker.poolOf(method.owner);
-    for (let site = outline.firstSite(method.position); site < outline.firstSite(method.position + 1); site++) {
+    const end = outline.firstSite(method.position + 1);
+    for (let site = outline.firstSite(method.position); site < end; site++) {
       if (!isMethodTag(outline.tag(site))) continue;
       const owner = pool.type(outline.classConstant(site));
       owners[owner.id] ??= isOwner(owner);
