@@ -1,6 +1,6 @@
 // Changes the analysis in one small way at a time, and counts the changes that some test notices:
 //   npm run mutate -- [--count 100] [--seed 1]
-// It changes the built library, and leaves the sources alone. Only the quick tests run, so the share is a lower bound.
+// It changes the built library, and leaves the sources alone. Not every test runs, so the share is a lower bound.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -21,14 +21,22 @@ const SWAPS = [
 const OPERATORS = [...SWAPS, ...SWAPS.map((pair) => pair.toReversed()), ['(!', '(']];
 /** A whole statement that only makes a call, perhaps under a test. */
 const CALL_STATEMENT = /^ +(?:if \(.*\) )?[\w.]+\(.*\);$/;
-/** The quickest first. */
+/** The quickest first. The last needs a JDK and Maven. */
 const SUITES = [
-  ['analysis/flow'],
-  ['analysis/jobs', 'analysis/budget', 'analysis/reflection', 'analysis/values', 'checks/job', 'checks/driver-'],
-  ['analysis/settings', 'analysis/call-graph', 'checks/contracts'],
+  ['test/analysis/flow'],
+  ['test/analysis/jobs', 'analysis/budget', 'analysis/reflection', 'analysis/values', 'checks/job', 'checks/driver-'],
+  [
+    'analysis/settings',
+    'analysis/call-graph',
+    'analysis/many-jobs',
+    'checks/contracts',
+    'checks/sandbox',
+    'report/steps',
+  ],
+  ['conformance/drivers.test', 'conformance/configuration.test'],
 ];
 /** A mutant may loop for ever. Processor time is the limit, so that a busy machine kills none. */
-const MOST_CPU_SECONDS = 120;
+const MOST_CPU_SECONDS = 300;
 
 function mutantsOf(file: string) {
   const lines = readFileSync(file, 'utf8').split('\n');
@@ -41,7 +49,7 @@ function mutantsOf(file: string) {
 }
 
 function passes(files: string[]) {
-  const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--project=unit', '--bail=1', '--execArgv=--no-opt'];
+  const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--bail=1'];
   const limited = ['-c', `ulimit -t ${MOST_CPU_SECONDS}; exec "$@"`, 'sh', process.execPath];
   const env = { ...process.env, MRCOMPAT_KEEP_BUILD: '1', VITEST_MAX_WORKERS: '1' };
   return spawnSync('sh', [...limited, ...vitest, '--testTimeout=0', ...files], { stdio: 'ignore', env }).status === 0;

@@ -1,8 +1,10 @@
 // The resolver of reflection: the classes and methods that a computed name may select, as nodes of the call graph.
+
 import { Access } from '../../classfile/access.js';
 import { isStaticAccess } from '../../classfile/opcodes.js';
+import { groupBy } from '../../model/group-by.js';
 import { memoised } from '../../model/memoised.js';
-import { isMemberTag, type Method, mentionsIn } from '../ir/method.js';
+import { isMemberTag, type Method, mentionsIn, methodsOf } from '../ir/method.js';
 import type { Program } from '../program.js';
 import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
 import { declaresMain, isDriverClass } from '../types/roles.js';
@@ -55,20 +57,24 @@ export function missingCode(graph: CallGraph): Node {
   });
 }
 
+const ownMethodsByName = memoised(({ libraries }: Program) =>
+  groupBy(libraries.ownClasses.flatMap(methodsOf), ({ name }) => name),
+);
+
 /** What `getMethod` may find on an object that the job has, or on a class that it loaded. A null name is not known. */
 export function methodsNamed(name: string | null, graph: CallGraph): Node {
   if (name === 'main') return mainCall(graph);
   return graph.reflective(`method ${name ?? ''}`, (add) => {
     const lookup = unboundedLookup(graph);
-    if (name === null) add(mainCall(graph));
-    for (const type of graph.program.libraries.ownClasses) {
-      const methods = name === null ? null : bodiesNamed(type, name).map((method) => graph.method(method));
-      for (const target of methods ?? [graph.event('reflected', type)]) {
-        add(target, Edge.IF_INSTANTIATED, graph.event('subtypeAllocated', type));
-        add(target, Edge.IF_INSTANTIATED, lookup);
-        if (!isDriverClass(type)) add(graph.event('reflectivelyConstructed', type), Edge.IF_INSTANTIATED, lookup);
-      }
-    }
+    const addCall = (target: Node, type: JarClass): void => {
+      add(target, Edge.IF_INSTANTIATED, graph.event('subtypeAllocated', type));
+      add(target, Edge.IF_INSTANTIATED, lookup);
+      if (!isDriverClass(type)) add(graph.event('reflectivelyConstructed', type), Edge.IF_INSTANTIATED, lookup);
+    };
+    if (name === null) {
+      add(mainCall(graph));
+      for (const type of graph.program.libraries.ownClasses) addCall(graph.event('reflected', type), type);
+    } else for (const each of ownMethodsByName(graph.program).get(name) ?? []) addCall(graph.method(each), each.owner);
   });
 }
 

@@ -38,7 +38,21 @@ function processAfter(process: Process, kind: EdgeKind): Process {
 interface Visit {
   readonly root: Root;
   readonly main: string;
-  readonly callPath: CallPath | null;
+  /** The visit that led here, by the instruction at `pc` if it is a method's. */
+  readonly from: Visit | null;
+  readonly pc: number;
+  /** Known at first only where the search starts. */
+  callPath: CallPath | null | undefined;
+}
+
+function pathTo(last: Visit, graph: CallGraph): CallPath | null {
+  const pending: Visit[] = [];
+  for (let visit = last; visit.callPath === undefined; visit = visit.from as Visit) pending.push(visit);
+  for (const visit of pending.reverse()) {
+    const { root, callPath = null } = visit.from as Visit;
+    visit.callPath = graph.isMethod(nodeOf(root)) ? extend(callPath, graph.methodAt(nodeOf(root)), visit.pc) : callPath;
+  }
+  return last.callPath ?? null;
 }
 
 /** A breadth-first search from several jobs at once, in which only methods count as steps. It leaves `isSeen` clear. */
@@ -48,35 +62,35 @@ function search(wanted: Destination[], jobs: AnalysedJob[], found: Found, isSeen
   const goal = found.size + wanted.length;
   // A path that the code shows is worth more than a shorter one through a reflective edge.
   const queues = [[], [], []] as [events: Visit[], methods: Visit[], reflective: Visit[]];
-  const visit = (root: Root, main: string, callPath: CallPath | null): void => {
+  const visit = (root: Root, main: string, from: Visit | null, pc: number, callPath?: CallPath | null): void => {
     if (isSeen[root]) return;
     isSeen[root] = 1;
     const node = nodeOf(root);
-    queues[graph.isReflective(node) ? 2 : Number(graph.isMethod(node))]?.push({ root, main, callPath });
+    const made = { root, main, from, pc, callPath };
+    queues[graph.isReflective(node) ? 2 : Number(graph.isMethod(node))]?.push(made);
     for (const each of byNode.get(node) ?? []) {
       const isInLane = processesOf(each.lane).includes((root % PROCESSES) as Process);
-      if (isInLane && !found.has(each) && each.jobs.includes(main)) found.set(each, callPath);
+      if (isInLane && !found.has(each) && each.jobs.includes(main)) found.set(each, pathTo(made, graph));
     }
   };
-  const follow = ({ root, main, callPath }: Visit): void => {
+  const follow = (from: Visit): void => {
+    const { root, main } = from;
     const node = nodeOf(root);
     const process = (root % PROCESSES) as Process;
-    const method = graph.isMethod(node) ? graph.methodAt(node) : null;
-    const initialiser = method ? rootOf(graph.initialiserOf(node), process) : root;
-    if (method && !isSeen[initialiser]) visit(initialiser, main, extend(callPath, method, NO_PC));
+    if (graph.isMethod(node)) visit(rootOf(graph.initialiserOf(node), process), main, from, NO_PC);
     for (let edge = edges.firstOf(node), end = edges.endOf(node); edge < end; edge++) {
       const kind = edges.kind(edge);
       const next = rootOf(edges.target(edge), processAfter(process, kind));
       if (isSeen[next] || (kind === Edge.FROM_DRIVER && process !== DRIVER)) continue;
-      if (kind >= Edge.IF_INSTANTIATED && !graph.reachAt(edges.detail(edge)).includes(main, 'any')) continue;
-      visit(next, main, method ? extend(callPath, method, edges.detail(edge)) : callPath);
+      if (kind < Edge.IF_INSTANTIATED || graph.reachAt(edges.detail(edge)).includes(main, 'any'))
+        visit(next, main, from, edges.detail(edge));
     }
   };
   const starts = jobs.flatMap(({ main, flow: { driver } }) =>
-    driver.roots(graph).map((root) => ({ root, main, callPath: driver.reached.get(root) ?? null })),
+    driver.roots(graph).map((root) => ({ root, main, callPath: driver.reached.get(root) })),
   );
   starts.sort((left, right) => lengthOf(left.callPath) - lengthOf(right.callPath));
-  for (const { root, main, callPath } of starts) visit(root, main, callPath);
+  for (const { root, main, callPath } of starts) visit(root, main, null, NO_PC, callPath);
   const [events, methods, reflective] = queues;
   for (let event = 0, method = 0, edge = 0; found.size < goal; ) {
     if (event < events.length) follow(events[event++] as Visit);
