@@ -1,5 +1,6 @@
 // The value-flow analysis on drivers as teams write them. Each kind stands beside a near twin.
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { fixtureFiles, fixturePath } from '../support/fixtures.js';
 import { inspectJar } from '../support/inspect.js';
@@ -12,10 +13,17 @@ const whole = await inspectJar(JAR);
 /** These drivers only show how values flow, and their steps' types need not fit. */
 const isOfPlatform = ({ basis }) => basis !== 'hadoop';
 
-test.each(fixtureFiles(SOURCES, /(?<!Language)\.java$/))('%s charges just the jobs that its comments name', (file) => {
-  const mark = ({ severity, rule, jobs }) => [severity, rule, ...jobs.map(short).sort()].join(' ');
-  expect(asMarks(whole.concerns.filter(isOfPlatform), file, mark)).toEqual(marksIn(SOURCES, file));
-});
+const library = await inspectJar('flow-library/flow-library.jar');
+const markedFiles = (sources, inspection) =>
+  fixtureFiles(sources, /(?<!Language|Shared)\.java$/).map((path) => [basename(path), sources, inspection]);
+
+test.each([...markedFiles(SOURCES, whole), ...markedFiles('flow-library/src', library)])(
+  '%s charges just the jobs that its comments name',
+  (file, sources, { concerns }) => {
+    const mark = ({ severity, rule, jobs }) => [severity, rule, ...jobs.map(short).sort()].join(' ');
+    expect(asMarks(concerns.filter(isOfPlatform), file, mark)).toEqual(marksIn(sources, file));
+  },
+);
 
 test('what only a name given at run time leads to is listed apart', () => {
   const { jobsByName } = whole.concerns.find(({ location }) => location.class === 'flow.Lookups$Exporter');
@@ -104,10 +112,13 @@ test("a dispatcher has its programs' steps, and counts their arguments after its
   expect(stepsOf('Menu')).toEqual(JSON.parse(shifted));
 });
 
-test("a count that Java's own rules compute has just the values that they allow", () => {
-  const source = readFileSync(fixturePath(`${SOURCES}/Language.java`), 'utf8');
+test.each([
+  ['flow.Language', `${SOURCES}/Language.java`, whole],
+  ['shop.Shared', 'flow-library/src/shop/Shared.java', library],
+])("each count in %s has just the values that Java's rules allow", (holder, file, { jobs }) => {
+  const source = readFileSync(fixturePath(file), 'utf8');
   const stated = Array.from(source.matchAll(/step\("(.+?)".*\/\/ (.+)/g), ([, name, counts]) => [name, counts]);
-  const steps = whole.jobs.filter(({ main }) => main.startsWith('flow.Language')).flatMap((job) => job.steps);
+  const steps = jobs.filter(({ main }) => main.startsWith(holder)).flatMap((job) => job.steps);
   const shown = ({ values, unknown }) => (unknown ? '?' : values.toSorted((a, b) => a - b).join(' | '));
   const found = steps.map(({ inputs, reducers }) => [inputs[0].values[0], shown(reducers)]);
   expect(Object.fromEntries(found)).toEqual(Object.fromEntries(stated));
