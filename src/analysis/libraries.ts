@@ -122,25 +122,24 @@ export class Libraries {
 
   /**
    * The projects that only their names set apart from the job's classes. Each is compiled for the same Java, and no
-   * Maven module claims it. It either uses the job's classes, which no library can, or is as `com.util` to `com.job`.
+   * Maven module claims it. It either uses the job's packages, which no library can, or is as `com.util` to `com.job`.
    */
   private builtWith(own: readonly JarClass[], linker: Linker): string[] {
-    const versions = new Set(own.map(({ loaded }) => loaded.file.major));
-    const domains = new Set(own.map(({ name }) => packageOf(projectOf(packageOf(name)))));
     const beside = linker.hierarchy.jarClasses.filter(({ loaded }) => this.ownContainers.has(loaded.container));
     const packages = groupBy(beside, ({ name }) => packageOf(name));
-    const projects = groupBy(packages.keys(), projectOf);
-    const classesIn = (project: string): JarClass[] =>
-      projects.get(project)?.flatMap((name) => packages.get(name) ?? []) ?? [];
-    const ownTypes = new Set([...this.ownProjects].flatMap(classesIn));
+    const classesIn = (packageName: string): JarClass[] => packages.get(packageName) ?? [];
+    const ownPackages = [...new Set(own.map(({ name }) => packageOf(name)))];
+    const ownTypes = new Set(ownPackages.flatMap(classesIn));
+    const versions = new Set(own.map(({ loaded }) => loaded.file.major));
     const modules = [...this.ownContainers].flatMap((container) => this.modules.get(container) ?? []);
-    return [...projects].flatMap(([project, names]) => {
-      const classes = classesIn(project);
+    // A job in the default package could have its helpers in any domain.
+    const isOwnDomain = (domain: string): boolean =>
+      DOMAIN.test(domain) && ownPackages.some((name) => name === '' || name.startsWith(`${domain}/`));
+    return [...groupBy(packages.keys(), projectOf)].flatMap(([project, names]) => {
+      const classes = names.flatMap(classesIn);
       if (this.ownProjects.has(project) || !classes.every(({ loaded }) => versions.has(loaded.file.major))) return [];
       if (names.some((name) => modules.some(affinityTo(name)))) return [];
-      const domain = packageOf(project);
-      const isSibling =
-        DOMAIN.test(domain) && (domains.has(domain) || domains.has('')) && classes.length <= FEW_CLASSES;
+      const isSibling = classes.length <= FEW_CLASSES && isOwnDomain(packageOf(project));
       return isSibling || classes.some((type) => namesAny(type, linker, ownTypes)) ? project : [];
     });
   }

@@ -1,11 +1,10 @@
 import { expect, test } from 'vitest';
-import { ClassWriter, classEntries, PUBLIC_STATIC } from '../support/class-writer.js';
+import { ACONST_NULL, ClassWriter, classEntries, PUBLIC_STATIC } from '../support/class-writer.js';
 import { entriesOf, jarOf } from '../support/fixtures.js';
 import { inspectJar } from '../support/inspect.js';
 import { asMarks, marksIn } from '../support/marked-lines.js';
 
 const JAR = 'checks/library/library.jar';
-const ICONST_0 = 0x03;
 const JOB = 'org/apache/hadoop/mapreduce/Job';
 
 const own = await entriesOf(JAR, /^com\//);
@@ -32,11 +31,11 @@ test.each([
 });
 
 const MAJOR = own['com/acme/clicks/Clicks.class'].readUInt16BE(6);
-const callsJob = (writer) => writer.invokeStatic('com/acme/common/Lookup', 'find', '(Z)V');
+const callsJob = (writer) => writer.invokeStatic('com/acme/clicks/Clicks', 'main', '([Ljava/lang/String;)V');
 
 test.each([
   ['shares its domain', 'com/util', {}, null],
-  ['uses its classes', 'cn/util', { code: (writer) => [ICONST_0, ...callsJob(writer)] }, null],
+  ['uses its classes', 'cn/util', { code: (writer) => [ACONST_NULL, ...callsJob(writer)] }, null],
   ['has another domain', 'cn/util', {}, 'cn.util'],
   ['is compiled for another Java', 'com/util', { major: MAJOR - 1 }, 'com.util'],
   ['has a Maven module', 'com/util', { entries: pom('com.util', 'tools') }, 'com.util:tools:1.0'],
