@@ -1,14 +1,12 @@
-import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { basename, join, relative } from 'node:path';
+import { type BuildOptions, build, type Plugin, type TransformOptions, transform } from 'esbuild';
 import { withLazyFunctions } from '../toolchain/lazy-functions.js';
 import { PROJECT_ROOT } from '../toolchain/paths.js';
 
 export const LAUNCHER = 'cli.cjs';
 
-/** Large libraries that many runs never use. Each gets a bundle of its own, so that those runs do not parse it. */
-const SEPARATE_LIBRARIES = ['@humanwhocodes/momoa', 'ajv', 'java-class-tools', 'jszip', 're2js', 'saxes', 'tinyglobby'];
+const COMMAND = './src/cli/start/command.ts';
 
 /** Node overlooks bytebuffer's deprecated `new Buffer()` under node_modules, but warns of it in a bundle. */
 const withoutBufferConstructor: Plugin = {
@@ -42,61 +40,68 @@ const withoutYargsShim: Plugin = {
     })),
 };
 
-const OPTIONS = {
+/**
+ * Each `import()` starts a chunk, which a plain check does not parse. esbuild would also cut up the rest by which chunks
+ * share it, and calls between chunks are slow. So each is made to import all of the rest, which then stays in one piece.
+ */
+const withWholeCore: Plugin = {
+  name: 'with-whole-core',
+  setup(bundler): void {
+    bundler.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
+      kind === 'dynamic-import' ? { path: relative(PROJECT_ROOT, join(resolveDir, path)), namespace: 'late' } : null,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'late' }, ({ path }) => ({
+      contents: `import '${COMMAND}'; export * from ${JSON.stringify(`./${path}`)};`,
+      resolveDir: PROJECT_ROOT,
+    }));
+  },
+};
+
+/** esbuild splits only ES modules. Node starts faster without its loader of those, so each then becomes CommonJS. */
+const BUNDLING = {
   absWorkingDir: PROJECT_ROOT,
   bundle: true,
   platform: 'node',
+  format: 'esm',
+  splitting: true,
+  // A name with a hash in it keeps a command that is starting from loading part of a later build.
+  entryNames: '[name]-[hash]',
+  outExtension: { '.js': '.cjs' },
+  plugins: [withWholeCore, withoutBufferConstructor, withoutPolyfills, withoutYargsShim],
+  metafile: true,
+  write: false,
+} satisfies BuildOptions;
+
+const TO_COMMONJS = {
+  platform: 'node',
   target: 'node20.0',
-  // Node starts faster without its loader of ES modules.
   format: 'cjs',
   supported: { 'dynamic-import': false },
-  banner: { js: `'use strict';const importMetaUrl=require('node:url').pathToFileURL(__filename).href;` },
+  define: { 'import.meta.url': 'importMetaUrl' },
+  banner: `'use strict';const importMetaUrl=require('node:url').pathToFileURL(__filename).href;`,
   minifyWhitespace: true,
   minifySyntax: true,
   minifyIdentifiers: true,
   lineLimit: 200,
   legalComments: 'none',
-  metafile: true,
-  write: false,
-} satisfies BuildOptions;
+} satisfies TransformOptions;
 
-function loadingFrom(bundles: ReadonlyMap<string, string>): Plugin {
-  return {
-    name: 'separate-libraries',
-    setup: (bundler) =>
-      bundler.onResolve({ filter: /^[^.]/ }, ({ path }) => {
-        const bundle = bundles.get(path);
-        return bundle === undefined ? undefined : { path: bundle, external: true };
-      }),
-  };
-}
-
-/** Writes the launcher and the bundles that it loads. Gives the files that went into them. */
+/** Writes the launcher and the chunks that it loads. Gives the files that went into them. */
 export async function bundleCommand(dist: string): Promise<string[]> {
   const inputs: string[] = [];
-  const bundle = async (entry: string, options: Pick<BuildOptions, 'plugins' | 'define'>): Promise<string> => {
-    const define = { 'import.meta.url': 'importMetaUrl', ...options.define };
-    const { metafile, outputFiles } = await build({ ...OPTIONS, ...options, entryPoints: [entry], define });
-    inputs.push(...Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)));
-    return withLazyFunctions(outputFiles.map((file) => file.text).join(''));
-  };
-  // A name with a hash in it keeps a command that is starting from loading part of a later build.
-  const writeHashed = async (entry: string, plugins: Plugin[]): Promise<string> => {
-    const text = await bundle(entry, { plugins });
-    const name = `${basename(entry, '.ts')}-${createHash('sha256').update(text).digest('hex').slice(0, 12)}.cjs`;
-    writeFileSync(join(dist, name), text);
-    return `./${name}`;
+  /** Gives the entry point's path from its neighbours, as a literal. */
+  const bundle = async (entry: string, options: BuildOptions = {}): Promise<string> => {
+    const built = await build({ ...BUNDLING, entryPoints: [entry], outdir: dist, ...options });
+    const outputs = Object.entries(built.metafile?.outputs ?? {});
+    inputs.push(...outputs.flatMap(([, output]) => Object.keys(output.inputs)));
+    for (const { path, text } of built.outputFiles ?? []) {
+      writeFileSync(path, withLazyFunctions((await transform(text, TO_COMMONJS)).code));
+    }
+    const [path = ''] = outputs.find(([, { entryPoint }]) => `./${entryPoint}` === entry) ?? [];
+    return JSON.stringify(`./${basename(path)}`);
   };
   mkdirSync(dist, { recursive: true });
-  const libraries = new Map<string, string>();
-  for (const name of SEPARATE_LIBRARIES)
-    libraries.set(name, await writeHashed(name, [withoutBufferConstructor, withoutPolyfills]));
-  const define = {
-    COMMAND_BUNDLE: JSON.stringify(
-      await writeHashed('./src/cli/start/command.ts', [loadingFrom(libraries), withoutYargsShim]),
-    ),
-    WORKER_BUNDLE: JSON.stringify(await writeHashed('./src/cli/start/worker.ts', [])),
-  };
-  writeFileSync(join(dist, LAUNCHER), await bundle('./src/cli/start/main.ts', { define }));
+  const define = { COMMAND_BUNDLE: await bundle(COMMAND), WORKER_BUNDLE: await bundle('./src/cli/start/worker.ts') };
+  await bundle('./src/cli/start/main.ts', { define, entryNames: basename(LAUNCHER, '.cjs') });
   return inputs;
 }

@@ -2,10 +2,12 @@ import { UsageError } from '../model/errors.js';
 import { LANGUAGES, type Language, type Text } from '../model/language.js';
 import { packageVersion } from '../model/package-files.js';
 import { Arguments } from './arguments.js';
+import { runCheck } from './check-command.js';
 import { EXIT_CODES, type Host, languageOfLocale, styleOf } from './host.js';
 import { print, quietened, tell } from './streams.js';
+import { unreadConfigNotice } from './typos.js';
 
-/** Each command loads its own code, so that none pays for another. */
+/** The other commands load their own code, so that a check does not pay for them. */
 async function dispatch(args: Arguments, lang: Language, host: Host): Promise<number> {
   if (args.switch('help')) {
     const { helpText } = await import('./help.js');
@@ -16,13 +18,11 @@ async function dispatch(args: Arguments, lang: Language, host: Host): Promise<nu
     const { runExplain, runRules } = await import('./rule-commands.js');
     await (args.command === 'explain' ? runExplain : runRules)(args, lang, host);
   } else {
-    const { unreadConfigNotice } = await import('./typos.js');
     const notice = unreadConfigNotice(args);
     if (notice) tell(host, notice[lang]);
     if (args.command === 'prepare') return (await import('./prepare-command.js')).runPrepare(args, lang, host);
     if (args.command === 'fix') return (await import('./fix-command.js')).runFix(args, lang, host);
     if (args.command === 'port') return (await import('./port-command.js')).runPort(args, lang, host);
-    const { runCheck } = await import('./check-command.js');
     return runCheck(args, lang, host);
   }
   return 0;

@@ -1,5 +1,5 @@
 // How the command sets up V8. None of it changes a report.
-import Module, { createRequire } from 'node:module';
+import Module from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 
 /** From version 22.8, Node can keep compiled code between runs, and checks it before use. */
@@ -9,10 +9,8 @@ export function enableCompileCache(): void {
 
 /**
  * On a small jar, Node 20 optimises much that will not run long enough to repay it. Later versions lack the flag.
- * V8 refuses code that was cached under other flags, so the parts of Node that a check needs are loaded first.
+ * Call this once the code is loaded, since V8 refuses code that was cached under other flags.
  */
 export function optimiseLater(): void {
-  if (!process.versions.node.startsWith('20.')) return;
-  for (const name of ['node:crypto', 'node:zlib']) createRequire(import.meta.url)(name);
-  setFlagsFromString('--interrupt-budget=600000');
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=600000');
 }
