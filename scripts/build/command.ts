@@ -92,11 +92,11 @@ export async function bundleCommand(dist: string): Promise<string[]> {
   /** Gives the entry point's path from its neighbours, as a literal. */
   const bundle = async (entry: string, options: BuildOptions = {}): Promise<string> => {
     const built = await build({ ...BUNDLING, entryPoints: [entry], outdir: dist, ...options });
-    const outputs = Object.entries(built.metafile?.outputs ?? {});
-    inputs.push(...outputs.flatMap(([, output]) => Object.keys(output.inputs)));
+    inputs.push(...Object.keys(built.metafile?.inputs ?? {}));
     for (const { path, text } of built.outputFiles ?? []) {
       writeFileSync(path, withLazyFunctions((await transform(text, TO_COMMONJS)).code));
     }
+    const outputs = Object.entries(built.metafile?.outputs ?? {});
     const [path = ''] = outputs.find(([, { entryPoint }]) => `./${entryPoint}` === entry) ?? [];
     return JSON.stringify(`./${basename(path)}`);
   };

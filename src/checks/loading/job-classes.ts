@@ -1,7 +1,7 @@
 import type { Facts } from '../../analysis/facts.js';
 import type { Site } from '../../analysis/ir/method.js';
 import { siteKey } from '../../analysis/ir/method.js';
-import type { StepSetting } from '../../analysis/jobs/step.js';
+import type { AnalysedStep, Assignment, StepSetting } from '../../analysis/jobs/step.js';
 import type { JavaType } from '../../analysis/types/java-type.js';
 import type { MemberUse } from '../../analysis/uses/use.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
@@ -23,8 +23,6 @@ const SETTERS = {
   outputValue: ['setOutputValueClass'],
 } as const;
 
-const SETS_REDUCERS = 'setNumReduceTasks';
-
 export type TaskSetting = keyof typeof SETTERS;
 
 const TASK_SETTINGS = Object.keys(SETTERS) as TaskSetting[];
@@ -44,68 +42,69 @@ export interface JobClass {
   readonly type: JavaType;
   /** The call that sets it. */
   readonly site: Site;
-  readonly step: TaskSettings;
+  /** Null for a merged step. */
+  readonly step: AnalysedStep | null;
+  /** Whether the step may have another class in its place. */
+  readonly hasRivals: boolean;
   /** Whether a task makes instances of it. */
   readonly created: Creation;
 }
 
-/** The constants that some calls give to a setter. */
-function settingOf<Value>(
-  calls: readonly MemberUse[],
+/** For each job, the constants given to a setter anywhere in its code. */
+function assignmentsByJob<Value>(
   setters: readonly string[],
   valuesAt: (use: MemberUse) => readonly (Value | null)[],
-): StepSetting<Value> {
-  const assignments = calls
-    .filter(({ reference }) => setters.includes(reference.name))
-    .flatMap((site) => {
-      const values = valuesAt(site);
-      return (values.length > 0 ? values : [null]).map((value) => ({ value, site }));
-    });
-  return { assignments, mayBeUnset: assignments.length === 0 };
+  facts: Facts,
+): (main: string) => StepSetting<Value> {
+  const byJob = new Map<string, Assignment<Value>[]>();
+  for (const site of usesOf(facts, ...setters.flatMap(onEitherApi))) {
+    const jobs = facts.graph.reachOfSite(site).jobs();
+    const values = jobs.length > 0 ? valuesAt(site) : [];
+    const assignments = (values.length > 0 ? values : [null]).map((value) => ({ value, site }));
+    for (const main of jobs) {
+      if (byJob.has(main)) byJob.get(main)?.push(...assignments);
+      else byJob.set(main, [...assignments]);
+    }
+  }
+  return (main) => ({ assignments: byJob.get(main) ?? [], mayBeUnset: !byJob.has(main) });
 }
 
 /** Stands in for the steps of a job whose values could not all be followed, as if it had only one. */
-function mergedStep(calls: readonly MemberUse[], facts: Facts): TaskSettings {
+function mergedSteps(facts: Facts): (main: string) => TaskSettings {
   const literals = (use: MemberUse): string[] => textsAmong(argumentOf(use, 0, facts), 'class');
-  const settings = TASK_SETTINGS.map((name) => [name, settingOf(calls, SETTERS[name], literals)]);
-  return {
-    classes: Object.fromEntries(settings),
-    reducers: settingOf(calls, [SETS_REDUCERS], (use) => argumentOf(use, 0, facts).map(numberOf)),
-  };
-}
-
-function classesIn(step: TaskSettings, jobs: readonly string[], { hierarchy }: Facts): JobClass[] {
-  return TASK_SETTINGS.flatMap((setting) => {
-    const created = whenCreated(setting, step);
-    return step.classes[setting].assignments.flatMap(({ value, site }) =>
-      value === null || value[0] === '[' ? [] : { jobs, setting, type: hierarchy.type(value), site, step, created },
-    );
+  const settings = TASK_SETTINGS.map((name) => [name, assignmentsByJob(SETTERS[name], literals, facts)] as const);
+  const reducers = assignmentsByJob(['setNumReduceTasks'], (use) => argumentOf(use, 0, facts).map(numberOf), facts);
+  return (main) => ({
+    classes: Object.fromEntries(settings.map(([name, of]) => [name, of(main)])) as TaskSettings['classes'],
+    reducers: reducers(main),
   });
 }
 
-/** Jobs that reach the same setters share one merged step, since many may reach all of them. It is filed under the first. */
-function mergedClasses(facts: Facts): Map<string | undefined, JobClass[]> {
-  const mains = facts.jobs.flatMap(({ main, stepsComplete }) => (stepsComplete ? [] : main));
-  const setters = mains.length > 0 ? [...Object.values(SETTERS).flat(), SETS_REDUCERS] : [];
-  const calls = usesOf(facts, ...setters.flatMap(onEitherApi));
-  const placesByJob = new Map(mains.map((main): [string, number[]] => [main, []]));
-  for (const [place, call] of calls.entries()) {
-    for (const main of facts.graph.reachOfSite(call).jobs()) placesByJob.get(main)?.push(place);
-  }
-  return new Map(
-    Array.from(groupBy(mains, (main) => String(placesByJob.get(main))).values(), (jobs) => {
-      const reached = placesByJob.get(jobs[0] as string)?.map((place) => calls[place] as MemberUse) ?? [];
-      return [jobs[0], classesIn(mergedStep(reached, facts), jobs, facts)];
-    }),
-  );
-}
-
 export const jobClasses = memoised((facts: Facts): readonly JobClass[] => {
-  const merged = mergedClasses(facts);
-  return facts.jobs.flatMap(({ main, steps }) => [
-    ...steps.flatMap((step) => classesIn(step, [main], facts)),
-    ...(merged.get(main) ?? []),
-  ]);
+  const merged = facts.jobs.some(({ stepsComplete }) => !stepsComplete) ? mergedSteps(facts) : null;
+  const classes: JobClass[] = [];
+  // Merged steps share their assignments, and many jobs may reach all of them, so each is listed once with its jobs.
+  const jobsOf = memoised((_: Assignment<string>) => new Map<string, string[]>());
+  const add = (main: string, settings: TaskSettings, step: AnalysedStep | null): void => {
+    for (const setting of TASK_SETTINGS) {
+      const { assignments } = settings.classes[setting];
+      const [created, hasRivals] = [whenCreated(setting, settings), assignments.length > 1];
+      const manner = `${created} ${hasRivals}`;
+      for (const assignment of assignments) {
+        const { value, site } = assignment;
+        const listed = step ? undefined : jobsOf(assignment);
+        if (value === null || value[0] === '[' || listed?.get(manner)?.push(main)) continue;
+        const jobs = [main];
+        listed?.set(manner, jobs);
+        classes.push({ jobs, setting, type: facts.hierarchy.type(value), site, step, hasRivals, created });
+      }
+    }
+  };
+  for (const { main, steps, stepsComplete } of facts.jobs) {
+    for (const step of steps) add(main, step, step);
+    if (merged && !stepsComplete) add(main, merged(main), null);
+  }
+  return classes;
 });
 
 export function bySite(uses: readonly JobClass[]): JobClass[][] {

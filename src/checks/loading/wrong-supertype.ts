@@ -79,7 +79,7 @@ function hasNoSerialization({ jobs: [main = ''], type, step }: JobClass, facts: 
 }
 
 function diagnosticOf(uses: readonly JobClass[], facts: Facts): Diagnostic {
-  const { type, site, setting, step } = uses[0] as JobClass;
+  const { type, site, setting, hasRivals } = uses[0] as JobClass;
   const diagnostic = {
     subject: typeSubject('class-literal', type),
     site,
@@ -90,7 +90,7 @@ function diagnosticOf(uses: readonly JobClass[], facts: Facts): Diagnostic {
   const needed = SUPERTYPES[setting]?.[0]?.replace(/.*\//, '');
   const rule = withDetail(wrongTask, { en: `It is no ${needed}.`, zh: `它不是 ${needed}。` });
   // Among several candidates, the driver may choose by testing for the supertype.
-  return { ...diagnostic, rule, severity: step.classes[setting].assignments.length > 1 ? 'warning' : undefined };
+  return { ...diagnostic, rule, severity: hasRivals ? 'warning' : undefined };
 }
 
 /** Task, key and value classes that are not what Hadoop casts them to. */

@@ -7,6 +7,7 @@ import { isCaught } from '../../../analysis/ir/guards.js';
 import type { Method } from '../../../analysis/ir/method.js';
 import type { AnalysedJob } from '../../../analysis/jobs/analyse-jobs.js';
 import { keySpellings } from '../../../hadoop/index.js';
+import { groupBy } from '../../../model/group-by.js';
 import { memoised } from '../../../model/memoised.js';
 import { argumentOf, textsAmong } from '../../shared/calls.js';
 import { useAt } from '../../shared/class-arguments.js';
@@ -24,17 +25,20 @@ const TEXT_GETTERS = ['getTrimmed', 'getStrings', 'getTrimmedStrings', 'getStrin
 
 type LostSetting = AnalysedJob['lostSettings'][number];
 
-const settingReads = memoised(({ uses }: Facts) =>
-  [...GETTERS, ...TEXT_GETTERS]
-    .flatMap((name) => uses.membersByName.get(name) ?? [])
-    .filter(({ reference }) => reference.target?.owner.name.endsWith('/conf/Configuration')),
-);
+/** By key, the calls that may read it in a task. */
+const readsInTasks = memoised((facts: Facts) => {
+  const reads = [...GETTERS, ...TEXT_GETTERS]
+    .flatMap((name) => facts.uses.membersByName.get(name) ?? [])
+    .filter(({ reference }) => reference.target?.owner.name.endsWith('/conf/Configuration'))
+    .filter((use) => facts.graph.reachOfSite(use).hasJobs('task'))
+    .flatMap((use) => textsAmong(argumentOf(use, 0, facts), 'string').map((key) => ({ key, use })));
+  return groupBy(reads, ({ key }) => key);
+});
 
 function taskReading(key: string, { main }: AnalysedJob, facts: Facts): string | null {
-  const reader = settingReads(facts)
-    .filter((use) => facts.graph.reachOfSite(use).includes(main, 'task'))
-    .find((use) => textsAmong(argumentOf(use, 0, facts), 'string').includes(key));
-  return reader ? placeOf(reader, facts) : null;
+  const reads = readsInTasks(facts).get(key) ?? [];
+  const reader = reads.find(({ use }) => facts.graph.reachOfSite(use).includes(main, 'task'));
+  return reader ? placeOf(reader.use, facts) : null;
 }
 
 function spellingAt({ site, key }: LostSetting, facts: Facts): string {
