@@ -1,22 +1,29 @@
 import { FALSE, NOTHING, NULL, numberValue, UNKNOWN, type Value } from '../flow/atoms.js';
-import { type HeapObject, LENGTH } from '../flow/heap-object.js';
+import type { HeapObject } from '../flow/heap-object.js';
+import { LENGTH } from '../flow/heap-object.js';
 import type { Machine } from '../flow/machine.js';
 import {
   ANY_INDEX,
   elementAt,
   elementsOf,
   FIRST_ARGUMENT,
+  lengthOf,
   MOST_INDEXES,
   newSequence,
   storeElement,
 } from '../flow/objects.js';
 import { calculate } from '../flow/operators.js';
-import { isShaped, mapValue, onlyNumber } from '../flow/value.js';
+import { isShaped, mapValue, onlyNumber, pastArguments } from '../flow/value.js';
 import { type Models, parameter, type Run, taking } from './model.js';
-import { newObject, onlyObject } from './tracked.js';
+import { newObject, onlyObject, Tracked } from './tracked.js';
 
 export function newArray(machine: Machine, elements: readonly Value[]): Value {
   return [newSequence(machine, 'array', elements)];
+}
+
+/** An array of unknown length, which may have these elements in any place. */
+export function arrayOfAny(machine: Machine, elements: Value): Value {
+  return newObject(machine, 'array', { [ANY_INDEX]: elements });
 }
 
 /** The elements of the array that a value surely is, if their number is known. */
@@ -31,23 +38,30 @@ export function spread(machine: Machine, value: Value): Value {
 }
 
 /** A new array of the elements from one place on, as a dispatcher makes for the program that it starts. */
-export function tailOf(machine: Machine, array: HeapObject, from: number, length: Value = UNKNOWN): Value {
+export function tailOf(machine: Machine, array: HeapObject, from: number): Value {
   const state = machine.memory.stateOf(array);
   const first = state?.fields.size === 1 && state.escaped === 'no' ? state.fields.get(FIRST_ARGUMENT) : undefined;
   if (first) return newObject(machine, 'array', { [FIRST_ARGUMENT]: calculate('+', false, first, numberValue(from)) });
-  const count = onlyNumber(length) ?? (length === UNKNOWN ? undefined : Number.NaN);
-  const elements = elementsOf(machine, array, NULL)?.slice(from);
-  if (elements && (count === undefined || count <= elements.length)) return newArray(machine, elements.slice(0, count));
-  return newObject(machine, 'array', { [ANY_INDEX]: elementAt(machine, array, undefined, NULL), [LENGTH]: UNKNOWN });
+  const elements = elementsOf(machine, array, NULL);
+  return elements
+    ? newArray(machine, elements.slice(from))
+    : arrayOfAny(machine, elementAt(machine, array, undefined, NULL));
 }
 
-const copyOfRange: Run = ({ machine }, original, start, end) => {
+const copyOfRange: Run = (call, original, start, end) => {
+  const { machine } = call;
   const array = onlyObject(original, 'array');
-  const from = onlyNumber(start);
+  const [from, to] = [onlyNumber(start), onlyNumber(end)];
   if (!array || from === undefined || from < 0) return undefined;
-  const length = calculate('-', false, end, start);
-  // An end that is not known is taken as the array's own only where that is not known either.
-  return length === UNKNOWN && elementsOf(machine, array, NULL) ? undefined : tailOf(machine, array, from, length);
+  const elements = elementsOf(machine, array, NULL);
+  if (elements && to !== undefined && to <= elements.length) return newArray(machine, elements.slice(from, to));
+  if (elements) return arrayOfAny(machine, elementAt(machine, array, undefined, NULL));
+  const excess = (pastArguments(end) ?? Number.NaN) - (pastArguments(lengthOf(machine, array)) ?? Number.NaN);
+  const copy = new Tracked(call, tailOf(machine, array, from)[0] as HeapObject);
+  if (excess !== 0) copy.write(LENGTH, calculate('-', false, end, start));
+  // The copy is filled up with null where the original may be too short.
+  if (!(excess <= 0)) copy.write(ANY_INDEX, NULL, true);
+  return copy.value;
 };
 
 const arraycopy: Run = (call) => {

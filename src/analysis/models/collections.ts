@@ -3,20 +3,20 @@
 import { parameterTypes } from '../../classfile/descriptor.js';
 import { FALSE, NOTHING, NULL, numberValue, TRUE, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
 import { LENGTH } from '../flow/heap-object.js';
-import type { Result } from '../flow/machine.js';
+import type { Call, Result } from '../flow/machine.js';
 import { ANY_INDEX, lengthOf, storeElement } from '../flow/objects.js';
 import { calculate } from '../flow/operators.js';
 import { has, join, onlyNumber } from '../flow/value.js';
-import { elementsIn, newArray, spread } from './arrays.js';
+import { arrayOfAny, elementsIn, newArray, spread } from './arrays.js';
 import { type Collection, collectionIn, hash, newCollection } from './contents.js';
 import { apply, applyParameter, branch, kindOf } from './functions.js';
 import { constantsOf, isZero } from './language.js';
-import { type Call, factory, type Models, on, parameter, type Run, taking } from './model.js';
+import { factory, type Models, on, parameter, type Run, taking } from './model.js';
 import { inOrder, type Order, orderIn } from './ordering.js';
 import { newObject, onlyObject, shaped, type Tracked } from './tracked.js';
 
-function growing(call: Call, value?: Value): Collection | undefined {
-  const collection = collectionIn(call, value);
+function growing(call: Call): Collection | undefined {
+  const collection = collectionIn(call);
   return collection?.canGrow ? collection : undefined;
 }
 
@@ -36,19 +36,22 @@ function addAll(collection: Collection, added: Value): Value | undefined {
   const unordered = !sequence && shape === 'set' && source.shape === 'set' ? source.elements() : undefined;
   if (unordered) collection.setOrder('unknown');
   const elements = sequence ?? unordered;
-  for (const [at, element] of elements?.entries() ?? [])
-    machine.within(at, () => collection.add(source.shown(element)));
-  if (elements) return UNKNOWN;
+  if (elements) {
+    for (const [at, element] of elements.entries()) machine.within(at, () => collection.add(source.shown(element)));
+    return UNKNOWN;
+  }
   const all = source.all();
   if (shape === 'set') hash(machine, all);
   if (all.length > 0) collection.append(all, false);
   return UNKNOWN;
 }
 
-const construct: Run<Collection> = (collection, source) => {
-  const { reference } = collection.call;
+const construct: Run = (call, source) => {
+  const { reference } = call;
+  const collection = growing(call);
+  if (!collection) return undefined;
   collection.write(LENGTH, FALSE);
-  if (collection.shape === 'set') collection.setOrder(orderIn(reference));
+  collection.setOrder(orderIn(reference));
   if (/^\(I?F?\)/.test(reference.descriptor)) return NOTHING;
   return reference.descriptor.includes('/Collection;') ? addAll(collection, source) : undefined;
 };
@@ -114,7 +117,7 @@ const sortFirst: Run<Collection> = (list) => sort(list, list.call.parameters[1] 
 export function arrayOf(collection: Collection): Value {
   const { machine } = collection;
   const elements = collection.sequence()?.map((element, at) => machine.within(at, () => collection.shown(element)));
-  return elements ? newArray(machine, elements) : newObject(machine, 'array', { [ANY_INDEX]: collection.all() });
+  return elements ? newArray(machine, elements) : arrayOfAny(machine, collection.all());
 }
 
 const toArray: Run<Collection> = (collection, array) => {
@@ -192,10 +195,9 @@ const removeCurrent: Run<Cursor> = ({ iterator, source, at }) => {
 };
 
 export const collectionModels = (): Models => ({
-  'java/util/ArrayList LinkedList Vector Stack ArrayDeque HashSet LinkedHashSet TreeSet': on(collectionIn, {
-    '<init>': construct,
-  }),
-  'java/util/Iterator': on(cursorIn, { hasNext, next, remove: removeCurrent }),
+  'java/util/ArrayList LinkedList Vector Stack ArrayDeque': { '<init>': { shape: 'list', run: construct } },
+  'java/util/HashSet LinkedHashSet TreeSet': { '<init>': { shape: 'set', run: construct } },
+  'java/util/Iterator hadoop/fs/RemoteIterator': on(cursorIn, { hasNext, next, remove: removeCurrent }),
   'java/lang/Iterable': on(collectionIn, {
     iterator: ({ machine, call }) => newObject(machine, 'iterator', { source: [call.receiver], position: FALSE }),
     forEach: (collection) => collection.traverse((element) => applyParameter(collection.call, 0, element)),
@@ -213,7 +215,10 @@ export const collectionModels = (): Models => ({
       addAll: taking(1, addAll),
       remove: removeOne,
       removeIf,
-      clear: (collection) => collection.refill([]) && collection.setOrder('unknown'),
+      clear: (collection) => {
+        collection.setOrder('unknown');
+        return collection.refill([]);
+      },
     }),
   },
   'java/util/List': on(collectionIn, {

@@ -2,13 +2,14 @@
 
 import { parameterTypes } from '../../classfile/descriptor.js';
 import { FALSE, INSTANCE, NOTHING, NULL, TRUE, truthValue, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
+import type { Call } from '../flow/machine.js';
 import { newSequence } from '../flow/objects.js';
 import { literalValue, onlyText } from '../flow/text.js';
 import { ifUnset, join, onlyNumber } from '../flow/value.js';
 import { isInJar } from '../types/java-type.js';
 import { elementsIn, newArray, spread } from './arrays.js';
 import { Collection, collectionIn } from './contents.js';
-import { type Call, inert, type Models, on, type Run } from './model.js';
+import { inert, type Models, on, type Run } from './model.js';
 import { only, onlyObject, staticsOf, Tracked, unescaped } from './tracked.js';
 
 /** The fields of an option. `TAKES_VALUE` is unknown for one that takes several values, or may take none. */
@@ -144,9 +145,12 @@ const getArgs: Run<Tracked> = (line) => {
 };
 
 export const commandLineModels = (): Models => ({
-  'org/apache/commons/cli/Options': on(tracked, { '<init>': (options) => options.refill([]), addOption }),
+  'org/apache/commons/cli/Options': on(tracked, {
+    '<init>': { shape: 'options', run: (options) => options.refill([]) },
+    addOption,
+  }),
   'org/apache/commons/cli/Option': on(tracked, {
-    '<init>': describeAsGiven,
+    '<init>': { shape: 'options', run: describeAsGiven },
     'setRequired setArgName setDescription': () => NOTHING,
     getOpt: (option) => option.stored(SHORT),
     getLongOpt: (option) => option.stored(LONG),
@@ -159,7 +163,7 @@ export const commandLineModels = (): Models => ({
     create,
   }),
   'org/apache/commons/cli/CommandLineParser GnuParser PosixParser BasicParser DefaultParser': on(tracked, {
-    '<init>': () => NOTHING,
+    '<init>': { shape: 'options', run: () => NOTHING },
     parse,
   }),
   // A usage line often has the driver's class name, which would otherwise count as handed to a library.

@@ -15,6 +15,7 @@ import {
   type Value,
 } from '../flow/atoms.js';
 import { classNamed, runLookedUp } from '../flow/lookups.js';
+import type { Call } from '../flow/machine.js';
 import { newSequence } from '../flow/objects.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, mapTexts, onlyText, textValue } from '../flow/text.js';
 import { has, isShaped, join, mapValue, without } from '../flow/value.js';
@@ -23,7 +24,7 @@ import { javaTrim } from '../resources/settings.js';
 import type { JavaType } from '../types/java-type.js';
 import { elementsIn } from './arrays.js';
 import { enumNamed } from './language.js';
-import { type Call, type Model, type Models, parameter, partly, type Run, typeAt } from './model.js';
+import { type Model, type Models, parameter, partly, type Run, typeAt } from './model.js';
 import { placeOf } from './paths.js';
 import { textOf } from './printing.js';
 import { lookUpClass, mayInitialise, newConfiguredInstance } from './reflection.js';
@@ -160,7 +161,7 @@ const getMany = onSettings((settings, key, second) => {
 
 export const configurationModels = (): Models => ({
   'hadoop/conf/Configuration': {
-    '<init>': construct,
+    '<init>': { shape: 'configuration', run: construct },
     addResource: onSettings(addResource),
     addDefaultResource: addsToStatics(DEFAULT_FILES, 1),
     addDeprecation: addsToStatics(ALIASES, 2),
@@ -192,5 +193,5 @@ export const configurationModels = (): Models => ({
       settings.setKeys(textValue(DEFAULT_FILE_SYSTEM), placeOf(settings.machine, uri)),
     ),
   },
-  'hadoop/mapred/JobConf': { '<init>': { role: 'inert', run: construct } },
+  'hadoop/mapred/JobConf': { '<init>': { shape: 'configuration', role: 'inert', run: construct } },
 });

@@ -3,17 +3,18 @@
 import { parameterTypes } from '../../classfile/descriptor.js';
 import { NOTHING, NULL, UNKNOWN, type Value } from '../flow/atoms.js';
 import type { ObjectState } from '../flow/heap.js';
+import type { Call } from '../flow/machine.js';
 import { ANY_INDEX } from '../flow/objects.js';
 import { ANY_TEXT, concatenate, textValue } from '../flow/text.js';
 import { has, isShaped, join, mapValue, without } from '../flow/value.js';
-import { spread } from './arrays.js';
-import { type Call, type Models, on, type Run, subjectOf, taking } from './model.js';
+import { arrayOfAny, spread } from './arrays.js';
+import { type Models, type Run, subjectOf, taking } from './model.js';
 import { derived, newPath, pathText, placeOf, qualified, SCHEME } from './paths.js';
 import { TEXT } from './printing.js';
 import { newConfiguration } from './resources.js';
 import { givenConfiguration, settingsIn } from './settings.js';
 import { DEFAULT_FILE_SYSTEM, isInputField, OUTPUT, settingIn, settingsAmong } from './step-keys.js';
-import { newObject, shaped, staticsOf } from './tracked.js';
+import { newObject, staticsOf } from './tracked.js';
 
 const WRITTEN = 'written';
 /** A file system stands as a path, since neither can change. This field has the URIs that it may be found by. */
@@ -92,14 +93,13 @@ const list: Run = ({ machine, reference, parameters }, folders) => {
   if (!arePaths(folders)) return undefined;
   for (const filter of parameters.slice(1)) machine.memory.escape(filter);
   const files = { [ANY_INDEX]: newPath(machine, concatenate(pathText(machine, folders), textValue(`/${ANY_TEXT}`))) };
-  const isArray = reference.descriptor.endsWith('Status;');
-  return isArray ? join(newObject(machine, 'array', files), NULL) : newObject(machine, 'file-listing', files);
+  if (reference.descriptor.endsWith('Status;')) return join(newObject(machine, 'array', files), NULL);
+  return newObject(machine, 'iterator', { source: newObject(machine, 'list', files), position: UNKNOWN });
 };
 
 const itself: Run = ({ receiver }) => (isShaped(receiver, 'path') ? [receiver] : undefined);
 
-const stat2Paths: Run = ({ machine }, statuses) =>
-  join(newObject(machine, 'array', { [ANY_INDEX]: spread(machine, statuses) }), NULL);
+const stat2Paths: Run = ({ machine }, statuses) => join(arrayOfAny(machine, spread(machine, statuses)), NULL);
 
 export const fileModels = (): Models => ({
   'hadoop/fs/Path FileSystem FileContext': {
@@ -112,10 +112,6 @@ export const fileModels = (): Models => ({
     'makeQualified resolvePath getFileStatus': ({ machine }, paths) => derived(machine, paths, qualified),
     util: recorded(itself),
   },
-  'hadoop/fs/RemoteIterator': on(shaped('file-listing'), {
-    hasNext: () => UNKNOWN,
-    next: (listing) => listing.stored(ANY_INDEX),
-  }),
   'hadoop/fs/FileStatus': { getPath: itself },
   'hadoop/fs/FileUtil hadoop/io/MapFile': {
     'copy copyMerge fullyDelete rename': recorded(),

@@ -4,13 +4,13 @@ import { Access } from '../../classfile/access.js';
 import { className } from '../../classfile/descriptor.js';
 import { memoised } from '../../model/memoised.js';
 import { NOTHING, NULL, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
-import type { Machine, Result } from '../flow/machine.js';
+import type { Call, Machine, Result } from '../flow/machine.js';
 import { agreed, areSame } from '../flow/operators.js';
 import { onlyText, textValue } from '../flow/text.js';
 import { without } from '../flow/value.js';
 import type { JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
-import { type Call, type Models, parameter, type Run, taking, typeAt } from './model.js';
+import { type Models, parameter, type Run, taking, typeAt } from './model.js';
 import { shaped, type Tracked } from './tracked.js';
 
 const functionalMethod = memoised((type: JavaType) =>

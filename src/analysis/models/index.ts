@@ -4,6 +4,7 @@ import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { memoised } from '../../model/memoised.js';
 import type { Role } from '../callgraph/method-roles.js';
 import type { Shape } from '../flow/heap-object.js';
+import type { Call } from '../flow/machine.js';
 import { hasBody } from '../ir/method.js';
 import { OBJECT } from '../types/hierarchy.js';
 import type { JavaType } from '../types/java-type.js';
@@ -19,7 +20,7 @@ import { languageModels } from './language.js';
 import { launcherModels } from './launchers.js';
 import { mapModels } from './maps.js';
 import { ANNOTATION, ANY_ELEMENT, metadataModels } from './metadata.js';
-import { asModel, type Call, type Methods, type Model, type Outcome, parameter } from './model.js';
+import { asModel, type Methods, type Model, type Models, type Outcome, parameter } from './model.js';
 import { optionalModels } from './optionals.js';
 import { otherLanguageModels } from './other-languages.js';
 import { pathModels } from './paths.js';
@@ -35,46 +36,30 @@ const CONTAINERS = [arrayModels, collectionModels, mapModels, functionModels, op
 const HADOOP = [configurationModels, jobModels, launcherModels, taskModels, pathModels, fileModels];
 const LIBRARIES = [commandLineModels, otherLanguageModels];
 
-const SHAPES: Readonly<Record<string, Shape>> = {
-  'java/util/ArrayList LinkedList Vector Stack ArrayDeque': 'list',
-  'java/util/HashSet LinkedHashSet TreeSet': 'set',
-  'java/util/HashMap LinkedHashMap TreeMap EnumMap Properties Hashtable java/util/concurrent/ConcurrentHashMap': 'map',
-  'java/util/AbstractMap$SimpleEntry AbstractMap$SimpleImmutableEntry': 'map-entry',
-  'java/util/concurrent/atomic/AtomicReference AtomicBoolean AtomicInteger java/lang/Thread': 'cell',
-  'java/lang/StringBuilder StringBuffer': 'string-builder',
-  'org/apache/commons/cli/Option Options GnuParser PosixParser BasicParser DefaultParser': 'options',
-  'hadoop/fs/Path java/net/URI': 'path',
-  'hadoop/conf/Configuration hadoop/mapred/JobConf': 'configuration',
-  'hadoop/mapreduce/Job hadoop/util/GenericOptionsParser': 'holder',
-  'hadoop/util/ProgramDriver': 'program-driver',
-};
-
-/** The entries of some tables, by the full name of each type in their keys. */
-export function byType<Entry>(tables: readonly Readonly<Record<string, Entry>>[]): Map<string, Entry[]> {
-  const entries = new Map<string, Entry[]>();
-  for (const table of tables) {
-    for (const types in table) {
+/** The tables of methods, by the full name of each type that has them. */
+export function byType(sections: readonly Models[]): Map<string, Methods[]> {
+  const tables = new Map<string, Methods[]>();
+  for (const section of sections) {
+    for (const types in section) {
       let folder = '';
       for (const type of types.replaceAll('hadoop/', HADOOP_PREFIX).split(' ')) {
         const start = type.lastIndexOf('/') + 1;
         if (start > 0) folder = type.slice(0, start);
         const name = folder + type.slice(start);
-        entries.set(name, (entries.get(name) ?? []).concat(table[types] as Entry));
+        tables.set(name, (tables.get(name) ?? []).concat(section[types] as Methods));
       }
     }
   }
-  return entries;
+  return tables;
 }
 
 let methods: Map<string, Methods[]> | undefined;
-let shapes: Map<string, Shape[]> | undefined;
 
 /** Guava and the logging libraries are known under any package, since shading renames them. */
 const modelsOf = memoised(({ name }: JavaType): ReadonlyMap<string, Model> | undefined => {
   methods ??= byType([...LANGUAGE, ...CONTAINERS, ...HADOOP, ...LIBRARIES].map((section) => section()));
-  const tables = methods.get(
-    LOGGER.test(name) ? 'logger' : name.slice(Math.max(0, name.indexOf('com/google/common/'))),
-  );
+  const unshaded = LOGGER.test(name) ? 'logger' : name.slice(Math.max(0, name.indexOf('com/google/common/')));
+  const tables = methods.get(unshaded);
   if (!tables) return undefined;
   const models = new Map<string, Model>();
   for (const table of tables)
@@ -116,6 +101,5 @@ export function rolesOn(owner: JavaType): Role[] {
 export const shapeOf = memoised((type: JavaType): Shape | undefined => {
   let outside: JavaType | null = type;
   while (outside?.origin === 'jar') outside = outside.superType;
-  shapes ??= byType([SHAPES]);
-  return shapes.get(outside?.name ?? '')?.[0];
+  return outside ? modelsOf(outside)?.get('<init>')?.shape : undefined;
 });

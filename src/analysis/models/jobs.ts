@@ -11,20 +11,7 @@ import type { CallPath } from '../ir/method.js';
 import { elementsIn } from './arrays.js';
 import { parsedNumber } from './configuration.js';
 import { noteWritten } from './files.js';
-import {
-  type Call,
-  inert,
-  type Methods,
-  type Model,
-  type Models,
-  type Outcome,
-  parameter,
-  partly,
-  type Run,
-  taking,
-  typeAt,
-  unknownResult,
-} from './model.js';
+import { inert, type Model, type Models, parameter, partly, type Run, typeAt, unknownResult } from './model.js';
 import { newPath, placeOf, qualified } from './paths.js';
 import { textOf } from './printing.js';
 import { newConfiguration } from './resources.js';
@@ -63,14 +50,15 @@ function noteJob(machine: Machine): void {
 }
 
 /** A `Job` copies the configuration that it is given. */
-function create(call: Call): Outcome {
-  const { machine, receiver, reference } = call;
-  const job = reference.name === '<init>' ? receiver : machine.allocate('holder', reference.owner);
-  if (!isShaped(job, 'holder')) return undefined;
-  noteJob(machine);
-  machine.memory.write(job, CONFIGURATION, newConfiguration(call, givenConfiguration(call)));
-  return [job];
-}
+const create: Run = (call) =>
+  call.machine.memory.atomically(() => {
+    const { machine, receiver, reference } = call;
+    const job = reference.name === '<init>' ? receiver : machine.allocate('holder', reference.owner);
+    if (!isShaped(job, 'holder')) return undefined;
+    noteJob(machine);
+    machine.memory.write(job, CONFIGURATION, newConfiguration(call, givenConfiguration(call)));
+    return [job];
+  });
 
 function submit({ call, machine, object, state }: Settings): Value {
   const { submissions } = machine.flow;
@@ -88,6 +76,9 @@ function submit({ call, machine, object, state }: Settings): Value {
   noteWritten(call, state);
   return unknownResult(call);
 }
+
+const submitOldStyle: Run = (call, job) =>
+  typeAt(call, 0).endsWith('/JobConf;') ? withSettings(call, job, submit) : undefined;
 
 /** `JobControl` submits the job later, on a thread of its own. */
 const control: Model = { role: 'submits', run: partly(({ machine }, job) => machine.memory.escape(job)) };
@@ -107,7 +98,7 @@ function classGetter({ key }: ClassKey): Run {
   );
 }
 
-function classAccessors(api: ClassKey['api']): Methods {
+function classAccessors(api: ClassKey['api']): Record<string, Model | Run> {
   const accessors: Record<string, Model | Run> = {};
   for (const classKey of CLASS_KEYS.filter((each) => each.api === api || each.api === null)) {
     const { name } = classKey;
@@ -173,7 +164,7 @@ const ANY_TYPES = { mapOutputKey: null, mapOutputValue: null, outputKey: null, o
 
 export const jobModels = (): Models => ({
   'hadoop/mapreduce/Job': {
-    '<init> getInstance': { role: 'creates-job', run: (call) => call.machine.memory.atomically(() => create(call)) },
+    '<init> getInstance': { shape: 'holder', role: 'creates-job', run: create },
     'submit waitForCompletion': { role: 'submits', run: onSettings(submit) },
     ...classAccessors('mapreduce'),
   },
@@ -193,12 +184,7 @@ export const jobModels = (): Models => ({
   'hadoop/mapreduce/TaskAttemptContext Counters hadoop/mapreduce/counters/AbstractCounters hadoop/mapred/Reporter': {
     'getCounter incrCounter findCounter': inert,
   },
-  'hadoop/mapred/JobClient': {
-    'runJob submitJob submitJobInternal': {
-      ...taking(/\/JobConf;/, (call, job) => withSettings(call, job, submit)),
-      role: 'submits',
-    },
-  },
+  'hadoop/mapred/JobClient': { 'runJob submitJob submitJobInternal': { role: 'submits', run: submitOldStyle } },
   'hadoop/mapred/jobcontrol/Job hadoop/mapreduce/lib/jobcontrol/ControlledJob': { '<init> setJob setJobConf': control },
   'hadoop/mapred/pipes/Submitter': { 'runJob submitJob jobSubmit': control },
   'hadoop/mapreduce/lib/input/FileInputFormat hadoop/mapred/FileInputFormat': {

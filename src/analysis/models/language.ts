@@ -16,7 +16,7 @@ import {
   type Value,
 } from '../flow/atoms.js';
 import { initialise, readStatic } from '../flow/fields.js';
-import type { Machine } from '../flow/machine.js';
+import type { Call, Machine } from '../flow/machine.js';
 import { agreed, areEqual, areSame } from '../flow/operators.js';
 import { constantText, literalValue, mapTexts, onlyText } from '../flow/text.js';
 import { isShaped, join, mapValue, onlyNumber, without } from '../flow/value.js';
@@ -24,17 +24,7 @@ import { hasBody } from '../ir/method.js';
 import { OBJECT } from '../types/hierarchy.js';
 import { isMethod } from '../types/java-type.js';
 import { isNull } from './functions.js';
-import {
-  type Call,
-  callsBack,
-  inert,
-  type Models,
-  type Outcome,
-  type Run,
-  subjectOf,
-  typeAt,
-  unknownResult,
-} from './model.js';
+import { callsBack, inert, type Models, type Outcome, type Run, subjectOf, typeAt, unknownResult } from './model.js';
 import { textOf } from './printing.js';
 import { only } from './tracked.js';
 
@@ -138,6 +128,13 @@ function unbox({ receiver, reference }: Call): Value {
   return isWhole ? numberValue(receiver.number) : UNKNOWN;
 }
 
+/** It knows no radix, and no code point. */
+const printBox: Run = (call) => {
+  const type = typeAt(call, 0);
+  const isCodePoint = type === 'I' && call.reference.owner.name.endsWith('/Character');
+  return call.parameters.length > 1 || isCodePoint ? undefined : textOf(call.machine, subjectOf(call), type);
+};
+
 const extreme: Run = ({ reference }, first, second) => {
   const [left, right] = [onlyNumber(first), onlyNumber(second)];
   if (left === undefined || right === undefined) return UNKNOWN;
@@ -173,8 +170,7 @@ export const languageModels = (): Models => ({
     'intValue longValue booleanValue charValue': unbox,
     'parseInt parseLong parseBoolean': (call, texts) => parse(call, texts, resultType(call.reference.descriptor)),
     equals,
-    toString: (call: Call) =>
-      call.parameters.length > 1 ? undefined : textOf(call.machine, subjectOf(call), typeAt(call, 0)),
+    toString: printBox,
   },
   'java/lang/Number': { 'intValue longValue': (call) => (call.receiver.kind === 'box' ? unbox(call) : undefined) },
   'java/lang/Math': { 'min max': extreme },

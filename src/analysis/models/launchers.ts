@@ -113,13 +113,13 @@ export const launcherModels = (): Models => ({
   },
   'hadoop/util/GenericOptionsParser': {
     ...on(shaped('holder'), {
-      '<init>': constructParser,
+      '<init>': { shape: 'holder', run: constructParser },
       getRemainingArgs: (parser) => without(parser.read('remaining'), 'unset'),
     }),
     getConfiguration,
   },
   'hadoop/util/ProgramDriver': on<Tracked>(unescaped('program-driver', Tracked), {
-    '<init>': () => NOTHING,
+    '<init>': { shape: 'program-driver', run: () => NOTHING },
     addClass: { role: 'adds-program', run: addProgram },
     'run driver': { role: 'adds-program', run: runProgram },
   }),

@@ -2,13 +2,13 @@
 
 import { FALSE, NOTHING, NULL, truthValue, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
 import { LENGTH } from '../flow/heap-object.js';
-import type { Result } from '../flow/machine.js';
+import type { Call, Result } from '../flow/machine.js';
 import { mayBeNull, onlyText, textValue } from '../flow/text.js';
 import { has, ifUnset, isShaped, join, without } from '../flow/value.js';
 import { ANY_ENTRY, Collection, entryOf, hash, newCollection } from './contents.js';
 import { applyParameter, ifPresent } from './functions.js';
 import { constantsOf, isZero } from './language.js';
-import { type Call, factory, type Models, on, parameter, type Run, taking } from './model.js';
+import { factory, type Models, on, parameter, type Run, taking } from './model.js';
 import { type Order, orderIn } from './ordering.js';
 import { newObject, Tracked, unescaped } from './tracked.js';
 
@@ -36,7 +36,8 @@ class TrackedMap extends Collection {
 
   putAll(given: Value): Result | undefined {
     const source = mapIn(this.call, given);
-    return source && this.disturb() && source.eachEntry((key, value) => this.put(key, value));
+    if (source) this.disturb();
+    return source?.eachEntry((key, value) => this.put(key, value));
   }
 
   removeKey(keys: Value): Value {
@@ -51,8 +52,8 @@ class TrackedMap extends Collection {
   }
 
   /** Only a plain `put` into the first table gives the order that we can work out. */
-  disturb(): Value {
-    return this.order === 'hashed' ? this.setOrder('unknown') : NOTHING;
+  disturb(): void {
+    if (this.order === 'hashed') this.setOrder('unknown');
   }
 
   eachEntry(visit: (key: Value, value: Value) => Result): Result {
@@ -69,8 +70,10 @@ export function newMap(call: Call, order?: Order): TrackedMap {
   return new TrackedMap(call, newCollection(call, 'map', order).object);
 }
 
-const construct: Run<TrackedMap> = (map, given) => {
-  const { machine, reference } = map.call;
+const construct: Run = (call, given) => {
+  const { machine, reference } = call;
+  const map = mapIn(call);
+  if (!map || !/^\((?:I?F?|Ljava\/lang\/Class;|Ljava\/util\/Map;)\)/.test(reference.descriptor)) return undefined;
   // An `EnumMap` asks for its enum's constants, which runs their initialiser.
   if (reference.descriptor.includes('/Class;') && constantsOf(machine, given) === null) return null;
   map.write(LENGTH, FALSE);
@@ -159,10 +162,9 @@ const setValue: Run<Entry> = ({ entry, map }, value) => {
 };
 
 export const mapModels = (): Models => ({
-  'java/util/HashMap LinkedHashMap TreeMap EnumMap Hashtable Properties java/util/concurrent/ConcurrentHashMap': on(
-    mapIn,
-    { '<init>': taking(/^\((?:I?F?|Ljava\/lang\/Class;|Ljava\/util\/Map;)\)/, construct) },
-  ),
+  'java/util/HashMap LinkedHashMap TreeMap EnumMap Hashtable Properties java/util/concurrent/ConcurrentHashMap': {
+    '<init>': { shape: 'map', run: construct },
+  },
   'java/util/Map': {
     ...on(mapIn, {
       put: (map, keys, value) => map.put(keys, value),
@@ -176,7 +178,8 @@ export const mapModels = (): Models => ({
       remove: taking(1, (map, keys) => map.removeKey(keys)),
       clear: (map) => {
         for (const entry of map.entries()) map.write(entry, UNSET);
-        return map.refill([]) && map.disturb();
+        map.disturb();
+        return map.refill([]);
       },
       size: (map) => map.size(),
       isEmpty: (map) => isZero(map.size()),
@@ -187,7 +190,9 @@ export const mapModels = (): Models => ({
     }),
     'of copyOf': factory(mapOf('unknown')),
   },
-  'java/util/AbstractMap$SimpleEntry AbstractMap$SimpleImmutableEntry': on(entryIn, { '<init>': constructEntry }),
+  'java/util/AbstractMap$SimpleEntry AbstractMap$SimpleImmutableEntry': on(entryIn, {
+    '<init>': { shape: 'map-entry', run: constructEntry },
+  }),
   'java/util/Map$Entry': on(entryIn, { getKey: ({ entry }) => entry.stored('key'), getValue, setValue }),
   'java/util/Properties': {
     ...on(mapIn, { setProperty: (map, keys, value) => map.put(keys, value), stringPropertyNames }),

@@ -5,15 +5,14 @@ import { className } from '../../classfile/descriptor.js';
 import { classesIn, parseClassSignature } from '../../classfile/signature.js';
 import { memoised } from '../../model/memoised.js';
 import { classValue, INSTANCE, NULL, numberValue, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
-import type { Machine } from '../flow/machine.js';
-import { ANY_INDEX } from '../flow/objects.js';
+import type { Call, Machine } from '../flow/machine.js';
 import { literalValue } from '../flow/text.js';
 import { has, isShaped, join } from '../flow/value.js';
 import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
-import { newArray } from './arrays.js';
+import { arrayOfAny, newArray } from './arrays.js';
 import { enumNamed } from './language.js';
-import { type Call, type Models, on, type Run, unknownResult } from './model.js';
+import { type Models, on, type Run, unknownResult } from './model.js';
 import { newObject, only, shaped } from './tracked.js';
 
 /** The name under which the table has the model for every element of the jar's annotations. */
@@ -132,7 +131,7 @@ const getDeclaredClasses: Run<Query> = ({ machine, type, reference }) => {
   const isNested = ({ name }: JavaType): boolean =>
     outers.some((outer) => name.startsWith(outer.name) && /^\$[^\d$][^$]*$/.test(name.slice(outer.name.length)));
   const nested = machine.program.hierarchy.jarClasses.filter(isNested).flatMap((each) => classValue(each));
-  return newObject(machine, 'array', { [ANY_INDEX]: nested });
+  return arrayOfAny(machine, nested);
 };
 
 export const metadataModels = (): Models => ({

@@ -2,12 +2,11 @@
 import { parameterTypes, resultType } from '../../classfile/descriptor.js';
 import type { Summary } from '../callgraph/method-roles.js';
 import { UNKNOWN, type Value } from '../flow/atoms.js';
+import type { Shape } from '../flow/heap-object.js';
 import type { Call, Result } from '../flow/machine.js';
 import { unknownOf } from '../flow/opaque.js';
 import type { JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
-
-export type { Call };
 
 /** Undefined declines the call. It then counts as opaque code, which is always safe: its operands escape. */
 export type Outcome = Result | undefined;
@@ -17,6 +16,8 @@ export type Run<Self = Call> = (self: Self, first: Value, second: Value, third: 
 
 export interface Model<Self = Call> extends Summary {
   readonly run?: Run<Self>;
+  /** For a constructor: which models know the instances of its class. */
+  readonly shape?: Shape;
   /** Which methods of the name it knows. The table has it under `declarer`. Calls of the others are declined. */
   readonly fits?: (reference: Reference, declarer: JavaType) => boolean;
 }

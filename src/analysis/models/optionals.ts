@@ -1,10 +1,10 @@
 // Java's and Guava's `Optional`, and the atomic cells in which a lambda keeps a variable.
 
 import { FALSE, NOTHING, NULL, TRUE, truthValue, type Value } from '../flow/atoms.js';
-import type { Machine, Result } from '../flow/machine.js';
+import type { Call, Machine, Result } from '../flow/machine.js';
 import { calculate } from '../flow/operators.js';
 import { applyParameter, branch, ifPresent } from './functions.js';
-import { type Call, factory, type Models, type Outcome, on, type Run, taking } from './model.js';
+import { factory, type Models, type Outcome, on, type Run, taking } from './model.js';
 import { newObject, shaped, Tracked, unescaped } from './tracked.js';
 
 /** A null content makes it empty. */
@@ -44,6 +44,11 @@ function exchange(cell: Tracked, content: Value): Value {
   return cell.call.reference.name.startsWith('getAnd') ? previous : content;
 }
 
+function set(cell: Tracked): Value {
+  const { parameters, reference } = cell.call;
+  return exchange(cell, parameters[0] ?? (reference.owner.name.endsWith('Reference') ? NULL : FALSE));
+}
+
 export const optionalModels = (): Models => ({
   'java/util/Optional': {
     'of ofNullable empty': make,
@@ -71,11 +76,8 @@ export const optionalModels = (): Models => ({
     orNull: orElse,
     or: taking(/^\(Ljava\/lang\/Object;\)/, orElse),
   },
-  'java/util/concurrent/atomic/AtomicReference AtomicBoolean AtomicInteger': on(unescaped('cell', Tracked), {
-    '<init> set getAndSet': (cell) => {
-      const { parameters, reference } = cell.call;
-      return exchange(cell, parameters[0] ?? (reference.owner.name.endsWith('Reference') ? NULL : FALSE));
-    },
+  'java/util/concurrent/atomic/AtomicReference AtomicBoolean AtomicInteger': on<Tracked>(unescaped('cell', Tracked), {
+    '<init> set getAndSet': { shape: 'cell', run: set },
     get: (cell) => cell.stored('content'),
     'incrementAndGet getAndIncrement': (cell) => exchange(cell, calculate('+', false, cell.stored('content'), TRUE)),
   }),

@@ -1,6 +1,7 @@
 // What Scala's and Kotlin's compilers put between a driver and its values.
 
 import { NOTHING, UNSET } from '../flow/atoms.js';
+import type { Call } from '../flow/machine.js';
 import { has } from '../flow/value.js';
 import { hasBody } from '../ir/method.js';
 import { isInJar } from '../types/java-type.js';
@@ -8,7 +9,7 @@ import { withAncestors } from '../types/resolve.js';
 import { elementsIn } from './arrays.js';
 import { collectionOf } from './collections.js';
 import { newMap } from './maps.js';
-import { type Call, type Models, on, parameter, type Run, taking } from './model.js';
+import { type Models, on, parameter, type Run, taking } from './model.js';
 import { newObject, onlyObject, shaped, Tracked, unescaped } from './tracked.js';
 
 /** The methods of Scala's `App` are static, and take the object first. */

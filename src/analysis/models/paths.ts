@@ -5,7 +5,7 @@ import { NOTHING, NULL, UNKNOWN, type Value } from '../flow/atoms.js';
 import type { Machine } from '../flow/machine.js';
 import { ANY_TEXT, combine, concatenate, hasGaps, piecesOf, QUALIFIER, textValue } from '../flow/text.js';
 import { isShaped, join, mapValue, without } from '../flow/value.js';
-import { type Models, on, type Run, taking } from './model.js';
+import { type Models, on, type Run } from './model.js';
 import { TEXT, textOf } from './printing.js';
 import { newObject, shaped, type Tracked } from './tracked.js';
 
@@ -86,6 +86,9 @@ const getName: Run<Tracked> = ({ machine, value }) =>
 const uriText = (text: string): Value =>
   piecesOf(text).some((piece) => /[#?%]/.test(piece)) ? textValue(ANY_TEXT) : qualified(text);
 
+const constructUri: Run<Tracked> = (uri, text) =>
+  uri.call.parameters.length === 1 ? uri.write(TEXT, mapGapped(text, uriText)) : undefined;
+
 /** It leaves out the scheme and the host. */
 const pathOfUri: Run<Tracked> = ({ machine, value }) => {
   const texts = textOf(machine, value);
@@ -97,17 +100,14 @@ export const pathModels = (): Models => ({
     toString: ({ machine, value }: Tracked) => textOf(machine, value),
   }),
   'hadoop/fs/Path': on(shaped('path'), {
-    '<init>': construct,
+    '<init>': { shape: 'path', run: construct },
     getParent,
     getName,
     'makeQualified toUri': ({ machine, value }) => derived(machine, value, qualified),
     suffix: ({ machine, value }, suffix) => derived(machine, concatenate(pathText(machine, value), suffix), textValue),
   }),
   'java/net/URI': {
-    ...on(shaped('path'), {
-      '<init>': taking(1, (uri, text) => uri.write(TEXT, mapGapped(text, uriText))),
-      getPath: pathOfUri,
-    }),
+    ...on(shaped('path'), { '<init>': { shape: 'path', run: constructUri }, getPath: pathOfUri }),
     create: ({ machine }, text) => derived(machine, text, uriText),
   },
 });

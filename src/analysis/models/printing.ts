@@ -2,12 +2,12 @@
 
 import type { Atom, Value } from '../flow/atoms.js';
 import type { HeapObject, Shape } from '../flow/heap-object.js';
-import type { Machine } from '../flow/machine.js';
+import type { Call, Machine } from '../flow/machine.js';
 import { ANY_TEXT, literalValue, textValue } from '../flow/text.js';
 import { mapValue } from '../flow/value.js';
 import { spread } from './arrays.js';
 import { perhaps } from './functions.js';
-import { type Call, inert, type Models, unknownResult } from './model.js';
+import { inert, type Models, unknownResult } from './model.js';
 
 /** The field of a string builder or a path that has its text. */
 export const TEXT = 'text';

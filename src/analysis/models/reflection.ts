@@ -18,24 +18,24 @@ import {
 } from '../flow/atoms.js';
 import { initialise, readField, readStatic, writeField, writeStatic } from '../flow/fields.js';
 import { affixesOf, cast, classNamed, markUsed, mayRegister, narrowed, runLookedUp } from '../flow/lookups.js';
-import type { Machine, Result } from '../flow/machine.js';
+import type { Call, Machine, Result } from '../flow/machine.js';
 import { instantiate } from '../flow/objects.js';
 import { agreed, isInstance, isSubtype } from '../flow/operators.js';
 import { literalValue, onlyText } from '../flow/text.js';
 import { isShaped, mapValue } from '../flow/value.js';
-import type { CallPath } from '../ir/method.js';
-import { siteKey } from '../ir/method.js';
+import { type CallPath, siteKey } from '../ir/method.js';
 import { isInJar, isMethod, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
 import { elementsIn } from './arrays.js';
 import { perhaps } from './functions.js';
 import { constantsOf } from './language.js';
-import { type Call, inert, type Model, type Models, type Outcome, type Run, unknownResult } from './model.js';
+import { inert, type Model, type Models, type Outcome, type Run, unknownResult } from './model.js';
 import { CONFIGURABLE } from './step-keys.js';
 import { notNull } from './tracked.js';
 
 export const CONFIGURATION_TYPE = `L${HADOOP_PREFIX}conf/Configuration;`;
 const JOB_CONFIGURABLE = `${HADOOP_PREFIX}mapred/JobConfigurable`;
+const TAKES_JOB_CONF = `(L${HADOOP_PREFIX}mapred/JobConf;)V`;
 
 /** Gives the classes back, once the static initialiser of the one that was looked up may have run. */
 export function mayInitialise(machine: Machine, classes: Value, isSure = false): Result {
@@ -90,14 +90,14 @@ function withOverloads(
   machine: Machine,
   members: readonly JavaMember[],
   given: Value,
-  run: (member: JavaMember, operands: Value[]) => Result,
+  run: (machine: Machine, member: JavaMember, operands: Value[]) => Result,
 ): Outcome {
   const values = given.every(({ kind }) => kind === 'null') ? [] : elementsIn(machine, given);
   const fitting = members.filter((each) => isMethod(each) && parameterTypes(each.descriptor).length === values?.length);
   if (!values || fitting.length === 0) return undefined;
   return machine.either(fitting, (member) => {
     const operands = parameterTypes(member.descriptor).map((type, at) => unboxed(values[at] as Value, type));
-    return run(member, operands);
+    return run(machine, member, operands);
   });
 }
 
@@ -117,7 +117,7 @@ const invoke: Run = ({ machine, receiver }, target, given) => {
   if (receiver.kind !== 'member') return undefined;
   const { owner, name } = receiver;
   if (owner.kind === 'class') {
-    const result = withOverloads(machine, membersNamed(owner.type, name), given, (method, operands) => {
+    const result = withOverloads(machine, membersNamed(owner.type, name), given, (_, method, operands) => {
       const reference = machine.program.linker.reference(method.owner, method.signature);
       if (method.access & Access.STATIC) return machine.call(reference, 'static', operands);
       return machine.call(reference, isVirtual(method) ? 'virtual' : 'special', [target, ...operands]);
@@ -151,16 +151,9 @@ export function configure(machine: Machine, objects: Value, configuration: Value
       machine.memory.escape(configuration);
       return NOTHING;
     }
+    const isOldStyle = object.type?.inherits(JOB_CONFIGURABLE);
     const configureOldStyle = (): Result =>
-      object.type?.inherits(JOB_CONFIGURABLE)
-        ? machine.callBack(
-            JOB_CONFIGURABLE,
-            'configure',
-            `(L${HADOOP_PREFIX}mapred/JobConf;)V`,
-            [object],
-            configuration,
-          )
-        : NOTHING;
+      isOldStyle ? machine.callBack(JOB_CONFIGURABLE, 'configure', TAKES_JOB_CONF, [object], configuration) : NOTHING;
     const run = (): Result => {
       if (object.type?.inherits(CONFIGURABLE) && !setConf(machine, [object], configuration)) return null;
       return machine.frame.method === null ? configureOldStyle() : perhaps(machine, configureOldStyle);
@@ -170,10 +163,7 @@ export function configure(machine: Machine, objects: Value, configuration: Value
 }
 
 function newInstance(machine: Machine, owner: Atom, given: Value): Outcome {
-  if (owner.kind === 'class')
-    return withOverloads(machine, owner.type.named('<init>'), given, (each, values) =>
-      construct(machine, each, values),
-    );
+  if (owner.kind === 'class') return withOverloads(machine, owner.type.named('<init>'), given, construct);
   if (owner.kind !== 'looked-up-class') return undefined;
   machine.memory.escape(given);
   if (owner.bound === null) mayRegister(machine, owner, true);

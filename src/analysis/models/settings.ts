@@ -1,4 +1,5 @@
 // Reading and writing the keys of a tracked configuration.
+
 import { parameterTypes } from '../../classfile/descriptor.js';
 import { classesNamedBy } from '../callgraph/class-names.js';
 import { onceConsumed } from '../callgraph/reflection.js';
@@ -6,13 +7,13 @@ import { isPlatformKey } from '../callgraph/resource-edges.js';
 import { type Atom, NOTHING, settingAtom, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
 import { changedStates, EMPTY_HEAP, type ObjectState, withField } from '../flow/heap.js';
 import { classNamed, narrowed, runLookedUp } from '../flow/lookups.js';
-import type { Machine, Result } from '../flow/machine.js';
+import type { Call, Machine, Result } from '../flow/machine.js';
 import { CONFIGURATION, OPEN_KEYS, unknownConfiguration } from '../flow/opaque.js';
 import { ANY_TEXT, constantText, hasGaps, piecesOf, textValue } from '../flow/text.js';
 import { has, isShaped, isUnknown, join, mapValue, without } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
 import { isInJar, type JarClass } from '../types/java-type.js';
-import type { Call } from './model.js';
+import type {} from './model.js';
 import { type Run, subjectOf } from './model.js';
 import {
   CLASS_KEYS,

@@ -1,5 +1,5 @@
 import { FALSE, NOTHING, NULL, numberValue, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
-import type { Machine } from '../flow/machine.js';
+import type { Call, Machine } from '../flow/machine.js';
 import { elementsOf } from '../flow/objects.js';
 import { agreed } from '../flow/operators.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, onlyText, textValue } from '../flow/text.js';
@@ -7,7 +7,7 @@ import { isShaped, join, onlyNumber } from '../flow/value.js';
 import { javaTrim } from '../resources/settings.js';
 import { newArray } from './arrays.js';
 import { equals, isEnum } from './language.js';
-import { type Call, type Models, type Outcome, on, type Run, taking, typeAt, unknownResult } from './model.js';
+import { type Models, type Outcome, on, type Run, taking, typeAt, unknownResult } from './model.js';
 import { hashCode } from './ordering.js';
 import { TEXT, textOf } from './printing.js';
 import { onlyObject, shaped, type Tracked } from './tracked.js';
@@ -187,7 +187,7 @@ export const stringModels = (): Models => ({
     join: joinTexts,
   },
   'java/lang/StringBuilder StringBuffer': {
-    ...on(shaped('string-builder'), { '<init>': startBuilder }),
+    ...on(shaped('string-builder'), { '<init>': { shape: 'string-builder', run: startBuilder } }),
     append: { ...taking(1, append), role: 'joins' },
     toString: ({ machine, receiver }: Call) => machine.withNamedGaps(textOf(machine, [receiver])),
   },

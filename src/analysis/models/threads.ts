@@ -2,10 +2,11 @@
 
 import { parameterTypes } from '../../classfile/descriptor.js';
 import { NOTHING, type Value } from '../flow/atoms.js';
+import type { Call } from '../flow/machine.js';
 import { isShaped } from '../flow/value.js';
 import { collectionIn } from './contents.js';
 import { apply, applyParameter, perhaps } from './functions.js';
-import { type Call, type Models, type Outcome, parameter, partly, type Run } from './model.js';
+import { type Models, type Outcome, parameter, partly, type Run } from './model.js';
 import { shaped } from './tracked.js';
 
 const TASK = 'task';
@@ -47,7 +48,7 @@ const start = concurrently((call) => {
 export const threadModels = (): Models => ({
   'hadoop/security/UserGroupInformation': { doAs: (call) => applyParameter(call, 0) },
   'java/lang/Thread': {
-    '<init>': constructThread,
+    '<init>': { shape: 'cell', run: constructThread },
     start,
     'setName setDaemon': ({ receiver }) => (receiver.kind === 'object' ? NOTHING : undefined),
   },
