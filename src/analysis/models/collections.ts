@@ -1,6 +1,5 @@
 // Lists, queues, sets and their iterators. Any method that is not here lets the collection and its elements escape.
 
-import { parameterTypes } from '../../classfile/descriptor.js';
 import { FALSE, NOTHING, NULL, numberValue, TRUE, truthValue, UNKNOWN, type Value } from '../flow/atoms.js';
 import { LENGTH } from '../flow/heap-object.js';
 import type { Call, Result } from '../flow/machine.js';
@@ -11,7 +10,7 @@ import { arrayOfAny, elementsIn, newArray, spread } from './arrays.js';
 import { type Collection, collectionIn, hash, newCollection } from './contents.js';
 import { apply, applyParameter, branch, kindOf } from './functions.js';
 import { constantsOf, isZero } from './language.js';
-import { factory, type Models, on, parameter, type Run, taking } from './model.js';
+import { factory, type Models, on, parameter, type Run, taking, typesOf } from './model.js';
 import { inOrder, type Order, orderIn } from './ordering.js';
 import { newObject, onlyObject, shaped, type Tracked } from './tracked.js';
 
@@ -141,7 +140,7 @@ const toArray: Run<Collection> = (collection, array) => {
 export function collectionOf(shape: 'list' | 'set', order?: Order): Run {
   return (call) => {
     const made = newCollection(call, shape, order ?? orderIn(call.reference));
-    for (const [at, type] of parameterTypes(call.reference.descriptor).entries()) {
+    for (const [at, type] of typesOf(call.reference).entries()) {
       const given = parameter(call, at);
       if (/^L.*\/(?:Object|Enum);$/.test(type)) made.add(given);
       else if (!/^\[|\/(?:Iterable|Collection|EnumSet);$/.test(type) || !addAll(made, given)) return undefined;

@@ -1,6 +1,5 @@
 // Commons CLI. A command line is parsed only in the plain forms on which all of the library's parsers agree.
 
-import { parameterTypes } from '../../classfile/descriptor.js';
 import { FALSE, INSTANCE, NOTHING, NULL, TRUE, truthValue, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
 import type { Call } from '../flow/machine.js';
 import { newSequence } from '../flow/objects.js';
@@ -9,7 +8,7 @@ import { ifUnset, join, onlyNumber } from '../flow/value.js';
 import { isInJar } from '../types/java-type.js';
 import { elementsIn, newArray, spread } from './arrays.js';
 import { Collection, collectionIn } from './contents.js';
-import { inert, type Models, on, type Run } from './model.js';
+import { inert, type Models, on, type Run, typesOf } from './model.js';
 import { only, onlyObject, staticsOf, Tracked, unescaped } from './tracked.js';
 
 /** The fields of an option. `TAKES_VALUE` is unknown for one that takes several values, or may take none. */
@@ -41,7 +40,7 @@ function describe(option: Tracked, short: Value, long: Value, takesValue: Value)
 /** From `(short, [long], [takesValue], description)`. */
 function describeAsGiven(option: Tracked, short: Value, second: Value): Value {
   const { reference, parameters } = option.call;
-  const takesValue = parameters[parameterTypes(reference.descriptor).indexOf('Z')] ?? FALSE;
+  const takesValue = parameters[typesOf(reference).indexOf('Z')] ?? FALSE;
   return describe(option, short, parameters.length === 4 ? second : NULL, takesValue);
 }
 

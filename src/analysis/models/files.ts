@@ -1,6 +1,5 @@
 // Hadoop's file systems. A driver's operations on them are recorded, for the check that judges them.
 
-import { parameterTypes } from '../../classfile/descriptor.js';
 import { NOTHING, NULL, UNKNOWN, type Value } from '../flow/atoms.js';
 import type { ObjectState } from '../flow/heap.js';
 import type { Call } from '../flow/machine.js';
@@ -8,7 +7,7 @@ import { ANY_INDEX } from '../flow/objects.js';
 import { ANY_TEXT, concatenate, textValue } from '../flow/text.js';
 import { has, isShaped, join, mapValue, without } from '../flow/value.js';
 import { arrayOfAny, spread } from './arrays.js';
-import { type Models, type Run, subjectOf, taking } from './model.js';
+import { type Models, type Run, subjectOf, taking, typesOf } from './model.js';
 import { derived, newPath, pathText, placeOf, qualified, SCHEME } from './paths.js';
 import { TEXT } from './printing.js';
 import { newConfiguration } from './resources.js';
@@ -35,7 +34,7 @@ export function noteWritten(call: Call, { fields }: ObjectState): void {
 function filesOf({ machine, reference, parameters }: Call): Value[] {
   const isFile = (type: string): boolean =>
     FILE_TYPE.test(type) || (type.endsWith('/String;') && reference.owner.name.includes('/io/'));
-  const types = parameterTypes(reference.descriptor);
+  const types = typesOf(reference);
   return parameters.filter((_, at) => isFile(types[at] ?? '')).map((value) => placeOf(machine, spread(machine, value)));
 }
 

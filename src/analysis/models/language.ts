@@ -141,7 +141,11 @@ const extreme: Run = ({ reference }, first, second) => {
   return numberValue(reference.name === 'min' ? Math.min(left, right) : Math.max(left, right));
 };
 
-const checkNotNull: Run = (call, checked) => callsBack(call, call.parameters.slice(1)) && without(checked, 'null');
+const checkNotNull: Run = (call, checked) => {
+  callsBack(call, call.parameters.slice(1));
+  return without(checked, 'null');
+};
+
 const orDefault: Run = (_, value, fallback) =>
   join(without(value, 'null'), isNull(value) === FALSE ? NOTHING : fallback);
 

@@ -1,5 +1,7 @@
 // What a model is, and the ways in which the tables put one together.
+
 import { parameterTypes, resultType } from '../../classfile/descriptor.js';
+import { memoised } from '../../model/memoised.js';
 import type { Summary } from '../callgraph/method-roles.js';
 import { UNKNOWN, type Value } from '../flow/atoms.js';
 import type { Shape } from '../flow/heap-object.js';
@@ -39,9 +41,11 @@ export function parameter({ parameters }: Call, index: number): Value {
   return parameters[index] ?? UNKNOWN;
 }
 
-/** The descriptor of a parameter's declared type. */
+/** The descriptors of a method's parameters. */
+export const typesOf = memoised(({ descriptor }: Reference): readonly string[] => parameterTypes(descriptor));
+
 export function typeAt({ reference }: Call, index: number): string {
-  return parameterTypes(reference.descriptor)[index] ?? '';
+  return typesOf(reference)[index] ?? '';
 }
 
 /** The receiver, or for a static helper its first parameter. */

@@ -1,6 +1,5 @@
 // Reading and writing the keys of a tracked configuration.
 
-import { parameterTypes } from '../../classfile/descriptor.js';
 import { classesNamedBy } from '../callgraph/class-names.js';
 import { onceConsumed } from '../callgraph/reflection.js';
 import { isPlatformKey } from '../callgraph/resource-edges.js';
@@ -14,7 +13,7 @@ import { has, isShaped, isUnknown, join, mapValue, without } from '../flow/value
 import type { CallPath } from '../ir/method.js';
 import { isInJar, type JarClass } from '../types/java-type.js';
 import type {} from './model.js';
-import { type Run, subjectOf } from './model.js';
+import { type Run, subjectOf, typesOf } from './model.js';
 import {
   CLASS_KEYS,
   type ClassKey,
@@ -233,7 +232,7 @@ export function onSettings(run: (settings: Settings, first: Value, second: Value
 
 /** The parameter that is a `Configuration`, if the method has one. */
 export function givenConfiguration({ reference, parameters }: Call): Value | undefined {
-  return parameters[parameterTypes(reference.descriptor).findIndex((type) => type.endsWith('/Configuration;'))];
+  return parameters[typesOf(reference).findIndex((type) => type.endsWith('/Configuration;'))];
 }
 
 export const getConfiguration: Run = (call) =>

@@ -143,11 +143,14 @@ const stringify: Run = (call, given) => {
 const startBuilder: Run<Tracked> = (builder, given) =>
   builder.write(TEXT, typeAt(builder.call, 0)[0] === 'L' ? textOf(builder.machine, given) : textValue(''));
 
+const builderIn = shaped('string-builder');
+
 const append: Run = (call, given) => {
   // The text comes first, since `toString` may itself append to the builder.
   const added = textOf(call.machine, given, typeAt(call, 0));
-  const builder = shaped('string-builder')(call);
-  return builder?.write(TEXT, concatenate(builder.read(TEXT), added)) && builder.value;
+  const builder = builderIn(call);
+  builder?.write(TEXT, concatenate(builder.read(TEXT), added));
+  return builder?.value;
 };
 
 export const stringModels = (): Models => ({
@@ -187,7 +190,7 @@ export const stringModels = (): Models => ({
     join: joinTexts,
   },
   'java/lang/StringBuilder StringBuffer': {
-    ...on(shaped('string-builder'), { '<init>': { shape: 'string-builder', run: startBuilder } }),
+    ...on(builderIn, { '<init>': { shape: 'string-builder', run: startBuilder } }),
     append: { ...taking(1, append), role: 'joins' },
     toString: ({ machine, receiver }: Call) => machine.withNamedGaps(textOf(machine, [receiver])),
   },

@@ -1,12 +1,11 @@
 // Code that the JDK or Hadoop runs for its caller: as another user, or on another thread.
 
-import { parameterTypes } from '../../classfile/descriptor.js';
 import { NOTHING, type Value } from '../flow/atoms.js';
 import type { Call } from '../flow/machine.js';
 import { isShaped } from '../flow/value.js';
 import { collectionIn } from './contents.js';
 import { apply, applyParameter, perhaps } from './functions.js';
-import { type Models, type Outcome, parameter, partly, type Run } from './model.js';
+import { type Models, type Outcome, parameter, partly, type Run, typesOf } from './model.js';
 import { shaped } from './tracked.js';
 
 const TASK = 'task';
@@ -22,7 +21,7 @@ function concurrently(run: (call: Call, first: Value) => Outcome): Run {
 }
 
 const runsTask = concurrently((call) => {
-  const types = parameterTypes(call.reference.descriptor);
+  const types = typesOf(call.reference);
   const index = types.findIndex((type) => /^Ljava\/.*\/(?:Runnable|Callable|Supplier);/.test(type));
   return parameter(call, index).some(({ kind }) => kind === 'object') ? applyParameter(call, index) : undefined;
 });
