@@ -1,7 +1,7 @@
 // The value-flow analysis on drivers as teams write them. Each kind stands beside a near twin.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { fixtureFiles, fixturePath } from '../support/fixtures.js';
 import { inspectJar } from '../support/inspect.js';
 import { asMarks, marksIn } from '../support/marked-lines.js';
@@ -14,16 +14,21 @@ const whole = await inspectJar(JAR);
 const isOfPlatform = ({ basis }) => basis !== 'hadoop';
 
 const library = await inspectJar('flow-library/flow-library.jar');
-const markedFiles = (sources, inspection) =>
-  fixtureFiles(sources, /(?<!Language|Shared)\.java$/).map((path) => [basename(path), sources, inspection]);
 
-test.each([...markedFiles(SOURCES, whole), ...markedFiles('flow-library/src', library)])(
-  '%s charges just the jobs that its comments name',
-  (file, sources, { concerns }) => {
+// A lookup that nothing bounds charges a job with much of its jar, so some kinds have a jar of their own.
+describe.each([
+  ['flow', whole],
+  ['flow-library', library],
+  ['flow-unseen', await inspectJar('flow-unseen/flow-unseen.jar')],
+  ['flow-dropped', await inspectJar('flow-dropped/flow-dropped.jar')],
+])('in %s', (fixture, { concerns }) => {
+  const sources = `${fixture}/src`;
+  const files = fixtureFiles(sources, /(?<!Language|Shared)\.java$/).map((path) => basename(path));
+  test.each(files)('%s charges just the jobs that its comments name', (file) => {
     const mark = ({ severity, rule, jobs }) => [severity, rule, ...jobs.map(short).sort()].join(' ');
     expect(asMarks(concerns.filter(isOfPlatform), file, mark)).toEqual(marksIn(sources, file));
-  },
-);
+  });
+});
 
 test('what only a name given at run time leads to is listed apart', () => {
   const { jobsByName } = whole.concerns.find(({ location }) => location.class === 'flow.Lookups$Exporter');

@@ -23,17 +23,10 @@ const OPERATORS = [...SWAPS, ...SWAPS.map((pair) => pair.toReversed()), ['(!', '
 const CALL_STATEMENT = /^ +(?:if \(.*\) )?[\w.]+\(.*\);$/;
 /** The quickest first. The last needs a JDK and Maven. */
 const SUITES = [
-  ['test/analysis/flow'],
-  ['test/analysis/jobs', 'analysis/budget', 'analysis/reflection', 'analysis/values', 'checks/job', 'checks/driver-'],
-  [
-    'analysis/settings',
-    'analysis/call-graph',
-    'analysis/many-jobs',
-    'checks/contracts',
-    'checks/sandbox',
-    'report/steps',
-  ],
-  ['conformance/drivers.test', 'conformance/configuration.test'],
+  ['analysis/flow', 'analysis/models', 'analysis/jobs', 'analysis/values', 'analysis/reflection'],
+  ['analysis/budget', 'analysis/settings', 'analysis/call-graph', 'analysis/many-jobs', 'checks/job', 'checks/driver-'],
+  ['checks/contracts', 'checks/sandbox', 'checks/library-code', 'checks/missing-class', 'report/steps'],
+  ['conformance/drivers.test', '--testNamePattern=single'],
 ];
 /** A mutant may loop for ever. Processor time is the limit, so that a busy machine kills none. */
 const MOST_CPU_SECONDS = 300;

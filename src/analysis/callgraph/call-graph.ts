@@ -49,6 +49,8 @@ export type Signal =
   | 'consumes-class'
   /** A library, or code that is missing, loads a class by a computed name. */
   | 'loads-by-name'
+  /** The user's own code does these by reflection. */
+  | 'looks-up-methods'
   | 'writes-fields';
 
 /** A call that finds a class or a method by a name that is computed at run time. */

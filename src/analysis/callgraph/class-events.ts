@@ -1,9 +1,10 @@
 // What runs when something happens to a class.
+
 import { Access } from '../../classfile/access.js';
-import { classesIn, parseFieldSignature } from '../../classfile/signature.js';
 import { hasBody, type Method, methodsOf } from '../ir/method.js';
 import { isInJar, isVirtual, type JarClass, type JavaType } from '../types/java-type.js';
 import { isDriverClass, isDriverMethod, isTaskClass, isTaskHelper, mainOf } from '../types/roles.js';
+import { classesHeldBy, classesInToken } from './beans.js';
 import type { CallGraph, ClassEvent } from './call-graph.js';
 import { callbacksOf } from './callbacks.js';
 import { type AddEdge, Edge, type EdgeKind } from './edges.js';
@@ -12,6 +13,9 @@ type EventEdges = (type: JarClass, graph: CallGraph, add: AddEdge) => void;
 
 /** The methods of an input format, output format or committer that only a task calls. */
 const RUN_BY_TASKS = /^(?:(?:create|get)RecordReader|getRecordWriter|(?:setup|commit|abort)Task|needsTaskCommit)$/;
+/** The methods of a plug-in that Hadoop calls as it starts a job, and those of a committer that no task calls. */
+const RUN_BY_CLIENT = /Split(?:s|able|Size|Hosts)$|^(?:makeSplit|listStatus|checkOutputSpecs|accept|addInputPath\w+)$/;
+const RUN_FOR_JOB = /^(?:setup|commit|abort|cleanup)Job$/;
 const LIFECYCLE = /^(?:setup|map|reduce|cleanup|run|configure|close|getPartition|setConf)$/;
 /** Java's serialization calls these by name. */
 const SERIALIZATION_HOOKS = ['readObject', 'readObjectNoData', 'readResolve', 'writeObject', 'writeReplace'];
@@ -40,6 +44,22 @@ function isPropertyAccessor(method: Method): boolean {
   return (method.descriptor[1] === ')' ? /^(?:get|is)./ : /^set./).test(method.name);
 }
 
+/** A format, codec or the like. Hadoop makes one wherever it needs it, and so in tasks too. */
+function isPlugIn(type: JarClass): boolean {
+  const isRole = ({ origin, name }: JavaType): boolean =>
+    origin === 'hadoop' && !/\/(?:conf\/\w+|PathFilter)$/.test(name);
+  return type.outsideAncestors.some(isRole) && !isDriverClass(type);
+}
+
+/** A serializer builds those that are the user's data classes, and all that they hold. */
+function addBeans(names: readonly string[], graph: CallGraph, add: AddEdge): void {
+  for (const name of names) {
+    const type = graph.program.hierarchy.known(name);
+    if (!type || !isInJar(type) || graph.program.libraries.of(type) !== null || !isPlainClass(type)) continue;
+    for (const event of ['reflectivelyConstructed', 'serialized', 'filled'] as const) add(graph.event(event, type));
+  }
+}
+
 /** An instance that the value-flow analysis does not track may get anywhere. */
 export function addAllocation(type: JarClass, graph: CallGraph, add: AddEdge, kind?: EdgeKind, pc?: number): void {
   add(graph.event('allocated', type), kind, pc);
@@ -57,12 +77,16 @@ export const CLASS_EVENTS: Readonly<Record<ClassEvent, EventEdges>> = {
 
   allocated: (type, graph, add) => {
     add(graph.event('subtypeAllocated', type), Edge.DIRECT);
+    addBeans(classesInToken(type), graph, add);
     const [isTask, isHelper] = [isTaskClass(type), isTaskHelper(type)];
     let hasEntries = false;
     for (const callback of callbacksOf(type)) {
       const node = graph.method(callback);
+      // `GenericWritable.getTypes` is one that gives Hadoop classes to make.
+      if (isHelper && callback.descriptor.endsWith('/Class;')) add(graph.signal('consumes-class'));
       const isTaskOnly = isTask || RUN_BY_TASKS.test(callback.name);
       if (isEntryCallback(callback, type)) hasEntries = true;
+      else if (RUN_FOR_JOB.test(callback.name) && type.hadoopParents.length > 0) add(node, Edge.IN_DRIVER);
       else {
         if (!isTaskOnly) add(node, implementsFunction(callback, type, graph) ? Edge.DIRECT : Edge.MAY_CALL);
         if (isTaskOnly || isHelper) add(node, Edge.MAYBE_IN_TASK);
@@ -93,6 +117,9 @@ export const CLASS_EVENTS: Readonly<Record<ClassEvent, EventEdges>> = {
       addAllocation(type, graph, add, kind);
       for (const each of bodiesNamed(type, '<init>')) add(graph.method(each), kind);
     }
+    for (const method of isPlugIn(type) ? [...bodiesNamed(type, '<init>'), ...callbacksOf(type)] : [])
+      if (!RUN_BY_CLIENT.test(method.name) && !RUN_FOR_JOB.test(method.name))
+        add(graph.method(method), Edge.MAYBE_IN_TASK);
   },
 
   task: (type, graph, add) => {
@@ -104,20 +131,10 @@ export const CLASS_EVENTS: Readonly<Record<ClassEvent, EventEdges>> = {
       if (LIFECYCLE.test(callback.name) && !isDriverMethod(callback)) add(graph.method(callback), Edge.DIRECT);
   },
 
-  /** Its instance fields, and their type arguments, name the user's data classes that it may hold. */
   filled: (type, graph, add) => {
-    const { libraries, hierarchy } = graph.program;
-    if (libraries.of(type) !== null) return;
-    const { pool, outline, methodCount } = type.loaded.file;
-    for (let field = methodCount; field < outline.memberCount; field++) {
-      if (outline.access(field) & Access.STATIC) continue;
-      const declared = parseFieldSignature(pool.utf8(outline.fieldTypeIndex(field)));
-      for (const name of declared ? classesIn(declared) : []) {
-        const held = hierarchy.known(name);
-        if (!held || !isInJar(held) || libraries.of(held) !== null || !isPlainClass(held)) continue;
-        for (const event of ['reflectivelyConstructed', 'serialized', 'filled'] as const) add(graph.event(event, held));
-      }
-    }
+    if (graph.program.libraries.of(type) !== null) return;
+    addBeans(classesHeldBy(type), graph, add);
+    for (const parent of type.parents) if (isInJar(parent)) add(graph.event('filled', parent));
   },
 
   serialized: (type, graph, add) => {
@@ -125,14 +142,20 @@ export const CLASS_EVENTS: Readonly<Record<ClassEvent, EventEdges>> = {
   },
 
   reflected: (type, graph, add) => {
+    const kind = isTaskClass(type) ? Edge.MAYBE_IN_TASK : Edge.MAY_CALL;
     for (const method of methodsOf(type))
-      if (method.name[0] !== '<' && method.name !== 'main') add(graph.method(method));
+      if (method.name[0] !== '<' && method.name !== 'main') add(graph.method(method), kind);
+    for (const parent of type.parents) if (isInJar(parent)) add(graph.event('reflected', parent));
   },
 
   escaped: (type, graph, add) => {
     for (const provider of graph.program.providersOf(type)) add(graph.resource(provider));
+    if (isPlainClass(type)) add(graph.event('filled', type));
     if (type.isInterface) return addAllocation(type, graph, add);
     const isTask = isTaskClass(type);
+    // A task's methods, and inherited ones, count only in a job that looks for methods itself.
+    for (const each of isTask ? [type] : type.parents.filter(isInJar))
+      add(graph.event('reflected', each), Edge.IF_INSTANTIATED, graph.signal('looks-up-methods'));
     if (isTask && !(type.access & Access.ABSTRACT)) add(graph.event('task', type), Edge.IN_TASK);
     const kind = isTask ? Edge.MAYBE_IN_TASK : isDriverClass(type) ? Edge.IN_DRIVER : Edge.MAY_CALL;
     add(graph.event('reflectivelyConstructed', type), kind);
@@ -142,7 +165,6 @@ export const CLASS_EVENTS: Readonly<Record<ClassEvent, EventEdges>> = {
       if (isDriverMethod(method)) add(graph.method(method), Edge.IN_DRIVER);
       else if (!isTask) add(graph.method(method), kind);
     }
-    if (kind === Edge.MAY_CALL) add(graph.event('filled', type));
   },
 
   launched: (type, graph, add) => {

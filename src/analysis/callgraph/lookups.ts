@@ -101,7 +101,7 @@ export function addClassLookup(site: Site, reference: Reference, graph: CallGrap
     }
     return false;
   }
-  if (sinks.size === 0) add(droppedLookup(true, graph));
+  if (sinks.size === 0) add(droppedLookup('created', graph));
   // Beyond its casts, a library loads what its caller or a file gave it, and those names are followed where they stand.
   if (library !== null) add(missingCode(graph));
   for (const sink of sinks) {

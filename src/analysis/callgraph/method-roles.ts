@@ -18,6 +18,8 @@ export type Role =
   /** It returns a constructor or an instance of its first operand. */
   | 'instantiates'
   | 'invokes'
+  /** It finds methods of an object by itself, and calls them. */
+  | 'calls-by-name'
   /** It makes objects of the classes that its input names: by Java's serialization, or in some other way. */
   | 'deserializes'
   | 'unmarshals'

@@ -9,7 +9,7 @@ import { isDriverClass } from '../types/roles.js';
 import type { CallGraph } from './call-graph.js';
 import { Edge, type EdgeKind, type Node } from './edges.js';
 import type { Role } from './method-roles.js';
-import { factoryBound, onceConsumed } from './reflection.js';
+import { factoryBound, onceConsumed, onlyInstantiates } from './reflection.js';
 
 /**
  * What becomes of a class that is named. Hadoop runs it as a `task`, a `program` or an `instance`; its name is `joined`
@@ -38,6 +38,7 @@ function fateInCall(reference: Reference, graph: CallGraph): Outcome {
   const { target, owner, descriptor } = reference;
   const role = graph.summaries.modelOf(reference)?.role;
   if (role) return FATE_OF_ROLE[role] ?? 'lost';
+  if (onlyInstantiates(target?.owner ?? owner)) return 'instance';
   if (hasBody(target)) return graph.program.libraries.of(target.owner) === null ? 'kept' : 'lost';
   return owner.name.startsWith('java/util/') && !descriptor.includes('/Class;') ? 'kept' : 'lost';
 }

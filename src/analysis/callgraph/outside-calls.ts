@@ -8,7 +8,15 @@ import { Edge, type Node } from './edges.js';
 import { addClassLookup, addMethodLookup, isClassLookup, returnsLookup } from './lookups.js';
 import type { Role } from './method-roles.js';
 import { fatesOf } from './named-classes.js';
-import { anyAccessorCall, anySerializable, castTo, mainCall, missingCode, unboundedLookup } from './reflection.js';
+import {
+  anyAccessorCall,
+  anySerializable,
+  castTo,
+  mainCall,
+  methodsNamed,
+  missingCode,
+  unboundedLookup,
+} from './reflection.js';
 import { servicesBehind } from './resource-edges.js';
 import { constantsAt } from './sinks.js';
 
@@ -72,7 +80,11 @@ function findEffects(reference: Reference, isOwn: boolean, graph: CallGraph): Ef
   if (isSerializer(owner) || (role === 'invokes' && !isOwn)) targets.push(anyAccessorCall(graph));
   if (!isInJar(owner)) for (const service of servicesBehind(owner, graph)) targets.push(graph.resource(service));
   if (isOwn && role === 'accesses-field') targets.push(graph.signal('writes-fields'));
-  if (isOwn && role === 'unmarshals') targets.push(unboundedLookup(graph));
+  if (isOwn && role === 'method-lookup') targets.push(graph.signal('looks-up-methods'));
+  if (isOwn && role === 'calls-by-name') targets.push(methodsNamed(null, graph));
+  // A helper that we cannot read, and that turns a string into a class, is a lookup.
+  const mayLookUp = !role && !isRead && /\/String;.*\)Ljava\/lang\/Class;/.test(descriptor);
+  if (isOwn && (role === 'unmarshals' || mayLookUp)) targets.push(unboundedLookup(graph));
   if (isOwn && role === 'deserializes') targets.push(anySerializable(graph));
   if (isOwn && !role && !target && owner.isPartlyUnknown) targets.push(missingCode(graph));
   if (isOwn && !role && (/\/Class;.*\)/.test(descriptor) || reference.name === 'getEnumConstants'))

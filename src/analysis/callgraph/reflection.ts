@@ -2,6 +2,7 @@
 
 import { Access } from '../../classfile/access.js';
 import { isStaticAccess } from '../../classfile/opcodes.js';
+import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { groupBy } from '../../model/group-by.js';
 import { memoised } from '../../model/memoised.js';
 import { isMemberTag, type Method, mentionsIn, methodsOf } from '../ir/method.js';
@@ -24,6 +25,9 @@ export function isContainer({ name }: JavaType): boolean {
   return /^java\/(?:util\/|lang\/(?:Object$|ThreadLocal$|ref\/))/.test(name);
 }
 
+/** Whether a type's methods only make instances of a class that they are given. */
+export const onlyInstantiates = ({ name }: JavaType): boolean => name.startsWith(`${HADOOP_PREFIX}io/`);
+
 /** Drivers and tasks are not what a serializer or a registry is given. */
 const dataClassesOf = memoised(({ libraries }: Program) => libraries.ownClasses.filter(isPlainClass));
 
@@ -38,8 +42,11 @@ function anyOf(key: unknown, event: ClassEvent, classes: () => readonly JarClass
 /** A serializer calling the getters and setters of what the job creates. */
 export function anyAccessorCall(graph: CallGraph): Node {
   return graph.shared('accessors', (add) => {
-    for (const type of dataClassesOf(graph.program))
-      add(graph.event('serialized', type), Edge.IF_INSTANTIATED, graph.event('subtypeAllocated', type));
+    for (const type of graph.program.libraries.ownClasses) {
+      // Every job has its driver and tasks, so those count only once they have escaped.
+      const made = graph.event(isPlainClass(type) ? 'subtypeAllocated' : 'allocated', type);
+      add(graph.event('serialized', type), Edge.IF_INSTANTIATED, made);
+    }
   });
 }
 
@@ -114,12 +121,12 @@ function mayRegister(method: Method, { linker }: Program): boolean {
   });
 }
 
-/** A class that is loaded or created and then dropped is there to register itself, as a JDBC driver does. */
-export function droppedLookup(isCreated: boolean, graph: CallGraph): Node {
+/** The classes that may register themselves when they are loaded or created, as a JDBC driver does. */
+export function anyRegistering(isCreated: boolean, graph: CallGraph): Node {
   const { program } = graph;
   const name = isCreated ? '<init>' : '<clinit>';
-  return graph.reflective(`dropped after ${name}`, (add) => {
-    add(isCreated ? droppedLookup(false, graph) : anySubtype(program.hierarchy.type('java/sql/Driver'), graph));
+  return graph.reflective(`registers in ${name}`, (add) => {
+    add(isCreated ? anyRegistering(false, graph) : anySubtype(program.hierarchy.type('java/sql/Driver'), graph));
     for (const type of dataClassesOf(program))
       if (bodiesNamed(type, name).some((method) => method.descriptor === '()V' && mayRegister(method, program)))
         add(graph.event(isCreated ? 'reflectivelyConstructed' : 'initialised', type));
@@ -148,7 +155,7 @@ export function factoryBound(type: JavaType, graph: CallGraph): Node | null {
 
 /** A lookup that nothing bounds. What it makes is of no use to the job until it is cast, so `castTo` has its edges. */
 export function unboundedLookup(graph: CallGraph): Node {
-  return graph.reflective('unbounded lookup', (add) => add(droppedLookup(true, graph)));
+  return graph.reflective('unbounded lookup', (add) => add(anyRegistering(true, graph)));
 }
 
 /** The same, where code outside the jar gets the class, so that we see no cast: any of the user's but a driver. */
@@ -157,6 +164,18 @@ export function anyOwnClass(graph: CallGraph): Node {
     add(unboundedLookup(graph));
     for (const type of graph.program.libraries.ownClasses)
       if (!isDriverClass(type)) add(graph.event('reflectivelyConstructed', type));
+  });
+}
+
+/** A looked-up class is loaded, or created, or created and given arguments or a configuration. */
+export type Stage = 'loaded' | 'created' | 'given';
+
+/** What is dropped at that stage was looked up for what its initialiser or its constructor does. */
+export function droppedLookup(stage: Stage, graph: CallGraph): Node {
+  if (stage === 'given') return anyOwnClass(graph);
+  return graph.reflective(`dropped when ${stage}`, (add) => {
+    add(anyRegistering(stage === 'created', graph));
+    for (const type of dataClassesOf(graph.program)) add(graph.event('initialised', type));
   });
 }
 

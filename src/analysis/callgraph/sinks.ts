@@ -4,7 +4,7 @@
 import { classesIn, parseFieldSignature } from '../../classfile/signature.js';
 import type { Instruction } from '../ir/body.js';
 import { bodyOf } from '../ir/control-flow.js';
-import { definitionsOf, instructionOf, type Use, usersOf } from '../ir/def-use.js';
+import { definitionsOf, instructionOf, isKept, type Use, usersOf } from '../ir/def-use.js';
 import { hasBody, type Method, siteKey } from '../ir/method.js';
 import { isInJar, isMethod, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
@@ -107,8 +107,12 @@ class Slice {
     const { method, isClass } = carrier;
     const reference = referenceOf(method, instruction, graph);
     const { role, bounds } = graph.summaries.modelOf(reference) ?? {};
-    if (role === 'instantiates' && operand === 0) this.carry({ ...carrier, source: instruction, isClass: false });
-    else if (role === 'narrows') {
+    if (role === 'instantiates' && operand === 0) {
+      // An object that is given something and then dropped does its work as it is made.
+      if (reference.name === 'newInstance' && instruction.operands.length > 1 && !isKept(method, instruction))
+        sinks.add('given');
+      this.carry({ ...carrier, source: instruction, isClass: false });
+    } else if (role === 'narrows') {
       for (const sink of boundsAt(method, instruction, reference.name === 'cast' ? 0 : 1, graph)) sinks.add(sink);
     } else if (bounds) for (const name of bounds) sinks.add(graph.program.hierarchy.type(name));
     else if (role === 'inert' || role === 'names' || role === 'joins') return;

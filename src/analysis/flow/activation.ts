@@ -16,7 +16,7 @@ interface State {
 }
 
 /** What an atom must be, once a test has found it not to be null. */
-const notNull = (atom: Atom): Value => (atom.kind === 'unknown' ? INSTANCE : [atom]);
+const ifNotNull = (atom: Atom): Value => (atom.kind === 'unknown' ? INSTANCE : [atom]);
 
 function joinStates(known: State, added: State, widens = false): State {
   let registers: Value[] | undefined;
@@ -257,7 +257,7 @@ export class Activation {
         continue;
       }
       if (taken++ > 0) this.machine.forks++;
-      if (isNullTest) registers[tested] = outcome === (comparison === 'same') ? NULL : mapValue(possible, notNull);
+      if (isNullTest) registers[tested] = outcome === (comparison === 'same') ? NULL : mapValue(possible, ifNotNull);
       else registers[tested] = possible.length < left.length ? possible : left;
       this.flowTo(successor, registers, this.machine.memory.heap);
     }

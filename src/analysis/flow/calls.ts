@@ -5,20 +5,21 @@ import type { Name } from '../../classfile/symbols.js';
 import { groupBy } from '../../model/group-by.js';
 import { isMonomorphic, virtualCall } from '../callgraph/dispatch.js';
 import { castsBy, effectsOf } from '../callgraph/outside-calls.js';
-import { anyOwnClass, isContainer } from '../callgraph/reflection.js';
+import { anyOwnClass, isContainer, onlyInstantiates } from '../callgraph/reflection.js';
 import type { Dispatch } from '../ir/body.js';
 import { hasBody } from '../ir/method.js';
-import { isInJar, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
+import { isInJar, isVirtual, type JarClass, type JavaMember, type JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { selectMethod } from '../types/resolve.js';
-import { type Atom, NULL, UNKNOWN, type Value } from './atoms.js';
+import { isTaskClass, isTaskHelper } from '../types/roles.js';
+import { type Atom, type ClassAtom, NULL, UNKNOWN, type Value } from './atoms.js';
 import { initialise } from './fields.js';
 import type { HeapObject, Lambda } from './heap-object.js';
 import { isUnbounded } from './lookups.js';
 import type { Call, Machine, Result } from './machine.js';
 import { elementsOf, instantiate } from './objects.js';
 import { CONFIGURATION, OPEN_KEYS, unknownOf } from './opaque.js';
-import { isUnknown, orUnknown, without } from './value.js';
+import { isUnknown, notNull } from './value.js';
 
 /** With more receivers than this, those that select the same method share one call. */
 const MOST_SEPARATE_RECEIVERS = 6;
@@ -27,12 +28,21 @@ const MOST_SEPARATE_RECEIVERS = 6;
 const KEEPS_TO_OWN_KEYS =
   /^org\/apache\/hadoop\/(?:fs|filecache|mapred|mapreduce|security|io\/compress)\/|\/Configuration$/;
 
-/** Hadoop's own methods change a step only as the models say, so a configuration that they are given stays known. */
-function lend(machine: Machine, value: Value, borrower: JavaType): Value {
+const isJarClass = (atom: Atom): atom is ClassAtom & { type: JarClass } => atom.kind === 'class' && isInJar(atom.type);
+
+/**
+ * Hadoop's own methods change a step only as the models say, so a configuration that they are given stays known. Gives
+ * what escapes. `opensKeys` says that the user's keys may change too.
+ */
+function lend(machine: Machine, value: Value, borrower: JavaType, opensKeys: boolean): Value {
   return value.filter((atom) => {
+    if (isJarClass(atom) && onlyInstantiates(borrower)) {
+      machine.addRoot(machine.graph.event('reflectivelyConstructed', atom.type));
+      return false;
+    }
     if (atom.kind !== 'object' || (atom.shape !== 'configuration' && atom.shape !== 'holder')) return true;
-    if (atom.shape === 'holder') lend(machine, machine.memory.stored(atom, CONFIGURATION), borrower);
-    else if (!KEEPS_TO_OWN_KEYS.test(borrower.name)) machine.memory.write(atom, OPEN_KEYS, UNKNOWN);
+    if (atom.shape === 'holder') lend(machine, machine.memory.stored(atom, CONFIGURATION), borrower, opensKeys);
+    else if (opensKeys) machine.memory.write(atom, OPEN_KEYS, UNKNOWN);
     atom.isLent = true;
     return false;
   });
@@ -49,7 +59,12 @@ export function callOpaque(
   operands: readonly Value[],
 ): Value {
   const { memory, graph } = machine;
-  for (const operand of operands) memory.escape(owner.origin === 'hadoop' ? lend(machine, operand, owner) : operand);
+  if (owner.origin === 'hadoop') {
+    // A wrapped format or a filter gets the configuration later.
+    const isPlugIn = (atom: Atom): boolean => isJarClass(atom) && !isTaskClass(atom.type) && !isTaskHelper(atom.type);
+    const opensKeys = !KEEPS_TO_OWN_KEYS.test(owner.name) || operands.some((operand) => operand.some(isPlugIn));
+    for (const operand of operands) memory.escape(lend(machine, operand, owner, opensKeys));
+  } else for (const operand of operands) memory.escape(operand);
   const isOutside = isInJar(owner) ? graph.program.libraries.of(owner) !== null : !isContainer(owner);
   if (isOutside && operands.some((operand) => operand.some(isUnbounded))) machine.addRoot(anyOwnClass(graph));
   const isLibrary = owner.origin !== 'jdk' && owner.origin !== 'hadoop';
@@ -137,8 +152,7 @@ function callSelected(machine: Machine, reference: Reference, operands: readonly
 
 export function call(machine: Machine, reference: Reference, dispatch: Dispatch, operands: readonly Value[]): Result {
   if (dispatch === 'static') return callResolved(machine, reference, operands, true);
-  // A receiver that is surely null is more likely a gap in our knowledge than a sure crash, so the code after it stays in.
-  const receiver = orUnknown(without(operands[0] ?? UNKNOWN, 'null'));
+  const receiver = notNull(operands[0] ?? UNKNOWN);
   const given = withReceiver(receiver, operands);
   if (dispatch !== 'virtual' || (reference.target && !isVirtual(reference.target)))
     return callResolved(machine, reference, given);

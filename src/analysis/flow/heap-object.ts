@@ -27,7 +27,6 @@ export type Shape =
   | 'options'
   | 'string-builder'
   | 'path'
-  | 'file-listing'
   | 'configuration'
   /** A `Job`, a task's context, or something else of Hadoop's that holds a configuration. */
   | 'holder'

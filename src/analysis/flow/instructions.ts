@@ -21,10 +21,8 @@ import { isShaped, mapValue, onlyNumber, orUnknown, without } from './value.js';
 /** The checks ask what Hadoop's methods are given, and what name one of the JDK's is. */
 const isAskedAbout = memoised((reference: Reference, { platform }: Machine): boolean => {
   if (hasBody(reference.target) || reference.descriptor[1] === ')') return false;
-  return (
-    reference.owner.hadoopParents.length > 0 ||
-    (reference.descriptor.startsWith('(Ljava/lang/String;') && !platform.modelOf(reference))
-  );
+  if (reference.owner.hadoopParents.length > 0 || /^get(?:Property|Integer|Long)$/.test(reference.name)) return true;
+  return reference.descriptor.startsWith('(Ljava/lang/String;') && !platform.modelOf(reference);
 });
 
 function referenceOf(instruction: Instruction, pool: LinkedPool): Reference {
@@ -131,7 +129,10 @@ export function execute(
     case 'string':
       return string(machine, pool.raw.text(constant));
     case 'class':
-      return isArray(pool, constant) ? INSTANCE : classValue(pool.type(constant), { method, pc });
+      if (!isArray(pool, constant)) return classValue(pool.type(constant), { method, pc });
+      // An array's class is not tracked, and leads to that of its elements.
+      machine.memory.escape(classValue(pool.type(constant)));
+      return INSTANCE;
     case 'int-arithmetic':
     case 'long-arithmetic':
       return calculate(variant, operation === 'long-arithmetic', first, second);

@@ -2,10 +2,11 @@
 
 import {
   anyClassNamed,
+  anyRegistering,
   anySubtype,
   castTo,
-  droppedLookup,
   isTooGeneral,
+  type Stage,
   unboundedLookup,
 } from '../callgraph/reflection.js';
 import { rootOf } from '../callgraph/solver.js';
@@ -36,16 +37,16 @@ export function classNamed(machine: Machine, name: Atom, reference: Reference, b
   const { lookups } = machine.flow;
   if (!lookups.has(siteKey(lookup))) lookups.set(siteKey(lookup), { ...lookup, reference, callPath, isUsed: false });
   const found = lookupAtom('looked-up-class', { lookup, bound, name: name.kind === 'text' ? name.text : '' });
-  if (reference.name !== 'loadClass' && bound === null) mayRegister(machine, found, false);
+  if (reference.name !== 'loadClass' && bound === null) mayRegister(machine, found, 'loaded');
   return [found];
 }
 
 /** The class's initialiser or constructor has run by now. Which classes it may be depends on what the code does next. */
-export function mayRegister(machine: Machine, { lookup }: LookupAtom, isCreated: boolean): void {
+export function mayRegister(machine: Machine, { lookup }: LookupAtom, stage: Stage): void {
   const known = machine.flow.lookups.get(siteKey(lookup));
   if (!known) return;
-  if (isCreated || known.ifDropped === undefined) known.ifDropped = droppedLookup(isCreated, machine.graph);
-  machine.share(rootOf(known.ifDropped, machine.processOf(false)));
+  if (known.stage === undefined || (stage !== 'loaded' && known.stage !== 'given')) known.stage = stage;
+  machine.share(rootOf(anyRegistering(known.stage !== 'loaded', machine.graph), machine.processOf(false)));
 }
 
 export function narrowed(atom: LookupAtom, type: JavaType): LookupAtom {

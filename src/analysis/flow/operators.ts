@@ -1,10 +1,11 @@
 // Arithmetic, comparisons and type tests on abstract values. `undefined` means that the answer may be either.
+
 import type { Comparison } from '../ir/body.js';
 import type { JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
 import { type Atom, countOfArguments, numberValue, UNKNOWN, type Value } from './atoms.js';
 import { constantText, mayBeNull } from './text.js';
-import { onlyNumber, pastArguments } from './value.js';
+import { mapValue, onlyNumber, orUnknown, pastArguments } from './value.js';
 
 const OPERATORS: Readonly<Record<string, (left: number, right: number) => number>> = {
   '+': (left, right) => left + right,
@@ -22,17 +23,24 @@ const OPERATORS: Readonly<Record<string, (left: number, right: number) => number
   compare: (left, right) => Math.sign(left - right),
 };
 
-/** Only single constants are folded, so that a counter in a loop widens at once. */
-export function calculate(operator: string, isLong: boolean, left: Value, right: Value): Value {
-  if (operator === 'convert' && isLong) return left;
-  const first = onlyNumber(left);
-  const second = onlyNumber(right);
-  const past = operator === '-' || operator === '+' ? pastArguments(left) : undefined;
-  if (past !== undefined && second !== undefined)
-    return countOfArguments(operator === '-' ? past - second : past + second);
-  const result = first === undefined || second === undefined ? undefined : OPERATORS[operator]?.(first, second);
+function fold(operator: string, isLong: boolean, left: Atom, right: Atom): Value {
+  const result =
+    left.kind === 'number' && right.kind === 'number' ? OPERATORS[operator]?.(left.key, right.key) : undefined;
   if (result === undefined || !Number.isSafeInteger(result)) return UNKNOWN;
   return numberValue(isLong ? result : result | 0);
+}
+
+/** Several values are folded only with a single constant. Counting is left out, so that a loop's counter widens at once. */
+export function calculate(operator: string, isLong: boolean, left: Value, right: Value): Value {
+  if (operator === 'convert' && isLong) return left;
+  const constant = onlyNumber(right) ?? onlyNumber(left);
+  if (constant === undefined) return UNKNOWN;
+  if (operator === '+' || operator === '-') {
+    const past = pastArguments(left);
+    if (past !== undefined) return countOfArguments(operator === '-' ? past - constant : past + constant);
+    if (left.length + right.length > 2 && Math.abs(constant) <= 1) return UNKNOWN;
+  }
+  return orUnknown(mapValue(left, (first) => mapValue(right, (second) => fold(operator, isLong, first, second))));
 }
 
 function isNull(atom: Atom): boolean | undefined {

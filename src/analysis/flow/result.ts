@@ -1,6 +1,7 @@
 import { memoised } from '../../model/memoised.js';
 import type { CallGraph, ComputedLookup, StaticAccess } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
+import type { Stage } from '../callgraph/reflection.js';
 import { nodeOf, type Process, type Root, rootOf } from '../callgraph/solver.js';
 import { type CallPath, extend, type Method, type Site } from '../ir/method.js';
 import type { JarClass, JavaMember, JavaType } from '../types/java-type.js';
@@ -45,8 +46,8 @@ export interface Lookup extends ComputedLookup {
   readonly callPath: CallPath;
   /** Whether what it found is run. */
   isUsed: boolean;
-  /** What runs even if it is not. */
-  ifDropped?: Node;
+  /** How far the code has taken the class, which decides what runs even if it is not. */
+  stage?: Stage;
 }
 
 /** A call that throws in the state which its `Job` is in. One that is not certain throws in a loop's second pass. */

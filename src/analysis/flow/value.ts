@@ -38,6 +38,9 @@ export function without(value: Value, kind: Atom['kind']): Value {
 /** An empty value is a gap in what we know, so anything may be there. */
 export const orUnknown = (value: Value | undefined): Value => (value?.length ? value : UNKNOWN);
 
+/** For an operand that must not be null. One that surely is more likely shows a gap in our knowledge than a crash. */
+export const notNull = (value: Value): Value => orUnknown(without(value, 'null'));
+
 /** What stands for a constant once there are too many. Objects and classes are never widened, since they lead to code. */
 function widened(atom: Atom): Atom {
   if (atom.kind === 'number' || atom.kind === 'box' || atom.kind === 'text' || atom.kind === 'unknown')

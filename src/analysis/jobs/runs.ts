@@ -4,6 +4,7 @@ import { Access } from '../../classfile/access.js';
 import { parameterTypes } from '../../classfile/descriptor.js';
 import type { CallGraph } from '../callgraph/call-graph.js';
 import type { Node } from '../callgraph/edges.js';
+import { droppedLookup } from '../callgraph/reflection.js';
 import { ambientRoot } from '../callgraph/resource-edges.js';
 import type { Root } from '../callgraph/solver.js';
 import { FALSE, INSTANCE } from '../flow/atoms.js';
@@ -45,8 +46,11 @@ function run(machine: Interpreter, entry: Node, start: () => Result): FlowResult
     flow.unsubmitted.push(state);
     launchTasks(machine, state);
   }
-  for (const { isUsed, ifDropped, callPath } of flow.lookups.values())
-    if (!isUsed && ifDropped !== undefined) flow.reach(ifDropped, machine.processOf(false), callPath);
+  for (const lookup of flow.lookups.values()) {
+    if (lookup.isUsed || !lookup.stage) continue;
+    flow.reach(droppedLookup(lookup.stage, machine.graph), machine.processOf(false), lookup.callPath);
+    lookup.isUsed = lookup.stage === 'given';
+  }
   for (const late of flow.lateSettings)
     late.isRead ||= stateIn(machine.finalHeap ?? EMPTY_HEAP, late.configuration)?.escaped !== 'no';
   flow.work = budget.work;

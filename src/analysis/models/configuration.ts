@@ -30,7 +30,7 @@ import { textOf } from './printing.js';
 import { lookUpClass, mayInitialise, newConfiguredInstance } from './reflection.js';
 import { addResource, addsToStatics, DEFAULT_FILES, loadUnknownFile, startConfiguration } from './resources.js';
 import { ALIASES, mayBeSameKey, onSettings, Settings, settingsIn } from './settings.js';
-import { DEFAULT_FILE_SYSTEM } from './step-keys.js';
+import { DEFAULT_FILE_SYSTEM, launchTasks } from './step-keys.js';
 import { joined } from './strings.js';
 import { only, onlyObject } from './tracked.js';
 
@@ -172,6 +172,11 @@ export const configurationModels = (): Models => ({
     setClass: setter((_, classes) => classes),
     unset: setter(unsetValue),
     'setIfUnset setBooleanIfUnset': { role: 'sets-key', run: setIfUnset },
+    // What is copied key by key, or written out, may be submitted where we do not see it.
+    'iterator write writeXml': partly(({ machine, receiver }) => {
+      const state = isShaped(receiver, 'configuration') && machine.memory.stateOf(receiver);
+      if (state) launchTasks(machine, state);
+    }),
     'clear readFields getProps updateConnectAddr': overwrites,
     get: getter((atom) => (atom.kind === 'text' ? [atom] : UNKNOWN)),
     getEnum,

@@ -19,12 +19,22 @@ import { initialise, readStatic } from '../flow/fields.js';
 import type { Call, Machine } from '../flow/machine.js';
 import { agreed, areEqual, areSame } from '../flow/operators.js';
 import { constantText, literalValue, mapTexts, onlyText } from '../flow/text.js';
-import { isShaped, join, mapValue, onlyNumber, without } from '../flow/value.js';
+import { isShaped, join, mapValue, without } from '../flow/value.js';
 import { hasBody } from '../ir/method.js';
 import { OBJECT } from '../types/hierarchy.js';
 import { isMethod } from '../types/java-type.js';
 import { isNull } from './functions.js';
-import { callsBack, inert, type Models, type Outcome, type Run, subjectOf, typeAt, unknownResult } from './model.js';
+import {
+  callsBack,
+  inert,
+  type Models,
+  type Outcome,
+  type Run,
+  subjectOf,
+  taking,
+  typeAt,
+  unknownResult,
+} from './model.js';
 import { textOf } from './printing.js';
 import { only } from './tracked.js';
 
@@ -135,11 +145,21 @@ const printBox: Run = (call) => {
   return call.parameters.length > 1 || isCodePoint ? undefined : textOf(call.machine, subjectOf(call), type);
 };
 
+/** Beside an unknown number, a constant is one of the results that there may be. */
 const extreme: Run = ({ reference }, first, second) => {
-  const [left, right] = [onlyNumber(first), onlyNumber(second)];
-  if (left === undefined || right === undefined) return UNKNOWN;
-  return numberValue(reference.name === 'min' ? Math.min(left, right) : Math.max(left, right));
+  const pick = reference.name === 'min' ? Math.min : Math.max;
+  const ofPair = (left: Atom, right: Atom): Value => {
+    if (left.kind === 'number' && right.kind === 'number') return numberValue(pick(left.key, right.key));
+    return [...[left, right].filter(({ kind }) => kind === 'number'), ...UNKNOWN];
+  };
+  return mapValue(first, (left) => mapValue(second, (right) => ofPair(left, right)));
 };
+
+/** For a getter of something that we do not know. Its default is one of the results, which a limit may be held against. */
+const orGivenDefault = taking(2, (call, _, fallback) => {
+  const isBoxed = typeAt(call, 1).length === 1 && call.reference.descriptor.endsWith(';');
+  return join(unknownResult(call), isBoxed ? boxed(fallback, typeAt(call, 1)) : fallback);
+});
 
 const checkNotNull: Run = (call, checked) => {
   callsBack(call, call.parameters.slice(1));
@@ -175,8 +195,13 @@ export const languageModels = (): Models => ({
     'parseInt parseLong parseBoolean': (call, texts) => parse(call, texts, resultType(call.reference.descriptor)),
     equals,
     toString: printBox,
+    'getInteger getLong': orGivenDefault,
   },
   'java/lang/Number': { 'intValue longValue': (call) => (call.receiver.kind === 'box' ? unbox(call) : undefined) },
+  'java/lang/System': { getProperty: orGivenDefault },
+  'org/apache/commons/lang/math/NumberUtils org/apache/commons/lang3/math/NumberUtils': {
+    'toInt toLong': orGivenDefault,
+  },
   'java/lang/Math': { 'min max': extreme },
   // In a task the sandbox refuses the call. What follows it will run once the line is mended, so it stays in.
   'java/lang/System Runtime': {

@@ -11,7 +11,7 @@ import type { Call, Machine, Result } from '../flow/machine.js';
 import { elementAt, FIRST_ARGUMENT } from '../flow/objects.js';
 import { CONFIGURATION } from '../flow/opaque.js';
 import { ANY_TEXT, constantText } from '../flow/text.js';
-import { has, ifUnset, join, onlyNumber, without } from '../flow/value.js';
+import { has, ifUnset, join, notNull, onlyNumber, without } from '../flow/value.js';
 import { type CallPath, hasBody } from '../ir/method.js';
 import { isInJar } from '../types/java-type.js';
 import { mainOf } from '../types/roles.js';
@@ -22,7 +22,7 @@ import { CONFIGURATION_TYPE, launchLookedUp, setConf } from './reflection.js';
 import { newConfiguration } from './resources.js';
 import { getConfiguration, givenConfiguration, type Settings, withSettings } from './settings.js';
 import { CONFIGURABLE } from './step-keys.js';
-import { notNull, onlyObject, shaped, Tracked, unescaped } from './tracked.js';
+import { onlyObject, shaped, Tracked, unescaped } from './tracked.js';
 
 function withGivenOrNew(call: Call, given: Value, run: (settings: Settings) => Result): Result {
   return withSettings(call, has(given, NULL[0]) ? join(given, newConfiguration(call)) : given, run);

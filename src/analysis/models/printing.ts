@@ -12,8 +12,9 @@ import { inert, type Models, unknownResult } from './model.js';
 /** The field of a string builder or a path that has its text. */
 export const TEXT = 'text';
 
+/** The well-known libraries only, since a team's own logger may count or keep what it is given. */
 export const LOGGER =
-  /(?:log(?:ging|4j|back)?|slf4j)\/(?:\w+\/)*(?:Log|Logger|LogFactory|LoggerFactory|LogManager|Category)$/;
+  /(?:^java\/util\/logging|\/(?:(?:commons|jboss)\/logging|log4j|logback|slf4j|mortbay\/log))\/(?:\w+\/)*(?:Log|Logger|LogFactory|LoggerFactory|LogManager|Category)$/;
 
 /** The JDK may print these through other methods than `toString`. */
 const SELF_PRINTING = ['java/util/Formattable', 'java/lang/CharSequence', 'java/lang/Iterable', 'java/lang/Throwable'];

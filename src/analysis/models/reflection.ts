@@ -22,7 +22,7 @@ import type { Call, Machine, Result } from '../flow/machine.js';
 import { instantiate } from '../flow/objects.js';
 import { agreed, isInstance, isSubtype } from '../flow/operators.js';
 import { literalValue, onlyText } from '../flow/text.js';
-import { isShaped, mapValue } from '../flow/value.js';
+import { isShaped, mapValue, notNull } from '../flow/value.js';
 import { type CallPath, siteKey } from '../ir/method.js';
 import { isInJar, isMethod, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
 import { withAncestors } from '../types/resolve.js';
@@ -31,7 +31,6 @@ import { perhaps } from './functions.js';
 import { constantsOf } from './language.js';
 import { inert, type Model, type Models, type Outcome, type Run, unknownResult } from './model.js';
 import { CONFIGURABLE } from './step-keys.js';
-import { notNull } from './tracked.js';
 
 export const CONFIGURATION_TYPE = `L${HADOOP_PREFIX}conf/Configuration;`;
 const JOB_CONFIGURABLE = `${HADOOP_PREFIX}mapred/JobConfigurable`;
@@ -162,18 +161,25 @@ export function configure(machine: Machine, objects: Value, configuration: Value
   });
 }
 
-function newInstance(machine: Machine, owner: Atom, given: Value): Outcome {
+function newInstance(machine: Machine, owner: Atom, given: Value, isConfigured = false): Outcome {
   if (owner.kind === 'class') return withOverloads(machine, owner.type.named('<init>'), given, construct);
   if (owner.kind !== 'looked-up-class') return undefined;
+  const isGiven =
+    isConfigured || (given.some(({ kind }) => kind !== 'null') && elementsIn(machine, given)?.length !== 0);
   machine.memory.escape(given);
-  if (owner.bound === null) mayRegister(machine, owner, true);
+  if (owner.bound === null) mayRegister(machine, owner, isGiven ? 'given' : 'created');
   else runLookedUp(machine, owner);
   return owner.bound === null ? [lookupAtom('looked-up-instance', owner)] : INSTANCE;
 }
 
 export function newConfiguredInstance(machine: Machine, classes: Value, configuration: Value): Result {
   return machine.either(notNull(classes), (atom) => {
-    const made = newInstance(machine, atom, NULL);
+    const made = newInstance(
+      machine,
+      atom,
+      NULL,
+      configuration.some(({ kind }) => kind !== 'null'),
+    );
     if (made !== undefined) return made && configure(machine, made, configuration) && made;
     machine.memory.escape([atom, ...configuration]);
     machine.addRoot(machine.graph.signal('consumes-class'));
@@ -217,10 +223,13 @@ const getName: Run = (call) => {
   return literalValue((reference.name === 'getSimpleName' ? simpleName : binaryName)(receiver.type.name));
 };
 
-const asSubclass: Run = ({ receiver }, bounds) => {
-  if (receiver.kind !== 'looked-up-class') return [receiver];
-  return mapValue(bounds, (bound) => [bound.kind === 'class' ? narrowed(receiver, bound.type) : receiver]);
-};
+const asSubclass: Run = ({ machine, receiver }, bounds) =>
+  mapValue(bounds, (bound) => {
+    if (bound.kind !== 'class') return [receiver];
+    return receiver.kind === 'looked-up-class'
+      ? [narrowed(receiver, bound.type)]
+      : cast(machine, [receiver], bound.type);
+  });
 
 const castTo: Run = ({ machine, receiver }, value) =>
   receiver.kind === 'class' ? cast(machine, value, receiver.type) : value;
@@ -289,6 +298,10 @@ export const reflectionModels = (): Models => ({
   'java/beans/XMLDecoder hadoop/io/ObjectWritable com/esotericsoftware/kryo/Kryo': {
     'readObject readFields readClassAndObject': { role: 'unmarshals' },
   },
+  'org/apache/commons/cli/TypeHandler': { 'createObject createValue': { role: 'unmarshals' } },
+  'com/google/common/eventbus/EventBus': { register: { role: 'calls-by-name' } },
+  'org/apache/commons/lang/reflect/MethodUtils org/apache/commons/lang3/reflect/MethodUtils org/apache/commons/beanutils/MethodUtils':
+    { 'invokeMethod invokeExactMethod': { role: 'calls-by-name' } },
   'com/thoughtworks/xstream/XStream org/yaml/snakeyaml/Yaml': { 'fromXML load loadAll': { role: 'unmarshals' } },
   'hadoop/util/ClassUtil': { findContainingJar: inert },
 });

@@ -2,15 +2,15 @@
 
 import { Access } from '../../classfile/access.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import { INSTANCE, NOTHING, UNKNOWN, type Value } from '../flow/atoms.js';
+import { INSTANCE, NOTHING, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
 import { joinHeaps } from '../flow/heap.js';
 import type { Machine, Result } from '../flow/machine.js';
 import { CONFIGURATION, OPEN_KEYS } from '../flow/opaque.js';
 import type { TaskLaunch } from '../flow/result.js';
-import { ANY_TEXT } from '../flow/text.js';
+import { ANY_TEXT, piecesOf } from '../flow/text.js';
 import { type Models, on, type Run } from './model.js';
 import { configure, construct } from './reflection.js';
-import { CLASS_KEYS, isStepKey } from './step-keys.js';
+import { CLASS_KEYS, isStepKey, settingsAmong } from './step-keys.js';
 import { newObject, shaped, type Tracked } from './tracked.js';
 
 const OBJECT = 'Ljava/lang/Object;';
@@ -61,6 +61,10 @@ export function runTaskClass(machine: Machine, { type, role, configuration: { fi
   const settings = [...fields].filter(([key]) => typeof key === 'string' && !isStepKey(key));
   const configuration = machine.allocate('configuration', null, settings);
   configuration.isUsed = true;
+  // Hadoop drops an empty value when it reads the job's file back.
+  for (const [key, value] of settings)
+    if (settingsAmong(value).some(({ content }) => content.kind === 'text' && piecesOf(content.text).join('') === ''))
+      memory.write(configuration, key, UNSET, true);
   if (escaped !== 'no') {
     for (const [key] of settings) memory.write(configuration, key, UNKNOWN, true);
     memory.write(configuration, ANY_TEXT, UNKNOWN);

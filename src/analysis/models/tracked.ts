@@ -1,5 +1,5 @@
 // The objects whose fields the models know.
-import { type Atom, NOTHING, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
+import { type Atom, NOTHING, UNSET, type Value } from '../flow/atoms.js';
 import type { FieldKey, ObjectState } from '../flow/heap.js';
 import type { HeapObject, Shape } from '../flow/heap-object.js';
 import type { Call, Machine } from '../flow/machine.js';
@@ -8,14 +8,13 @@ import { isShaped, join, without } from '../flow/value.js';
 
 /** An object as one call sees it. What only changes it returns what a `void` method does. */
 export class Tracked {
-  readonly call: Call;
   readonly machine: Machine;
-  readonly object: HeapObject;
 
-  constructor(call: Call, object: HeapObject) {
-    this.call = call;
+  constructor(
+    readonly call: Call,
+    readonly object: HeapObject,
+  ) {
     this.machine = call.machine;
-    this.object = object;
   }
 
   get value(): Value {
@@ -47,12 +46,6 @@ export class Tracked {
 /** The one atom that a value can be. */
 export function only(value: Value | undefined): Atom | undefined {
   return value?.length === 1 ? value[0] : undefined;
-}
-
-/** For an operand that must not be null. One that surely is may be a gap in our knowledge, so it counts as unknown. */
-export function notNull(value: Value): Value {
-  const present = without(value, 'null');
-  return present.length > 0 ? present : UNKNOWN;
 }
 
 export function onlyObject(value: Value | undefined, shape: Shape): HeapObject | undefined {
