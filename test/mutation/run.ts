@@ -23,6 +23,7 @@ const OPERATORS = [...SWAPS, ...SWAPS.map((pair) => pair.toReversed()), ['(!', '
 const CALL_STATEMENT = /^ +(?:if \(.*\) )?[\w.]+\(.*\);$/;
 /** The quickest first. The last needs a JDK and Maven. */
 const SUITES = [
+  ['analysis/flow', '--testNamePattern=charges|each count'],
   ['analysis/flow', 'analysis/models', 'analysis/jobs', 'analysis/values', 'analysis/reflection'],
   ['analysis/budget', 'analysis/settings', 'analysis/call-graph', 'analysis/many-jobs', 'checks/job', 'checks/driver-'],
   ['checks/contracts', 'checks/sandbox', 'checks/library-code', 'checks/missing-class', 'report/steps'],
