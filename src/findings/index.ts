@@ -101,5 +101,8 @@ export function observe(facts: Facts, lang: Language): Observation[] {
     findings.filter((placed) => isAtLeast(severityOf(placed), 'warning')),
     facts,
   );
-  return findings.map((placed) => observationOf(placed, paths.get(placed) ?? null, lang, facts));
+  return findings.map((placed) => {
+    trimBodies();
+    return observationOf(placed, paths.get(placed) ?? null, lang, facts);
+  });
 }

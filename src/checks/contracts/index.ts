@@ -12,7 +12,7 @@ import { reuseFaults } from './classes/reuse.js';
 import { walkFaults } from './classes/walks.js';
 import { writableFaults } from './classes/writables.js';
 import { inherits } from './code/origin.js';
-import { type Role, taskOf } from './code/task.js';
+import { forgetTasks, type Role, taskOf } from './code/task.js';
 import type { Fault } from './fault.js';
 import { contractRules, missingPath, noOverride, writableMismatch } from './rules.js';
 import { chainFaults } from './step/chains.js';
@@ -136,7 +136,7 @@ export const contracts: Check = {
     const inDrivers = [...chainFaults(facts), ...illegalNames(facts)];
     const bySteps = stepsIn(facts).flatMap((step) => stepFaults(step).map((fault) => ({ fault, main: step.job.main })));
     const lackingPaths = new Set(bySteps.flatMap(({ fault, main }) => (fault.rule === missingPath ? main : [])));
-    return diagnosticsOf([
+    const diagnostics = diagnosticsOf([
       ...bySteps,
       ...facts.jobs.flatMap((job) =>
         [...lostSettingFaults(job, lackingPaths.has(job.main), facts), ...stateFaults(job, facts)].map((fault) => ({
@@ -152,5 +152,7 @@ export const contracts: Check = {
           .map((main) => ({ fault, main })),
       ),
     ]);
+    forgetTasks(facts);
+    return diagnostics;
   },
 };

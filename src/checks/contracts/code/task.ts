@@ -131,6 +131,11 @@ function analyse(type: JavaType, role: Role, facts: Facts): Task {
 
 const tasksIn = memoised((_: Facts) => new Map<string, Task>());
 
+/** Tasks hold the bodies of their methods, which take much memory in a jar with many jobs. */
+export function forgetTasks(facts: Facts): void {
+  tasksIn(facts).clear();
+}
+
 /** Worked out once for each class, however many steps use it. */
 export function taskOf(type: JavaType, role: Role, facts: Facts): Task {
   const known = tasksIn(facts);
