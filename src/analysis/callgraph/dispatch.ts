@@ -3,7 +3,7 @@ import type { Name } from '../../classfile/symbols.js';
 import { memoised } from '../../model/memoised.js';
 import { hasBody } from '../ir/method.js';
 import { isInJar, isVirtual, type JavaMember, type JavaType } from '../types/java-type.js';
-import { selectMethod, withDescendants } from '../types/resolve.js';
+import { resolveMember, selectMethod, withDescendants } from '../types/resolve.js';
 import type { CallGraph } from './call-graph.js';
 import { Edge, type Node } from './edges.js';
 
@@ -26,13 +26,13 @@ export function isMonomorphic(owner: JavaType, resolved: JavaMember): boolean {
 
 /** A method that nothing overrides is called directly. Otherwise the call goes to the classes that a job creates. */
 export function virtualCall(owner: JavaType, signature: Name, graph: CallGraph): Node {
-  const { linker, libraries } = graph.program;
-  const reference = linker.reference(owner, signature);
-  return graph.shared(reference, (add) => {
+  // A class has a range of keys, as a jar has fewer names than that. Making a reference would decode its name.
+  return graph.shared(-1 - owner.id * 2 ** 30 - signature.id, (add) => {
+    const resolved = resolveMember(owner, signature);
     const receivers = receiversBelow(owner);
     const selected = receivers.map((receiver) => selectMethod(receiver, signature));
-    if (selected.every((method) => method === reference.target)) {
-      if (hasBody(reference.target)) add(graph.method(reference.target), Edge.DIRECT);
+    if (selected.every((method) => method === resolved)) {
+      if (hasBody(resolved)) add(graph.method(resolved), Edge.DIRECT);
       return;
     }
     const first = selected.find(hasBody);
@@ -41,7 +41,8 @@ export function virtualCall(owner: JavaType, signature: Name, graph: CallGraph):
       const method = selected[index];
       if (!hasBody(method)) return;
       // Which of several implementations a library calls is one of its branches.
-      const kind = hasOneTarget || libraries.of(method.owner) === null ? Edge.DISPATCHED : Edge.IF_INSTANTIATED;
+      const kind =
+        hasOneTarget || graph.program.libraries.of(method.owner) === null ? Edge.DISPATCHED : Edge.IF_INSTANTIATED;
       add(graph.method(method), kind, graph.event('allocated', receiver));
     });
   });

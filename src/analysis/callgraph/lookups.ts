@@ -1,6 +1,5 @@
 // Reflective lookups in code that the value-flow analysis does not follow, bounded along def-use chains.
 
-import { resultType } from '../../classfile/descriptor.js';
 import type { Instruction } from '../ir/body.js';
 import { definitionsOf, instructionOf } from '../ir/def-use.js';
 import { hasBody, isMethodTag, type Method, mentionsIn, type Site } from '../ir/method.js';
@@ -22,7 +21,7 @@ import {
 } from './reflection.js';
 import { boundsAt, constantsAt, referenceOf, type Sink, sinksOf } from './sinks.js';
 
-const OPEN_RESULT = /^Ljava\/lang\/(?:Object|Class|reflect\/Constructor);$/;
+const OPEN_RESULT = /\)Ljava\/lang\/(?:Object|Class|reflect\/Constructor);$/;
 
 /** A class loader's own `loadClass` or `findClass` is a lookup to its callers, as the JDK's is. */
 function isLoader(method: JavaMember | null): boolean {
@@ -62,8 +61,8 @@ function isWrapper(method: Method, graph: CallGraph): boolean {
 
 /** Only a method whose callers all name it can leave the bound to them. */
 function mayWrap(method: Method): boolean {
-  const { owner, descriptor, signature, name } = method;
-  if (!OPEN_RESULT.test(resultType(descriptor)) || name.startsWith('lambda$')) return false;
+  const { owner, signature, name } = method;
+  if (name.startsWith('lambda$')) return false;
   if (!isVirtual(method)) return true;
   return isMonomorphic(owner, method) && owner.parents.every((parent) => !selectMethod(parent, signature));
 }
@@ -79,7 +78,7 @@ function returnsComputedLookup(method: Method, graph: CallGraph): boolean {
 
 /** Whether a method of the jar returns a class that it looks up, or an instance of one. Each call is then a lookup. */
 export function returnsLookup(method: JavaMember | null, graph: CallGraph): boolean {
-  return hasBody(method) && (isLoader(method) || isWrapper(method, graph));
+  return hasBody(method) && OPEN_RESULT.test(method.descriptor) && (isLoader(method) || isWrapper(method, graph));
 }
 
 export function isClassLookup(reference: Reference, graph: CallGraph): boolean {
@@ -113,7 +112,8 @@ export function addClassLookup(site: Site, reference: Reference, graph: CallGrap
     } else if (library !== null) continue;
     else if (sink === 'bound-by-caller') add(factory(graph));
     else if (sink === 'given') add(anyOwnClass(graph));
-    else if (sink === 'lost' || !isWrapper(method, graph)) add(unboundedLookup(graph));
+    else if (sink === 'lost' || !OPEN_RESULT.test(method.descriptor) || !isWrapper(method, graph))
+      add(unboundedLookup(graph));
   }
   return sinks.size > 0;
 }

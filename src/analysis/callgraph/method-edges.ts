@@ -11,6 +11,7 @@ import { addAllocation } from './class-events.js';
 import { classesNamedBy } from './class-names.js';
 import { virtualCall } from './dispatch.js';
 import { Edge, type Node } from './edges.js';
+import { returnsLookup } from './lookups.js';
 import { addNamedClass } from './named-classes.js';
 import { addOperandEdges, effectsOf, mayLeadBack, NO_EFFECTS } from './outside-calls.js';
 import { castTo } from './reflection.js';
@@ -123,9 +124,13 @@ export class MethodEdges {
   }
 
   private mayLeadOn(owner: JavaType, index: number): boolean {
-    if (isInJar(owner) && owner.hadoopParents.length === 0)
-      return this.isOwn && this.pool.signature(index).descriptor.includes('Ljava/lang/');
-    return this.isOwn || this.leadsBack(owner, this.graph);
+    const { graph, isOwn } = this;
+    if (!isInJar(owner) || owner.hadoopParents.length > 0) return isOwn || this.leadsBack(owner, graph);
+    if (!isOwn) return false;
+    const signature = this.pool.signature(index);
+    const target = resolveMember(owner, signature);
+    const isOwnBody = hasBody(target) && graph.program.libraries.of(target.owner) === null;
+    return isOwnBody ? returnsLookup(target, graph) : signature.descriptor.includes('Ljava/lang/');
   }
 
   private callee(owner: JarClass, index: number, isDispatched: boolean): Node {
