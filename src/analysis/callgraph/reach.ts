@@ -8,26 +8,19 @@ export type Lane = 'any' | 'task' | 'must-reach' | 'may-reach' | 'driver' | 'dri
 const [DRIVER, TASK, MUST_REACH, EXPLICIT] = [1, 2, 4, 8];
 export const WAY_BITS = 4;
 
-/** The ways that a lane needs, and those that it rules out. */
-const LANES: Readonly<Record<Lane, readonly [number, number]>> = {
-  any: [0, 0],
-  task: [TASK, 0],
-  'must-reach': [MUST_REACH, 0],
-  'may-reach': [TASK, MUST_REACH],
-  driver: [DRIVER, 0],
-  'driver-only': [DRIVER, TASK],
-  'by-name': [0, EXPLICIT],
+const LANES: Readonly<Record<Lane, (ways: number) => boolean>> = {
+  any: () => true,
+  task: (ways) => (ways & TASK) !== 0,
+  'must-reach': (ways) => (ways & MUST_REACH) !== 0,
+  'may-reach': (ways) => (ways & (TASK | MUST_REACH)) === TASK,
+  driver: (ways) => (ways & DRIVER) !== 0,
+  'driver-only': (ways) => (ways & (DRIVER | TASK)) === DRIVER,
+  'by-name': (ways) => (ways & EXPLICIT) === 0,
 };
-
-interface View {
-  readonly isReached: boolean;
-  readonly jobs: readonly string[];
-  lookup?: ReadonlySet<string>;
-}
 
 /** Which jobs get to some code, and how. Code that is reached alike shares one. */
 export class Reach {
-  private readonly views: Partial<Record<Lane, View>> = {};
+  private lists: Partial<Record<Lane, readonly string[]>> | undefined;
   private unions: Map<Reach, Reach> | undefined;
 
   /** An entry is a place in the sorted `mains`, then that job's ways. The place past them is for tasks with no job. */
@@ -37,22 +30,32 @@ export class Reach {
   ) {}
 
   has(lane: Lane): boolean {
-    return (this.views[lane] ?? this.view(lane)).isReached;
+    return this.entries.some(LANES[lane]);
   }
 
   hasJobs(lane: Lane): boolean {
-    return this.view(lane).jobs.length > 0;
+    return this.entries.some((entry) => LANES[lane](entry) && this.mainOf(entry) !== undefined);
   }
 
   /** Sorted. */
   jobs(lane: Lane = 'any'): readonly string[] {
-    return this.view(lane).jobs;
+    if (lane !== 'any' && this.entries.every(LANES[lane])) return this.jobs();
+    this.lists ??= {};
+    this.lists[lane] ??= this.entries
+      .flatMap((entry) => (LANES[lane](entry) ? (this.mainOf(entry) ?? []) : []))
+      .slice();
+    return this.lists[lane];
   }
 
   includes(main: string, lane: Lane): boolean {
-    const view = this.view(lane);
-    view.lookup ??= new Set(view.jobs);
-    return view.lookup.has(main);
+    const { entries } = this;
+    let low = 0;
+    for (let high = entries.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if ((this.mainOf(entries[middle] as number) ?? main) < main) low = middle + 1;
+      else high = middle;
+    }
+    return low < entries.length && this.mainOf(entries[low] as number) === main && LANES[lane](entries[low] as number);
   }
 
   /** The jobs that get to either of two places. */
@@ -66,18 +69,14 @@ export class Reach {
         const isSameJob = (entries.at(-1) ?? -1) >> WAY_BITS === entry >> WAY_BITS;
         entries.push(isSameJob ? entry | (entries.pop() as number) : entry);
       }
-      this.unions.set(other, new Reach(this.mains, entries));
+      const same = [this, other].find((reach) => entries.every((entry, at) => entry === reach.entries[at]));
+      this.unions.set(other, same ?? new Reach(this.mains, entries.slice()));
     }
     return this.unions.get(other) as Reach;
   }
 
-  private view(lane: Lane): View {
-    if (this.views[lane]) return this.views[lane];
-    const [needed, ruledOut] = LANES[lane];
-    const entries = this.entries.filter((entry) => (entry & (needed | ruledOut)) === needed);
-    const jobs = entries.map((entry) => this.mains[entry >> WAY_BITS]).filter((main) => main !== undefined);
-    this.views[lane] = { isReached: entries.length > 0, jobs };
-    return this.views[lane];
+  private mainOf(entry: number): string | undefined {
+    return this.mains[entry >> WAY_BITS];
   }
 }
 
