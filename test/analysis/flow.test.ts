@@ -21,6 +21,7 @@ describe.each([
   ['flow-library', library],
   ['flow-unseen', await inspectJar('flow-unseen/flow-unseen.jar')],
   ['flow-dropped', await inspectJar('flow-dropped/flow-dropped.jar')],
+  ['flow-handed', await inspectJar('flow-handed/flow-handed.jar')],
 ])('in %s', (fixture, { concerns }) => {
   const sources = `${fixture}/src`;
   const files = fixtureFiles(sources, /(?<!Language|Shared)\.java$/).map((path) => basename(path));
