@@ -1,9 +1,11 @@
 // The classes that a serializer learns of by reflection, though no instruction names them.
+
 import { Access } from '../../classfile/access.js';
 import { type Element, readAnnotations } from '../../classfile/annotations.js';
 import { className } from '../../classfile/descriptor.js';
 import { classesIn, parseClassSignature, parseFieldSignature } from '../../classfile/signature.js';
-import type { JarClass } from '../types/java-type.js';
+import type { JarClass, JavaType } from '../types/java-type.js';
+import { withAncestors } from '../types/resolve.js';
 
 function classesOfElement(element: Element): string[] {
   if (element.kind === 'class') return [className(element.text) ?? ''];
@@ -23,8 +25,12 @@ export function classesHeldBy({ loaded: { file } }: JarClass): string[] {
   return names;
 }
 
+const mayReadTypeArguments = ({ loaded, origin }: JavaType): boolean =>
+  loaded ? loaded.file.bytes.includes('getGenericSuperclass') : origin !== 'jdk' && origin !== 'hadoop';
+
 /** A subclass with nothing but a constructor, as `new TypeToken<List<Order>>() {}`, is there for its type arguments. */
 export function classesInToken({ loaded: { file }, superType }: JarClass): string[] {
-  if (file.methodCount !== 1 || superType?.origin === 'jdk' || superType?.hadoopParents.length !== 0) return [];
+  if (file.methodCount !== 1 || !file.signature || !superType) return [];
+  if (![...withAncestors(superType)].some(mayReadTypeArguments)) return [];
   return parseClassSignature(file.signature)?.supertypes[0]?.arguments.flatMap(classesIn) ?? [];
 }

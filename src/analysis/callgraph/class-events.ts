@@ -3,7 +3,7 @@
 import { Access } from '../../classfile/access.js';
 import { hasBody, type Method, methodsOf } from '../ir/method.js';
 import { isInJar, isVirtual, type JarClass, type JavaType } from '../types/java-type.js';
-import { isDriverClass, isDriverMethod, isTaskClass, isTaskHelper, mainOf } from '../types/roles.js';
+import { declaresMain, isDriverClass, isDriverMethod, isTaskClass, isTaskHelper, mainOf } from '../types/roles.js';
 import { classesHeldBy, classesInToken } from './beans.js';
 import type { CallGraph, ClassEvent } from './call-graph.js';
 import { callbacksOf } from './callbacks.js';
@@ -150,11 +150,11 @@ export const CLASS_EVENTS: Readonly<Record<ClassEvent, EventEdges>> = {
 
   escaped: (type, graph, add) => {
     for (const provider of graph.program.providersOf(type)) add(graph.resource(provider));
-    if (isPlainClass(type)) add(graph.event('filled', type));
+    if (isPlainClass(type) && !declaresMain(type)) add(graph.event('filled', type));
     if (type.isInterface) return addAllocation(type, graph, add);
     const isTask = isTaskClass(type);
-    // A task's methods, and inherited ones, count only in a job that looks for methods itself.
-    for (const each of isTask ? [type] : type.parents.filter(isInJar))
+    // The methods of a task or a driver, and inherited ones, count only in a job that looks for methods itself.
+    for (const each of isPlainClass(type) ? type.parents.filter(isInJar) : [type])
       add(graph.event('reflected', each), Edge.IF_INSTANTIATED, graph.signal('looks-up-methods'));
     if (isTask && !(type.access & Access.ABSTRACT)) add(graph.event('task', type), Edge.IN_TASK);
     const kind = isTask ? Edge.MAYBE_IN_TASK : isDriverClass(type) ? Edge.IN_DRIVER : Edge.MAY_CALL;

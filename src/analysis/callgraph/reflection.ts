@@ -8,7 +8,7 @@ import { memoised } from '../../model/memoised.js';
 import { isMemberTag, type Method, mentionsIn, methodsOf } from '../ir/method.js';
 import type { Program } from '../program.js';
 import { isInJar, type JarClass, type JavaType } from '../types/java-type.js';
-import { declaresMain, isDriverClass } from '../types/roles.js';
+import { declaresMain, isDriverClass, isTaskClass, isTaskHelper } from '../types/roles.js';
 import type { CallGraph, ClassEvent, Signal } from './call-graph.js';
 import { bodiesNamed, isPlainClass } from './class-events.js';
 import { jarClassesBelow } from './dispatch.js';
@@ -28,8 +28,14 @@ export function isContainer({ name }: JavaType): boolean {
 /** Whether a type's methods only make instances of a class that they are given. */
 export const onlyInstantiates = ({ name }: JavaType): boolean => name.startsWith(`${HADOOP_PREFIX}io/`);
 
-/** Drivers and tasks are not what a serializer or a registry is given. */
-const dataClassesOf = memoised(({ libraries }: Program) => libraries.ownClasses.filter(isPlainClass));
+/** A guess at any class leaves out those that start a program, or each job would run all the others. */
+const isProgram = (type: JarClass): boolean =>
+  isDriverClass(type) || (declaresMain(type) && !isTaskClass(type) && !isTaskHelper(type));
+
+/** Programs and tasks are not what a serializer or a registry is given. */
+const dataClassesOf = memoised(({ libraries }: Program) =>
+  libraries.ownClasses.filter((type) => !isProgram(type) && !isTaskClass(type)),
+);
 
 /** A node from which an event may happen to each of some classes. They are listed once a job gets there. */
 function anyOf(key: unknown, event: ClassEvent, classes: () => readonly JarClass[], graph: CallGraph): Node {
@@ -76,7 +82,7 @@ export function methodsNamed(name: string | null, graph: CallGraph): Node {
     const addCall = (target: Node, type: JarClass): void => {
       add(target, Edge.IF_INSTANTIATED, graph.event('subtypeAllocated', type));
       add(target, Edge.IF_INSTANTIATED, lookup);
-      if (!isDriverClass(type)) add(graph.event('reflectivelyConstructed', type), Edge.IF_INSTANTIATED, lookup);
+      if (!isProgram(type)) add(graph.event('reflectivelyConstructed', type), Edge.IF_INSTANTIATED, lookup);
     };
     if (name === null) {
       add(mainCall(graph));
@@ -136,6 +142,7 @@ export function anyRegistering(isCreated: boolean, graph: CallGraph): Node {
 /** Java's deserialization makes objects without a constructor, and those in their fields with no cast. */
 export function anySerializable(graph: CallGraph): Node {
   return graph.reflective('deserialized', (add) => {
+    for (const revive of ownMethodsByName(graph.program).get('$deserializeLambda$') ?? []) add(graph.method(revive));
     for (const type of dataClassesOf(graph.program))
       if (type.inherits('java/io/Serializable') && !(type.access & Access.ABSTRACT))
         add(graph.event(type.inherits('java/io/Externalizable') ? 'reflectivelyConstructed' : 'allocated', type));
@@ -163,19 +170,31 @@ export function anyOwnClass(graph: CallGraph): Node {
   return graph.reflective('any class', (add) => {
     add(unboundedLookup(graph));
     for (const type of graph.program.libraries.ownClasses)
-      if (!isDriverClass(type)) add(graph.event('reflectivelyConstructed', type));
+      if (!isProgram(type)) add(graph.event('reflectivelyConstructed', type));
   });
 }
 
 /** A looked-up class is loaded, or created, or created and given arguments or a configuration. */
 export type Stage = 'loaded' | 'created' | 'given';
 
+/** The classes that a file names, and those whose members no other class uses. The rest are there for their users. */
+function loadedOnlyByName(program: Program): Set<JarClass> {
+  const found = new Set(dataClassesOf(program));
+  for (const method of program.libraries.ownClasses.flatMap(methodsOf))
+    for (const { tag, index } of mentionsIn(method)) {
+      const owner = isMemberTag(tag) ? program.linker.poolOf(method.owner).reference(index).owner : method.owner;
+      if (owner !== method.owner) found.delete(owner as JarClass);
+    }
+  for (const type of program.resources.flatMap(({ classes }) => classes)) if (isPlainClass(type)) found.add(type);
+  return found;
+}
+
 /** What is dropped at that stage was looked up for what its initialiser or its constructor does. */
 export function droppedLookup(stage: Stage, graph: CallGraph): Node {
   if (stage === 'given') return anyOwnClass(graph);
   return graph.reflective(`dropped when ${stage}`, (add) => {
     add(anyRegistering(stage === 'created', graph));
-    for (const type of dataClassesOf(graph.program)) add(graph.event('initialised', type));
+    for (const type of loadedOnlyByName(graph.program)) add(graph.event('initialised', type));
   });
 }
 

@@ -5,7 +5,7 @@ import { memoised } from '../../model/memoised.js';
 import type { Program } from '../program.js';
 import type { Resource } from '../resources/resource.js';
 import type { JavaType } from '../types/java-type.js';
-import { isDriverClass } from '../types/roles.js';
+import { declaresMain, isDriverClass } from '../types/roles.js';
 import type { CallGraph } from './call-graph.js';
 import { classesNamedBy } from './class-names.js';
 import { Edge } from './edges.js';
@@ -37,7 +37,8 @@ export function listResource(resource: Resource, graph: CallGraph): void {
     // A file that lists drivers does not make each job run all the others.
     if (isDriverClass(type)) continue;
     const isLoaded = isPlatformFile || underPlatformKeys.has(type);
-    graph.edges.add(isLoaded ? graph.event('escaped', type) : onceConsumed(type, 'escaped', 'loads-by-name', graph));
+    const event = declaresMain(type) ? 'reflectivelyConstructed' : 'escaped';
+    graph.edges.add(isLoaded ? graph.event(event, type) : onceConsumed(type, event, 'loads-by-name', graph));
   }
 }
 

@@ -1,13 +1,13 @@
 // What is known of a method or class before any run: whether it is followed at all, and whether it may set up a job.
+
 import { instructionLength, jumpTargets, opcodeAt } from '../../classfile/instructions.js';
 import { Op } from '../../classfile/opcodes.js';
-import { HADOOP_PREFIX } from '../../hadoop/index.js';
 import { memoised } from '../../model/memoised.js';
 import type { Method } from '../ir/method.js';
 import type { Program } from '../program.js';
 import { isInJar, type JarClass } from '../types/java-type.js';
+import { namesJobs } from '../types/roles.js';
 
-const JOB_TYPES = [`${HADOOP_PREFIX}mapreduce/Job`, `${HADOOP_PREFIX}mapred/JobConf`];
 const SET_UP_TYPE = /^org\/apache\/hadoop\/(?:mapreduce\/|mapred\/|conf\/|util\/(?:ToolRunner|ProgramDriver)$)/;
 const PASSES_SET_UP = /hadoop\/(?:mapreduce|mapred|conf)\/|\/lang\/Class;|^\(\[Ljava\/lang\/String;/;
 
@@ -22,10 +22,6 @@ export const lineageInJar = memoised((type: JarClass): ReadonlySet<JarClass> | n
   }
   return found.size <= MOST_SUPERTYPES ? found : null;
 });
-
-export const namesJobs = memoised((type: JarClass): boolean =>
-  JOB_TYPES.some((name) => type.loaded.file.bytes.includes(name)),
-);
 
 /** A team's own framework may look like a library, so a library's classes are followed where they handle jobs. */
 export const isFollowed = memoised(

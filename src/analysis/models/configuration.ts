@@ -7,6 +7,7 @@ import {
   classValue,
   INSTANCE,
   NOTHING,
+  NULL,
   numberValue,
   TRUE,
   truthValue,
@@ -18,7 +19,7 @@ import { classNamed, runLookedUp } from '../flow/lookups.js';
 import type { Call } from '../flow/machine.js';
 import { newSequence } from '../flow/objects.js';
 import { ANY_TEXT, concatenate, constantText, literalValue, mapTexts, onlyText, textValue } from '../flow/text.js';
-import { has, isShaped, join, mapValue, without } from '../flow/value.js';
+import { isShaped, join, mapValue, without } from '../flow/value.js';
 import { parseHadoopInt } from '../resources/numbers.js';
 import { javaTrim } from '../resources/settings.js';
 import type { JavaType } from '../types/java-type.js';
@@ -30,7 +31,7 @@ import { textOf } from './printing.js';
 import { lookUpClass, mayInitialise, newConfiguredInstance } from './reflection.js';
 import { addResource, addsToStatics, DEFAULT_FILES, loadUnknownFile, startConfiguration } from './resources.js';
 import { ALIASES, mayBeSameKey, onSettings, Settings, settingsIn } from './settings.js';
-import { DEFAULT_FILE_SYSTEM, launchTasks } from './step-keys.js';
+import { DEFAULT_FILE_SYSTEM } from './step-keys.js';
 import { joined } from './strings.js';
 import { only, onlyObject } from './tracked.js';
 
@@ -63,8 +64,11 @@ function unsetValue(call: Call): Value {
   return inFiles.some(({ key }) => keys.some((each) => mayBeSameKey(each, key))) ? join(UNSET, UNKNOWN) : UNSET;
 }
 
+/** A key holds null where a task finds that an empty value has been dropped. */
+const isAbsent = ({ kind }: Atom): boolean => kind === 'unset' || kind === 'null';
+
 const setIfUnset = onSettings((settings, keys, given) => {
-  const isSet = keys.every((key) => !has(settings.contentsOf(constantText(key)), UNSET[0]));
+  const isSet = keys.every((key) => !settings.contentsOf(constantText(key)).some(isAbsent));
   // Hadoop's defaults and the site's files count as set, and we do not know them.
   return isSet ? NOTHING : settings.setKeys(keys, givenText(settings.call, given), true);
 });
@@ -74,6 +78,7 @@ function get(call: Call, keys: Value, convert: (text: Atom) => Value, fallback =
   const { machine, reference } = call;
   const valueAt = (key: string | undefined, content: Atom): Value => {
     if (content.kind === 'class') return mapValue(textValue(binaryName(content.type.name)), convert);
+    if (content.kind === 'null') return fallback.length > 0 ? fallback : NULL;
     if (content.kind !== 'unset') return convert(content);
     if (!reference.descriptor.endsWith(')Ljava/lang/String;')) return join(UNKNOWN, fallback);
     return join(machine.unknownText(key === undefined ? key : machine.root.child(key)), fallback);
@@ -110,7 +115,7 @@ const getClass = onSettings((settings, keys, fallback) => {
   const named = (name: Atom): Value => classNamed(machine, name, reference, boundIn(parameters[2]));
   const classes = mapValue(keys, (key) =>
     mapValue(settings.contentsOf(constantText(key)), (content) =>
-      content.kind === 'unset' ? join(fallback, named(UNKNOWN[0])) : named(content),
+      join(isAbsent(content) ? fallback : NOTHING, named(content.kind === 'unset' ? UNKNOWN[0] : content)),
     ),
   );
   return mayInitialise(machine, classes);
@@ -172,10 +177,9 @@ export const configurationModels = (): Models => ({
     setClass: setter((_, classes) => classes),
     unset: setter(unsetValue),
     'setIfUnset setBooleanIfUnset': { role: 'sets-key', run: setIfUnset },
-    // What is copied key by key, or written out, may be submitted where we do not see it.
-    'iterator write writeXml': partly(({ machine, receiver }) => {
-      const state = isShaped(receiver, 'configuration') && machine.memory.stateOf(receiver);
-      if (state) launchTasks(machine, state);
+    // What is copied key by key, or written out, counts as a job's set-up unless it is submitted afterwards.
+    'iterator write writeXml': partly(({ receiver }) => {
+      if (isShaped(receiver, 'configuration')) receiver.isUsed = false;
     }),
     'clear readFields getProps updateConnectAddr': overwrites,
     get: getter((atom) => (atom.kind === 'text' ? [atom] : UNKNOWN)),

@@ -145,12 +145,12 @@ const printBox: Run = (call) => {
   return call.parameters.length > 1 || isCodePoint ? undefined : textOf(call.machine, subjectOf(call), type);
 };
 
-/** Beside an unknown number, a constant is one of the results that there may be. */
+/** Beside an unknown number, a floor is one of the results that there may be. A cap says nothing of them. */
 const extreme: Run = ({ reference }, first, second) => {
   const pick = reference.name === 'min' ? Math.min : Math.max;
   const ofPair = (left: Atom, right: Atom): Value => {
     if (left.kind === 'number' && right.kind === 'number') return numberValue(pick(left.key, right.key));
-    return [...[left, right].filter(({ kind }) => kind === 'number'), ...UNKNOWN];
+    return [...[left, right].filter(({ kind }) => kind === 'number' && pick === Math.max), ...UNKNOWN];
   };
   return mapValue(first, (left) => mapValue(second, (right) => ofPair(left, right)));
 };

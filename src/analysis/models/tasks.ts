@@ -2,7 +2,7 @@
 
 import { Access } from '../../classfile/access.js';
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
-import { INSTANCE, NOTHING, UNKNOWN, UNSET, type Value } from '../flow/atoms.js';
+import { INSTANCE, NOTHING, NULL, settingAtom, UNKNOWN, type Value } from '../flow/atoms.js';
 import { joinHeaps } from '../flow/heap.js';
 import type { Machine, Result } from '../flow/machine.js';
 import { CONFIGURATION, OPEN_KEYS } from '../flow/opaque.js';
@@ -63,8 +63,9 @@ export function runTaskClass(machine: Machine, { type, role, configuration: { fi
   configuration.isUsed = true;
   // Hadoop drops an empty value when it reads the job's file back.
   for (const [key, value] of settings)
-    if (settingsAmong(value).some(({ content }) => content.kind === 'text' && piecesOf(content.text).join('') === ''))
-      memory.write(configuration, key, UNSET, true);
+    for (const { content, callPath } of settingsAmong(value))
+      if (content.kind === 'text' && piecesOf(content.text).join('') === '')
+        memory.write(configuration, key, [settingAtom(NULL[0], callPath, false)], true);
   if (escaped !== 'no') {
     for (const [key] of settings) memory.write(configuration, key, UNKNOWN, true);
     memory.write(configuration, ANY_TEXT, UNKNOWN);

@@ -1,4 +1,5 @@
 import { HADOOP_PREFIX } from '../../hadoop/index.js';
+import { memoised } from '../../model/memoised.js';
 import type { JavaMember, JavaType } from './java-type.js';
 
 const hadoop = (...names: string[]): ReadonlySet<string> => new Set(names.map((name) => HADOOP_PREFIX + name));
@@ -32,10 +33,15 @@ export function declaresMain({ loaded }: JavaType): boolean {
   return loaded !== null && loaded.file.mainPosition >= 0;
 }
 
+const namesAny = ({ loaded }: JavaType, ...names: string[]): boolean =>
+  names.some((name) => loaded?.file.bytes.includes(HADOOP_PREFIX + name));
+
+export const namesJobs = memoised((type: JavaType): boolean => namesAny(type, 'mapreduce/Job', 'mapred/JobConf'));
+
+/** A helper may have a `main` to try it by, so a `main` makes a driver only in a class that deals with jobs. */
 export function isDriverClass(type: JavaType): boolean {
-  return (
-    (type.inherits(`${HADOOP_PREFIX}util/Tool`) || declaresMain(type)) && !isTaskClass(type) && !isTaskHelper(type)
-  );
+  const startsJobs = declaresMain(type) && (namesJobs(type) || namesAny(type, 'util/ToolRunner', 'util/ProgramDriver'));
+  return (startsJobs || type.inherits(`${HADOOP_PREFIX}util/Tool`)) && !isTaskClass(type) && !isTaskHelper(type);
 }
 
 /** `main` or `Tool.run`, which start a job even in a class that is also its mapper. */
