@@ -27,6 +27,7 @@ const SUITES = [
   ['analysis/flow', 'analysis/models', 'analysis/jobs', 'analysis/values', 'analysis/reflection'],
   ['analysis/budget', 'analysis/settings', 'analysis/call-graph', 'analysis/many-jobs', 'checks/job', 'checks/driver-'],
   ['checks/contracts', 'checks/sandbox', 'checks/library-code', 'checks/missing-class', 'report/steps'],
+  ['analysis/config-files', 'analysis/roles', 'checks/totals', 'checks/advice', 'compilers.test', 'rewrite/fixes'],
   ['conformance/drivers.test', '--testNamePattern=single'],
 ];
 /** A mutant may loop for ever. Processor time is the limit, so that a busy machine kills none. */
