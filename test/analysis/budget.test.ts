@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BUDGETS } from '../../src/analysis/flow/budget.js';
 import { inspect } from '../../src/pipeline/inspect.js';
-import { ClassWriter, classEntries, PUBLIC_STATIC, u2 } from '../support/class-writer.js';
+import { ClassWriter, classEntries, PUBLIC_STATIC, RETURN, u2 } from '../support/class-writer.js';
 import { jarOf } from '../support/fixtures.js';
 import { runsOf } from '../support/sample.js';
 
@@ -81,4 +81,35 @@ test('every shape ends within the budget, and fails the limit or says that it we
   };
   await fc.assert(fc.asyncProperty(shape, holds), { seed: 1, numRuns: runsOf(60) });
   expect([...seen]).toEqual(expect.arrayContaining(['limit.reducers', 'code.analysis-limit']));
+});
+
+test('a run that is given up still charges its job with what follows, and says that values went unchecked', async () => {
+  const writer = new ClassWriter('p/Main', { major: 49 });
+  const unknown = writer.invokeStatic('java/lang/Thread', 'activeCount', '()I');
+  // Each pass hands a change on by one variable, so the fixed point takes as many passes as there are variables.
+  const variables = Array.from({ length: 200 }, (_, at) => 1 + at);
+  const shifts = variables.flatMap((local) => [ILOAD, local + 1, ISTORE, local]);
+  const pass = [...shifts, ...unknown, ISTORE, 201, ...Array(3000).fill([IINC, 202, 1]).flat()];
+  const loop = [...unknown, IFLE, ...u2(pass.length + 6), ...pass, GOTO, ...u2(-(pass.length + 6))];
+  const code = [
+    ...[...variables, 201, 202].flatMap((local) => [ICONST_1, ISTORE, local]),
+    ...loop,
+    ...writer.invokeStatic(JOB, 'getInstance', `()L${JOB};`),
+    DUP,
+    ...writer.invokeVirtual(JOB, 'createSymlink'),
+    ...writer.invokeVirtual(JOB, 'submit'),
+    RETURN,
+  ];
+  const body = writer.code(code, { locals: 203 });
+  writer.methods.push(writer.member(PUBLIC_STATIC, 'main', '([Ljava/lang/String;)V', [body]));
+  const [{ findings, jobs }] = await inspect([await jarOf(classEntries([writer]))], {}, (inspection, facts) => {
+    expect(facts.jobs[0].flow.driver.isOverrun).toBe(true);
+    return inspection;
+  });
+  const concerns = findings.filter(({ severity }) => /error|warning/.test(severity));
+  expect(concerns.map(({ rule, jobs }) => `${rule} ${jobs}`).sort()).toEqual([
+    'code.analysis-limit p.Main',
+    'job.create-symlink p.Main',
+  ]);
+  expect(jobs[0].stepsComplete).toBe(false);
 });
