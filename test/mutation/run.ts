@@ -30,8 +30,9 @@ const SUITES = [
   ['analysis/config-files', 'analysis/roles', 'checks/totals', 'checks/advice', 'compilers.test', 'rewrite/fixes'],
   ['conformance/drivers.test', '--testNamePattern=single'],
 ];
-/** A mutant may loop for ever. Processor time is the limit, so that a busy machine kills none. */
-const MOST_CPU_SECONDS = 300;
+/** A mutant may loop for ever. It gets this many times a suite's own time, as processor time so that a busy machine kills none. */
+const SLOWDOWN = 4;
+const cpuSeconds = new Map<string[], number>();
 
 function mutantsOf(file: string) {
   const lines = readFileSync(file, 'utf8').split('\n');
@@ -45,7 +46,7 @@ function mutantsOf(file: string) {
 
 function passes(files: string[]) {
   const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--bail=1'];
-  const limited = ['-c', `ulimit -t ${MOST_CPU_SECONDS}; exec "$@"`, 'sh', process.execPath];
+  const limited = ['-c', `ulimit -t ${cpuSeconds.get(files) ?? 'unlimited'}; exec "$@"`, 'sh', process.execPath];
   const env = { ...process.env, MRCOMPAT_KEEP_BUILD: '1', VITEST_MAX_WORKERS: '1' };
   return spawnSync('sh', [...limited, ...vitest, '--testTimeout=0', ...files], { stdio: 'ignore', env }).status === 0;
 }
@@ -58,7 +59,11 @@ const all = FOLDERS.flatMap((folder) => filesBelow(folder).flatMap((file) => mut
 const rank = ({ file, lines, at, text }) =>
   createHash('sha256').update([values.seed, file, lines[at], text].join('\n')).digest('hex');
 const sample = all.toSorted((left, right) => rank(left).localeCompare(rank(right))).slice(0, Number(values.count));
-if (!SUITES.every(passes)) throw new Error('The tests fail with no mutation.');
+for (const files of SUITES) {
+  const started = performance.now();
+  if (!passes(files)) throw new Error('The tests fail with no mutation.');
+  cpuSeconds.set(files, Math.ceil((SLOWDOWN * (performance.now() - started)) / 1000));
+}
 
 let killed = 0;
 for (const { file, lines, at, text } of sample) {
