@@ -38,7 +38,9 @@ function mutantsOf(file: string) {
   const lines = readFileSync(file, 'utf8').split('\n');
   return lines.flatMap((line, at) => {
     if (/^\s*(?:\/?\*|\/\/|import )/.test(line)) return [];
-    const isStatement = CALL_STATEMENT.test(line) && /[;{}]$|^$|^\s*\/\//.test(lines[at - 1]);
+    const isWhole =
+      CALL_STATEMENT.test(line) && !/^\s*(?:\/\/.*\s+)?else /.test(lines.slice(at + 1, at + 3).join('\n'));
+    const isStatement = isWhole && /[;{}]$|^$|^\s*\/\//.test(lines[at - 1]);
     const swapped = OPERATORS.filter(([from]) => line.includes(from)).map(([from, to]) => line.replace(from, to));
     return [...swapped, ...(isStatement ? [''] : [])].map((text) => ({ file, lines, at, text }));
   });
