@@ -139,13 +139,18 @@ export function anyRegistering(isCreated: boolean, graph: CallGraph): Node {
   });
 }
 
-/** Java's deserialization makes objects without a constructor, and those in their fields with no cast. */
+/** Java's deserialization makes objects with no cast, and runs only the constructor of a base that is not serializable. */
 export function anySerializable(graph: CallGraph): Node {
   return graph.reflective('deserialized', (add) => {
     for (const revive of ownMethodsByName(graph.program).get('$deserializeLambda$') ?? []) add(graph.method(revive));
-    for (const type of dataClassesOf(graph.program))
-      if (type.inherits('java/io/Serializable') && !(type.access & Access.ABSTRACT))
+    for (const type of graph.program.libraries.ownClasses.filter(isPlainClass)) {
+      if (!type.inherits('java/io/Serializable')) continue;
+      if (!(type.access & Access.ABSTRACT))
         add(graph.event(type.inherits('java/io/Externalizable') ? 'reflectivelyConstructed' : 'allocated', type));
+      const { superType } = type;
+      if (!superType || !isInJar(superType) || superType.inherits('java/io/Serializable')) continue;
+      for (const each of bodiesNamed(superType, '<init>')) if (each.descriptor === '()V') add(graph.method(each));
+    }
   });
 }
 
