@@ -10,7 +10,7 @@ test('each test that the table of unseen ways names is there', () => {
   const table = page.split('\n## ').find((section) => section.startsWith('Code that runs'));
   const named = [...table.matchAll(/\| ((?:`[\w-]+`(?:, )?)+) \|$/gm)].flatMap(([, cell]) => cell.match(/[\w-]+/g));
   const known = [
-    ...['flow/src', 'flow-unseen/src'].flatMap(markedLines).flatMap(({ mark }) => mark.split(' ')),
+    ...['flow/src', 'flow-library/src', 'flow-unseen/src'].flatMap(markedLines).flatMap(({ mark }) => mark.split(' ')),
     ...Object.values(readIdioms()).flatMap((idioms) => idioms.map(({ name }) => name)),
     ...readdirSync(new URL('../conformance', import.meta.url)).map((file) => file.replace('.test.ts', '')),
   ];

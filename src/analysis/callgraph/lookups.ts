@@ -118,14 +118,14 @@ export function addClassLookup(site: Site, reference: Reference, graph: CallGrap
   return sinks.size > 0;
 }
 
-/** The same for a call that looks up a method. */
-export function addMethodLookup(site: Site, graph: CallGraph): boolean {
+/** The same for a call that looks up a method. A library's computed names are left to `anyAccessorCall`. */
+export function addMethodLookup(site: Site, isOwn: boolean, graph: CallGraph): boolean {
   const { method, pc } = site;
   const call = instructionOf(site);
   const isCall = call?.operation === 'call';
   // The literal's class has escaped, and all of its methods are in already.
   if (isCall && constantsAt(method, call, 0, 'class')) return false;
   const names = isCall && call.operands.length > 1 ? constantsAt(method, call, 1, 'string') : null;
-  for (const name of names ?? [null]) graph.edges.add(methodsNamed(name, graph), Edge.MAY_CALL, pc);
-  return names === null;
+  for (const name of names ?? (isOwn ? [null] : [])) graph.edges.add(methodsNamed(name, graph), Edge.MAY_CALL, pc);
+  return isOwn && names === null;
 }

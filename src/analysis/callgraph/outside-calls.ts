@@ -116,7 +116,7 @@ function addClassOfInstance(site: Site, graph: CallGraph): void {
 export function addOperandEdges(site: Site, reference: Reference, isOwn: boolean, graph: CallGraph): boolean {
   const role = graph.summaries.modelOf(reference)?.role;
   if (isClassLookup(reference, graph)) return addClassLookup(site, reference, graph);
-  if (role === 'method-lookup') return isOwn && addMethodLookup(site, graph);
+  if (role === 'method-lookup') return addMethodLookup(site, isOwn, graph);
   if (role === 'gives-class' && isOwn) addClassOfInstance(site, graph);
   const call = role === 'sets-task' || role === 'sets-class' ? instructionOf(site) : undefined;
   if (call && !constantsAt(site.method, call, 1, 'class'))
