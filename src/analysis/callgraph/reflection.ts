@@ -183,16 +183,17 @@ export function anyOwnClass(graph: CallGraph): Node {
 export type Stage = 'loaded' | 'created' | 'given';
 
 /** The classes that a file names, and those whose members no other class uses. The rest are there for their users. */
-function loadedOnlyByName(program: Program): Set<JarClass> {
+const loadedOnlyByName = memoised((program: Program): ReadonlySet<JarClass> => {
   const found = new Set(dataClassesOf(program));
-  for (const method of program.libraries.ownClasses.flatMap(methodsOf))
-    for (const { tag, index } of mentionsIn(method)) {
-      const owner = isMemberTag(tag) ? program.linker.poolOf(method.owner).reference(index).owner : method.owner;
-      if (owner !== method.owner) found.delete(owner as JarClass);
-    }
+  for (const type of program.libraries.ownClasses) {
+    const pool = program.linker.poolOf(type);
+    for (const method of methodsOf(type))
+      for (const { tag, index } of mentionsIn(method))
+        if (isMemberTag(tag) && pool.owner(index) !== type) found.delete(pool.owner(index) as JarClass);
+  }
   for (const type of program.resources.flatMap(({ classes }) => classes)) if (isPlainClass(type)) found.add(type);
   return found;
-}
+});
 
 /** What is dropped at that stage was looked up for what its initialiser or its constructor does. */
 export function droppedLookup(stage: Stage, graph: CallGraph): Node {
