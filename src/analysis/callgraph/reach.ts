@@ -41,6 +41,7 @@ export class Reach {
   jobs(lane: Lane = 'any'): readonly string[] {
     if (lane !== 'any' && this.entries.every(LANES[lane])) return this.jobs();
     this.lists ??= {};
+    // A copy drops the spare room of an array that has grown, here and in `union`.
     this.lists[lane] ??= this.entries
       .flatMap((entry) => (LANES[lane](entry) ? (this.mainOf(entry) ?? []) : []))
       .slice();

@@ -170,7 +170,7 @@ export function unboundedLookup(graph: CallGraph): Node {
   return graph.reflective('unbounded lookup', (add) => add(anyRegistering(true, graph)));
 }
 
-/** The same, where code outside the jar gets the class, so that we see no cast: any of the user's but a driver. */
+/** The same, where code outside the jar gets the class, so that we see no cast: any of the user's but a program. */
 export function anyOwnClass(graph: CallGraph): Node {
   return graph.reflective('any class', (add) => {
     add(unboundedLookup(graph));

@@ -11,8 +11,7 @@ import {
 } from '../callgraph/reflection.js';
 import { rootOf } from '../callgraph/solver.js';
 import { CLASS_NOT_FOUND, isCaught } from '../ir/guards.js';
-import type { CallPath } from '../ir/method.js';
-import { siteKey } from '../ir/method.js';
+import { type CallPath, siteKey } from '../ir/method.js';
 import type { JavaType } from '../types/java-type.js';
 import type { Reference } from '../types/linker.js';
 import { type Atom, classValue, INSTANCE, type LookupAtom, lookupAtom, NOTHING, UNKNOWN, type Value } from './atoms.js';

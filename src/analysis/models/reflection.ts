@@ -167,19 +167,18 @@ function newInstance(machine: Machine, owner: Atom, given: Value, isConfigured =
   const isGiven =
     isConfigured || (given.some(({ kind }) => kind !== 'null') && elementsIn(machine, given)?.length !== 0);
   machine.memory.escape(given);
-  if (owner.bound === null) mayRegister(machine, owner, isGiven ? 'given' : 'created');
-  else runLookedUp(machine, owner);
-  return owner.bound === null ? [lookupAtom('looked-up-instance', owner)] : INSTANCE;
+  if (owner.bound !== null) {
+    runLookedUp(machine, owner);
+    return INSTANCE;
+  }
+  mayRegister(machine, owner, isGiven ? 'given' : 'created');
+  return [lookupAtom('looked-up-instance', owner)];
 }
 
 export function newConfiguredInstance(machine: Machine, classes: Value, configuration: Value): Result {
+  const isConfigured = configuration.some(({ kind }) => kind !== 'null');
   return machine.either(notNull(classes), (atom) => {
-    const made = newInstance(
-      machine,
-      atom,
-      NULL,
-      configuration.some(({ kind }) => kind !== 'null'),
-    );
+    const made = newInstance(machine, atom, NULL, isConfigured);
     if (made !== undefined) return made && configure(machine, made, configuration) && made;
     machine.memory.escape([atom, ...configuration]);
     machine.addRoot(machine.graph.signal('consumes-class'));

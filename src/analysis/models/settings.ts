@@ -12,7 +12,6 @@ import { ANY_TEXT, constantText, hasGaps, piecesOf, textValue } from '../flow/te
 import { has, isShaped, isUnknown, join, mapValue, without } from '../flow/value.js';
 import type { CallPath } from '../ir/method.js';
 import { isInJar, type JarClass } from '../types/java-type.js';
-import type {} from './model.js';
 import { type Run, subjectOf, typesOf } from './model.js';
 import {
   CLASS_KEYS,
